@@ -1,0 +1,230 @@
+package ast
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+)
+
+// Construct is a form of node, or an operator, that a language may have.
+// Op.Construct gives those of the operators.
+type Construct uint8
+
+// The constructs that are not operators.
+const (
+	NumberExpr Construct = iota + Construct(opCount)
+	BoolExpr
+	VarExpr
+	CondExpr
+	IncrementExpr
+	CallExpr
+	UnknownExpr
+	UnitExpr
+	NilExpr
+	FunExpr
+	ApplyExpr
+	LetExpr
+	LetRecExpr
+	MatchExpr
+	ThenExpr
+	LetExceptionExpr
+	RaiseExpr
+	HandleExpr
+	SkipStmt
+	AssignStmt
+	SeqStmt
+	IfStmt
+	WhileStmt
+	ThrowStmt
+	TryStmt
+	ParStmt
+	DeclareStmt
+	DefineStmt
+	StoreStmt
+	ProcsStmt
+	ReturnStmt
+	DiscardStmt
+	AssertStmt
+	AssumeStmt
+
+	// IntGuard is an integer where a truth value is wanted, as in "while x do".
+	// It and the next two are uses of nodes, so ConstructOf never returns them.
+	IntGuard
+	// NegativeNumber is a literal below zero.
+	NegativeNumber
+	// ReferenceParam is a parameter written &x.
+	ReferenceParam
+
+	constructCount
+)
+
+var constructNames = [constructCount]string{
+	NumberExpr: "number", BoolExpr: "bool", VarExpr: "variable", CondExpr: "conditional",
+	IncrementExpr: "increment", CallExpr: "call", UnknownExpr: "unknown",
+	UnitExpr: "unit", NilExpr: "nil", FunExpr: "fun", ApplyExpr: "apply", LetExpr: "let",
+	LetRecExpr: "let-rec", MatchExpr: "match", ThenExpr: "then",
+	LetExceptionExpr: "exception", RaiseExpr: "raise", HandleExpr: "handle",
+	SkipStmt: "skip", AssignStmt: "assign", SeqStmt: "seq", IfStmt: "if", WhileStmt: "while",
+	ThrowStmt: "throw", TryStmt: "try", ParStmt: "par", DeclareStmt: "declare", DefineStmt: "define",
+	StoreStmt: "store", ProcsStmt: "proc", ReturnStmt: "return", DiscardStmt: "discard",
+	AssertStmt: "assert", AssumeStmt: "assume",
+	IntGuard: "int-guard", NegativeNumber: "negative-number", ReferenceParam: "reference-param",
+}
+
+// Construct returns op as a Construct.
+func (op Op) Construct() Construct { return Construct(op) }
+
+// Op returns the operator that c is, if it is one.
+func (c Construct) Op() (Op, bool) { return Op(c), c < Construct(opCount) }
+
+// String returns the name that c has in style files and reports.
+func (c Construct) String() string {
+	if op, ok := c.Op(); ok {
+		return opSpellings[op].name
+	}
+	return constructNames[c]
+}
+
+// ParseConstruct returns the construct of a name.
+func ParseConstruct(name string) (Construct, error) {
+	var names []string
+	for c := range constructCount {
+		if c.String() == name {
+			return c, nil
+		}
+		names = append(names, c.String())
+	}
+	return 0, fmt.Errorf("unknown construct %q: the constructs are %s", name, strings.Join(names, ", "))
+}
+
+// ConstructOf returns the construct that n is an instance of.
+func ConstructOf(n Node) Construct {
+	switch n := n.(type) {
+	case *Unary:
+		return n.Op.Construct()
+	case *Binary:
+		return n.Op.Construct()
+	case *Number:
+		return NumberExpr
+	case *Bool:
+		return BoolExpr
+	case *Var:
+		return VarExpr
+	case *Cond:
+		return CondExpr
+	case *Increment:
+		return IncrementExpr
+	case *Call:
+		return CallExpr
+	case *Unknown:
+		return UnknownExpr
+	case *Proc:
+		return ProcsStmt
+	case Stmt:
+		return stmtConstruct(n)
+	}
+	return mlConstruct(n)
+}
+
+func stmtConstruct(s Stmt) Construct {
+	switch s.(type) {
+	case *Skip:
+		return SkipStmt
+	case *Assign:
+		return AssignStmt
+	case *Seq:
+		return SeqStmt
+	case *If:
+		return IfStmt
+	case *While:
+		return WhileStmt
+	case *Throw:
+		return ThrowStmt
+	case *Try:
+		return TryStmt
+	case *Par:
+		return ParStmt
+	case *Declare:
+		return DeclareStmt
+	case *Define:
+		return DefineStmt
+	case *Store:
+		return StoreStmt
+	case *Procs:
+		return ProcsStmt
+	case *Return:
+		return ReturnStmt
+	case *Discard:
+		return DiscardStmt
+	case *Assert:
+		return AssertStmt
+	case *Assume:
+		return AssumeStmt
+	}
+	panic(unexpected(s))
+}
+
+func mlConstruct(n Node) Construct {
+	switch n.(type) {
+	case *Unit:
+		return UnitExpr
+	case *Nil:
+		return NilExpr
+	case *Fun:
+		return FunExpr
+	case *Apply:
+		return ApplyExpr
+	case *Let:
+		return LetExpr
+	case *LetRec:
+		return LetRecExpr
+	case *Match:
+		return MatchExpr
+	case *Then:
+		return ThenExpr
+	case *LetException:
+		return LetExceptionExpr
+	case *Raise:
+		return RaiseExpr
+	case *Handle:
+		return HandleExpr
+	}
+	panic(unexpected(n))
+}
+
+// Constructs is a set of constructs. The zero value is empty.
+type Constructs struct{ bits [2]uint64 }
+
+// Has reports whether c is in s.
+func (s Constructs) Has(c Construct) bool { return s.bits[c>>6&1]>>(c&63)&1 != 0 }
+
+// With returns s with more constructs.
+func (s Constructs) With(more ...Construct) Constructs {
+	for _, c := range more {
+		s.bits[c>>6&1] |= 1 << (c & 63)
+	}
+	return s
+}
+
+// Without returns the constructs of s that are not in t.
+func (s Constructs) Without(t Constructs) Constructs {
+	return Constructs{[2]uint64{s.bits[0] &^ t.bits[0], s.bits[1] &^ t.bits[1]}}
+}
+
+// All yields the constructs in s.
+func (s Constructs) All() iter.Seq[Construct] {
+	return func(yield func(Construct) bool) {
+		for c := range constructCount {
+			if s.Has(c) && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+func (s Constructs) withOps(ops ...Op) Constructs {
+	for _, op := range ops {
+		s = s.With(op.Construct())
+	}
+	return s
+}

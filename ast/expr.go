@@ -1,0 +1,74 @@
+package ast
+
+import "github.com/semprop/semprop/value"
+
+// The expressions of the imperative languages, most of which ml has too.
+type (
+	// Number is an integer literal, which may be negative.
+	Number struct {
+		Pos
+		Value value.Int
+	}
+
+	// Bool is true or false.
+	Bool struct {
+		Pos
+		Value bool
+	}
+
+	// Var reads a variable.
+	Var struct {
+		Pos
+		Name Name
+	}
+
+	// Unary applies an operator to one operand.
+	Unary struct {
+		Pos
+		Op      Op
+		Operand Expr
+	}
+
+	// Binary applies an operator to two operands.
+	Binary struct {
+		Pos
+		Op          Op
+		Left, Right Expr
+	}
+
+	// Cond is C's "test ? then : else", and the if of ml.
+	Cond struct {
+		Pos
+		Test, Then, Else Expr
+	}
+
+	// Increment is "x++" or "++x" in ref, where x names a reference.
+	Increment struct {
+		Pos
+		Name   Name
+		Prefix bool
+	}
+
+	// Call calls a procedure or a function by name. It is a Stmt as well as an Expr.
+	Call struct {
+		Pos
+		Name Name
+		Args []Expr
+	}
+
+	// Unknown is "unknown()" in a triple: any integer, chosen afresh each time.
+	Unknown struct{ Pos }
+)
+
+// Int returns the literal n.
+func Int(n int64) *Number { return &Number{Value: value.NewInt(n)} }
+
+func (*Number) expr()    {}
+func (*Bool) expr()      {}
+func (*Var) expr()       {}
+func (*Unary) expr()     {}
+func (*Binary) expr()    {}
+func (*Cond) expr()      {}
+func (*Increment) expr() {}
+func (*Call) expr()      {}
+func (*Unknown) expr()   {}

@@ -1,0 +1,189 @@
+package ast
+
+// The statements.
+//
+// A declaration (Declare, Define, Procs) holds its scope as its Body. It is
+// top-level, and shows in the final state, when the path to it from the root
+// passes only through such bodies and the Second of a Seq.
+type (
+	// Skip does nothing.
+	Skip struct{ Pos }
+
+	// Assign is "Name := Value" on a variable.
+	Assign struct {
+		Pos
+		Name  Name
+		Value Expr
+	}
+
+	// Seq is "First; Second". Parsers nest it to the right.
+	Seq struct {
+		Pos
+		First, Second Stmt
+	}
+
+	// If chooses a branch. A missing else is a Skip.
+	If struct {
+		Pos
+		Test       Expr
+		Then, Else Stmt
+	}
+
+	// While is a loop. Invariant and Variant are nil outside triples.
+	While struct {
+		Pos
+		Test               Expr
+		Body               Stmt
+		Invariant, Variant Expr
+	}
+
+	// Throw raises an exception.
+	Throw struct {
+		Pos
+		Name Name
+	}
+
+	// Try is "try Body catch Name then Handler end".
+	Try struct {
+		Pos
+		Body    Stmt
+		Name    Name
+		Handler Stmt
+	}
+
+	// Par interleaves two statements.
+	Par struct {
+		Pos
+		Left, Right Stmt
+	}
+
+	// Declare makes a variable for Body. If Init is nil, the variable starts at 0.
+	Declare struct {
+		Pos
+		Name Name
+		Type Type
+		Init Expr
+		Body Stmt
+	}
+
+	// Define is "let Name = Value; Body" in ref. The name is a constant.
+	Define struct {
+		Pos
+		Name  Name
+		Value Expr
+		Body  Stmt
+	}
+
+	// Store is "Name := Value" in ref, which writes to the reference that Name
+	// stands for. With Add it is "Name +:= Value".
+	Store struct {
+		Pos
+		Name  Name
+		Add   bool
+		Value Expr
+	}
+
+	// Procs declares mutually recursive procedures for Body.
+	Procs struct {
+		Pos
+		Procs []*Proc
+		Body  Stmt
+	}
+
+	// Return leaves a C0 function. Value is nil in a void one.
+	Return struct {
+		Pos
+		Value Expr
+	}
+
+	// Discard is C0's "Value;" for an expression that is not a Call.
+	Discard struct {
+		Pos
+		Value Expr
+	}
+
+	// Assert ends the run with the error abort unless Test holds.
+	Assert struct {
+		Pos
+		Test Expr
+	}
+
+	// Assume rules out the runs of a triple in which Test does not hold.
+	Assume struct {
+		Pos
+		Test Expr
+	}
+)
+
+// Proc is a procedure, or a function of C0.
+type Proc struct {
+	Pos
+	Name   Name
+	Params []Param
+	Result Type
+	Body   Stmt
+}
+
+// Param is a parameter of a Proc.
+type Param struct {
+	Name        Name
+	Type        Type
+	ByReference bool // written &x
+}
+
+// Type is a type as C0 declares it. The other languages leave it NoType.
+type Type uint8
+
+// The types.
+const (
+	NoType Type = iota
+	IntType
+	BoolType
+	VoidType
+)
+
+// String returns t as C0 spells it.
+func (t Type) String() string { return [...]string{"", "int", "bool", "void"}[t] }
+
+// Sequence joins statements with Seq, nested to the right. None give a Skip.
+func Sequence(statements ...Stmt) Stmt {
+	if len(statements) == 0 {
+		return &Skip{}
+	}
+	rest := statements[len(statements)-1]
+	for i := len(statements) - 2; i >= 0; i-- {
+		rest = &Seq{Pos: statements[i].Position(), First: statements[i], Second: rest}
+	}
+	return rest
+}
+
+// Statements returns the parts of s in order, however its Seqs are nested.
+func Statements(s Stmt) []Stmt { return appendStatements(nil, s) }
+
+func appendStatements(list []Stmt, s Stmt) []Stmt {
+	for {
+		seq, ok := s.(*Seq)
+		if !ok {
+			return append(list, s)
+		}
+		list, s = appendStatements(list, seq.First), seq.Second
+	}
+}
+
+func (*Skip) stmt()    {}
+func (*Assign) stmt()  {}
+func (*Seq) stmt()     {}
+func (*If) stmt()      {}
+func (*While) stmt()   {}
+func (*Throw) stmt()   {}
+func (*Try) stmt()     {}
+func (*Par) stmt()     {}
+func (*Declare) stmt() {}
+func (*Define) stmt()  {}
+func (*Store) stmt()   {}
+func (*Procs) stmt()   {}
+func (*Call) stmt()    {}
+func (*Return) stmt()  {}
+func (*Discard) stmt() {}
+func (*Assert) stmt()  {}
+func (*Assume) stmt()  {}

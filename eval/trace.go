@@ -1,0 +1,47 @@
+package eval
+
+// MaxTrace is the most steps, judgements, links or writes that a Trace keeps.
+const MaxTrace = 10_000
+
+// Trace is an account of a run, with terms and states in printed form.
+// Each semantics fills in Writes and the one other part that fits it.
+type Trace struct {
+	Derivation *Derivation `json:"derivation,omitempty"` // big-step
+	Steps      []Step      `json:"steps,omitempty"`      // small-step and the machine
+	Chains     []Chain     `json:"chains,omitempty"`     // denotational
+	// Writes are the changes to memory, in order. All semantics make the same
+	// ones, so the first that differs is where two runs part.
+	Writes []Write `json:"writes,omitempty"`
+	// Cut reports that the run was longer than MaxTrace allows.
+	Cut bool `json:"cut,omitempty"`
+}
+
+// Derivation is a proof of the judgement "in State, Term evaluates to Result".
+type Derivation struct {
+	Rule     string        `json:"rule"`
+	State    string        `json:"state"`
+	Term     string        `json:"term"`
+	Result   string        `json:"result"`
+	Premises []*Derivation `json:"premises,omitempty"`
+}
+
+// Step is a configuration and the rule that led to it. The first has no rule.
+type Step struct {
+	Rule  string `json:"rule,omitempty"`
+	State string `json:"state"`
+	Term  string `json:"term"`
+}
+
+// Chain is the Kleene chain of a loop or a recursive definition at one argument.
+type Chain struct {
+	Of string `json:"of"`
+	At string `json:"at"`
+	// Links holds Fⁿ(⊥) applied to At for n = 0, 1, …, up to the first that is defined.
+	Links []string `json:"links"`
+}
+
+// Write is one change to a variable or a reference.
+type Write struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}

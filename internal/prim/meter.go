@@ -1,0 +1,66 @@
+package prim
+
+import (
+	"math"
+	"runtime/metrics"
+)
+
+// The limits of a run. Past one, the outcome is unknown.
+const (
+	// MaxWidth is the size of an integer, in bits.
+	MaxWidth = 1 << 20
+	// MaxHeap is the live memory of the process, in bytes.
+	MaxHeap = 1 << 30
+
+	// Fuel does not bound the cost of arithmetic on large integers or of
+	// comparing large values, so each unit of fuel brings a budget of words.
+	workPerFuel = 64
+	baseWork    = 1 << 20
+
+	// The heap is looked at after this much fuel, or this much work.
+	fuelPerLook = 1 << 15
+	workPerLook = 1 << 22
+)
+
+type meter struct {
+	spent, fuel   int
+	work, maxWork int
+}
+
+func newMeter(fuel int) meter {
+	return meter{fuel: fuel, maxWork: baseWork + workPerFuel*min(fuel, math.MaxInt/(2*workPerFuel))}
+}
+
+// Spend takes the unit of fuel that a call costs, once its arguments are ready.
+func (m *meter) Spend() *Stop {
+	if m.spent == m.fuel {
+		return OutOfFuel
+	}
+	m.spent++
+	if m.spent%fuelPerLook == 0 {
+		return CheckHeap()
+	}
+	return nil
+}
+
+func (m *meter) charge(words int) *Stop {
+	before := m.work
+	m.work += words
+	switch {
+	case m.work > m.maxWork:
+		return tooMuchWork
+	case before/workPerLook != m.work/workPerLook:
+		return CheckHeap()
+	}
+	return nil
+}
+
+// CheckHeap returns a limit if the process holds more than MaxHeap.
+func CheckHeap() *Stop {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	if sample[0].Value.Uint64() > MaxHeap {
+		return tooMuchHeap
+	}
+	return nil
+}

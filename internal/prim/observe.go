@@ -1,0 +1,145 @@
+package prim
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
+)
+
+// The bytes that a printed value may take in an outcome, and in a trace.
+const (
+	maxObserved = 1 << 26
+	maxShown    = 200
+)
+
+// observer prints values, and numbers references in the order that it meets
+// them, so that what it gives does not depend on addresses.
+type observer struct {
+	ocaml         bool
+	room          int
+	text, sharing []byte
+	numbers       map[*Cell]int
+	open          map[*Cell]bool
+}
+
+func (r *Run) observer(room int) *observer {
+	return &observer{ocaml: r.Dialect.Lang == ast.ML, room: room}
+}
+
+// Show prints a value for a trace, cut short if it is long.
+func (r *Run) Show(v Value) string {
+	if n, ok := v.Int(); ok && n.Width() > 4*maxShown {
+		return "<" + strconv.Itoa(n.Width()) + " bits>"
+	}
+	o := r.observer(maxShown)
+	if !o.print(v, 0) {
+		return string(o.text) + "…"
+	}
+	return string(o.text)
+}
+
+// State returns the top-level variables as they are now.
+func (r *Run) State() value.State {
+	state, _ := r.observeState()
+	return state
+}
+
+func (r *Run) observeState() (value.State, bool) {
+	bindings := make([]value.Binding, 0, len(r.globals)+len(r.topLevel))
+	for i := range r.globals {
+		if n, ok := r.globals[i].content.Int(); ok {
+			bindings = append(bindings, value.Binding{Name: r.globals[i].name, Value: value.Of(n)})
+		}
+	}
+	if len(r.topLevel) == 0 {
+		return value.NewState(bindings...), true
+	}
+	visible := make(map[ast.Name]*Cell, len(r.topLevel))
+	for _, c := range r.topLevel {
+		visible[c.name] = c
+	}
+	o := r.observer(maxObserved)
+	for _, name := range slices.Sorted(maps.Keys(visible)) {
+		v, ok := o.observe(visible[name].content)
+		if !ok {
+			return value.State{}, false
+		}
+		bindings = append(bindings, value.Binding{Name: name, Value: v})
+	}
+	return value.NewState(bindings...), true
+}
+
+func (o *observer) observe(v Value) (value.Value, bool) {
+	if n, ok := v.Int(); ok {
+		return value.Of(n), true
+	}
+	o.text, o.sharing = o.text[:0], o.sharing[:0]
+	ok := o.print(v, 0)
+	o.room -= len(o.text)
+	return value.Shared(string(o.text), string(o.sharing)), ok
+}
+
+func (o *observer) write(text string) bool {
+	o.text = append(o.text, text...)
+	return len(o.text) <= o.room
+}
+
+func (o *observer) print(v Value, depth int) bool {
+	if depth > maxValueDepth {
+		return false
+	}
+	switch x := v.object.(type) {
+	case boolTag:
+		return o.write(strconv.FormatBool(v.word != 0))
+	case unitTag:
+		return o.write("()")
+	case nilTag, *cons:
+		return o.write("[") && o.printItems(v, depth) && o.write("]")
+	case *pair:
+		return o.write("(") && o.print(x.first, depth+1) && o.write(", ") && o.print(x.second, depth+1) && o.write(")")
+	case *Cell:
+		return o.printRef(x, depth)
+	case Function:
+		return o.write("<fun>")
+	case unsetTag:
+		return o.write("?")
+	}
+	n, _ := v.Int()
+	return o.write(n.String())
+}
+
+func (o *observer) printItems(list Value, depth int) bool {
+	for head, tail, more := list.Cons(); more; head, tail, more = tail.Cons() {
+		if !o.print(head, depth+1) || !tail.IsNil() && !o.write("; ") {
+			return false
+		}
+	}
+	return true
+}
+
+func (o *observer) printRef(c *Cell, depth int) bool {
+	if o.numbers == nil {
+		o.numbers, o.open = map[*Cell]int{}, map[*Cell]bool{}
+	}
+	if o.numbers[c] == 0 {
+		o.numbers[c] = len(o.numbers) + 1
+	}
+	o.sharing = strconv.AppendInt(append(o.sharing, '@'), int64(o.numbers[c]), 10)
+	if o.open[c] {
+		return o.write("<cycle>")
+	}
+	o.open[c] = true
+	defer delete(o.open, c)
+
+	before, after := "ref ", ""
+	_, nested := c.content.Cell()
+	if n, _ := c.content.Int(); o.ocaml {
+		before, after = "{contents = ", "}"
+	} else if nested || n.Sign() < 0 {
+		before, after = "ref (", ")"
+	}
+	return o.write(before) && o.print(c.content, depth+1) && o.write(after)
+}

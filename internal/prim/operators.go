@@ -1,0 +1,205 @@
+package prim
+
+import (
+	"math/big"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
+)
+
+// Number returns the value of a literal, wrapped as the dialect says.
+func (r *Run) Number(n value.Int) Value {
+	if word, ok := n.Int64(); ok && r.least <= word && word <= r.most {
+		return Value{word: word}
+	}
+	return Int(n.Wrap(r.Dialect.Width))
+}
+
+// Truth returns what v means as a guard.
+func (r *Run) Truth(v Value) (bool, *Stop) {
+	if b, ok := v.Bool(); ok {
+		return b, nil
+	}
+	if n, ok := v.Int(); ok && r.Dialect.Lang.Has(ast.IntGuard) {
+		return n.Sign() != 0, nil
+	}
+	return false, TypeError
+}
+
+// Unary applies an operator to a value.
+func (r *Run) Unary(op ast.Op, v Value) (Value, *Stop) {
+	switch op {
+	case ast.Neg:
+		return r.Binary(ast.Sub, Value{}, v)
+	case ast.Complement:
+		return r.Binary(ast.Sub, Value{word: -1}, v)
+	case ast.Not:
+		b, stop := r.Truth(v)
+		return Bool(!b), stop
+	case ast.NewRef:
+		return Ref(r.NewCell("ref", v)), nil
+	case ast.Deref:
+		if c, ok := v.Cell(); ok {
+			return c.Read()
+		}
+	case ast.Head, ast.Tail:
+		if head, tail, ok := v.Cons(); ok {
+			return either(op == ast.Head, head, tail), nil
+		}
+		if v.IsNil() {
+			return Value{}, failure
+		}
+	case ast.Fst, ast.Snd:
+		if first, second, ok := v.Pair(); ok {
+			return either(op == ast.Fst, first, second), nil
+		}
+	}
+	return Value{}, TypeError
+}
+
+func either(first bool, a, b Value) Value {
+	if first {
+		return a
+	}
+	return b
+}
+
+// Binary applies an operator to two values. Short circuits are the semantics' business.
+func (r *Run) Binary(op ast.Op, a, b Value) (Value, *Stop) {
+	if x, y := a.word, b.word; a.object == nil && b.object == nil && x == int64(int32(x)) && y == int64(int32(y)) {
+		// Operands this small cannot overflow a word.
+		var result int64
+		switch {
+		case op == ast.Add:
+			result = x + y
+		case op == ast.Sub:
+			result = x - y
+		case op == ast.Mul:
+			result = x * y
+		case op.IsComparison():
+			return Bool(holds(op, x-y)), nil
+		default:
+			return r.general(op, a, b)
+		}
+		if r.least <= result && result <= r.most {
+			return Value{word: result}, nil
+		}
+	}
+	return r.general(op, a, b)
+}
+
+func (r *Run) general(op ast.Op, a, b Value) (Value, *Stop) {
+	switch {
+	case op.IsArithmetic():
+		x, xIsInt := a.Int()
+		y, yIsInt := b.Int()
+		if xIsInt && yIsInt {
+			return r.arithmetic(op, x, y)
+		}
+	case op.IsComparison():
+		order, stop := r.compare(a, b, 0)
+		return Bool(holds(op, int64(order))), stop
+	case op.IsLogical():
+		x, xStop := r.Truth(a)
+		y, yStop := r.Truth(b)
+		if xStop == nil && yStop == nil {
+			return Bool(op == ast.And && x && y || op == ast.Or && (x || y) || op == ast.Implies && (!x || y)), nil
+		}
+	case op == ast.Cons && b.IsList():
+		return Value{object: &cons{a, b}}, nil
+	case op == ast.Pair:
+		return Value{object: &pair{a, b}}, nil
+	case op == ast.SetRef:
+		if c, ok := a.Cell(); ok {
+			r.Write(c, b)
+			return Unit, nil
+		}
+	}
+	return Value{}, TypeError
+}
+
+func (r *Run) arithmetic(op ast.Op, x, y value.Int) (Value, *Stop) {
+	if stop := r.charge(cost(op, x, y)); stop != nil {
+		return Value{}, stop
+	}
+	var result value.Int
+	var stop *Stop
+	switch op {
+	case ast.Add:
+		result = x.Add(y)
+	case ast.Sub:
+		result = x.Sub(y)
+	case ast.Mul:
+		result = x.Mul(y)
+	case ast.Div, ast.Mod:
+		result, stop = r.divide(op, x, y)
+	case ast.ShiftLeft, ast.ShiftRight:
+		result, stop = r.shift(op, x, y)
+	default:
+		result = bitwise(op, x, y)
+	}
+	if result = result.Wrap(r.Dialect.Width); stop == nil && result.Width() > r.maxWidth {
+		stop = tooWide
+	}
+	return Int(result), stop
+}
+
+// cost is about the number of words that an operation on large integers goes through.
+func cost(op ast.Op, x, y value.Int) int {
+	a, b := (x.Width()-1)/64, (y.Width()-1)/64
+	if op == ast.Mul || op == ast.Div || op == ast.Mod {
+		return a + b + a*b/4
+	}
+	return a + b
+}
+
+func (r *Run) divide(op ast.Op, x, y value.Int) (value.Int, *Stop) {
+	quotient, remainder, ok := x.DivMod(y, r.Dialect.Division)
+	switch d := r.Dialect; {
+	case d.Lang.IsC0() && (!ok || !quotient.Equal(quotient.Wrap(d.Width))):
+		return value.Int{}, Arith
+	case !ok && d.Lang == ast.ML:
+		return value.Int{}, divisionByZero
+	case !ok:
+		return value.Int{}, DivByZero
+	case op == ast.Div:
+		return quotient, nil
+	}
+	return remainder, nil
+}
+
+func (r *Run) shift(op ast.Op, x, y value.Int) (value.Int, *Stop) {
+	width := int64(r.Dialect.Width)
+	if width == 0 {
+		width = 32
+	}
+	count, ok := y.Int64()
+	if !ok || count < 0 || count >= width {
+		return value.Int{}, Arith
+	}
+	switch word, small := x.Int64(); {
+	case small && op == ast.ShiftRight:
+		return value.NewInt(word >> count), nil
+	case small && r.Dialect.Width != 0:
+		return value.NewInt(word << count), nil
+	case op == ast.ShiftRight:
+		return value.FromBig(new(big.Int).Rsh(x.Big(), uint(count))), nil
+	}
+	return value.FromBig(new(big.Int).Lsh(x.Big(), uint(count))), nil
+}
+
+func bitwise(op ast.Op, x, y value.Int) value.Int {
+	a, aSmall := x.Int64()
+	b, bSmall := y.Int64()
+	word, wide := a^b, (*big.Int).Xor
+	switch op {
+	case ast.BitAnd:
+		word, wide = a&b, (*big.Int).And
+	case ast.BitOr:
+		word, wide = a|b, (*big.Int).Or
+	}
+	if aSmall && bSmall {
+		return value.NewInt(word)
+	}
+	return value.FromBig(wide(new(big.Int), x.Big(), y.Big()))
+}

@@ -1,0 +1,72 @@
+package prim
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/value"
+)
+
+// Run is the memory and the budgets of one run of one program.
+type Run struct {
+	Dialect ast.Dialect
+	// Trace is nil unless the run is traced.
+	Trace *eval.Trace
+	// Fired gathers the rules used, for Finish to pass on.
+	Fired eval.RuleSet
+
+	firedOut *eval.RuleSet
+	meter
+	memory
+	watch
+
+	// Results from least to most need neither wrapping nor a look at the limits.
+	least, most int64
+	maxWidth    int
+}
+
+// Start makes r ready to run p from a state.
+func (r *Run) Start(p *ast.Program, start value.State, options eval.Options) {
+	*r = Run{Dialect: p.Dialect, Trace: options.Trace, firedOut: options.Fired}
+	r.meter = newMeter(cmp.Or(max(options.Fuel, 0), eval.DefaultFuel))
+	r.maxWidth = cmp.Or(max(options.MaxWidth, 0), MaxWidth)
+	width := min(cmp.Or(p.Dialect.Width, 64), r.maxWidth)
+	r.most = math.MaxInt64 >> (64 - width)
+	r.least = -r.most - 1
+	if p.Dialect.Lang.HasGlobals() {
+		r.makeGlobals(ast.FreeVars(p.Body), start)
+	}
+}
+
+// Finish returns the outcome of a statement that ended with stop, or normally if that is nil.
+func (r *Run) Finish(stop *Stop) value.Outcome {
+	state, ok := r.observeState()
+	if !ok {
+		stop = tooLarge
+	}
+	var outcome value.Outcome
+	if stop != nil {
+		outcome = stop.outcome()
+	}
+	outcome.State, outcome.Fuel, outcome.LongestLoop = state, r.spent, r.longestLoop
+	if r.firedOut != nil {
+		r.firedOut.Merge(&r.Fired)
+	}
+	return outcome
+}
+
+// FinishWith is Finish for C0 and ml, whose programs give a value.
+func (r *Run) FinishWith(result Value, stop *Stop) value.Outcome {
+	if stop != nil {
+		return r.Finish(stop)
+	}
+	shown, ok := r.observer(maxObserved).observe(result)
+	if !ok {
+		return r.Finish(tooLarge)
+	}
+	outcome := r.Finish(nil)
+	outcome.Result = &shown
+	return outcome
+}

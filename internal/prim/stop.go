@@ -1,0 +1,87 @@
+package prim
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
+)
+
+// Stop is why evaluation gave no value: an exception, or an end that no
+// program can catch. A nil *Stop means that evaluation goes on.
+//
+// An ml exception is the pointer itself, so two declarations of one name differ.
+type Stop struct {
+	kind      value.Kind
+	exception ast.Name // empty if it cannot be caught
+	text      string   // the error or the limit, as the outcome names it
+}
+
+// The stops that the languages have built in.
+var (
+	DivByZero = Exception("div0")
+	Arith     = fatal("arith")
+	Abort     = fatal("abort")
+	TypeError = fatal("type")
+
+	OutOfFuel = &Stop{kind: value.Unknown}
+	Diverges  = &Stop{kind: value.Diverges}
+	TooDeep   = Limit("call depth")
+
+	MatchFailure    = Exception("Match_failure")
+	divisionByZero  = Exception("Division_by_zero")
+	failure         = Exception("Failure")
+	invalidArgument = Exception("Invalid_argument")
+	mlExceptions    = []*Stop{divisionByZero, failure, invalidArgument, MatchFailure, Exception("Not_found"), Exception("Exit")}
+
+	tooWide     = Limit("integer size")
+	tooMuchWork = Limit("work on large values")
+	tooMuchHeap = Limit("memory")
+	tooLarge    = Limit("value size")
+)
+
+// Exception returns a new exception.
+func Exception(name ast.Name) *Stop {
+	return &Stop{kind: value.Error, exception: name, text: string(name)}
+}
+
+// Predefined returns the exception that ml programs know by a name without declaring it, or nil.
+func Predefined(name ast.Name) *Stop {
+	for _, s := range mlExceptions {
+		if s.exception == name {
+			return s
+		}
+	}
+	return nil
+}
+
+// Unbound returns the error of a name that dynamic scope finds no binding for. It cannot be caught.
+func Unbound(name ast.Name) *Stop { return fatal("undef(" + string(name) + ")") }
+
+// Limit returns the stop of a run that went past the limit on something.
+func Limit(on string) *Stop { return &Stop{kind: value.Unknown, text: on} }
+
+func fatal(text string) *Stop { return &Stop{kind: value.Error, text: text} }
+
+func unset(name ast.Name) *Stop {
+	s := Unbound(name)
+	s.exception = "undef"
+	return s
+}
+
+// Catchable reports whether s is an exception.
+func (s *Stop) Catchable() bool { return s.exception != "" }
+
+// CaughtBy reports whether "catch name" catches s. ml compares pointers instead.
+func (s *Stop) CaughtBy(name ast.Name) bool { return s.exception == name }
+
+// IsError reports whether s ends the run, rather than leaving its end unknown or unreached.
+func (s *Stop) IsError() bool { return s.kind == value.Error }
+
+// String describes s for a trace.
+func (s *Stop) String() string { return s.outcome().String() }
+
+func (s *Stop) outcome() value.Outcome {
+	if s.kind == value.Error {
+		return value.Outcome{Kind: s.kind, Error: s.text}
+	}
+	return value.Outcome{Kind: s.kind, Limit: s.text}
+}

@@ -1,0 +1,72 @@
+package prim
+
+// Loop is one execution of a loop. A semantics keeps it from the first test
+// of the guard to the last, starting from the zero value.
+type Loop struct {
+	id, laps int
+}
+
+// watch finds a configuration that repeats, by Brent's method. It marks memory
+// at the head of one execution of a loop and counts the cells that differ from
+// the mark; if none does when that execution is next at its head, it never ends.
+type watch struct {
+	loop        int // the id of the watched execution, or 0
+	nextMark    int
+	epoch       int32
+	atMark      []Value // of the cells written since, indexed by Cell.saved
+	differing   int
+	longestLoop int
+}
+
+const (
+	// Most loops end before this much fuel is spent, and so are never watched.
+	firstMark = 32
+	// A cell made after the mark is out of scope at the loop's head, unless an older one changed.
+	bornSinceMark = -1
+)
+
+// Lap takes the unit of fuel that an iteration costs. A semantics calls it
+// when the guard has turned out true, before the body.
+func (r *Run) Lap(l *Loop) *Stop {
+	if stop := r.Spend(); stop != nil {
+		return stop
+	}
+	if l.laps == 0 {
+		l.id = r.spent
+	}
+	l.laps++
+	r.longestLoop = max(r.longestLoop, l.laps)
+	switch {
+	case r.spent < min(firstMark, r.fuel/2):
+	case l.id == r.loop && r.differing == 0:
+		return Diverges
+	case r.spent >= r.nextMark:
+		r.nextMark = 2 * r.spent
+		r.mark(l)
+	case l.id < r.loop: // the watched execution was inside this one, and is over
+		r.mark(l)
+	}
+	return nil
+}
+
+func (w *watch) mark(l *Loop) {
+	w.loop, w.atMark, w.differing = l.id, w.atMark[:0], 0
+	w.epoch++
+}
+
+func (w *watch) forget() { w.loop, w.nextMark = 0, 0 }
+
+func (w *watch) noteWrite(c *Cell, v Value) {
+	switch {
+	case c.epoch != w.epoch:
+		c.epoch, c.saved = w.epoch, int32(len(w.atMark))
+		w.atMark = append(w.atMark, c.content)
+	case c.saved == bornSinceMark:
+		return
+	case !c.content.identical(w.atMark[c.saved]):
+		w.differing--
+	}
+	if !v.identical(w.atMark[c.saved]) {
+		w.differing++
+	}
+}

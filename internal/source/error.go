@@ -1,0 +1,31 @@
+// Package source reads files as people save them, and places errors in them.
+package source
+
+import (
+	"fmt"
+
+	"github.com/semprop/semprop/ast"
+)
+
+// The limits on source text. Past one, a file is refused.
+const (
+	// MaxBytes is the size of a file.
+	MaxBytes = 16 << 20
+	// MaxNesting is the depth of a tree, not counting the steps along a sequence or a list.
+	MaxNesting = 10_000
+	// MaxSequence is the number of statements, declarations or list items that follow one another.
+	MaxSequence = 250_000
+)
+
+// Error is a fault at a place in a text whose name the finder does not know.
+type Error struct {
+	At    ast.Pos
+	Cause string
+}
+
+// Errorf returns an *Error.
+func Errorf(at ast.Pos, format string, args ...any) *Error {
+	return &Error{At: at, Cause: fmt.Sprintf(format, args...)}
+}
+
+func (e *Error) Error() string { return e.At.Place() + ": " + e.Cause }

@@ -1,0 +1,183 @@
+package campaign
+
+import (
+	"context"
+	"math/rand/v2"
+	"runtime"
+	"sync/atomic"
+	"time"
+
+	"github.com/semprop/semprop/reports"
+)
+
+// Settings say how much to check, and how.
+type Settings struct {
+	// Command names the report.
+	Command string
+	Seed    uint64
+	// Cases, for each claim and over all shards, and Time, for all claims
+	// together, bound the campaign. With neither, each has its own number of cases.
+	Cases int
+	Time  time.Duration
+	// First is the number of the first case.
+	First int
+	// Jobs is the number of workers; 0 is one for each core.
+	Jobs  int
+	Shard Shard
+	// KeepGoing goes on after a counterexample, and looks for other faults.
+	KeepGoing bool
+	// Earlier, if not nil, is the report to go on from.
+	Earlier *reports.Report
+	// Only, if not empty, holds the only cases to check.
+	Only []reports.Counterexample
+	// Replay, if not nil, returns the command that checks a counterexample again.
+	Replay func(Checker, reports.Counterexample) string
+	// Observe, if not nil, sees the campaign about ten times a second. An error from it ends the campaign.
+	Observe func(Progress) error
+}
+
+// Progress is a campaign that is under way.
+type Progress struct {
+	// Report is what has been done. It is valid only during the call of Observe.
+	Report *reports.Report
+	// Found reports that a counterexample has just been added or shrunk.
+	Found bool
+	// Done is the share of the campaign that is over, from 0 to 1.
+	Done float64
+}
+
+// NewSeed returns a seed that another run is unlikely to have, and that JSON readers do not round.
+func NewSeed() uint64 { return 1 + rand.Uint64N(1e10) }
+
+type campaign struct {
+	settings Settings
+	jobs     []*job
+	report   reports.Report
+	began    time.Time
+	earlier  reports.Report
+}
+
+// Run checks the properties, sharing its time evenly among them. If ctx ends
+// first, it returns the report of what was done.
+func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.Report, error) {
+	if settings.Jobs <= 0 {
+		settings.Jobs = runtime.GOMAXPROCS(0)
+	}
+	c := &campaign{settings: settings, began: time.Now()}
+	c.report = reports.Report{Version: reports.Version, Command: settings.Command, Seed: settings.Seed}
+	c.report.Properties = make([]reports.Property, len(checkers))
+	if settings.Earlier != nil {
+		c.earlier = *settings.Earlier
+		c.began = c.began.Add(-time.Duration(c.earlier.Seconds * float64(time.Second)))
+	}
+	for i, checker := range checkers {
+		c.jobs = append(c.jobs, c.newJob(checker, &c.report.Properties[i]))
+	}
+	err := c.takeUp(ctx)
+	if err == nil {
+		err = c.work(ctx)
+	}
+	if err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	c.update(ctx.Err() != nil)
+	return &c.report, nil
+}
+
+func (c *campaign) takeUp(ctx context.Context) error {
+	for _, j := range c.jobs {
+		if len(c.settings.Only) > 0 {
+			if err := j.replay(ctx, c.settings.Only); err != nil {
+				return err
+			}
+		}
+		for _, earlier := range c.earlier.Properties {
+			if earlier.Name != j.info.Name || earlier.Lang != j.info.Lang {
+				continue
+			}
+			if err := j.resume(ctx, earlier); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (c *campaign) work(ctx context.Context) error {
+	var timeIsUp, never atomic.Bool
+	if c.settings.Time > 0 {
+		left := c.settings.Time - time.Since(c.began)
+		timeIsUp.Store(left <= 0)
+		defer time.AfterFunc(left, func() { timeIsUp.Store(true) }).Stop()
+	}
+	for ctx.Err() == nil {
+		var next *job
+		for _, j := range c.jobs {
+			if !j.done() && (!j.timed || !timeIsUp.Load()) && (next == nil || j.spent < next.spent) {
+				next = j
+			}
+		}
+		if next == nil {
+			break
+		}
+		limit := &never
+		if next.timed {
+			limit = &timeIsUp
+		}
+		if err := next.advance(ctx, c.settings.Jobs, limit); err != nil {
+			return err
+		}
+		if err := c.observe(false); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *campaign) observe(found bool) error {
+	if c.settings.Observe == nil {
+		return nil
+	}
+	c.update(true)
+	return c.settings.Observe(Progress{Report: &c.report, Found: found, Done: c.done()})
+}
+
+func (c *campaign) done() float64 {
+	sum := 0.0
+	for _, j := range c.jobs {
+		if j.done() {
+			sum++
+		} else {
+			sum += float64(j.result.Cases) / float64(j.cases)
+		}
+	}
+	byCases := sum / float64(len(c.jobs))
+	switch s := c.settings; {
+	case s.Time == 0:
+		return byCases
+	case s.Cases == 0:
+		byCases = 0
+	}
+	return min(1, max(byCases, float64(time.Since(c.began))/float64(c.settings.Time)))
+}
+
+// update brings the report up to date with the jobs.
+func (c *campaign) update(unfinished bool) {
+	c.report.Seconds = time.Since(c.began).Round(time.Millisecond).Seconds()
+	c.report.Rules = c.earlier.Rules
+	for _, j := range c.jobs {
+		if len(c.settings.Only) == 0 {
+			c.report.Rules = MergeCoverage(c.report.Rules, j.coverage())
+		}
+		for i, found := range j.result.Counterexamples {
+			if found.Replay == "" && c.settings.Replay != nil {
+				j.result.Counterexamples[i].Replay = c.settings.Replay(j.checker, found)
+			}
+		}
+	}
+	reason := ""
+	if unfinished {
+		reason = "the campaign did not finish"
+	}
+	Conclude(&c.report, reason)
+}

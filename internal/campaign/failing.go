@@ -1,0 +1,93 @@
+package campaign
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/semprop/semprop/reports"
+)
+
+// failing is a case that has just been seen to fail.
+type failing interface {
+	// asFound describes the case as it is.
+	asFound() reports.Counterexample
+	// shrunk describes the least case that fails in the same way, after replaying it.
+	shrunk() reports.Counterexample
+}
+
+type failure[T any] struct {
+	ctx      context.Context
+	property *Property[T]
+	c        T
+	result   Result
+}
+
+// failure checks c, and returns nil unless it fails.
+func (p *Property[T]) failure(ctx context.Context, c T) (failing, Result) {
+	result := p.judge(&Probe{Context: ctx}, c)
+	if !result.Failed() || ctx.Err() != nil {
+		return nil, result
+	}
+	return &failure[T]{ctx, p, c, result}, result
+}
+
+func (p *Property[T]) failingCase(ctx context.Context, seed uint64, k int) (failing, error) {
+	f, result := p.failure(ctx, p.generate(seed, k))
+	return f, result.err
+}
+
+func (p *Property[T]) savedCase(ctx context.Context, saved reports.Counterexample) (failing, Result, error) {
+	c, err := p.Subject.Load(saved)
+	if err != nil {
+		return nil, Result{}, fmt.Errorf("cannot replay a case of %s: %w", p.Name, err)
+	}
+	f, result := p.failure(ctx, c)
+	return f, result, result.err
+}
+
+func (f *failure[T]) asFound() (described reports.Counterexample) {
+	subject := f.property.Subject
+	described = reports.Counterexample{Failed: f.result.kind, State: reports.State{}}
+	subject.Describe(f.c, &described)
+	nodes, uses := subject.Measure(f.c)
+	described.Nodes = nodes
+	for construct := range uses.All() {
+		described.Constructs = append(described.Constructs, construct.String())
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			described.Message += fmt.Sprintf("\nexplaining it panicked: %v", cause)
+		}
+	}()
+	f.result.explain(&described)
+	return described
+}
+
+func (f *failure[T]) shrunk() reports.Counterexample {
+	failsAlike := func(c T) (Result, bool) {
+		if f.ctx.Err() != nil {
+			return Result{}, false
+		}
+		result := f.property.judge(&Probe{Context: f.ctx}, c)
+		return result, result.Failed() && result.kind == f.result.kind && f.ctx.Err() == nil
+	}
+	best := *f
+	least, runs := f.property.Subject.Shrink(f.c, func(c T) bool {
+		result, fails := failsAlike(c)
+		if fails {
+			best.c, best.result = c, result
+		}
+		return fails
+	})
+	// If the replay does not fail, the last case that was seen to fail stands.
+	result, replayed := failsAlike(least)
+	if replayed {
+		best.c, best.result = least, result
+	}
+	described := best.asFound()
+	described.ShrinkRuns, described.Unshrunk = runs, f.ctx.Err() != nil
+	if !replayed && !described.Unshrunk {
+		described.Message += "\nThis case does not fail every time."
+	}
+	return described
+}

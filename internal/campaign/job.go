@@ -1,0 +1,153 @@
+package campaign
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/semprop/semprop/reports"
+)
+
+const (
+	// Rounds take about this long, which is how often progress is seen.
+	roundTime = 100 * time.Millisecond
+	// Of the failures of a job that keeps going, at most this many are shrunk…
+	maxShrunk = 40
+	// …and only this many to one fault, before cases that contain it are taken to repeat it.
+	maxRepeats = 4
+)
+
+// job is a property on its way through a campaign.
+type job struct {
+	checker   Checker
+	info      Info
+	result    *reports.Property
+	seed      uint64
+	shard     Shard
+	first     int // the number of the campaign's first case
+	cases     int // how many this shard is to check
+	timed     bool
+	keepGoing bool
+
+	fired     firedRules
+	expected  *firedRules
+	spent     time.Duration
+	roundSize int
+	// changed is called when a counterexample is added or replaced.
+	changed func() error
+}
+
+func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
+	s, info := c.settings, checker.About()
+	j := &job{checker: checker, info: info, result: result, seed: s.Seed, first: s.First, roundSize: s.Jobs}
+	j.changed = func() error { return c.observe(true) }
+	*result = reports.Property{
+		Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement,
+		Counterexamples: []reports.Counterexample{},
+	}
+	j.cases = info.Cases
+	if info.Role != reports.Claim {
+		return j
+	}
+	j.shard, j.keepGoing, j.timed = s.Shard, s.KeepGoing, s.Time > 0
+	switch {
+	case s.Cases > 0:
+		j.cases = s.Shard.share(s.Cases)
+	case j.timed:
+		j.cases = math.MaxInt
+	default:
+		j.cases = s.Shard.share(info.Cases)
+	}
+	return j
+}
+
+// caseNumber returns the number in the whole campaign of this shard's nth case.
+func (j *job) caseNumber(n int) int { return j.first + j.shard.Index + n*max(j.shard.Count, 1) }
+
+func (j *job) done() bool {
+	return j.result.Cases >= j.cases || !j.keepGoing && len(j.result.Counterexamples) > 0
+}
+
+// advance checks one round of cases.
+func (j *job) advance(ctx context.Context, workers int, timeIsUp *atomic.Bool) error {
+	began := time.Now()
+	defer func() { j.spent += time.Since(began) }()
+
+	cases := min(j.roundSize, j.cases-j.result.Cases)
+	stretches := runRound(ctx, j, cases, workers, timeIsUp)
+	took := max(time.Since(began), roundTime/8)
+	j.roundSize = max(workers, int(float64(cases)*float64(roundTime)/float64(took)))
+
+	for i := range stretches {
+		s := &stretches[i]
+		for _, k := range s.failures {
+			// A stretch counts once its failures are dealt with, so that resuming meets the rest again.
+			if err := j.record(ctx, k); err != nil || ctx.Err() != nil {
+				return err
+			}
+		}
+		j.result.Add(s.counts())
+		j.fired.merge(&s.fired)
+		if j.result.Doubt == "" {
+			j.result.Doubt = s.doubt
+		}
+		if !s.complete {
+			return s.err
+		}
+	}
+	return nil
+}
+
+// record replays and shrinks case k, which failed, unless it seems to be a fault that is known.
+func (j *job) record(ctx context.Context, k int) error {
+	shrunk := 0
+	for _, known := range j.result.Counterexamples {
+		if shrunk += 1 + known.Repeats; known.FoundAfter == k+1 || shrunk >= maxShrunk {
+			return nil
+		}
+	}
+	f, err := j.checker.failingCase(ctx, j.seed, k)
+	if f == nil {
+		if j.result.Doubt == "" && ctx.Err() == nil {
+			j.result.Doubt = fmt.Sprintf("case %d failed, but not when it was replayed", k+1)
+		}
+		return err
+	}
+	found := f.asFound()
+	if slices.ContainsFunc(j.result.Counterexamples, func(known reports.Counterexample) bool { return repeats(found, known) }) {
+		return nil
+	}
+	found.FoundAfter, found.Unshrunk = k+1, true
+	j.result.Counterexamples = append(j.result.Counterexamples, found)
+	if err := j.changed(); err != nil {
+		return err
+	}
+	j.result.Counterexamples = j.result.Counterexamples[:len(j.result.Counterexamples)-1]
+	least := f.shrunk()
+	least.FoundAfter = k + 1
+	j.result.Counterexamples = AddCounterexample(j.result.Counterexamples, least)
+	return j.changed()
+}
+
+// repeats reports whether a failing case holds all that a much repeated fault needs.
+func repeats(found, known reports.Counterexample) bool {
+	return known.Repeats >= maxRepeats && found.Failed == known.Failed &&
+		!slices.ContainsFunc(known.Constructs, func(c string) bool { return !slices.Contains(found.Constructs, c) })
+}
+
+// AddCounterexample adds c to a list that holds the smallest example of each fault.
+func AddCounterexample(list []reports.Counterexample, c reports.Counterexample) []reports.Counterexample {
+	i := slices.IndexFunc(list, c.SameFault)
+	if i < 0 {
+		return append(list, c)
+	}
+	repeats, foundAfter := list[i].Repeats+c.Repeats+1, min(list[i].FoundAfter, c.FoundAfter)
+	if c.Nodes < list[i].Nodes || c.Nodes == list[i].Nodes && c.FoundAfter < list[i].FoundAfter {
+		list[i] = c
+	}
+	list[i].Repeats, list[i].FoundAfter = repeats, foundAfter
+	return list
+}

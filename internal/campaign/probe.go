@@ -1,0 +1,100 @@
+package campaign
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
+)
+
+// Probe is how a check tells the runner what a case did.
+type Probe struct {
+	// Context ends when the campaign is interrupted. What a check returns after that is not counted.
+	Context context.Context
+
+	nodes       int
+	uses        ast.Constructs
+	ran         bool
+	kind        value.Kind
+	longestLoop int
+	fired       firedRules
+}
+
+type firedRules [4]eval.RuleSet
+
+func (f *firedRules) merge(other *firedRules) {
+	for i := range f {
+		f[i].Merge(&other[i])
+	}
+}
+
+// Ran records the outcome of the case's program.
+func (p *Probe) Ran(o value.Outcome) { p.ran, p.kind, p.longestLoop = true, o.Kind, o.LongestLoop }
+
+// Fired returns the set in which to record the rules used of Info.Rules[table].
+func (p *Probe) Fired(table int) *eval.RuleSet { return &p.fired[table] }
+
+// tally is reports.Counts in a form that is cheap to add one case to.
+type tally struct {
+	cases, decided, discarded, failures int
+	nodes, longLoops                    int
+	sizes, loops                        [bits.UintSize]int
+	outcomes                            [value.Unknown + 1]int
+	constructs                          [128]int
+}
+
+func (t *tally) count(p *Probe, s status) {
+	t.cases++
+	switch s {
+	case held:
+		t.decided++
+	case failed:
+		t.decided++
+		t.failures++
+	case discarded:
+		t.discarded++
+	}
+	t.nodes += p.nodes
+	t.sizes[bits.Len(uint(p.nodes))]++
+	for c := range p.uses.All() {
+		t.constructs[c]++
+	}
+	if !p.ran {
+		return
+	}
+	t.outcomes[p.kind]++
+	if p.uses.Has(ast.WhileStmt) {
+		t.loops[bits.Len(uint(p.longestLoop))]++
+		if p.longestLoop >= 3 {
+			t.longLoops++
+		}
+	}
+}
+
+func (t *tally) counts() reports.Counts {
+	g := reports.Generated{
+		Nodes: t.nodes, LongLoops: t.longLoops, Sizes: trimmed(t.sizes[:]), Loops: trimmed(t.loops[:]),
+		Outcomes: map[string]int{}, Constructs: map[string]int{},
+	}
+	for kind, n := range t.outcomes {
+		if n > 0 {
+			g.Outcomes[value.Kind(kind).String()] = n
+		}
+	}
+	for construct, n := range t.constructs {
+		if n > 0 {
+			g.Constructs[ast.Construct(construct).String()] = n
+		}
+	}
+	return reports.Counts{Cases: t.cases, Decided: t.decided, Discarded: t.discarded, Failures: t.failures, Generated: g}
+}
+
+func trimmed(buckets []int) reports.Histogram {
+	for len(buckets) > 0 && buckets[len(buckets)-1] == 0 {
+		buckets = buckets[:len(buckets)-1]
+	}
+	return buckets
+}

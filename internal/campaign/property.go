@@ -1,0 +1,111 @@
+// Package campaign runs properties on many cases, on all cores, with a result
+// that depends on the seed alone. It is generic over the type of a case.
+package campaign
+
+import (
+	"context"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/reports"
+)
+
+// Info is what the runner and the reports know of a property.
+type Info struct {
+	Name, Lang string
+	// Statement says in a sentence what is checked.
+	Statement string
+	// Role is reports.Claim if it is empty. A property of another role always
+	// gets its own Cases, whatever the budget and the shard, and stops at its first failure.
+	Role reports.Role
+	// Cases is the number to try when the campaign sets no budget.
+	Cases int
+	// Rules are the tables whose use Check records, at most four, in the order of Probe.Fired.
+	Rules []RuleTable
+}
+
+// RuleTable names the rules of one semantics.
+type RuleTable struct {
+	Semantics string
+	Rules     []eval.Rule
+	// Dialects are those that the cases come from, which says what rules to expect.
+	Dialects []ast.Dialect
+}
+
+// Subject is a kind of case.
+type Subject[T any] struct {
+	// Generate makes case k from its choices. k is -1 outside a campaign.
+	Generate func(src *gen.Source, k int) T
+	// Shrink returns the least case that it can reach for which fails holds, and how often it asked.
+	Shrink func(c T, fails func(T) bool) (T, int)
+	// Measure returns the size of a case and, if it is a tree of ours, its constructs.
+	Measure func(T) (nodes int, uses ast.Constructs)
+	// Describe fills in Program, and State, Set and Untyped if they apply.
+	Describe func(T, *reports.Counterexample)
+	// Load undoes Describe. It is nil if a case cannot be read back.
+	Load func(reports.Counterexample) (T, error)
+}
+
+// Property is a claim about every case of a subject.
+type Property[T any] struct {
+	Info
+	Subject Subject[T]
+	// Check judges one case. It is called from several goroutines at once. A panic in it is a failure.
+	Check func(*Probe, T) Result
+}
+
+// Checker is a *Property of any type of case.
+type Checker interface {
+	About() Info
+	// Replayable reports whether a counterexample can be read back from its text.
+	Replayable() bool
+	// Try checks the one case that src makes. If that fails, it is shrunk and returned.
+	Try(ctx context.Context, src *gen.Source) (*reports.Counterexample, error)
+
+	checkCase(probe *Probe, seed uint64, k int) Result
+	failingCase(ctx context.Context, seed uint64, k int) (failing, error)
+	savedCase(ctx context.Context, saved reports.Counterexample) (failing, Result, error)
+}
+
+// About returns the Info of p.
+func (p *Property[T]) About() Info {
+	info := p.Info
+	if info.Role == "" {
+		info.Role = reports.Claim
+	}
+	return info
+}
+
+// Replayable reports whether p's subject has a Load.
+func (p *Property[T]) Replayable() bool { return p.Subject.Load != nil }
+
+// Try checks the one case that src makes.
+func (p *Property[T]) Try(ctx context.Context, src *gen.Source) (*reports.Counterexample, error) {
+	f, result := p.failure(ctx, p.Subject.Generate(src, -1))
+	if f == nil {
+		return nil, result.err
+	}
+	found := f.shrunk()
+	found.FoundAfter = 1
+	return &found, nil
+}
+
+func (p *Property[T]) generate(seed uint64, k int) T {
+	return p.Subject.Generate(gen.Seeded(seed, uint64(k)), k)
+}
+
+func (p *Property[T]) checkCase(probe *Probe, seed uint64, k int) Result {
+	c := p.generate(seed, k)
+	probe.nodes, probe.uses = p.Subject.Measure(c)
+	return p.judge(probe, c)
+}
+
+func (p *Property[T]) judge(probe *Probe, c T) (result Result) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			result = Panicked(cause)
+		}
+	}()
+	return p.Check(probe, c)
+}

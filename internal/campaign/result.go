@@ -1,0 +1,91 @@
+package campaign
+
+import (
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"github.com/semprop/semprop/reports"
+)
+
+// Result is what a check makes of one case.
+type Result struct {
+	status  status
+	kind    string // of a failure, or the text of a doubt
+	explain func(*reports.Counterexample)
+	err     error
+}
+
+type status uint8
+
+const (
+	held status = iota
+	undecided
+	discarded
+	doubtful
+	failed
+	aborted
+)
+
+// Holds is the result of a case that bears the claim out.
+func Holds() Result { return Result{status: held} }
+
+// Undecided is the result of a case that ran out of fuel or went past a limit.
+func Undecided() Result { return Result{status: undecided} }
+
+// Discard is the result of a case that the claim says nothing about.
+func Discard() Result { return Result{status: discarded} }
+
+// Doubt is the result of an undecided case that looks so wrong that the property must not pass.
+func Doubt(why string) Result { return Result{status: doubtful, kind: why} }
+
+// Fail is the result of a counterexample. Shrinking keeps its kind. Explain is
+// called only for a case that is shown, so costly work such as tracing belongs there.
+func Fail(kind string, explain func(*reports.Counterexample)) Result {
+	return Result{status: failed, kind: kind, explain: explain}
+}
+
+// Failf is Fail with only a message.
+func Failf(kind, format string, args ...any) Result {
+	return Fail(kind, func(c *reports.Counterexample) { c.Message = fmt.Sprintf(format, args...) })
+}
+
+// Abort ends the whole campaign with an error that is no fault of the case.
+func Abort(err error) Result { return Result{status: aborted, err: err} }
+
+// Panicked is the failure of a check that panicked. Call it while recovering.
+func Panicked(cause any) Result { return Failf("panic", "panic: %v%s", cause, panicSite()) }
+
+// panicSite names the innermost frame outside the runtime that led to the panic.
+func panicSite() string {
+	var callers [32]uintptr
+	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers[:])])
+	for below := false; ; {
+		frame, more := frames.Next()
+		if below && !strings.HasPrefix(frame.Function, "runtime.") {
+			return fmt.Sprintf(" (%s:%d)", filepath.Base(frame.File), frame.Line)
+		}
+		if below = below || frame.Function == "runtime.gopanic"; !more {
+			return ""
+		}
+	}
+}
+
+// Held reports whether r is Holds.
+func (r Result) Held() bool { return r.status == held }
+
+// Failed reports whether r is a counterexample.
+func (r Result) Failed() bool { return r.status == failed }
+
+// Also returns a failure with more to its explanation, and a prefix to its kind.
+// It returns any other result as it is.
+func (r Result) Also(prefix string, more func(*reports.Counterexample)) Result {
+	if !r.Failed() {
+		return r
+	}
+	return Fail(prefix+r.kind, func(c *reports.Counterexample) {
+		r.explain(c)
+		more(c)
+	})
+}

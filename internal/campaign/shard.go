@@ -1,0 +1,16 @@
+package campaign
+
+// Shard is one of Count equal parts of a campaign: the cases whose number
+// leaves Index when divided by Count. The zero Shard is the whole.
+type Shard struct {
+	Index, Count int
+}
+
+// share returns how many of the first cases are in s.
+func (s Shard) share(cases int) int {
+	count := max(s.Count, 1)
+	if s.Index < cases%count {
+		return cases/count + 1
+	}
+	return cases / count
+}

@@ -1,0 +1,59 @@
+package campaign
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/semprop/semprop/reports"
+)
+
+// Conclude sets the verdicts of a report from its counts and counterexamples.
+// If unfinished is not empty, it is why the report cannot pass.
+func Conclude(r *reports.Report, unfinished string) {
+	r.Verdict, r.Reason = reports.Passed, unfinished
+	refuted := false
+	for i := range r.Properties {
+		p := &r.Properties[i]
+		conclude(p)
+		switch {
+		case p.Role == reports.Claim && p.Verdict == reports.Refuted:
+			refuted = true
+		case r.Reason != "":
+		case p.Role == reports.Claim && p.Verdict == reports.Inconclusive && len(r.Properties) == 1:
+			r.Reason = p.Reason
+		case p.Role == reports.Claim && p.Verdict == reports.Inconclusive:
+			r.Reason = fmt.Sprintf("%s in %s: %s", p.Name, p.Lang, p.Reason)
+		case p.Role == reports.FalseClaim && p.Verdict != reports.Refuted:
+			r.Reason = fmt.Sprintf("the false claim %s was not refuted", p.Name)
+		}
+	}
+	switch {
+	case refuted:
+		r.Verdict, r.Reason = reports.Refuted, ""
+	case r.Reason != "":
+		r.Verdict = reports.Inconclusive
+	}
+	if refuted && r.Command != "check" && len(r.Properties) == 1 {
+		c := r.Properties[0].Counterexamples[0]
+		r.Program, r.State, r.Nodes, r.Failed = c.Program, c.State, c.Nodes, c.Failed
+	}
+}
+
+func conclude(p *reports.Property) {
+	p.MeanNodes = math.Round(10*float64(p.Generated.Nodes)/float64(max(p.Cases, 1))) / 10
+	p.Verdict, p.Reason = reports.Inconclusive, ""
+	switch relevant := p.Cases - p.Discarded; {
+	case len(p.Counterexamples) > 0:
+		p.Verdict = reports.Refuted
+	case p.Doubt != "":
+		p.Reason = p.Doubt
+	case p.Cases == 0:
+		p.Reason = "no case was tried"
+	case relevant == 0 || 100*relevant < p.Cases:
+		p.Reason = fmt.Sprintf("%d of %d cases were discarded", p.Discarded, p.Cases)
+	case 2*p.Decided < relevant:
+		p.Reason = fmt.Sprintf("only %d of %d cases were decided", p.Decided, relevant)
+	default:
+		p.Verdict = reports.Passed
+	}
+}

@@ -1,0 +1,124 @@
+package c0
+
+import (
+	"math"
+
+	"github.com/semprop/semprop/ast"
+	csyntax "github.com/semprop/semprop/internal/syntax/c"
+)
+
+// want checks that e, which is "role owner", has a type.
+func (c *checker) want(typ ast.Type, e ast.Expr, role, owner string) {
+	if found := c.value(e); found != typ {
+		c.fail(e, "%s %s must be %s, not %s: C0 does not convert between types", role, owner, typ, found)
+	}
+}
+
+// value returns the type of e, which must give a value.
+func (c *checker) value(e ast.Expr) ast.Type {
+	if !c.admit(e) {
+		return ast.NoType
+	}
+	switch e := e.(type) {
+	case *ast.Number:
+		if n, fits := e.Value.Int64(); !fits || n < math.MinInt32 || n > -math.MinInt32 {
+			c.fail(e, "the number %s does not fit in 32 bits", e.Value)
+		}
+		return ast.IntType
+	case *ast.Var:
+		return c.read(e)
+	case *ast.Unary:
+		return c.unary(e)
+	case *ast.Binary:
+		return c.binary(e)
+	case *ast.Cond:
+		c.want(ast.BoolType, e.Test, "the condition of", "?:")
+		then, otherwise := c.value(e.Then), c.value(e.Else)
+		if then != otherwise {
+			c.fail(e, "the arms of ?: must have one type, not %s and %s", then, otherwise)
+		}
+		return then
+	case *ast.Call:
+		result := c.call(e)
+		if result == ast.VoidType {
+			c.fail(e, "%s is void, so a call of it can only be a statement", e.Name)
+		}
+		return result
+	}
+	return ast.BoolType // true or false, as admit lets nothing else through
+}
+
+func (c *checker) variable(at ast.Node, name ast.Name) (int, bool) {
+	i, visible := c.scope.index[name]
+	switch {
+	case visible:
+	case name == c.declaring:
+		c.fail(at, "%s is used in its own declaration, before it is initialised", name)
+	case c.functions[name] != nil:
+		c.fail(at, "%s is a function, not a variable", name)
+	default:
+		c.fail(at, "the variable %s is not declared here: its scope runs from its declaration to the end of that block", name)
+	}
+	return i, visible
+}
+
+func (c *checker) read(v *ast.Var) ast.Type {
+	i, visible := c.variable(v, v.Name)
+	if !visible {
+		return ast.NoType
+	}
+	if !c.scope.initialised(i) {
+		c.fail(v, "%s may be uninitialised: it must be assigned on every path to a use, and a loop may not run", v.Name)
+	}
+	return c.scope.variables[i].typ
+}
+
+func (c *checker) unary(e *ast.Unary) ast.Type {
+	typ := ast.IntType
+	switch {
+	case !e.Op.IsUnary():
+		c.fail(e, "%s takes two operands", csyntax.Symbol(e.Op))
+	case e.Op == ast.Not:
+		typ = ast.BoolType
+	}
+	c.want(typ, e.Operand, "the operand of", csyntax.Symbol(e.Op))
+	return typ
+}
+
+func (c *checker) binary(e *ast.Binary) ast.Type {
+	operands, result := ast.IntType, ast.BoolType
+	switch {
+	case e.Op.IsUnary():
+		c.fail(e, "%s takes one operand", csyntax.Symbol(e.Op))
+	case e.Op == ast.Eq || e.Op == ast.Ne:
+		if left, right := c.value(e.Left), c.value(e.Right); left != right {
+			c.fail(e, "the operands of %s must have one type, not %s and %s", csyntax.Symbol(e.Op), left, right)
+		}
+		return ast.BoolType
+	case e.Op.IsLogical():
+		operands = ast.BoolType
+	case e.Op.IsArithmetic():
+		result = ast.IntType
+	}
+	c.want(operands, e.Left, "an operand of", csyntax.Symbol(e.Op))
+	c.want(operands, e.Right, "an operand of", csyntax.Symbol(e.Op))
+	return result
+}
+
+func (c *checker) call(call *ast.Call) ast.Type {
+	f := c.functions[call.Name]
+	switch _, shadowed := c.scope.index[call.Name]; {
+	case shadowed:
+		c.fail(call, "%s is a variable here, which hides any function of that name", call.Name)
+	case f == nil:
+		c.fail(call, "the function %s is called but never defined", call.Name)
+	case len(call.Args) != len(f.Params):
+		c.fail(call, "a call of %s needs as many arguments as it has parameters: %d, not %d", f.Name, len(f.Params), len(call.Args))
+	default:
+		for i, arg := range call.Args {
+			c.want(f.Params[i].Type, arg, "this argument of", string(f.Name))
+		}
+		return f.Result
+	}
+	return ast.NoType
+}

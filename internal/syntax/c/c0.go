@@ -1,0 +1,159 @@
+package c
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+)
+
+// Parse reads a C0 program at the level of d. It checks the rules about what
+// the tree leaves out (typedefs, prototypes, the order of declarations) and no others.
+//
+// Sequences come out nested to the right, with no Skip in them. A block shows
+// only as the scope of the variables that it declares.
+func Parse(d ast.Dialect, text string) (program *ast.Program, err error) {
+	defer catch(&err)
+	p := &parser{level: d.Lang}
+	// Every program starts as if with the prototype of main.
+	p.functions = map[ast.Name]*function{"main": {signature: &ast.Proc{Name: "main", Result: ast.IntType}}}
+	p.start(text)
+	var defined []*ast.Proc
+	for p.token.kind != endOfFile {
+		if len(defined) > 0 && p.atType() {
+			p.need(ast.C0L3, "a declaration after main")
+		}
+		if p.at("typedef") {
+			p.typedef()
+		} else if f := p.function(); f != nil {
+			defined = append(defined, f)
+		}
+	}
+	main := p.functions["main"]
+	if !main.defined {
+		fail(p.previousEnd, "the program does not define int main()")
+	}
+	at := main.signature.Pos
+	start := &ast.Return{Pos: at, Value: &ast.Call{Pos: at, Name: "main"}}
+	return &ast.Program{Dialect: d, Body: &ast.Procs{Pos: defined[0].Pos, Procs: defined, Body: start}}, nil
+}
+
+// function is what the declarations so far have said of a function.
+type function struct {
+	signature *ast.Proc
+	defined   bool
+}
+
+// typedef parses
+//
+//	typedef type name ;
+func (p *parser) typedef() {
+	p.keyword(ast.C0L3)
+	typ := p.valueType("a typedef")
+	name, at := p.name()
+	if p.functions[name] != nil {
+		fail(at, "%s is already the name of a function, so it cannot name a type", name)
+	}
+	p.typedefs[string(name)] = typ
+	p.expect(";")
+}
+
+// function parses a definition, or a prototype, for which it returns nil.
+//
+//	type name ( type name, ... ) block | type name ( type name, ... ) ;
+func (p *parser) function() *ast.Proc {
+	f := &ast.Proc{Result: p.typeName()}
+	if !p.at("main") && p.token.kind == word {
+		p.need(ast.C0L3, "a function other than main")
+	}
+	f.Name, f.Pos = p.name()
+	if p.at("=") || p.at(";") {
+		fail(f.Pos, "C0 has no global variables")
+	}
+	f.Params = p.parameters()
+	known := p.declare(f)
+	if p.at(";") {
+		p.need(ast.C0L3, "a prototype")
+		p.advance()
+		return nil
+	}
+	if known.defined {
+		fail(f.Pos, "the function %s is already defined, at line %d", f.Name, known.signature.Line)
+	}
+	*known = function{signature: f, defined: true}
+	p.following = 0
+	f.Body = lower(p.block())
+	return f
+}
+
+func (p *parser) parameters() []ast.Param {
+	var params []ast.Param
+	seen := map[ast.Name]bool{}
+	p.list(func() {
+		typ := p.valueType("a parameter")
+		name, at := p.name()
+		if seen[name] {
+			fail(at, "two parameters are named %s", name)
+		}
+		seen[name] = true
+		params = append(params, ast.Param{Name: name, Type: typ})
+	})
+	return params
+}
+
+// declare makes f visible, and checks it against its earlier declarations.
+func (p *parser) declare(f *ast.Proc) *function {
+	if p.functions[f.Name] == nil {
+		p.functions[f.Name] = &function{signature: f}
+	}
+	known := p.functions[f.Name]
+	sameType := func(a, b ast.Param) bool { return a.Type == b.Type }
+	switch {
+	case f.Result == known.signature.Result && slices.EqualFunc(f.Params, known.signature.Params, sameType):
+	case f.Name == "main":
+		fail(f.Pos, "main must be declared as int main()")
+	default:
+		fail(f.Pos, "the types of %s differ from those of its declaration at line %d", f.Name, known.signature.Line)
+	}
+	return known
+}
+
+// lower turns blocks that run one after another into a tree.
+func lower(blocks ...*block) ast.Stmt {
+	var list []ast.Stmt
+	for _, b := range blocks {
+		list = appendBlock(list, b)
+	}
+	return sequence(list, blocks[0].Pos)
+}
+
+func sequence(list []ast.Stmt, at ast.Pos) ast.Stmt {
+	if len(list) == 0 {
+		return &ast.Skip{Pos: at}
+	}
+	return ast.Sequence(list...)
+}
+
+func appendBlock(list []ast.Stmt, b *block) []ast.Stmt {
+	var open []int // where in list the declarations of this block are
+	for _, s := range b.statements {
+		switch s := s.(type) {
+		case *block:
+			list = appendBlock(list, s)
+		case *declaration:
+			open = append(open, len(list))
+			list = append(list, &ast.Declare{Pos: s.Pos, Name: s.name, Type: s.typ, Init: s.init})
+		case *branch:
+			list = append(list, &ast.If{Pos: s.Pos, Test: s.test, Then: lower(s.then), Else: lower(s.otherwise)})
+		case *loop:
+			list = append(list, &ast.While{Pos: s.Pos, Test: s.test, Body: lower(s.body, s.step)})
+		case ast.Stmt:
+			list = append(list, s)
+		}
+	}
+	// Each declaration takes the rest of the block as its body.
+	for _, i := range slices.Backward(open) {
+		d := list[i].(*ast.Declare)
+		d.Body, list = sequence(list[i+1:], d.Pos), list[:i+1]
+	}
+	return list
+}

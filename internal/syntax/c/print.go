@@ -1,0 +1,235 @@
+package c
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+)
+
+// Print returns the text of a C0 program, with no last newline. A short one takes one line.
+func Print(p *ast.Program) string {
+	const shortNodes, shortLine = 30, 60
+	if ast.Size(p.Body) <= shortNodes {
+		if line := PrintLine(p.Body); len(line) <= shortLine {
+			return line
+		}
+	}
+	w := &printer{}
+	w.node(p.Body)
+	return w.String()
+}
+
+// PrintLine returns any node, valid or not, as one line of C0.
+func PrintLine(n ast.Node) string {
+	w := &printer{oneLine: true}
+	w.node(n)
+	return w.String()
+}
+
+type printer struct {
+	strings.Builder
+	oneLine bool
+	indent  int
+	sugar
+}
+
+func (w *printer) write(parts ...string) {
+	for _, part := range parts {
+		w.WriteString(part)
+	}
+}
+
+// newLine separates what comes next from what has been written.
+func (w *printer) newLine() {
+	const deepest = 40 // keeps the text linear in the size of the tree
+	switch {
+	case w.Len() == 0:
+	case w.oneLine:
+		w.write(" ")
+	default:
+		w.write("\n", strings.Repeat("  ", min(w.indent, deepest)))
+	}
+}
+
+func (w *printer) newParagraph() {
+	if !w.oneLine && w.Len() > 0 {
+		w.write("\n")
+	}
+	w.newLine()
+}
+
+func (w *printer) node(n ast.Node) {
+	switch n := n.(type) {
+	case *ast.Proc:
+		w.function(n)
+	case ast.Expr:
+		w.expr(n, conditionalLevel)
+	case ast.Stmt:
+		if w.statements(flatten(n)); w.Len() == 0 {
+			w.write("{}")
+		}
+	}
+}
+
+func (w *printer) functions(program *ast.Procs) {
+	for _, f := range calledEarly(program.Procs) {
+		w.newLine()
+		w.signature(f)
+		w.write(";")
+	}
+	for _, f := range program.Procs {
+		w.newParagraph()
+		w.function(f)
+	}
+	if !startsMain(program.Body) {
+		w.statements(flatten(program.Body))
+	}
+}
+
+func startsMain(s ast.Stmt) bool {
+	return ast.Equal(s, &ast.Return{Value: &ast.Call{Name: "main"}})
+}
+
+// calledEarly returns the functions that need a prototype.
+func calledEarly(functions []*ast.Proc) []*ast.Proc {
+	var early []*ast.Proc
+	called := map[ast.Name]bool{}
+	for _, f := range functions {
+		if called[f.Name] {
+			early = append(early, f)
+		}
+		for n := range ast.All(f) {
+			if call, ok := n.(*ast.Call); ok {
+				called[call.Name] = true
+			}
+		}
+	}
+	return early
+}
+
+func (w *printer) function(f *ast.Proc) {
+	w.signature(f)
+	w.write(" ")
+	w.block(flatten(f.Body))
+}
+
+func (w *printer) signature(f *ast.Proc) {
+	w.write(w.typeName(f.Result), " ", string(f.Name), "(")
+	for i, param := range f.Params {
+		if i > 0 {
+			w.write(", ")
+		}
+		w.write(w.typeName(param.Type), " ", string(param.Name))
+	}
+	w.write(")")
+}
+
+// flatten returns the statements of s that do something.
+func flatten(s ast.Stmt) []ast.Stmt {
+	return slices.DeleteFunc(ast.Statements(s), func(s ast.Stmt) bool {
+		_, isSkip := s.(*ast.Skip)
+		return isSkip
+	})
+}
+
+func (w *printer) block(list []ast.Stmt) {
+	w.write("{")
+	if len(list) > 0 {
+		w.indent++
+		w.statements(list)
+		w.indent--
+		w.newLine()
+	}
+	w.write("}")
+}
+
+// statements writes a list that runs to the end of a block, so that a
+// declaration in its last place needs no braces of its own.
+func (w *printer) statements(list []ast.Stmt) {
+	for len(list) > 0 {
+		s := list[0]
+		list = list[1:]
+		if program, ok := s.(*ast.Procs); ok {
+			w.functions(program)
+			continue
+		}
+		w.newLine()
+		switch d, declares := s.(*ast.Declare); {
+		case w.forLoop(s):
+		case !declares:
+			w.statement(s)
+		case len(list) > 0:
+			w.block([]ast.Stmt{d})
+		default:
+			w.simple(d)
+			w.write(";")
+			list = flatten(d.Body)
+		}
+	}
+}
+
+func (w *printer) statement(s ast.Stmt) {
+	switch s := s.(type) {
+	case *ast.If:
+		w.branch(s)
+	case *ast.While:
+		w.between("while (", s.Test, ") ")
+		w.block(flatten(s.Body))
+	case *ast.Assert:
+		w.between("assert(", s.Test, ");")
+	case *ast.Return:
+		if s.Value == nil {
+			w.write("return;")
+		} else {
+			w.between("return ", s.Value, ";")
+		}
+	default:
+		w.simple(s)
+		w.write(";")
+	}
+}
+
+func (w *printer) between(before string, e ast.Expr, after string) {
+	w.write(before)
+	w.expr(e, conditionalLevel)
+	w.write(after)
+}
+
+func (w *printer) branch(s *ast.If) {
+	w.between("if (", s.Test, ") ")
+	w.block(flatten(s.Then))
+	otherwise := flatten(s.Else)
+	if len(otherwise) == 0 {
+		return
+	}
+	w.write(" else ")
+	if next, chains := otherwise[0].(*ast.If); chains && len(otherwise) == 1 {
+		w.branch(next)
+	} else {
+		w.block(otherwise)
+	}
+}
+
+// simple writes what may stand in the head of a for loop. Of a declaration it leaves out the body.
+func (w *printer) simple(s ast.Stmt) {
+	switch s := s.(type) {
+	case *ast.Declare:
+		if w.write(w.typeName(s.Type), " ", string(s.Name)); s.Init != nil {
+			w.between(" = ", s.Init, "")
+		}
+	case *ast.Assign:
+		if w.write(string(s.Name)); !w.compound(s) {
+			w.between(" = ", s.Value, "")
+		}
+	case *ast.Call:
+		w.expr(s, conditionalLevel)
+	case *ast.Discard:
+		w.expr(s.Value, conditionalLevel)
+	default:
+		w.foreign(s)
+	}
+}
+
+// foreign stands in for a node that C0 cannot spell.
+func (w *printer) foreign(n ast.Node) { w.write("<", ast.ConstructOf(n).String(), ">") }

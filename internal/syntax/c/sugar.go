@@ -1,0 +1,116 @@
+package c
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
+)
+
+// PrintVaried is like Print, but sometimes uses the spellings that the tree does
+// not record, as far as p's level has them: for, op=, ++, --, hexadecimal and
+// typedef. The text parses to the same tree. chance reports true so many times in a hundred.
+func PrintVaried(p *ast.Program, chance func(percent int) bool) string {
+	w := &printer{sugar: sugar{chance: chance, level: p.Dialect.Lang}}
+	if w.level == ast.C0L3 {
+		w.typedefs(p.Body)
+	}
+	w.node(p.Body)
+	return w.String()
+}
+
+// sugar chooses among spellings. Its zero value always takes the plain one.
+type sugar struct {
+	chance  func(percent int) bool
+	level   ast.Lang
+	aliases map[ast.Type][]string
+}
+
+func (s *sugar) sometimes(percent int) bool { return s.chance != nil && s.chance(percent) }
+
+func (w *printer) typedefs(program ast.Node) {
+	used := map[ast.Name]bool{}
+	for n := range ast.All(program) {
+		switch n := n.(type) {
+		case *ast.Declare:
+			used[n.Name] = true
+		case *ast.Proc:
+			used[n.Name] = true
+			for _, param := range n.Params {
+				used[param.Name] = true
+			}
+		}
+	}
+	w.aliases = map[ast.Type][]string{}
+	for _, alias := range []ast.Param{{Name: "num", Type: ast.IntType}, {Name: "int32", Type: ast.IntType}, {Name: "truth", Type: ast.BoolType}} {
+		if !used[alias.Name] && w.sometimes(25) {
+			w.newLine()
+			w.write("typedef ", w.typeName(alias.Type), " ", string(alias.Name), ";")
+			w.aliases[alias.Type] = append(w.aliases[alias.Type], string(alias.Name))
+		}
+	}
+}
+
+func (s *sugar) typeName(t ast.Type) string {
+	for _, alias := range s.aliases[t] {
+		if s.sometimes(40) {
+			return alias
+		}
+	}
+	return t.String()
+}
+
+func (s *sugar) numeral(n value.Int) string {
+	word, fits := n.Int64()
+	switch {
+	case !fits || word < math.MinInt32 || word > math.MaxInt32 || !s.sometimes(15):
+		return n.String()
+	case s.sometimes(50):
+		return fmt.Sprintf("0x%X", uint32(word))
+	case s.sometimes(20):
+		return fmt.Sprintf("0X%08x", uint32(word))
+	}
+	return fmt.Sprintf("0x%x", uint32(word))
+}
+
+// compound may write what follows the variable in "x += e" or "x++". It reports whether it did.
+func (w *printer) compound(s *ast.Assign) bool {
+	b, ok := s.Value.(*ast.Binary)
+	if !ok || !b.Op.IsArithmetic() || !w.sometimes(65) || !ast.Equal(b.Left, &ast.Var{Name: s.Name}) {
+		return false
+	}
+	if symbol := Symbol(b.Op); w.level > ast.C0L1 && levelOf(b.Op) == sumLevel && ast.Equal(b.Right, ast.Int(1)) && w.sometimes(80) {
+		w.write(symbol, symbol)
+	} else {
+		w.between(" "+symbol+"= ", b.Right, "")
+	}
+	return true
+}
+
+// forLoop may write s as a for loop, if it is a loop or the declaration of a
+// variable for a loop alone. It reports whether it did.
+func (w *printer) forLoop(s ast.Stmt) bool {
+	counter, declares := s.(*ast.Declare)
+	chance := 25
+	if declares {
+		s, chance = counter.Body, 75
+	}
+	l, loops := s.(*ast.While)
+	if !loops || !w.sometimes(chance) {
+		return false
+	}
+	if w.write("for ("); declares {
+		w.simple(counter)
+	}
+	w.between("; ", l.Test, ";")
+	body := flatten(l.Body)
+	if last := len(body) - 1; last >= 0 && ast.ConstructOf(body[last]) == ast.AssignStmt {
+		w.write(" ")
+		w.simple(body[last])
+		body = body[:last]
+	}
+	w.write(") ")
+	w.block(body)
+	return true
+}

@@ -1,0 +1,285 @@
+package ml
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/semprop/semprop/ast"
+)
+
+const (
+	lineWidth = 80
+	// maxIndent keeps the text linear in the size of a deep tree.
+	maxIndent = 40
+)
+
+// Print returns e as OCaml, laid out on lines if it is too long for one.
+func Print(e ast.Expr) string {
+	p := printer{shadows: shadows{}, limit: math.MaxInt}
+	p.expr(e, whole)
+	return string(p.text)
+}
+
+// PrintLine returns a node as OCaml on one line.
+func PrintLine(n ast.Node) string {
+	p := printer{shadows: shadows{}, limit: math.MaxInt, flat: true}
+	p.expr(n, whole)
+	return string(p.text)
+}
+
+type printer struct {
+	text      []byte
+	shadows   shadows
+	flat      bool // no line is broken
+	limit     int  // the length of text at which an attempt to fit a line gives up
+	lineStart int
+	indent    int
+}
+
+// follower is the kind of token that comes after an expression. The
+// constructs that have no closing token swallow some kinds, and then need parentheses.
+type follower uint8
+
+const (
+	closer follower = iota // a bracket, a keyword or the end
+	bar
+	semicolon
+	operator
+)
+
+// place is where an expression stands: the loosest level allowed there, and what follows.
+type place struct {
+	least level
+	next  follower
+}
+
+var (
+	whole    = place{sequenceLevel, closer}
+	argument = place{atomLevel, operator}
+)
+
+func (at place) needsParentheses(n ast.Node) bool {
+	open := func(swallows follower) bool { return at.least >= applyLevel || at.next >= swallows }
+	switch n := n.(type) {
+	case *ast.Match, *ast.Handle:
+		return open(bar)
+	case *ast.Fun, *ast.Let, *ast.LetRec, *ast.LetException:
+		return open(semicolon)
+	case *ast.Cond:
+		return open(operator)
+	case *ast.Then:
+		return at.least > sequenceLevel
+	case *ast.Apply, *ast.Raise:
+		return at.least > applyLevel
+	case *ast.Number:
+		return n.Value.Sign() < 0 && at.least > negateLevel
+	case *ast.Unary:
+		return n.Op == ast.Neg && at.least > negateLevel || n.Op != ast.Deref && at.least > applyLevel
+	case *ast.Binary:
+		return n.Op == ast.Pair || at.least > infixes[n.Op].level && !isListLiteral(n)
+	}
+	return false
+}
+
+func isListLiteral(e ast.Expr) bool {
+	for {
+		cons, isBinary := e.(*ast.Binary)
+		if !isBinary || cons.Op != ast.Cons {
+			_, isNil := e.(*ast.Nil)
+			return isNil
+		}
+		e = cons.Right
+	}
+}
+
+func (p *printer) write(texts ...string) {
+	for _, text := range texts {
+		p.text = append(p.text, text...)
+	}
+}
+
+// gap writes a space, or starts a line.
+func (p *printer) gap() {
+	if p.flat {
+		p.write(" ")
+		return
+	}
+	p.write("\n")
+	p.lineStart = len(p.text)
+	for range min(p.indent, maxIndent) {
+		p.write(" ")
+	}
+}
+
+// fits runs print without breaking lines, and takes it back if the line gets too long.
+func (p *printer) fits(print func()) bool {
+	if p.flat {
+		print()
+		return true
+	}
+	start := len(p.text)
+	p.flat, p.limit = true, p.lineStart+lineWidth
+	print()
+	fitted := len(p.text) <= p.limit
+	p.flat, p.limit = false, math.MaxInt
+	if !fitted {
+		p.text = p.text[:start]
+	}
+	return fitted
+}
+
+// nested prints an expression after a keyword: on the same line if it fits there, else indented below.
+func (p *printer) nested(e ast.Expr, at place) {
+	if p.fits(func() { p.write(" "); p.expr(e, at) }) {
+		return
+	}
+	p.indent += 2
+	p.gap()
+	p.expr(e, at)
+	p.indent -= 2
+}
+
+func (p *printer) expr(n ast.Node, at place) {
+	if len(p.text) > p.limit {
+		return
+	}
+	if at.needsParentheses(n) {
+		p.write("(")
+		p.indent++
+		p.bare(n, closer)
+		p.indent--
+		p.write(")")
+	} else {
+		p.bare(n, at.next)
+	}
+}
+
+func (p *printer) bare(n ast.Node, next follower) {
+	switch n := n.(type) {
+	case *ast.Number:
+		p.write(n.Value.String())
+	case *ast.Bool:
+		p.write(fmt.Sprint(n.Value))
+	case *ast.Unit:
+		p.write("()")
+	case *ast.Nil:
+		p.write("[]")
+	case *ast.Var:
+		p.write(string(n.Name))
+	case *ast.Raise:
+		p.write("raise ", string(n.Name))
+	case *ast.Apply:
+		p.expr(n.Fn, place{applyLevel, operator})
+		p.space()
+		p.expr(n.Arg, argument)
+	case *ast.Unary:
+		p.unary(n, next)
+	case *ast.Binary:
+		p.binary(n, next)
+	default:
+		if p.flat || !p.fits(func() { p.construct(n, next) }) {
+			p.construct(n, next)
+		}
+	}
+}
+
+// space writes a space between operands, or starts a line if this one is full.
+func (p *printer) space() {
+	if p.flat || len(p.text)-p.lineStart < lineWidth-10 {
+		p.write(" ")
+		return
+	}
+	p.indent += 2
+	p.gap()
+	p.indent -= 2
+}
+
+func (p *printer) unary(e *ast.Unary, next follower) {
+	at := argument
+	switch name := e.Op.String(); {
+	case e.Op == ast.Neg:
+		p.write("-")
+		at = place{negateLevel, next}
+	case e.Op == ast.Deref:
+		p.write("!")
+	case e.Op == ast.Head || e.Op == ast.Tail:
+		p.write("List.", name, " ")
+	case p.shadows[ast.Name(name)] > 0:
+		p.write("Stdlib.", name, " ")
+	default:
+		p.write(name, " ")
+	}
+	if !fuses(e) {
+		p.expr(e.Operand, at)
+		return
+	}
+	p.write("(")
+	p.expr(e.Operand, whole)
+	p.write(")")
+}
+
+// fuses reports whether a prefix sign would be read as one token with the
+// start of its operand, as in "!!r", or as part of a literal.
+func fuses(e *ast.Unary) bool {
+	if e.Op != ast.Neg && e.Op != ast.Deref {
+		return false
+	}
+	first := e.Operand
+	if _, isNumber := first.(*ast.Number); isNumber {
+		return e.Op == ast.Neg
+	}
+	for apply, ok := first.(*ast.Apply); ok; apply, ok = first.(*ast.Apply) {
+		first = apply.Fn
+	}
+	inner, isUnary := first.(*ast.Unary)
+	return isUnary && (inner.Op == ast.Neg || inner.Op == ast.Deref)
+}
+
+func (p *printer) binary(e *ast.Binary, next follower) {
+	i, known := infixes[e.Op]
+	if !known {
+		i = infix{e.Op.String(), sumLevel, false}
+	}
+	left, right := i.operandLevels()
+	switch {
+	case e.Op == ast.Cons:
+		p.list(e, next)
+		return
+	case e.Op == ast.Pair:
+		p.expr(e.Left, place{right, operator})
+	default:
+		p.expr(e.Left, place{left, operator})
+		p.write(" ")
+	}
+	p.write(i.text)
+	p.space()
+	p.expr(e.Right, place{right, next})
+}
+
+func (p *printer) list(e *ast.Binary, next follower) {
+	literal := isListLiteral(e)
+	if literal {
+		p.write("[")
+	}
+	for len(p.text) <= p.limit {
+		tail, more := e.Right.(*ast.Binary)
+		more = more && tail.Op == ast.Cons
+		switch {
+		case literal && !more:
+			p.expr(e.Left, place{assignLevel, closer})
+			p.write("]")
+			return
+		case literal:
+			p.expr(e.Left, place{assignLevel, semicolon})
+			p.write(";")
+		default:
+			p.expr(e.Left, place{consLevel + 1, operator})
+			p.write(" ::")
+		}
+		if p.space(); !more {
+			p.expr(e.Right, place{consLevel, next})
+			return
+		}
+		e = tail
+	}
+}

@@ -1,0 +1,195 @@
+package ml
+
+import (
+	"strconv"
+
+	"github.com/semprop/semprop/ast"
+)
+
+// construct prints the forms that may take several lines.
+func (p *printer) construct(n ast.Node, next follower) {
+	rest := place{sequenceLevel, next}
+	switch n := n.(type) {
+	case *ast.Cond:
+		p.conditional(n, next)
+	case *ast.Fun:
+		p.write("fun")
+		p.function(n, " ->", rest)
+	case *ast.Let:
+		p.write("let ")
+		p.binding(n.Name, n.Value)
+		p.in()
+		p.shadows.add(1, n.Name)
+		p.expr(n.Body, rest)
+		p.shadows.add(-1, n.Name)
+	case *ast.LetRec:
+		p.letRec(n, rest)
+	case *ast.LetException:
+		p.write("let exception ", string(n.Name))
+		p.in()
+		p.expr(n.Body, rest)
+	case *ast.Then:
+		p.expr(n.First, place{assignLevel, semicolon})
+		p.write(";")
+		p.gap()
+		p.expr(n.Second, rest)
+	case *ast.Match:
+		p.match(n, next)
+	case *ast.Handle:
+		p.handle(n, next)
+	default:
+		p.write("<", ast.ConstructOf(n).String(), ">")
+	}
+}
+
+func (p *printer) in() {
+	p.write(" in")
+	p.gap()
+}
+
+func (p *printer) conditional(e *ast.Cond, next follower) {
+	p.write("if ")
+	p.expr(e.Test, whole)
+	p.write(" then")
+	p.nested(e.Then, place{assignLevel, closer})
+	p.gap()
+	p.write("else")
+	p.nested(e.Else, place{assignLevel, next})
+}
+
+// function prints the parameters of a curried function, a separator, and the body.
+func (p *printer) function(e *ast.Fun, separator string, at place) {
+	p.write(" ", string(e.Param))
+	p.shadows.add(1, e.Param)
+	if inner, isFun := e.Body.(*ast.Fun); isFun {
+		p.function(inner, separator, at)
+	} else {
+		p.write(separator)
+		p.nested(e.Body, at)
+	}
+	p.shadows.add(-1, e.Param)
+}
+
+func (p *printer) binding(name ast.Name, value ast.Expr) {
+	p.write(string(name))
+	if fun, isFun := value.(*ast.Fun); isFun && name != ast.Wildcard {
+		p.function(fun, " =", whole)
+		return
+	}
+	p.write(" =")
+	p.nested(value, whole)
+}
+
+func (p *printer) letRec(e *ast.LetRec, rest place) {
+	names := definedNames(e)
+	p.shadows.add(1, names...)
+	p.write("let rec ")
+	for i, def := range e.Defs {
+		if i > 0 {
+			p.gap()
+			p.write("and ")
+		}
+		p.binding(def.Name, def.Fun)
+	}
+	p.in()
+	p.expr(e.Body, rest)
+	p.shadows.add(-1, names...)
+}
+
+func (p *printer) match(e *ast.Match, next follower) {
+	p.write("match ")
+	p.expr(e.Subject, whole)
+	p.write(" with")
+	for i, arm := range e.Arms {
+		at := p.startCase(i, len(e.Arms), next)
+		p.pattern(arm.Pattern)
+		p.write(" ->")
+		names := arm.Pattern.Names()
+		p.shadows.add(1, names...)
+		p.nested(arm.Body, at)
+		p.shadows.add(-1, names...)
+	}
+}
+
+func (p *printer) handle(e *ast.Handle, next follower) {
+	p.write("try")
+	p.nested(e.Body, whole)
+	p.gap()
+	p.write("with")
+	for i, handler := range e.Handlers {
+		at := p.startCase(i, len(e.Handlers), next)
+		p.write(string(handler.Name))
+		if TakesArgument(handler.Name) {
+			p.write(" _")
+		}
+		p.write(" ->")
+		p.nested(handler.Body, at)
+	}
+}
+
+// startCase begins case i of count, and returns the place of its body.
+func (p *printer) startCase(i, count int, next follower) place {
+	if count == 1 || p.flat && i == 0 {
+		p.write(" ")
+	} else {
+		p.gap()
+		p.write("| ")
+	}
+	if i < count-1 {
+		next = bar
+	}
+	return place{sequenceLevel, next}
+}
+
+func (p *printer) pattern(pattern *ast.Pattern) {
+	switch pattern.Kind {
+	case ast.NamePattern:
+		p.write(string(pattern.Name))
+	case ast.NumberPattern:
+		p.write(pattern.Number.String())
+	case ast.BoolPattern:
+		p.write(strconv.FormatBool(pattern.Bool))
+	case ast.UnitPattern:
+		p.write("()")
+	case ast.PairPattern:
+		p.write("(")
+		p.pattern(pattern.Left)
+		p.write(", ")
+		p.pattern(pattern.Right)
+		p.write(")")
+	default:
+		p.listPattern(pattern)
+	}
+}
+
+func lastTail(pattern *ast.Pattern) *ast.Pattern {
+	for pattern.Kind == ast.ConsPattern {
+		pattern = pattern.Right
+	}
+	return pattern
+}
+
+func (p *printer) listPattern(pattern *ast.Pattern) {
+	last := lastTail(pattern)
+	if last.Kind == ast.NilPattern {
+		p.write("[")
+		for ; pattern != last; pattern = pattern.Right {
+			if p.pattern(pattern.Left); pattern.Right != last {
+				p.write("; ")
+			}
+		}
+		p.write("]")
+		return
+	}
+	for ; pattern != last; pattern = pattern.Right {
+		if head := pattern.Left; head.Kind == ast.ConsPattern && lastTail(head).Kind != ast.NilPattern {
+			p.write("(")
+			p.pattern(head)
+			p.write(")")
+		} else {
+			p.pattern(head)
+		}
+		p.write(" :: ")
+	}
+	p.pattern(last)
+}

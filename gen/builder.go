@@ -1,0 +1,170 @@
+package gen
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
+)
+
+// builder makes the cases of imp, impe, proc, ref and par, one at a time.
+//
+// Its methods take the number of nodes to aim at. They work in the order of
+// the program's text, so what is known of the variables flows forwards. The
+// choice 0 is always a simple one, so that rapid and the fuzzer can shrink.
+type builder struct {
+	g       *Generator
+	dialect ast.Dialect
+	allowed ast.Constructs
+	arena   arena
+	draft
+
+	pending []ast.Stmt              // the statements of the sequences that are still open
+	start   [maxVariables]value.Int // the starting state
+	guess   [maxVariables]value.Int // what each variable is likely to hold
+	terms   [2]memory               // recent integer expressions and conditions
+}
+
+// draft is the part of a builder that is cleared for each case.
+type draft struct {
+	src  *Source
+	vars vocabulary
+	style
+	scope
+	setting
+
+	size     int
+	spoiled  bool   // something was made that the Config rules out
+	defined  bitset // variables that can be read without error
+	pristine bitset // variables that still hold their starting value
+	unread   bitset // variables whose last value nothing has read
+	reads    bitset
+	writes   bitset
+	growth   int // how often the length of a number may have doubled
+	throws   int
+	threads  threads
+}
+
+// scope says what each name stands for. In the languages with globals, all are visible integers.
+type scope struct {
+	visible  bitset
+	constant bitset // not to be assigned to
+	refs     bitset // references
+}
+
+// setting describes the surroundings of the code under construction.
+type setting struct {
+	locked   bitset // counters, which only their own loops may write to
+	trips    int    // about how often the code will run
+	risk     int    // the chance in a thousand that an expression is made to fail
+	handlers bitset // the exceptions that something will catch
+}
+
+// attempts bounds the tries at making something within the Config's limits.
+const attempts = 12
+
+func newBuilder(g *Generator) *builder {
+	return &builder{g: g, dialect: g.config.Dialect, allowed: g.allowed}
+}
+
+func (g *Generator) builder(src *Source) *builder {
+	b := g.builders.Get().(*builder)
+	if b.arena.nodes += b.size + 1; b.arena.nodes > arenaNodes {
+		b.arena = arena{}
+	}
+	b.draft = draft{src: src, setting: setting{trips: 1}}
+	b.forget()
+	return b
+}
+
+func (b *builder) wholeCase() Case {
+	size, variables := b.dimensions()
+	b.chooseStyle(size)
+	b.chooseNames(variables)
+	given := b.chooseStart()
+	program := b.arena.programs.next()
+	program.Dialect, program.Body = b.dialect, b.block(size)
+	if !b.crowded {
+		given &= b.reads | b.writes
+	}
+	return Case{Program: program, State: b.startingState(given)}
+}
+
+// dimensions returns the size of the program and the number of its variables.
+func (b *builder) dimensions() (size, variables int) {
+	mean := b.g.config.Size
+	size = b.src.between(max(mean/4, 2), mean*7/4)
+	if b.src.oneIn(64) {
+		size *= 3
+		if b.crowded = b.src.oneIn(2); b.crowded {
+			return size, b.src.between(9, maxVariables)
+		}
+	}
+	return size, b.src.between(2, 3) + b.src.Intn(max(bits.Len(uint(size))*2-7, 0)) + min(size/40, 40)
+}
+
+// chooseStart gives the variables their starting values, and returns those that the state will list.
+func (b *builder) chooseStart() (given bitset) {
+	b.visible = firstFew(len(b.vars))
+	for v := range b.vars {
+		b.start[v] = value.Int{}
+		switch roll := b.src.Intn(16); {
+		case roll < 2:
+		case roll == 2 && v > 0:
+			b.start[v] = b.start[v-1]
+			given |= only(v)
+		default:
+			b.start[v] = b.g.startable(b.g.numbers.draw(b.src, b.large))
+			given |= only(v)
+		}
+		b.guess[v] = b.start[v]
+	}
+	b.defined = b.visible
+	if b.dialect.Unset == ast.UnsetIsError {
+		b.defined = given
+	}
+	b.pristine = b.defined
+	return given
+}
+
+// startable returns n, or a number like it that a starting state may hold.
+func (g *Generator) startable(n value.Int) value.Int {
+	if n = g.numbers.fit(n); !g.allowed.Has(ast.NegativeNumber) && n.Sign() < 0 {
+		return plus(n, 1).Neg()
+	}
+	return n
+}
+
+func (b *builder) startingState(given bitset) value.State {
+	if given == 0 {
+		return value.State{}
+	}
+	order := make([]int, 0, maxVariables)
+	for v := range given.all() {
+		at := len(order)
+		for at > 0 && b.vars[v].Name < b.vars[order[at-1]].Name {
+			at--
+		}
+		order = slices.Insert(order, at, v)
+	}
+	bindings := b.arena.bindings.take(len(order))
+	for i, v := range order {
+		bindings[i] = value.Binding{Name: b.vars[v].Name, Value: value.Of(b.start[v])}
+	}
+	return value.NewState(bindings...)
+}
+
+// readable returns the variables that an integer can be read from.
+func (b *builder) readable() bitset {
+	if !b.can(ast.VarExpr) {
+		return 0
+	}
+	return b.visible & b.defined
+}
+
+// writable returns the variables that an integer may be put in.
+func (b *builder) writable() bitset { return b.visible &^ (b.constant | b.locked) }
+
+// read returns the integer in v.
+func (b *builder) read(v int) ast.Expr { return b.variable(v) }

@@ -1,0 +1,270 @@
+package gen
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
+)
+
+// maxTrips bounds how often the body of nested loops runs, long loops aside.
+const maxTrips = 60
+
+// course is the values that a counter goes through: the loop ends when it holds last.
+type course struct {
+	counter     int
+	first, last value.Int
+	step, trips int
+}
+
+// loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
+func (b *builder) loop(size int) {
+	counters := b.counters()
+	if counters == 0 {
+		b.idleLoop(size)
+		return
+	}
+	v := b.src.among(counters.preferring(^b.unread).preferring(b.pristine))
+	switch b.src.weighted(880, 60, 30, provided(b.dialect.Width != 0, 90), provided(b.trips == 1, b.freeLoopWeight())) {
+	case 0:
+		b.countedLoop(v, size)
+	case 1:
+		b.scalingLoop(v, size)
+	case 2:
+		b.idleLoop(size)
+	case 3:
+		b.wrappingLoop(v, size)
+	case 4:
+		b.freeLoop(size)
+	}
+}
+
+// counters returns the variables that a new loop may count with.
+func (b *builder) counters() bitset { return b.writable() &^ b.threads.writes(b) }
+
+// rarity scales the odds against what a case should seldom have, so that they do not grow with its size.
+func (b *builder) rarity(odds int) int { return odds * max(b.g.config.Size, DefaultSize) / DefaultSize }
+
+func (b *builder) freeLoopWeight() int { return provided(b.src.oneIn(b.rarity(1)), 6) }
+
+func (b *builder) chooseTrips() int {
+	switch {
+	case b.dialect.Lang == ast.ParLang && (b.threads.depth > 0 || b.trips > 1):
+		return Pick(b.src, 1, 2, 2, 3)
+	case b.dialect.Lang == ast.ParLang:
+		return Pick(b.src, 0, 1, 2, 3, 3, 3, 4)
+	case b.trips == 1 && b.src.oneIn(b.rarity(14)):
+		switch b.src.weighted(10, 7, 2) {
+		case 0:
+			return b.src.between(10, 40)
+		case 1:
+			return Pick(b.src, 101, 101, 128, 256) + b.src.Intn(12)
+		}
+		return b.src.between(1001, 1100)
+	}
+	return min(Pick(b.src, 0, 1, 2, 3, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7), maxTrips/b.trips)
+}
+
+// known reports whether v is sure to hold its starting value here.
+func (b *builder) known(v int) bool { return b.pristine.has(v) && b.trips == 1 && b.threads.depth == 0 }
+
+// chooseCourse returns a course for v, and emits the statement that starts it if one is needed.
+func (b *builder) chooseCourse(v int) course {
+	c := course{counter: v, trips: b.chooseTrips(), step: Pick(b.src, 1, -1, 1, -1, 1, -1, 2, -2, 3, -7)}
+	if b.g.numbers.exceeds(intOf(c.trips * c.step)) {
+		c.trips, c.step = min(c.trips, 120), c.step/max(c.step, -c.step)
+	}
+	span := intOf(c.trips * c.step)
+	if c.first, c.last = b.start[v], b.start[v].Add(span); b.known(v) && !b.g.numbers.exceeds(c.last) && !b.src.oneIn(4) {
+		return c
+	}
+	anchor := value.Int{}
+	if b.src.Chance(15 + b.large) {
+		anchor = b.g.numbers.draw(b.src, b.large)
+	}
+	c.first, c.last = anchor, anchor.Add(span)
+	if b.g.numbers.exceeds(c.last) || (c.step < 0) != b.src.oneIn(5) && !b.g.numbers.exceeds(anchor.Sub(span)) {
+		c.first, c.last = anchor.Sub(span), anchor
+	}
+	b.emit(b.write(v, b.number(c.first)))
+	return c
+}
+
+func (b *builder) countedLoop(v, size int) {
+	from := b.here()
+	c := b.chooseCourse(v)
+	outer := b.locked
+	test := b.embellish(b.onCourse(c), c, size-b.spent(from))
+	b.iterate(v, test, b.advance(v, c.step), c.trips, size-b.spent(from))
+	b.guess[v] = c.last
+	b.unlock(outer)
+}
+
+// onCourse returns a guard that holds until the counter reaches the end of c.
+func (b *builder) onCourse(c course) ast.Expr {
+	strictly, weakly, back := ast.Lt, ast.Le, -1
+	if c.step < 0 {
+		strictly, weakly, back = ast.Gt, ast.Ge, 1
+	}
+	counter := b.read(c.counter)
+	switch b.src.weighted(
+		8,
+		provided(!b.g.numbers.exceeds(plus(c.last, back)), 5),
+		3,
+		provided(b.can(ast.IntGuard), 1+b.intGuards/8+provided(c.last.Sign() == 0, 3)),
+	) {
+	case 1:
+		return b.compare(weakly, counter, b.bound(plus(c.last, back), c.counter))
+	case 2:
+		return b.compare(ast.Ne, counter, b.bound(c.last, c.counter))
+	case 3:
+		if c.last.Sign() == 0 {
+			return counter
+		}
+		return b.eitherWay(ast.Sub, counter, b.bound(c.last, c.counter))
+	}
+	// The last step may overshoot the bound.
+	return b.compare(strictly, counter, b.bound(plus(c.last, back*b.src.Intn(-back*c.step)), c.counter))
+}
+
+// bound returns an expression that keeps the value n while a loop runs, and locks what it reads.
+func (b *builder) bound(n value.Int, counter int) ast.Expr {
+	if others := b.readable() & b.pristine &^ only(counter); others != 0 && b.writable().len() > 2 {
+		switch v := b.src.among(others); {
+		case !b.known(v):
+		case b.start[v].Equal(n):
+			b.locked |= only(v)
+			return b.read(v)
+		case b.src.oneIn(8):
+			b.locked |= only(v)
+			return b.binary(ast.Add, b.read(v), b.number(n.Sub(b.start[v])))
+		}
+	}
+	return b.number(n)
+}
+
+// embellish adds to the guard of a loop in ways that cannot keep it from ending.
+func (b *builder) embellish(test ast.Expr, c course, room int) ast.Expr {
+	if room < 12 || !b.src.Chance(5+b.logic/2) {
+		return test
+	}
+	if b.canApply(ast.Or) && b.src.oneIn(2) {
+		if b.src.oneIn(2) {
+			return b.eitherWay(ast.Or, test, b.compare(ast.Eq, b.read(c.counter), b.number(c.first)))
+		}
+		return b.eitherWay(ast.Or, test, b.falsehood())
+	}
+	return b.eitherWay(ast.And, test, b.guard(Pick(b.src, 3, 3, 1, 4)))
+}
+
+// advance returns the statement that adds step to v.
+func (b *builder) advance(v, step int) ast.Stmt {
+	if subtract := (step < 0) != b.src.oneIn(16); subtract && b.canApply(ast.Sub) || !b.canApply(ast.Add) {
+		return b.write(v, b.binary(ast.Sub, b.read(v), b.small(-step)))
+	}
+	if b.src.oneIn(6) {
+		return b.write(v, b.binary(ast.Add, b.small(step), b.read(v)))
+	}
+	return b.write(v, b.binary(ast.Add, b.read(v), b.small(step)))
+}
+
+// iterate emits a loop whose body has step among its own statements, and leaves counter locked.
+func (b *builder) iterate(counter int, test ast.Expr, step ast.Stmt, trips, room int) {
+	b.locked |= only(counter)
+	outer, defined := b.enterLoop(trips), b.defined
+	from := b.here()
+	if room >= 4 {
+		b.fill(room - 2)
+	}
+	at := len(b.pending)
+	if b.src.oneIn(3) {
+		at = b.src.between(from.statements, at)
+	}
+	b.pending = slices.Insert(b.pending, at, step)
+	b.emit(b.while(test, b.join(from)))
+	b.trips, b.risk, b.defined = outer.trips, outer.risk, defined
+}
+
+// enterLoop returns the setting to restore. A body that never runs is the place for code that would fail.
+func (b *builder) enterLoop(trips int) (outer setting) {
+	outer = b.setting
+	b.trips *= max(trips, 2)
+	if trips == 0 {
+		b.risk = 350
+	}
+	return outer
+}
+
+// unlock frees the variables of a finished loop, unless another thread could still disturb it.
+func (b *builder) unlock(outer bitset) {
+	if b.threads.depth == 0 {
+		b.locked = outer
+	}
+}
+
+// scalingLoop emits a loop that multiplies or divides its counter.
+func (b *builder) scalingLoop(v, size int) {
+	from, outer := b.here(), b.locked
+	factor, trips := Pick(b.src, 2, 2, 3, 10), min(b.chooseTrips(), 6)
+	reach := 1
+	for range trips {
+		reach *= factor
+	}
+	b.require(!b.g.numbers.exceeds(intOf(2 * reach * factor)))
+	first, op, relation, bound := 1, ast.Mul, ast.Lt, reach
+	if b.src.oneIn(2) {
+		first, op, relation, bound = b.src.between(reach/factor, reach-1), ast.Div, Pick(b.src, ast.Gt, ast.Ne), 0
+	}
+	b.emit(b.write(v, b.small(first)))
+	test := b.compare(relation, b.read(v), b.small(bound))
+	b.iterate(v, test, b.write(v, b.binary(op, b.read(v), b.small(factor))), trips, size-b.spent(from))
+	b.unlock(outer)
+}
+
+// wrappingLoop emits a loop that ends only because its counter overflows.
+func (b *builder) wrappingLoop(v, size int) {
+	from, outer := b.here(), b.locked
+	trips := max(min(b.chooseTrips(), 7), 1)
+	edge, step, relation := value.NewInt(1<<(b.dialect.Width-1)-1), 1, ast.Ge
+	if b.src.oneIn(3) {
+		edge, step, relation = plus(edge.Neg(), -1), -1, ast.Le
+	}
+	first := plus(edge, (1-trips)*step)
+	bound := Pick(b.src, value.Int{}, first, intOf(step))
+	b.emit(b.write(v, b.number(first)))
+	test := b.compare(relation, b.read(v), b.number(bound))
+	b.iterate(v, test, b.advance(v, step), trips, size-b.spent(from))
+	b.unlock(outer)
+}
+
+// idleLoop emits a loop whose guard is false from the start.
+func (b *builder) idleLoop(size int) {
+	from := b.here()
+	test := b.falsehood()
+	outer, defined := b.enterLoop(0), b.defined
+	body := b.block(Pick(b.src, min(size-1-b.spent(from), 8), 1))
+	b.trips, b.risk, b.defined = outer.trips, outer.risk, defined
+	b.emit(b.while(test, body))
+}
+
+// falsehood returns a guard that never holds.
+func (b *builder) falsehood() ast.Expr {
+	switch b.src.weighted(provided(b.can(ast.BoolExpr), 2), provided(b.can(ast.IntGuard), 1), 3) {
+	case 0:
+		b.count(ast.BoolExpr)
+		return &boolLeaves[0]
+	case 1:
+		return b.small(0)
+	}
+	t := b.measure((*builder).integer, 1)
+	return b.compare(Pick(b.src, ast.Lt, ast.Ne), t.expr, b.again(t))
+}
+
+// freeLoop emits a loop with any guard and any body, which may never end.
+func (b *builder) freeLoop(size int) {
+	test := b.guard(Pick(b.src, 3, 1))
+	outer, defined := b.enterLoop(maxTrips), b.defined
+	body := b.block(Pick(b.src, min(size-4, 6), 1))
+	b.trips, b.defined = outer.trips, defined
+	b.emit(b.while(test, body))
+}

@@ -1,0 +1,58 @@
+package gen
+
+import "github.com/semprop/semprop/ast"
+
+// threads describes the parallel compositions of a case.
+type threads struct {
+	depth int // how many enclose the code under construction
+	spent int // the nodes in those that are finished, counted once for each time that they run
+}
+
+// maxParallel bounds the nodes that run in parallel, and so the interleavings to explore.
+const maxParallel = 34
+
+// writes returns the variables that another thread may write to.
+func (t threads) writes(b *builder) bitset {
+	if t.depth == 0 {
+		return 0
+	}
+	return b.writes
+}
+
+func (b *builder) parWeight() int {
+	switch t := b.threads; {
+	case t.depth > 0:
+		return 25 / t.depth
+	case b.trips > 4 || t.spent > maxParallel-10:
+		return 0
+	case t.spent == 0:
+		return 220
+	}
+	return 30
+}
+
+// parallel emits a par whose sides share variables.
+func (b *builder) parallel(room int) {
+	from, locked, writes := b.here(), b.locked, b.writes
+	size := room
+	if b.threads.depth == 0 {
+		size = min(b.share(room, 14), max((maxParallel-b.threads.spent)/b.trips, 9))
+		b.writes = 0
+	}
+	b.threads.depth++
+	defined := b.defined
+	left := b.block(b.src.between(2, size-3))
+	defined, b.defined = b.defined, defined
+	right := b.block(max(size-1-b.spent(from), 2))
+	b.defined |= defined
+	if b.threads.depth--; b.threads.depth == 0 {
+		b.threads.spent += b.spent(from) * b.trips
+		b.locked = locked
+		b.writes |= writes
+	}
+	if b.src.oneIn(2) {
+		left, right = right, left
+	}
+	b.count(ast.ParStmt)
+	b.emit(&ast.Par{Left: left, Right: right})
+}

@@ -1,0 +1,137 @@
+package static
+
+import (
+	"strconv"
+
+	"github.com/semprop/semprop/ast"
+)
+
+// A signature is that of a procedure, or of a function of a triple.
+type signature struct {
+	proc *ast.Proc
+	// group is the declaration that the procedure is part of.
+	group *ast.Procs
+	// arguments are the types that a call must give.
+	arguments []typ
+	result    typ
+}
+
+func (c *checker) declareProcs(group *ast.Procs) {
+	if len(group.Procs) == 0 {
+		c.failf(group, "this declares no procedure")
+	}
+	for _, proc := range group.Procs {
+		sig := &signature{proc: proc, group: group, arguments: make([]typ, len(proc.Params))}
+		if c.dialect.Lang == ast.RefLang {
+			for i, param := range proc.Params {
+				if sig.arguments[i] = fresh(); c.dialect.Passing(param) == ast.ByReference {
+					sig.arguments[i].refs++
+				}
+			}
+		}
+		if other := c.procs.bound[proc.Name]; other != nil && other.group == group {
+			c.failf(proc, "the procedure %s is declared twice", proc.Name)
+		}
+		c.procs.bind(proc.Name, sig)
+	}
+	c.procDepth++
+	for _, proc := range group.Procs {
+		if c.fault == nil {
+			c.procBody(c.procs.bound[proc.Name])
+		}
+	}
+	c.procDepth--
+}
+
+func (c *checker) procBody(sig *signature) {
+	mark := c.variables.mark()
+	for i, param := range sig.proc.Params {
+		v, passing := variable{typ: sig.arguments[i], owner: sig}, c.dialect.Passing(param)
+		switch {
+		case c.dialect.Lang != ast.RefLang:
+			v.isConst = passing == ast.ByConst
+		case passing == ast.ByValue:
+			v.typ.refs++
+		}
+		c.bindParameter(sig.proc, param.Name, v)
+	}
+	c.stmt(sig.proc.Body)
+	c.variables.leave(mark)
+}
+
+func (c *checker) bindParameter(at ast.Node, name ast.Name, v variable) {
+	if c.variables.bound[name].owner == v.owner {
+		c.failf(at, "two parameters are named %s", name)
+	}
+	c.variables.bind(name, v)
+}
+
+func (c *checker) callProc(call *ast.Call) {
+	sig := c.procs.bound[call.Name]
+	if (sig == nil || len(sig.arguments) != len(call.Args)) && c.mayFindAnother() {
+		if proc := c.anyProc(call); proc != nil {
+			sig = &signature{proc: proc, arguments: make([]typ, len(proc.Params))}
+		}
+	}
+	switch {
+	case c.functions != nil:
+		c.failf(call, "a triple has no procedures: a function is called inside an expression")
+		return
+	case sig == nil:
+		c.failf(call, "unknown procedure %s", call.Name)
+		return
+	case !c.arity(call, sig):
+		return
+	}
+	for i, arg := range call.Args {
+		if param := sig.proc.Params[i]; c.dialect.Passing(param) == ast.ByReference {
+			c.byReference(arg, param, call.Name)
+		}
+		c.want(arg, sig.arguments[i])
+	}
+}
+
+// mayFindAnother reports whether a call here may reach a procedure that is in scope only in a caller.
+func (c *checker) mayFindAnother() bool {
+	return c.dialect.Lang == ast.ProcLang && c.dialect.Scope == ast.Dynamic && c.procDepth > 0
+}
+
+// anyProc returns a procedure, from anywhere in the program, that has the name and arity of a call.
+func (c *checker) anyProc(call *ast.Call) *ast.Proc {
+	if c.everyProc == nil {
+		c.everyProc = map[shape]*ast.Proc{}
+		for n := range ast.All(c.root) {
+			if proc, isProc := n.(*ast.Proc); isProc {
+				c.everyProc[shape{proc.Name, len(proc.Params)}] = proc
+			}
+		}
+	}
+	return c.everyProc[shape{call.Name, len(call.Args)}]
+}
+
+type shape struct {
+	name  ast.Name
+	arity int
+}
+
+func (c *checker) arity(call *ast.Call, sig *signature) bool {
+	wanted := len(sig.arguments)
+	if wanted == len(call.Args) {
+		return true
+	}
+	arguments := strconv.Itoa(wanted) + " arguments"
+	if wanted == 1 {
+		arguments = "1 argument"
+	}
+	c.failf(call, "%s takes %s, but is given %d", call.Name, arguments, len(call.Args))
+	return false
+}
+
+func (c *checker) byReference(arg ast.Expr, param ast.Param, proc ast.Name) {
+	switch v, isVar := arg.(*ast.Var); {
+	case !isVar:
+		c.failf(arg, "%s takes %s by reference, so this argument must be a variable", proc, param.Name)
+	case c.variables.bound[v.Name].isConst:
+		c.failf(arg, "%s takes %s by reference, but %s is a constant, since call=const", proc, param.Name, v.Name)
+	}
+}

@@ -1,0 +1,93 @@
+package static
+
+import "github.com/semprop/semprop/ast"
+
+// stmt checks s, looping along sequences and scopes so that long ones need no stack.
+func (c *checker) stmt(s ast.Stmt) {
+	variables, procs := c.variables.mark(), c.procs.mark()
+	for s != nil && c.has(s, ast.ConstructOf(s)) {
+		s = c.step(s)
+	}
+	c.variables.leave(variables)
+	c.procs.leave(procs)
+}
+
+// step checks all of s but its last statement, which it returns.
+func (c *checker) step(s ast.Stmt) ast.Stmt {
+	switch s := s.(type) {
+	case *ast.Seq:
+		c.stmt(s.First)
+		return s.Second
+	case *ast.Assign:
+		if c.variable(s, s.Name).isConst {
+			c.failf(s, "%s is a constant, since call=const, and cannot be assigned to", s.Name)
+		}
+		c.integer(s.Value, "a variable holds")
+	case *ast.Store:
+		content := intType
+		if !s.Add {
+			content = fresh()
+		}
+		c.store(s, s.Name, content)
+		c.want(s.Value, content)
+	case *ast.If:
+		c.truth(s.Test)
+		c.stmt(s.Then)
+		return s.Else
+	case *ast.While:
+		c.truth(s.Test)
+		c.annotations(s)
+		return s.Body
+	case *ast.Throw:
+		c.exception(s, s.Name)
+	case *ast.Try:
+		c.stmt(s.Body)
+		c.exception(s, s.Name)
+		return s.Handler
+	case *ast.Par:
+		c.stmt(s.Left)
+		return s.Right
+	case *ast.Declare:
+		if s.Init != nil {
+			c.integer(s.Init, "a variable holds")
+		}
+		c.variables.bind(s.Name, variable{})
+		return s.Body
+	case *ast.Define:
+		c.variables.bind(s.Name, variable{typ: c.expr(s.Value)})
+		return s.Body
+	case *ast.Procs:
+		c.declareProcs(s)
+		return s.Body
+	case *ast.Call:
+		c.callProc(s)
+	case *ast.Assert:
+		c.truth(s.Test)
+	case *ast.Assume:
+		c.truth(s.Test)
+	}
+	return nil
+}
+
+func (c *checker) integer(e ast.Expr, what string) {
+	if !unify(c.expr(e), intType) {
+		c.failf(e, "%s an integer, but this is a truth value", what)
+	}
+}
+
+// store checks that a name stands for a reference to content.
+func (c *checker) store(at ast.Node, name ast.Name, content typ) {
+	switch t := c.variable(at, name).typ; {
+	case unify(t, content.under(1)):
+	case t.resolved().refs == 0:
+		c.failf(at, "%s is a constant of type %s, and only a reference can be assigned to", name, t)
+	default:
+		c.failf(at, "%s has type %s, and only an int ref can be added to", name, t)
+	}
+}
+
+func (c *checker) exception(at ast.Node, name ast.Name) {
+	if name == "type" {
+		c.failf(at, "type is the name of an error that cannot be thrown or caught")
+	}
+}

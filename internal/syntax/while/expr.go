@@ -1,0 +1,227 @@
+package while
+
+import (
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/value"
+)
+
+// level is how tightly an expression binds.
+type level uint8
+
+const (
+	condLevel level = iota
+	impliesLevel
+	orLevel
+	andLevel
+	notLevel
+	compareLevel
+	sumLevel
+	productLevel
+	prefixLevel
+	atomLevel
+)
+
+// maxDigits is the length of 2^(2^20), past which no semantics computes.
+const maxDigits = 315_653
+
+func levelOf(op ast.Op) level {
+	switch {
+	case op == ast.Implies:
+		return impliesLevel
+	case op == ast.Or:
+		return orLevel
+	case op == ast.And:
+		return andLevel
+	case op == ast.Not:
+		return notLevel
+	case op.IsComparison():
+		return compareLevel
+	case op == ast.Add || op == ast.Sub:
+		return sumLevel
+	case op == ast.Mul || op == ast.Div || op == ast.Mod:
+		return productLevel
+	case op.IsUnary():
+		return prefixLevel
+	}
+	return condLevel
+}
+
+func binaryOp(means string) (ast.Op, bool) {
+	for _, op := range [...]ast.Op{
+		ast.Add, ast.Sub, ast.Mul, ast.Div, ast.Mod, ast.Eq, ast.Ne, ast.Lt, ast.Le, ast.Gt, ast.Ge, ast.And, ast.Or, ast.Implies,
+	} {
+		if op.String() == means {
+			return op, true
+		}
+	}
+	return ast.Eq, means == "=="
+}
+
+func (p *parser) expr() ast.Expr { return p.binary(condLevel) }
+
+// binary reads operands joined by operators that bind at least as tightly as least.
+func (p *parser) binary(least level) ast.Expr {
+	p.descend(p.tok.at)
+	defer p.ascend()
+	left := p.prefixed()
+	for length, compared := 0, false; ; length++ {
+		op, isOperator := binaryOp(p.meaning())
+		if !isOperator || levelOf(op) < least {
+			return left
+		}
+		at := p.advance().at
+		switch {
+		case compared && op.IsComparison():
+			fail(at, `comparisons do not chain: join them with "and"`)
+		case length > source.MaxNesting:
+			panic(source.TooDeep(at))
+		}
+		right := levelOf(op) + 1
+		if op == ast.Implies {
+			right = impliesLevel
+		}
+		left, compared = &ast.Binary{Pos: at, Op: op, Left: left, Right: p.binary(right)}, op.IsComparison()
+	}
+}
+
+// prefixed ::= - prefixed | not comparison | ref prefixed | ! prefixed | ++ x | if e then e else e | atom
+func (p *parser) prefixed() ast.Expr {
+	t, inRef := p.tok, p.dialect.Lang == ast.RefLang
+	if t.isName() && !p.keywordAsOperand() {
+		return p.variable()
+	}
+	switch {
+	case t.means == "-" && p.ahead.kind == number:
+		p.advance()
+		return &ast.Number{Pos: t.at, Value: p.number().Neg()}
+	case t.means == "-":
+		return p.unary(ast.Neg, prefixLevel)
+	case t.means == "not", t.means == "!" && !inRef:
+		return p.unary(ast.Not, notLevel)
+	case t.means == "ref":
+		return p.unary(ast.NewRef, prefixLevel)
+	case t.means == "!", t.means == "↓":
+		e := p.unary(ast.Deref, prefixLevel)
+		if t.means == "!" && isCondition(e.Operand) {
+			e.Op = ast.Not
+		}
+		return e
+	case t.means == "++":
+		p.advance()
+		return &ast.Increment{Pos: t.at, Name: p.name("a name"), Prefix: true}
+	case t.means == "if" && p.inTriple:
+		return p.conditional()
+	}
+	return p.atom()
+}
+
+// keywordAsOperand reports whether a word that could be a name starts an expression as a keyword.
+func (p *parser) keywordAsOperand() bool {
+	switch p.tok.means {
+	case "true", "false", "not":
+		return !p.isAssigned(p.tok.text)
+	case "if":
+		return p.inTriple && !p.isAssigned(p.tok.text)
+	case "ref":
+		next := p.ahead
+		operandFollows := next.kind == number || next.means == "(" || next.kind == word && next.means == ""
+		return p.dialect.Lang == ast.RefLang || operandFollows && !next.startsLine
+	}
+	return false
+}
+
+// isCondition reports whether e is plainly a truth value, which "!" can only negate.
+func isCondition(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.Unary:
+		return e.Op == ast.Not
+	case *ast.Binary:
+		return !e.Op.IsArithmetic()
+	}
+	_, isBool := e.(*ast.Bool)
+	return isBool
+}
+
+func (p *parser) unary(op ast.Op, operand level) *ast.Unary {
+	at := p.advance().at
+	return &ast.Unary{Pos: at, Op: op, Operand: p.binary(operand)}
+}
+
+func (p *parser) conditional() ast.Expr {
+	e := &ast.Cond{Pos: p.advance().at}
+	e.Test = p.expr()
+	p.expect("then")
+	e.Then = p.expr()
+	p.expect("else")
+	e.Else = p.expr()
+	// Among statements, a closer is a statement's.
+	if p.inAssertion && !p.accept("end") {
+		p.accept("fi")
+	}
+	return e
+}
+
+// atom ::= n | true | false | ( e )
+func (p *parser) atom() ast.Expr {
+	switch t := p.tok; {
+	case t.kind == number:
+		return &ast.Number{Pos: t.at, Value: p.number()}
+	case t.means == "true", t.means == "false":
+		p.advance()
+		return &ast.Bool{Pos: t.at, Value: t.means == "true"}
+	case t.means == "(":
+		p.advance()
+		e := p.expr()
+		p.expectClosing(")", t)
+		return e
+	}
+	p.expected("an expression")
+	return nil
+}
+
+// variable ::= x | x ++ | f ( e, ... )
+func (p *parser) variable() ast.Expr {
+	t := p.tok
+	name := ast.Name(t.text)
+	switch t.means {
+	case "od", "fi", "end", "then", "else", "do":
+		// More likely than not an operand is missing, unless an operator or a bracket follows.
+		if _, goesOn := binaryOp(p.ahead.means); !goesOn && p.ahead.means != ")" && !p.isAssigned(t.text) {
+			p.warnf(t.at, "%s is read as a variable here", t)
+		}
+	}
+	p.advance()
+	switch {
+	case p.tok.startsLine:
+	case p.accept("++"):
+		return &ast.Increment{Pos: t.at, Name: name}
+	case p.tok.means == "(":
+		call := &ast.Call{Pos: t.at, Name: name, Args: p.arguments()}
+		if p.inTriple && name == "unknown" && len(call.Args) == 0 {
+			return &ast.Unknown{Pos: t.at}
+		}
+		return call
+	}
+	return &ast.Var{Pos: t.at, Name: name}
+}
+
+func (p *parser) arguments() (args []ast.Expr) {
+	p.list(func() { args = append(args, p.expr()) })
+	return args
+}
+
+func (p *parser) number() value.Int {
+	t := p.advance()
+	digits := strings.TrimLeft(t.text, "0")
+	switch {
+	case len(digits) > maxDigits:
+		fail(t.at, "this number has more digits than the limit of %d", maxDigits)
+	case p.tok.kind == word && p.tok.means == "" && p.tok.at == (ast.Pos{Line: t.at.Line, Column: t.at.Column + int32(len(t.text))}):
+		p.expected("an operator after the number")
+	}
+	n, _ := value.ParseInt("0" + digits)
+	return n
+}

@@ -1,0 +1,177 @@
+// Package while reads and prints imp, the languages built on it, and Hoare triples.
+//
+// It reads every construct in every one of these languages, so that the static
+// checks can refuse a foreign one by name.
+//
+// Closers such as "end" are optional, so statements are read in three steps:
+// the text becomes a flat list of items (item.go), closers are matched to
+// openers (match.go), and the one reading becomes a tree (build.go).
+package while
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/source"
+)
+
+type parser struct {
+	dialect ast.Dialect
+	text    string
+	warn    func(*source.Error)
+
+	lexer            lexer
+	last, tok, ahead token
+	tokens, depth    int
+
+	inTriple, inAssertion bool
+	procDepth             int
+	// mentions are the variables of "int x, y;".
+	mentions []token
+	// assigned holds the keywords that the text assigns to, once that has mattered.
+	assigned map[string]bool
+}
+
+// Parse reads a program from decoded text. Warn may be nil.
+func Parse(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Program, err error) {
+	defer catch(&err)
+	p := newParser(d, text, warn)
+	program := p.program()
+	if p.tok.kind != endOfText {
+		p.expected("a statement or the end of the text")
+	}
+	return program, nil
+}
+
+func newParser(d ast.Dialect, text string, warn func(*source.Error)) *parser {
+	p := &parser{dialect: d, text: text, warn: warn, lexer: newLexer(text)}
+	p.advance()
+	p.advance()
+	return p
+}
+
+func (p *parser) program() *ast.Program {
+	items := p.items()
+	if len(items) == 0 {
+		p.expected("a statement")
+	}
+	body := p.build(items, match(items), true)
+	p.checkDepth(body)
+	return &ast.Program{Dialect: p.dialect, Body: p.withMentions(body)}
+}
+
+// withMentions gives "x := x" to each variable that only "int x;" names, so
+// that it shows in the state. Where unset variables are errors, it has no value to show.
+func (p *parser) withMentions(body ast.Stmt) ast.Stmt {
+	if len(p.mentions) == 0 || p.dialect.Unset == ast.UnsetIsError {
+		return body
+	}
+	seen := map[ast.Name]bool{}
+	for _, name := range ast.FreeVars(body) {
+		seen[name] = true
+	}
+	for _, t := range slices.Backward(p.mentions) {
+		if name := ast.Name(t.text); !seen[name] {
+			seen[name] = true
+			body = &ast.Seq{Pos: t.at, First: &ast.Assign{Pos: t.at, Name: name, Value: &ast.Var{Pos: t.at, Name: name}}, Second: body}
+		}
+	}
+	p.checkDepth(body)
+	return body
+}
+
+func (p *parser) checkDepth(n ast.Node) {
+	if p.tokens < source.MaxNesting/2 {
+		return
+	}
+	if err := source.CheckDepth(n); err != nil {
+		panic(err)
+	}
+}
+
+// descend bounds the parser's own recursion. One level of a tree may take it
+// three (an operator, a bracket and an operand); checkDepth holds the exact limit.
+func (p *parser) descend(at ast.Pos) {
+	if p.depth++; p.depth > 3*source.MaxNesting {
+		panic(source.TooDeep(at))
+	}
+}
+
+func (p *parser) ascend() { p.depth-- }
+
+func (p *parser) advance() token {
+	p.last, p.tok, p.ahead = p.tok, p.ahead, p.lexer.next()
+	p.tokens++
+	return p.last
+}
+
+// meaning returns the symbol or keyword at hand. A word that is being assigned to is a name.
+func (p *parser) meaning() string {
+	if p.tok.isName() && p.ahead.assigns() {
+		return ""
+	}
+	return p.tok.means
+}
+
+func (p *parser) accept(means string) bool {
+	found := p.meaning() == means
+	if found {
+		p.advance()
+	}
+	return found
+}
+
+func (p *parser) expect(means string) {
+	if !p.accept(means) {
+		p.expected(`"` + means + `"`)
+	}
+}
+
+func (p *parser) expectClosing(means string, opener token) {
+	if !p.accept(means) {
+		p.expected(`"` + means + `" for the ` + opener.String() + " at " + opener.at.Place())
+	}
+}
+
+func (p *parser) expected(what string) { fail(p.tok.at, "expected %s, found %s", what, p.tok) }
+
+func (p *parser) name(what string) ast.Name {
+	if !p.tok.isName() {
+		p.expected(what)
+	}
+	return ast.Name(p.advance().text)
+}
+
+// list reads "( element, ... )".
+func (p *parser) list(element func()) {
+	p.expect("(")
+	for first := true; !p.accept(")"); first = false {
+		if !first && !p.accept(",") {
+			p.expected(`"," or ")"`)
+		}
+		element()
+	}
+}
+
+func (p *parser) warnf(at ast.Pos, format string, args ...any) {
+	if p.warn != nil {
+		p.warn(source.Errorf(at, format, args...))
+	}
+}
+
+// isAssigned reports whether the text assigns to a word anywhere, as in "TRUE := 1".
+func (p *parser) isAssigned(text string) bool {
+	if p.assigned == nil {
+		p.assigned = map[string]bool{}
+		l := newLexer(p.text)
+		for before, t := (token{}), l.next(); t.kind != endOfText; {
+			after := l.next()
+			starts := t.startsLine || before.means == ";" || before.means == "let" || before.means == "var"
+			if t.means != "" && (after.means == ":=" || after.means == "=" && starts || before.means == "int") {
+				p.assigned[t.text] = true
+			}
+			before, t = t, after
+		}
+	}
+	return p.assigned[text]
+}

@@ -1,0 +1,108 @@
+package while
+
+import (
+	"strconv"
+
+	"github.com/semprop/semprop/ast"
+)
+
+// before prints a text and then e, unless e is absent.
+func (p *printer) before(text string, e ast.Expr) {
+	if e != nil {
+		p.write(text)
+		p.expr(e, condLevel)
+	}
+}
+
+func exprLevel(e ast.Expr) level {
+	switch e := e.(type) {
+	case *ast.Unary:
+		return levelOf(e.Op)
+	case *ast.Binary:
+		return levelOf(e.Op)
+	case *ast.Cond:
+		return condLevel
+	}
+	return atomLevel
+}
+
+// expr prints e, in parentheses if it binds less tightly than least.
+func (p *printer) expr(e ast.Expr, least level) {
+	if exprLevel(e) < least {
+		p.parenthesised(e)
+		return
+	}
+	switch e := e.(type) {
+	case *ast.Number:
+		p.write(e.Value.String())
+	case *ast.Bool:
+		p.write(strconv.FormatBool(e.Value))
+	case *ast.Var:
+		p.write(string(e.Name))
+	case *ast.Unary:
+		p.unary(e)
+	case *ast.Binary:
+		p.binary(e)
+	case *ast.Cond:
+		p.before("if ", e.Test)
+		p.before(" then ", e.Then)
+		p.before(" else ", e.Else)
+	case *ast.Increment:
+		if e.Prefix {
+			p.write("++", string(e.Name))
+		} else {
+			p.write(string(e.Name), "++")
+		}
+	case *ast.Call:
+		p.call(e)
+	case *ast.Unknown:
+		p.write("unknown()")
+	default:
+		p.foreign(e)
+	}
+}
+
+func (p *printer) parenthesised(e ast.Expr) {
+	p.before("(", e)
+	p.write(")")
+}
+
+func (p *printer) unary(e *ast.Unary) {
+	if p.write(e.Op.String()); e.Op != ast.Neg && e.Op != ast.Deref {
+		p.write(" ")
+	}
+	literal, _ := e.Operand.(*ast.Number)
+	inner, _ := e.Operand.(*ast.Unary)
+	switch {
+	case e.Op == ast.Neg && literal != nil && literal.Value.Sign() >= 0: // -3 would be a literal
+		p.parenthesised(literal)
+	case e.Op == ast.NewRef && inner != nil && inner.Op == ast.NewRef: // as such a value prints
+		p.parenthesised(inner)
+	default:
+		p.expr(e.Operand, levelOf(e.Op))
+	}
+}
+
+func (p *printer) binary(e *ast.Binary) {
+	left, right := levelOf(e.Op), levelOf(e.Op)+1
+	switch {
+	case e.Op == ast.Implies:
+		left, right = right, left
+	case e.Op.IsComparison():
+		left = right
+	}
+	p.expr(e.Left, left)
+	p.write(" ", e.Op.String(), " ")
+	p.expr(e.Right, right)
+}
+
+func (p *printer) call(c *ast.Call) {
+	p.write(string(c.Name), "(")
+	for i, arg := range c.Args {
+		if i > 0 {
+			p.write(", ")
+		}
+		p.expr(arg, condLevel)
+	}
+	p.write(")")
+}

@@ -1,0 +1,107 @@
+// Package syntax reads programs and Hoare triples from text, and prints them.
+package syntax
+
+import (
+	"errors"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/static"
+	"github.com/semprop/semprop/internal/syntax/while"
+)
+
+// maxWarnings is the most that one text gives.
+const maxWarnings = 20
+
+// Parser reads texts of one dialect.
+type Parser struct {
+	Dialect ast.Dialect
+	// Warn, if not nil, is told of what is legal but probably not meant.
+	Warn func(*Error)
+}
+
+// Parse is Parser.Parse without warnings.
+func Parse(d ast.Dialect, file, text string) (*ast.Program, error) {
+	return Parser{Dialect: d}.Parse(file, text)
+}
+
+// Parse reads a program and checks its scopes and types. The text may be in
+// UTF-8, UTF-16 or Windows-1252, and file only names it. An error is an *Error.
+func (p Parser) Parse(file, text string) (*ast.Program, error) {
+	return read(p, file, text, p.program, static.Check)
+}
+
+// ParseTriple is Parse for a Hoare triple. A file whose name ends in .c is in
+// the form that invariant benchmarks use.
+func (p Parser) ParseTriple(file, text string) (*ast.Triple, error) {
+	parse := func(text string, warn func(*source.Error)) (*ast.Triple, error) {
+		return while.ParseTriple(p.Dialect, text, warn)
+	}
+	return read(p, file, text, parse, static.CheckTriple)
+}
+
+func (p Parser) program(text string, warn func(*source.Error)) (*ast.Program, error) {
+	return while.Parse(p.Dialect, text, warn)
+}
+
+func read[T any](p Parser, file, raw string, parse func(string, func(*source.Error)) (*T, error), check func(*T) error) (*T, error) {
+	text, err := source.Decode([]byte(raw))
+	if err != nil {
+		return nil, place(file, "", err)
+	}
+	warnings := 0
+	tree, err := parse(text, func(warning *source.Error) {
+		if warnings++; p.Warn != nil && warnings <= maxWarnings {
+			p.Warn(place(file, text, warning))
+		}
+	})
+	if err == nil {
+		err = check(tree)
+	}
+	if err != nil {
+		return nil, place(file, text, err)
+	}
+	return tree, nil
+}
+
+// Print returns the text of a file that holds p, without the last newline.
+// A short program is on one line. Parsing the text gives p again.
+func Print(p *ast.Program) string {
+	return while.Print(p.Dialect.Lang, p.Body)
+}
+
+// PrintLine returns any part of a program on one line, whether or not it is valid.
+func PrintLine(lang ast.Lang, n ast.Node) string {
+	return while.PrintLine(lang, n)
+}
+
+// PrintTriple is Print for a Hoare triple.
+func PrintTriple(t *ast.Triple) string { return while.PrintTriple(t) }
+
+// Error is a fault, or a warning, at a place in a file.
+type Error struct {
+	File string
+	Pos  ast.Pos
+	// Cause says what is wrong, and Line is the whole line that Pos is on.
+	Cause, Line string
+}
+
+// Error returns "file:line:column: cause", and below it the line and a caret.
+func (e *Error) Error() string {
+	heading := source.Escape(e.File + ":" + e.Pos.Place() + ": " + e.Cause)
+	if e.Line == "" {
+		return heading
+	}
+	return heading + "\n" + source.Excerpt(e.Line, int(e.Pos.Column))
+}
+
+func place(file, text string, err error) *Error {
+	placed := &Error{File: file, Pos: ast.Pos{Line: 1, Column: 1}, Cause: err.Error()}
+	if fault, ok := errors.AsType[*source.Error](err); ok {
+		if placed.Cause = fault.Cause; fault.At.Line > 0 {
+			placed.Pos = fault.At
+		}
+	}
+	placed.Line = source.Line(text, int(placed.Pos.Line))
+	return placed
+}

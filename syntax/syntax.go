@@ -3,10 +3,14 @@ package syntax
 
 import (
 	"errors"
+	"path/filepath"
+	"strings"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/source"
 	"github.com/semprop/semprop/internal/static"
+	"github.com/semprop/semprop/internal/syntax/c"
+	"github.com/semprop/semprop/internal/syntax/ml"
 	"github.com/semprop/semprop/internal/syntax/while"
 )
 
@@ -35,12 +39,22 @@ func (p Parser) Parse(file, text string) (*ast.Program, error) {
 // the form that invariant benchmarks use.
 func (p Parser) ParseTriple(file, text string) (*ast.Triple, error) {
 	parse := func(text string, warn func(*source.Error)) (*ast.Triple, error) {
+		if strings.EqualFold(filepath.Ext(file), ".c") {
+			return c.ParseBenchmark(p.Dialect, text)
+		}
 		return while.ParseTriple(p.Dialect, text, warn)
 	}
 	return read(p, file, text, parse, static.CheckTriple)
 }
 
 func (p Parser) program(text string, warn func(*source.Error)) (*ast.Program, error) {
+	switch lang := p.Dialect.Lang; {
+	case lang.IsC0():
+		return c.Parse(p.Dialect, text)
+	case lang == ast.ML:
+		body, err := ml.Parse(text)
+		return &ast.Program{Dialect: p.Dialect, Body: body}, err
+	}
 	return while.Parse(p.Dialect, text, warn)
 }
 
@@ -67,11 +81,23 @@ func read[T any](p Parser, file, raw string, parse func(string, func(*source.Err
 // Print returns the text of a file that holds p, without the last newline.
 // A short program is on one line. Parsing the text gives p again.
 func Print(p *ast.Program) string {
+	switch e, isExpr := p.Body.(ast.Expr); {
+	case p.Dialect.Lang.IsC0():
+		return c.Print(p)
+	case p.Dialect.Lang == ast.ML && isExpr:
+		return ml.Print(e)
+	}
 	return while.Print(p.Dialect.Lang, p.Body)
 }
 
 // PrintLine returns any part of a program on one line, whether or not it is valid.
 func PrintLine(lang ast.Lang, n ast.Node) string {
+	switch {
+	case lang.IsC0():
+		return c.PrintLine(n)
+	case lang == ast.ML:
+		return ml.PrintLine(n)
+	}
 	return while.PrintLine(lang, n)
 }
 

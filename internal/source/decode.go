@@ -35,7 +35,7 @@ func ReadFile(path string) (string, error) {
 
 // Decode returns data as UTF-8 with no byte-order mark and "\n" for every line
 // break. It reads UTF-8 and UTF-16, and takes a byte that is neither for
-// Windows-1252. Decoding a decoded text changes nothing.
+// Windows-1252. A lone CR is a line break only in a text that has no LF.
 func Decode(data []byte) (string, error) {
 	if len(data) > MaxBytes {
 		return "", ErrTooLarge
@@ -47,7 +47,10 @@ func Decode(data []byte) (string, error) {
 		}
 	}
 	text := strings.TrimLeft(mend(data), "\ufeff")
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
+	if !strings.Contains(text, "\n") {
+		return strings.ReplaceAll(text, "\r", "\n"), nil
+	}
+	return strings.ReplaceAll(text, "\r\n", "\n"), nil
 }
 
 // utf16Order recognises UTF-16 by its mark, or else by the zero halves of ASCII characters.

@@ -7,14 +7,18 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/static/c0"
+	"github.com/semprop/semprop/internal/static/infer"
 )
 
 // Check returns the first fault in p as a *source.Error, or nil. It takes any tree.
 func Check(p *ast.Program) error {
 	lang := p.Dialect.Lang
 	switch {
-	case lang.IsC0(), lang == ast.ML:
-		return source.Errorf(p.Body.Position(), "%s has no static checks in this build", lang)
+	case lang.IsC0():
+		return c0.Check(p)
+	case lang == ast.ML:
+		return infer.Check(p)
 	}
 	body, isStmt := p.Body.(ast.Stmt)
 	if !isStmt {

@@ -49,7 +49,9 @@ func (g *Generator) Nth(k int) (Case, bool) {
 
 func (g *Generator) inOrderOfSize() iter.Seq[Case] {
 	switch lang := g.config.Dialect.Lang; {
-	case lang.IsC0() || lang == ast.ML:
+	case lang == ast.ML:
+		return g.smallMLCases
+	case lang.IsC0():
 		return func(func(Case) bool) {}
 	default:
 		return g.smallWhileCases

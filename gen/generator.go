@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/mlgen"
 	"github.com/semprop/semprop/value"
 )
 
@@ -17,6 +18,7 @@ type Generator struct {
 	vocabularies []vocabulary
 	builders     sync.Pool
 	smallest     catalogue
+	ml           *mlgen.Generator
 }
 
 // New returns a generator of what c asks for.
@@ -29,6 +31,7 @@ func New(c Config) *Generator {
 		allowed:      c.Dialect.Lang.Constructs().Without(c.Without),
 		numbers:      newNumbers(c),
 		vocabularies: newVocabularies(c.Names),
+		ml:           newML(c),
 	}
 	g.operators = operators(g.allowed)
 	g.builders.New = func() any { return newBuilder(g) }
@@ -38,6 +41,8 @@ func New(c Config) *Generator {
 // Case returns the case that the choices of src lead to.
 func (g *Generator) Case(src *Source) Case {
 	switch g.config.Dialect.Lang {
+	case ast.ML:
+		return g.randomMLCase(src)
 	default:
 		b := g.builder(src)
 		defer g.builders.Put(b)

@@ -1,0 +1,203 @@
+// Package mlgen makes ml programs: by their types at random, and in order of size.
+package mlgen
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/static/infer"
+)
+
+// Source is a stream of choices, each from 0 to n-1.
+type Source interface{ Intn(n int) int }
+
+// Config says what to generate. Its first fields are those of gen.Config.
+type Config struct {
+	Dialect ast.Dialect
+	Size    int
+	Without ast.Constructs
+	Names   []ast.Name
+	Width   int
+	// Unrestricted lets a let generalise any value, so programs are typed only by infer.Unrestricted.
+	Unrestricted bool
+}
+
+// Generator makes programs. It is safe for concurrent use.
+type Generator struct {
+	config       Config
+	allowed      ast.Constructs
+	forms        []form
+	declarations []declaration
+	budget       func() int
+}
+
+// New returns a generator.
+func New(c Config) *Generator {
+	if len(c.Names) == 0 {
+		c.Names = []ast.Name{"x", "y", "z", "a", "b", "f", "g", "h", "k", "n", "r", "x'"}
+	}
+	g := &Generator{config: c, allowed: ast.ML.Constructs().Without(c.Without), forms: forms(), declarations: declarations()}
+	g.budget = sync.OnceValue(g.calibrate)
+	return g
+}
+
+// Program returns a closed program with the type that it was built to have.
+// In an untyped dialect, some parts are built to have another type than their place wants.
+func (g *Generator) Program(src Source) (ast.Expr, infer.T) { return g.program(src, g.budget()) }
+
+// attempts is how often a program is begun again because Config.Names ran out.
+const attempts = 20
+
+func (g *Generator) program(src Source, budget int) (ast.Expr, infer.T) {
+	for range attempts {
+		b := g.builder(src, budget)
+		b.swarm(budget)
+		if e, t := b.block(budget/2 + src.Intn(budget+1)); !b.stuck {
+			return e, t
+		}
+	}
+	for e := range g.Smallest {
+		t, _ := infer.Unrestricted.Configuration(e, nil)
+		return e, t
+	}
+	return &ast.Unit{}, unit // the configuration allows no program at all
+}
+
+// Of returns a closed expression of about size nodes, of a type that has no
+// variables. It reports false if the configuration leaves out what the type needs.
+func (g *Generator) Of(src Source, t infer.T, size int) (ast.Expr, bool) {
+	b := g.builder(src, size)
+	e := b.introduce(t, size)
+	return e, !b.stuck
+}
+
+// calibrate finds the budget that gives programs of the wanted mean size.
+// Forms overspend their budgets by an amount that depends on which are allowed.
+func (g *Generator) calibrate() int {
+	const rounds, nodesPerRound = 3, 4000
+	size := max(g.config.Size, 1)
+	sampled := min(size, nodesPerRound/8)
+	budget, src := float64(sampled), new(fixedStream)
+	for range rounds {
+		nodes, count := 0, min(nodesPerRound/sampled, 200)
+		for range count {
+			e, _ := g.program(src, int(budget+0.5))
+			nodes += ast.Size(e)
+		}
+		budget = min(budget*float64(sampled*count)/float64(nodes), 4*float64(sampled))
+	}
+	return int(budget*float64(size)/float64(sampled) + 0.5)
+}
+
+// fixedStream is a linear congruential generator, so that calibration is the same everywhere.
+type fixedStream struct{ state uint64 }
+
+func (s *fixedStream) Intn(n int) int {
+	s.state = s.state*6364136223846793005 + 1442695040888963407
+	return int(s.state >> 32 * uint64(max(n, 1)) >> 32)
+}
+
+// builder makes one program.
+type builder struct {
+	*Generator
+	src        Source
+	allowed    ast.Constructs // what the swarm leaves on
+	env        []entry
+	exceptions []ast.Name
+	raised     ast.Name // the last exception that was given a raise
+	variables  int      // how many type variables have been made
+	noise      int      // the percentage of operands that get an effect
+	slips      int      // in how many places out of a thousand the type is disregarded
+	room       int      // how many more expressions may be more than leaves, whatever the source chooses
+	stuck      bool     // some place could not be filled
+}
+
+func (g *Generator) builder(src Source, budget int) *builder {
+	return &builder{Generator: g, src: src, allowed: g.allowed, room: 4*budget + 20, env: make([]entry, 0, 8)}
+}
+
+func set(constructs ...ast.Construct) ast.Constructs { return ast.Constructs{}.With(constructs...) }
+
+func ops(operators ...ast.Op) (s ast.Constructs) {
+	for _, op := range operators {
+		s = s.With(op.Construct())
+	}
+	return s
+}
+
+// swarmGroups are the constructs that a program leaves out together.
+var swarmGroups = []ast.Constructs{
+	ops(ast.NewRef, ast.Deref, ast.SetRef),
+	set(ast.LetExceptionExpr, ast.RaiseExpr, ast.HandleExpr),
+	ops(ast.Cons, ast.Head, ast.Tail),
+	ops(ast.Head, ast.Tail),
+	ops(ast.Div, ast.Mod),
+	ops(ast.And, ast.Or, ast.Not),
+	set(ast.LetRecExpr),
+	set(ast.MatchExpr),
+}
+
+func (b *builder) swarm(budget int) {
+	for _, group := range swarmGroups {
+		if b.chance(25) {
+			b.allowed = b.allowed.Without(group)
+		}
+	}
+	b.noise = pick(b, 0, 0, 10, 40)
+	if b.config.Dialect.Untyped {
+		// One slip or two leave a program that runs for a while before it goes wrong.
+		b.slips = pick(b, 1500, 3000, 3000, 8000)/(budget+2) + 1
+	}
+}
+
+func (b *builder) has(c ast.Construct) bool { return b.allowed.Has(c) }
+
+func (b *builder) hasOp(op ast.Op) bool { return b.allowed.Has(op.Construct()) }
+
+func (b *builder) hasAll(s ast.Constructs) bool { return s.Without(b.allowed) == ast.Constructs{} }
+
+func (b *builder) chance(percent int) bool { return b.src.Intn(100) >= 100-percent }
+
+func pick[T any](b *builder, items ...T) T { return items[b.src.Intn(len(items))] }
+
+// operator picks one of those that are allowed.
+func (b *builder) operator(among ...ast.Op) (ast.Op, bool) {
+	among = slices.DeleteFunc(among, func(op ast.Op) bool { return !b.hasOp(op) })
+	if len(among) == 0 {
+		return 0, false
+	}
+	return pick(b, among...), true
+}
+
+// split shares size between two parts.
+func (b *builder) split(size int) (int, int) {
+	first := 1 + b.src.Intn(max(size-1, 1))
+	return first, size - first
+}
+
+// rule is what a form or a declaration asks before it is chosen.
+type rule struct {
+	weight, leastSize int
+	needs             ast.Constructs
+}
+
+// choose returns the index of one of count rules by weight, or -1 if none applies.
+func (b *builder) choose(count, size int, at func(int) *rule) int {
+	weight := func(i int) int {
+		if r := at(i); size >= r.leastSize && b.hasAll(r.needs) {
+			return r.weight
+		}
+		return 0
+	}
+	total := 0
+	for i := range count {
+		total += weight(i)
+	}
+	for i, left := 0, b.src.Intn(max(total, 1)); i < count; i++ {
+		if left -= weight(i); left < 0 {
+			return i
+		}
+	}
+	return -1
+}

@@ -52,7 +52,7 @@ func (g *Generator) inOrderOfSize() iter.Seq[Case] {
 	case lang == ast.ML:
 		return g.smallMLCases
 	case lang.IsC0():
-		return func(func(Case) bool) {}
+		return g.c0.smallCases
 	default:
 		return g.smallWhileCases
 	}

@@ -19,6 +19,7 @@ type Generator struct {
 	builders     sync.Pool
 	smallest     catalogue
 	ml           *mlgen.Generator
+	c0           *c0Generator
 }
 
 // New returns a generator of what c asks for.
@@ -32,6 +33,7 @@ func New(c Config) *Generator {
 		numbers:      newNumbers(c),
 		vocabularies: newVocabularies(c.Names),
 		ml:           newML(c),
+		c0:           newC0Generator(c),
 	}
 	g.operators = operators(g.allowed)
 	g.builders.New = func() any { return newBuilder(g) }
@@ -41,6 +43,8 @@ func New(c Config) *Generator {
 // Case returns the case that the choices of src lead to.
 func (g *Generator) Case(src *Source) Case {
 	switch g.config.Dialect.Lang {
+	case ast.C0L1, ast.C0L2, ast.C0L3:
+		return Case{Program: g.c0.program(src)}
 	case ast.ML:
 		return g.randomMLCase(src)
 	default:

@@ -33,32 +33,32 @@ type draft struct {
 	style
 	scope
 	setting
+	footprint // of the program so far, or of the procedure under construction
 
-	size     int
-	spoiled  bool   // something was made that the Config rules out
-	defined  bitset // variables that can be read without error
-	pristine bitset // variables that still hold their starting value
-	unread   bitset // variables whose last value nothing has read
-	reads    bitset
-	writes   bitset
-	growth   int // how often the length of a number may have doubled
-	throws   int
-	threads  threads
-}
+	size      int
+	spoiled   bool   // something was made that the Config rules out
+	defined   bitset // variables that can be read without error
+	pristine  bitset // variables that still hold their starting value
+	unread    bitset // variables whose last value nothing has read
+	mentioned bitset // variables that procedures use
+	lastUsed  int
+	throws    int
+	effects   int // increments
+	threads   threads
 
-// scope says what each name stands for. In the languages with globals, all are visible integers.
-type scope struct {
-	visible  bitset
-	constant bitset // not to be assigned to
-	refs     bitset // references
+	procs    [maxProcedures]*procedure // those that may be called, by the index of their names
+	declared bitset
+	called   bitset
 }
 
 // setting describes the surroundings of the code under construction.
 type setting struct {
-	locked   bitset // counters, which only their own loops may write to
-	trips    int    // about how often the code will run
-	risk     int    // the chance in a thousand that an expression is made to fail
-	handlers bitset // the exceptions that something will catch
+	locked    bitset // counters, which only their own loops may write to
+	trips     int    // about how often the code will run
+	risk      int    // the chance in a thousand that an expression is made to fail
+	handlers  bitset // the exceptions that something will catch
+	procDepth int
+	aliased   bool // two names may stand for one variable
 }
 
 // attempts bounds the tries at making something within the Config's limits.
@@ -81,12 +81,18 @@ func (g *Generator) builder(src *Source) *builder {
 func (b *builder) wholeCase() Case {
 	size, variables := b.dimensions()
 	b.chooseStyle(size)
-	b.chooseNames(variables)
-	given := b.chooseStart()
+	var given bitset
+	if b.hasRefs() {
+		b.chooseNames(variables + 3)
+		clear(b.guess[:len(b.vars)])
+	} else {
+		b.chooseNames(variables + provided(b.can(ast.ProcsStmt), 1))
+		given = b.chooseStart()
+	}
 	program := b.arena.programs.next()
 	program.Dialect, program.Body = b.dialect, b.block(size)
 	if !b.crowded {
-		given &= b.reads | b.writes
+		given &= b.reads | b.writes | b.mentioned
 	}
 	return Case{Program: program, State: b.startingState(given)}
 }
@@ -154,17 +160,3 @@ func (b *builder) startingState(given bitset) value.State {
 	}
 	return value.NewState(bindings...)
 }
-
-// readable returns the variables that an integer can be read from.
-func (b *builder) readable() bitset {
-	if !b.can(ast.VarExpr) {
-		return 0
-	}
-	return b.visible & b.defined
-}
-
-// writable returns the variables that an integer may be put in.
-func (b *builder) writable() bitset { return b.visible &^ (b.constant | b.locked) }
-
-// read returns the integer in v.
-func (b *builder) read(v int) ast.Expr { return b.variable(v) }

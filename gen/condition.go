@@ -12,6 +12,9 @@ func (b *builder) guard(size int) ast.Expr {
 
 // boolean returns an expression of type bool.
 func (b *builder) boolean(size int) ast.Expr {
+	if b.booleans != 0 && size < 4 && b.src.oneIn(2) {
+		return b.read(b.src.among(b.booleans))
+	}
 	if size < 2 && b.can(ast.BoolExpr) {
 		return b.truth()
 	}

@@ -36,18 +36,23 @@ func (b *builder) try(size int) {
 		b.throwingBody(bodySize)
 	}
 	body := b.join(from)
-	b.handlers, b.risk, b.defined = outer.handlers, outer.risk, defined
+	b.handlers = outer.handlers
+	b.catch(body, caught, defined, size-1-b.spent(from))
+}
 
-	handlerFrom := b.here()
-	b.unread |= b.writes
-	b.fill(size - 1 - b.spent(from))
+// catch emits a try around body, before which the variables in defined had values.
+func (b *builder) catch(body ast.Stmt, exception int, defined bitset, handlerSize int) {
+	from := b.here()
+	b.defined = defined
+	b.unread |= b.writes // so that the handler reads what the body left
+	b.fill(handlerSize)
 	if b.can(ast.ThrowStmt) && b.src.Chance(provided(b.handlers != 0, 35)+provided(b.risk > 0, 15)) {
 		b.emit(b.raise())
 	}
-	handler := b.join(handlerFrom)
+	handler := b.join(from)
 	b.defined = defined
 	b.count(ast.TryStmt)
-	b.emit(&ast.Try{Body: body, Name: exceptionNames[caught], Handler: handler})
+	b.emit(&ast.Try{Body: body, Name: exceptionNames[exception], Handler: handler})
 }
 
 // throwingBody emits statements with a throw among them, or else inside them if there is room.
@@ -55,7 +60,7 @@ func (b *builder) throwingBody(size int) {
 	from, throws := b.here(), b.throws
 	b.fill(size - Pick(b.src, 2, 2, 5))
 	if b.throws == throws && b.can(ast.ThrowStmt) && !b.src.oneIn(8) {
-		b.throw(size - b.spent(from))
+		b.hiding(Pick(b.src, 0, b.visible), func() { b.throw(size - b.spent(from)) })
 	}
 	b.fill(size - b.spent(from))
 }

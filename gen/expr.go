@@ -19,6 +19,9 @@ func (b *builder) integer(size int) ast.Expr {
 }
 
 func (b *builder) leaf() ast.Expr {
+	if b.increments > 0 && b.writable() != 0 && b.src.Chance(b.increments) {
+		return b.increment()
+	}
 	if b.can(ast.NumberExpr) && b.src.Chance(b.literals) {
 		return b.literal()
 	}
@@ -33,6 +36,8 @@ func (b *builder) someVariable() ast.Expr {
 	switch {
 	case from == 0:
 		return b.literal()
+	case b.effects > 0 && from.has(b.lastUsed) && b.src.oneIn(3):
+		from = only(b.lastUsed)
 	case from&b.unread != 0 && b.src.oneIn(2):
 		from &= b.unread
 	}

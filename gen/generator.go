@@ -11,15 +11,16 @@ import (
 // Generator makes cases that are valid in one dialect, and that mostly end.
 // It is safe for concurrent use.
 type Generator struct {
-	config       Config
-	allowed      ast.Constructs // those of the language, less Config.Without
-	operators    bitset
-	numbers      numbers
-	vocabularies []vocabulary
-	builders     sync.Pool
-	smallest     catalogue
-	ml           *mlgen.Generator
-	c0           *c0Generator
+	config         Config
+	allowed        ast.Constructs // those of the language, less Config.Without
+	operators      bitset
+	numbers        numbers
+	vocabularies   []vocabulary
+	procedureNames []ast.Name
+	builders       sync.Pool
+	smallest       catalogue
+	ml             *mlgen.Generator
+	c0             *c0Generator
 }
 
 // New returns a generator of what c asks for.
@@ -28,12 +29,13 @@ func New(c Config) *Generator {
 		c.Size = DefaultSize
 	}
 	g := &Generator{
-		config:       c,
-		allowed:      c.Dialect.Lang.Constructs().Without(c.Without),
-		numbers:      newNumbers(c),
-		vocabularies: newVocabularies(c.Names),
-		ml:           newML(c),
-		c0:           newC0Generator(c),
+		config:         c,
+		allowed:        c.Dialect.Lang.Constructs().Without(c.Without),
+		numbers:        newNumbers(c),
+		vocabularies:   newVocabularies(c.Names),
+		procedureNames: newProcedureNames(c.Names),
+		ml:             newML(c),
+		c0:             newC0Generator(c),
 	}
 	g.operators = operators(g.allowed)
 	g.builders.New = func() any { return newBuilder(g) }

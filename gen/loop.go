@@ -19,28 +19,23 @@ type course struct {
 
 // loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
 func (b *builder) loop(size int) {
-	counters := b.counters()
-	if counters == 0 {
-		b.idleLoop(size)
-		return
-	}
-	v := b.src.among(counters.preferring(^b.unread).preferring(b.pristine))
-	switch b.src.weighted(880, 60, 30, provided(b.dialect.Width != 0, 90), provided(b.trips == 1, b.freeLoopWeight())) {
-	case 0:
-		b.countedLoop(v, size)
-	case 1:
-		b.scalingLoop(v, size)
-	case 2:
-		b.idleLoop(size)
-	case 3:
-		b.wrappingLoop(v, size)
-	case 4:
+	kind := b.src.weighted(880, 60, provided(b.dialect.Width != 0, 90), 30, provided(b.trips == 1, b.freeLoopWeight()))
+	build := [...]func(*builder, int, int){(*builder).countedLoop, (*builder).scalingLoop, (*builder).wrappingLoop, nil, nil}[kind]
+	switch counters := b.writable() &^ b.contested(); {
+	case kind == 4:
 		b.freeLoop(size)
+	case build == nil:
+		b.idleLoop(size)
+	case b.hasRefs() || b.aliased:
+		// Only a new variable is sure to have no other name.
+		v := b.chooseName(b.variableSort(), 0)
+		b.local(v, func() { build(b, v, size-1) })
+	case counters == 0:
+		b.idleLoop(size)
+	default:
+		build(b, b.src.among(counters.preferring(^b.unread).preferring(b.pristine)), size)
 	}
 }
-
-// counters returns the variables that a new loop may count with.
-func (b *builder) counters() bitset { return b.writable() &^ b.threads.writes(b) }
 
 // rarity scales the odds against what a case should seldom have, so that they do not grow with its size.
 func (b *builder) rarity(odds int) int { return odds * max(b.g.config.Size, DefaultSize) / DefaultSize }
@@ -94,6 +89,7 @@ func (b *builder) countedLoop(v, size int) {
 	from := b.here()
 	c := b.chooseCourse(v)
 	outer := b.locked
+	b.locked |= only(v)
 	test := b.embellish(b.onCourse(c), c, size-b.spent(from))
 	b.iterate(v, test, b.advance(v, c.step), c.trips, size-b.spent(from))
 	b.guess[v] = c.last
@@ -159,6 +155,9 @@ func (b *builder) embellish(test ast.Expr, c course, room int) ast.Expr {
 
 // advance returns the statement that adds step to v.
 func (b *builder) advance(v, step int) ast.Stmt {
+	if b.refs.has(v) && b.canApply(ast.Add) && !b.src.oneIn(3) {
+		return b.addTo(v, b.small(step))
+	}
 	if subtract := (step < 0) != b.src.oneIn(16); subtract && b.canApply(ast.Sub) || !b.canApply(ast.Add) {
 		return b.write(v, b.binary(ast.Sub, b.read(v), b.small(-step)))
 	}
@@ -188,6 +187,7 @@ func (b *builder) iterate(counter int, test ast.Expr, step ast.Stmt, trips, room
 // enterLoop returns the setting to restore. A body that never runs is the place for code that would fail.
 func (b *builder) enterLoop(trips int) (outer setting) {
 	outer = b.setting
+	b.work += b.trips * trips
 	b.trips *= max(trips, 2)
 	if trips == 0 {
 		b.risk = 350
@@ -256,7 +256,7 @@ func (b *builder) falsehood() ast.Expr {
 	case 1:
 		return b.small(0)
 	}
-	t := b.measure((*builder).integer, 1)
+	t := b.measure(func(b *builder, _ int) ast.Expr { return b.someVariable() }, 1)
 	return b.compare(Pick(b.src, ast.Lt, ast.Ne), t.expr, b.again(t))
 }
 

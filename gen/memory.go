@@ -57,8 +57,9 @@ func (b *builder) recallOr(kind int, build func(*builder, int) ast.Expr, size in
 			return b.again(t)
 		}
 	}
+	effects := b.effects
 	t := b.measure(build, size)
-	if !b.spoiled {
+	if !b.spoiled && b.effects == effects {
 		m.latest[m.count%len(m.latest)] = t
 		m.count++
 	}

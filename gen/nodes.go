@@ -98,6 +98,7 @@ func (b *builder) variable(v int) ast.Expr {
 	b.count(ast.VarExpr)
 	b.reads |= only(v)
 	b.unread &^= only(v)
+	b.lastUsed = v
 	return b.vars[v]
 }
 

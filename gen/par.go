@@ -11,9 +11,9 @@ type threads struct {
 // maxParallel bounds the nodes that run in parallel, and so the interleavings to explore.
 const maxParallel = 34
 
-// writes returns the variables that another thread may write to.
-func (t threads) writes(b *builder) bitset {
-	if t.depth == 0 {
+// contested returns the variables that another thread may write to.
+func (b *builder) contested() bitset {
+	if b.threads.depth == 0 {
 		return 0
 	}
 	return b.writes

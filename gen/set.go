@@ -16,6 +16,12 @@ func firstFew(n int) bitset { return 1<<n - 1 }
 
 func (s bitset) has(i int) bool { return s&only(i) != 0 }
 
+func (s *bitset) put(i int, member bool) {
+	if *s &^= only(i); member {
+		*s |= only(i)
+	}
+}
+
 func (s bitset) len() int { return bits.OnesCount64(uint64(s)) }
 
 func (s bitset) first() int { return bits.TrailingZeros64(uint64(s)) }

@@ -44,11 +44,11 @@ func (b *builder) checked(room int) {
 
 // plainest returns the statement of last resort, which is skip if the Config leaves nothing else.
 func (b *builder) plainest() ast.Stmt {
-	if to := b.writable(); to != 0 && b.can(ast.AssignStmt) && !b.can(ast.SkipStmt) {
+	if to := b.writable(); to != 0 && (b.can(ast.AssignStmt) || b.can(ast.StoreStmt)) && !b.can(ast.SkipStmt) {
 		switch v := to.first(); {
 		case b.can(ast.NumberExpr):
 			return b.write(v, b.small(0))
-		case b.can(ast.VarExpr):
+		case b.can(ast.VarExpr) && !b.hasRefs():
 			return b.write(v, b.variable(v))
 		}
 	}
@@ -67,6 +67,11 @@ func (b *builder) statement(room int) {
 		provided(room >= 4 && b.can(ast.TryStmt), b.tryWeight()),
 		provided(b.can(ast.ThrowStmt), b.throwWeight()),
 		provided(room >= 5 && b.can(ast.ParStmt), b.parWeight()),
+		provided(room >= 5 && b.can(ast.DeclareStmt), 15),
+		provided(room >= 7 && b.can(ast.ProcsStmt) && b.can(ast.CallExpr), b.procsWeight()),
+		provided(b.declared != 0 && b.callable() != 0, 30),
+		provided(b.can(ast.DefineStmt) && (room >= 6 || b.visible == 0), b.defineWeight()),
+		provided(b.otherRefs() != 0, 15),
 	) {
 	case 0:
 		b.assignment(room)
@@ -84,6 +89,16 @@ func (b *builder) statement(room int) {
 		b.throw(room)
 	case 7:
 		b.parallel(room)
+	case 8:
+		b.declaration(b.share(room, 10))
+	case 9:
+		b.procedures(b.share(room, 28))
+	case 10:
+		b.someCall(room)
+	case 11:
+		b.definition(room)
+	case 12:
+		b.otherStore(room)
 	}
 }
 
@@ -116,6 +131,10 @@ func (b *builder) assignment(room int) {
 	v, size := b.target(), b.exprSize()
 	if size >= room-3 {
 		size = room - 1
+	}
+	if b.refs.has(v) && b.canApply(ast.Add) && b.src.oneIn(3) {
+		b.emit(b.addTo(v, b.integer(size)))
+		return
 	}
 	// An update keeps the old value alive, and in a loop it makes every iteration count.
 	if updates := b.arithmetic &^ divisionOps &^ (1 << ast.Mul); size >= 3 && b.readable().has(v) &&

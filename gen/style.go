@@ -11,13 +11,14 @@ type style struct {
 	loops, branches, idioms int
 
 	// Percentages.
-	literals  int // of leaves
-	large     int // of integers
-	negations int // of integer expressions
-	repeats   int // of expressions, which are then earlier ones
-	daring    int // of divisors, which may then be zero
-	logic     int // of guards, which then have connectives
-	intGuards int // of operands of guards
+	literals   int // of leaves
+	large      int // of integers
+	negations  int // of integer expressions
+	repeats    int // of expressions, which are then earlier ones
+	daring     int // of divisors, which may then be zero
+	logic      int // of guards, which then have connectives
+	intGuards  int // of operands of guards
+	increments int // of leaves
 
 	wordy   bool // expressions are long
 	crowded bool // there are many variables
@@ -56,6 +57,9 @@ func (b *builder) chooseStyle(size int) {
 	b.repeats = Pick(src, 0, 5, 12, 30)
 	b.logic = Pick(src, 0, 20, 40, 85)
 	b.intGuards = provided(b.can(ast.IntGuard), Pick(src, 0, 0, 15, 50))
+	if b.can(ast.IncrementExpr) {
+		b.increments = Pick(src, 0, 5, 15, 35)
+	}
 	b.wordy = src.oneIn(5)
 
 	// A failure hides the rest of the program, so a case gets about one at most, whatever its size.

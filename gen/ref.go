@@ -1,0 +1,102 @@
+package gen
+
+import "github.com/semprop/semprop/ast"
+
+// defineWeight makes a program of ref begin with definitions, since it has no globals.
+func (b *builder) defineWeight() int {
+	switch {
+	case b.writable() == 0:
+		return 2000
+	case b.visible.len() < 3:
+		return 90
+	case b.visible.len() < len(b.vars)-2:
+		return 35
+	}
+	return 8
+}
+
+func (b *builder) chooseSort() sort {
+	if !b.canApply(ast.NewRef) {
+		return sort{boolean: b.src.oneIn(4)}
+	}
+	if b.writable() == 0 && !b.src.oneIn(8) {
+		return intRefSort
+	}
+	return [...]sort{intRefSort, intSort, {refs: 2}, {boolean: true}, {refs: 1, boolean: true}, {refs: 2, boolean: true}}[b.src.weighted(40, 12, 24, 5, 6, 1)]
+}
+
+// definition emits a let. Most take in the rest of their sequence, and so show in the result if that is the program.
+func (b *builder) definition(room int) {
+	from, size := b.here(), room
+	if crowded := b.visible.len() >= len(b.vars)-2; b.writable() != 0 && (crowded || b.src.oneIn(4)) {
+		size = b.share(room, 8)
+	}
+	t := b.chooseSort()
+	v := b.chooseName(t, 0)
+	content := b.ofType(t, min(Pick(b.src, 1, 1, 1, 3), room-3))
+	outer := b.enterScope()
+	b.bind(v, t)
+	b.unread |= only(v)
+
+	inside := b.here()
+	if holders := b.deep &^ b.booleans &^ only(v); t == intRefSort && holders != 0 && b.src.oneIn(2) {
+		b.emit(b.write(b.src.among(holders), b.variable(v))) // the reference outlives its block
+	}
+	b.fill(size - 1 - b.spent(from))
+	body := b.join(inside)
+	b.leaveScope(outer)
+	b.count(ast.DefineStmt)
+	b.emit(&ast.Define{Name: b.vars[v].Name, Value: content, Body: body})
+}
+
+// ofType returns an expression of type t. A reference is as often an old one as a new one.
+func (b *builder) ofType(t sort, size int) ast.Expr {
+	switch {
+	case t == intSort:
+		return b.integer(size)
+	case t.refs == 0:
+		return b.boolean(size)
+	}
+	aliases, holders := b.ofSort(t)&^b.locked, bitset(0)
+	if t.refs == 1 {
+		holders = b.ofSort(sort{refs: 2, boolean: t.boolean})
+	}
+	switch b.src.weighted(5, provided(aliases != 0, 3), provided(holders != 0, 4)) {
+	case 1:
+		return b.variable(b.src.among(aliases))
+	case 2:
+		return b.unary(ast.Deref, b.variable(b.src.among(holders)))
+	}
+	t.refs--
+	return b.unary(ast.NewRef, b.ofType(t, size))
+}
+
+// otherRefs returns the references that hold something other than an integer.
+func (b *builder) otherRefs() bitset { return b.refs & (b.deep | b.booleans) }
+
+// otherStore emits a store of a truth value or of a reference.
+func (b *builder) otherStore(room int) {
+	v := b.src.among(b.otherRefs())
+	t := b.sortOf(v)
+	t.refs--
+	b.emit(b.write(v, b.ofType(t, min(Pick(b.src, 1, 3), room-2))))
+}
+
+// addTo returns "v +:= e".
+func (b *builder) addTo(v int, e ast.Expr) ast.Stmt {
+	b.require(b.canApply(ast.Add))
+	store := b.write(v, e).(*ast.Store)
+	store.Add = true
+	return store
+}
+
+// increment returns "v++" or "++v", most often for a v that the same expression has used, so that order shows.
+func (b *builder) increment() ast.Expr {
+	v := b.src.among(b.writable().preferring(only(b.lastUsed)))
+	b.count(ast.IncrementExpr)
+	b.writes |= only(v)
+	b.unread |= only(v)
+	b.lastUsed = v
+	b.effects++
+	return &ast.Increment{Name: b.vars[v].Name, Prefix: b.src.oneIn(2)}
+}

@@ -38,7 +38,7 @@ func (b *builder) call(p *procedure, room int) {
 	b.growth += b.trips * p.growth / assumedCalls
 
 	if escaping := p.raises &^ b.handlers; escaping != 0 && b.risk == 0 {
-		b.catch(b.join(from), escaping.first(), defined, min(max(room-1-b.spent(from), 2), 6))
+		b.catch(b.join(from), escaping.first(), defined, min(room-2, 6))
 	} else if p.raises != 0 {
 		b.throws++
 	}

@@ -11,7 +11,7 @@ func (b *builder) integer(size int) ast.Expr {
 	case b.risk > 0 && b.src.Intn(1000) >= 1000-b.risk:
 		return b.hazard()
 	case size >= 2 && b.negations > 0 && b.src.Chance(b.negations):
-		return b.unary(ast.Neg, b.integer(size-Pick(b.src, 1, 0)))
+		return b.unary(ast.Neg, b.integer(size-1))
 	case size < 3 || b.arithmetic == 0:
 		return b.leaf()
 	}

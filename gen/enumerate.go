@@ -19,8 +19,11 @@ const enumeratedNames = 3
 
 // context is what the text before a tree has settled.
 type context struct {
-	named       int // names come into use in order, so that no renaming is listed
-	globalsRead bitset
+	named           int // names come into use in order, so that no renaming is listed
+	globalsRead     bitset
+	scope           // of the declared names
+	callee          *ast.Proc
+	inProcs, called bool
 }
 
 type (
@@ -101,7 +104,8 @@ func (e *enumerator) binaries(ops bitset, size int, c context, operands func(int
 func (e *enumerator) integers(size int, c context) exprs {
 	return func(yield func(ast.Expr, context) bool) {
 		if size > 1 {
-			_ = e.binaries(arithmeticOps, size, c, e.integers, yield) && e.unaries(ast.Neg, size, c, e.integers, yield)
+			_ = e.binaries(arithmeticOps, size, c, e.integers, yield) &&
+				e.unaries(ast.Neg, size, c, e.integers, yield) && e.lookups(intSort, size, c, yield)
 			return
 		}
 		for _, n := range e.numbers {
@@ -109,17 +113,15 @@ func (e *enumerator) integers(size int, c context) exprs {
 				return
 			}
 		}
-		for v, after := range e.names(c) {
-			after.globalsRead |= only(v)
-			if !e.can(ast.VarExpr) || !yield(e.vars[v], after) {
-				return
-			}
-		}
+		_ = e.lookups(intSort, size, c, yield) && e.increments(c, yield)
 	}
 }
 
 func (e *enumerator) booleans(size int, c context) exprs {
 	return func(yield func(ast.Expr, context) bool) {
+		if !e.lookups(sort{boolean: true}, size, c, yield) {
+			return
+		}
 		if size == 1 {
 			_ = e.can(ast.BoolExpr) && yield(&boolLeaves[0], c) && yield(&boolLeaves[1], c)
 			return
@@ -149,18 +151,22 @@ func (e *enumerator) statements(size int, c context) stmts {
 // singles yields the statements that are not sequences.
 func (e *enumerator) singles(size int, c context) stmts {
 	return func(yield func(ast.Stmt, context) bool) {
+		if !e.calls(size, c, yield) {
+			return
+		}
 		if size == 1 {
 			_ = (!e.can(ast.SkipStmt) || yield(skipLeaf, c)) && e.can(ast.ThrowStmt) && yield(&ast.Throw{Name: exceptionNames[0]}, c)
 			return
 		}
-		_ = e.assignments(size, c, yield) && e.compounds(size, c, yield)
+		_ = e.assignments(size, c, yield) && (!e.can(ast.StoreStmt) || e.stores(size, c, yield)) &&
+			e.procedures(size, c, yield) && e.declarations(size, c, yield) && e.compounds(size, c, yield)
 	}
 }
 
 func (e *enumerator) assignments(size int, c context, yield func(ast.Stmt, context) bool) bool {
 	for v, after := range e.names(c) {
 		assign := func(n ast.Expr) ast.Stmt { return &ast.Assign{Name: e.vars[v].Name, Value: n} }
-		if e.can(ast.AssignStmt) && !each(e.integers(size-1, after), assign, yield) {
+		if e.can(ast.AssignStmt) && !c.constant.has(v) && !each(e.integers(size-1, after), assign, yield) {
 			return false
 		}
 	}

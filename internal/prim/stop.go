@@ -21,6 +21,8 @@ var (
 	Arith     = fatal("arith")
 	Abort     = fatal("abort")
 	TypeError = fatal("type")
+	// NoRule ends a run that the rules fail to cover, which is a fault of the semantics.
+	NoRule = fatal("stuck")
 
 	OutOfFuel = &Stop{kind: value.Unknown}
 	Diverges  = &Stop{kind: value.Diverges}

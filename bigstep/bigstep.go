@@ -1,0 +1,133 @@
+// Package bigstep is the natural semantics: a judgement takes a term and a
+// state straight to a result, and its derivation is a tree of named rules.
+package bigstep
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/value"
+)
+
+// Run derives the outcome of p from a starting state. A par runs its left side
+// first. If the options ask for a trace, it gets the derivation.
+func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+	var d deriver
+	return d.derive(p, start, o)
+}
+
+// Supports returns nil: the big-step rules cover every dialect.
+func Supports(ast.Dialect) error { return nil }
+
+// maxDepth bounds the judgements that wait for a premise, and so the Go stack.
+const maxDepth = 450_000
+
+// deriver searches for one derivation. Memory is threaded through it, so
+// premises are proved in the order that the rules give them.
+type deriver struct {
+	prim.Run
+	depth    int
+	returned prim.Value // by the C0 return that is under way
+	last     premise
+	sweeper  prim.Sweeper[binding]
+
+	tree   *tree   // nil unless the run is traced
+	search *search // nil unless every rule is being tried
+}
+
+// premise is the last premise of a rule whose result is that premise's.
+// Proving it in place of the conclusion keeps tail calls off the Go stack.
+type premise struct {
+	term ast.Expr
+	env  scope
+}
+
+func (d *deriver) derive(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+	d.Start(p, start, o)
+	if o.Trace != nil {
+		d.tree = newTree(o.Trace, p.Dialect.Lang)
+	}
+	if p.Dialect.Lang == ast.ML {
+		return d.FinishWith(d.eval(p.Body.(ast.Expr), scope{}))
+	}
+	stop := d.exec(p.Body.(ast.Stmt), scope{})
+	if stop == returning {
+		return d.FinishWith(d.returned, nil)
+	}
+	return d.Finish(stop)
+}
+
+// exec proves the judgement that s, in env, ends normally (nil) or with a stop.
+func (d *deriver) exec(s ast.Stmt, env scope) (stop *prim.Stop) {
+	if d.depth == maxDepth {
+		return prim.TooDeep
+	}
+	d.depth++
+	for s != nil {
+		d.open(s, env)
+		s, env, stop = d.statement(s, env)
+	}
+	d.close(nil, stop)
+	d.depth--
+	return stop
+}
+
+// eval proves the judgement that e, in env, gives a value or a stop.
+func (d *deriver) eval(e ast.Expr, env scope) (prim.Value, *prim.Stop) {
+	if d.depth == maxDepth {
+		return fail(prim.TooDeep)
+	}
+	d.depth++
+	for {
+		d.open(e, env)
+		v, stop := d.expression(e, env)
+		if d.last.term == nil {
+			d.close(&v, stop)
+			d.depth--
+			return v, stop
+		}
+		e, env, d.last = d.last.term, d.last.env, premise{}
+	}
+}
+
+// as concludes the current judgement with whatever e gives in env.
+func (d *deriver) as(e ast.Expr, env scope) (prim.Value, *prim.Stop) {
+	d.last = premise{e, env}
+	return prim.Value{}, nil
+}
+
+func fail(stop *prim.Stop) (prim.Value, *prim.Stop) { return prim.Value{}, stop }
+
+// by names the rule that concludes the current judgement.
+func (d *deriver) by(r rule) {
+	d.Fired.Add(uint8(r))
+	if d.tree != nil {
+		d.tree.name(d.depth, r)
+	}
+}
+
+// propagate concludes the current judgement with the stop of a premise.
+func (d *deriver) propagate(stop *prim.Stop) *prim.Stop {
+	if stop.IsError() || stop == returning {
+		d.by(propagate)
+	}
+	return stop
+}
+
+// wrong concludes the current judgement with an error that static checks do not rule out.
+func (d *deriver) wrong(stop *prim.Stop) *prim.Stop {
+	d.by(wrong)
+	return stop
+}
+
+func (d *deriver) open(term ast.Node, env scope) {
+	if d.tree != nil {
+		d.tree.open(&d.Run, d.depth, term, env)
+	}
+}
+
+func (d *deriver) close(v *prim.Value, stop *prim.Stop) {
+	if d.tree != nil {
+		d.closeTraced(v, stop)
+	}
+}

@@ -1,0 +1,174 @@
+package bigstep
+
+import (
+	"fmt"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+func (d *deriver) expression(e ast.Expr, env scope) (prim.Value, *prim.Stop) {
+	switch e := e.(type) {
+	case *ast.Number:
+		d.by(number)
+		return d.Number(e.Value), nil
+	case *ast.Bool:
+		d.by(boolean)
+		return prim.Bool(e.Value), nil
+	case *ast.Var:
+		return d.variable(e.Name, env)
+	case *ast.Unary:
+		return d.unary(e, env)
+	case *ast.Binary:
+		if e.Op.IsLogical() && d.Dialect.Logic == ast.ShortCircuit {
+			return d.shortCircuit(e, env)
+		}
+		return d.binary(e, env)
+	case *ast.Cond:
+		return d.conditional(e, env)
+	case *ast.Increment:
+		return d.increment(e, env)
+	case *ast.Call:
+		return d.call(e, env)
+
+	case *ast.Unit:
+		d.by(unit)
+		return prim.Unit, nil
+	case *ast.Nil:
+		d.by(emptyList)
+		return prim.Nil, nil
+	case *ast.Fun:
+		d.by(function)
+		return prim.Func(&closure{fun: e, home: env}), nil
+	case *ast.Apply:
+		return d.apply(e, env)
+	case *ast.Let:
+		return d.let(e, env)
+	case *ast.LetRec:
+		return d.letRec(e, env)
+	case *ast.Match:
+		return d.match(e, env)
+	case *ast.Then:
+		return d.then(e, env)
+	case *ast.LetException:
+		return d.letException(e, env)
+	case *ast.Raise:
+		return fail(d.raise(e, env))
+	case *ast.Handle:
+		return d.handle(e, env)
+	}
+	panic(unexpected(e))
+}
+
+func unexpected(n ast.Node) string { return fmt.Sprintf("bigstep: no rule for %T", n) }
+
+func (d *deriver) variable(name ast.Name, env scope) (prim.Value, *prim.Stop) {
+	b, found := d.lookup(name, env)
+	switch {
+	case !found:
+		return fail(d.wrong(prim.Unbound(name)))
+	case b.cell != nil:
+		v, stop := b.cell.Read()
+		if stop != nil {
+			d.by(variableUnset)
+			return fail(stop)
+		}
+		d.by(variable)
+		return v, nil
+	case b.thunk != nil:
+		d.by(force)
+		if stop := d.Spend(); stop != nil {
+			return fail(stop)
+		}
+		return d.as(b.thunk.term, b.thunk.env)
+	}
+	d.by(constant)
+	return b.constant, nil
+}
+
+func (d *deriver) unary(e *ast.Unary, env scope) (prim.Value, *prim.Stop) {
+	v, stop := d.eval(e.Operand, env)
+	if stop != nil {
+		return fail(d.propagate(stop))
+	}
+	v, stop = d.Unary(e.Op, v)
+	d.byPrimitive(unary, stop)
+	return v, stop
+}
+
+func (d *deriver) binary(e *ast.Binary, env scope) (prim.Value, *prim.Stop) {
+	left, right, stop := d.operands(e.Left, e.Right, env)
+	if stop != nil {
+		return fail(d.propagate(stop))
+	}
+	v, stop := d.Binary(e.Op, left, right)
+	d.byPrimitive(binary, stop)
+	return v, stop
+}
+
+func (d *deriver) byPrimitive(r rule, stop *prim.Stop) {
+	if stop != nil && stop.IsError() {
+		r = operatorError
+	}
+	d.by(r)
+}
+
+// operands proves two premises in the dialect's order.
+func (d *deriver) operands(left, right ast.Expr, env scope) (a, b prim.Value, stop *prim.Stop) {
+	if d.Dialect.Order == ast.RightFirst {
+		if b, stop = d.eval(right, env); stop == nil {
+			a, stop = d.eval(left, env)
+		}
+	} else if a, stop = d.eval(left, env); stop == nil {
+		b, stop = d.eval(right, env)
+	}
+	return a, b, stop
+}
+
+// test proves a premise whose value is used as a truth value. If it returns a
+// stop, that concludes the current judgement.
+func (d *deriver) test(e ast.Expr, env scope) (bool, *prim.Stop) {
+	v, stop := d.eval(e, env)
+	if stop != nil {
+		return false, d.propagate(stop)
+	}
+	holds, stop := d.Truth(v)
+	if stop != nil {
+		return false, d.wrong(stop)
+	}
+	return holds, nil
+}
+
+func (d *deriver) shortCircuit(e *ast.Binary, env scope) (prim.Value, *prim.Stop) {
+	left, stop := d.test(e.Left, env)
+	if stop != nil {
+		return fail(stop)
+	}
+	isAnd, isOr := e.Op == ast.And, e.Op == ast.Or
+	switch d.choose(e,
+		when{andFalse, isAnd && !left}, when{andTrue, isAnd && left},
+		when{orTrue, isOr && left}, when{orFalse, isOr && !left}) {
+	case andFalse:
+		return prim.Bool(false), nil
+	case orTrue:
+		return prim.Bool(true), nil
+	case andTrue, orFalse:
+		right, stop := d.test(e.Right, env)
+		return prim.Bool(right), stop
+	}
+	return fail(prim.NoRule)
+}
+
+func (d *deriver) conditional(e *ast.Cond, env scope) (prim.Value, *prim.Stop) {
+	holds, stop := d.test(e.Test, env)
+	if stop != nil {
+		return fail(stop)
+	}
+	switch d.choose(e, when{condTrue, holds}, when{condFalse, !holds}) {
+	case condTrue:
+		return d.as(e.Then, env)
+	case condFalse:
+		return d.as(e.Else, env)
+	}
+	return fail(prim.NoRule)
+}

@@ -1,0 +1,130 @@
+package bigstep
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// returning is how a C0 return leaves the statements around it. The value is in deriver.returned.
+var returning = prim.Limit("return")
+
+// atTopLevel reports whether the current statement was reached through
+// sequences and declarations alone, which are the rules that keep the depth.
+func (d *deriver) atTopLevel() bool { return d.depth == 1 }
+
+func (d *deriver) declare(s *ast.Declare, env scope) (ast.Stmt, scope, *prim.Stop) {
+	var v prim.Value
+	if s.Init != nil {
+		var stop *prim.Stop
+		if v, stop = d.eval(s.Init, env); stop != nil {
+			return nil, env, d.propagate(stop)
+		}
+	}
+	d.by(declare)
+	cell := d.NewCell(s.Name, v)
+	if d.atTopLevel() {
+		d.Expose(cell)
+	}
+	return s.Body, env.with(s.Name, binding{cell: cell}), nil
+}
+
+func (d *deriver) procedures(s *ast.Procs, env scope) scope {
+	d.by(procedures)
+	home := &env
+	for _, p := range s.Procs {
+		home.labels = home.labels.Bind(p.Name, label{proc: p, home: home})
+	}
+	return *home
+}
+
+func (d *deriver) call(c *ast.Call, env scope) (prim.Value, *prim.Stop) {
+	body, inner, stop := d.activate(c, env)
+	if stop != nil {
+		return fail(stop)
+	}
+	switch stop := d.exec(body, inner); stop {
+	case nil:
+		d.by(call)
+		return prim.Unit, nil
+	case returning:
+		d.by(callReturn)
+		return d.returned, nil
+	default:
+		return fail(d.propagate(stop))
+	}
+}
+
+// activate returns the body of the procedure that c calls, and its scope with the parameters bound.
+func (d *deriver) activate(c *ast.Call, env scope) (ast.Stmt, scope, *prim.Stop) {
+	callee, found := env.labels.Lookup(c.Name)
+	if !found {
+		return nil, env, d.wrong(prim.Unbound(c.Name))
+	}
+	params := callee.proc.Params
+	if len(params) != len(c.Args) {
+		return nil, env, d.wrong(prim.TypeError)
+	}
+	inner := d.bodyScope(*callee.home, env)
+	for i := range params {
+		if d.Dialect.Order == ast.RightFirst {
+			i = len(params) - 1 - i
+		}
+		b, stop := d.pass(c.Args[i], &params[i], env)
+		if stop != nil {
+			return nil, env, stop
+		}
+		inner = inner.with(params[i].Name, b)
+	}
+	return callee.proc.Body, inner, d.Spend()
+}
+
+// pass returns what a parameter is bound to. Its rules are side conditions of
+// call, so they count as fired but have no judgement in the tree.
+func (d *deriver) pass(arg ast.Expr, param *ast.Param, env scope) (binding, *prim.Stop) {
+	passing := d.Dialect.Passing(*param)
+	x, isVar := arg.(*ast.Var)
+	switch {
+	case passing == ast.ByReference && !isVar:
+		return binding{}, d.wrong(prim.TypeError)
+	case passing == ast.ByName && !isVar:
+		d.Fired.Add(uint8(passThunk))
+		return binding{thunk: &premise{arg, env}}, nil
+	case passing == ast.ByName, passing == ast.ByReference && d.Dialect.Lang != ast.RefLang:
+		b, found := d.lookup(x.Name, env)
+		if !found {
+			return b, d.wrong(prim.Unbound(x.Name))
+		}
+		d.Fired.Add(uint8(passAlias))
+		return b, nil
+	}
+
+	v, stop := d.eval(arg, env)
+	switch {
+	case stop != nil:
+		return binding{}, d.propagate(stop)
+	case passing != ast.ByValue:
+		d.Fired.Add(uint8(passConstant))
+		return binding{constant: v}, nil
+	case d.Dialect.Lang == ast.RefLang:
+		d.Fired.Add(uint8(passValue))
+		fresh, stop := d.Unary(ast.NewRef, v)
+		return binding{constant: fresh}, stop
+	}
+	d.Fired.Add(uint8(passValue))
+	return binding{cell: d.NewCell(param.Name, v)}, nil
+}
+
+func (d *deriver) leave(s *ast.Return, env scope) *prim.Stop {
+	if s.Value == nil {
+		d.by(returnVoid)
+		d.returned = prim.Unit
+		return returning
+	}
+	v, stop := d.eval(s.Value, env)
+	if stop != nil {
+		return d.propagate(stop)
+	}
+	d.by(returnValue)
+	d.returned = v
+	return returning
+}

@@ -1,0 +1,52 @@
+package bigstep
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// scope is the environment of a judgement. Globals are not in it.
+type scope struct {
+	vars   *prim.Env[binding]
+	labels *prim.Env[label]
+}
+
+// binding is what a variable stands for: a cell, a thunk, or else a constant.
+type binding struct {
+	cell     *prim.Cell
+	thunk    *premise
+	constant prim.Value
+}
+
+// label is what a name outside the variables' name space stands for: a
+// procedure and the scope that declared it, or an exception of ml.
+type label struct {
+	proc      *ast.Proc
+	home      *scope
+	exception *prim.Stop
+}
+
+func (env scope) with(name ast.Name, b binding) scope {
+	env.vars = env.vars.Bind(name, b)
+	return env
+}
+
+// lookup finds a variable in env or among the globals.
+func (d *deriver) lookup(name ast.Name, env scope) (binding, bool) {
+	if env.vars != nil {
+		if b, found := env.vars.Lookup(name); found {
+			return b, true
+		}
+	}
+	cell := d.Global(name)
+	return binding{cell: cell}, cell != nil
+}
+
+// bodyScope returns the scope that a body starts from, before its parameters are bound.
+func (d *deriver) bodyScope(home, caller scope) scope {
+	if d.Dialect.Scope == ast.Static {
+		return home
+	}
+	caller.vars = d.sweeper.Sweep(caller.vars)
+	return caller
+}

@@ -1,0 +1,142 @@
+package bigstep
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// statement applies a rule to s. A sequence or a declaration leaves its last
+// premise, rest in inner, for exec to prove at the same depth.
+func (d *deriver) statement(s ast.Stmt, env scope) (rest ast.Stmt, inner scope, stop *prim.Stop) {
+	switch s := s.(type) {
+	case *ast.Seq:
+		if stop := d.exec(s.First, env); stop != nil {
+			return nil, env, d.propagate(stop)
+		}
+		d.by(sequence)
+		return s.Second, env, nil
+	case *ast.Declare:
+		return d.declare(s, env)
+	case *ast.Define:
+		return d.define(s, env)
+	case *ast.Procs:
+		return s.Body, d.procedures(s, env), nil
+
+	case *ast.Skip:
+		d.by(skip)
+	case *ast.Assign:
+		stop = d.assign(s, env)
+	case *ast.If:
+		stop = d.branch(s, env)
+	case *ast.While:
+		stop = d.loop(s, env)
+	case *ast.Par:
+		stop = d.parallel(s, env)
+	case *ast.Throw:
+		stop = d.throw(s)
+	case *ast.Try:
+		stop = d.try(s, env)
+	case *ast.Assert:
+		stop = d.assert(s, env)
+	case *ast.Store:
+		stop = d.store(s, env)
+	case *ast.Call:
+		_, stop = d.call(s, env)
+	case *ast.Return:
+		stop = d.leave(s, env)
+	case *ast.Discard:
+		stop = d.discard(s, env)
+	default:
+		panic(unexpected(s))
+	}
+	return nil, env, stop
+}
+
+func (d *deriver) assign(s *ast.Assign, env scope) *prim.Stop {
+	v, stop := d.eval(s.Value, env)
+	if stop != nil {
+		return d.propagate(stop)
+	}
+	switch b, found := d.lookup(s.Name, env); {
+	case !found:
+		return d.wrong(prim.Unbound(s.Name))
+	case b.cell == nil:
+		return d.wrong(prim.TypeError)
+	default:
+		d.by(assign)
+		d.Write(b.cell, v)
+		return nil
+	}
+}
+
+func (d *deriver) discard(s *ast.Discard, env scope) *prim.Stop {
+	if _, stop := d.eval(s.Value, env); stop != nil {
+		return d.propagate(stop)
+	}
+	d.by(discard)
+	return nil
+}
+
+func (d *deriver) branch(s *ast.If, env scope) *prim.Stop {
+	taken, stop := d.taken(s, env)
+	if stop != nil {
+		return stop
+	}
+	return d.exec(taken, env)
+}
+
+// taken proves the test of an if, and returns the branch that is its other premise.
+func (d *deriver) taken(s *ast.If, env scope) (ast.Stmt, *prim.Stop) {
+	holds, stop := d.test(s.Test, env)
+	if stop != nil {
+		return nil, stop
+	}
+	switch d.choose(s, when{ifTrue, holds}, when{ifFalse, !holds}) {
+	case ifTrue:
+		return s.Then, nil
+	case ifFalse:
+		return s.Else, nil
+	}
+	return nil, prim.NoRule
+}
+
+func (d *deriver) loop(s *ast.While, env scope) *prim.Stop {
+	var laps prim.Loop
+	for {
+		if again, stop := d.enters(s, env, &laps); !again {
+			return stop
+		}
+		if stop := d.exec(s.Body, env); stop != nil {
+			return d.propagate(stop)
+		}
+		d.open(s, env) // the last premise of while-true is the loop again
+	}
+}
+
+// enters proves the test of a loop, and reports whether the body is to run.
+func (d *deriver) enters(s *ast.While, env scope, laps *prim.Loop) (bool, *prim.Stop) {
+	holds, stop := d.test(s.Test, env)
+	if stop != nil {
+		return false, stop
+	}
+	switch d.choose(s, when{whileTrue, holds}, when{whileFalse, !holds}) {
+	case whileTrue:
+		stop := d.Lap(laps)
+		return stop == nil, stop
+	case whileFalse:
+		return false, nil
+	}
+	return false, prim.NoRule
+}
+
+// parallel runs one side whole and then the other. Neither rule has a side condition.
+func (d *deriver) parallel(s *ast.Par, env scope) *prim.Stop {
+	first, second := s.Left, s.Right
+	if d.choose(s, when{parLeft, true}, when{parRight, true}) == parRight {
+		first, second = second, first
+	}
+	if stop := d.exec(first, env); stop != nil {
+		return d.propagate(stop)
+	}
+	return d.exec(second, env)
+}

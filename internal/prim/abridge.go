@@ -1,0 +1,74 @@
+package prim
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+)
+
+// What one line of a trace shows. Bounding it keeps a trace linear in its steps.
+const (
+	maxTermRunes = 120
+	maxVariables = 12
+	maxLinks     = 64
+)
+
+// Abridge prints the start of a term, in time that does not grow with the rest of it.
+func Abridge(n ast.Node, printLine func(ast.Node) string) string {
+	room := maxTermRunes // every node takes at least a character
+	var prune func(ast.Node) ast.Node
+	prune = func(n ast.Node) ast.Node {
+		if room--; room < 0 {
+			switch n.(type) {
+			case *ast.Proc, *ast.Fun: // their parents take nothing else
+			case *ast.Call:
+				return &ast.Call{Name: "…"}
+			case ast.Stmt:
+				return &ast.Skip{}
+			default:
+				return &ast.Var{Name: "…"}
+			}
+		}
+		return ast.MapChildren(n, prune)
+	}
+	text, runes := printLine(prune(n)), 0
+	for i := range text {
+		if runes++; runes > maxTermRunes {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// ShowScope prints the visible variables for a trace, each as name, arrow and
+// value: the globals that are set, then env from its oldest binding. If there
+// are many, the newest are shown.
+func ShowScope[T any](r *Run, env *Env[T], arrow string, show func(T) string) string {
+	var names []ast.Name
+	var locals, globals []string
+	links, more := 0, false
+	for name, bound := range env.All() {
+		if links++; links > maxLinks || len(names) == maxVariables {
+			more = true
+			break
+		}
+		if !slices.Contains(names, name) {
+			names, locals = append(names, name), append(locals, string(name)+arrow+show(bound))
+		}
+	}
+	for i := range r.globals {
+		if more = more || i == maxLinks || len(locals)+len(globals) == maxVariables; more {
+			break
+		}
+		c := &r.globals[i]
+		if v, isSet := c.Content(); isSet && !slices.Contains(names, c.name) {
+			globals = append(globals, string(c.name)+arrow+r.Show(v))
+		}
+	}
+	if more {
+		globals = append(globals, "…")
+	}
+	slices.Reverse(locals)
+	return strings.Join(append(globals, locals...), ", ")
+}

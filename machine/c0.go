@@ -1,0 +1,44 @@
+package machine
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// S ; η ⊢ c₂ ▷ (f(c₁, _), K)  →  S, ⟨η, K⟩ ; [x₁ ↦ c₁, x₂ ↦ c₂] ⊢ s ▶ ·
+func (m *machine) argumentsOfC0(c *code, i int) rule {
+	if i < len(c.parts) {
+		return m.argument(c, i)
+	}
+	if stop := m.spend(); stop != nil {
+		return m.raise(call, stop)
+	}
+	function, args := c.first, m.takeArguments(c)
+	m.alwaysSuspend(c)
+	m.slots.claim(function.slot)
+	params := function.source.(*ast.Proc).Params
+	for place := range params {
+		m.slots.current[place] = *m.NewCell(params[place].Name, args[m.position(c, place)].value)
+	}
+	m.focus(function.first)
+	return call
+}
+
+func (m *machine) startReturn(c *code) rule {
+	if c.first != nil {
+		return m.descend(returnOperand, returnHole, c)
+	}
+	m.value = prim.Unit
+	return m.leave(returnVoid)
+}
+
+// S, ⟨η', K'⟩ ; η ⊢ c ▷ (return _, K)  →  S ; η' ⊢ c ▷ K'
+func (m *machine) leave(r rule) rule {
+	for {
+		f := pop(&m.frames)
+		m.drop(f)
+		if f.kind == suspension {
+			return r
+		}
+	}
+}

@@ -1,0 +1,66 @@
+package machine
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// code is a term as the machine holds it: one shape for every construct, with
+// its parts in the order that they run and its names resolved where they can be.
+type code struct {
+	form     form
+	op       ast.Op
+	topLevel bool  // a declaration that shows in the final state
+	slot     int32 // of a variable of C0, else noSlot; for a function, how many it needs
+	inScope  int32 // how many slots are in scope here
+
+	first, second, third *code
+	parts                []*code // arguments, procedures, definitions, arms or handlers
+
+	name   ast.Name
+	value  prim.Value // of a literal
+	global *prim.Cell // what name means if the environment lacks it
+	source ast.Node
+}
+
+const noSlot = -1
+
+// form is the construct of a code. The comments give first, second and third.
+type form uint8
+
+const (
+	literalForm form = iota
+	varForm
+	unaryForm  // operand
+	binaryForm // the operands
+	logicForm  // left, right
+	ifForm     // test, then, else; a statement or an expression
+
+	skipForm
+	seqForm     // first, second; statements, or the expressions of ml
+	assignForm  // value
+	discardForm // value
+	whileForm   // test, body
+
+	throwForm
+	tryForm    // body, handler
+	assertForm // test
+
+	declareForm // value or nil, body; also the let of ref
+	procsForm   // body
+	procForm    // body
+	callForm    // in C0, the function
+	returnForm  // value or nil
+
+	storeForm     // name, value
+	incrementForm // name
+
+	funForm       // body
+	applyForm     // function and argument; by name, the function is first
+	letForm       // value, body
+	letRecForm    // body
+	matchForm     // subject
+	exceptionForm // body
+	raiseForm
+	handleForm // body
+)

@@ -1,0 +1,116 @@
+package machine
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// x ▷ K  →  η(x) ▷ K
+func (m *machine) variable(c *code) rule {
+	switch b, found := m.lookup(c); {
+	case !found:
+		return m.raise(wrong, prim.Unbound(c.name))
+	case b.thunk != nil:
+		return m.force(c, b.thunk)
+	case b.cell == nil:
+		m.value = b.value
+	default:
+		var stop *prim.Stop
+		if m.value, stop = b.cell.Read(); stop != nil {
+			return m.raise(variableUnset, stop)
+		}
+	}
+	return variable
+}
+
+// S ; η ⊢ x ▷ K  →  S, ⟨η, K⟩ ; η' ⊢ e ▷ ·   where η(x) is the thunk ⟨e, η'⟩
+func (m *machine) force(c *code, thunk *closure) rule {
+	if stop := m.spend(); stop != nil {
+		return m.raise(force, stop)
+	}
+	m.suspend(c)
+	m.env = thunk.env
+	m.focus(thunk.code)
+	return force
+}
+
+// c ▷ (op _, K)  →  op c ▷ K
+func (m *machine) unary(c *code) rule {
+	v, stop := m.Unary(c.op, m.value)
+	return m.result(unary, v, stop)
+}
+
+// c₁ ▷ (_ op e₂, K)  →  e₂ ▷ (c₁ op _, K)
+func (m *machine) secondOperand(c *code) rule {
+	m.operands = append(m.operands, m.value)
+	m.push(secondHole, c)
+	m.focus(c.second)
+	return binarySecond
+}
+
+// c₂ ▷ (c₁ op _, K)  →  c₁ op c₂ ▷ K
+func (m *machine) binary(c *code) rule {
+	left, right := m.inSourceOrder(pop(&m.operands), m.value)
+	v, stop := m.Binary(c.op, left, right)
+	return m.result(binary, v, stop)
+}
+
+func (m *machine) inSourceOrder(first, second prim.Value) (left, right prim.Value) {
+	if m.Dialect.Order == ast.RightFirst {
+		return second, first
+	}
+	return first, second
+}
+
+// result puts what a primitive gave in focus.
+func (m *machine) result(r rule, v prim.Value, stop *prim.Stop) rule {
+	switch {
+	case stop == nil:
+		m.value = v
+		return r
+	case stop.IsError():
+		return m.raise(operatorError, stop)
+	}
+	return m.raise(r, stop)
+}
+
+// false ▷ (_ and e, K)  →  false ▷ K
+// true ▷ (_ and e, K)   →  e ▷ K,  and dually for or
+func (m *machine) shortCircuit(c *code) rule {
+	left, stop := m.Truth(m.value)
+	switch {
+	case stop != nil:
+		return m.raise(wrong, stop)
+	case c.op == ast.And && !left:
+		m.value = prim.Bool(false)
+		return andFalse
+	case c.op == ast.And:
+		m.rightOperand(c)
+		return andTrue
+	case left:
+		m.value = prim.Bool(true)
+		return orTrue
+	}
+	m.rightOperand(c)
+	return orFalse
+}
+
+// rightOperand turns to the operand whose truth is the result. C0's types make
+// it a bool, and one check serves for a whole chain of tail calls.
+func (m *machine) rightOperand(c *code) {
+	checked := m.holds(0, truthHole) || m.holds(0, suspension) && m.holds(1, truthHole)
+	if !checked && !m.Dialect.Lang.IsC0() {
+		m.push(truthHole, c)
+	}
+	m.focus(c.second)
+}
+
+// c ▷ (truth(_), K)  →  true ▷ K  or  false ▷ K
+func (m *machine) truth() rule {
+	holds, stop := m.Truth(m.value)
+	if stop != nil {
+		return m.raise(wrong, stop)
+	}
+	m.value = prim.Bool(holds)
+	return truth
+}

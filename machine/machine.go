@@ -1,0 +1,207 @@
+// Package machine is an abstract machine of continuations and stack frames,
+// after Pfenning's lecture notes on the dynamic semantics of C0. Its states are
+//
+//	S ; η ⊢ e ▷ K    evaluate e and pass its value to the continuation K
+//	S ; η ⊢ s ▶ K    execute s and go on with K
+//	S ; η ⊢ r ↑ K    unwind K in search of a handler for the exception r
+//
+// where η is the environment and S the stack of suspended pairs ⟨η, K⟩.
+// Nothing is suspended when K is empty, so tail calls take no space outside C0.
+package machine
+
+import (
+	"errors"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/value"
+)
+
+// Supports returns an error for par, which needs more than one continuation.
+func Supports(d ast.Dialect) error {
+	if d.Lang == ast.ParLang {
+		return errors.New("the machine has one continuation, so it cannot interleave the sides of a par")
+	}
+	return nil
+}
+
+// Run steps the machine from a starting state to a final one. If the options
+// ask for a trace, each of its Steps has "S ; η" as its State and the rest as
+// its Term. The outcome in a dialect that Supports refuses is unknown.
+func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+	var m machine
+	m.Start(p, start, o)
+	if Supports(p.Dialect) != nil {
+		return m.Finish(prim.Limit("the machine's languages"))
+	}
+	m.frames = make([]frame, 0, 16)
+	m.nextLook = framesPerLook
+	m.focus(load(p, &m.Run))
+	if o.Trace != nil {
+		m.runTraced()
+	}
+	for !m.halted {
+		m.Fired.Add(uint8(m.step()))
+	}
+	if m.givesValue() {
+		return m.FinishWith(m.value, m.stop)
+	}
+	return m.Finish(m.stop)
+}
+
+// machine is a state. Its focus is control if that is not nil, else stop if that is not nil, else value.
+type machine struct {
+	prim.Run
+	control *code
+	stop    *prim.Stop
+	value   prim.Value
+	halted  bool
+
+	env env
+	stack
+	slots   slots
+	sweeper prim.Sweeper[binding]
+}
+
+func (m *machine) givesValue() bool { return m.Dialect.Lang == ast.ML || m.Dialect.Lang.IsC0() }
+
+// step makes one transition and returns its rule.
+func (m *machine) step() rule {
+	switch {
+	case m.control != nil:
+		c := m.control
+		m.control = nil
+		return m.start(c)
+	case len(m.frames) == 0:
+		m.halted = true
+		return halt
+	}
+	f := m.frames[len(m.frames)-1]
+	m.frames = m.frames[:len(m.frames)-1]
+	if m.stop != nil {
+		return m.unwind(f)
+	}
+	return m.plug(f)
+}
+
+// start takes apart the term in focus.
+func (m *machine) start(c *code) rule {
+	switch c.form {
+	case varForm:
+		return m.variable(c)
+	case unaryForm:
+		return m.descend(unaryOperand, unaryHole, c)
+	case binaryForm:
+		return m.descend(binaryFirst, firstHole, c)
+	case logicForm:
+		return m.descend(logicLeft, logicHole, c)
+	case ifForm:
+		return m.descend(ifTest, ifHole, c)
+
+	case skipForm:
+		return nop
+	case seqForm:
+		return m.descend(seq, seqRest, c)
+	case assignForm:
+		return m.descend(assignValue, assignHole, c)
+	case discardForm:
+		return m.descend(discardValue, discardHole, c)
+	case whileForm:
+		m.loops = append(m.loops, prim.Loop{})
+		return m.descend(whileTest, whileHole, c)
+
+	case throwForm:
+		return m.raise(throw, prim.Exception(c.name))
+	case tryForm:
+		return m.descend(try, tryMark, c)
+	case assertForm:
+		return m.descend(assertTest, assertHole, c)
+
+	case declareForm:
+		return m.startDeclare(c)
+	case procsForm:
+		return m.procedures(c)
+	case callForm:
+		return m.arguments(c, 0)
+	case returnForm:
+		return m.startReturn(c)
+
+	case storeForm, incrementForm:
+		return m.descend(target, targetHole, c)
+	}
+	return m.startML(c)
+}
+
+// plug passes the value in focus, or the end of a statement, to the frame f.
+func (m *machine) plug(f frame) rule {
+	switch c := f.code; f.kind {
+	case unaryHole:
+		return m.unary(c)
+	case firstHole:
+		return m.secondOperand(c)
+	case secondHole:
+		return m.binary(c)
+	case logicHole:
+		return m.shortCircuit(c)
+	case truthHole:
+		return m.truth()
+	case ifHole:
+		return m.branch(c)
+
+	case seqRest:
+		m.focus(c.second)
+		return seqNext
+	case assignHole:
+		return m.assign(c)
+	case discardHole:
+		return discard
+	case whileHole:
+		return m.loop(c)
+	case whileRest:
+		return m.descend(whileAgain, whileHole, c)
+
+	case tryMark, handleMark:
+		return tryNormal
+	case assertHole:
+		return m.assert()
+
+	case declareHole:
+		return m.declare(c)
+	case argumentHole:
+		return m.nextArgument(c, int(f.index))
+	case returnHole:
+		return m.leave(returnValue)
+	case suspension:
+		m.resume()
+		return resume
+
+	case targetHole:
+		return m.target(c)
+	case storeHole:
+		return m.store(c)
+	}
+	return m.plugML(f)
+}
+
+// focus turns to a term. A literal is a value already.
+func (m *machine) focus(c *code) {
+	if c.form == literalForm {
+		m.value = c.value
+	} else {
+		m.control = c
+	}
+}
+
+// descend is the rules that turn to the first part of c, and leave the rest of it as a frame.
+func (m *machine) descend(r rule, kind frameKind, c *code) rule {
+	m.push(kind, c)
+	m.focus(c.first)
+	return r
+}
+
+// raise is the rules that put a stop in focus. One that no handler can catch ends the run at once.
+func (m *machine) raise(r rule, stop *prim.Stop) rule {
+	m.stop, m.halted = stop, !stop.Catchable()
+	return r
+}

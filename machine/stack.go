@@ -1,0 +1,160 @@
+package machine
+
+import (
+	"runtime"
+	"runtime/metrics"
+
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// stack is S and K together: K is the frames above the topmost suspension.
+// What only some frames hold is kept beside them, so that a frame stays small.
+type stack struct {
+	frames    []frame
+	operands  []prim.Value
+	pending   []binding // the arguments of calls that have more to evaluate
+	loops     []prim.Loop
+	suspended []suspended
+	nextLook  int
+}
+
+// frame is a term with a hole, or what is left of one to do.
+type frame struct {
+	kind  frameKind
+	index int32 // of the argument in the hole, in the order of evaluation
+	code  *code
+}
+
+type frameKind uint8
+
+const (
+	unaryHole  frameKind = iota // op _
+	firstHole                   // _ op e
+	secondHole                  // c op _, with c in operands
+	logicHole                   // _ and e
+	truthHole                   // the right operand of and, or
+	ifHole                      // if _ then … else …
+
+	seqRest     // s
+	assignHole  // x := _
+	discardHole // _;
+	whileHole   // while _ do s, with its laps in loops
+	whileRest   // while e do s, likewise
+
+	tryMark    // try _ catch r then s
+	handleMark // try _ with …
+	assertHole // assert(_)
+
+	declareHole  // var x = _; s
+	argumentHole // f(c, _, e), with c in pending
+	returnHole   // return _
+	suspension   // the end of K, with the η of ⟨η, K'⟩ in suspended
+
+	targetHole // _ := e, or _++
+	storeHole  // r := _, with r and its content in operands
+
+	applyFirstHole  // _ e
+	applySecondHole // v _, with v in operands
+	letHole         // let x = _ in e
+	matchHole       // match _ with …
+)
+
+type suspended struct {
+	env   env
+	slots slotMark
+}
+
+func (s *stack) push(kind frameKind, c *code) {
+	s.frames = append(s.frames, frame{kind: kind, code: c})
+}
+
+// pop removes the last item of a stack, and lets go of what it refers to.
+func pop[T any](items *[]T) T {
+	var zero T
+	last := len(*items) - 1
+	item := (*items)[last]
+	(*items)[last], *items = zero, (*items)[:last]
+	return item
+}
+
+// holds reports whether the frame so many below the top is of a kind.
+func (s *stack) holds(below int, kind frameKind) bool {
+	return below < len(s.frames) && s.frames[len(s.frames)-1-below].kind == kind
+}
+
+// operandsOf returns how many of the operands belong to f.
+func operandsOf(f frame) int {
+	switch f.kind {
+	case secondHole, applySecondHole:
+		return 1
+	case storeHole:
+		return 2
+	}
+	return 0
+}
+
+// drop throws away what a popped frame held.
+func (m *machine) drop(f frame) {
+	switch f.kind {
+	case whileHole, whileRest:
+		pop(&m.loops)
+	case argumentHole:
+		m.pending = m.pending[:len(m.pending)-int(f.index)]
+	case suspension:
+		m.resume()
+	default:
+		m.operands = m.operands[:len(m.operands)-operandsOf(f)]
+	}
+}
+
+// suspend moves ⟨η, K⟩ to S before c changes η, unless K is empty and so has no use for η.
+func (m *machine) suspend(c *code) {
+	if len(m.frames) > 0 && !m.holds(0, suspension) {
+		m.alwaysSuspend(c)
+	}
+}
+
+func (m *machine) alwaysSuspend(c *code) {
+	m.push(suspension, c)
+	m.suspended = append(m.suspended, suspended{m.env, m.slots.mark})
+}
+
+func (m *machine) resume() {
+	s := pop(&m.suspended)
+	m.env = s.env
+	m.slots.release(s.slots)
+}
+
+// The limits on S and K. Frames differ in how much they keep alive, so a deep stack also looks at the heap.
+const (
+	maxFrames     = 10_000_000
+	framesPerLook = 1 << 10
+	maxLiveHeap   = 500 << 20
+	maxUsedHeap   = 640 << 20
+)
+
+// spend pays for a call, and checks that there is room for it.
+func (m *machine) spend() *prim.Stop {
+	if stop := m.Spend(); stop != nil || len(m.frames) < m.nextLook {
+		return stop
+	}
+	m.nextLook = len(m.frames) + framesPerLook
+	if len(m.frames) > maxFrames || heapIsFull() {
+		return prim.TooDeep
+	}
+	return nil
+}
+
+func heapIsFull() bool {
+	if heapInUse() <= maxUsedHeap {
+		return false
+	}
+	runtime.GC()
+	return heapInUse() > maxLiveHeap
+}
+
+func heapInUse() uint64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}

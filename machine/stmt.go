@@ -1,0 +1,48 @@
+package machine
+
+import "github.com/semprop/semprop/internal/prim"
+
+// η ⊢ c ▷ (x := _, K)  →  η[x ↦ c] ⊢ () ▶ K
+func (m *machine) assign(c *code) rule {
+	switch b, found := m.lookup(c); {
+	case !found:
+		return m.raise(wrong, prim.Unbound(c.name))
+	case b.cell == nil:
+		return m.raise(wrong, prim.TypeError)
+	default:
+		m.Write(b.cell, m.value)
+		return assign
+	}
+}
+
+// true ▷ (if _ then s₁ else s₂, K)   →  s₁ ▶ K
+// false ▷ (if _ then s₁ else s₂, K)  →  s₂ ▶ K,  and likewise for expressions
+func (m *machine) branch(c *code) rule {
+	switch holds, stop := m.Truth(m.value); {
+	case stop != nil:
+		return m.raise(wrong, stop)
+	case holds:
+		m.focus(c.second)
+		return ifTrue
+	}
+	m.focus(c.third)
+	return ifFalse
+}
+
+// true ▷ (while _ do s, K)   →  s ▶ (while e do s, K)
+// false ▷ (while _ do s, K)  →  () ▶ K
+func (m *machine) loop(c *code) rule {
+	switch holds, stop := m.Truth(m.value); {
+	case stop != nil:
+		return m.raise(wrong, stop)
+	case !holds:
+		pop(&m.loops)
+		return whileFalse
+	}
+	if stop := m.Lap(&m.loops[len(m.loops)-1]); stop != nil {
+		return m.raise(whileTrue, stop)
+	}
+	m.push(whileRest, c)
+	m.focus(c.second)
+	return whileTrue
+}

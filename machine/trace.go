@@ -1,0 +1,183 @@
+package machine
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/syntax"
+)
+
+// How much of a state a trace shows. It keeps each step's text bounded.
+const (
+	shownFrames     = 4
+	shownSlots      = 12
+	shownFrameRunes = 48
+)
+
+// runTraced records states until the machine halts or the trace is full.
+func (m *machine) runTraced() {
+	p := printer{machine: m, terms: map[*code]string{}}
+	m.Trace.Steps = append(m.Trace.Steps, p.state(""))
+	for !m.halted {
+		if len(m.Trace.Steps) >= eval.MaxTrace {
+			m.Trace.Cut = true
+			return
+		}
+		r := m.step()
+		m.Fired.Add(uint8(r))
+		m.Trace.Steps = append(m.Trace.Steps, p.state(rules[r].Name))
+	}
+}
+
+type printer struct {
+	*machine
+	terms map[*code]string
+}
+
+func (p printer) state(rule string) eval.Step {
+	step := eval.Step{Rule: rule, State: p.callStack() + " ; " + p.environment()}
+	switch {
+	case p.halted:
+		step.Term = p.final()
+	case p.control != nil && p.isStatement(p.control):
+		step.Term = p.term(p.control) + " ▶ " + p.continuation()
+	case p.control != nil:
+		step.Term = p.term(p.control) + " ▷ " + p.continuation()
+	case p.stop != nil:
+		step.Term = p.stopName() + " ↑ " + p.continuation()
+	case p.awaitsValue():
+		step.Term = p.Show(p.value) + " ▷ " + p.continuation()
+	default:
+		step.Term = "() ▶ " + p.continuation()
+	}
+	return step
+}
+
+func (p printer) final() string {
+	switch {
+	case p.stop != nil && p.stop.IsError():
+		return "exception(" + p.stopName() + ")"
+	case p.stop != nil:
+		return p.stop.String()
+	case p.givesValue():
+		return "value(" + p.Show(p.value) + ")"
+	}
+	return "done"
+}
+
+func (p printer) stopName() string { return strings.TrimPrefix(p.stop.String(), "error ") }
+
+// isStatement tells a call that is a statement from one that is an expression by what waits for it.
+func (p printer) isStatement(c *code) bool {
+	if c.form == callForm {
+		return !p.awaitsValue()
+	}
+	_, isStatement := c.source.(ast.Stmt)
+	return isStatement
+}
+
+func (p printer) awaitsValue() bool {
+	if len(p.frames) == 0 || p.Dialect.Lang == ast.ML {
+		return p.givesValue()
+	}
+	switch f := p.frames[len(p.frames)-1]; f.kind {
+	case seqRest, whileRest, tryMark:
+		return false
+	case suspension:
+		return f.code.form == varForm
+	}
+	return true
+}
+
+// callStack prints S by its height: its entries were in full in the states that suspended them.
+func (p printer) callStack() string {
+	if len(p.suspended) == 0 {
+		return "·"
+	}
+	return "S" + strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(len(p.suspended)))
+}
+
+func (p printer) environment() string {
+	text := p.variablesOfC0()
+	if !p.Dialect.Lang.IsC0() {
+		text = prim.ShowScope(&p.Run, p.env.vars, " ↦ ", p.binding)
+	}
+	if text == "" {
+		return "·"
+	}
+	return "[" + text + "]"
+}
+
+func (p printer) variablesOfC0() string {
+	var inScope int32
+	if p.control != nil {
+		inScope = p.control.inScope
+	} else if len(p.frames) > 0 && !p.holds(0, suspension) && !p.halted {
+		inScope = p.frames[len(p.frames)-1].code.inScope
+	}
+	var parts []string
+	if inScope > shownSlots {
+		parts = append(parts, "…")
+	}
+	for i := max(0, inScope-shownSlots); i < inScope; i++ {
+		cell := &p.slots.current[i]
+		parts = append(parts, string(cell.Name())+" ↦ "+p.binding(binding{cell: cell}))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (p printer) binding(b binding) string {
+	switch {
+	case b.thunk != nil:
+		return "⟨" + p.term(b.thunk.code) + "⟩"
+	case b.cell != nil:
+		b.value, _ = b.cell.Content()
+	}
+	return p.Show(b.value)
+}
+
+func (p printer) term(c *code) string {
+	text, known := p.terms[c]
+	if !known {
+		text = p.print(c.source)
+		p.terms[c] = text
+	}
+	return text
+}
+
+func (p printer) print(n ast.Node) string {
+	return prim.Abridge(n, func(n ast.Node) string { return syntax.PrintLine(p.Dialect.Lang, n) })
+}
+
+// continuation prints the top of K.
+func (p printer) continuation() string {
+	var parts []string
+	operands, pending, end := p.operands, p.pending, "·"
+	for _, f := range slices.Backward(p.frames) {
+		if f.kind == suspension {
+			break
+		}
+		if len(parts) == shownFrames {
+			end = "…"
+			break
+		}
+		rest, args := len(operands)-operandsOf(f), len(pending)-int(f.index)
+		parts = append(parts, clip(p.frame(f, operands[rest:], pending[args:])))
+		operands, pending = operands[:rest], pending[:args]
+	}
+	if parts == nil {
+		return end
+	}
+	return "(" + strings.Join(append(parts, end), " , ") + ")"
+}
+
+func clip(text string) string {
+	if runes := []rune(text); len(runes) > shownFrameRunes {
+		return string(runes[:shownFrameRunes]) + "…"
+	}
+	return text
+}

@@ -1,0 +1,23 @@
+package bigstep_test
+
+import (
+	"os"
+	"testing"
+
+	"github.com/semprop/semprop/bigstep"
+	"github.com/semprop/semprop/internal/semtest"
+)
+
+var semantics = semtest.Semantics{Run: bigstep.Run, Rules: bigstep.Rules, Supports: bigstep.Supports}
+
+func TestTable(t *testing.T)         { semtest.Table(t, semantics) }
+func TestConstantSpace(t *testing.T) { semtest.ConstantSpace(t, semantics) }
+func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
+func TestDeepRecursion(t *testing.T) { semtest.DeepRecursion(t, semantics, 100_000) }
+
+func TestEndlessRecursion(t *testing.T) {
+	if os.Getenv("CI") != "true" {
+		t.Skip("takes seconds and much memory: set CI=true")
+	}
+	semtest.EndlessRecursion(t, semantics)
+}

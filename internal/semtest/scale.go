@@ -1,0 +1,120 @@
+package semtest
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/value"
+)
+
+// run checks c without a trace, if s supports its dialect.
+func (s Semantics) run(t *testing.T, c Case) {
+	t.Helper()
+	if p, start, o := c.Load(t); s.Supports(p.Dialect) == nil {
+		c.check(t, s.Run(p, start, o))
+	}
+}
+
+// DeepRecursion checks that so many nested calls run, in each language that has calls.
+func DeepRecursion(t *testing.T, s Semantics, calls int) {
+	for _, c := range []Case{
+		{Dialect: "proc", Source: "proc f(k) { if k > 0 then f(k - 1); x := x + 1 end }; f(%d)", Want: "{x = %d}"},
+		{Dialect: "c0-l3", Source: "int f(int k) { if (k == 0) return 0; return f(k - 1) + 1; } int main() { return f(%d); }", Want: "%d"},
+		{Dialect: "ml", Source: "let rec f k = if k = 0 then 0 else f (k - 1) + 1 in f %d", Want: "%d"},
+	} {
+		c.Source, c.Want, c.Fuel = fmt.Sprintf(c.Source, calls), fmt.Sprintf(c.Want, calls), 2*calls
+		s.run(t, c)
+	}
+}
+
+// EndlessRecursion checks that a recursion with no end is unknown, with the default fuel.
+// It takes some seconds and hundreds of megabytes.
+func EndlessRecursion(t *testing.T, s Semantics) {
+	for _, c := range []Case{
+		{Dialect: "proc", Source: "proc f(a, b) { f(b, a + 1); x := 1 }; f(0, 0)"},
+		{Dialect: "proc call=name", Source: "proc f(a) { f(a + 1); x := a }; f(0)"},
+		{Dialect: "ref", Source: "proc f(a) { let b = ref a; call f(a + 1); b := 1 }; call f(0)"},
+		{Dialect: "c0-l3", Source: "int f(int a, int b) { while (true) { if (a != b) return -f(b, a) + 1; } return 0; } int main() { return f(0, 1); }"},
+		{Dialect: "ml", Source: "let rec f a b = (try f b (a + 1) with Exit -> 0) + a in f 0 0"},
+	} {
+		p, start, _ := c.Load(t)
+		if s.Supports(p.Dialect) != nil {
+			continue
+		}
+		if got := s.Run(p, start, eval.Options{}); got.Kind != value.Unknown {
+			t.Errorf("%s\n got %s\nwant unknown", c.Source, got)
+		}
+	}
+}
+
+// LongPrograms checks a sequence of 250,000 statements, and a scope of 20,000 variables.
+func LongPrograms(t *testing.T, s Semantics) {
+	p := Parse(t, "imp", "x := x + 1")
+	statements := make([]ast.Stmt, 250_000)
+	for i := range statements {
+		statements[i] = p.Body.(ast.Stmt)
+	}
+	Case{Source: "x := x + 1; …", Want: "{x = 250000}"}.check(t, s.Run(p.With(ast.Sequence(statements...)), value.State{}, eval.Options{}))
+
+	var declarations strings.Builder
+	for i := range 20_000 {
+		fmt.Fprintf(&declarations, "int v%d = v%d + v0; ", i+1, i)
+	}
+	s.run(t, Case{Dialect: "c0-l1", Source: "int main() { int v0 = 1; " + declarations.String() + "return v20000; }", Want: "20001"})
+}
+
+// ConstantSpace checks that what a loop or a chain of tail calls keeps alive,
+// on the heap and the stack together, does not grow with its iterations. It
+// measures the whole process, so it must not run beside other tests.
+func ConstantSpace(t *testing.T, s Semantics) {
+	const iterations, slack = 200_000, 1 << 20
+	for _, c := range []Case{
+		{Dialect: "imp", Source: "while true do x := x + 1 end"},
+		{Dialect: "proc", Source: "proc f(a) { var b; b := a; x := b + 1; throw e }; while true do try f(x) catch e then skip end end"},
+		{Dialect: "ref", Source: "var x = 0; while true do begin let y = ref !x; x := !y + 1 end end"},
+		{Dialect: "c0-l3", Source: "int f(int a) { while (true) return a + 1; return 0; } int main() { int x = 0; while (true) { int y = f(x); x = y; } return x; }"},
+		{Dialect: "ml", Source: "let rec f n = match n with 0 -> f 1 | _ -> let m = n + 1 in if m > 0 then f m else 0 in f 0"},
+	} {
+		c.Fuel, c.Want = iterations, "unknown (out of fuel)"
+		p, start, o := c.Load(t)
+		if s.Supports(p.Dialect) != nil {
+			continue
+		}
+		if growth := PeakGrowth(func() { c.check(t, s.Run(p, start, o)) }); growth > slack {
+			t.Errorf("%s\nkept %d bytes alive over %d iterations", c.Source, growth, iterations)
+		}
+	}
+}
+
+// PeakGrowth returns the most memory that work was seen to keep alive, in bytes.
+// It collects garbage over and over while work runs.
+func PeakGrowth(work func()) int {
+	runtime.GC() // the second collection empties pools
+	before, peak := alive(), 0
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		work()
+	}()
+	for {
+		peak = max(peak, alive()-before)
+		select {
+		case <-done:
+			return peak
+		default:
+		}
+	}
+}
+
+// alive leaves out what was allocated during the collection, which it could not free.
+func alive() int {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	runtime.GC()
+	runtime.ReadMemStats(&after)
+	return int(after.HeapAlloc+after.StackInuse) - int(after.TotalAlloc-before.TotalAlloc)
+}

@@ -1,0 +1,145 @@
+package shrink
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"slices"
+	"strconv"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/value"
+)
+
+// cost says how far from simple a case is. Its fields count in the order
+// written, and none can fall for ever, so a search that lowers it ends.
+type cost struct {
+	nodes   int
+	clutter int // what a reader sees that is not a node: parameters and patterns
+	names   int
+	rarity  int // of the constructs
+	state   int
+	numbers value.Int
+}
+
+func (a cost) less(b cost) bool {
+	return cmp.Or(a.nodes-b.nodes, a.clutter-b.clutter, a.names-b.names,
+		a.rarity-b.rarity, a.state-b.state, a.numbers.Cmp(b.numbers)) < 0
+}
+
+func costOf(c gen.Case) cost {
+	total := cost{names: len(symbols(c)), state: c.State.Len()}
+	for n := range ast.All(c.Program.Body) {
+		total.nodes++
+		total.clutter += clutter(n)
+		total.rarity += rarity(n)
+	}
+	for _, n := range numbersOf(c) {
+		total.numbers = total.numbers.Add(weight(n))
+	}
+	return total
+}
+
+func clutter(n ast.Node) int {
+	count := 0
+	switch n := n.(type) {
+	case *ast.Proc:
+		for _, param := range n.Params {
+			if count += 2; param.ByReference {
+				count++
+			}
+		}
+	case *ast.Match:
+		for _, arm := range n.Arms {
+			count += patternSize(arm.Pattern)
+		}
+	}
+	return count
+}
+
+func patternSize(p *ast.Pattern) int {
+	switch {
+	case p.Left != nil:
+		return 1 + patternSize(p.Left) + patternSize(p.Right)
+	case p.Name == ast.Wildcard:
+		return 1
+	}
+	return 2
+}
+
+// rarity puts literals before variables, and operators in the order of their declaration.
+func rarity(n ast.Node) int {
+	switch n := n.(type) {
+	case *ast.Number, *ast.Skip:
+		return 0
+	case *ast.Bool, *ast.Unit, *ast.Nil:
+		return 1
+	case *ast.Var:
+		return 2
+	case *ast.Binary:
+		return 3 + int(n.Op-ast.Add)
+	case *ast.Store:
+		if n.Add {
+			return 4
+		}
+	case *ast.While, *ast.LetRec:
+		return 4
+	}
+	return 3
+}
+
+// weight orders the integers 0, 1, -1, 2, -2, ...
+func weight(n value.Int) value.Int {
+	if n.Sign() > 0 {
+		return n.Add(n).Sub(one)
+	}
+	return n.Add(n).Neg()
+}
+
+// key identifies a case in a fixed space, however large its program.
+type key [sha256.Size]byte
+
+func keyOf(c gen.Case) key {
+	return sha256.Sum256(appendTree([]byte(c.State.String()), c.Program.Body))
+}
+
+func appendTree(text []byte, n ast.Node) []byte {
+	text = append(text, '(', byte(ast.ConstructOf(n)))
+	renameNode(n, func(_ namespace, name ast.Name) ast.Name {
+		text = append(append(text, name...), ' ')
+		return name
+	})
+	switch n := n.(type) {
+	case *ast.Number:
+		text = append(text, n.Value.String()...)
+	case *ast.Bool:
+		text = strconv.AppendBool(text, n.Value)
+	case *ast.Increment:
+		text = strconv.AppendBool(text, n.Prefix)
+	case *ast.Store:
+		text = strconv.AppendBool(text, n.Add)
+	case *ast.Declare:
+		text = append(text, byte(n.Type))
+	case *ast.Proc:
+		text = append(text, byte(n.Result))
+		for _, param := range n.Params {
+			text = strconv.AppendBool(append(text, byte(param.Type)), param.ByReference)
+		}
+	case *ast.Match:
+		for arm := range slices.Values(n.Arms) {
+			text = appendPattern(text, arm.Pattern)
+		}
+	}
+	var room [4]ast.Node
+	for _, child := range ast.AppendChildren(room[:0], n) {
+		text = appendTree(text, child)
+	}
+	return append(text, ')')
+}
+
+func appendPattern(text []byte, p *ast.Pattern) []byte {
+	if text = append(text, byte(p.Kind)); p.Left != nil {
+		return appendPattern(appendPattern(text, p.Left), p.Right)
+	}
+	return strconv.AppendBool(append(text, p.Number.String()...), p.Bool)
+}

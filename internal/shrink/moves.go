@@ -1,0 +1,257 @@
+package shrink
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+)
+
+// The moves in this file cut a tree down without regard to what it means.
+
+func hoistChildren(v *view, at *site) []gen.Case {
+	var nodes []ast.Node
+	for child := range at.children() {
+		if child.isStmt() == at.isStmt() {
+			nodes = append(nodes, child.node)
+		}
+	}
+	return v.put(at, nodes...)
+}
+
+// nearby bounds the descendants that one move looks at, to keep a sweep linear.
+const nearby = 40
+
+func (at *site) near() []site { return at.below[:min(len(at.below), nearby)] }
+
+func hoistDescendants(v *view, at *site) []gen.Case {
+	var nodes []ast.Node
+	for _, below := range at.near() {
+		if below.isStmt() == at.isStmt() {
+			nodes = append(nodes, below.node)
+		}
+	}
+	return v.put(at, nodes...)
+}
+
+func toLeaf(v *view, at *site) []gen.Case {
+	if len(at.below) == 0 || at.isStmt() && at.parent != nil && isSeq(at.parent.node) {
+		return nil
+	}
+	return v.put(at, v.leaves(at)...)
+}
+
+func isSeq(n ast.Node) bool {
+	_, ok := n.(*ast.Seq)
+	return ok
+}
+
+// leaves returns the constants for a place. In a typed language the static check picks among them.
+func (v *view) leaves(at *site) []ast.Node {
+	numbers, truths := []ast.Node{ast.Int(0), ast.Int(1)}, []ast.Node{&ast.Bool{}, &ast.Bool{Value: true}}
+	switch {
+	case at.isStmt() && v.lang.IsC0():
+		return []ast.Node{&ast.Skip{}, &ast.Return{Value: ast.Int(0)}}
+	case at.isStmt():
+		return []ast.Node{&ast.Skip{}}
+	case isCondition(at.node):
+		return truths
+	case v.lang.HasGlobals():
+		return numbers
+	case v.lang == ast.ML:
+		return slices.Concat(numbers, truths, []ast.Node{&ast.Unit{}, &ast.Nil{}})
+	}
+	return slices.Concat(numbers, truths)
+}
+
+func isCondition(n ast.Node) bool {
+	op, isOp := ast.ConstructOf(n).Op()
+	return ast.ConstructOf(n) == ast.BoolExpr || isOp && (op == ast.Not || op.IsComparison() || op.IsLogical())
+}
+
+// toVariable tries the small terms that are not constants.
+func toVariable(v *view, at *site) []gen.Case {
+	if len(at.below) == 0 {
+		return nil
+	}
+	if at.isStmt() {
+		return v.smallStatements(at)
+	}
+	var nodes []ast.Node
+	for _, name := range v.visible(at) {
+		nodes = append(nodes, &ast.Var{Name: name})
+	}
+	switch {
+	case v.lang == ast.ML:
+		x := v.unusedName(variables)
+		nodes = append(nodes, &ast.Raise{Name: "Exit"},
+			&ast.Fun{Param: x, Body: &ast.Var{Name: x}}, &ast.Fun{Param: x, Body: ast.Int(0)},
+			&ast.Unary{Op: ast.NewRef, Operand: ast.Int(0)}, &ast.Unary{Op: ast.NewRef, Operand: &ast.Nil{}})
+	case v.lang == ast.RefLang:
+		nodes = append(nodes, &ast.Unary{Op: ast.NewRef, Operand: ast.Int(0)})
+	}
+	return v.put(at, append(nodes, &ast.Binary{Op: ast.Div, Left: ast.Int(0), Right: ast.Int(0)})...)
+}
+
+// smallStatements tries the least statements that leave a mark.
+func (v *view) smallStatements(at *site) []gen.Case {
+	cases := v.put(at, &ast.Skip{})
+	if v.lang.Has(ast.ThrowStmt) {
+		for _, s := range symbols(v.Case) {
+			if s.space == exceptions && len(cases) < 3 {
+				cases = append(cases, v.put(at, &ast.Throw{Name: s.name})...)
+			}
+		}
+		cases = append(cases, v.put(at, &ast.Throw{Name: v.unusedName(exceptions)}, &ast.Throw{Name: "div0"})...)
+	}
+	for _, name := range v.visible(at) {
+		cases = append(cases, v.put(at, v.assign(name, ast.Int(0)), v.assign(name, ast.Int(1)))...)
+	}
+	return append(cases, v.show(at, ast.Int(1))...)
+}
+
+func (v *view) assign(name ast.Name, e ast.Expr) ast.Stmt {
+	if v.lang == ast.RefLang {
+		return &ast.Store{Name: name, Value: e}
+	}
+	return &ast.Assign{Name: name, Value: e}
+}
+
+// showing returns the least statements that make the value of e part of the outcome, by way of x.
+func (v *view) showing(x ast.Name, e ast.Expr) []ast.Node {
+	switch {
+	case v.lang == ast.RefLang:
+		return []ast.Node{&ast.Define{Name: x, Value: e, Body: &ast.Skip{}}}
+	case v.lang.IsC0():
+		return []ast.Node{&ast.Return{Value: e}, &ast.Return{Value: &ast.Cond{Test: e, Then: ast.Int(1), Else: ast.Int(0)}}}
+	case isCondition(e):
+		return []ast.Node{&ast.If{Test: e, Then: &ast.Assign{Name: x, Value: ast.Int(1)}, Else: &ast.Skip{}}}
+	}
+	return []ast.Node{&ast.Assign{Name: x, Value: e}}
+}
+
+// show replaces a statement by one that shows the value of e.
+func (v *view) show(at *site, e ast.Expr) []gen.Case {
+	x := v.unusedName(variables)
+	return v.starting(x, zero, v.put(at, v.showing(x, e)...))
+}
+
+// extract keeps one expression of a statement, in place of the statement.
+func extract(v *view, at *site) []gen.Case {
+	if !at.isStmt() {
+		return nil
+	}
+	var cases []gen.Case
+	for child := range at.children() {
+		if !child.isExpr() {
+			continue
+		}
+		for _, part := range append([]site{*child}, child.near()...) {
+			if len(part.below) > 0 || part.parent == at && variableOf(at.node) == "" {
+				cases = append(cases, v.show(at, part.node.(ast.Expr))...)
+			}
+		}
+	}
+	return cases
+}
+
+// dropParts drops one of the procedures, functions, arms or handlers of a node.
+func dropParts(v *view, at *site) []gen.Case {
+	var nodes []ast.Node
+	switch n := at.node.(type) {
+	case *ast.Proc:
+		return v.put(at.parent, withoutProc(at.parent, at.child))
+	case *ast.Declare:
+		nodes = append(nodes, &ast.Declare{Name: n.Name, Type: n.Type, Body: n.Body})
+	case *ast.LetRec:
+		for i, def := range n.Defs {
+			if len(n.Defs) > 1 {
+				nodes = append(nodes, &ast.LetRec{Defs: without(n.Defs, i), Body: n.Body})
+			} else {
+				nodes = append(nodes, &ast.Let{Name: def.Name, Value: def.Fun, Body: n.Body})
+			}
+		}
+	case *ast.Match:
+		for i, arm := range n.Arms {
+			if len(n.Arms) > 1 {
+				nodes = append(nodes, &ast.Match{Subject: n.Subject, Arms: without(n.Arms, i)})
+			}
+			for _, p := range simplerPatterns(arm.Pattern) {
+				nodes = append(nodes, &ast.Match{Subject: n.Subject, Arms: replaced(n.Arms, i, ast.Arm{Pattern: p, Body: arm.Body})})
+			}
+		}
+	case *ast.Handle:
+		for i := range n.Handlers {
+			if len(n.Handlers) > 1 {
+				nodes = append(nodes, &ast.Handle{Body: n.Body, Handlers: without(n.Handlers, i)})
+			}
+		}
+	case *ast.LetException:
+		for _, builtIn := range []ast.Name{"Exit", "Not_found"} {
+			nodes = append(nodes, rename(v.with(n.Body), map[symbol]ast.Name{{exceptions, n.Name}: builtIn}).Program.Body)
+		}
+	}
+	return v.put(at, nodes...)
+}
+
+// withoutProc drops a procedure, and the calls of it.
+func withoutProc(procs *site, i int) ast.Node {
+	p := procs.node.(*ast.Procs).Procs[i]
+	rest := procs.rewrite(func(at *site, n ast.Node) ast.Node {
+		switch call, ok := n.(*ast.Call); {
+		case !ok || call.Name != p.Name:
+			return n
+		case at.isStmt():
+			return gone
+		}
+		return zeroOf(p.Result)
+	}).(*ast.Procs)
+	return closeGaps(withoutGoneProcs(&ast.Procs{Procs: replaced(rest.Procs, i, goneProc), Body: rest.Body}))
+}
+
+func simplerPatterns(p *ast.Pattern) []*ast.Pattern {
+	if p.Name == ast.Wildcard {
+		return nil
+	}
+	patterns := []*ast.Pattern{{Name: ast.Wildcard}}
+	if p.Left == nil {
+		return patterns
+	}
+	patterns = append(patterns, p.Left, p.Right)
+	for _, left := range simplerPatterns(p.Left) {
+		patterns = append(patterns, &ast.Pattern{Kind: p.Kind, Left: left, Right: p.Right})
+	}
+	for _, right := range simplerPatterns(p.Right) {
+		patterns = append(patterns, &ast.Pattern{Kind: p.Kind, Left: p.Left, Right: right})
+	}
+	return patterns
+}
+
+// replaceTogether makes the same change to every copy of a subterm.
+func replaceTogether(v *view, at *site) []gen.Case {
+	copies := 0
+	for i := range v.sites {
+		if other := &v.sites[i]; len(other.below) == len(at.below) && ast.Equal(other.node, at.node) {
+			if copies++; copies == 1 && other != at {
+				return nil
+			}
+		}
+	}
+	if copies < 2 {
+		return nil
+	}
+	nodes := slices.Concat(ast.AppendChildren(v.leaves(at), at.node), v.values(at), smallerShapes(at.node))
+	if v.lang.HasGlobals() && len(at.below) > 0 {
+		nodes = append(nodes, &ast.Var{Name: v.unusedName(variables)})
+	}
+	var cases []gen.Case
+	for _, simpler := range nodes {
+		cases = append(cases, v.with(v.root().rewrite(func(other *site, n ast.Node) ast.Node {
+			if len(other.below) == len(at.below) && ast.Equal(other.node, at.node) {
+				return simpler
+			}
+			return n
+		})))
+	}
+	return cases
+}

@@ -1,0 +1,240 @@
+package shrink
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/value"
+)
+
+var zero, one, two = value.NewInt(0), value.NewInt(1), value.NewInt(2)
+
+// numbersOf lists the starting values of c, and then its literals.
+func numbersOf(c gen.Case) []value.Int {
+	var numbers []value.Int
+	note := func(n value.Int) value.Int {
+		numbers = append(numbers, n)
+		return n
+	}
+	mapState(c.State, note)
+	for n := range ast.All(c.Program.Body) {
+		renumberNode(n, note)
+	}
+	return numbers
+}
+
+// withNumbers is the inverse of numbersOf. If the list ends with the state, the program stays as it is.
+func withNumbers(c gen.Case, numbers []value.Int) gen.Case {
+	next := func(value.Int) (n value.Int) {
+		n, numbers = numbers[0], numbers[1:]
+		return n
+	}
+	var renumber func(ast.Node) ast.Node
+	renumber = func(n ast.Node) ast.Node { return ast.MapChildren(renumberNode(n, next), renumber) }
+	if c.State = mapState(c.State, next); len(numbers) > 0 {
+		c.Program = c.Program.With(renumber(c.Program.Body))
+	}
+	return c
+}
+
+func mapState(s value.State, f func(value.Int) value.Int) value.State {
+	bindings := make([]value.Binding, 0, s.Len())
+	for name, v := range s.All() {
+		if n, isInt := v.Int(); isInt {
+			v = value.Of(f(n))
+		}
+		bindings = append(bindings, value.Binding{Name: name, Value: v})
+	}
+	return value.NewState(bindings...)
+}
+
+func renumberNode(n ast.Node, f func(value.Int) value.Int) ast.Node {
+	switch n := n.(type) {
+	case *ast.Number:
+		return &ast.Number{Value: f(n.Value)}
+	case *ast.Match:
+		arms := slices.Clone(n.Arms)
+		for i := range arms {
+			if arms[i].Pattern.Kind == ast.NumberPattern {
+				arms[i].Pattern = &ast.Pattern{Kind: ast.NumberPattern, Number: f(arms[i].Pattern.Number)}
+			}
+		}
+		return &ast.Match{Subject: n.Subject, Arms: arms}
+	}
+	return n
+}
+
+// numbers returns those that the search may change.
+func (s *search) numbers() []value.Int {
+	if s.KeepProgram {
+		return numbersOf(gen.Case{Program: s.at.Program.With(&ast.Skip{}), State: s.at.State})
+	}
+	return numbersOf(s.at.Case)
+}
+
+// set tries n at some of the places that numbers lists.
+func (s *search) set(places []int, n value.Int) bool {
+	numbers := s.numbers()
+	for _, i := range places {
+		numbers[i] = n
+	}
+	return s.try(withNumbers(s.at.Case, numbers))
+}
+
+// zeroNumbers sets long stretches of numbers to 0 at once.
+func (s *search) zeroNumbers() {
+	s.inChunks(func() int { return len(s.nonZero()) }, 4, func(from, to int) bool {
+		return s.set(s.nonZero()[from:to], zero)
+	})
+}
+
+func (s *search) nonZero() (places []int) {
+	for i, n := range s.numbers() {
+		if n.Sign() != 0 {
+			places = append(places, i)
+		}
+	}
+	return places
+}
+
+// eachNumber gives lower the places of equal numbers together, and then each place alone.
+func (s *search) eachNumber(lower func(places []int, n value.Int)) {
+	for i := range s.numbers() {
+		if s.spent() {
+			return
+		}
+		numbers := s.numbers()
+		var equal []int
+		for j, n := range numbers {
+			if n.Equal(numbers[i]) {
+				equal = append(equal, j)
+			}
+		}
+		if len(equal) > 1 && equal[0] == i {
+			lower(equal, numbers[i])
+		}
+		lower([]int{i}, s.numbers()[i])
+	}
+}
+
+// polishNumbers makes a fixed number of rounds, since two numbers that must
+// stay close can otherwise take turns at creeping down.
+func (s *search) polishNumbers() {
+	s.settle(s.zeroNumbers, s.roughNumbers)
+	s.pairedNumbers()
+	s.exactNumbers()
+	if s.pairedNumbers() {
+		s.exactNumbers()
+	}
+}
+
+// roughNumbers tries the few values that most failures can do with.
+func (s *search) roughNumbers() {
+	s.eachNumber(func(places []int, n value.Int) {
+		for _, small := range []value.Int{zero, one, one.Neg(), two, abs(n)} {
+			if weight(small).Cmp(weight(n)) < 0 && s.set(places, small) {
+				return
+			}
+		}
+	})
+}
+
+// exactNumbers brings each number down to where the failure ends.
+func (s *search) exactNumbers() {
+	s.eachNumber(func(places []int, n value.Int) {
+		fails := func(size value.Int) bool { return s.set(places, size.Mul(value.NewInt(int64(n.Sign())))) }
+		bisect(leastPower(abs(n), fails), fails)
+	})
+}
+
+// leastPower returns the least of size and the powers of two that fail.
+func leastPower(size value.Int, fails func(value.Int) bool) value.Int {
+	low, high := 0, size.Sub(one).Big().BitLen()
+	for low < high {
+		// Most numbers can be small, so the first guesses are.
+		middle := min((low+high)/2, 2*low+2)
+		if power := value.FromBig(new(big.Int).Lsh(big.NewInt(1), uint(middle))); fails(power) {
+			size, high = power, middle
+		} else {
+			low = middle + 1
+		}
+	}
+	return size
+}
+
+// bisect searches below a size that fails, where the power of two below does not.
+func bisect(high value.Int, fails func(value.Int) bool) {
+	// A number whose near neighbours pass is an edge, or the one constant that matters.
+	switch {
+	case high.Cmp(two) <= 0:
+		return
+	case fails(high.Sub(one)):
+		high = high.Sub(one)
+	case fails(high.Sub(two)):
+		high = high.Sub(two)
+	default:
+		for _, n := range []value.Int{value.NewInt(3), value.NewInt(5), half(high)} {
+			if n.Cmp(high) < 0 && fails(n) {
+				break
+			}
+		}
+		return
+	}
+	// The leading bits say most of it, and each further one costs a run.
+	const precision = 64
+	low := half(high).Sub(one)
+	for range precision {
+		middle := half(low.Add(high))
+		switch {
+		case middle.Equal(low):
+			return
+		case fails(middle):
+			high = middle
+		default:
+			low = middle
+		}
+	}
+}
+
+// pairedNumbers changes two numbers at once, keeping their difference, their sum or their ratio.
+func (s *search) pairedNumbers() (lowered bool) {
+	const most, rounds = 5, 4
+	places := s.nonZero()
+	places = places[:min(len(places), most)]
+	for k, i := range places {
+		for _, j := range places[k+1:] {
+			for round := 0; round < rounds && s.lowerPair(i, j); round++ {
+				lowered = true
+			}
+		}
+	}
+	return lowered
+}
+
+func (s *search) lowerPair(i, j int) bool {
+	numbers := s.numbers()
+	a, b := numbers[i], numbers[j]
+	for _, pair := range [][2]value.Int{
+		{zero, b.Sub(a)}, {a.Sub(b), zero}, {a.Neg(), b.Neg()}, {one, a.Mul(b)}, {zero, a.Add(b)},
+		{half(a), half(b)}, {a.Sub(half(a)), b.Sub(half(a))},
+	} {
+		if s.try(withNumbers(s.at.Case, replaced(replaced(numbers, i, pair[0]), j, pair[1]))) {
+			return true
+		}
+	}
+	return false
+}
+
+func abs(n value.Int) value.Int {
+	if n.Sign() < 0 {
+		return n.Neg()
+	}
+	return n
+}
+
+func half(n value.Int) value.Int {
+	q, _, _ := n.DivMod(two, value.Truncate)
+	return q
+}

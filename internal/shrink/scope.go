@@ -1,0 +1,131 @@
+package shrink
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+)
+
+// bound returns the variables that n binds in one of its children.
+func bound(n ast.Node, child int) []ast.Name {
+	var names []ast.Name
+	switch n := n.(type) {
+	case *ast.Fun:
+		names = append(names, n.Param)
+	case *ast.Proc:
+		for _, param := range n.Params {
+			names = append(names, param.Name)
+		}
+	case *ast.LetRec:
+		for _, def := range n.Defs {
+			names = append(names, def.Name)
+		}
+	case *ast.Match:
+		if child > 0 {
+			names = n.Arms[child-1].Pattern.Names()
+		}
+	default:
+		if b, ok := bindingOf(n); ok && (child > 0 || b.value == nil) {
+			names = append(names, b.name)
+		}
+	}
+	return names
+}
+
+// binding is a Declare, a Define or a Let.
+type binding struct {
+	name  ast.Name
+	value ast.Expr // nil if a Declare gives none
+	body  ast.Node
+}
+
+func bindingOf(n ast.Node) (binding, bool) {
+	switch n := n.(type) {
+	case *ast.Declare:
+		return binding{n.Name, n.Init, n.Body}, true
+	case *ast.Define:
+		return binding{n.Name, n.Value, n.Body}, true
+	case *ast.Let:
+		return binding{n.Name, n.Value, n.Body}, true
+	}
+	return binding{}, false
+}
+
+// variableOf returns the variable that n itself reads or writes, or "".
+func variableOf(n ast.Node) ast.Name {
+	switch n := n.(type) {
+	case *ast.Var:
+		return n.Name
+	case *ast.Increment:
+		return n.Name
+	case *ast.Assign:
+		return n.Name
+	case *ast.Store:
+		return n.Name
+	}
+	return ""
+}
+
+// mapUses applies f to the nodes that read or write a variable where it is free in n.
+func mapUses(n ast.Node, name ast.Name, f func(ast.Node) ast.Node) ast.Node {
+	rebuilt := mapChildren(n, func(i int, child ast.Node) ast.Node {
+		if slices.Contains(bound(n, i), name) {
+			return child
+		}
+		return mapUses(child, name, f)
+	})
+	if variableOf(n) == name {
+		return f(rebuilt)
+	}
+	return rebuilt
+}
+
+// substitute puts e for a variable. Writes follow it if e is a variable, and
+// are dropped otherwise. Capture does no harm, since a candidate need not mean the same.
+func substitute(n ast.Node, name ast.Name, e ast.Expr) ast.Node {
+	return mapUses(n, name, func(use ast.Node) ast.Node {
+		if other, isVar := e.(*ast.Var); isVar {
+			return withVariable(use, other.Name)
+		}
+		if _, isWrite := use.(ast.Stmt); isWrite {
+			return gone
+		}
+		return e
+	})
+}
+
+func withVariable(use ast.Node, name ast.Name) ast.Node {
+	return renameNode(use, func(namespace, ast.Name) ast.Name { return name })
+}
+
+// gone marks where a statement was, until closeGaps takes it out. It differs
+// from the program's own skips, which may be what the failure needs.
+var gone ast.Stmt = &ast.Skip{}
+
+func closeGaps(n ast.Node) ast.Node {
+	closed := ast.Rewrite(n, func(n ast.Node) ast.Node {
+		switch seq, ok := n.(*ast.Seq); {
+		case ok && seq.First == gone:
+			return seq.Second
+		case ok && seq.Second == gone:
+			return seq.First
+		}
+		return n
+	})
+	return ast.Rewrite(closed, func(n ast.Node) ast.Node {
+		if n == gone {
+			return &ast.Skip{}
+		}
+		return n
+	})
+}
+
+// without returns a copy of list that lacks one item.
+func without[T any](list []T, i int) []T { return slices.Delete(slices.Clone(list), i, i+1) }
+
+// replaced returns a copy of list with one item changed.
+func replaced[T any](list []T, i int, item T) []T {
+	list = slices.Clone(list)
+	list[i] = item
+	return list
+}

@@ -1,0 +1,192 @@
+package shrink
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/value"
+)
+
+// view is a case laid out for the moves to work on.
+type view struct {
+	gen.Case
+	lang  ast.Lang
+	pool  []ast.Name // the names that variables should get, if the caller says
+	sites []site     // parents first, in source order
+	cost  cost
+
+	derived map[string][]*eval.Derivation // see judgements
+}
+
+// site is one place in a tree. Equal subtrees may be shared, so a node alone does not say where it is.
+type site struct {
+	node   ast.Node
+	parent *site
+	child  int    // its index among the parent's children
+	below  []site // its descendants
+}
+
+func newView(c gen.Case, pool []ast.Name) *view {
+	v := &view{Case: c, lang: c.Program.Dialect.Lang, pool: pool, cost: costOf(c)}
+	v.sites = make([]site, 0, v.cost.nodes)
+	v.layOut(c.Program.Body, nil, 0)
+	return v
+}
+
+func (v *view) layOut(n ast.Node, parent *site, child int) {
+	index := len(v.sites)
+	v.sites = append(v.sites, site{node: n, parent: parent, child: child})
+	var room [4]ast.Node
+	for i, child := range ast.AppendChildren(room[:0], n) {
+		v.layOut(child, &v.sites[index], i)
+	}
+	v.sites[index].below = v.sites[index+1:]
+}
+
+// isStmt reports whether the place holds a statement. A Call can be either sort.
+func (at *site) isStmt() bool {
+	if _, isCall := at.node.(*ast.Call); !isCall || at.parent == nil {
+		_, isStmt := at.node.(ast.Stmt)
+		return isStmt
+	}
+	switch parent := at.parent.node.(type) {
+	case *ast.Seq, *ast.Try, *ast.Par, *ast.Procs, *ast.Proc:
+		return true
+	case *ast.If, *ast.While, *ast.Define:
+		return at.child > 0
+	case *ast.Declare:
+		return at.child > 0 || parent.Init == nil
+	}
+	return false
+}
+
+func (at *site) isExpr() bool {
+	_, isExpr := at.node.(ast.Expr)
+	return isExpr && !at.isStmt()
+}
+
+// fits reports whether n is of the sort that the place holds.
+func (at *site) fits(n ast.Node) (ok bool) {
+	switch {
+	case at.isStmt():
+		_, ok = n.(ast.Stmt)
+	case !at.isExpr():
+		_, ok = n.(*ast.Proc)
+	case at.isRecursiveDef():
+		_, ok = n.(*ast.Fun)
+	default:
+		_, ok = n.(ast.Expr)
+	}
+	return ok
+}
+
+func (at *site) isRecursiveDef() bool {
+	if at.parent == nil {
+		return false
+	}
+	rec, ok := at.parent.node.(*ast.LetRec)
+	return ok && at.child < len(rec.Defs)
+}
+
+// rootWith returns the whole tree with n in this place.
+func (at *site) rootWith(n ast.Node) ast.Node {
+	for ; at.parent != nil; at = at.parent {
+		n = withChild(at.parent.node, at.child, n)
+	}
+	return n
+}
+
+func withChild(parent ast.Node, index int, child ast.Node) ast.Node {
+	return mapChildren(parent, func(i int, old ast.Node) ast.Node {
+		if i == index {
+			return child
+		}
+		return old
+	})
+}
+
+func mapChildren(n ast.Node, f func(index int, child ast.Node) ast.Node) ast.Node {
+	index := -1
+	return ast.MapChildren(n, func(child ast.Node) ast.Node {
+		index++
+		return f(index, child)
+	})
+}
+
+// rewrite rebuilds the tree from the leaves up. f is given each place and its rebuilt node.
+func (at *site) rewrite(f func(at *site, n ast.Node) ast.Node) ast.Node {
+	next := 0
+	rebuilt := ast.MapChildren(at.node, func(ast.Node) ast.Node {
+		child := &at.below[next]
+		next += 1 + len(child.below)
+		return child.rewrite(f)
+	})
+	if n := f(at, rebuilt); at.fits(n) {
+		return n
+	}
+	return rebuilt
+}
+
+func (v *view) root() *site { return &v.sites[0] }
+
+// with returns the case with another body.
+func (v *view) with(body ast.Node) gen.Case {
+	return gen.Case{Program: v.Program.With(body), State: v.State}
+}
+
+// put returns the cases that have one of the nodes at a place.
+func (v *view) put(at *site, nodes ...ast.Node) []gen.Case {
+	var cases []gen.Case
+	for _, n := range nodes {
+		if at.fits(n) {
+			cases = append(cases, v.with(at.rootWith(n)))
+		}
+	}
+	return cases
+}
+
+// given returns c starting with a variable set to n.
+func given(c gen.Case, name ast.Name, n value.Int) gen.Case {
+	return gen.Case{Program: c.Program, State: c.State.With(name, value.Of(n))}
+}
+
+// starting gives a new variable its value in each case, if the language has a starting state.
+func (v *view) starting(name ast.Name, n value.Int, cases []gen.Case) []gen.Case {
+	for i := range cases {
+		if v.lang.HasGlobals() {
+			cases[i] = given(cases[i], name, n)
+		}
+	}
+	return cases
+}
+
+// visible returns a few of the variables that a place can use, the nearest first.
+func (v *view) visible(at *site) []ast.Name {
+	const enough = 4
+	var names []ast.Name
+	add := func(more []ast.Name) {
+		for _, name := range more {
+			if len(names) < enough && name != ast.Wildcard && !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	for ; at.parent != nil && len(names) < enough; at = at.parent {
+		add(bound(at.parent.node, at.child))
+	}
+	if v.lang.HasGlobals() {
+		add(ast.FreeVars(v.Program.Body))
+	}
+	return names
+}
+
+func (at *site) children() iter.Seq[*site] {
+	return func(yield func(*site) bool) {
+		for i := 0; i < len(at.below) && yield(&at.below[i]); {
+			i += 1 + len(at.below[i].below)
+		}
+	}
+}

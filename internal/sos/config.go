@@ -1,0 +1,132 @@
+package sos
+
+import (
+	"sync"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/value"
+)
+
+// Config is a term and a memory. Taking a step changes it in place.
+type Config struct {
+	focus     *term // the root, once the configuration is final
+	fitting   ruleSet
+	allowed   ruleSet
+	fired     ruleSet
+	raised    *prim.Stop
+	midAction bool // see parallel
+	terms     int  // in the chain of spares that starts at the root
+	laps      int
+	run       prim.Run
+	root      term
+	names     *names
+	goals     []goal // storage for derive
+	scratch   [2]term
+}
+
+// stuck is the error of a term that is not final and that no rule fits. No checked program comes to one.
+var stuck = prim.Exception("stuck")
+
+// A run reuses the storage of an earlier one, unless that went this deep.
+const maxPooledTerms = 256
+
+var pool = sync.Pool{New: func() any { return new(Config) }}
+
+// Run takes steps until the configuration is final. Under par, the left side goes first.
+func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+	c := pool.Get().(*Config)
+	c.start(p, start, o)
+	for o.Trace != nil && !o.Trace.Cut && !c.Final() {
+		c.Step()
+	}
+	for !c.Final() {
+		c.apply()
+	}
+	outcome := c.Outcome()
+	if c.terms <= maxPooledTerms {
+		pool.Put(c)
+	}
+	return outcome
+}
+
+// Start returns the first configuration of a run.
+func Start(p *ast.Program, start value.State, o eval.Options) *Config {
+	c := new(Config)
+	c.start(p, start, o)
+	return c
+}
+
+func (c *Config) start(p *ast.Program, start value.State, o eval.Options) {
+	c.run.Start(p, start, o)
+	c.focus, c.allowed, c.fired, c.raised, c.midAction, c.laps, c.names = &c.root, allRules, 0, nil, false, 0, nil
+	c.root.node, c.root.progress[first] = p.Body, unreduced
+	program := c.enter(&c.root, first)
+	if p.Dialect.Lang == ast.ML {
+		c.rewrite(program, p.Body.(ast.Expr))
+	} else {
+		c.becomeStmt(program, p.Body.(ast.Stmt))
+		program.topLevel = true
+	}
+	if o.Trace != nil {
+		c.record("")
+	}
+}
+
+// Final reports whether the run is over: the term is a value, skip or an error, or a budget is spent.
+func (c *Config) Final() bool { return c.focus == &c.root }
+
+// apply uses the first allowed rule that fits the focus.
+func (c *Config) apply() {
+	c.fitting = 0
+	c.tryRules(c.focus)
+	if c.fitting == 0 {
+		c.halt(stuck)
+	}
+	c.fired |= c.fitting & c.allowed
+}
+
+// advance is apply for a run that is watched. It returns the rule if it was an axiom, which completes a step.
+func (c *Config) advance() (axiom rule, stepped bool) {
+	var sides string
+	if c.run.Trace != nil {
+		sides = c.sidesOfPar()
+	}
+	c.apply()
+	applied := c.fitting & c.allowed &^ congruences
+	if applied == 0 {
+		return 0, false
+	}
+	c.midAction = applied&interior != 0
+	if c.run.Trace != nil {
+		c.record(sides + applied.least().String())
+	}
+	return applied.least(), true
+}
+
+// Step takes the step that Run would, and returns the name of its axiom, or "" if there is none.
+func (c *Config) Step() string {
+	for !c.Final() {
+		if axiom, stepped := c.advance(); stepped {
+			return axiom.String()
+		}
+	}
+	return ""
+}
+
+// Outcome returns how the run ended. Before it has, that is unknown, with the state so far.
+func (c *Config) Outcome() value.Outcome {
+	for fired := c.fired; fired != 0; fired &= fired - 1 {
+		c.run.Fired.Add(uint8(fired.least()))
+	}
+	switch lang := c.run.Dialect.Lang; {
+	case !c.Final():
+		return c.run.Finish(prim.Limit("steps"))
+	case c.root.progress[first] == raised:
+		return c.run.Finish(c.raised)
+	case lang == ast.ML || lang.IsC0():
+		return c.run.FinishWith(c.root.value[first], nil)
+	}
+	return c.run.Finish(nil)
+}

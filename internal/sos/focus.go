@@ -1,0 +1,261 @@
+package sos
+
+import (
+	"fmt"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// maxDepth bounds the terms in an evaluation context. A nested call takes one to four.
+const maxDepth = 6_000_000
+
+// enterExpr moves the focus to an operand of t, whose source is e.
+func (c *Config) enterExpr(t *term, s side, e ast.Expr) {
+	if operand := c.enter(t, s); operand != nil {
+		c.becomeExpr(operand, e)
+	}
+}
+
+// enterStmt is enterExpr for a statement.
+func (c *Config) enterStmt(t *term, s side, stmt ast.Stmt) {
+	if operand := c.enter(t, s); operand != nil {
+		c.becomeStmt(operand, stmt)
+	}
+}
+
+// enter moves the focus to an operand of t, and returns it if it has yet to be read from the source.
+func (c *Config) enter(t *term, s side) *term {
+	if t.spare == nil {
+		if c.terms++; c.terms > maxDepth {
+			c.halt(prim.TooDeep)
+			return nil
+		}
+		t.spare = &term{outer: t}
+	}
+	operand := t.spare
+	t.hole, c.focus = s, operand
+	if t.progress[s&1] == parked {
+		operand.copyFrom(t.extra.parked[s])
+		return nil
+	}
+	operand.subst = t.subst
+	return operand
+}
+
+// copyFrom makes t the same term as original, in t's own place.
+func (t *term) copyFrom(original *term) {
+	outer, spare := t.outer, t.spare
+	*t = *original
+	t.outer, t.spare = outer, spare
+}
+
+// leave drops the focus, which is finished, into the hole around it.
+func (c *Config) leave(how progress, v prim.Value) {
+	t := c.focus.outer
+	t.progress[t.hole&1], t.value[t.hole&1], c.focus = how, v, t
+}
+
+// yield rewrites the focus to a value.
+func (c *Config) yield(v prim.Value) { c.leave(done, v) }
+
+// skip rewrites the focus to skip.
+func (c *Config) skip() {
+	t := c.focus.outer
+	t.progress[t.hole&1], c.focus = done, t
+}
+
+// result rewrites the focus to what a primitive gave.
+func (c *Config) result(v prim.Value, stop *prim.Stop) {
+	if stop != nil {
+		c.raise(stop)
+		return
+	}
+	c.yield(v)
+}
+
+// raise rewrites the focus to an error. The end of the fuel, or a limit, is no term: it ends the run there.
+func (c *Config) raise(stop *prim.Stop) {
+	if !stop.IsError() {
+		c.halt(stop)
+		return
+	}
+	c.raised = stop
+	c.leave(raised, prim.Value{})
+}
+
+func (c *Config) halt(stop *prim.Stop) {
+	c.raised, c.focus, c.root.progress[first] = stop, &c.root, raised
+}
+
+// paid reports whether the run goes on after a charge of fuel.
+func (c *Config) paid(stop *prim.Stop) bool {
+	if stop != nil {
+		c.halt(stop)
+	}
+	return stop == nil
+}
+
+// readExpr makes e an operand of t. Some expressions are values as they stand.
+func (c *Config) readExpr(t *term, s side, e ast.Expr) {
+	if n, ok := e.(*ast.Number); ok {
+		t.set(s, c.run.Number(n.Value))
+		return
+	}
+	t.progress[s&1] = unreduced
+	if b, ok := e.(*ast.Bool); ok {
+		t.set(s, prim.Bool(b.Value))
+	} else if c.run.Dialect.Lang == ast.ML {
+		if v, ok := mlValue(e, t.subst); ok {
+			t.set(s, v)
+		}
+	}
+}
+
+// readStmt makes stmt an operand of t.
+func (t *term) readStmt(s side, stmt ast.Stmt) {
+	t.progress[s&1] = unreduced
+	if _, ok := stmt.(*ast.Skip); ok {
+		t.progress[s&1] = done
+	}
+}
+
+func (t *term) reset(f form, n ast.Node) {
+	t.form, t.node, t.progress, t.topLevel = f, n, [2]progress{}, false
+}
+
+// rewrite replaces the focus t by e, under the substitution that t has.
+func (c *Config) rewrite(t *term, e ast.Expr) {
+	if c.readExpr(t, first, e); t.done(first) {
+		c.yield(t.value[first])
+		return
+	}
+	c.becomeExpr(t, e)
+}
+
+// becomeExpr is rewrite for an expression that is not a value.
+func (c *Config) becomeExpr(t *term, e ast.Expr) {
+	switch e := e.(type) {
+	case *ast.Var:
+		t.reset(varForm, e)
+	case *ast.Binary:
+		t.reset(binaryForm, e)
+		if e.Op.IsLogical() && c.run.Dialect.Logic == ast.ShortCircuit {
+			t.form = shortCircuitForm
+		}
+		c.readExpr(t, first, e.Left)
+		c.readExpr(t, second, e.Right)
+	case *ast.Unary:
+		t.reset(unaryForm, e)
+		c.readExpr(t, first, e.Operand)
+	case *ast.Cond:
+		t.reset(ifForm, e)
+		c.readExpr(t, first, e.Test)
+	case *ast.Call:
+		c.becomeCall(t, e)
+	case *ast.Increment:
+		t.reset(incrementForm, e)
+		t.readTarget(e.Name)
+	default:
+		c.becomeML(t, e)
+	}
+}
+
+func (c *Config) becomeML(t *term, e ast.Expr) {
+	switch e := e.(type) {
+	case *ast.Apply:
+		t.reset(applyForm, e)
+		c.readExpr(t, first, e.Fn)
+		c.readExpr(t, second, e.Arg)
+	case *ast.Let:
+		t.reset(letForm, e)
+		c.readExpr(t, first, e.Value)
+	case *ast.LetRec:
+		t.reset(letRecForm, e)
+	case *ast.Match:
+		t.reset(matchForm, e)
+		t.next = 0
+		c.readExpr(t, first, e.Subject)
+	case *ast.Then:
+		t.reset(seqForm, e)
+		c.readExpr(t, first, e.First)
+	case *ast.LetException:
+		t.reset(exceptionForm, e)
+	case *ast.Raise:
+		t.reset(throwForm, e)
+	case *ast.Handle:
+		t.reset(tryForm, e)
+		c.readExpr(t, first, e.Body)
+	default:
+		panic(unexpected(e))
+	}
+}
+
+// becomeStmt replaces the focus t by s, under the substitution that t has.
+func (c *Config) becomeStmt(t *term, s ast.Stmt) {
+	switch s := s.(type) {
+	case *ast.Skip:
+		c.skip()
+	case *ast.Assign:
+		t.reset(assignForm, s)
+		c.readExpr(t, first, s.Value)
+	case *ast.Seq:
+		t.reset(seqForm, s)
+		t.readStmt(first, s.First)
+	case *ast.If:
+		t.reset(ifForm, s)
+		c.readExpr(t, first, s.Test)
+	case *ast.While:
+		t.reset(whileForm, s)
+		t.loop = prim.Loop{}
+	case *ast.Throw:
+		t.reset(throwForm, s)
+	case *ast.Try:
+		t.reset(tryForm, s)
+		t.readStmt(first, s.Body)
+	case *ast.Par:
+		t.reset(parForm, s)
+		t.readStmt(first, s.Left)
+		t.readStmt(second, s.Right)
+	case *ast.Declare:
+		t.reset(declareForm, s)
+		c.readOptional(t, s.Init, prim.Value{})
+	case *ast.Define:
+		t.reset(letForm, s)
+		c.readExpr(t, first, s.Value)
+	case *ast.Store:
+		c.becomeStore(t, s)
+	case *ast.Procs:
+		t.reset(procsForm, s)
+	case *ast.Call:
+		c.becomeCall(t, s)
+	case *ast.Return:
+		t.reset(returnForm, s)
+		c.readOptional(t, s.Value, prim.Unit)
+	case *ast.Discard:
+		t.reset(seqForm, s)
+		c.readExpr(t, first, s.Value)
+	case *ast.Assert:
+		t.reset(assertForm, s)
+		c.readExpr(t, first, s.Test)
+	default:
+		panic(unexpected(s))
+	}
+}
+
+// continueWith is becomeStmt for the rest of a sequence or the scope of a declaration, which stay top-level.
+func (c *Config) continueWith(t *term, s ast.Stmt) {
+	topLevel := t.topLevel
+	c.becomeStmt(t, s)
+	t.topLevel = topLevel
+}
+
+func (c *Config) readOptional(t *term, e ast.Expr, absent prim.Value) {
+	if e == nil {
+		t.set(first, absent)
+		return
+	}
+	c.readExpr(t, first, e)
+}
+
+func unexpected(n ast.Node) string { return fmt.Sprintf("smallstep: no rule for %T", n) }

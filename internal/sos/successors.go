@@ -1,0 +1,104 @@
+package sos
+
+import "slices"
+
+// Derivation proves one step: congruence rules from the root inwards, then an axiom.
+type Derivation []rule
+
+// Names returns the names of the rules.
+func (d Derivation) Names() []string {
+	names := make([]string, len(d))
+	for i, r := range d {
+		names[i] = r.String()
+	}
+	return names
+}
+
+// whole returns the term of a configuration that is not final, with its focus put back in its context.
+func (c *Config) whole() *term {
+	var inner *term
+	for t := c.focus; t != &c.root; t = t.outer {
+		enclosing := new(term)
+		enclosing.copyFrom(t)
+		if inner != nil {
+			enclosing.park(t.hole, inner)
+		}
+		inner = enclosing
+	}
+	return inner
+}
+
+// refocus makes a whole term the focus.
+func (c *Config) refocus(whole *term) {
+	c.focus, c.root.progress[first] = c.root.spare, unreduced
+	c.focus.copyFrom(whole)
+}
+
+// Successors returns a derivation for every step that the rules allow. It
+// starts from the whole term and tries each rule, wherever the focus is.
+func (c *Config) Successors() []Derivation {
+	if c.Final() {
+		return nil
+	}
+	return c.derive(c.whole())
+}
+
+// goal is a subterm that has to step, and the congruence rule that asks it to.
+type goal struct {
+	term   term
+	via    rule
+	parent int
+}
+
+func (c *Config) derive(whole *term) []Derivation {
+	focus, terms := c.focus, c.terms
+	defer func() { c.focus, c.terms, c.allowed = focus, terms, allRules }()
+
+	var found []Derivation
+	goals := append(c.goals[:0], goal{term: *whole})
+	for i := 0; i < len(goals); i++ {
+		t := &c.scratch[0]
+		*t = goals[i].term
+		t.spare = &c.scratch[1]
+		c.fitting, c.allowed = 0, 0
+		c.tryRules(t)
+		for fitting := c.fitting; fitting != 0; fitting &= fitting - 1 {
+			r := fitting.least()
+			if congruences&(1<<r) == 0 {
+				found = append(found, derivation(goals, i, r))
+				continue
+			}
+			// A congruence rule changes nothing but the focus.
+			c.allowed = 1 << r
+			c.tryRules(t)
+			goals = append(goals, goal{*c.focus, r, i})
+		}
+	}
+	c.goals = goals
+	slices.SortFunc(found, slices.Compare)
+	return found
+}
+
+func derivation(goals []goal, last int, axiom rule) Derivation {
+	d := append(make(Derivation, 0, 8), axiom)
+	for i := last; i != 0; i = goals[i].parent {
+		d = append(d, goals[i].via)
+	}
+	slices.Reverse(d)
+	return d
+}
+
+// Take takes the step that one of the Successors derives.
+func (c *Config) Take(d Derivation) {
+	c.refocus(c.whole())
+	c.follow(d)
+}
+
+func (c *Config) follow(d Derivation) {
+	for _, r := range d {
+		if c.allowed = 1 << r; !c.Final() {
+			c.advance()
+		}
+	}
+	c.allowed = allRules
+}

@@ -1,0 +1,133 @@
+// Package sos is the structural operational semantics that package smallstep presents.
+//
+// A configuration is a term and a memory. The term is kept split into the
+// subterm in focus and the chain of terms around it, its evaluation context.
+// A congruence rule moves the focus inwards, an axiom rewrites the focus, and
+// a focus that is finished drops into the hole of the term around it. The next
+// step starts from there, not from the root, so a step takes constant time.
+//
+// Substitution is delayed for the same reason: a term is a piece of source and
+// the substitution that is owed to it. Config.View carries it out.
+package sos
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// term is a node of the source whose first two operands may have been reduced.
+type term struct {
+	form     form
+	progress [2]progress
+	hole     side  // the operand that was last in focus
+	topLevel bool  // a declaration here shows in the final state
+	next     int32 // the first arm of a match that is left, or the number of arguments passed
+	node     ast.Node
+	subst    substitution
+	value    [2]prim.Value // of the operands that are done or have returned
+	loop     prim.Loop
+	extra    *extra
+
+	outer *term // the term that this one is an operand of
+	spare *term // storage for an operand in focus, kept for the next one
+}
+
+// extra is what few terms need.
+type extra struct {
+	parked    [2]*term
+	callee    *procedure
+	arguments []binding
+}
+
+// form is the outermost constructor of a term.
+type form uint8
+
+const (
+	rootForm form = iota // the hole that the whole program stands in
+	varForm
+	unaryForm
+	binaryForm
+	shortCircuitForm
+	assignForm
+	seqForm
+	ifForm
+	whileForm
+	assertForm
+	throwForm
+	tryForm
+	parForm
+	declareForm
+	letForm
+	procsForm
+	callForm
+	bodyForm // the body of a C0 function, running in the place of its call
+	returnForm
+	storeForm
+	incrementForm
+	applyForm
+	letRecForm
+	matchForm
+	exceptionForm
+)
+
+// side is an operand's place in a term.
+type side uint8
+
+const (
+	first side = iota
+	second
+)
+
+// progress is how far an operand has been reduced.
+type progress uint8
+
+const (
+	unreduced progress = iota // as in the source, or in focus
+	parked                    // partly reduced and out of focus
+	done                      // a value, or skip
+	misfit                    // an argument that cannot be passed in the way its parameter asks
+	raised                    // Config.raised is on its way out
+	returned                  // a return is on its way out
+)
+
+func (t *term) reducible(s side) bool { return t.progress[s&1] <= parked }
+func (t *term) done(s side) bool      { return t.progress[s&1] == done }
+func (t *term) abrupt() bool          { return t.progress[first] >= raised || t.progress[second] >= raised }
+
+func (t *term) set(s side, v prim.Value) { t.progress[s&1], t.value[s&1] = done, v }
+
+// park keeps a partly reduced operand in t. Parked terms never change, so copies of t may share them.
+func (t *term) park(s side, operand *term) {
+	var changed extra
+	if t.extra != nil {
+		changed = *t.extra
+	}
+	changed.parked[s] = operand
+	t.extra, t.progress[s] = &changed, parked
+}
+
+// substitution says what has been put for the free names of a term. Names that
+// it lacks are globals.
+type substitution struct {
+	names      *prim.Env[binding]
+	procedures *prim.Env[*procedure]
+}
+
+// binding is what is put for a name: the field that is not nil, or else the value.
+type binding struct {
+	location  *prim.Cell
+	delayed   *delayed
+	exception *prim.Stop
+	value     prim.Value
+}
+
+// delayed is an argument passed by name.
+type delayed struct {
+	expr  ast.Expr
+	subst substitution
+}
+
+func (s substitution) with(name ast.Name, b binding) substitution {
+	s.names = s.names.Bind(name, b)
+	return s
+}

@@ -64,14 +64,6 @@ func (g *Generator) program(src Source, budget int) (ast.Expr, infer.T) {
 	return &ast.Unit{}, unit // the configuration allows no program at all
 }
 
-// Of returns a closed expression of about size nodes, of a type that has no
-// variables. It reports false if the configuration leaves out what the type needs.
-func (g *Generator) Of(src Source, t infer.T, size int) (ast.Expr, bool) {
-	b := g.builder(src, size)
-	e := b.introduce(t, size)
-	return e, !b.stuck
-}
-
 // calibrate finds the budget that gives programs of the wanted mean size.
 // Forms overspend their budgets by an amount that depends on which are allowed.
 func (g *Generator) calibrate() int {

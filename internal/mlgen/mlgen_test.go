@@ -129,6 +129,27 @@ func TestSmallProgramsComeInOrderWithoutRepeats(t *testing.T) {
 	}
 }
 
+func TestContextsFitTheirTypes(t *testing.T) {
+	g := mlgen.New(config())
+	for _, text := range []string{
+		"1", "fun f g x -> f (g x)", "fun r l -> r := l; [fun (a, b) -> a :: !r]",
+		"(ref (fun x -> x + 1), fun f -> f (ref [()]) && true)", "fun f -> f (fun x -> x) + 1",
+	} {
+		e, err := ml.Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := &ast.Program{Dialect: ast.ML.Dialect(), Body: e}
+		principal, _ := infer.Type(p)
+		for k := range uint64(500) {
+			filled := p.With(&ast.Apply{Fn: g.Context(gen.Seeded(1, k), principal, nil), Arg: e})
+			if _, err := infer.Type(filled); err != nil {
+				t.Fatalf("%s: %v", ml.PrintLine(filled.Body), err)
+			}
+		}
+	}
+}
+
 func BenchmarkProgram(b *testing.B) {
 	g := mlgen.New(config())
 	for k := uint64(0); b.Loop(); k++ {

@@ -18,6 +18,7 @@ var files embed.FS
 func coded() []*Style {
 	return []*Style{
 		Plain(),
+		ocaml(),
 	}
 }
 

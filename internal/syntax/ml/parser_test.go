@@ -43,6 +43,7 @@ func TestPrecedence(t *testing.T) {
 		{"((fun x -> x), fun y -> y)", "(fun x -> x), (fun y -> y)"},
 		{"match a with 0 -> b | _ -> match c with 1 -> d | _ -> e", "match a with 0 -> b | _ -> (match c with 1 -> d | _ -> e)"},
 		{"match a with 0 -> fun x -> (try b with E -> c) | _ -> d", "match a with 0 -> (fun x -> try b with E -> c) | _ -> d"},
+		{"(true) 1 []", "(true 1) []"},
 		{"fst p x", "(fst p) x"},
 		{"1 + raise E", "1 + (raise (E))"},
 		{"match a with ((x :: y) :: z, [-1; _]) -> 0", "match a with | (x :: y) :: z, -1 :: _ :: [] -> 0"},

@@ -71,6 +71,8 @@ func (at place) needsParentheses(n ast.Node) bool {
 		return at.least > sequenceLevel
 	case *ast.Apply, *ast.Raise:
 		return at.least > applyLevel
+	case *ast.Bool, *ast.Unit, *ast.Nil:
+		return at.least == applyLevel // OCaml would take "true x" for a constructor with an argument
 	case *ast.Number:
 		return n.Value.Sign() < 0 && at.least > negateLevel
 	case *ast.Unary:

@@ -1,0 +1,75 @@
+// Package denot is the denotational semantics of every language but par.
+//
+// It is compositional: each phrase is turned once into a Go function, made from
+// the functions of its parts, and a run applies the program's function without
+// looking at the tree. A loop, a group of procedures and a let rec each mean
+// the least fixpoint of a functional F, and Fixpoint gives the chain Fⁿ(⊥).
+//
+// Programs must have passed the static checks, as those from syntax.Parse and gen have.
+package denot
+
+import (
+	"errors"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/value"
+)
+
+// Run applies the meaning of a program to a state.
+//
+// A trace has the chain of each loop at each state that it starts from, and of each
+// recursive definition at each call from outside it, for up to 200 chains of 64 links.
+func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+	outcome, _ := apply(p, start, o, standIn{})
+	return outcome
+}
+
+// Supports returns nil, or why this semantics cannot express a dialect.
+func Supports(d ast.Dialect) error {
+	if d.Lang == ast.ParLang {
+		return errors.New("denot makes a statement a function from state to state, which cannot express the interleavings of par")
+	}
+	return nil
+}
+
+// Fixpoint is a phrase that means the least fixpoint of a functional F. Its methods
+// run the program with something else in the place of that fixpoint, whereas Run
+// uses the fixpoint itself. To study a loop alone, make it the program's whole body.
+type Fixpoint struct {
+	Program *ast.Program
+	// Of is an *ast.While, an *ast.Procs or an *ast.LetRec of the program.
+	Of ast.Node
+}
+
+// Approximant runs the program with Fⁿ(⊥). It reports false if the result is ⊥,
+// because the run needed more than n unfoldings. An error, or running out of
+// fuel before that, is an outcome like any other.
+func (f Fixpoint) Approximant(n int, start value.State, o eval.Options) (outcome value.Outcome, defined bool) {
+	return apply(f.Program, start, o, standIn{of: f.Of, unfoldings: n})
+}
+
+// Unfolded runs the program with F applied to the least fixpoint.
+func (f Fixpoint) Unfolded(start value.State, o eval.Options) value.Outcome {
+	outcome, _ := apply(f.Program, start, o, standIn{of: f.Of, unfoldings: 1, fromLimit: true})
+	return outcome
+}
+
+func apply(p *ast.Program, start value.State, o eval.Options, s standIn) (value.Outcome, bool) {
+	m := &model{Dialect: p.Dialect, standIn: s}
+	m.main.Start(p, start, o)
+	m.run = &m.main
+	if o.Trace != nil {
+		m.chains = &chains{trace: o.Trace, budget: chainBudget}
+	}
+	switch {
+	case p.Dialect.Lang == ast.ML:
+		v, stop := m.expr(p.Body.(ast.Expr))(environment{})
+		return m.run.FinishWith(v, stop), stop != undefined
+	case p.Dialect.Lang.IsC0():
+		v, stop := m.functionResult(m.stmt(p.Body.(ast.Stmt))(environment{}))
+		return m.run.FinishWith(v, stop), stop != undefined
+	}
+	stop := m.block(p.Body.(ast.Stmt), true)(environment{})
+	return m.run.Finish(stop), stop != undefined
+}

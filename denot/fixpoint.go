@@ -1,0 +1,127 @@
+package denot
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// domain is a domain of functions D, ordered by how defined they are.
+type domain[D any] struct {
+	// bottom is the function that is defined nowhere.
+	bottom D
+	// lazily returns the function that does what d() does, and asks for d() only when it is applied.
+	lazily func(d func() D) D
+}
+
+// functional is a continuous map on a domain.
+type functional[D any] func(D) D
+
+// iterate returns Fⁿ(d).
+func (f functional[D]) iterate(n int, d D) D {
+	for range n {
+		d = f(d)
+	}
+	return d
+}
+
+// fix returns the least fixpoint of F, the limit of Fⁿ(⊥): each application unfolds F as far as it needs to.
+func (dom domain[D]) fix(f functional[D]) D {
+	var limit D
+	limit = f(dom.lazily(func() D { return limit }))
+	return limit
+}
+
+// standIn replaces the fixpoint of one phrase by Fⁿ(⊥), or by Fⁿ of the fixpoint.
+type standIn struct {
+	of         ast.Node
+	unfoldings int
+	fromLimit  bool
+}
+
+// solver returns what takes the functional of a phrase to its meaning: fix, unless something stands in for that.
+func solver[D any](s standIn, phrase ast.Node, dom domain[D]) func(functional[D]) D {
+	switch {
+	case s.of != phrase:
+		return dom.fix
+	case s.fromLimit:
+		return func(f functional[D]) D { return f.iterate(s.unfoldings, dom.fix(f)) }
+	}
+	return func(f functional[D]) D { return f.iterate(s.unfoldings, dom.bottom) }
+}
+
+// power returns the domain of n-tuples, in which mutually recursive definitions are solved.
+func power[D any](dom domain[D], n int) domain[[]D] {
+	bottom := make([]D, n)
+	for i := range bottom {
+		bottom[i] = dom.bottom
+	}
+	return domain[[]D]{bottom, func(tuple func() []D) []D {
+		parts := make([]D, n)
+		for i := range parts {
+			parts[i] = dom.lazily(func() D { return tuple()[i] })
+		}
+		return parts
+	}}
+}
+
+// iteration is a command that may end by handing over to another, which it
+// returns rather than calls. That is how a loop runs in constant memory.
+type iteration func(environment, *prim.Loop) (iteration, *prim.Stop)
+
+var iterations = domain[iteration]{
+	bottom: func(environment, *prim.Loop) (iteration, *prim.Stop) { return nil, undefined },
+	lazily: func(w func() iteration) iteration {
+		return func(environment, *prim.Loop) (iteration, *prim.Stop) { return w(), nil }
+	},
+}
+
+// complete applies w, and then whatever it hands over to.
+func (w iteration) complete(env environment) (stop *prim.Stop) {
+	var execution prim.Loop
+	for w != nil {
+		w, stop = w(env, &execution)
+	}
+	return stop
+}
+
+// while is the equation
+//
+//	⟦while e do s⟧ = fix F    where F(w) = if ⟦e⟧ then w ∘ ⟦s⟧ else the identity
+func (m *model) while(s *ast.While) command {
+	m.nesting += 2
+	test, body := m.condition(s.Test), m.stmt(s.Body)
+	m.nesting -= 2
+	var f functional[iteration] = func(w iteration) iteration {
+		return func(env environment, execution *prim.Loop) (iteration, *prim.Stop) {
+			holds, stop := test(env)
+			if stop != nil {
+				return nil, stop
+			}
+			if !holds {
+				m.use(whileFalse)
+				return nil, nil
+			}
+			m.use(whileTrue)
+			if stop = m.lap(execution); stop == nil {
+				stop = body(env)
+			}
+			if stop != nil {
+				return nil, stop
+			}
+			return w, nil
+		}
+	}
+	loop := solver(m.standIn, s, iterations)(f)
+	if m.chains != nil {
+		return m.chainedLoop(s, f, loop)
+	}
+	return loop.complete
+}
+
+func (m *model) lap(execution *prim.Loop) *prim.Stop {
+	if m.run != &m.main {
+		// Looking for a repeat marks cells, which the real run would notice.
+		return m.run.Spend()
+	}
+	return m.run.Lap(execution)
+}

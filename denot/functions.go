@@ -1,0 +1,202 @@
+package denot
+
+import (
+	"cmp"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// mapping is the meaning of an ml function. Only dynamic scope uses the caller's environment.
+type mapping func(caller environment, argument denotable) (prim.Value, *prim.Stop)
+
+var mappings = domain[mapping]{
+	bottom: func(environment, denotable) (prim.Value, *prim.Stop) { return prim.Value{}, undefined },
+	lazily: func(f func() mapping) mapping {
+		return func(caller environment, argument denotable) (prim.Value, *prim.Stop) { return f()(caller, argument) }
+	},
+}
+
+// function is a mapping as a value.
+type function struct {
+	prim.Closure
+	mapping mapping
+}
+
+func (f mapping) value() prim.Value { return prim.Func(&function{mapping: f}) }
+
+// pendingCall is an application that a function's body has left for its caller to make.
+type pendingCall struct {
+	mapping  mapping
+	caller   environment
+	argument denotable
+}
+
+// complete makes the tail calls that a mapping has ended in.
+func (m *model) complete(v prim.Value, stop *prim.Stop) (prim.Value, *prim.Stop) {
+	for stop == tailCall {
+		v, stop = m.pending.mapping(m.pending.caller, m.pending.argument)
+	}
+	return v, stop
+}
+
+func (m *model) mlExpr(e ast.Expr, tail bool) expression {
+	switch e := e.(type) {
+	case *ast.Fun:
+		return m.fun(m.lambda(e))
+	case *ast.Apply:
+		return m.apply(e, tail)
+	case *ast.Let:
+		return m.let(e.Name, m.operand(e.Value), m.exprAt(e.Body, tail))
+	case *ast.LetRec:
+		return m.letRec(e, m.exprAt(e.Body, tail))
+	case *ast.Match:
+		return m.match(e, tail)
+	case *ast.Then:
+		return m.then(m.expr(e.First), m.exprAt(e.Second, tail))
+	case *ast.LetException:
+		return m.letException(e.Name, m.exprAt(e.Body, tail))
+	case *ast.Raise:
+		return m.raise(e.Name)
+	case *ast.Handle:
+		return m.handle(e, tail)
+	}
+	panic(unexpected(e))
+}
+
+// lambda returns the function from ρ to λa. ⟦e⟧ρ[x ↦ a]. Under dynamic scope the caller's environment replaces ρ.
+func (m *model) lambda(e *ast.Fun) func(environment) mapping {
+	param, body := e.Param, detached(m, func() expression { return m.exprAt(e.Body, true) })
+	return func(defined environment) mapping {
+		return func(env environment, argument denotable) (prim.Value, *prim.Stop) {
+			if m.Scope == ast.Static {
+				env = defined
+			}
+			return body(env.with(param, argument))
+		}
+	}
+}
+
+// fun is the equation ⟦fun x -> e⟧ρ = λa. ⟦e⟧ρ[x ↦ a].
+func (m *model) fun(lambda func(environment) mapping) expression {
+	return func(env environment) (prim.Value, *prim.Stop) {
+		m.use(fun)
+		return lambda(env).value(), nil
+	}
+}
+
+// operand is the meaning of an expression that a name is bound to: its value, or under call=name its thunk.
+type operand func(environment) (denotable, *prim.Stop)
+
+func (m *model) operand(e ast.Expr) operand {
+	if m.Call == ast.ByName {
+		delayed := detached(m, func() expression { return m.expr(e) })
+		return func(env environment) (denotable, *prim.Stop) { return delayed.thunk(env), nil }
+	}
+	meaning := m.part(e)
+	return func(env environment) (denotable, *prim.Stop) {
+		v, stop := meaning(env)
+		return denotable{constant: v}, stop
+	}
+}
+
+// apply is the equation ⟦e₁ e₂⟧ρ = (⟦e₁⟧ρ)(⟦e₂⟧ρ).
+func (m *model) apply(e *ast.Apply, tail bool) expression {
+	m.nesting += 2
+	prepare := m.pendingCall(m.expr(e.Fn), m.operand(e.Arg))
+	m.nesting -= 2
+	frames := m.nesting + callFrames
+	return func(env environment) (prim.Value, *prim.Stop) {
+		if stop := prepare(env); stop != nil {
+			return prim.Value{}, stop
+		}
+		m.use(application)
+		if tail {
+			return prim.Value{}, cmp.Or(m.run.Spend(), tailCall)
+		}
+		if stop := m.descend(frames); stop != nil {
+			return prim.Value{}, stop
+		}
+		v, stop := m.complete(prim.Value{}, tailCall)
+		m.depth -= frames
+		return v, stop
+	}
+}
+
+// pendingCall returns the command that evaluates both sides of an application, and leaves it pending.
+func (m *model) pendingCall(callee expression, argument operand) command {
+	return func(env environment) (stop *prim.Stop) {
+		var v prim.Value
+		var passed denotable
+		if m.Order == ast.LeftFirst {
+			if v, stop = callee(env); stop == nil {
+				passed, stop = argument(env)
+			}
+		} else if passed, stop = argument(env); stop == nil {
+			v, stop = callee(env)
+		}
+		if stop != nil {
+			return stop
+		}
+		f, ok := v.Function()
+		if !ok {
+			return prim.TypeError
+		}
+		m.pending = pendingCall{f.(*function).mapping, env, passed}
+		return nil
+	}
+}
+
+// let is the equation ⟦let x = e₁ in e₂⟧ρ = ⟦e₂⟧ρ[x ↦ ⟦e₁⟧ρ].
+func (m *model) let(name ast.Name, bound operand, body expression) expression {
+	return func(env environment) (prim.Value, *prim.Stop) {
+		d, stop := bound(env)
+		if stop != nil {
+			return prim.Value{}, stop
+		}
+		m.use(let)
+		return body(env.with(name, d))
+	}
+}
+
+// letRec is the equation
+//
+//	⟦let rec f = fun x -> b in e⟧ρ = ⟦e⟧ρ[f ↦ fix F]    where F(g) = ⟦fun x -> b⟧ρ[f ↦ g]
+//
+// taken over tuples when there are several functions.
+func (m *model) letRec(e *ast.LetRec, body expression) expression {
+	names, lambdas := make([]ast.Name, len(e.Defs)), make([]func(environment) mapping, len(e.Defs))
+	for i, def := range e.Defs {
+		names[i], lambdas[i] = def.Name, m.lambda(def.Fun)
+	}
+	bind := func(env environment, group []mapping) environment {
+		for i, f := range group {
+			env = env.with(names[i], denotable{constant: f.value()})
+		}
+		return env
+	}
+	tuples := power(mappings, len(names))
+	solve, chained := solver(m.standIn, e, tuples), m.chainedLetRec(e, tuples)
+	return func(env environment) (prim.Value, *prim.Stop) {
+		m.use(letRec)
+		f := func(assumed []mapping) []mapping {
+			inside, group := bind(env, assumed), make([]mapping, len(lambdas))
+			for i, lambda := range lambdas {
+				group[i] = lambda(inside)
+			}
+			return group
+		}
+		return body(bind(env, chained(env, f, solve(f))))
+	}
+}
+
+// then is the equation ⟦e₁; e₂⟧ρ = ⟦e₂⟧ρ, in the store that ⟦e₁⟧ρ leaves.
+func (m *model) then(first, second expression) expression {
+	return func(env environment) (prim.Value, *prim.Stop) {
+		if v, stop := first(env); stop != nil {
+			return v, stop
+		}
+		m.use(seq)
+		return second(env)
+	}
+}

@@ -1,0 +1,181 @@
+package denot
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+)
+
+// routine is the meaning of a procedure, or of a function of C0. Only dynamic scope uses the caller's environment.
+type routine func(caller environment, arguments []denotable) (prim.Value, *prim.Stop)
+
+var routines = domain[routine]{
+	bottom: func(environment, []denotable) (prim.Value, *prim.Stop) { return prim.Value{}, undefined },
+	lazily: func(r func() routine) routine {
+		return func(caller environment, arguments []denotable) (prim.Value, *prim.Stop) {
+			return r()(caller, arguments)
+		}
+	},
+}
+
+// procedure is what the name of a procedure denotes.
+type procedure struct {
+	*signature
+	routine routine
+}
+
+type signature struct {
+	name   ast.Name
+	params []ast.Param
+}
+
+// procs is the equation
+//
+//	⟦proc p(x) { s }⟧ρ = ρ[p ↦ fix F]    where F(r) = λa. ⟦s⟧ρ[p ↦ r][x ↦ a]
+//
+// taken over tuples when there are several procedures.
+func (m *model) procs(s *ast.Procs) declaration {
+	signatures, bodies := make([]signature, len(s.Procs)), make([]command, len(s.Procs))
+	for i, p := range s.Procs {
+		signatures[i] = signature{p.Name, p.Params}
+		bodies[i] = detached(m, func() command { return m.stmt(p.Body) })
+	}
+	bind := func(env environment, group []routine) environment {
+		for i, r := range group {
+			env.procedures = env.procedures.Bind(signatures[i].name, procedure{&signatures[i], r})
+		}
+		return env
+	}
+	tuples := power(routines, len(bodies))
+	solve, chained := solver(m.standIn, s, tuples), m.chainedProcs(s, tuples)
+	return func(env environment) (environment, *prim.Stop) {
+		m.use(procs)
+		f := func(assumed []routine) []routine {
+			inside, group := bind(env, assumed), make([]routine, len(bodies))
+			for i, body := range bodies {
+				group[i] = m.abstract(signatures[i].params, body, inside)
+			}
+			return group
+		}
+		return bind(env, chained(env, f, solve(f))), nil
+	}
+}
+
+// abstract returns λa. body(ρ[x ↦ a]), where ρ is the environment of the declaration or, under dynamic scope, the caller's.
+func (m *model) abstract(params []ast.Param, body command, declared environment) routine {
+	return func(env environment, arguments []denotable) (prim.Value, *prim.Stop) {
+		if m.Scope == ast.Static {
+			env = declared
+		}
+		for i := range params {
+			env = env.with(params[i].Name, arguments[i])
+		}
+		return m.functionResult(body(env))
+	}
+}
+
+// returnFrom is the equation ⟦return e⟧ρ = an exit, with ⟦e⟧ρ, that the nearest call takes up.
+func (m *model) returnFrom(e expression) command {
+	return func(env environment) (stop *prim.Stop) {
+		if m.returned, stop = e(env); stop != nil {
+			return stop
+		}
+		m.use(returnFrom)
+		return returning
+	}
+}
+
+// functionResult turns the way that a body ended into the result of its call.
+func (m *model) functionResult(stop *prim.Stop) (prim.Value, *prim.Stop) {
+	if stop == returning {
+		return m.returned, nil
+	}
+	return prim.Unit, stop
+}
+
+// call is the equation ⟦p(e)⟧ρ = ρ(p)(ρ, the denotation of e for p's parameter).
+func (m *model) call(e *ast.Call) expression {
+	name, arguments, frames := e.Name, m.arguments(e.Args), m.nesting+callFrames
+	return func(env environment) (prim.Value, *prim.Stop) {
+		callee, found := env.procedures.Lookup(name)
+		if !found {
+			return prim.Value{}, prim.Unbound(name)
+		}
+		passed, stop := arguments(env, callee.params)
+		if stop == nil {
+			stop = m.descend(frames)
+		}
+		if stop != nil {
+			return prim.Value{}, stop
+		}
+		m.use(call)
+		v, stop := callee.routine(env, passed)
+		m.depth -= frames
+		return v, stop
+	}
+}
+
+// argument is the meaning of an argument: what it denotes for a given parameter.
+type argument func(environment, ast.Param) (denotable, *prim.Stop)
+
+func (m *model) arguments(args []ast.Expr) func(environment, []ast.Param) ([]denotable, *prim.Stop) {
+	m.nesting += callFrames
+	meanings := make([]argument, len(args))
+	for i, e := range args {
+		meanings[i] = m.argument(e)
+	}
+	m.nesting -= callFrames
+	return func(env environment, params []ast.Param) (passed []denotable, stop *prim.Stop) {
+		if len(params) != len(meanings) {
+			return nil, prim.TypeError
+		}
+		passed = make([]denotable, len(params))
+		for turn := 0; turn < len(params) && stop == nil; turn++ {
+			i := turn
+			if m.Order == ast.RightFirst {
+				i = len(params) - 1 - turn
+			}
+			passed[i], stop = meanings[i](env, params[i])
+		}
+		return passed, stop
+	}
+}
+
+func (m *model) argument(e ast.Expr) argument {
+	meaning := m.expr(e)
+	var alias func(environment) (denotable, *prim.Stop)
+	if v, isVariable := e.(*ast.Var); isVariable {
+		alias = m.lookup(v.Name)
+	}
+	return func(env environment, param ast.Param) (denotable, *prim.Stop) {
+		switch m.Passing(param) {
+		case ast.ByValue:
+			m.use(passValue)
+			v, stop := meaning(env)
+			return m.fresh(param.Name, v), stop
+		case ast.ByName:
+			if m.use(passName); alias != nil {
+				return alias(env)
+			}
+			return meaning.thunk(env), nil
+		case ast.ByReference:
+			if m.use(passReference); alias == nil {
+				return denotable{}, prim.TypeError
+			}
+			if m.Lang != ast.RefLang { // there a reference is a value, and passed as one
+				return alias(env)
+			}
+		case ast.ByConst:
+			m.use(passConst)
+		}
+		v, stop := meaning(env)
+		return denotable{constant: v}, stop
+	}
+}
+
+// fresh returns a new variable that holds v. In ref that is a constant reference.
+func (m *model) fresh(name ast.Name, v prim.Value) denotable {
+	if m.Lang == ast.RefLang {
+		return denotable{constant: prim.Ref(m.run.NewCell("ref", v))}
+	}
+	return denotable{location: m.run.NewCell(name, v)}
+}

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -82,6 +83,22 @@ func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.
 	}
 	c.update(ctx.Err() != nil)
 	return &c.report, nil
+}
+
+// RunOne checks the one case that src makes, and shrinks it if it fails.
+// It serves rapid and the fuzzer, which choose the cases themselves.
+func RunOne(ctx context.Context, checker Checker, src *gen.Source) (*reports.Report, error) {
+	f, result := checker.drawnCase(ctx, src, -1)
+	property := checker.About().untried()
+	var one tally
+	one.count(&Probe{}, result.status)
+	property.Add(one.counts())
+	if f != nil {
+		property.Counterexamples = append(property.Counterexamples, f.shrunk())
+	}
+	report := &reports.Report{Version: reports.Version, Command: "check", Properties: []reports.Property{property}}
+	Conclude(report, "")
+	return report, result.err
 }
 
 func (c *campaign) takeUp(ctx context.Context) error {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -31,9 +32,8 @@ func (p *Property[T]) failure(ctx context.Context, c T) (failing, Result) {
 	return &failure[T]{ctx, p, c, result}, result
 }
 
-func (p *Property[T]) failingCase(ctx context.Context, seed uint64, k int) (failing, error) {
-	f, result := p.failure(ctx, p.generate(seed, k))
-	return f, result.err
+func (p *Property[T]) drawnCase(ctx context.Context, src *gen.Source, k int) (failing, Result) {
+	return p.failure(ctx, p.Subject.Generate(src, k))
 }
 
 func (p *Property[T]) savedCase(ctx context.Context, saved reports.Counterexample) (failing, Result, error) {

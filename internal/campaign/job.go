@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -44,10 +45,7 @@ func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 	s, info := c.settings, checker.About()
 	j := &job{checker: checker, info: info, result: result, seed: s.Seed, first: s.First, roundSize: s.Jobs}
 	j.changed = func() error { return c.observe(true) }
-	*result = reports.Property{
-		Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement,
-		Counterexamples: []reports.Counterexample{},
-	}
+	*result = info.untried()
 	j.cases = info.Cases
 	if info.Role != reports.Claim {
 		return j
@@ -109,12 +107,12 @@ func (j *job) record(ctx context.Context, k int) error {
 			return nil
 		}
 	}
-	f, err := j.checker.failingCase(ctx, j.seed, k)
+	f, result := j.checker.drawnCase(ctx, gen.Seeded(j.seed, uint64(k)), k)
 	if f == nil {
 		if j.result.Doubt == "" && ctx.Err() == nil {
 			j.result.Doubt = fmt.Sprintf("case %d failed, but not when it was replayed", k+1)
 		}
-		return err
+		return result.err
 	}
 	found := f.asFound()
 	if slices.ContainsFunc(j.result.Counterexamples, func(known reports.Counterexample) bool { return repeats(found, known) }) {

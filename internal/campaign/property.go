@@ -25,6 +25,13 @@ type Info struct {
 	Rules []RuleTable
 }
 
+func (info Info) untried() reports.Property {
+	return reports.Property{
+		Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement,
+		Counterexamples: []reports.Counterexample{},
+	}
+}
+
 // RuleTable names the rules of one semantics.
 type RuleTable struct {
 	Semantics string
@@ -60,11 +67,9 @@ type Checker interface {
 	About() Info
 	// Replayable reports whether a counterexample can be read back from its text.
 	Replayable() bool
-	// Try checks the one case that src makes. If that fails, it is shrunk and returned.
-	Try(ctx context.Context, src *gen.Source) (*reports.Counterexample, error)
 
 	checkCase(probe *Probe, seed uint64, k int) Result
-	failingCase(ctx context.Context, seed uint64, k int) (failing, error)
+	drawnCase(ctx context.Context, src *gen.Source, k int) (failing, Result)
 	savedCase(ctx context.Context, saved reports.Counterexample) (failing, Result, error)
 }
 
@@ -80,23 +85,8 @@ func (p *Property[T]) About() Info {
 // Replayable reports whether p's subject has a Load.
 func (p *Property[T]) Replayable() bool { return p.Subject.Load != nil }
 
-// Try checks the one case that src makes.
-func (p *Property[T]) Try(ctx context.Context, src *gen.Source) (*reports.Counterexample, error) {
-	f, result := p.failure(ctx, p.Subject.Generate(src, -1))
-	if f == nil {
-		return nil, result.err
-	}
-	found := f.shrunk()
-	found.FoundAfter = 1
-	return &found, nil
-}
-
-func (p *Property[T]) generate(seed uint64, k int) T {
-	return p.Subject.Generate(gen.Seeded(seed, uint64(k)), k)
-}
-
 func (p *Property[T]) checkCase(probe *Probe, seed uint64, k int) Result {
-	c := p.generate(seed, k)
+	c := p.Subject.Generate(gen.Seeded(seed, uint64(k)), k)
 	probe.nodes, probe.uses = p.Subject.Measure(c)
 	return p.judge(probe, c)
 }

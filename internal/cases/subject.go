@@ -1,0 +1,78 @@
+// Package cases makes programs with their starting states a subject for
+// campaigns, and keeps them as source text.
+package cases
+
+import (
+	"sync"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/shrink"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
+)
+
+// Subject returns random programs of some dialects of one language: two in
+// five of the first dialect, and the rest of any. config.Dialect is not used.
+// Unless config gives a size, the smallest programs are among the early cases.
+func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options) campaign.Subject[gen.Case] {
+	generators := make([]func() *gen.Generator, len(dialects))
+	for i, d := range dialects {
+		own := config
+		own.Dialect = d
+		generators[i] = sync.OnceValue(func() *gen.Generator { return gen.New(own) })
+	}
+	return campaign.Subject[gen.Case]{
+		Generate: func(src *gen.Source, k int) gen.Case {
+			if n, enumerated := rank(k); enumerated && config.Size == 0 {
+				if c, ok := generators[0]().Nth(n); ok {
+					return c
+				}
+			}
+			if len(generators) > 1 && src.Chance(60) {
+				return gen.Pick(src, generators...)().Case(src)
+			}
+			return generators[0]().Case(src)
+		},
+		Shrink:   func(c gen.Case, fails func(gen.Case) bool) (gen.Case, int) { return shrink.Case(c, shrinking, fails) },
+		Measure:  Measure,
+		Describe: Describe,
+		Load:     func(c reports.Counterexample) (gen.Case, error) { return Load(dialects[0].Lang, c) },
+	}
+}
+
+// rank says which of the smallest programs case k is, if it is one: the first
+// few cases are, and then one in every few, for a while.
+func rank(k int) (n int, enumerated bool) {
+	const every, until = 17, 4096
+	if k < every {
+		return k, k >= 0
+	}
+	return every - 1 + k/every, k%every == 0 && k < until
+}
+
+// Measure returns the size of a case's program, and the constructs in it.
+func Measure(c gen.Case) (nodes int, uses ast.Constructs) {
+	for n := range ast.All(c.Program.Body) {
+		nodes, uses = nodes+1, uses.With(ast.ConstructOf(n))
+	}
+	return nodes, uses
+}
+
+// Describe puts the text of a case into a counterexample.
+func Describe(c gen.Case, into *reports.Counterexample) {
+	into.Program, into.State = syntax.Print(c.Program), reports.StateOf(c.State)
+	into.Set, into.Untyped = c.Program.Dialect.Settings(), c.Program.Dialect.Untyped
+}
+
+// Load reads back what Describe wrote.
+func Load(lang ast.Lang, c reports.Counterexample) (gen.Case, error) {
+	d, err := lang.Dialect().Set(c.Set...)
+	if err != nil {
+		return gen.Case{}, err
+	}
+	d.Untyped = c.Untyped
+	p, err := syntax.Parse(d, "program", c.Program)
+	return gen.Case{Program: p, State: c.State.Values()}, err
+}

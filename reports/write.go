@@ -4,8 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 )
 
 // Format is a way to write a report.
@@ -17,19 +15,8 @@ const (
 	JSON Format = "json"
 )
 
-var formats = []Format{Text, JSON}
-
-// ParseFormat returns the format of a name.
-func ParseFormat(name string) (Format, error) {
-	if slices.Contains(formats, Format(name)) {
-		return Format(name), nil
-	}
-	names := make([]string, len(formats))
-	for i, f := range formats {
-		names[i] = string(f)
-	}
-	return "", fmt.Errorf("unknown format %q: the formats are %s", name, strings.Join(names, ", "))
-}
+// Formats returns every format.
+func Formats() []Format { return []Format{Text, JSON} }
 
 // Write writes r in a format.
 func (r *Report) Write(w io.Writer, format Format) error {
@@ -42,6 +29,5 @@ func (r *Report) Write(w io.Writer, format Format) error {
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(r)
 	}
-	_, err := ParseFormat(string(format))
-	return err
+	return fmt.Errorf("unknown format %q", format)
 }

@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/internal/campaign"
+)
+
+// The largest values of --size and --jobs.
+const (
+	maxSize = 100_000
+	maxJobs = 4096
+)
+
+// budgetFlags are --cases, --time, --seed and --jobs.
+type budgetFlags struct {
+	cases, jobs int
+	time        time.Duration
+	seed        uint64
+}
+
+func (f *budgetFlags) register(cmd *cobra.Command) {
+	cmd.Flags().IntVar(&f.cases, "cases", 0, "try `N` cases for each property (default: a few thousand)")
+	cmd.Flags().DurationVar(&f.time, "time", 0, "try cases for this `long` in all, such as 30s or 8h")
+	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "use `N` workers (default: one for each core)")
+	registerSeed(cmd, &f.seed)
+}
+
+func registerSeed(cmd *cobra.Command, seed *uint64) {
+	cmd.Flags().Uint64Var(seed, "seed", 0, "take the cases of seed `N` (default: a new one)")
+}
+
+func chosenSeed(cmd *cobra.Command, seed uint64) uint64 {
+	if cmd.Flags().Changed("seed") {
+		return seed
+	}
+	return campaign.NewSeed()
+}
+
+func (f *budgetFlags) settings(cmd *cobra.Command) (campaign.Settings, error) {
+	s := campaign.Settings{Command: cmd.Name(), Seed: chosenSeed(cmd, f.seed), Cases: f.cases, Time: f.time, Jobs: f.jobs}
+	if cmd.Flags().Changed("time") && f.time <= 0 {
+		return s, errors.New("--time must be positive, such as 30s")
+	}
+	return s, errors.Join(inRange(cmd, "cases", f.cases, 1<<53), inRange(cmd, "jobs", f.jobs, maxJobs))
+}
+
+// inRange checks that a flag, if it was given, is between 1 and most.
+func inRange(cmd *cobra.Command, flag string, given int, most int64) error {
+	switch {
+	case !cmd.Flags().Changed(flag):
+	case given < 1:
+		return fmt.Errorf("--%s must be at least 1, not %d", flag, given)
+	case int64(given) > most:
+		return fmt.Errorf("--%s must be at most %d, not %d", flag, most, given)
+	}
+	return nil
+}
+
+// runCampaign checks properties until they are done or the user interrupts, and shows the report.
+func runCampaign(cmd *cobra.Command, format *formatFlag, settings campaign.Settings, checkers ...campaign.Checker) error {
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	report, err := campaign.Run(ctx, settings, checkers...)
+	if err != nil {
+		return err
+	}
+	return format.show(cmd, report)
+}

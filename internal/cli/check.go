@@ -1,0 +1,195 @@
+package cli
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/claims"
+	"github.com/semprop/semprop/internal/equiv"
+	"github.com/semprop/semprop/reports"
+)
+
+type checkFlags struct {
+	language   languageFlags
+	budget     budgetFlags
+	format     formatFlag
+	properties []string
+	size       int
+	matrix     bool
+	keepGoing  bool
+
+	// These name the only cases to check.
+	caseNumber int
+	program    string
+	state      []string
+}
+
+func checkCommand() *cobra.Command {
+	var f checkFlags
+	cmd := &cobra.Command{
+		Use:   "check [FILE...]",
+		Short: "Check the semantics against each other, or your implementation against them",
+		Long: `Check generates programs, tests properties on them, and shrinks any counterexample.
+
+Unless --set fixes a choice, the cases cover all its values. Some of the claims are
+false on purpose, and must be refuted. Given files, it checks those programs only.`,
+		Example: `  semprop check
+  semprop check --lang imp --property big-small --cases 1000000
+  semprop check --lang proc --set scope=dynamic --time 1m
+  semprop check --lang impe --matrix`,
+		RunE: f.run,
+	}
+	f.language.register(cmd, "all; may be a list")
+	f.budget.register(cmd)
+	f.format.registerForReports(cmd)
+	flags := cmd.Flags()
+	flags.StringSliceVar(&f.properties, "property", nil, "check only the properties of these `names`")
+	flags.IntVar(&f.size, "size", 0, "aim at programs of this many `nodes` (default 26)")
+	flags.BoolVar(&f.matrix, "matrix", false, "also find out which choices change the outcome of some program")
+	flags.BoolVar(&f.keepGoing, "keep-going", false, "go on after a counterexample, and report each distinct fault")
+	flags.IntVar(&f.caseNumber, "case", 0, "check only case `K` of the seed, counted from 1")
+	flags.StringVar(&f.program, "program", "", "check only the program with this `text`")
+	flags.StringSliceVar(&f.state, "state", nil, "the starting `state` of the given programs, such as x=1,y=2")
+	return cmd
+}
+
+func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
+	settings, err := f.budget.settings(cmd)
+	if err = errors.Join(err, inRange(cmd, "size", f.size, maxSize), inRange(cmd, "case", f.caseNumber, 1<<53)); err != nil {
+		return err
+	}
+	settings.KeepGoing = f.keepGoing
+	if f.caseNumber > 0 {
+		settings.First, settings.Cases = f.caseNumber-1, 1
+	}
+	if settings.Only, err = f.givenCases(cmd, files); err != nil {
+		return err
+	}
+	checkers, err := f.checkers(settings.Only)
+	if err != nil {
+		return err
+	}
+	settings.Replay = func(checker campaign.Checker, c reports.Counterexample) string {
+		return shellLine(f.replay(checker, c, settings.Seed)...)
+	}
+	return runCampaign(cmd, &f.format, settings, checkers...)
+}
+
+// givenCases returns the programs of --program and the files, and makes their language that of the check.
+func (f *checkFlags) givenCases(cmd *cobra.Command, files []string) ([]reports.Counterexample, error) {
+	var given []gen.Case
+	if cmd.Flags().Changed("program") {
+		d, err := f.language.dialect()
+		if err != nil {
+			return nil, err
+		}
+		p, err := parser(cmd, d).Parse("--program", f.program)
+		if err != nil {
+			return nil, err
+		}
+		given = append(given, gen.Case{Program: p})
+	}
+	for _, file := range files {
+		c, err := f.language.load(cmd, file)
+		if err != nil {
+			return nil, err
+		}
+		given = append(given, c)
+	}
+	if len(given) == 0 && len(f.state) > 0 {
+		return nil, errors.New("--state goes with --program or a file")
+	}
+	described := make([]reports.Counterexample, len(given))
+	for i, c := range given {
+		c, err := withState(c, f.state)
+		if err != nil {
+			return nil, err
+		}
+		if c.Program.Dialect.Lang != given[0].Program.Dialect.Lang {
+			return nil, errors.New("the files are of different languages")
+		}
+		f.language.lang = c.Program.Dialect.Lang.String()
+		cases.Describe(c, &described[i])
+		described[i].Nodes = ast.Size(c.Program.Body)
+	}
+	return described, nil
+}
+
+func (f *checkFlags) checkers(given []reports.Counterexample) ([]campaign.Checker, error) {
+	setups, err := f.setups()
+	if err != nil {
+		return nil, err
+	}
+	checkers, err := claims.Select(setups, f.properties)
+	if len(given) > 0 && len(f.properties) == 0 {
+		checkers = slices.DeleteFunc(checkers, func(c campaign.Checker) bool { return c.About().Role != reports.Claim || !c.Replayable() })
+	}
+	for _, s := range setups {
+		if f.matrix {
+			checkers = append(checkers, equiv.Matrix(s.Dialects[0])...)
+		}
+	}
+	return checkers, err
+}
+
+// setups returns one for each language asked for. Without --lang, it leaves out those that lack a choice that is set.
+func (f *checkFlags) setups() ([]claims.Setup, error) {
+	langs := ast.Langs()
+	if f.language.lang != "" {
+		langs = nil
+		for name := range strings.SplitSeq(f.language.lang, ",") {
+			lang, err := ast.ParseLang(strings.TrimSpace(name))
+			if err != nil {
+				return nil, err
+			}
+			if !slices.Contains(langs, lang) {
+				langs = append(langs, lang)
+			}
+		}
+	}
+	var setups []claims.Setup
+	for _, lang := range langs {
+		if _, err := f.language.apply(lang.Dialect()); err != nil && f.language.lang != "" {
+			return nil, err
+		} else if err != nil {
+			continue
+		}
+		s, err := claims.NewSetup(lang, f.language.set...)
+		if err != nil {
+			return nil, err
+		}
+		s.Size = f.size
+		setups = append(setups, s.Where(func(d ast.Dialect) bool { return d.Untyped || !f.language.untyped }))
+	}
+	if len(setups) == 0 {
+		// proc has every choice, so its complaint lists them all.
+		_, err := f.language.apply(ast.ProcLang.Dialect())
+		return nil, err
+	}
+	return setups, nil
+}
+
+// replay returns the words of a command that checks a counterexample again.
+func (f *checkFlags) replay(checker campaign.Checker, c reports.Counterexample, seed uint64) []string {
+	info := checker.About()
+	if a, b, _ := strings.Cut(info.Name, " vs "); info.Role == reports.Question {
+		return replayDistinction(info.Lang, a, b, c)
+	}
+	words := []string{"semprop", "check", "--lang", info.Lang, "--property", info.Name}
+	if checker.Replayable() {
+		return append(append(words, cases.Flags(c)...), "--program", c.Program)
+	}
+	words = append(words, cases.Flags(reports.Counterexample{Set: f.language.set, Untyped: f.language.untyped})...)
+	if f.size > 0 {
+		words = append(words, "--size", strconv.Itoa(f.size))
+	}
+	return append(words, "--seed", strconv.FormatUint(seed, 10), "--case", strconv.Itoa(c.FoundAfter))
+}

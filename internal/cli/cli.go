@@ -1,0 +1,101 @@
+// Package cli is the semprop command, with a file for each subcommand.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/syntax"
+)
+
+// exitCode is the error of a command that has printed its answer, and only has a status to add.
+type exitCode int
+
+const (
+	exitRefuted      exitCode = 1
+	exitBadInput     exitCode = 2
+	exitInconclusive exitCode = 3
+)
+
+func (c exitCode) Error() string { return fmt.Sprint("exit status ", int(c)) }
+
+// Main runs the command line of the process, and returns its exit status.
+func Main() int {
+	return Run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+}
+
+// Run runs a command line, and returns its exit status.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := rootCommand()
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+
+	var code exitCode
+	var placed *syntax.Error
+	switch err := root.ExecuteContext(ctx); {
+	case err == nil:
+		return 0
+	case errors.As(err, &code):
+		return int(code)
+	case errors.As(err, &placed):
+		fmt.Fprintln(stderr, placed)
+	default:
+		fmt.Fprintln(stderr, "semprop:", err)
+	}
+	return int(exitBadInput)
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "semprop",
+		Short: "Check semantics, interpreters and optimisers on random programs",
+		Long: `semprop runs random programs through independent semantics, and through your own
+interpreter or optimiser, and shows the smallest program on which they differ.
+
+Exit status: 0 passed or proved, 1 refuted, 2 bad usage or input, 3 inconclusive.`,
+		Example: `  semprop check
+  semprop check --exec 'python3 interpreter.py {}'
+  semprop run factorial.imp --state x=5 --trace
+  semprop equiv before.imp after.imp`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath())
+	})
+	root.AddCommand(
+		checkCommand(),
+		distinguishCommand(),
+		equivCommand(),
+		genCommand(),
+		runCommand(),
+	)
+	return root
+}
+
+// interruptible returns a context that the first Ctrl-C ends, so that a command
+// can tidy up and report. A second one ends the process.
+func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+// takes checks the number of a command's arguments, and says what they are if it is wrong.
+func takes(count int, what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) == count {
+			return nil
+		}
+		return fmt.Errorf("%s takes %s, but was given %d\nSee '%s --help'", cmd.Name(), what, len(args), cmd.CommandPath())
+	}
+}

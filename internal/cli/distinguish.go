@@ -1,0 +1,87 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/equiv"
+	"github.com/semprop/semprop/reports"
+)
+
+type distinguishFlags struct {
+	language languageFlags
+	budget   budgetFlags
+	format   formatFlag
+	size     int
+	program  string
+	state    []string
+}
+
+func distinguishCommand() *cobra.Command {
+	var f distinguishFlags
+	cmd := &cobra.Command{
+		Use:   "distinguish NAME=A NAME=B",
+		Short: "Find the smallest program for which a semantic choice matters",
+		Long: `Distinguish runs programs under two settings, the smallest first and then random
+ones, until the outcomes differ. Each setting may be a list, such as scope=static,call=name.`,
+		Example: `  semprop distinguish division=truncate division=floor
+  semprop distinguish --lang impe order=left order=right
+  semprop distinguish --lang proc scope=static scope=dynamic`,
+		Args: takes(2, "two settings"),
+		RunE: f.run,
+	}
+	f.language.register(cmd, "imp")
+	f.budget.register(cmd)
+	f.format.registerForReports(cmd)
+	cmd.Flags().IntVar(&f.size, "size", 0, "aim at random programs of this many `nodes` (default 26)")
+	cmd.Flags().StringVar(&f.program, "program", "", "try only the program with this `text`")
+	cmd.Flags().StringSliceVar(&f.state, "state", nil, "the starting `state` of --program, such as x=1,y=2")
+	return cmd
+}
+
+func (f *distinguishFlags) run(cmd *cobra.Command, args []string) error {
+	settings, err := f.budget.settings(cmd)
+	if err = errors.Join(err, inRange(cmd, "size", f.size, maxSize)); err != nil {
+		return err
+	}
+	base, err := f.language.dialect()
+	if err != nil {
+		return err
+	}
+	a, b := strings.Split(args[0], ","), strings.Split(args[1], ",")
+	property, err := equiv.Choices(base, a, b, f.size)
+	if err != nil {
+		return err
+	}
+	first, _ := base.Set(a...)
+	if second, _ := base.Set(b...); first == second {
+		return fmt.Errorf("%s and %s are the same setting", args[0], args[1])
+	}
+	if cmd.Flags().Changed("program") {
+		p, err := parser(cmd, first).Parse("--program", f.program)
+		if err != nil {
+			return err
+		}
+		c, err := withState(gen.Case{Program: p}, f.state)
+		if err != nil {
+			return err
+		}
+		settings.Only = make([]reports.Counterexample, 1)
+		cases.Describe(c, &settings.Only[0])
+	}
+	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string {
+		return shellLine(replayDistinction(property.Lang, args[0], args[1], c)...)
+	}
+	return runCampaign(cmd, &f.format, settings, property)
+}
+
+func replayDistinction(lang, a, b string, c reports.Counterexample) []string {
+	words := append([]string{"semprop", "distinguish", "--lang", lang, a, b}, cases.Flags(c)...)
+	return append(words, "--program", c.Program)
+}

@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/equiv"
+	"github.com/semprop/semprop/reports"
+)
+
+type equivFlags struct {
+	language   languageFlags
+	budget     budgetFlags
+	format     formatFlag
+	comparison equiv.Comparison
+	observe    []string
+	state      []string
+}
+
+func equivCommand() *cobra.Command {
+	var f equivFlags
+	cmd := &cobra.Command{
+		Use:   "equiv A B",
+		Short: "Test whether two programs do the same",
+		Long: `Equiv runs two programs from many starting states, taken from their own constants
+and guards, edge values and chance. A difference in errors or in termination counts.`,
+		Example: `  semprop equiv before.imp after.imp
+  semprop equiv swap1.imp swap2.imp --observe x,y`,
+		Args: takes(2, "two files"),
+		RunE: f.run,
+	}
+	f.language.register(cmd, "by the files' ending")
+	f.budget.register(cmd)
+	f.format.registerForReports(cmd)
+	flags := cmd.Flags()
+	flags.StringSliceVar(&f.observe, "observe", nil, "compare only these `variables` (default: all)")
+	flags.BoolVar(&f.comparison.IgnoreErrorState, "ignore-error-state", false, "count two runs that end in the same error as alike, whatever their states")
+	flags.IntVar(&f.comparison.Fuel, "fuel", 0, "allow each run `N` loop iterations and calls (default: fitted to the programs)")
+	flags.StringSliceVar(&f.state, "state", nil, "try only this starting `state`, such as x=1,y=2")
+	return cmd
+}
+
+func (f *equivFlags) run(cmd *cobra.Command, files []string) error {
+	settings, err := f.budget.settings(cmd)
+	if err = errors.Join(err, inRange(cmd, "fuel", f.comparison.Fuel, math.MaxInt64)); err != nil {
+		return err
+	}
+	a, b, err := f.sides(cmd, files)
+	if err != nil {
+		return err
+	}
+	for _, name := range f.observe {
+		f.comparison.Observe = append(f.comparison.Observe, ast.Name(strings.TrimSpace(name)))
+	}
+	checker, err := equiv.Programs(a, b, f.comparison)
+	if err != nil {
+		return err
+	}
+	if len(f.state) > 0 {
+		c, err := withState(gen.Case{Program: a.Program}, f.state)
+		if err != nil {
+			return err
+		}
+		settings.Only = []reports.Counterexample{{State: reports.StateOf(c.State)}}
+	}
+	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string { return f.replay(files, c) }
+	return runCampaign(cmd, &f.format, settings, checker)
+}
+
+func (f *equivFlags) sides(cmd *cobra.Command, files []string) (a, b equiv.Side, err error) {
+	var sides [2]equiv.Side
+	for i, file := range files {
+		c, err := f.language.load(cmd, file)
+		if err != nil {
+			return a, b, err
+		}
+		sides[i] = equiv.Side{Name: file, Program: c.Program}
+	}
+	a, b = sides[0], sides[1]
+	if da, db := a.Program.Dialect, b.Program.Dialect; da != db && (!da.Lang.IsC0() || !db.Lang.IsC0()) {
+		err = fmt.Errorf("%s is %s but %s is %s: make them alike with --lang and --set", a.Name, da, b.Name, db)
+	}
+	return a, b, err
+}
+
+func (f *equivFlags) replay(files []string, c reports.Counterexample) string {
+	words := append([]string{"semprop", "equiv"}, files...)
+	if f.language.lang != "" {
+		words = append(words, "--lang", f.language.lang)
+	}
+	if len(f.observe) > 0 {
+		words = append(words, "--observe", strings.Join(f.observe, ","))
+	}
+	if f.comparison.IgnoreErrorState {
+		words = append(words, "--ignore-error-state")
+	}
+	if f.comparison.Fuel > 0 {
+		words = append(words, "--fuel", fmt.Sprint(f.comparison.Fuel))
+	}
+	return shellLine(append(words, cases.Flags(c)...)...)
+}

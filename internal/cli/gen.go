@@ -1,0 +1,121 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/reports"
+)
+
+const maxGenerated = 10_000_000
+
+type genFlags struct {
+	language    languageFlags
+	format      formatFlag
+	cases, size int
+	seed        uint64
+	out         string
+}
+
+// generated is one program of gen's JSON document.
+type generated struct {
+	Program string        `json:"program"`
+	State   reports.State `json:"state"`
+	Nodes   int           `json:"nodes"`
+	File    string        `json:"file,omitempty"`
+
+	text string // of its file
+}
+
+func genCommand() *cobra.Command {
+	var f genFlags
+	cmd := &cobra.Command{
+		Use:   "gen",
+		Short: "Print random programs, or write them to files",
+		Long: `Gen makes random programs. A comment at the top of each holds its starting state
+and its choices, which "semprop run" reads.`,
+		Example: `  semprop gen --cases 3 --size 40
+  semprop gen --lang ml --seed 7
+  semprop gen --lang c0-l2 --cases 100 --out tests`,
+		Args: takes(0, "no arguments"),
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	f.language.register(cmd, "imp")
+	f.format.register(cmd, reports.Text, reports.JSON)
+	registerSeed(cmd, &f.seed)
+	cmd.Flags().IntVar(&f.cases, "cases", 10, "make `N` programs")
+	cmd.Flags().IntVar(&f.size, "size", gen.DefaultSize, "aim at programs of this many `nodes`")
+	cmd.Flags().StringVar(&f.out, "out", "", "write a file for each program in this `folder`")
+	return cmd
+}
+
+func (f *genFlags) run(cmd *cobra.Command) error {
+	d, err := f.language.dialect()
+	if err = errors.Join(err, inRange(cmd, "cases", f.cases, maxGenerated), inRange(cmd, "size", f.size, maxSize)); err != nil {
+		return err
+	}
+	f.seed = chosenSeed(cmd, f.seed)
+	if f.out != "" {
+		if err := os.MkdirAll(f.out, 0o777); err != nil {
+			return err
+		}
+	}
+	generator := gen.New(gen.Config{Dialect: d, Size: f.size})
+	var all []generated
+	for k := range f.cases {
+		g := asFile(generator.Case(gen.Seeded(f.seed, uint64(k))))
+		if err := f.emit(cmd, &g, k, d.Lang.Ending()); err != nil {
+			return err
+		}
+		if f.format.chosen == reports.JSON {
+			all = append(all, g)
+		}
+	}
+	switch {
+	case f.format.chosen == reports.JSON:
+		return writeJSON(cmd.OutOrStdout(), struct {
+			Version  int         `json:"version"`
+			Lang     string      `json:"lang"`
+			Seed     uint64      `json:"seed"`
+			Programs []generated `json:"programs"`
+		}{reports.Version, d.Lang.String(), f.seed, all})
+	case f.out != "":
+		fmt.Fprintf(cmd.OutOrStdout(), "wrote %d programs of seed %d to %s\n", f.cases, f.seed, f.out)
+	case !cmd.Flags().Changed("seed"):
+		fmt.Fprintln(cmd.ErrOrStderr(), "seed", f.seed)
+	}
+	return nil
+}
+
+func asFile(c gen.Case) generated {
+	var described reports.Counterexample
+	cases.Describe(c, &described)
+	return generated{
+		Program: described.Program, State: described.State, Nodes: ast.Size(c.Program.Body),
+		text: cases.FileText(c.Program.Dialect.Lang, described),
+	}
+}
+
+// emit writes program k to its file, or else prints it if the format is text.
+func (f *genFlags) emit(cmd *cobra.Command, g *generated, k int, ending string) error {
+	switch {
+	case f.out != "":
+		// The seed in the name keeps one batch from overwriting another.
+		g.File = filepath.Join(f.out, fmt.Sprintf("gen-%d-%0*d%s", f.seed, len(strconv.Itoa(f.cases)), k+1, ending))
+		return os.WriteFile(g.File, []byte(g.text), 0o666)
+	case f.format.chosen == reports.JSON:
+		return nil
+	case k > 0:
+		fmt.Fprintln(cmd.OutOrStdout())
+	}
+	_, err := fmt.Fprint(cmd.OutOrStdout(), g.text)
+	return err
+}

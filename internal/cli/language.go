@@ -1,0 +1,136 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
+)
+
+// languageFlags are --lang, --set and --untyped.
+type languageFlags struct {
+	lang    string
+	set     []string
+	untyped bool
+}
+
+func (f *languageFlags) register(cmd *cobra.Command, byDefault string) {
+	var names, settings []string
+	for _, l := range ast.Langs() {
+		names = append(names, l.String())
+	}
+	for _, choice := range ast.ProcLang.Choices() {
+		for _, v := range choice.Values {
+			settings = append(settings, choice.Name+"="+v)
+		}
+	}
+	cmd.Flags().StringVar(&f.lang, "lang", "", "the `language`: "+strings.Join(names, ", ")+" (default: "+byDefault+")")
+	cmd.Flags().StringSliceVar(&f.set, "set", nil, "a semantic `choice` such as division=floor; may repeat")
+	cmd.Flags().BoolVar(&f.untyped, "untyped", false, "skip type inference (ml)")
+	completeWith(cmd, "lang", names...)
+	completeWith(cmd, "set", settings...)
+}
+
+func completeWith(cmd *cobra.Command, flag string, words ...string) {
+	// This fails only for a flag that does not exist, which the tests of completion would show.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// dialect returns the dialect that the flags give to a command that reads no file: imp, by default.
+func (f *languageFlags) dialect() (ast.Dialect, error) {
+	if f.lang == "" {
+		return f.apply(ast.Imp.Dialect())
+	}
+	lang, err := ast.ParseLang(f.lang)
+	if err != nil {
+		return ast.Dialect{}, err
+	}
+	return f.apply(lang.Dialect())
+}
+
+func (f *languageFlags) apply(d ast.Dialect) (ast.Dialect, error) {
+	if f.untyped && d.Lang != ast.ML {
+		return d, fmt.Errorf("--untyped is for ml, not %s", d.Lang)
+	}
+	d.Untyped = d.Untyped || f.untyped
+	return d.Set(f.set...)
+}
+
+func (f *languageFlags) langOf(path string) (ast.Lang, error) {
+	if f.lang != "" {
+		return ast.ParseLang(f.lang)
+	}
+	if lang, known := ast.LangOfFile(path); known || path == "-" {
+		return lang, nil
+	}
+	var endings []string
+	for _, l := range ast.Langs() {
+		endings = append(endings, l.Ending())
+	}
+	return 0, fmt.Errorf("%s: cannot tell the language: give --lang, or end the name with one of %s", path, strings.Join(endings, " "))
+}
+
+// load reads the program in a file, or in standard input if the path is "-".
+// A saved case brings its own choices and state; the flags go on top of those.
+func (f *languageFlags) load(cmd *cobra.Command, path string) (gen.Case, error) {
+	text, err := readSource(cmd, path)
+	if err != nil {
+		return gen.Case{}, err
+	}
+	lang, err := f.langOf(path)
+	if err != nil {
+		return gen.Case{}, err
+	}
+	d, start, err := cases.Header(lang, path, text)
+	if err != nil {
+		return gen.Case{}, err
+	}
+	if d, err = f.apply(d); err != nil {
+		return gen.Case{}, err
+	}
+	p, err := parser(cmd, d).Parse(path, text)
+	return gen.Case{Program: p, State: start}, err
+}
+
+func parser(cmd *cobra.Command, d ast.Dialect) syntax.Parser {
+	return syntax.Parser{Dialect: d, Warn: func(warning *syntax.Error) {
+		shown := *warning
+		shown.Cause = "warning: " + shown.Cause
+		fmt.Fprintln(cmd.ErrOrStderr(), &shown)
+	}}
+}
+
+func readSource(cmd *cobra.Command, path string) (string, error) {
+	if path != "-" {
+		return source.ReadFile(path)
+	}
+	data, err := io.ReadAll(io.LimitReader(cmd.InOrStdin(), source.MaxBytes+1))
+	if err != nil {
+		return "", err
+	}
+	return source.Decode(data)
+}
+
+// withState returns c with the variables of a --state flag set.
+func withState(c gen.Case, flag []string) (gen.Case, error) {
+	given, err := value.ParseState(strings.Join(flag, ","))
+	if err != nil {
+		return c, fmt.Errorf("--state: %w", err)
+	}
+	if lang := c.Program.Dialect.Lang; given.Len() > 0 && !lang.HasGlobals() {
+		return c, errors.New("--state: a program of " + lang.String() + " declares all its variables, so it takes no starting state")
+	}
+	for name, v := range given.All() {
+		c.State = c.State.With(name, v)
+	}
+	return c, nil
+}

@@ -1,0 +1,77 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/reports"
+)
+
+// formatFlag is --format, for a command with its own set of formats.
+type formatFlag struct {
+	chosen  reports.Format
+	allowed []string
+}
+
+func (f *formatFlag) register(cmd *cobra.Command, allowed ...reports.Format) {
+	f.chosen = reports.Text
+	for _, format := range allowed {
+		f.allowed = append(f.allowed, string(format))
+	}
+	cmd.Flags().Var(f, "format", "the `format` of the result: "+strings.Join(f.allowed, ", "))
+	completeWith(cmd, "format", f.allowed...)
+}
+
+// registerForReports is register with every format of a report.
+func (f *formatFlag) registerForReports(cmd *cobra.Command) { f.register(cmd, reports.Formats()...) }
+
+func (f *formatFlag) String() string { return string(f.chosen) }
+func (f *formatFlag) Type() string   { return "format" }
+
+func (f *formatFlag) Set(name string) error {
+	if !slices.Contains(f.allowed, name) {
+		return fmt.Errorf("the formats are %s", strings.Join(f.allowed, ", "))
+	}
+	f.chosen = reports.Format(name)
+	return nil
+}
+
+// show prints a report, and returns the exit status of its verdict.
+func (f *formatFlag) show(cmd *cobra.Command, r *reports.Report) error {
+	if err := r.Write(cmd.OutOrStdout(), f.chosen); err != nil {
+		return err
+	}
+	switch r.Verdict {
+	case reports.Refuted:
+		return exitRefuted
+	case reports.Inconclusive:
+		return exitInconclusive
+	}
+	return nil
+}
+
+func writeJSON[Document any](w io.Writer, document Document) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(document)
+}
+
+var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+
+// shellLine joins words into a command that a POSIX shell splits into the same words.
+func shellLine(words ...string) string {
+	quoted := slices.Clone(words)
+	for i, word := range words {
+		if !plainWord.MatchString(word) {
+			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
+}

@@ -1,0 +1,151 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/semantics"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
+)
+
+type runFlags struct {
+	language  languageFlags
+	format    formatFlag
+	state     []string
+	semantics string
+	fuel      int
+	trace     bool
+}
+
+func runCommand() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run FILE",
+		Short: "Run a program, and show how it got there",
+		Long: `Run prints the outcome of a program: its final state or value, or its error.
+A FILE of - is standard input. A par program gives every outcome that it can have.
+
+Exit status: 0 a normal end, 1 a run-time error or semantics that disagree,
+2 bad usage or input, 3 the program diverges or its outcome is unknown.`,
+		Example: `  semprop run factorial.imp --state x=5
+  semprop run factorial.imp --state x=2 --semantics bigstep --trace
+  echo 'x := -7 / 2' | semprop run - --set division=floor --semantics all`,
+		Args: takes(1, "one file"),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	f.language.register(cmd, "by the file's ending")
+	f.format.register(cmd, reports.Text, reports.JSON)
+	flags := cmd.Flags()
+	flags.StringSliceVar(&f.state, "state", nil, "the starting `state`, such as x=1,y=2")
+	flags.StringVar(&f.semantics, "semantics", "", "the `name` of the semantics: bigstep, smallstep, machine, denot or all (default: machine)")
+	flags.IntVar(&f.fuel, "fuel", eval.DefaultFuel, "allow `N` loop iterations and calls")
+	flags.BoolVar(&f.trace, "trace", false, "show the steps, the derivation or the chain of approximations")
+	completeWith(cmd, "semantics", "bigstep", "smallstep", "machine", "denot", "all")
+	return cmd
+}
+
+// execution is what one semantics made of a program.
+type execution struct {
+	by       string
+	outcomes semantics.Outcomes
+	// traces has one for each outcome, if they were asked for.
+	traces []*eval.Trace
+}
+
+func (f *runFlags) run(cmd *cobra.Command, file string) error {
+	if err := inRange(cmd, "fuel", f.fuel, math.MaxInt64); err != nil {
+		return err
+	}
+	c, err := f.language.load(cmd, file)
+	if err == nil {
+		c, err = withState(c, f.state)
+	}
+	if err != nil {
+		return err
+	}
+	chosen, err := f.chosenSemantics(cmd, c.Program.Dialect)
+	if err != nil {
+		return err
+	}
+	result := runResult{program: c.Program}
+	for _, s := range chosen {
+		result.executions = append(result.executions, f.execute(s, c))
+	}
+	if err := result.write(cmd.OutOrStdout(), f.format.chosen); err != nil {
+		return err
+	}
+	switch kind := result.answer().outcomes.Typical().Kind; {
+	case result.disagrees(), kind == value.Error:
+		return exitRefuted
+	case kind != value.Normal:
+		return exitInconclusive
+	}
+	return nil
+}
+
+func (f *runFlags) chosenSemantics(cmd *cobra.Command, d ast.Dialect) ([]semantics.Semantics, error) {
+	switch f.semantics {
+	case "":
+		return []semantics.Semantics{semantics.Reference(d.Lang)}, nil
+	case "all":
+		return slices.DeleteFunc(semantics.All(), func(s semantics.Semantics) bool {
+			err := s.Supports(d)
+			if err != nil {
+				fmt.Fprintf(cmd.ErrOrStderr(), "%s is left out: %v\n", s.Name, err)
+			}
+			return err != nil
+		}), nil
+	}
+	s, err := semantics.Named(f.semantics)
+	if err != nil {
+		return nil, err
+	}
+	return []semantics.Semantics{s}, s.Supports(d)
+}
+
+func (f *runFlags) execute(s semantics.Semantics, c gen.Case) execution {
+	options := eval.Options{Fuel: f.fuel}
+	if !f.trace {
+		return execution{by: s.Name, outcomes: s.Outcomes(c.Program, c.State, options)}
+	}
+	outcomes, traces := s.Traced(c.Program, c.State, options)
+	return execution{s.Name, outcomes, traces}
+}
+
+// runResult is what one or all of the semantics made of a program.
+type runResult struct {
+	program    *ast.Program
+	executions []execution
+}
+
+func (r runResult) disagrees() bool {
+	for i, a := range r.executions {
+		for _, b := range r.executions[i+1:] {
+			agreement := semantics.Compare(a.outcomes[0], b.outcomes[0])
+			if r.program.Dialect.Lang == ast.ParLang {
+				agreement = a.outcomes.Within(b.outcomes) // bigstep comes first
+			}
+			if agreement == semantics.Disagree {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// answer returns the execution that speaks for all. If one is unknown, they were not shown to agree.
+func (r runResult) answer() execution {
+	for _, e := range r.executions {
+		if !e.outcomes.Known() {
+			return e
+		}
+	}
+	return r.executions[len(r.executions)-1]
+}

@@ -1,0 +1,126 @@
+package cli
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/static/infer"
+	"github.com/semprop/semprop/internal/tracefmt"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
+)
+
+// outcomeDocument is an outcome in run's JSON.
+type outcomeDocument struct {
+	Semantics string        `json:"semantics,omitempty"`
+	Outcome   string        `json:"outcome"`
+	Error     string        `json:"error,omitempty"`
+	Limit     string        `json:"limit,omitempty"`
+	Value     string        `json:"value,omitempty"`
+	State     reports.State `json:"state,omitzero"`
+	Trace     *eval.Trace   `json:"trace,omitempty"`
+}
+
+type runDocument struct {
+	Version int `json:"version"`
+	outcomeDocument
+	Type   string          `json:"type,omitempty"`
+	States []reports.State `json:"states,omitzero"`
+	// Runs has every outcome of every semantics, if there is more than one.
+	Runs []outcomeDocument `json:"runs,omitempty"`
+}
+
+func (r runResult) write(w io.Writer, format reports.Format) error {
+	if format == reports.JSON {
+		return writeJSON(w, r.document())
+	}
+	out := bufio.NewWriter(w)
+	r.writeText(out)
+	return out.Flush()
+}
+
+func (r runResult) describe(o value.Outcome) outcomeDocument {
+	d := outcomeDocument{Outcome: o.Kind.String(), Error: o.Error, Limit: o.Limit}
+	if lang := r.program.Dialect.Lang; o.Ended() && !lang.IsC0() && lang != ast.ML {
+		d.State = reports.StateOf(o.State)
+	}
+	if o.Result != nil {
+		d.Value = o.Result.String()
+	}
+	return d
+}
+
+func (r runResult) document() runDocument {
+	answer := r.answer().outcomes
+	doc := runDocument{Version: reports.Version, outcomeDocument: r.describe(answer.Typical()), Type: r.inferredType()}
+	for _, e := range r.executions {
+		for i, o := range e.outcomes {
+			run := r.describe(o)
+			if run.Semantics = e.by; i < len(e.traces) {
+				run.Trace = e.traces[i]
+			}
+			doc.Runs = append(doc.Runs, run)
+		}
+	}
+	if len(doc.Runs) == 1 {
+		doc.Trace, doc.Runs = doc.Runs[0].Trace, nil
+	}
+	if r.program.Dialect.Lang == ast.ParLang {
+		doc.States = []reports.State{}
+		for _, o := range answer {
+			if o.Kind == value.Normal {
+				doc.States = append(doc.States, reports.StateOf(o.State))
+			}
+		}
+		if len(answer) > 1 {
+			doc.State = nil
+		}
+	}
+	if r.disagrees() {
+		doc.outcomeDocument = outcomeDocument{Outcome: "disagree"}
+	}
+	return doc
+}
+
+func (r runResult) inferredType() string {
+	if d := r.program.Dialect; d.Lang == ast.ML && !d.Untyped {
+		if t, err := infer.Type(r.program); err == nil {
+			return t.String()
+		}
+	}
+	return ""
+}
+
+func (r runResult) writeText(w io.Writer) {
+	for _, e := range r.executions {
+		for i, trace := range e.traces {
+			if len(r.executions) > 1 || len(e.traces) > 1 {
+				fmt.Fprintf(w, "%s: %s\n", e.by, e.outcomes[i])
+			}
+			fmt.Fprintln(w, tracefmt.Text(trace))
+		}
+	}
+	answer := r.answer().outcomes
+	differs := func(e execution) bool { return e.outcomes.Known() != answer.Known() }
+	if r.disagrees() || slices.ContainsFunc(r.executions, differs) {
+		for _, e := range r.executions {
+			fmt.Fprintf(w, "%-9s  %s\n", e.by, e.outcomes)
+		}
+		if r.disagrees() {
+			fmt.Fprintln(w, "the semantics disagree")
+		}
+		return
+	}
+	for _, o := range answer {
+		switch typ := r.inferredType(); {
+		case o.Kind == value.Normal && typ != "":
+			fmt.Fprintf(w, "- : %s = %s\n", typ, o)
+		default:
+			fmt.Fprintln(w, o)
+		}
+	}
+}

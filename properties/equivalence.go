@@ -1,0 +1,107 @@
+package properties
+
+import (
+	"errors"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/equiv"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
+)
+
+// Pass is a named rewrite of programs. It must build a new tree, as
+// ast.Rewrite does, and not change the one that it is given.
+type Pass struct {
+	Name    string
+	Rewrite func(*ast.Program) *ast.Program
+}
+
+// Preserves checks that passes, run one after another, keep the meaning of
+// every program. A counterexample names the first pass that changed it.
+// Variables that a pass brings in do not count.
+func Preserves(t T, o Options, passes ...Pass) *reports.Report {
+	t.Helper()
+	if len(passes) == 0 {
+		return refuse(t, errors.New("there is no pass to check"))
+	}
+	check := func(probe *campaign.Probe, c gen.Case) campaign.Result {
+		comparison := o.comparison()
+		if comparison.Observe == nil {
+			comparison.Observe = equiv.Variables(c.Program)
+		}
+		result := campaign.Holds()
+		for i, pass := range passes {
+			var next *ast.Program
+			next, result = pass.apply(c.Program)
+			if next != nil {
+				result = comparison.OfRewrite(probe, c, next)
+			}
+			if given := c.Program; !result.Held() {
+				return result.Also(pass.Name+": ", func(into *reports.Counterexample) {
+					if i > 0 {
+						into.Listings = append([]reports.Listing{{Title: "given to " + pass.Name, Text: syntax.Print(given)}}, into.Listings...)
+					}
+				})
+			}
+			c.Program = next
+		}
+		return result
+	}
+	return checkPrograms(t, o, "preservation", "Each pass keeps the meaning of every program.", check)
+}
+
+// apply returns the rewritten program, or else nil and the pass's failure.
+func (pass Pass) apply(p *ast.Program) (rewritten *ast.Program, failure campaign.Result) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			rewritten, failure = nil, campaign.Panicked(cause)
+		}
+	}()
+	// A pass that does write to its tree must not spoil what it is compared with.
+	rewritten = pass.Rewrite(p.With(ast.Rewrite(p.Body, ownLeaf)))
+	if rewritten == nil || rewritten.Body == nil {
+		return nil, campaign.Failf("no program", "the pass returned nil")
+	}
+	return p.With(rewritten.Body), campaign.Holds()
+}
+
+// ownLeaf copies the leaves that ast.Rewrite would share.
+func ownLeaf(n ast.Node) ast.Node {
+	switch n := n.(type) {
+	case *ast.Number:
+		return new(*n)
+	case *ast.Bool:
+		return new(*n)
+	case *ast.Var:
+		return new(*n)
+	}
+	return n
+}
+
+// Equivalent checks that two programs, given as source text, have the same outcome from every state.
+func Equivalent(t T, o Options, a, b string) *reports.Report {
+	t.Helper()
+	first, errFirst := syntax.Parse(o.Dialect, "first", a)
+	second, errSecond := syntax.Parse(o.Dialect, "second", b)
+	if err := errors.Join(errFirst, errSecond); err != nil {
+		return refuse(t, err)
+	}
+	checker, err := equiv.Programs(equiv.Side{Name: "first", Program: first}, equiv.Side{Name: "second", Program: second}, o.comparison())
+	if err != nil {
+		return refuse(t, err)
+	}
+	return run(t, checker, programStore(t, o, func(gen.Case) bool { return true }), o)
+}
+
+func (o Options) comparison() equiv.Comparison {
+	return equiv.Comparison{Observe: o.Observe, IgnoreErrorState: o.IgnoreErrorState, MaxWidth: o.Width}
+}
+
+// refuse fails a test whose check cannot be run.
+func refuse(t T, err error) *reports.Report {
+	t.Helper()
+	t.Errorf("semprop: %v", err)
+	return &reports.Report{Version: reports.Version, Verdict: reports.Inconclusive, Reason: err.Error()}
+}

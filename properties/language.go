@@ -1,0 +1,104 @@
+package properties
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/shrink"
+	"github.com/semprop/semprop/reports"
+)
+
+// Language is a language of your own, whose programs have the type P.
+// Generate and Print are needed, and the rest may be left out.
+type Language[P any] struct {
+	Name     string
+	Generate func(*gen.Source) P
+	// Shrink returns programs that are simpler than its argument, the boldest first.
+	Shrink func(P) []P
+	// Print must give different programs different texts.
+	Print func(P) string
+	// Parse reads what Print gives. With it, counterexamples are saved and replayed.
+	Parse func(string) (P, error)
+	// Size counts the nodes of a program, for reports.
+	Size func(P) int
+}
+
+// ForAll checks that a claim holds of every program of l.
+// The claim returns nil if it does, ErrDiscard if it does not apply, and otherwise what is wrong.
+func (l Language[P]) ForAll(t T, o Options, claim func(P) error) *reports.Report {
+	t.Helper()
+	return l.check(t, o, "claim", "The claim holds of every program.",
+		func(_ *campaign.Probe, p P) campaign.Result { return verdictOf(claim(p)) })
+}
+
+// Agree checks that two implementations of a language give equal results, as
+// go-cmp compares them with the given options, on every program.
+func Agree[P, R any](t T, o Options, l Language[P], first, second func(P) R, compare ...cmp.Option) *reports.Report {
+	t.Helper()
+	return l.check(t, o, "agreement", "The two implementations agree.", func(_ *campaign.Probe, p P) campaign.Result {
+		a, b := first(p), second(p)
+		if cmp.Equal(a, b, compare...) {
+			return campaign.Holds()
+		}
+		return campaign.Fail("different results", func(into *reports.Counterexample) {
+			into.Runs = []reports.Run{{By: "first", Outcome: fmt.Sprint(a)}, {By: "second", Outcome: fmt.Sprint(b)}}
+			into.Difference = strings.TrimSuffix(cmp.Diff(a, b, compare...), "\n")
+		})
+	})
+}
+
+func (l Language[P]) check(t T, o Options, name, statement string, check func(*campaign.Probe, P) campaign.Result) *reports.Report {
+	t.Helper()
+	if l.Generate == nil || l.Print == nil {
+		return refuse(t, errors.New("a Language needs Generate and Print"))
+	}
+	property := &campaign.Property[P]{
+		Info:    campaign.Info{Name: name, Lang: l.Name, Statement: statement, Cases: usualCases},
+		Subject: l.subject(),
+		Check:   check,
+	}
+	folder := store{
+		dir: folderOf(t, o), ending: ".txt",
+		encode: func(c reports.Counterexample) string { return c.Program + "\n" },
+		decode: func(path, text string) (reports.Counterexample, error) {
+			saved := reports.Counterexample{Program: strings.TrimSuffix(text, "\n")}
+			if _, err := l.Parse(saved.Program); err != nil {
+				return saved, fmt.Errorf("%s: %w", path, err)
+			}
+			return saved, nil
+		},
+	}
+	return run(t, watched(property, o.Timeout), folder, o)
+}
+
+func (l Language[P]) subject() campaign.Subject[P] {
+	subject := campaign.Subject[P]{
+		Generate: func(src *gen.Source, _ int) P { return l.Generate(src) },
+		Shrink: func(p P, fails func(P) bool) (P, int) {
+			if l.Shrink == nil {
+				return p, 0
+			}
+			space := shrink.Space[P]{Key: l.Print, Candidates: func(p P) iter.Seq[P] { return slices.Values(l.Shrink(p)) }}
+			return shrink.Minimize(p, space, 0, fails)
+		},
+		Measure: func(p P) (nodes int, _ ast.Constructs) {
+			if l.Size != nil {
+				nodes = l.Size(p)
+			}
+			return nodes, ast.Constructs{}
+		},
+		Describe: func(p P, into *reports.Counterexample) { into.Program = l.Print(p) },
+	}
+	if l.Parse != nil {
+		subject.Load = func(c reports.Counterexample) (P, error) { return l.Parse(c.Program) }
+	}
+	return subject
+}

@@ -1,0 +1,72 @@
+package properties
+
+import (
+	"fmt"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/semantics"
+	"github.com/semprop/semprop/internal/shrink"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
+)
+
+// ForAll checks that a claim holds of every program and starting state.
+// The claim returns nil if it does, ErrDiscard if it does not apply, and otherwise what is wrong.
+func ForAll(t T, o Options, claim func(gen.Case) error) *reports.Report {
+	t.Helper()
+	return checkPrograms(t, o, "claim", "The claim holds of every program.",
+		func(_ *campaign.Probe, c gen.Case) campaign.Result { return verdictOf(claim(c)) })
+}
+
+func checkPrograms(t T, o Options, name, statement string, check func(*campaign.Probe, gen.Case) campaign.Result) *reports.Report {
+	t.Helper()
+	config := gen.Config{Dialect: o.Dialect, Size: o.Size, Without: ast.Constructs{}.With(o.Without...), Names: o.Names, Width: o.Width}
+	allowed := func(c gen.Case) bool { return cases.Within(config, c) }
+	property := &campaign.Property[gen.Case]{
+		Info:    campaign.Info{Name: name, Lang: o.Dialect.Lang.String(), Statement: statement, Cases: usualCases},
+		Subject: cases.Subject(config, []ast.Dialect{o.Dialect}, shrink.Options{Allow: allowed, Names: o.Names}),
+		Check:   check,
+	}
+	return run(t, watched(property, o.Timeout), programStore(t, o, allowed), o)
+}
+
+func programStore(t T, o Options, allowed func(gen.Case) bool) store {
+	lang := o.Dialect.Lang
+	return store{
+		dir: folderOf(t, o), ending: lang.Ending(),
+		encode: func(c reports.Counterexample) string { return cases.FileText(lang, c) },
+		decode: func(path, text string) (saved reports.Counterexample, err error) {
+			d, start, err := cases.Header(lang, path, text)
+			if err != nil {
+				return saved, err
+			}
+			if d != o.Dialect {
+				return saved, fmt.Errorf("%w, being for %s", errNotOurs, d)
+			}
+			p, err := syntax.Parse(d, path, text)
+			if err != nil {
+				return saved, err
+			}
+			c := gen.Case{Program: p, State: start}
+			if !allowed(c) {
+				return saved, errNotOurs
+			}
+			cases.Describe(c, &saved)
+			return saved, nil
+		},
+	}
+}
+
+// budget returns the options of a reference run, with room for loops that are longer than most.
+func (o Options) budget() eval.Options {
+	options := semantics.CaseOptions()
+	options.Fuel *= 10
+	if o.Width > 0 {
+		options.MaxWidth = o.Width
+	}
+	return options
+}

@@ -1,0 +1,128 @@
+// Package properties checks your interpreter, your rewrites and your own
+// claims from an ordinary Go test.
+//
+// A failure is shrunk, reported through the test, and saved as source text
+// under testdata/semprop, from where later runs replay it first.
+package properties
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/reports"
+)
+
+// T is the part of *testing.T that a check reports to. *rapid.T has it too.
+type T interface {
+	Helper()
+	Name() string
+	Logf(format string, args ...any)
+	Errorf(format string, args ...any)
+}
+
+// Options are the settings of one check. The zero value checks 3,000 programs of imp.
+type Options struct {
+	// Dialect is the language, with its choices.
+	Dialect ast.Dialect
+	// Size is the mean number of nodes to aim at.
+	Size int
+	// Without lists the constructs that programs must not use.
+	Without []ast.Construct
+	// Names, if not empty, are the only names that variables get.
+	Names []ast.Name
+	// Width, if not 0, leaves out cases in which an integer needs more bits than this, sign included.
+	Width int
+
+	// Observe, if not nil, holds the only variables that Equivalent and Preserves compare.
+	Observe []ast.Name
+	// IgnoreErrorState makes them count two runs that end in the same error as alike, whatever their states.
+	IgnoreErrorState bool
+
+	// Cases and Time bound the check.
+	Cases int
+	Time  time.Duration
+	// Seed fixes the cases. If it is 0, each run has a new one.
+	Seed uint64
+	// Jobs is how many cases are checked at once. It is 1 by default, since your code may not be safe for more.
+	Jobs int
+	// Timeout is how long one call of your code may take before it counts as a hang. It is 5 s by default.
+	Timeout time.Duration
+	// Dir is where counterexamples are saved: by default testdata/semprop/ and the test's name.
+	Dir string
+	// Source, if not nil, makes the only case to check, and nothing is saved.
+	// It is for running under rapid or "go test -fuzz".
+	Source *gen.Source
+}
+
+// ErrDiscard is what a claim returns for a case that it says nothing about.
+var ErrDiscard = errors.New("the claim does not apply to this case")
+
+const usualCases = 3000
+
+// run checks a property, and fails the test unless it passes.
+func run(t T, checker campaign.Checker, folder store, o Options) *reports.Report {
+	t.Helper()
+	report, err := check(t, checker, folder, o)
+	if err != nil {
+		return refuse(t, err)
+	}
+	if report.Verdict == reports.Passed || o.Source != nil && report.Verdict != reports.Refuted {
+		return report
+	}
+	var text strings.Builder
+	if err := report.Write(&text, reports.Text); err != nil {
+		text.WriteString(err.Error())
+	}
+	t.Errorf("semprop: %s\n%s", report.Verdict, &text)
+	return report
+}
+
+func check(t T, checker campaign.Checker, folder store, o Options) (*reports.Report, error) {
+	t.Helper()
+	if o.Source != nil {
+		return campaign.RunOne(context.Background(), checker, o.Source)
+	}
+	info := checker.About()
+	settings := campaign.Settings{
+		Command: "check", Seed: cmp.Or(o.Seed, campaign.NewSeed()), Cases: o.Cases, Time: o.Time, Jobs: max(o.Jobs, 1),
+	}
+	if checker.Replayable() {
+		saved, err := folder.load(t)
+		if err != nil {
+			return nil, err
+		}
+		settings.Earlier = &reports.Report{Properties: []reports.Property{{Name: info.Name, Lang: info.Lang, Counterexamples: saved}}}
+	}
+	report, err := campaign.Run(context.Background(), settings, checker)
+	if err != nil {
+		return nil, err
+	}
+	for _, found := range report.Properties[0].Counterexamples {
+		if !checker.Replayable() {
+			break
+		}
+		if path, err := folder.save(found); err != nil {
+			t.Logf("semprop: the counterexample could not be saved: %v", err)
+		} else {
+			report.Properties[0].Notes = append(report.Properties[0].Notes, "saved as "+path+", which is replayed first from now on")
+		}
+	}
+	return report, nil
+}
+
+// verdictOf turns what a user's claim returned into a result.
+func verdictOf(err error) campaign.Result {
+	switch {
+	case err == nil:
+		return campaign.Holds()
+	case errors.Is(err, ErrDiscard):
+		return campaign.Discard()
+	}
+	return campaign.Failf("false", "%v", err)
+}

@@ -1,7 +1,6 @@
 package denot
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -16,9 +15,7 @@ import (
 const (
 	maxChains   = 200
 	maxLinks    = 64
-	chainBudget = 1 << 20 // fuel for all links together, with a unit for each variable looked at
-	maxNames    = 24
-	maxPhrase   = 200
+	chainBudget = 1 << 20 // fuel for all links together
 )
 
 // chains records Kleene chains. A link is applied to the store as it is, and its writes are then undone.
@@ -76,7 +73,7 @@ func (m *model) tentatively(apply func() (string, *prim.Stop)) (string, *prim.St
 	for _, o := range slices.Backward(c.undo) {
 		m.run.Write(o.location, o.content)
 	}
-	c.budget -= m.run.Finish(nil).Fuel
+	c.budget -= m.run.Spent()
 	m.run, c.undo = &m.main, c.undo[:0]
 	return result, stop
 }
@@ -168,12 +165,7 @@ func (m *model) chainedLetRec(e *ast.LetRec, tuples domain[[]mapping]) chaining[
 }
 
 func (m *model) phrase(n ast.Node) string {
-	text := []rune(syntax.PrintLine(m.Lang, n))
-	m.chains.budget -= len(text) / maxPhrase
-	if len(text) > maxPhrase {
-		return string(text[:maxPhrase]) + "…"
-	}
-	return string(text)
+	return prim.Abridge(n, func(n ast.Node) string { return syntax.PrintLine(m.Lang, n) })
 }
 
 func (m *model) showCall(name ast.Name, arguments ...denotable) string {
@@ -203,31 +195,6 @@ func (m *model) show(d denotable) string {
 	return m.run.Show(d.constant)
 }
 
-// showState prints the innermost names of an environment, and the globals.
 func (m *model) showState(env environment) string {
-	shown, looked := map[ast.Name]string{}, 0
-	add := func(name ast.Name, text func() string) bool {
-		if _, hidden := shown[name]; !hidden && looked < maxNames {
-			shown[name] = string(name) + " = " + text()
-		}
-		looked++
-		return looked <= maxNames
-	}
-	for name, d := range env.names.All() {
-		if !add(name, func() string { return m.show(d) }) {
-			break
-		}
-	}
-	state := m.main.State()
-	m.chains.budget -= state.Len()
-	for name := range state.All() {
-		if global := m.main.Global(name); global != nil && !add(name, func() string { return m.show(denotable{location: global}) }) {
-			break
-		}
-	}
-	parts := slices.Sorted(maps.Values(shown))
-	if looked > maxNames {
-		parts = append(parts, "…")
-	}
-	return "{" + strings.Join(parts, ", ") + "}"
+	return "{" + prim.ShowScope(&m.main, env.names, " = ", m.show) + "}"
 }

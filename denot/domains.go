@@ -59,6 +59,7 @@ type model struct {
 	depth    int
 	returned prim.Value
 	pending  pendingCall
+	sweeper  prim.Sweeper[denotable]
 }
 
 // maxDepth bounds the Go stack, in meanings being applied. A simple recursive call takes about seven.

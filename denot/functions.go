@@ -71,6 +71,8 @@ func (m *model) lambda(e *ast.Fun) func(environment) mapping {
 		return func(env environment, argument denotable) (prim.Value, *prim.Stop) {
 			if m.Scope == ast.Static {
 				env = defined
+			} else {
+				env.names = m.sweeper.Sweep(env.names)
 			}
 			return body(env.with(param, argument))
 		}

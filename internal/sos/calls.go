@@ -102,6 +102,8 @@ func (c *Config) misuse(t *term, n *ast.Call) *prim.Stop {
 func (c *Config) becomeBody(t *term, callee *procedure) {
 	if c.run.Dialect.Scope == ast.Static {
 		t.subst = callee.subst
+	} else {
+		t.subst.names = c.sweeper.Sweep(t.subst.names)
 	}
 	for i, param := range callee.Params {
 		argument := t.extra.arguments[i]

@@ -18,16 +18,13 @@ type Config struct {
 	raised    *prim.Stop
 	midAction bool // see parallel
 	terms     int  // in the chain of spares that starts at the root
-	laps      int
+	sweeper   prim.Sweeper[binding]
 	run       prim.Run
 	root      term
 	names     *names
 	goals     []goal // storage for derive
 	scratch   [2]term
 }
-
-// stuck is the error of a term that is not final and that no rule fits. No checked program comes to one.
-var stuck = prim.Exception("stuck")
 
 // A run reuses the storage of an earlier one, unless that went this deep.
 const maxPooledTerms = 256
@@ -60,8 +57,8 @@ func Start(p *ast.Program, start value.State, o eval.Options) *Config {
 
 func (c *Config) start(p *ast.Program, start value.State, o eval.Options) {
 	c.run.Start(p, start, o)
-	c.focus, c.allowed, c.fired, c.raised, c.midAction, c.laps, c.names = &c.root, allRules, 0, nil, false, 0, nil
-	c.root.node, c.root.progress[first] = p.Body, unreduced
+	c.focus, c.allowed, c.fired, c.raised, c.midAction, c.names = &c.root, allRules, 0, nil, false, nil
+	c.root.progress[first] = unreduced
 	program := c.enter(&c.root, first)
 	if p.Dialect.Lang == ast.ML {
 		c.rewrite(program, p.Body.(ast.Expr))
@@ -82,7 +79,7 @@ func (c *Config) apply() {
 	c.fitting = 0
 	c.tryRules(c.focus)
 	if c.fitting == 0 {
-		c.halt(stuck)
+		c.halt(prim.NoRule)
 	}
 	c.fired |= c.fitting & c.allowed
 }

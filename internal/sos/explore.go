@@ -17,6 +17,9 @@ const (
 	baseConfigs    = 1000
 	configsPerFuel = 4
 	maxConfigs     = 250_000
+
+	lapsPerConfig = 8
+	maxKeyBytes   = 1 << 26
 )
 
 var tooManyConfigs = prim.Limit("configurations")
@@ -25,7 +28,7 @@ var tooManyConfigs = prim.Limit("configurations")
 type visit struct {
 	term   *term
 	memory []prim.Value
-	laps   int
+	spent  int
 	route
 	successors []edge
 }
@@ -63,20 +66,26 @@ type Exploration struct {
 	key      []byte
 	endings  map[string]ending
 	keyBytes int
-	stopped  bool
+	laps     int
 }
 
 // Explore follows every schedule of a par program, breadth first. Each may use all the fuel.
 func Explore(p *ast.Program, start value.State, o eval.Options) *Exploration {
-	o.Fuel, o.Trace = cmp.Or(max(o.Fuel, 0), eval.DefaultFuel), nil
+	o.Trace = nil
+	c := Start(p, start, o)
+	limit := min(baseConfigs+configsPerFuel*min(c.run.Fuel(), maxConfigs), maxConfigs)
 	x := &Exploration{
 		program: p, start: start, options: o,
-		limit: min(baseConfigs+configsPerFuel*min(o.Fuel, maxConfigs), maxConfigs),
-		seen:  map[string]int{}, nodes: map[ast.Node]uint64{}, endings: map[string]ending{},
+		config: c, limit: limit,
+		seen: map[string]int{}, nodes: map[ast.Node]uint64{}, endings: map[string]ending{},
 	}
-	x.config = x.begin(nil)
 	x.arrive(route{})
-	for i := 0; i < len(x.visits) && !x.stopped; i++ {
+	for i := 0; i < len(x.visits); i++ {
+		if x.exhausted() {
+			c.run.Rewind(x.visits[i].memory, x.visits[i].spent)
+			x.end(c.run.Finish(tooManyConfigs), x.visits[i].route)
+			break
+		}
 		x.expand(i)
 	}
 	x.config.Outcome() // passes on the rules of the schedules that did not end
@@ -84,21 +93,15 @@ func Explore(p *ast.Program, start value.State, o eval.Options) *Exploration {
 	return x
 }
 
-// begin starts a run whose fuel is the budget for all schedules together.
-func (x *Exploration) begin(trace *eval.Trace) *Config {
-	o := x.options
-	o.Fuel, o.Trace = max(o.Fuel, o.Fuel+8*x.limit), trace
-	return Start(x.program, x.start, o)
-}
-
 func (x *Exploration) expand(i int) {
 	c, from := x.config, x.visits[i]
 	c.midAction = false
 	for _, move := range c.derive(from.term) {
 		c.refocus(from.term)
-		c.run.Restore(from.memory)
-		c.laps, c.midAction = from.laps, false
-		x.act(c, move)
+		c.run.Rewind(from.memory, from.spent)
+		c.midAction = false
+		c.act(move)
+		x.laps += c.run.Spent() - from.spent
 		x.arrive(route{i, move})
 	}
 	x.visits[i].term, x.visits[i].memory = nil, nil
@@ -106,11 +109,11 @@ func (x *Exploration) expand(i int) {
 
 // act takes a step and those that follow it up to the next choice. Inside a par
 // that comes after an assignment or a test: no other step touches memory.
-func (x *Exploration) act(c *Config, move Derivation) {
+func (c *Config) act(move Derivation) {
 	const actions ruleSet = 1<<assign | 1<<ifTrue | 1<<ifFalse
 	concurrent := slices.ContainsFunc(move, func(r rule) bool { return r == parLeft || r == parRight })
 	c.follow(move)
-	for last := move[len(move)-1]; !c.Final() && c.laps <= x.options.Fuel; {
+	for last := move[len(move)-1]; !c.Final(); {
 		if !c.midAction && (c.focus.form == parForm || concurrent && actions&(1<<last) != 0) {
 			return
 		}
@@ -123,14 +126,7 @@ func (x *Exploration) act(c *Config, move Derivation) {
 // arrive files the configuration that a route has led to.
 func (x *Exploration) arrive(r route) {
 	c := x.config
-	switch {
-	case c.laps > x.options.Fuel:
-		x.end(c.run.Finish(prim.OutOfFuel), r)
-		return
-	case c.Final() && c.root.progress[first] == raised && c.raised == prim.OutOfFuel:
-		x.stop(tooManyConfigs, r)
-		return
-	case c.Final():
+	if c.Final() {
 		x.end(c.Outcome(), r)
 		return
 	}
@@ -139,34 +135,21 @@ func (x *Exploration) arrive(r route) {
 	index, seen := x.seen[string(x.key)]
 	if !seen {
 		index = len(x.visits)
-		if stop := x.room(); stop != nil {
-			x.stop(stop, r)
-			return
-		}
+		x.keyBytes += len(x.key)
 		x.seen[string(x.key)] = index
-		x.visits = append(x.visits, visit{term: whole, memory: memory, laps: c.laps, route: r})
+		x.visits = append(x.visits, visit{term: whole, memory: memory, spent: c.run.Spent(), route: r})
 	}
 	if r.move != nil {
 		x.visits[r.from].successors = append(x.visits[r.from].successors, edge{r.move, index})
 	}
 }
 
-// room returns the limit that one more visit would pass, or nil.
-func (x *Exploration) room() *prim.Stop {
-	const maxKeyBytes = 1 << 26
-	if x.keyBytes += len(x.key); len(x.visits) == x.limit || x.keyBytes > maxKeyBytes {
-		return tooManyConfigs
-	}
-	return nil
-}
-
-func (x *Exploration) stop(limit *prim.Stop, r route) {
-	x.stopped = true
-	x.end(x.config.run.Finish(limit), r)
+// exhausted reports whether the search is past a limit: on visits, on their size, or on the iterations of all schedules.
+func (x *Exploration) exhausted() bool {
+	return len(x.visits) > x.limit || x.keyBytes > maxKeyBytes || x.laps-lapsPerConfig*x.limit > x.config.run.Fuel()
 }
 
 func (x *Exploration) end(o value.Outcome, r route) {
-	o.Fuel = min(x.config.laps, x.options.Fuel)
 	key := o.Kind.String()
 	if o.Ended() {
 		key = o.String()

@@ -67,15 +67,16 @@ func (x *Exploration) replay(e ending) *eval.Trace {
 	slices.Reverse(moves)
 	moves = append(moves, e.cycle...)
 
-	trace := new(eval.Trace)
-	c := x.begin(trace)
+	trace, o := new(eval.Trace), x.options
+	o.Trace = trace
+	c := Start(x.program, x.start, o)
 	for _, move := range moves {
 		if trace.Cut || c.Final() {
 			break
 		}
 		c.refocus(c.whole())
 		c.run.Restore(c.run.Snapshot()) // a repeat within one side of a par is no cycle
-		x.act(c, move)
+		c.act(move)
 	}
 	return trace
 }

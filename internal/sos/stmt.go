@@ -90,7 +90,6 @@ func (c *Config) takeThen(t *term) {
 	switch n := t.node.(type) {
 	case *ast.While:
 		if c.paid(c.run.Lap(&t.loop)) {
-			c.laps++
 			t.form = seqForm
 			t.readStmt(first, n.Body)
 		}

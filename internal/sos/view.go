@@ -45,7 +45,6 @@ func (c *Config) View(maxNodes int) (View, bool) {
 type names struct {
 	locations  map[*prim.Cell]int
 	exceptions map[*prim.Stop]int
-	globals    []ast.Name
 }
 
 func number[K comparable](numbers map[K]int, key K) string {
@@ -69,16 +68,6 @@ type reader struct {
 func (c *Config) reader(room int) *reader {
 	if c.names == nil {
 		c.names = &names{locations: map[*prim.Cell]int{}, exceptions: map[*prim.Stop]int{}}
-		if c.run.Dialect.Lang.HasGlobals() {
-			c.names.globals = ast.FreeVars(c.root.node)
-			for name := range c.run.State().All() {
-				if c.run.Global(name) != nil {
-					c.names.globals = append(c.names.globals, name)
-				}
-			}
-			slices.Sort(c.names.globals)
-			c.names.globals = slices.Compact(c.names.globals)
-		}
 	}
 	return &reader{Config: c, room: room}
 }

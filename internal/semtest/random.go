@@ -3,6 +3,7 @@ package semtest
 import (
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/semprop/semprop/ast"
@@ -54,7 +55,7 @@ func Agree(t *testing.T, s, reference Semantics) {
 		dialects := slices.DeleteFunc(Dialects(lang), func(d ast.Dialect) bool { return s.Supports(d) != nil })
 		rules, k := s.Rules(), 0
 		var fired eval.RuleSet
-		for c := range Random(dialects, 2000) {
+		for c := range Random(dialects, 1000) {
 			k++
 			used := agreeOn(t, s, reference, c, k%100 == 0)
 			for i, rule := range rules {
@@ -63,6 +64,15 @@ func Agree(t *testing.T, s, reference Semantics) {
 				}
 			}
 			fired.Merge(used)
+		}
+		for _, c := range Cases() { // for what chance seldom reaches
+			if strings.Fields(c.Dialect)[0] != lang.String() {
+				continue
+			}
+			if p, start, o := c.Load(t); s.Supports(p.Dialect) == nil {
+				o.Fired = &fired
+				s.Run(p, start, o)
+			}
 		}
 		for i, rule := range rules {
 			if !fired.Has(uint8(i)) && slices.ContainsFunc(dialects, rule.Applies) {

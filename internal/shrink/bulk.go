@@ -112,7 +112,7 @@ func zeroOf(t ast.Type) ast.Expr {
 	return ast.Int(0)
 }
 
-// unusedDeclaration drops variables that their scope does not use, and procedures that no other calls.
+// unusedDeclaration drops variables that their scope does not use, and procedures that are never called.
 func unusedDeclaration(v *view) edit {
 	used := map[*site]bool{}
 	scopes := map[symbol][]*site{}
@@ -125,20 +125,20 @@ func unusedDeclaration(v *view) edit {
 		if scope := scopes[use]; len(scope) > 0 {
 			used[scope[len(scope)-1]] = true
 		}
+		inside := slices.Collect(at.children())
+		if b, ok := bindingOf(at.node); ok && b.value != nil {
+			mark(inside[0])
+			inside = inside[1:]
+		}
 		declared := declarations(at)
-		for child := range at.children() {
-			if _, isBinding := bindingOf(at.node); isBinding && len(bound(at.node, child.child)) == 0 {
-				mark(child)
-				continue
-			}
-			if declared != nil {
-				for s, by := range declared {
-					scopes[s] = append(scopes[s], by)
-					defer func() { scopes[s] = scopes[s][:len(scopes[s])-1] }()
-				}
-				declared = nil
-			}
+		for s, by := range declared {
+			scopes[s] = append(scopes[s], by)
+		}
+		for _, child := range inside {
 			mark(child)
+		}
+		for s := range declared {
+			scopes[s] = scopes[s][:len(scopes[s])-1]
 		}
 	}
 	mark(v.root())

@@ -3,7 +3,6 @@ package shrink
 import (
 	"cmp"
 	"crypto/sha256"
-	"slices"
 	"strconv"
 
 	"github.com/semprop/semprop/ast"
@@ -34,8 +33,11 @@ func costOf(c gen.Case) cost {
 		total.clutter += clutter(n)
 		total.rarity += rarity(n)
 	}
-	for _, n := range numbersOf(c) {
+	for i, n := range numbersOf(c) {
 		total.numbers = total.numbers.Add(weight(n))
+		if i < total.state { // a reader looks at the program, so a number is better there
+			total.numbers = total.numbers.Add(weight(n))
+		}
 	}
 	return total
 }
@@ -126,7 +128,7 @@ func appendTree(text []byte, n ast.Node) []byte {
 			text = strconv.AppendBool(append(text, byte(param.Type)), param.ByReference)
 		}
 	case *ast.Match:
-		for arm := range slices.Values(n.Arms) {
+		for _, arm := range n.Arms {
 			text = appendPattern(text, arm.Pattern)
 		}
 	}

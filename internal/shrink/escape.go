@@ -62,7 +62,7 @@ func (s *search) leap(home *view) bool {
 	model := s.behaviourOf(home.Case)
 	listed := map[key]bool{}
 	for cut := range home.neighbours(hoistChildren, toLeaf, dropParts) {
-		for c := range newView(cut, s.Names).neighbours(hoistChildren, sideways, renumber) {
+		for c := range newView(cut, s.Names).neighbours(hoistChildren, sideways, renumber, exchangeBits) {
 			c = s.normal(c)
 			k := keyOf(c)
 			if _, tried := s.tried[k]; tried || listed[k] || ast.Size(c.Program.Body) >= home.cost.nodes {
@@ -133,21 +133,31 @@ func sideways(v *view, at *site) []gen.Case {
 	return v.put(at, nodes...)
 }
 
-// renumber gives one number another small value, or exchanges 0 and 1 throughout.
+// renumber gives one number another small value.
 func renumber(v *view, at *site) []gen.Case {
 	if at.parent != nil {
 		return nil
 	}
 	numbers := numbersOf(v.Case)
-	exchanged := slices.Clone(numbers)
 	var cases []gen.Case
-	for i, n := range numbers {
-		if n.Equal(zero) || n.Equal(one) {
-			exchanged[i] = one.Sub(n)
-		}
+	for i := range numbers {
 		for _, other := range []value.Int{zero, one, two, one.Neg()} {
 			cases = append(cases, withNumbers(v.Case, replaced(numbers, i, other)))
 		}
 	}
-	return append(cases, withNumbers(v.Case, exchanged))
+	return cases
+}
+
+// exchangeBits turns every 0 into 1, and every 1 into 0.
+func exchangeBits(v *view, at *site) []gen.Case {
+	if at.parent != nil {
+		return nil
+	}
+	numbers := numbersOf(v.Case)
+	for i, n := range numbers {
+		if n.Equal(zero) || n.Equal(one) {
+			numbers[i] = one.Sub(n)
+		}
+	}
+	return []gen.Case{withNumbers(v.Case, numbers)}
 }

@@ -17,9 +17,7 @@ func inline(v *view, at *site) []gen.Case {
 			return v.inlineAssignment(at, first, n.Second)
 		}
 	case *ast.Apply:
-		if f, ok := n.Fn.(*ast.Fun); ok {
-			return v.put(at, substitute(f.Body, f.Param, n.Arg), &ast.Let{Name: f.Param, Value: n.Arg, Body: f.Body})
-		}
+		return v.put(at, applied(n.Fn, n.Arg)...)
 	case *ast.Fun:
 		return v.put(at, substitute(n.Body, n.Param, ast.Int(0)))
 	case *ast.Match:
@@ -63,6 +61,22 @@ func (v *view) inlineBinding(at *site) []gen.Case {
 		}
 	}
 	return cases
+}
+
+// applied returns the results of a beta step, looking for the function inside the lets around it.
+func applied(fn ast.Node, arg ast.Expr) []ast.Node {
+	switch fn := fn.(type) {
+	case *ast.Fun:
+		return []ast.Node{substitute(fn.Body, fn.Param, arg), &ast.Let{Name: fn.Param, Value: arg, Body: fn.Body}}
+	case *ast.Let, *ast.LetRec, *ast.LetException, *ast.Then:
+		children := ast.AppendChildren(nil, fn)
+		results := applied(children[len(children)-1], arg)
+		for i, result := range results {
+			results[i] = withChild(fn, len(children)-1, result)
+		}
+		return results
+	}
+	return nil
 }
 
 // readThrough turns "!(ref e)" into e.

@@ -240,7 +240,7 @@ func replaceTogether(v *view, at *site) []gen.Case {
 	if copies < 2 {
 		return nil
 	}
-	nodes := slices.Concat(ast.AppendChildren(v.leaves(at), at.node), v.values(at), smallerShapes(at.node))
+	nodes := slices.Concat(ast.AppendChildren(v.leaves(at), at.node), v.values(at), smallerShapes(at.node), plainer(at.node))
 	if v.lang.HasGlobals() && len(at.below) > 0 {
 		nodes = append(nodes, &ast.Var{Name: v.unusedName(variables)})
 	}

@@ -185,6 +185,15 @@ func (v *view) unusedName(space namespace) ast.Name {
 	}
 }
 
+func (v *view) isUsual(s symbol) bool {
+	for i := range len(symbols(v.Case)) {
+		if v.usualName(s.space, i) == s.name {
+			return true
+		}
+	}
+	return false
+}
+
 // canonical returns c with its names replaced by the usual ones, in order of appearance.
 func (v *view) canonical(c gen.Case) gen.Case {
 	to := map[symbol]ast.Name{}
@@ -228,11 +237,14 @@ func (s *search) polishNames() {
 		return
 	}
 	for _, old := range symbols(s.at.Case) {
+		if s.spent() {
+			return
+		}
 		call := func(name ast.Name) bool {
 			return !slices.Contains(symbols(s.at.Case), symbol{old.space, name}) &&
 				s.step(rename(s.at.Case, map[symbol]ast.Name{old: name}))
 		}
-		if len(old.name) == 1 && old.name >= "w" || call(s.at.unusedName(old.space)) || len(s.at.pool) > 0 {
+		if s.at.isUsual(old) || call(s.at.unusedName(old.space)) || len(s.at.pool) > 0 {
 			continue
 		}
 		for shortened := true; shortened; {

@@ -76,6 +76,9 @@ func (s *search) numbers() []value.Int {
 
 // set tries n at some of the places that numbers lists.
 func (s *search) set(places []int, n value.Int) bool {
+	if width := s.at.Program.Dialect.Width; width != 0 && !n.Wrap(width).Equal(n) {
+		return false
+	}
 	numbers := s.numbers()
 	for _, i := range places {
 		numbers[i] = n
@@ -101,7 +104,7 @@ func (s *search) nonZero() (places []int) {
 
 // eachNumber gives lower the places of equal numbers together, and then each place alone.
 func (s *search) eachNumber(lower func(places []int, n value.Int)) {
-	for i := range s.numbers() {
+	for _, i := range s.nonZero() {
 		if s.spent() {
 			return
 		}
@@ -145,17 +148,22 @@ func (s *search) roughNumbers() {
 func (s *search) exactNumbers() {
 	s.eachNumber(func(places []int, n value.Int) {
 		fails := func(size value.Int) bool { return s.set(places, size.Mul(value.NewInt(int64(n.Sign())))) }
-		bisect(leastPower(abs(n), fails), fails)
+		size := leastPower(abs(n), zero, fails)
+		// The failure may need the last bits, as when the number has to be odd.
+		if _, last, _ := size.DivMod(value.NewInt(4), value.Truncate); last.Sign() != 0 {
+			size = leastPower(size, last, fails)
+		}
+		bisect(size, fails)
 	})
 }
 
-// leastPower returns the least of size and the powers of two that fail.
-func leastPower(size value.Int, fails func(value.Int) bool) value.Int {
+// leastPower returns the least of size and those powers of two, plus an offset, that fail.
+func leastPower(size, offset value.Int, fails func(value.Int) bool) value.Int {
 	low, high := 0, size.Sub(one).Big().BitLen()
 	for low < high {
 		// Most numbers can be small, so the first guesses are.
 		middle := min((low+high)/2, 2*low+2)
-		if power := value.FromBig(new(big.Int).Lsh(big.NewInt(1), uint(middle))); fails(power) {
+		if power := value.FromBig(new(big.Int).Lsh(big.NewInt(1), uint(middle))).Add(offset); fails(power) {
 			size, high = power, middle
 		} else {
 			low = middle + 1

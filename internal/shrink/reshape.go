@@ -16,7 +16,7 @@ func smallerShapes(n ast.Node) []ast.Node {
 	var nodes []ast.Node
 	switch n := n.(type) {
 	case *ast.Binary:
-		if n.Op == ast.Sub || n.Op == ast.Mul {
+		if n.Op.IsArithmetic() {
 			nodes = append(nodes, &ast.Unary{Op: ast.Neg, Operand: n.Right}, &ast.Unary{Op: ast.Neg, Operand: n.Left})
 		}
 		if n.Op.IsComparison() {
@@ -26,6 +26,14 @@ func smallerShapes(n ast.Node) []ast.Node {
 		nodes = append(nodes, &ast.While{Test: n.Test, Body: n.Then}, &ast.While{Test: n.Test, Body: n.Else})
 		if not, ok := n.Test.(*ast.Unary); ok {
 			nodes = append(nodes, &ast.If{Test: not.Operand, Then: n.Else, Else: n.Then})
+		}
+		nodes = append(nodes, returnEither(n.Test, n.Then, n.Else)...)
+	case *ast.Seq:
+		switch first := n.First.(type) {
+		case *ast.If:
+			nodes = append(returnEither(first.Test, first.Then, n.Second), returnEither(first.Test, n.Second, first.Else)...)
+		case *ast.While:
+			nodes = returnEither(first.Test, first.Body, n.Second)
 		}
 	case *ast.Cond:
 		if not, ok := n.Test.(*ast.Unary); ok {
@@ -40,6 +48,15 @@ func smallerShapes(n ast.Node) []ast.Node {
 		nodes = append(nodes, &ast.Then{First: n.Value, Second: n.Body})
 	}
 	return nodes
+}
+
+// returnEither joins two returns into one.
+func returnEither(test ast.Expr, then, otherwise ast.Stmt) []ast.Node {
+	a, isReturn := then.(*ast.Return)
+	if b, ok := otherwise.(*ast.Return); ok && isReturn && a.Value != nil && b.Value != nil {
+		return []ast.Node{&ast.Return{Value: &ast.Cond{Test: test, Then: a.Value, Else: b.Value}}}
+	}
+	return nil
 }
 
 // recount gives a loop the plainest counter in place of its own, and keeps the rest of its body.
@@ -117,25 +134,27 @@ func simplifyInPlace(v *view, at *site) []gen.Case {
 	case *ast.Var:
 		return v.put(at, append(v.values(at), v.leaves(at)[0])...)
 	case *ast.Binary:
-		var nodes []ast.Node
-		for _, op := range plainer(n.Op) {
-			nodes = append(nodes, &ast.Binary{Op: op, Left: n.Left, Right: n.Right})
-		}
-		return v.put(at, nodes...)
+		return v.put(at, plainer(n)...)
 	case *ast.Store:
 		return v.put(at, &ast.Store{Name: n.Name, Value: n.Value})
 	}
 	return nil
 }
 
-func plainer(op ast.Op) []ast.Op {
+// plainer returns an operation with commoner operators.
+func plainer(n ast.Node) []ast.Node {
+	e, ok := n.(*ast.Binary)
+	if !ok {
+		return nil
+	}
+	with := func(op ast.Op) ast.Node { return &ast.Binary{Op: op, Left: e.Left, Right: e.Right} }
 	switch {
-	case op == ast.Mod:
-		return []ast.Op{ast.Add, ast.Div}
-	case op.IsArithmetic():
-		return []ast.Op{ast.Add}
-	case op.IsComparison():
-		return []ast.Op{ast.Eq, ast.Lt}
+	case e.Op == ast.Mod:
+		return []ast.Node{with(ast.Add), with(ast.Div)}
+	case e.Op.IsArithmetic():
+		return []ast.Node{with(ast.Add)}
+	case e.Op.IsComparison():
+		return []ast.Node{with(ast.Eq), with(ast.Lt)}
 	}
 	return nil
 }

@@ -59,25 +59,32 @@ type search struct {
 }
 
 // Candidates that are refused cost no run, so their cost needs a bound of its own.
-const maxWork = 200_000_000
+const maxWork = 50_000_000
 
 func (s *search) spent() bool { return s.runs >= s.MaxRuns || s.work >= maxWork }
 
 // descend makes moves that lower the cost until none is left.
 func (s *search) descend() {
-	s.settle(
-		s.tidy,
-		s.dropInBulk,
-		s.startLater,
-		s.sweep(countingLoop),
-		s.isolate,
-		s.sweep(hoistChildren, toValue, toLeaf),
+	bold := func() {
+		s.settle(s.tidy, s.dropInBulk, s.startLater, s.sweep(countingLoop), s.isolate, s.sweep(hoistChildren, toValue, toLeaf))
+	}
+	var passes []func()
+	for _, fine := range []func(){
 		s.sweep(dropParts, inline, recount, dropParameters, extract),
 		s.zeroNumbers,
 		s.roughNumbers,
 		s.sweep(hoistDescendants, toVariable, replaceTogether, reshape),
-		s.sweep(mergeNames, simplifyInPlace),
-	)
+		s.sweep(mergeNames, exchangeBits, simplifyInPlace),
+	} {
+		// A smaller tree may open the way for the bold moves, which gain more for each run.
+		passes = append(passes, func() {
+			nodes := s.at.cost.nodes
+			if fine(); s.at.cost.nodes < nodes {
+				bold()
+			}
+		})
+	}
+	s.settle(append([]func(){bold}, passes...)...)
 }
 
 // settle runs the passes in turn until none of them gets further.
@@ -87,10 +94,6 @@ func (s *search) settle(passes ...func()) {
 		passes[i%len(passes)]()
 		if idle++; s.at.cost.less(before) {
 			idle = 0
-		}
-		// A smaller tree may open the way for the early passes, which gain more for each run.
-		if s.at.cost.nodes < before.nodes && i%len(passes) > 5 {
-			i = -1
 		}
 	}
 }

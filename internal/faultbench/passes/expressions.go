@@ -13,7 +13,7 @@ func expressions() []Pass {
 		{"self-division", "repeated subterms", imp, onOp(ast.Div, selfDivision), "x := 0 / 0", ""},
 		{"self-difference", "repeated subterms", imp, onOp(ast.Sub, selfDifference), "x := 0 / 0 - 0 / 0", ""},
 		{"halve-by-shift", "strength reduction", imp, onOp(ast.Div, halveByShift), "x := -1 / 2", ""},
-		{"remainder-by-mask", "strength reduction", dialect(ast.C0L2), onOp(ast.Mod, remainderByMask), "int main() { return -1 % 8; }", ""},
+		{"remainder-by-mask", "strength reduction", dialect(ast.C0L3), onOp(ast.Mod, remainderByMask), "int main() { return -1 % 8; }", ""},
 		{"least-is-a-power", "the edge of the range", dialect(ast.Imp, "ints=wrap32"), onOp(ast.Div, leastIsAPower), "x := -2147483648 / -2147483648", ""},
 		{"floored-remainder", "signs", dialect(ast.Imp, "division=floor"), onOp(ast.Mod, flooredRemainder), "x := 1 % -1", ""},
 		{"divisor-first", "order of errors", dialect(ast.ML), onOp(ast.Div, divisorFirst), "(raise Exit) / 0", ""},

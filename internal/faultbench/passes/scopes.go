@@ -11,10 +11,10 @@ func scopes() []Pass {
 	return []Pass{
 		{"unused-let", "dead code had an effect", ml, on(unusedLet), "let x = raise Exit in 0", ""},
 		{"unused-local", "dead code had an effect", dialect(ast.C0L1), on(unusedLocal), "int main() { int x = 0 / 0; return 0; }", ""},
-		{"inline-captures", "capture", ml, on(inlineCaptures), "(let x = 0 in let y = x in fun x -> y) 1", ""},
+		{"inline-captures", "capture", ml, on(inlineCaptures), "let x = 0 in let y = x in let x = 1 in y", ""},
 		{"inline-repeats-effect", "order of effects", ml, on(inlineAllocation), "let x = ref 0 in (x, x)", ""},
 		{"eta-reduce", "order of effects", ml, on(etaReduce), "let f = fun x -> (raise Exit) x in 0", ""},
-		{"increment-last", "order of effects", ref, on(incrementLast), "let x = ref 0; proc f(a, b) { x := b }; call f(x++, !x)", ""},
+		{"increment-last", "order of effects", ref, on(incrementLast), "let x = ref 0; proc f(a, b) { x := b }; call f(++x, !x)", ""},
 		{"copy-the-reference", "aliasing", ref, on(copyReference), "let x = ref 0; let y = x", ""},
 		{"local-leaks-into-handler", "scope", proc, on(localLeaksIntoHandler), "try { var x; throw e } catch e then y := x end", "x=1"},
 		{"parameter-write-lost", "parameters", proc, on(parameterWriteLost), "proc f(x) { x := 1; y := x }; f(0)", ""},

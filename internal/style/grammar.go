@@ -79,3 +79,25 @@ func (g *grammar) addLevel(level int, line string) error {
 	}
 	return nil
 }
+
+func (g *grammar) needsParentheses(outer, inner ast.Construct, onLeft bool) bool {
+	if !g.isOpen(outer) || !g.isOpen(inner) {
+		return false
+	}
+	out, outerListed := g.precedence[outer]
+	in, innerListed := g.precedence[inner]
+	associates := onLeft && out.left || !onLeft && out.right
+	return g.allParentheses || !outerListed || !innerListed || in.level < out.level || in.level == out.level && !associates
+}
+
+// isOpen reports whether c is an operator that does not bracket its operands, as "add($left, $right)" does.
+func (g *grammar) isOpen(c ast.Construct) bool {
+	if _, listed := g.precedence[c]; listed {
+		return true
+	}
+	if _, isOp := c.Op(); !isOp && c != ast.IntGuard {
+		return false
+	}
+	t := g.spellings[c.String()]
+	return t[0].text == "" || t[len(t)-1].text == ""
+}

@@ -207,16 +207,12 @@ func operatorOf(e ast.Expr) ast.Construct {
 	return ast.ConstructOf(e)
 }
 
-// operand adds the parentheses that precedence needs. An operator that has no
-// precedence is taken to bracket itself and its operands, as a call does.
+// operand adds the parentheses that precedence needs.
 func (r *renderer) operand(of ast.Construct, e ast.Expr, onLeft bool) func() {
 	if op, isOp := of.Op(); isOp && (op == ast.Not || op.IsLogical()) {
 		e = r.asTruth(e)
 	}
-	outer, outerIsInfix := r.precedence[of]
-	inner, innerIsInfix := r.precedence[operatorOf(e)]
-	associates := onLeft && outer.left || !onLeft && outer.right
-	if outerIsInfix && innerIsInfix && (r.allParentheses || inner.level < outer.level || inner.level == outer.level && !associates) {
+	if r.needsParentheses(of, operatorOf(e), onLeft) {
 		return func() { r.spell("parentheses", r.value(e)) }
 	}
 	return r.value(e)

@@ -1,0 +1,172 @@
+package external
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"strings"
+	"sync"
+	"time"
+)
+
+// Protocol is how a long-lived implementation is spoken to: a line for each
+// program, which it answers with a line.
+type Protocol struct {
+	// JSON makes a line {"program": "..."}. Otherwise it is the text, with spaces for line breaks.
+	JSON bool
+	// Greeting is a program that each new process is given first. Lines are
+	// passed over until IsAnswer accepts one, which absorbs a banner and a slow start.
+	Greeting string
+	IsAnswer func(line string) bool
+	// StartLimit is how long that may take.
+	StartLimit time.Duration
+}
+
+// LongLived returns a Runner that keeps a process of c for each concurrent
+// caller, and replaces one that hangs or ends.
+func LongLived(c Command, p Protocol) Runner { return &pool{command: c, protocol: p} }
+
+type pool struct {
+	command  Command
+	protocol Protocol
+	mu       sync.Mutex
+	idle     []*server
+}
+
+type server struct {
+	*process
+	stdin *os.File
+}
+
+func (p *pool) Run(ctx context.Context, text string, limit time.Duration) (Result, error) {
+	s, err := p.take(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	s.stderr.take()
+	if extra, found := s.stdout.takeLine(); found {
+		s.stop()
+		return Result{}, fmt.Errorf("the implementation answered one program with more than one line, such as %q", Abridge(extra))
+	}
+	r := s.ask(ctx, p.protocol.line(text), limit, func(string) bool { return true })
+	if r.IsLine {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.idle = append(p.idle, s)
+	}
+	return r, ctx.Err()
+}
+
+func (p Protocol) line(text string) string {
+	if !p.JSON {
+		lines := strings.Split(strings.TrimSpace(text), "\n")
+		for i, line := range lines {
+			lines[i] = strings.TrimSpace(line)
+		}
+		return strings.Join(lines, " ") + "\n"
+	}
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(map[string]string{"program": text}) // strings always encode
+	return line.String()
+}
+
+// take returns an idle process, or else a new one.
+func (p *pool) take(ctx context.Context) (*server, error) {
+	for s := p.pop(); s != nil; s = p.pop() {
+		select {
+		case <-s.exited:
+			s.stop()
+		default:
+			return s, nil
+		}
+	}
+	theirs, ours, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	defer release(theirs)
+	started, err := start(p.command, theirs)
+	if err != nil {
+		release(ours)
+		return nil, err
+	}
+	s := &server{started, ours}
+	return s, p.greet(ctx, s)
+}
+
+func (p *pool) pop() *server {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.idle) == 0 {
+		return nil
+	}
+	s := p.idle[len(p.idle)-1]
+	p.idle = p.idle[:len(p.idle)-1]
+	return s
+}
+
+func (p *pool) greet(ctx context.Context, s *server) error {
+	line, passedOver := p.protocol.line(p.protocol.Greeting), newCapture()
+	r := s.ask(ctx, line, p.protocol.StartLimit, func(answer string) bool {
+		passedOver.add([]byte(answer))
+		return p.protocol.IsAnswer(answer)
+	})
+	r.Stdout = passedOver.take() + r.Stdout
+	switch {
+	case r.IsLine, ctx.Err() != nil:
+		return ctx.Err()
+	case r.TimedOut:
+		return Unfit(line, r, "gave no answer that can be read in "+p.protocol.StartLimit.String()+" (does it flush after each line?)")
+	}
+	return Unfit(line, r, "ended with "+r.Ending()+" before it answered")
+}
+
+func (p *pool) Close() {
+	for s := p.pop(); s != nil; s = p.pop() {
+		// The end of its input lets it tidy up.
+		release(s.stdin)
+		select {
+		case <-s.exited:
+		case <-time.After(200 * time.Millisecond):
+		}
+		s.finish()
+	}
+}
+
+// ask sends a line and awaits an answer. If none comes, the process is stopped.
+func (s *server) ask(ctx context.Context, line string, limit time.Duration, isAnswer func(string) bool) Result {
+	began, timer := time.Now(), time.NewTimer(limit)
+	defer timer.Stop()
+	// The write may block. If it fails, the process has ended, which is seen below.
+	go func() { _, _ = s.stdin.WriteString(line) }()
+	for {
+		answer, found := s.stdout.takeLine()
+		if found && isAnswer(answer) {
+			return Result{Stdout: answer, Stderr: s.stderr.take(), IsLine: true, Took: time.Since(began)}
+		}
+		if found && time.Since(began) < limit && ctx.Err() == nil {
+			continue
+		}
+		timedOut := false
+		select {
+		case <-s.stdout.grew:
+			continue
+		case <-s.exited:
+		case <-ctx.Done():
+		case <-timer.C:
+			timedOut = true
+		}
+		took := time.Since(began)
+		r := s.stop()
+		r.TimedOut, r.Took = timedOut, took
+		return r
+	}
+}
+
+func (s *server) stop() Result {
+	defer release(s.stdin)
+	return s.finish()
+}

@@ -40,10 +40,20 @@ type server struct {
 }
 
 func (p *pool) Run(ctx context.Context, text string, limit time.Duration) (Result, error) {
-	s, err := p.take(ctx)
+	if s := p.pop(); s != nil {
+		// One that ends now may have been ending since its last answer, so a new one is asked.
+		if r, err := p.use(ctx, s, text, limit); err != nil || r.IsLine || r.TimedOut {
+			return r, err
+		}
+	}
+	s, err := p.launch(ctx)
 	if err != nil {
 		return Result{}, err
 	}
+	return p.use(ctx, s, text, limit)
+}
+
+func (p *pool) use(ctx context.Context, s *server, text string, limit time.Duration) (Result, error) {
 	s.stderr.take()
 	if extra, found := s.stdout.takeLine(); found {
 		s.stop()
@@ -73,16 +83,7 @@ func (p Protocol) line(text string) string {
 	return line.String()
 }
 
-// take returns an idle process, or else a new one.
-func (p *pool) take(ctx context.Context) (*server, error) {
-	for s := p.pop(); s != nil; s = p.pop() {
-		select {
-		case <-s.exited:
-			s.stop()
-		default:
-			return s, nil
-		}
-	}
+func (p *pool) launch(ctx context.Context) (*server, error) {
 	theirs, ours, err := os.Pipe()
 	if err != nil {
 		return nil, err

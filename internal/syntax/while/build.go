@@ -93,7 +93,7 @@ func (p *parser) parallel(items []item, r *reading, isFirst bool) (ast.Stmt, *re
 	for {
 		it := &items[r.item]
 		sides = append(sides, p.nested(items, r))
-		inBrackets = inBrackets && (it.role == bracketed || it.role == openBlock)
+		inBrackets = inBrackets && it.role.brackets()
 		if r.next == nil || !items[r.next.item].parallel {
 			break
 		}
@@ -152,8 +152,7 @@ func (r *reading) lastBody() *reading {
 }
 
 func endsInBrackets(items []item, r *reading) bool {
-	role := items[r.lastBody().item].role
-	return role == bracketed || role == openBlock
+	return items[r.lastBody().item].role.brackets()
 }
 
 // checkIndentation warns of a statement that is laid out as part of a body that has ended.

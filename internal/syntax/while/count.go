@@ -20,6 +20,7 @@ func (m *matcher) count() bool {
 		closerFollows := seen[closeAny] || it.role == openLoop && seen[closeLoop] || it.role == openBranch && seen[closeBranch]
 		m.needs[i] = needs{closer: it.role == openBlock, noCloser: it.likeC || !closerFollows}
 	}
+	m.leaveToBlocks()
 	if m.leniency == bracketsClose {
 		m.closeByBrackets()
 	}
@@ -32,6 +33,35 @@ func (m *matcher) count() bool {
 		m.balance(closable(openLoop), is(closeLoop), needsCloser) &&
 		m.balance(closable(openBranch), is(closeBranch), needsCloser) &&
 		m.balance(func(i int) bool { return m.items[i].role == openBranch }, is(elseWord), func(i int) { m.needs[i].otherwise = true })
+}
+
+// leaveToBlocks denies a closer to the openers of a tail of the items whose every closer a "begin" needs.
+func (m *matcher) leaveToBlocks() {
+	spare, tight := 0, len(m.items)
+	for i, it := range slices.Backward(m.items) {
+		switch {
+		case it.role.closes():
+			spare++
+		case it.role == openBlock:
+			spare--
+		}
+		if spare == 0 {
+			tight = i
+		}
+	}
+	for i := tight; i < len(m.items); i++ {
+		m.needs[i].noCloser = m.items[i].role != openBlock
+	}
+}
+
+// firstIfWithSequences returns the first if that may have several statements before its else.
+func (m *matcher) firstIfWithSequences() int {
+	for i, it := range m.items {
+		if it.role == openBranch && (!m.needs[i].noCloser || m.leniency == elseCloses) {
+			return i
+		}
+	}
+	return len(m.items)
 }
 
 // closeByBrackets denies a closer to each opener whose body starts with a

@@ -24,6 +24,8 @@ const (
 func (r role) opens() bool  { return openBlock <= r && r <= openRest }
 func (r role) closes() bool { return r >= closeAny }
 
+func (r role) brackets() bool { return r == bracketed || r == openBlock }
+
 // ends reports whether a sequence stops at an item of this role.
 func (r role) ends() bool { return r >= elseWord }
 

@@ -1,8 +1,6 @@
 package while
 
-import (
-	"github.com/semprop/semprop/internal/source"
-)
+import "github.com/semprop/semprop/internal/source"
 
 // A reading is one way to read a sequence: its first statement, and the rest.
 type reading struct {
@@ -43,13 +41,15 @@ type matcher struct {
 	needs    []needs
 	// statements and sequences hold the spans that start at each item.
 	statements, sequences [][]span
-	budget                int
+	// slots hold, for each end, where the list being made may have its span.
+	slots  []int
+	budget int
 }
 
 // match returns the one reading of items, or fails.
 func match(items []item) *reading {
 	for l := bracketsClose; l <= elseCloses; l++ {
-		m := matcher{items: items, leniency: l, budget: 1_000_000 + 16*len(items)}
+		m := matcher{items: items, leniency: l, budget: 500_000 + 16*len(items)}
 		switch r := m.whole(); {
 		case r == nil:
 		case r.doubt != nil:
@@ -68,9 +68,13 @@ func (m *matcher) whole() *reading {
 	}
 	n := len(m.items)
 	m.statements, m.sequences = make([][]span, n+1), make([][]span, n+1)
+	m.slots = make([]int, n+1)
+	firstIf := m.firstIfWithSequences()
 	for i := n; i >= 0; i-- {
 		if i == n || m.items[i].role.ends() {
-			m.sequences[i] = []span{{end: i}}
+			if !m.isElse(i) || firstIf < i {
+				m.sequences[i] = []span{{end: i}}
+			}
 			continue
 		}
 		m.readStatement(i)
@@ -119,12 +123,12 @@ func (m *matcher) readStatement(i int) {
 		return
 	}
 	for _, body := range m.sequences[i+1] {
-		if m.closes(body.end, role) {
+		if m.closes(body.end, role) && m.mayBeClosed(role, body.reading) {
 			m.found(i, body.end+1, true, body.reading, nil)
 		}
 		if role == openBranch && m.isElse(body.end) {
 			for _, otherwise := range m.sequences[body.end+1] {
-				if m.spend(i); m.closes(otherwise.end, role) {
+				if m.spend(i); m.closes(otherwise.end, role) && m.mayBeClosed(role, otherwise.reading) {
 					m.found(i, otherwise.end+1, true, body.reading, otherwise.reading)
 				}
 			}
@@ -159,6 +163,11 @@ func (m *matcher) closes(i int, opener role) bool {
 	return i < len(m.items) && m.items[i].role.fits(opener)
 }
 
+// mayBeClosed reports whether a closer may follow a body, which is not so if its brackets have closed it.
+func (m *matcher) mayBeClosed(opener role, body *reading) bool {
+	return m.leniency > bracketsClose || opener == openBlock || body.next == nil || !m.items[body.item].role.brackets()
+}
+
 func (m *matcher) isElse(i int) bool { return i < len(m.items) && m.items[i].role == elseWord }
 
 func (m *matcher) found(i, end int, closed bool, body, otherwise *reading) {
@@ -168,20 +177,18 @@ func (m *matcher) found(i, end int, closed bool, body, otherwise *reading) {
 // add keeps one reading for each end, and marks it if another gives a different tree.
 func (m *matcher) add(spans *[]span, end int, r *reading) {
 	m.spend(r.item)
-	for k, old := range *spans {
-		if m.spend(r.item); old.end != end {
-			continue
-		}
-		if old.reading.doubt == nil {
-			marked := *old.reading
-			if marked.doubt = r.doubt; r.doubt == nil {
-				marked.doubt = m.difference(old.reading, r, &m.items[r.item])
-			}
-			(*spans)[k].reading = &marked
-		}
+	k := m.slots[end]
+	if k >= len(*spans) || (*spans)[k].end != end {
+		m.slots[end], *spans = len(*spans), append(*spans, span{end, r})
 		return
 	}
-	*spans = append(*spans, span{end, r})
+	if old := (*spans)[k].reading; old.doubt == nil {
+		marked := *old
+		if marked.doubt = r.doubt; r.doubt == nil {
+			marked.doubt = m.difference(old, r, &m.items[r.item])
+		}
+		(*spans)[k].reading = &marked
+	}
 }
 
 // difference returns the opener under which two readings first differ, or nil if they make one tree.

@@ -133,6 +133,10 @@ func simplifyInPlace(v *view, at *site) []gen.Case {
 	switch n := at.node.(type) {
 	case *ast.Var:
 		return v.put(at, append(v.values(at), v.leaves(at)[0])...)
+	case *ast.Bool, *ast.Unit, *ast.Nil, *ast.Raise:
+		if v.lang == ast.ML {
+			return v.put(at, ast.Int(0))
+		}
 	case *ast.Binary:
 		return v.put(at, plainer(n)...)
 	case *ast.Store:

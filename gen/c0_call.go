@@ -92,7 +92,7 @@ func (b *c0Builder) callTheRest(block *c0Block) []ast.Expr {
 			b.add(block, b.call(f, 0))
 		case !f.aborts:
 			results = append(results, b.asInteger(b.call(f, 0), f.Result))
-		default:
+		case b.risk > 0:
 			if e := b.clash(); e != nil {
 				results = append(results, e)
 			}
@@ -137,15 +137,21 @@ func (b *c0Builder) baseCase(body *c0Block) {
 	}
 }
 
-// recursiveCalls calls the next function of the family, once or twice, and returns the results as integers.
-func (b *c0Builder) recursiveCalls() []ast.Expr {
+// next returns the function of its family that f calls.
+func (f *c0Function) next() *c0Function { return f.family[(slices.Index(f.family, f)+1)%len(f.family)] }
+
+func (b *c0Builder) recursiveCall() ast.Expr {
 	f := b.function
-	next := f.family[(slices.Index(f.family, f)+1)%len(f.family)]
+	f.recursions++
+	lower := b.binary(ast.Sub, b.read(&b.vars[0]), b.number(int64(f.recursions)))
+	return b.withArguments(f.next(), []ast.Expr{lower}, b.src.between(1, 4)*len(f.next().Params))
+}
+
+// recursiveResults makes one or two recursive calls, and returns their results as integers.
+func (b *c0Builder) recursiveResults() []ast.Expr {
 	var results []ast.Expr
-	for f.recursions == 0 || f.recursions == 1 && b.src.Chance(15) {
-		f.recursions++
-		lower := b.binary(ast.Sub, b.read(&b.vars[0]), b.number(int64(f.recursions)))
-		results = append(results, b.asInteger(b.withArguments(next, []ast.Expr{lower}, b.src.between(2, 4)*len(next.Params)), next.Result))
+	for range 1 + b.src.weighted(85, 15) {
+		results = append(results, b.asInteger(b.recursiveCall(), b.function.next().Result))
 	}
 	// Mostly the depth is used after the call returns, which shows whether the frame was kept.
 	b.vars[0].unread = b.src.Chance(70)

@@ -77,9 +77,14 @@ func c0CanFail(op ast.Op) bool { return ast.Div <= op && op <= ast.ShiftRight }
 func (b *c0Builder) arithmetic(op ast.Op, budget int) ast.Expr {
 	left := b.src.between(1, max(budget-2, 1))
 	switch {
+	case budget >= 4 && b.src.Chance(12): // such as e << 1 << 31, which invites joining the constants
+		return b.binary(op, b.binary(op, b.integer(budget-4), b.rightOperand(op, 1)), b.rightOperand(op, 1))
 	case c0CanFail(op):
 		if b.src.Chance(b.risk / 2) {
 			return b.failure(op, left)
+		}
+		if b.src.Chance(30) {
+			return b.awkward(op)
 		}
 	case b.src.Chance(15): // such as 0 * e, which invites a fold
 		return b.binary(op, b.number(Pick[int64](b.src, 0, 0, 1, -1, 2)), b.integer(budget-2))
@@ -88,6 +93,21 @@ func (b *c0Builder) arithmetic(op ast.Op, budget int) ast.Expr {
 		return b.binary(op, e, twin)
 	}
 	return b.binary(op, b.integer(left), b.rightOperand(op, budget-1-left))
+}
+
+// awkward returns a division or a shift on which the usual short cuts go wrong:
+// its left operand is negative, and its right one a power of two or the edge of the range.
+func (b *c0Builder) awkward(op ast.Op) ast.Expr {
+	var left ast.Expr
+	if v := b.holding(func(n int64) bool { return n < 0 }); v != nil && b.src.Chance(70) {
+		left = b.read(v)
+	} else {
+		left = b.number(Pick(b.src, -1, -3, -5, -7, -9, b.least, b.least, b.least+1))
+	}
+	if op == ast.Div || op == ast.Mod {
+		return b.binary(op, left, b.number(Pick(b.src, 2, 2, 2, 4, 8, -2, b.least, b.least, b.most)))
+	}
+	return b.binary(op, left, b.number(Pick(b.src, 0, 1, 2, int64(b.shiftLimit()-1))))
 }
 
 // twins returns an expression twice, unless it makes calls, whose cost would double.
@@ -130,7 +150,7 @@ func (b *c0Builder) fatalOperand(op ast.Op) ast.Expr {
 // race, so that the order of evaluation shows. It returns nil if nothing aborts.
 func (b *c0Builder) clash() ast.Expr {
 	failing, canFail := b.operator(ast.Div, ast.Div, ast.Mod, ast.ShiftLeft, ast.ShiftRight)
-	trap := b.pickFunction(func(f *c0Function) bool { return f.aborts && f.Result == ast.IntType })
+	trap := b.pickFunction((*c0Function).isTrap)
 	if !canFail || trap == nil {
 		return nil
 	}

@@ -47,6 +47,8 @@ func (f *c0Function) cost(depth int) int {
 	return total
 }
 
+func (f *c0Function) isTrap() bool { return f.aborts }
+
 func (f *c0Function) endsInTwoIntegers() bool {
 	n := len(f.Params)
 	return f.Result == ast.IntType && f.family == nil && n >= 2 && f.Params[n-1].Type == ast.IntType && f.Params[n-2].Type == ast.IntType
@@ -58,7 +60,7 @@ func (b *c0Builder) helpers() []*ast.Proc {
 	if !b.can(ast.ProcsStmt, ast.CallExpr) || b.target < 12 || b.target < c0Large && b.src.Chance(12) {
 		return nil
 	}
-	if b.can(ast.AssertStmt, ast.SeqStmt) && b.hasBooleans() && b.risk > 0 && b.src.Chance(min(20+b.risk, 50)) {
+	if b.can(ast.AssertStmt, ast.SeqStmt) && b.hasBooleans() && (b.risk > 0 || b.buries) && b.src.Chance(min(25+b.risk, 50)) {
 		b.trap()
 	}
 	limit := b.target * b.src.between(35, 60) / 100
@@ -102,6 +104,7 @@ func (b *c0Builder) signature(index, size int, recursive bool) *c0Function {
 	}
 	b.vars = b.vars[:0]
 	if recursive {
+		count += b.src.Intn(2)
 		b.vars = append(b.vars, c0Variable{name: b.newName("n"), typ: ast.IntType})
 	}
 	for len(b.vars) < min(count, b.mostVariables()) {
@@ -130,14 +133,16 @@ func (b *c0Builder) define(f *c0Function, limit int) {
 		b.baseCase(body)
 	}
 	b.fill(body, limit-3)
-	var terms []ast.Expr
-	if f.family != nil {
-		terms = b.recursiveCalls()
+	switch {
+	case f.Name == "main":
+		b.ending(body, limit, b.callTheRest(body))
+	case f.family == nil:
+		b.ending(body, limit, nil)
+	case f.next().Result == f.Result && len(f.Params) > 1 && b.src.Chance(50): // a tail call
+		b.add(body, &ast.Return{Value: b.recursiveCall()})
+	default:
+		b.ending(body, limit, b.recursiveResults())
 	}
-	if f.Name == "main" {
-		terms = b.callTheRest(body)
-	}
-	b.ending(body, limit, terms)
 	f.Body = ast.Sequence(b.close(body)...)
 }
 

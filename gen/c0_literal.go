@@ -75,7 +75,7 @@ func (b *c0Builder) shiftCount(budget int) ast.Expr {
 	if v := b.holding(func(n int64) bool { return 0 <= n && n < limit }); v != nil && b.src.Chance(50) {
 		return b.read(v)
 	}
-	return b.number(Pick(b.src, 0, 1, 1, 2, 3, limit-1, int64(b.src.Intn(int(limit)))))
+	return b.number(Pick(b.src, 0, 1, 1, 2, 3, limit/2, limit-1, limit-1, int64(b.src.Intn(int(limit)))))
 }
 
 // exactly returns n, as a variable if one holds it.

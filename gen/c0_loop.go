@@ -25,6 +25,9 @@ func (b *c0Builder) loop(block *c0Block, limit int) bool {
 	if !ok {
 		return false
 	}
+	if c.trips == 0 && len(b.vars)+1 < b.mostVariables() && b.holding(func(n int64) bool { return n == 0 }) == nil {
+		b.declare(block, c0Variable{name: b.newName(), typ: ast.IntType}, b.number(0)) // to divide by
+	}
 	scope := block
 	if b.src.Chance(80) { // as in a for loop, the counter ends with the loop
 		scope = b.open()
@@ -45,7 +48,7 @@ func (b *c0Builder) loop(block *c0Block, limit int) bool {
 	}
 	body := b.open()
 	if divide, ok := b.operator(ast.Div, ast.Mod); ok && c.trips == 0 {
-		b.accumulate(body, body.vars, b.failure(divide, 1))
+		b.accumulate(body, body.vars, b.binary(divide, b.leaf(), b.exactly(0)))
 	}
 	if len(body.list) == 0 || limit-b.nodes > 10 {
 		body.list = append(body.list, b.innerBlock(limit-5)...)
@@ -62,7 +65,7 @@ func (b *c0Builder) loop(block *c0Block, limit int) bool {
 
 // counter chooses a way to count that takes at most so many trips.
 func (b *c0Builder) counter(affordable int) (c0Counter, bool) {
-	trips := Pick(b.src, 0, 1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
+	trips := Pick(b.src, 0, 0, 1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
 	if b.src.Chance(4) {
 		trips = b.src.between(10, Pick(b.src, 40, 40, 300, c0MainFuel))
 	}

@@ -62,7 +62,9 @@ type c0Builder struct {
 	// testing). Loop counters and the like may still need them.
 	shunned ast.Constructs
 	// risk is the chance in a hundred that an operation which can fail is left unprotected.
-	risk        int
+	risk int
+	// buries says that the program is still to get a failure that an optimiser might drop.
+	buries      bool
 	smallValues bool
 	oddNames    bool
 
@@ -101,8 +103,11 @@ func (g *c0Generator) program(src *Source) *ast.Program {
 			b.shunned = b.shunned.With(c)
 		}
 	}
-	if src.Chance(30) {
+	switch src.weighted(68, 22, 10) {
+	case 1:
 		b.risk = min(max(2000/(b.target+1), 1), 70)
+	case 2:
+		b.buries = true
 	}
 	b.smallValues, b.oddNames = src.Chance(20), src.Chance(15)
 

@@ -51,7 +51,7 @@ func (g *c0Generator) integers(size int, vars []ast.Name) []ast.Expr {
 	}
 	for op := range ast.Eq {
 		switch {
-		case !g.canApply(op):
+		case !g.canApply(op) || op == ast.Not:
 		case op.IsUnary():
 			for _, operand := range g.integers(size-1, vars) {
 				all = append(all, &ast.Unary{Op: op, Operand: operand})

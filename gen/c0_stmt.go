@@ -25,6 +25,10 @@ func (b *c0Builder) statement(block *c0Block, room int) bool {
 	if !b.can(ast.SeqStmt) || b.target >= c0Large && len(b.vars) < b.function.variables && b.canDeclare() && b.src.Chance(70) {
 		return b.declaration(block, room)
 	}
+	if b.buries && b.src.Chance(max(2000/b.target, 2)) {
+		b.buries = false
+		return b.bury(block)
+	}
 	nests := b.can(ast.SkipStmt) && b.hasBooleans()
 	switch roll := b.src.Intn(100); {
 	case roll < 28 && room >= 10 && nests && b.wants(ast.WhileStmt) && b.loop(block, b.share(room)):
@@ -144,7 +148,11 @@ func (b *c0Builder) provideAccumulator(block *c0Block) {
 func (b *c0Builder) accumulate(block *c0Block, n int, e ast.Expr) bool {
 	all := b.vars
 	b.vars = all[:n]
-	v := b.find((*c0Variable).accumulates)
+	// A variable that holds 0 is more use as a divisor.
+	v := b.find(func(v *c0Variable) bool { return v.accumulates() && (!v.constant || v.value != 0) })
+	if v == nil {
+		v = b.find((*c0Variable).accumulates)
+	}
 	b.vars = all
 	if v == nil || e == nil || !b.can(ast.AssignStmt) {
 		return false

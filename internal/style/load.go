@@ -19,6 +19,7 @@ func coded() []*Style {
 	return []*Style{
 		Plain(),
 		ocaml(),
+		C(),
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
 )
 
 // ParseBenchmark reads C as loop-invariant benchmarks write it: one main over
@@ -202,17 +201,30 @@ func (p *parser) benchmarkEffect() []statement {
 	defer p.leave()
 	switch {
 	case p.at("(") && p.assignmentAhead():
-		p.advance()
-		list := p.benchmarkEffects()
-		p.expect(")")
+		open := 0
+		for p.accept("(") {
+			open++
+		}
+		list := p.benchmarkEffect()
+		for open > 0 {
+			if p.accept(",") {
+				list = append(list, p.benchmarkEffect()...)
+				continue
+			}
+			p.expect(")")
+			open--
+		}
 		return list
 	case p.at("++") || p.at("--"):
 		operator := p.advance()
 		name, at := p.name()
 		return []statement{increment(&ast.Var{Pos: at, Name: name}, operator)}
 	}
-	s := p.effect()
-	// In "x = y = e", effect has read "x = y".
+	return p.assignmentChain(p.effect())
+}
+
+// assignmentChain reads the rest of "x = y = e", where s is "x = y", and returns "y = e" and then s.
+func (p *parser) assignmentChain(s ast.Stmt) []statement {
 	chain := []statement{s}
 	for p.at("=") {
 		outer, isAssign := s.(*ast.Assign)
@@ -232,7 +244,7 @@ func (p *parser) benchmarkEffect() []statement {
 func (p *parser) assignmentAhead() bool {
 	ahead := p.lexer
 	t := ahead.next()
-	for depth := p.nesting; t.text == "(" && depth < source.MaxNesting; depth++ {
+	for t.text == "(" {
 		t = ahead.next()
 	}
 	if t.kind == word {

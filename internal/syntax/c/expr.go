@@ -73,7 +73,7 @@ func (p *parser) expression() ast.Expr {
 // checkHeight catches the trees that grow tall with no recursion in the parser, such as 1 + 1 + ... + 1.
 func checkHeight(n ast.Node, room int) {
 	if room < 0 {
-		tooDeep(n.Position())
+		panic(source.TooDeep(n.Position()))
 	}
 	var children [3]ast.Node
 	for _, child := range ast.AppendChildren(children[:0], n) {

@@ -205,10 +205,8 @@ func (p *parser) valueType(holder string) ast.Type {
 
 func (p *parser) enter() {
 	if p.nesting++; p.nesting > source.MaxNesting {
-		tooDeep(p.token.at)
+		panic(source.TooDeep(p.token.at))
 	}
 }
 
 func (p *parser) leave() { p.nesting-- }
-
-func tooDeep(at ast.Pos) { fail(at, "the program nests more than %d deep", source.MaxNesting) }

@@ -67,7 +67,11 @@ func (p *parser) block() *block {
 func (p *parser) body() *block {
 	before := p.following
 	defer func() { p.following = before }()
-	return &block{p.token.at, p.statement()}
+	if p.at("{") {
+		return p.block()
+	}
+	at := p.token.at
+	return &block{at, p.statement()}
 }
 
 // statement parses
@@ -95,7 +99,7 @@ func (p *parser) statement() []statement {
 
 func (p *parser) count(statements int) {
 	if p.following += statements; p.following > source.MaxSequence {
-		fail(p.previousEnd, "more than %d statements follow one another", source.MaxSequence)
+		panic(source.TooLong(p.previousEnd))
 	}
 }
 
@@ -178,7 +182,7 @@ func (p *parser) forLoop() *block {
 		fail(p.token.at, "the step of a for loop cannot be a declaration")
 	}
 	if !p.at(")") {
-		l.step = &block{p.token.at, p.simple()}
+		l.step.statements = p.simple()
 	}
 	p.expect(")")
 	l.body = p.body()

@@ -100,7 +100,7 @@ func ExampleLanguage_ForAll() {
 	report := arithmetic.ForAll(t, properties.Options{Seed: 1}, neverDividesByZero)
 	c := report.Properties[0].Counterexamples[0]
 	fmt.Println(c.Program, c.Message)
-	// Output: (0 / (0 / 1)) division by zero
+	// Output: (0 / (-5 + 5)) division by zero
 }
 
 func TestOwnLanguageReachesTheLeastWitnessInFewEvaluations(t *testing.T) {

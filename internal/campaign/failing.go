@@ -69,7 +69,7 @@ func (f *failure[T]) shrunk() reports.Counterexample {
 			return Result{}, false
 		}
 		result := f.property.judge(&Probe{Context: f.ctx}, c)
-		return result, result.Failed() && result.kind == f.result.kind && f.ctx.Err() == nil
+		return result, result.Failed() && result.family == f.result.family && f.ctx.Err() == nil
 	}
 	best := *f
 	least, runs := f.property.Subject.Shrink(f.c, func(c T) bool {

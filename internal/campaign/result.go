@@ -13,6 +13,7 @@ import (
 type Result struct {
 	status  status
 	kind    string // of a failure, or the text of a doubt
+	family  string // what shrinking keeps
 	explain func(*reports.Counterexample)
 	err     error
 }
@@ -43,7 +44,14 @@ func Doubt(why string) Result { return Result{status: doubtful, kind: why} }
 // Fail is the result of a counterexample. Shrinking keeps its kind. Explain is
 // called only for a case that is shown, so costly work such as tracing belongs there.
 func Fail(kind string, explain func(*reports.Counterexample)) Result {
-	return Result{status: failed, kind: kind, explain: explain}
+	return Result{status: failed, kind: kind, family: kind, explain: explain}
+}
+
+// Differ is Fail for an answer that is wrong. One fault shows as a wrong state
+// here and as a missing error there, so shrinking may move between such kinds,
+// though never to a crash or a hang.
+func Differ(kind string, explain func(*reports.Counterexample)) Result {
+	return Result{status: failed, kind: kind, family: "wrong answer", explain: explain}
 }
 
 // Failf is Fail with only a message.
@@ -84,8 +92,8 @@ func (r Result) Also(prefix string, more func(*reports.Counterexample)) Result {
 	if !r.Failed() {
 		return r
 	}
-	return Fail(prefix+r.kind, func(c *reports.Counterexample) {
+	return Result{status: failed, kind: prefix + r.kind, family: prefix + r.family, explain: func(c *reports.Counterexample) {
 		r.explain(c)
 		more(c)
-	})
+	}}
 }

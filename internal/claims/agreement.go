@@ -92,7 +92,7 @@ func (s Setup) disagreement(c gen.Case, kind string, a, b semantics.Semantics, o
 			shown = append(shown, third)
 		}
 	}
-	return campaign.Fail(kind, func(into *reports.Counterexample) {
+	return campaign.Differ(kind, func(into *reports.Counterexample) {
 		into.Difference = semantics.Difference(ofA, ofB)
 		for _, one := range shown {
 			into.Runs = append(into.Runs, one.Explain(c.Program, c.State, semantics.CaseOptions()))

@@ -14,7 +14,7 @@ func TestBigSmallFindsAWrongOperator(t *testing.T) {
 	s := usualSetup(t, ast.Imp)
 	s.SmallStep = misreading(s.SmallStep, confusing(ast.Sub, ast.Add))
 	c := refute(t, bigSmall(s))
-	wantCase(t, c, "x := 0 - 1", "{}")
+	wantCase(t, c, "x := 0 - 1", "{x = 0}")
 	if len(c.Runs) != 4 || c.Difference != "- x = -1\n+ x = 1" {
 		t.Errorf("got runs %v and the difference\n%s", c.Runs, c.Difference)
 	}
@@ -28,7 +28,7 @@ func TestMachineFindsAHandlerThatNeverRuns(t *testing.T) {
 		}
 		return n
 	})
-	wantCase(t, refute(t, machineAgrees(s)), "try throw r catch r then skip end", "{}")
+	wantCase(t, refute(t, machineAgrees(s)), "try throw e catch e then skip end", "{}")
 }
 
 func TestDenotationFindsAPanic(t *testing.T) {
@@ -60,7 +60,7 @@ func TestLawsFindALoopThatRunsOnce(t *testing.T) {
 		return n
 	})
 	c := refute(t, lawsHold(s))
-	if c.Nodes > 5 || !strings.HasPrefix(c.Failed, "loop unfolding") {
+	if c.Nodes > 6 || !strings.HasPrefix(c.Failed, "loop unfolding") {
 		t.Errorf("got %s: %s", c.Failed, c.Program)
 	}
 }

@@ -75,7 +75,7 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 	if len(seenA) == 1 && len(seenB) == 1 {
 		kind = semantics.Mismatch(seenA[0], seenB[0])
 	}
-	return campaign.Fail(kind, func(into *reports.Counterexample) {
+	return campaign.Differ(kind, func(into *reports.Counterexample) {
 		into.Runs = []reports.Run{c.explain(a, ofA, start, options), c.explain(b, ofB, start, options)}
 		into.Difference = semantics.Difference(seenA, seenB)
 	})

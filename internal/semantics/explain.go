@@ -35,7 +35,7 @@ func (s Semantics) Explain(p *ast.Program, start value.State, o eval.Options) (r
 	return run
 }
 
-// Mismatch names the way in which two outcomes differ, which shrinking keeps.
+// Mismatch names the way in which two outcomes differ.
 func Mismatch(want, got value.Outcome) string {
 	switch {
 	case want.Ended() != got.Ended():

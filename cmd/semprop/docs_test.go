@@ -1,0 +1,151 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/semprop/semprop/internal/testenv"
+)
+
+const repository = "../.."
+
+var (
+	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```$")
+	goBlock      = regexp.MustCompile("(?ms)^```go\n(.*?)^```$")
+	link         = regexp.MustCompile(`\]\(([^)#:]+)(?:#[^)]*)?\)`)
+	// A figure of time differs from run to run.
+	duration = regexp.MustCompile(`\b\d+(\.\d+)? ?m?s\b`)
+)
+
+func pages(t *testing.T) map[string]string {
+	t.Helper()
+	texts := map[string]string{}
+	for _, pattern := range []string{"README.md", "docs/*.md", "examples/README.md", "examples/*/README.md"} {
+		paths, err := filepath.Glob(filepath.Join(repository, pattern))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, path := range paths {
+			text, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			texts[path] = string(text)
+		}
+	}
+	return texts
+}
+
+// TestConsoleExamples runs each "$ command" of a console block in a copy of
+// the examples, and compares what it prints. A line "..." stands for any lines.
+func TestConsoleExamples(t *testing.T) {
+	for path, text := range pages(t) {
+		t.Run(strings.TrimPrefix(path, repository+"/"), func(t *testing.T) {
+			t.Parallel()
+			dir := scratchRepository(t)
+			for _, block := range consoleBlock.FindAllStringSubmatch(text, -1) {
+				for _, example := range strings.Split("\n"+block[1], "\n$ ")[1:] {
+					command, want, _ := strings.Cut(example, "\n")
+					t.Run(strings.Join(strings.Fields(command)[:2], " "), func(t *testing.T) { runExample(t, dir, command, want) })
+				}
+			}
+		})
+	}
+}
+
+// scratchRepository returns a folder where an example can write, and still use the module.
+func scratchRepository(t *testing.T) string {
+	dir := t.TempDir()
+	root, err := filepath.Abs(repository)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(filepath.Join(root, "examples"))); err != nil {
+		t.Fatal(err)
+	}
+	for name, text := range map[string]string{
+		"go.mod":  "module reader\n\ngo 1.26.0\n",
+		"go.work": "go 1.26.0\n\nuse .\nuse " + strconv.Quote(root) + "\n",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+func runExample(t *testing.T, dir, command, want string) {
+	for word, program := range map[string]string{
+		"--prove": "z3", "cvc5": "cvc5", "python3": "python3", "node ": "node", "ocaml ": "ocaml", "gcc": "gcc", "parallel ": "parallel",
+	} {
+		if strings.Contains(command, word) {
+			testenv.Need(t, program)
+		}
+	}
+	shell := exec.CommandContext(t.Context(), testenv.Need(t, "sh"), "-c", command)
+	shell.Dir = dir
+	got, err := shell.CombinedOutput()
+	if shell.ProcessState == nil {
+		t.Fatal(err)
+	}
+	if !matches(lines(want), lines(string(got))) {
+		t.Errorf("$ %s\nprinted\n%s\nwant\n%s", command, got, want)
+	}
+}
+
+func lines(text string) []string {
+	var all []string
+	for line := range strings.Lines(strings.TrimRight(duration.ReplaceAllString(text, "TIME"), "\n")) {
+		all = append(all, strings.TrimRight(line, " \n"))
+	}
+	return all
+}
+
+func matches(want, got []string) bool {
+	switch {
+	case len(want) == 0:
+		return len(got) == 0
+	case strings.TrimSpace(want[0]) == "...":
+		return matches(want[1:], got) || len(got) > 0 && matches(want, got[1:])
+	}
+	return len(got) > 0 && want[0] == got[0] && matches(want[1:], got[1:])
+}
+
+// TestGoExamples checks that each block of Go is an excerpt of the examples, which are compiled and run.
+func TestGoExamples(t *testing.T) {
+	var sources []string
+	for _, pattern := range []string{"examples/*/*.go", "*/example*_test.go"} {
+		paths, _ := filepath.Glob(filepath.Join(repository, pattern))
+		for _, path := range paths {
+			text, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			sources = append(sources, strings.Join(strings.Fields(string(text)), " "))
+		}
+	}
+	for path, text := range pages(t) {
+		for _, block := range goBlock.FindAllStringSubmatch(text, -1) {
+			excerpt := strings.Join(strings.Fields(block[1]), " ")
+			if !slices.ContainsFunc(sources, func(source string) bool { return strings.Contains(source, excerpt) }) {
+				t.Errorf("%s: no example has this code:\n%s", path, block[1])
+			}
+		}
+	}
+}
+
+func TestLinks(t *testing.T) {
+	for path, text := range pages(t) {
+		for _, target := range link.FindAllStringSubmatch(text, -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(path), target[1])); err != nil {
+				t.Errorf("%s: %v", path, err)
+			}
+		}
+	}
+}

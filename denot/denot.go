@@ -43,10 +43,11 @@ type Fixpoint struct {
 }
 
 // Approximant runs the program with Fⁿ(⊥). It reports false if the result is ⊥,
-// because the run needed more than n unfoldings. An error, or running out of
-// fuel before that, is an outcome like any other.
+// because the run needs more than n unfoldings or diverges. An error, or running
+// out of fuel before that is known, is an outcome like any other.
 func (f Fixpoint) Approximant(n int, start value.State, o eval.Options) (outcome value.Outcome, defined bool) {
-	return apply(f.Program, start, o, standIn{of: f.Of, unfoldings: n})
+	outcome, defined = apply(f.Program, start, o, standIn{of: f.Of, unfoldings: n})
+	return outcome, defined && outcome.Kind != value.Diverges
 }
 
 // Unfolded runs the program with F applied to the least fixpoint.

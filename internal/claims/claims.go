@@ -13,14 +13,18 @@ import (
 // catalogue lists the properties in the order of the report. Each gives nil
 // for a language that it does not apply to.
 var catalogue = []func(Setup) campaign.Checker{
+	determinism,
 	bigSmall,
 	machineAgrees,
 	denotation,
+	leastFixpoint,
+	sequenceSteps,
 	lawsHold,
 	coincidence,
 	roundTrip,
 
 	// The false claims.
+	parIsDeterministic,
 	bigStepInterleaves,
 	guardMotion,
 	ordersAgree,

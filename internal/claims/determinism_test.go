@@ -1,0 +1,115 @@
+package claims
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/bigstep"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
+)
+
+// changedRules is a configuration whose successors are those of a changed set of rules.
+type changedRules struct {
+	configuration
+	change func(successors [][]string) [][]string
+}
+
+func (c changedRules) Successors() [][]string { return c.change(c.configuration.Successors()) }
+
+func withRules(change func([][]string) [][]string) ruleSearch {
+	return ruleSearch{func(p *ast.Program, start value.State, o eval.Options) configuration {
+		return changedRules{smallSteps(p, start, o), change}
+	}, bigstep.Derivations}
+}
+
+// eitherOrder has the rules of both orders, as if op-right did not ask for a value on the left.
+type eitherOrder struct {
+	configuration
+	mirror configuration
+}
+
+func (c eitherOrder) Successors() [][]string {
+	return slices.CompactFunc(append(c.configuration.Successors(), c.mirror.Successors()...), slices.Equal)
+}
+
+func (c eitherOrder) Step() string {
+	c.mirror.Step()
+	return c.configuration.Step()
+}
+
+func TestDeterminismFindsOverlappingCongruences(t *testing.T) {
+	c := refute(t, usualSetup(t, ast.Imp).determinism(ruleSearch{func(p *ast.Program, start value.State, o eval.Options) configuration {
+		mirrored := p.Dialect
+		mirrored.Order = ast.RightFirst
+		return eitherOrder{smallSteps(p, start, o), smallSteps(p.In(mirrored), start, o)}
+	}, bigstep.Derivations}))
+	wantCase(t, c, "x := x + x", "{x = 0}")
+	wantFailed(t, c, "several successors")
+}
+
+func TestDeterminismFindsAMissingContext(t *testing.T) {
+	c := refute(t, usualSetup(t, ast.Imp).determinism(withRules(func(successors [][]string) [][]string {
+		return slices.DeleteFunc(successors, func(rules []string) bool { return slices.Contains(rules, "unary-step") })
+	})))
+	wantCase(t, c, "x := -x", "{x = 0}")
+	wantFailed(t, c, "no successor")
+}
+
+func TestDeterminismFindsARunThatLeavesTheRules(t *testing.T) {
+	c := refute(t, usualSetup(t, ast.Imp).determinism(withRules(func(successors [][]string) [][]string {
+		if i := slices.Index(successors[0], "if-false"); i >= 0 {
+			successors[0][i] = "if-true"
+		}
+		return successors
+	})))
+	wantCase(t, c, "while 0 do skip end", "{}")
+	wantFailed(t, c, "step outside the rules")
+}
+
+func TestDeterminismFindsTwoBigStepRulesForASequence(t *testing.T) {
+	seqAsPar := func(n ast.Node) ast.Node {
+		if seq, ok := n.(*ast.Seq); ok {
+			return &ast.Par{Left: seq.First, Right: seq.Second}
+		}
+		return n
+	}
+	c := refute(t, usualSetup(t, ast.Imp).determinism(ruleSearch{smallSteps, func(p *ast.Program, start value.State, o eval.Options) bigstep.Census {
+		return bigstep.Derivations(&ast.Program{Dialect: ast.ParLang.Dialect(), Body: ast.Rewrite(p.Body, seqAsPar)}, start, o)
+	}}))
+	wantCase(t, c, "skip; skip", "{}")
+	wantFailed(t, c, "several big-step rules")
+}
+
+func TestParIsNotDeterministic(t *testing.T) {
+	wantCase(t, refute(t, parIsDeterministic(usualSetup(t, ast.ParLang))), "par x := 0 with x := 0 end", "{x = 0}")
+}
+
+func TestClaimsAboutRulesHoldUnderEveryChoice(t *testing.T) {
+	for _, lang := range ast.Langs() {
+		s, err := NewSetup(lang)
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkers := slices.DeleteFunc([]campaign.Checker{determinism(s), sequenceSteps(s), leastFixpoint(s)}, func(c campaign.Checker) bool { return c == nil })
+		report, err := campaign.Run(t.Context(), campaign.Settings{Seed: 1, Cases: 200}, checkers...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, p := range report.Properties {
+			if p.Verdict != reports.Passed {
+				t.Errorf("%s for %s is %s: %+v", p.Name, lang, p.Verdict, p)
+			}
+		}
+	}
+}
+
+func wantFailed(t *testing.T, got reports.Counterexample, kind string) {
+	t.Helper()
+	if got.Failed != kind {
+		t.Errorf("failed as %q, want %q: %s", got.Failed, kind, got.Message)
+	}
+}

@@ -1,0 +1,39 @@
+package claims
+
+import (
+	"testing"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/value"
+)
+
+func misstepping(rewrite func(ast.Node) ast.Node) stepper {
+	return func(p *ast.Program, start value.State, o eval.Options) configuration {
+		return smallSteps(p.With(ast.Rewrite(p.Body, rewrite)), start, o)
+	}
+}
+
+func TestSequenceFindsASkipThatIsDroppedWithoutAStep(t *testing.T) {
+	c := refute(t, usualSetup(t, ast.Imp).sequenceSteps(misstepping(func(n ast.Node) ast.Node {
+		if seq, ok := n.(*ast.Seq); ok && ast.Equal(seq.First, &ast.Skip{}) {
+			return seq.Second
+		}
+		return n
+	})))
+	wantCase(t, c, "skip", "{}")
+	wantFailed(t, c, "another number of steps")
+}
+
+func TestSequenceFindsStatementsRunBackwards(t *testing.T) {
+	c := refute(t, usualSetup(t, ast.Imp).sequenceSteps(misstepping(func(n ast.Node) ast.Node {
+		if seq, ok := n.(*ast.Seq); ok {
+			return &ast.Seq{First: seq.Second, Second: seq.First}
+		}
+		return n
+	})))
+	if c.Program != "x := 0; x := 1" && c.Program != "x := 1; x := 0" {
+		t.Errorf("shrunk to %s, want two assignments of 0 and 1", c.Program)
+	}
+	wantFailed(t, c, "another outcome")
+}

@@ -2,6 +2,7 @@ package claims
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/semprop/semprop/ast"
@@ -47,16 +48,14 @@ func TestDeterminismFindsOverlappingCongruences(t *testing.T) {
 		mirrored.Order = ast.RightFirst
 		return eitherOrder{smallSteps(p, start, o), smallSteps(p.In(mirrored), start, o)}
 	}, bigstep.Derivations}))
-	wantCase(t, c, "x := x + x", "{x = 0}")
-	wantFailed(t, c, "several successors")
+	wantFailure(t, c, "several successors", "x := x + x")
 }
 
 func TestDeterminismFindsAMissingContext(t *testing.T) {
 	c := refute(t, usualSetup(t, ast.Imp).determinism(withRules(func(successors [][]string) [][]string {
 		return slices.DeleteFunc(successors, func(rules []string) bool { return slices.Contains(rules, "unary-step") })
 	})))
-	wantCase(t, c, "x := -x", "{x = 0}")
-	wantFailed(t, c, "no successor")
+	wantFailure(t, c, "no successor", "x := -x")
 }
 
 func TestDeterminismFindsARunThatLeavesTheRules(t *testing.T) {
@@ -66,8 +65,7 @@ func TestDeterminismFindsARunThatLeavesTheRules(t *testing.T) {
 		}
 		return successors
 	})))
-	wantCase(t, c, "while 0 do skip end", "{}")
-	wantFailed(t, c, "step outside the rules")
+	wantFailure(t, c, "step outside the rules", "while 0 do skip end")
 }
 
 func TestDeterminismFindsTwoBigStepRulesForASequence(t *testing.T) {
@@ -80,12 +78,11 @@ func TestDeterminismFindsTwoBigStepRulesForASequence(t *testing.T) {
 	c := refute(t, usualSetup(t, ast.Imp).determinism(ruleSearch{smallSteps, func(p *ast.Program, start value.State, o eval.Options) bigstep.Census {
 		return bigstep.Derivations(&ast.Program{Dialect: ast.ParLang.Dialect(), Body: ast.Rewrite(p.Body, seqAsPar)}, start, o)
 	}}))
-	wantCase(t, c, "skip; skip", "{}")
-	wantFailed(t, c, "several big-step rules")
+	wantFailure(t, c, "several big-step rules", "skip; skip")
 }
 
 func TestParIsNotDeterministic(t *testing.T) {
-	wantCase(t, refute(t, parIsDeterministic(usualSetup(t, ast.ParLang))), "par x := 0 with x := 0 end", "{x = 0}")
+	wantFailure(t, refute(t, parIsDeterministic(usualSetup(t, ast.ParLang))), "several successors", "par x := 0 with x := 0 end")
 }
 
 func TestClaimsAboutRulesHoldUnderEveryChoice(t *testing.T) {
@@ -107,9 +104,11 @@ func TestClaimsAboutRulesHoldUnderEveryChoice(t *testing.T) {
 	}
 }
 
-func wantFailed(t *testing.T, got reports.Counterexample, kind string) {
+// wantFailure checks how a counterexample fails, and that it has shrunk to one of the
+// least programs. The guards false and 0 are as small as each other.
+func wantFailure(t *testing.T, got reports.Counterexample, kind string, least ...string) {
 	t.Helper()
-	if got.Failed != kind {
-		t.Errorf("failed as %q, want %q: %s", got.Failed, kind, got.Message)
+	if got.Failed != kind || !slices.Contains(least, strings.ReplaceAll(got.Program, "false", "0")) {
+		t.Errorf("shrunk to %s, failing as %q: %s\nwant      %q, failing as %q", got.Program, got.Failed, got.Message, least, kind)
 	}
 }

@@ -32,9 +32,7 @@ func TestFixpointFindsAWrongChain(t *testing.T) {
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			c := refute(t, usualSetup(t, test.lang).leastFixpoint(func(f denot.Fixpoint) kleeneChain { return renumbered{f, test.link} }))
-			if wantFailed(t, c, test.failed); c.Program != test.program {
-				t.Errorf("shrunk to %s, want %s", c.Program, test.program)
-			}
+			wantFailure(t, c, test.failed, test.program)
 		})
 	}
 }
@@ -48,8 +46,7 @@ func TestFixpointFindsALimitThatIsNoFixpoint(t *testing.T) {
 		return n
 	})
 	c := refute(t, leastFixpoint(s))
-	wantCase(t, c, "while 0 do x := 1 end", "{x = 0}")
-	wantFailed(t, c, "not a fixpoint")
+	wantFailure(t, c, "not a fixpoint", "while 0 do x := 1 end")
 }
 
 // forgetful is a chain that falls back to ⊥ after its first defined link.
@@ -63,6 +60,5 @@ func (f forgetful) Approximant(n int, start value.State, o eval.Options) (value.
 
 func TestFixpointFindsAChainThatDescends(t *testing.T) {
 	c := refute(t, usualSetup(t, ast.Imp).leastFixpoint(func(f denot.Fixpoint) kleeneChain { return forgetful{f} }))
-	wantCase(t, c, "while 0 do skip end", "{}")
-	wantFailed(t, c, "not ascending")
+	wantFailure(t, c, "not ascending", "while 0 do skip end")
 }

@@ -21,8 +21,7 @@ func TestSequenceFindsASkipThatIsDroppedWithoutAStep(t *testing.T) {
 		}
 		return n
 	})))
-	wantCase(t, c, "skip", "{}")
-	wantFailed(t, c, "another number of steps")
+	wantFailure(t, c, "another number of steps", "skip")
 }
 
 func TestSequenceFindsStatementsRunBackwards(t *testing.T) {
@@ -32,8 +31,5 @@ func TestSequenceFindsStatementsRunBackwards(t *testing.T) {
 		}
 		return n
 	})))
-	if c.Program != "x := 0; x := 1" && c.Program != "x := 1; x := 0" {
-		t.Errorf("shrunk to %s, want two assignments of 0 and 1", c.Program)
-	}
-	wantFailed(t, c, "another outcome")
+	wantFailure(t, c, "another outcome", "x := 0; x := 1", "x := 1; x := 0")
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/course"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -31,6 +32,8 @@ type generated struct {
 	State   reports.State `json:"state"`
 	Nodes   int           `json:"nodes"`
 	File    string        `json:"file,omitempty"`
+	// Expected is what the //test line of a C0 program says.
+	Expected course.Expectation `json:"expected,omitempty"`
 
 	text string // of its file
 }
@@ -41,7 +44,8 @@ func genCommand() *cobra.Command {
 		Use:   "gen",
 		Short: "Print random programs, or write them to files",
 		Long: `Gen makes random programs. A comment at the top of each holds its starting state
-and its choices, which "semprop run" reads.`,
+and its choices, which "semprop run" reads. A C0 program ends, and starts with a
+line such as "//test return 42", as the tests of a compiler course do.`,
 		Example: `  semprop gen --cases 3 --size 40
   semprop gen --lang ml --seed 7
   semprop gen --lang c0-l2 --cases 100 --out tests`,
@@ -71,7 +75,10 @@ func (f *genFlags) run(cmd *cobra.Command) error {
 	generator := gen.New(gen.Config{Dialect: d, Size: f.size})
 	var all []generated
 	for k := range f.cases {
-		g := asFile(generator.Case(gen.Seeded(f.seed, uint64(k))))
+		g, err := generate(generator, d, gen.Seeded(f.seed, uint64(k)))
+		if err != nil {
+			return err
+		}
 		if err := f.emit(cmd, &g, k, d.Lang.Ending()); err != nil {
 			return err
 		}
@@ -93,6 +100,20 @@ func (f *genFlags) run(cmd *cobra.Command) error {
 		fmt.Fprintln(cmd.ErrOrStderr(), "seed", f.seed)
 	}
 	return nil
+}
+
+// generate makes one program. One of C0 comes as a course's test file.
+func generate(generator *gen.Generator, d ast.Dialect, src *gen.Source) (generated, error) {
+	if !d.Lang.IsC0() {
+		return asFile(generator.Case(src)), nil
+	}
+	test, err := course.Generate(generator, src)
+	if err != nil {
+		return generated{}, err
+	}
+	g := asFile(gen.Case{Program: test.Program})
+	g.Expected, g.text = test.Expected, test.Text
+	return g, nil
 }
 
 func asFile(c gen.Case) generated {

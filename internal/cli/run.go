@@ -27,28 +27,34 @@ type runFlags struct {
 func runCommand() *cobra.Command {
 	var f runFlags
 	cmd := &cobra.Command{
-		Use:   "run FILE",
+		Use:   "run FILE...",
 		Short: "Run a program, and show how it got there",
 		Long: `Run prints the outcome of a program: its final state or value, or its error.
 A FILE of - is standard input. A par program gives every outcome that it can have.
+Several files or a folder are checked against their //test lines, as by "semprop test".
 
 Exit status: 0 a normal end, 1 a run-time error or semantics that disagree,
 2 bad usage or input, 3 the program diverges or its outcome is unknown.`,
 		Example: `  semprop run factorial.imp --state x=5
   semprop run factorial.imp --state x=2 --semantics bigstep --trace
   echo 'x := -7 / 2' | semprop run - --set division=floor --semantics all`,
-		Args: takes(1, "one file"),
-		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+		Args: takesSome("a file"),
+		RunE: f.runOrTest,
 	}
+	f.register(cmd)
+	cmd.Flags().StringSliceVar(&f.state, "state", nil, "the starting `state`, such as x=1,y=2")
+	cmd.Flags().BoolVar(&f.trace, "trace", false, "show the steps, the derivation or the chain of approximations")
+	return cmd
+}
+
+// register adds the flags that run and test share.
+func (f *runFlags) register(cmd *cobra.Command) {
 	f.language.register(cmd, "by the file's ending")
 	f.format.register(cmd, reports.Text, reports.JSON)
 	flags := cmd.Flags()
-	flags.StringSliceVar(&f.state, "state", nil, "the starting `state`, such as x=1,y=2")
 	flags.StringVar(&f.semantics, "semantics", "", "the `name` of the semantics: bigstep, smallstep, machine, denot or all (default: machine)")
 	flags.IntVar(&f.fuel, "fuel", eval.DefaultFuel, "allow `N` loop iterations and calls")
-	flags.BoolVar(&f.trace, "trace", false, "show the steps, the derivation or the chain of approximations")
 	completeWith(cmd, "semantics", "bigstep", "smallstep", "machine", "denot", "all")
-	return cmd
 }
 
 // execution is what one semantics made of a program.

@@ -1,0 +1,255 @@
+package cli
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"runtime"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/course"
+	"github.com/semprop/semprop/internal/semantics"
+	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
+)
+
+type testFlags struct {
+	runFlags
+	jobs int
+}
+
+func testCommand() *cobra.Command {
+	var f testFlags
+	cmd := &cobra.Command{
+		Use:   "test FILE|FOLDER...",
+		Short: "Check a compiler course's C0 tests against their //test lines",
+		Long: `Test checks that each C0 file does what its first line says:
+
+  //test return 42     //test div-by-zero     //test abort     //test error
+
+A folder stands for the .l1, .l2, .l3 and .c0 files in and below it.
+
+Exit status: 0 all passed, 1 one does something else, 2 bad usage or a file with no
+such line, 3 one is undecided, as when it runs out of fuel.`,
+		Example: `  semprop test tests
+  semprop test tests/*.l2 --semantics all --fuel 5000 --format json`,
+		Args: takesSome("files or folders"),
+		RunE: f.run,
+	}
+	f.register(cmd)
+	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "use `N` workers (default: one for each core)")
+	return cmd
+}
+
+// takesSome is takes for a command with one argument or more.
+func takesSome(what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error { return takes(max(len(args), 1), what)(cmd, args) }
+}
+
+// runOrTest runs one file, or checks several files or a folder as "semprop test" does.
+func (f *runFlags) runOrTest(cmd *cobra.Command, paths []string) error {
+	if info, err := os.Stat(paths[0]); len(paths) == 1 && (err != nil || !info.IsDir()) {
+		return f.run(cmd, paths[0])
+	}
+	if f.trace || len(f.state) > 0 {
+		return errors.New("--trace and --state are for one file; several files or a folder are checked against their //test lines")
+	}
+	return (&testFlags{runFlags: *f}).run(cmd, paths)
+}
+
+// testStatus is how one file stands to its //test line.
+type testStatus string
+
+const (
+	testPassed    testStatus = "passed"
+	testFailed    testStatus = "failed"
+	testUndecided testStatus = "undecided"
+	testInvalid   testStatus = "invalid" // it cannot be read, or has no such line
+)
+
+type testResult struct {
+	File     string             `json:"file"`
+	Status   testStatus         `json:"status"`
+	Expected course.Expectation `json:"expected,omitempty"`
+	Got      string             `json:"got,omitempty"`
+	Cause    string             `json:"cause,omitempty"` // why the file was refused, or is invalid
+}
+
+type testDocument struct {
+	Version   int             `json:"version"`
+	Verdict   reports.Verdict `json:"verdict"`
+	Passed    int             `json:"passed"`
+	Failed    int             `json:"failed"`
+	Undecided int             `json:"undecided"`
+	Invalid   int             `json:"invalid"`
+	Tests     []testResult    `json:"tests"`
+}
+
+func (f *testFlags) run(cmd *cobra.Command, paths []string) error {
+	_, flagErr := f.language.apply(ast.C0L3.Dialect())
+	if f.language.lang != "" && flagErr == nil {
+		_, flagErr = f.language.dialect()
+	}
+	if err := errors.Join(flagErr, inRange(cmd, "fuel", f.fuel, math.MaxInt64), inRange(cmd, "jobs", f.jobs, maxJobs)); err != nil {
+		return err
+	}
+	chosen, err := f.chosenSemantics(cmd, ast.C0L3.Dialect())
+	if err != nil {
+		return err
+	}
+	files, err := course.Files(paths...)
+	if err != nil {
+		return err
+	}
+	results := make([]testResult, len(files))
+	var workers errgroup.Group
+	workers.SetLimit(cmp.Or(f.jobs, runtime.GOMAXPROCS(0)))
+	for i, file := range files {
+		workers.Go(func() error {
+			results[i] = f.judge(cmd, file, chosen)
+			return nil
+		})
+	}
+	if err := workers.Wait(); err != nil {
+		return err
+	}
+	return summarise(results).show(cmd, f.format.chosen)
+}
+
+func (f *testFlags) judge(cmd *cobra.Command, file string, chosen []semantics.Semantics) testResult {
+	r := testResult{File: file, Status: testInvalid}
+	text, d, err := f.read(cmd, file)
+	if err == nil {
+		r.Expected, err = course.Expected(file, text)
+	}
+	if err != nil {
+		r.Cause = err.Error()
+		return r
+	}
+	if course.HasHeader(file) {
+		r.Status, r.Got = testUndecided, "nothing: it has a header, and libraries are not supported"
+		return r
+	}
+	switch p, err := syntax.Parse(d, file, text); {
+	case err != nil:
+		r.Status, r.Got, r.Cause = passedIf(r.Expected == course.Refusal), string(course.Refusal), err.Error()
+	case r.Expected == course.Refusal || r.Expected == course.Acceptance:
+		r.Status, r.Got = passedIf(r.Expected == course.Acceptance), "a valid program"
+	default:
+		r.Status, r.Got = f.runAgainst(p, r.Expected, chosen)
+	}
+	return r
+}
+
+// read returns the text of a test and its dialect.
+func (f *testFlags) read(cmd *cobra.Command, file string) (string, ast.Dialect, error) {
+	lang, err := f.language.langOf(file)
+	if err != nil || !lang.IsC0() {
+		return "", ast.Dialect{}, fmt.Errorf("%s:1:1: only C0 files have //test lines: end the name with .l1, .l2, .l3 or .c0, or run the file alone", source.Escape(file))
+	}
+	text, err := readSource(cmd, file)
+	if err != nil {
+		return "", ast.Dialect{}, err
+	}
+	d, _, err := cases.Header(lang, file, text)
+	if err == nil {
+		d, err = f.language.apply(d)
+	}
+	return text, d, err
+}
+
+func passedIf(met bool) testStatus {
+	if met {
+		return testPassed
+	}
+	return testFailed
+}
+
+func (f *testFlags) runAgainst(p *ast.Program, expected course.Expectation, chosen []semantics.Semantics) (testStatus, string) {
+	result := runResult{program: p}
+	for _, s := range chosen {
+		result.executions = append(result.executions, f.execute(s, gen.Case{Program: p}))
+	}
+	outcome := result.answer().outcomes.Typical()
+	switch ending, ended := course.Ending(outcome); {
+	case result.disagrees():
+		return testFailed, "semantics that disagree"
+	case ended:
+		return passedIf(expected.MetBy(outcome)), string(ending)
+	case outcome.Kind == value.Diverges:
+		return testFailed, "a program that never ends"
+	}
+	return testUndecided, outcome.String()
+}
+
+func summarise(results []testResult) testDocument {
+	count := map[testStatus]int{}
+	for _, r := range results {
+		count[r.Status]++
+	}
+	doc := testDocument{
+		Version: reports.Version, Verdict: reports.Passed, Tests: results,
+		Passed: count[testPassed], Failed: count[testFailed], Undecided: count[testUndecided], Invalid: count[testInvalid],
+	}
+	switch {
+	case doc.Failed > 0:
+		doc.Verdict = reports.Refuted
+	case doc.Passed < len(results):
+		doc.Verdict = reports.Inconclusive
+	}
+	return doc
+}
+
+// show prints doc, and returns the exit status.
+func (doc testDocument) show(cmd *cobra.Command, format reports.Format) error {
+	for _, r := range doc.Tests {
+		if r.Status == testInvalid {
+			fmt.Fprintln(cmd.ErrOrStderr(), r.Cause)
+		}
+	}
+	write := doc.writeText
+	if format == reports.JSON {
+		write = func(w io.Writer) error { return writeJSON(w, doc) }
+	}
+	switch err := write(cmd.OutOrStdout()); {
+	case err != nil:
+		return err
+	case doc.Failed > 0:
+		return exitRefuted
+	case doc.Invalid > 0:
+		return exitBadInput
+	case doc.Undecided > 0:
+		return exitInconclusive
+	}
+	return nil
+}
+
+func (doc testDocument) writeText(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	for _, r := range doc.Tests {
+		if r.Status == testFailed || r.Status == testUndecided {
+			fmt.Fprintf(out, "%s: %s: expected %s, got %s\n", r.Status, source.Escape(r.File), r.Expected, r.Got)
+			if r.Cause != "" {
+				fmt.Fprintln(out, "  "+strings.ReplaceAll(r.Cause, "\n", "\n  "))
+			}
+		}
+	}
+	fmt.Fprintf(out, "%d passed, %d failed, %d undecided", doc.Passed, doc.Failed, doc.Undecided)
+	if doc.Invalid > 0 {
+		fmt.Fprintf(out, ", %d invalid", doc.Invalid)
+	}
+	fmt.Fprintln(out)
+	return out.Flush()
+}

@@ -23,6 +23,7 @@ func (c *Config) Final() bool { return c.config.Final() }
 func (c *Config) Outcome() value.Outcome { return c.config.Outcome() }
 
 // Step takes the step that Run would and returns the name of its axiom, or "" if c is final.
+// After a Take, it keeps to the side of a par that last moved, until that side ends.
 func (c *Config) Step() string { return c.config.Step() }
 
 // Successors returns every step that the rules allow from c, found by trying each

@@ -74,8 +74,7 @@ func (x *Exploration) replay(e ending) *eval.Trace {
 		if trace.Cut || c.Final() {
 			break
 		}
-		c.refocus(c.whole())
-		c.run.Restore(c.run.Snapshot()) // a repeat within one side of a par is no cycle
+		c.reschedule()
 		c.act(move)
 	}
 	return trace

@@ -1,6 +1,10 @@
 package sos
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+)
 
 // Derivation proves one step: congruence rules from the root inwards, then an axiom.
 type Derivation []rule
@@ -90,8 +94,17 @@ func derivation(goals []goal, last int, axiom rule) Derivation {
 
 // Take takes the step that one of the Successors derives.
 func (c *Config) Take(d Derivation) {
-	c.refocus(c.whole())
+	c.reschedule()
 	c.follow(d)
+}
+
+// reschedule puts the focus on the whole term, so that either side of a par can go next.
+// A loop that then comes back to the same memory need not go round for ever.
+func (c *Config) reschedule() {
+	c.refocus(c.whole())
+	if c.run.Dialect.Lang == ast.ParLang {
+		c.run.Restore(c.run.Snapshot())
+	}
 }
 
 func (c *Config) follow(d Derivation) {

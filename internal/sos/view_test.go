@@ -1,0 +1,72 @@
+package sos_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/bigstep"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/internal/sos"
+	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
+)
+
+// asProgram closes a view: it declares the exceptions, makes the locations and fills them.
+func asProgram(v sos.View) ast.Expr {
+	e := v.Term
+	for _, l := range v.Store {
+		e = &ast.Then{First: &ast.Binary{Op: ast.SetRef, Left: &ast.Var{Name: l.Name}, Right: l.Content}, Second: e}
+	}
+	for _, l := range v.Store { // a match, unlike a let, is strict under call=name
+		arm := ast.Arm{Pattern: &ast.Pattern{Name: l.Name}, Body: e}
+		e = &ast.Match{Subject: &ast.Unary{Op: ast.NewRef, Operand: &ast.Unit{}}, Arms: []ast.Arm{arm}}
+	}
+	for _, name := range v.Exceptions {
+		e = &ast.LetException{Name: name, Body: e}
+	}
+	return e
+}
+
+// Delaying substitution must not show: the term with it carried out has to mean the rest of the run.
+func TestEveryViewMeansTheOutcome(t *testing.T) {
+	var dialects []ast.Dialect
+	for _, d := range semtest.Dialects(ast.ML) {
+		if d.Scope == ast.Static {
+			dialects = append(dialects, d)
+		}
+	}
+	views := 0
+	for c := range semtest.Random(dialects, 500) {
+		want := sos.Run(c.Program, c.State, eval.Options{Fuel: 50})
+		if !want.Ended() {
+			continue
+		}
+		for config := sos.Start(c.Program, c.State, eval.Options{}); !config.Final(); config.Step() {
+			view, ok := config.View(2000)
+			if !ok {
+				break
+			}
+			views++
+			got := bigstep.Run(c.Program.With(asProgram(view)), value.State{}, eval.Options{})
+			if got.Error, _, _ = strings.Cut(got.Error, "#"); !got.Equal(want) {
+				t.Fatalf("%s\ngives %s, but steps to\n%s\nwhich gives %s", semtest.Describe(c), want, syntax.PrintLine(ast.ML, view.Term), got)
+			}
+		}
+	}
+	if views < 2000 {
+		t.Errorf("only %d views were checked", views)
+	}
+}
+
+func TestViewReportsAValueTooLargeToWriteOut(t *testing.T) {
+	p := semtest.Parse(t, "ml untyped", "let rec f n x = if n = 0 then x else f (n - 1) (x, x) in f 60 1")
+	config := sos.Start(p, value.State{}, eval.Options{})
+	for !config.Final() {
+		config.Step()
+	}
+	if _, ok := config.View(10_000); ok {
+		t.Error("a value of 2^60 nodes has a view")
+	}
+}

@@ -1,0 +1,151 @@
+// Package assertion builds and takes apart the expressions that triples are
+// annotated with, and computes weakest preconditions.
+//
+// An assertion holds in a state if it evaluates to true there without an error.
+// "==>" and "if" evaluate only what matters, whatever the dialect's logic.
+package assertion
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
+)
+
+// Truth returns the literal true or false.
+func Truth(holds bool) ast.Expr { return &ast.Bool{Value: holds} }
+
+// Is reports whether e is the literal true, or false.
+func Is(e ast.Expr, holds bool) bool {
+	literal, ok := e.(*ast.Bool)
+	return ok && literal.Value == holds
+}
+
+// Var returns a read of a variable.
+func Var(name ast.Name) ast.Expr { return &ast.Var{Name: name} }
+
+// Number returns a literal.
+func Number(n value.Int) ast.Expr { return &ast.Number{Value: n} }
+
+// Binary returns "left op right".
+func Binary(left ast.Expr, op ast.Op, right ast.Expr) ast.Expr {
+	return &ast.Binary{Op: op, Left: left, Right: right}
+}
+
+// And returns the conjunction of the parts.
+func And(parts ...ast.Expr) ast.Expr {
+	all := Truth(true)
+	for _, part := range parts {
+		if Is(all, true) {
+			all = part
+		} else if !Is(part, true) {
+			all = Binary(all, ast.And, part)
+		}
+	}
+	return all
+}
+
+// Implies returns "p ==> q".
+func Implies(p, q ast.Expr) ast.Expr {
+	if Is(p, true) {
+		return q
+	}
+	return Binary(p, ast.Implies, q)
+}
+
+var opposites = map[ast.Op]ast.Op{ast.Eq: ast.Ne, ast.Ne: ast.Eq, ast.Lt: ast.Ge, ast.Ge: ast.Lt, ast.Gt: ast.Le, ast.Le: ast.Gt}
+
+// Not returns the negation of a condition, with the opposite comparison where there is one.
+func Not(e ast.Expr) ast.Expr {
+	switch e := Condition(e).(type) {
+	case *ast.Bool:
+		return Truth(!e.Value)
+	case *ast.Unary:
+		return Condition(e.Operand)
+	case *ast.Binary:
+		if e.Op.IsComparison() {
+			return Binary(e.Left, opposites[e.Op], e.Right)
+		}
+	}
+	return &ast.Unary{Op: ast.Not, Operand: e}
+}
+
+// Condition returns "e <> 0" for an e whose form shows it to be an integer, and otherwise e.
+func Condition(e ast.Expr) ast.Expr {
+	switch e := e.(type) {
+	case *ast.Bool, *ast.Call, *ast.Cond:
+		return e
+	case *ast.Unary:
+		if e.Op == ast.Not {
+			return e
+		}
+	case *ast.Binary:
+		if !e.Op.IsArithmetic() {
+			return e
+		}
+	}
+	return Binary(e, ast.Ne, ast.Int(0))
+}
+
+// Conjuncts returns conditions that all hold exactly when e does.
+func Conjuncts(e ast.Expr) []ast.Expr { return appendConjuncts(nil, e) }
+
+func appendConjuncts(list []ast.Expr, e ast.Expr) []ast.Expr {
+	if and, ok := e.(*ast.Binary); ok && and.Op == ast.And {
+		return appendConjuncts(appendConjuncts(list, and.Left), and.Right)
+	}
+	if Is(e, true) {
+		return list
+	}
+	return append(list, Condition(e))
+}
+
+// Substitute returns e with variables replaced, all at once.
+func Substitute(e ast.Expr, by map[ast.Name]ast.Expr) ast.Expr {
+	return ast.Rewrite(e, func(n ast.Node) ast.Node {
+		if v, ok := n.(*ast.Var); ok && by[v.Name] != nil {
+			return by[v.Name]
+		}
+		return n
+	}).(ast.Expr)
+}
+
+// Key returns a text that two expressions share exactly when they are equal.
+func Key(e ast.Expr) string {
+	var key strings.Builder
+	for n := range ast.All(e) {
+		switch n := n.(type) {
+		case *ast.Number:
+			key.WriteString(n.Value.String())
+		case *ast.Bool:
+			key.WriteString(strconv.FormatBool(n.Value))
+		case *ast.Var:
+			key.WriteString("$" + string(n.Name))
+		case *ast.Unary:
+			key.WriteString("unary" + n.Op.String())
+		case *ast.Binary:
+			key.WriteString(n.Op.String())
+		case *ast.Call:
+			key.WriteString(string(n.Name) + "()")
+		case *ast.Cond:
+			key.WriteString("if")
+		case *ast.Unknown:
+			key.WriteString("?")
+		}
+		key.WriteByte(' ')
+	}
+	return key.String()
+}
+
+// Distinct returns the expressions without repeats, in order.
+func Distinct(list []ast.Expr) []ast.Expr {
+	seen := make(map[string]bool, len(list))
+	return slices.DeleteFunc(slices.Clone(list), func(e ast.Expr) bool {
+		key := Key(e)
+		repeated := seen[key]
+		seen[key] = true
+		return repeated
+	})
+}

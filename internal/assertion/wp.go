@@ -1,0 +1,109 @@
+package assertion
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+)
+
+// The reasons for which a weakest precondition cannot be written down.
+var (
+	ErrTooLarge = errors.New("the weakest precondition is too large to write down")
+	ErrChoice   = errors.New("the weakest precondition of a program with unknown() needs a quantifier")
+)
+
+// Calculus computes weakest preconditions.
+type Calculus struct {
+	Dialect ast.Dialect
+	// Laps is the most iterations that one execution of a loop may make.
+	Laps int
+	// MaxSize bounds the nodes of each formula on the way, which can double at every statement.
+	MaxSize int
+	// Assign is the rule for assignment. If it is nil, BeforeAssign is used.
+	Assign func(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr
+}
+
+// BeforeAssign returns the weakest precondition of "x := e": e has a value, and post[e/x].
+func BeforeAssign(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr {
+	return And(append(Defined(d, s.Value), Substitute(post, map[ast.Name]ast.Expr{s.Name: s.Value}))...)
+}
+
+// Defined returns conditions that all hold exactly where an integer expression has a value.
+func Defined(d ast.Dialect, e ast.Expr) []ast.Expr {
+	if Contains[*ast.Cond](e) || Contains[*ast.Call](e) || d.Unset == ast.UnsetIsError && Contains[*ast.Var](e) {
+		return []ast.Expr{Binary(e, ast.Eq, e)}
+	}
+	var conditions []ast.Expr
+	for _, divisor := range Divisors(d, e) {
+		conditions = append(conditions, Binary(divisor, ast.Ne, ast.Int(0)))
+	}
+	return conditions
+}
+
+// WP returns an assertion that holds exactly in the states from which s ends
+// normally in post, with no loop going past Laps, or is ruled out by an assume.
+func (c Calculus) WP(s ast.Stmt, post ast.Expr) (ast.Expr, error) {
+	if Contains[*ast.Unknown](s) {
+		return nil, ErrChoice
+	}
+	if c.Assign == nil {
+		c.Assign = BeforeAssign
+	}
+	w := weakest{Calculus: c, work: workPerNode * c.MaxSize}
+	pre := w.before(s, post)
+	if w.work < 0 {
+		return nil, ErrTooLarge
+	}
+	return pre, nil
+}
+
+// Nested loops can take exponential time over formulas that stay small, so the sum of their sizes is bounded too.
+const workPerNode = 64
+
+type weakest struct {
+	Calculus
+	work int
+}
+
+func (w *weakest) before(s ast.Stmt, post ast.Expr) ast.Expr {
+	for _, step := range slices.Backward(ast.Statements(s)) {
+		if w.work < 0 {
+			break
+		}
+		post = w.counted(w.step(step, post))
+	}
+	return post
+}
+
+func (w *weakest) step(s ast.Stmt, post ast.Expr) ast.Expr {
+	switch s := s.(type) {
+	case *ast.Assign:
+		return w.Assign(w.Dialect, s, post)
+	case *ast.Assert:
+		return And(Condition(s.Test), post)
+	case *ast.Assume:
+		return Implies(Condition(s.Test), post)
+	case *ast.If:
+		return &ast.Cond{Test: Condition(s.Test), Then: w.before(s.Then, post), Else: w.before(s.Else, post)}
+	case *ast.While:
+		pre := And(Not(s.Test), post)
+		for lap := 0; lap < w.Laps && w.work >= 0; lap++ {
+			pre = w.counted(&ast.Cond{Test: Condition(s.Test), Then: w.before(s.Body, pre), Else: post})
+		}
+		return pre
+	}
+	return post
+}
+
+func (w *weakest) counted(e ast.Expr) ast.Expr {
+	size := 0
+	for range ast.All(e) {
+		if size++; size > w.MaxSize {
+			w.work = -1
+			return Truth(false)
+		}
+	}
+	w.work -= size
+	return e
+}

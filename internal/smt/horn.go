@@ -1,0 +1,73 @@
+package smt
+
+import (
+	"context"
+	"time"
+)
+
+// Clause says that Body implies Head, for all values of their variables.
+// Head is an application of a predicate, or false.
+type Clause struct{ Body, Head *Term }
+
+// Definition is what a solver makes of a predicate.
+type Definition struct {
+	Params []string
+	Body   Sexp
+}
+
+// SolveHorn looks for predicates over unbounded integers that make every
+// clause true. It returns nil if it finds none. Only z3 can look.
+func (s *Solver) SolveHorn(ctx context.Context, limit time.Duration, predicates []*Symbol, clauses []Clause) map[*Symbol]Definition {
+	if s.name != Z3 || ctx.Err() != nil {
+		return nil
+	}
+	ctx, cancel, milliseconds := within(ctx, limit)
+	defer cancel()
+	running, err := start(s.path, "-in", "-smt2")
+	if err != nil {
+		return nil
+	}
+	defer running.stop()
+	if reply, err := running.exchange(ctx, hornScript(predicates, clauses, milliseconds)); err != nil || reply.Atom != "sat" {
+		return nil
+	}
+	model, err := running.exchange(ctx, "(get-model)\n")
+	if err != nil {
+		return nil
+	}
+	byName := map[string]Definition{}
+	for _, entry := range model.List {
+		if entry.Head() == "define-fun" && len(entry.List) == 5 {
+			definition := Definition{Body: entry.List[4]}
+			for _, param := range entry.List[2].List {
+				definition.Params = append(definition.Params, param.Head())
+			}
+			byName[entry.List[1].Atom] = definition
+		}
+	}
+	solution := map[*Symbol]Definition{}
+	for _, p := range predicates {
+		if definition, found := byName[p.name]; found && len(definition.Params) == p.arity {
+			solution[p] = definition
+		}
+	}
+	return solution
+}
+
+func hornScript(predicates []*Symbol, clauses []Clause, milliseconds int64) string {
+	text := newScript(0)
+	text.printf("(set-logic HORN)\n(set-option :timeout %d)\n", milliseconds)
+	// A predicate that is inlined or sliced away comes back with quantifiers.
+	for _, transformation := range []string{"inline_eager", "inline_linear", "slice"} {
+		text.printf("(set-option :fp.xform.%s false)\n", transformation)
+	}
+	for _, p := range predicates {
+		text.declareSymbol(p)
+	}
+	for _, c := range clauses {
+		clause := newScript(0, c.Body, c.Head)
+		clause.quantified(c)
+		text.printf("(assert %s)\n", clause.String())
+	}
+	return text.String() + "(check-sat)\n"
+}

@@ -1,0 +1,119 @@
+package smt
+
+import (
+	"bufio"
+	"errors"
+	"math/big"
+	"strings"
+	"unicode"
+
+	"github.com/semprop/semprop/value"
+)
+
+// The limits on one reply of a solver.
+const (
+	maxReplyBytes = 64 << 20
+	maxReplyDepth = 10_000
+)
+
+var errOversized = errors.New("its reply is too large")
+
+// Sexp is a part of a solver's reply: an atom, or else a list.
+type Sexp struct {
+	Atom string
+	List []Sexp
+}
+
+// Head returns the atom that a list starts with, or "".
+func (x Sexp) Head() string {
+	if len(x.List) == 0 {
+		return ""
+	}
+	return x.List[0].Atom
+}
+
+// literal reads a number, or a truth value as 1 or 0.
+func (x Sexp) literal() (value.Int, bool) {
+	switch {
+	case x.Atom == "true":
+		return value.NewInt(1), true
+	case x.Atom == "false":
+		return value.Int{}, true
+	case x.Head() == "-" && len(x.List) == 2:
+		n, ok := x.List[1].literal()
+		return n.Neg(), ok
+	case x.Head() == "_" && len(x.List) == 3:
+		return value.ParseInt(strings.TrimPrefix(x.List[1].Atom, "bv"))
+	case strings.HasPrefix(x.Atom, "#"):
+		if n, ok := new(big.Int).SetString("0"+x.Atom[1:], 0); ok {
+			return value.FromBig(n), true
+		}
+	}
+	return value.ParseInt(x.Atom)
+}
+
+type replyReader struct {
+	in   *bufio.Reader
+	room int
+}
+
+func readReply(in *bufio.Reader) (Sexp, error) {
+	r := replyReader{in: in, room: maxReplyBytes}
+	first, err := r.nextVisible()
+	if err != nil {
+		return Sexp{}, err
+	}
+	return r.sexp(first, 0)
+}
+
+func (r *replyReader) next() (byte, error) {
+	if r.room--; r.room < 0 {
+		return 0, errOversized
+	}
+	return r.in.ReadByte()
+}
+
+func (r *replyReader) nextVisible() (byte, error) {
+	for {
+		if c, err := r.next(); err != nil || !unicode.IsSpace(rune(c)) {
+			return c, err
+		}
+	}
+}
+
+func (r *replyReader) sexp(first byte, depth int) (Sexp, error) {
+	if first != '(' {
+		return r.atom(first)
+	}
+	if depth > maxReplyDepth {
+		return Sexp{}, errOversized
+	}
+	var list Sexp
+	for {
+		c, err := r.nextVisible()
+		if err != nil || c == ')' {
+			return list, err
+		}
+		item, err := r.sexp(c, depth+1)
+		if err != nil {
+			return list, err
+		}
+		list.List = append(list.List, item)
+	}
+}
+
+func (r *replyReader) atom(first byte) (Sexp, error) {
+	quoted := first == '"' || first == '|'
+	for text := []byte{first}; ; {
+		c, err := r.next()
+		switch {
+		case err != nil:
+			return Sexp{}, err
+		case quoted && c == first:
+			return Sexp{Atom: string(text[1:])}, nil
+		case !quoted && (c == '(' || c == ')' || unicode.IsSpace(rune(c))):
+			return Sexp{Atom: string(text)}, r.in.UnreadByte()
+		}
+		text = append(text, c)
+	}
+}

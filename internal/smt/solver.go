@@ -1,0 +1,200 @@
+package smt
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os/exec"
+	"slices"
+	"time"
+
+	"github.com/semprop/semprop/value"
+)
+
+// The solvers.
+const (
+	Z3   = "z3"
+	CVC5 = "cvc5"
+)
+
+// A solver has this long after its time limit to say so, before it is killed.
+const grace = 500 * time.Millisecond
+
+// Status is a solver's verdict on a formula.
+type Status uint8
+
+// The verdicts.
+const (
+	Unknown Status = iota
+	Sat
+	Unsat
+)
+
+// Answer is the reply to a query.
+type Answer struct {
+	Status Status
+	// Why says what made the status Unknown.
+	Why    string
+	values map[*Term]value.Int
+}
+
+// Int returns the value that the model gives to a term that was asked for.
+func (a Answer) Int(t *Term) value.Int {
+	if t.IsLiteral() {
+		return t.number
+	}
+	return a.values[t]
+}
+
+// Holds is Int for a formula.
+func (a Answer) Holds(t *Term) bool { return a.Int(t).Sign() != 0 }
+
+// Solver answers queries, each independent of the others. It keeps one process
+// for them, and starts another if that fails. It is not safe for concurrent use.
+type Solver struct {
+	name, path string
+	running    *process
+}
+
+// Find looks on the PATH for a solver. The empty name stands for z3.
+func Find(name string) (*Solver, error) {
+	name = cmp.Or(name, Z3)
+	if name != Z3 && name != CVC5 {
+		return nil, fmt.Errorf("unknown solver %q: the solvers are %s and %s", name, Z3, CVC5)
+	}
+	path, err := exec.LookPath(name)
+	if err != nil {
+		return nil, fmt.Errorf("proving needs the solver %[1]s, which is not on the PATH: install it, "+
+			"as with \"apt install %[1]s\" (either of z3 and cvc5 will do; --solver chooses)", name)
+	}
+	return &Solver{name: name, path: path}, nil
+}
+
+// Name returns z3 or cvc5.
+func (s *Solver) Name() string { return s.name }
+
+// Close ends the solver's process.
+func (s *Solver) Close() {
+	if s.running != nil {
+		s.running.stop()
+		s.running = nil
+	}
+}
+
+func (s *Solver) send(ctx context.Context, commands string) (Sexp, error) {
+	if s.running == nil {
+		args, preamble := []string{"-in", "-smt2"}, ""
+		if s.name == CVC5 {
+			args, preamble = []string{"--lang=smt2", "--incremental", "--produce-models", "--nl-ext-tplanes"}, "(set-logic ALL)\n"
+		}
+		var err error
+		if s.running, err = start(s.path, args...); err != nil {
+			return Sexp{}, err
+		}
+		commands = preamble + "(push 1)\n" + commands
+	}
+	return s.running.exchange(ctx, commands)
+}
+
+// failed ends a process that can no longer be trusted to be in step.
+func (s *Solver) failed(err error) Answer {
+	s.Close()
+	if errors.Is(err, context.DeadlineExceeded) {
+		return Answer{Why: s.name + " was ended at its time limit"}
+	}
+	return Answer{Why: s.name + " failed: " + err.Error()}
+}
+
+func (s *Solver) status(reply Sexp) Answer {
+	switch reply.Atom {
+	case "sat":
+		return Answer{Status: Sat}
+	case "unsat":
+		return Answer{Status: Unsat}
+	case "unknown", "timeout":
+		return Answer{Why: s.name + " found no answer within its time limit"}
+	}
+	return s.failed(fmt.Errorf("it replied %.200q", reply.Atom+reply.Head()))
+}
+
+// within returns a context that ends soon after limit, and limit in milliseconds, cut to what ctx allows.
+func within(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc, int64) {
+	if deadline, ok := ctx.Deadline(); ok {
+		limit = min(limit, time.Until(deadline))
+	}
+	ctx, cancel := context.WithTimeout(ctx, limit+grace)
+	return ctx, cancel, max(limit.Milliseconds(), 1)
+}
+
+// Check asks whether a formula can hold, and if so for the values of the wanted terms.
+func (s *Solver) Check(ctx context.Context, limit time.Duration, b *Builder, formula *Term, wanted ...*Term) Answer {
+	if formula == b.False {
+		return Answer{Status: Unsat}
+	}
+	if err := ctx.Err(); err != nil {
+		return s.failed(err)
+	}
+	ctx, cancel, milliseconds := within(ctx, limit)
+	defer cancel()
+	wanted = slices.DeleteFunc(slices.Clone(wanted), (*Term).IsLiteral)
+	text := newScript(b.width, append(wanted, formula)...)
+	text.WriteString("(pop 1)\n(push 1)\n")
+	text.declare()
+	text.WriteString("(assert ")
+	text.refer(formula)
+	text.WriteString(")\n" + s.checkCommand(text, milliseconds))
+	reply, err := s.send(ctx, text.String())
+	if err != nil {
+		return s.failed(err)
+	}
+	answer := s.status(reply)
+	if answer.Status == Sat && len(wanted) > 0 {
+		if answer.values, err = s.model(ctx, text, wanted); err != nil {
+			return s.failed(err)
+		}
+	}
+	return answer
+}
+
+// checkCommand picks z3's method, since between push and pop it would not simplify first.
+func (s *Solver) checkCommand(text *script, milliseconds int64) string {
+	if s.name == CVC5 {
+		return fmt.Sprintf("(set-option :tlimit-per %d)\n(check-sat)\n", milliseconds)
+	}
+	method := "(then simplify propagate-values solve-eqs smt)"
+	switch {
+	case text.width != 0:
+		method = "(then simplify solve-eqs (using-params simplify :som true) qfufbv)"
+	case text.isNonlinear():
+		method = fmt.Sprintf("(then simplify propagate-values solve-eqs (using-params simplify :som true) "+
+			"(or-else (try-for smt %[1]d) (try-for (using-params smt :arith.solver 2) %[1]d) qfnia))", milliseconds/3+1)
+	}
+	return fmt.Sprintf("(check-sat-using (try-for %s %d))\n", method, milliseconds)
+}
+
+func (s *Solver) model(ctx context.Context, text *script, wanted []*Term) (map[*Term]value.Int, error) {
+	text.Reset()
+	text.WriteString("(get-value (")
+	for _, t := range wanted {
+		text.refer(t)
+		text.WriteString(" ")
+	}
+	reply, err := s.send(ctx, text.String()+"))\n")
+	if err != nil {
+		return nil, err
+	}
+	if len(reply.List) != len(wanted) {
+		return nil, errors.New("its model is incomplete")
+	}
+	values := make(map[*Term]value.Int, len(wanted))
+	for i, pair := range reply.List {
+		if len(pair.List) != 2 {
+			return nil, errors.New("its model is malformed")
+		}
+		// A value that rests on a division by zero may be no literal. Any will do, as models are replayed.
+		n, _ := pair.List[1].literal()
+		values[wanted[i]] = n.Wrap(text.width)
+	}
+	return values, nil
+}

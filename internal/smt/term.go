@@ -1,0 +1,218 @@
+// Package smt builds formulas and puts them to a solver that speaks SMT-LIB.
+//
+// No name from a program reaches the solver: symbols are numbered here.
+package smt
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/semprop/semprop/value"
+)
+
+// Sort is the type of a term.
+type Sort uint8
+
+// The sorts. An Int is a bit vector if the Builder has a width.
+const (
+	Int Sort = iota
+	Bool
+)
+
+type operator uint8
+
+const (
+	opLiteral operator = iota
+	opVariable
+	opApply
+	opNot
+	opAnd
+	opOr
+	opIte
+	opEq
+	opLt
+	opAdd
+	opSub
+	opMul
+	opDiv // the theory's own: Euclidean on integers, truncating on bit vectors
+	opMod
+)
+
+// Term is a node of a formula. Equal terms of one Builder are one pointer.
+type Term struct {
+	id     int // greater than those of its arguments
+	op     operator
+	sort   Sort
+	args   []*Term
+	number value.Int // of a literal; 1 for true
+	symbol *Symbol
+}
+
+// Sort returns the type of t.
+func (t *Term) Sort() Sort { return t.sort }
+
+// IsLiteral reports whether t is a number, true or false.
+func (t *Term) IsLiteral() bool { return t.op == opLiteral }
+
+// Symbol is an uninterpreted function of integers.
+type Symbol struct {
+	name   string
+	arity  int
+	result Sort
+}
+
+// Builder makes terms, folding constants as it goes.
+type Builder struct {
+	True, False *Term
+
+	width    int
+	rounding value.Rounding
+	made     int
+	known    map[termKey]*Term
+}
+
+type termKey struct {
+	op   operator
+	args [3]int
+	text string
+}
+
+// NewBuilder returns a builder whose integers wrap at width bits, or are unbounded if that is 0.
+func NewBuilder(width int, rounding value.Rounding) *Builder {
+	b := &Builder{width: width, rounding: rounding, known: map[termKey]*Term{}}
+	b.True = b.fresh(Term{op: opLiteral, sort: Bool, number: value.NewInt(1)})
+	b.False = b.fresh(Term{op: opLiteral, sort: Bool})
+	return b
+}
+
+// Size returns the number of terms made so far.
+func (b *Builder) Size() int { return b.made }
+
+func (b *Builder) fresh(t Term) *Term {
+	b.made++
+	t.id = b.made
+	return &t
+}
+
+func (b *Builder) shared(key termKey, t Term) *Term {
+	found := b.known[key]
+	if found == nil {
+		found = b.fresh(t)
+		b.known[key] = found
+	}
+	return found
+}
+
+func (b *Builder) node(op operator, sort Sort, args ...*Term) *Term {
+	key := termKey{op: op}
+	if len(args) > len(key.args) {
+		return b.fresh(Term{op: op, sort: sort, args: args})
+	}
+	for i, arg := range args {
+		key.args[i] = arg.id
+	}
+	return b.shared(key, Term{op: op, sort: sort, args: args})
+}
+
+// Variable returns a new variable.
+func (b *Builder) Variable(sort Sort) *Term { return b.fresh(Term{op: opVariable, sort: sort}) }
+
+// Symbol returns a new function.
+func (b *Builder) Symbol(arity int, result Sort) *Symbol {
+	b.made++
+	return &Symbol{name: "f" + strconv.Itoa(b.made), arity: arity, result: result}
+}
+
+// Apply returns f(args).
+func (b *Builder) Apply(f *Symbol, args ...*Term) *Term {
+	var text strings.Builder
+	text.WriteString(f.name)
+	for _, arg := range args {
+		text.WriteString(" " + strconv.Itoa(arg.id))
+	}
+	return b.shared(termKey{op: opApply, text: text.String()}, Term{op: opApply, sort: f.result, args: args, symbol: f})
+}
+
+// Truth returns true or false.
+func (b *Builder) Truth(holds bool) *Term {
+	if holds {
+		return b.True
+	}
+	return b.False
+}
+
+// Not returns the negation of p.
+func (b *Builder) Not(p *Term) *Term {
+	switch p.op {
+	case opLiteral:
+		return b.Truth(p == b.False)
+	case opNot:
+		return p.args[0]
+	}
+	return b.node(opNot, Bool, p)
+}
+
+// And returns the conjunction of the parts.
+func (b *Builder) And(parts ...*Term) *Term { return b.connect(opAnd, b.True, b.False, parts) }
+
+// Or returns the disjunction of the parts.
+func (b *Builder) Or(parts ...*Term) *Term { return b.connect(opOr, b.False, b.True, parts) }
+
+// Implies returns "if p then q".
+func (b *Builder) Implies(p, q *Term) *Term { return b.Or(b.Not(p), q) }
+
+func (b *Builder) connect(op operator, neutral, decisive *Term, parts []*Term) *Term {
+	kept := make([]*Term, 0, len(parts))
+	for _, part := range parts {
+		if part == decisive {
+			return decisive
+		}
+		if part != neutral {
+			kept = append(kept, part)
+		}
+	}
+	switch len(kept) {
+	case 0:
+		return neutral
+	case 1:
+		return kept[0]
+	}
+	return b.node(op, Bool, kept...)
+}
+
+// Ite returns "if test then yes else no".
+func (b *Builder) Ite(test, yes, no *Term) *Term {
+	switch {
+	case test == b.True, yes == no:
+		return yes
+	case test == b.False:
+		return no
+	case yes.sort == Int:
+		// With the common part outside, a run of ifs is a sum, and the solver need not try each path.
+		if base, yesRest, noRest := b.commonBase(yes, no); base != nil {
+			return b.Add(base, b.node(opIte, Int, test, yesRest, noRest))
+		}
+	}
+	return b.node(opIte, yes.sort, test, yes, no)
+}
+
+// commonBase writes x and y as base + xRest and base + yRest, if their form shows how.
+func (b *Builder) commonBase(x, y *Term) (base, xRest, yRest *Term) {
+	switch {
+	case x.op == opAdd && x.args[0] == y:
+		return y, x.args[1], b.Int(0)
+	case y.op == opAdd && y.args[0] == x:
+		return x, b.Int(0), y.args[1]
+	case x.op == opAdd && y.op == opAdd && x.args[0] == y.args[0]:
+		return x.args[0], x.args[1], y.args[1]
+	}
+	return nil, nil, nil
+}
+
+// Eq returns x = y, for two terms of one sort.
+func (b *Builder) Eq(x, y *Term) *Term {
+	if x == y || x.IsLiteral() && y.IsLiteral() {
+		return b.Truth(x == y)
+	}
+	return b.node(opEq, Bool, x, y)
+}

@@ -55,6 +55,17 @@ func Implies(p, q ast.Expr) ast.Expr {
 	return Binary(p, ast.Implies, q)
 }
 
+// Either returns "if test then yes else no", as an implication where that says the same.
+func Either(test, yes, no ast.Expr) ast.Expr {
+	switch {
+	case Is(no, true):
+		return Implies(Condition(test), yes)
+	case Is(yes, true):
+		return Implies(Not(test), no)
+	}
+	return &ast.Cond{Test: Condition(test), Then: Condition(yes), Else: Condition(no)}
+}
+
 var opposites = map[ast.Op]ast.Op{ast.Eq: ast.Ne, ast.Ne: ast.Eq, ast.Lt: ast.Ge, ast.Ge: ast.Lt, ast.Gt: ast.Le, ast.Le: ast.Gt}
 
 // Not returns the negation of a condition, with the opposite comparison where there is one.

@@ -85,11 +85,11 @@ func (w *weakest) step(s ast.Stmt, post ast.Expr) ast.Expr {
 	case *ast.Assume:
 		return Implies(Condition(s.Test), post)
 	case *ast.If:
-		return &ast.Cond{Test: Condition(s.Test), Then: w.before(s.Then, post), Else: w.before(s.Else, post)}
+		return Either(s.Test, w.before(s.Then, post), w.before(s.Else, post))
 	case *ast.While:
 		pre := And(Not(s.Test), post)
 		for lap := 0; lap < w.Laps && w.work >= 0; lap++ {
-			pre = w.counted(&ast.Cond{Test: Condition(s.Test), Then: w.before(s.Body, pre), Else: post})
+			pre = w.counted(Either(s.Test, w.before(s.Body, pre), post))
 		}
 		return pre
 	}

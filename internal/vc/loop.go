@@ -1,8 +1,6 @@
 package vc
 
 import (
-	"slices"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/assertion"
 	"github.com/semprop/semprop/internal/smt"
@@ -62,9 +60,7 @@ func (c *Conditions) cut(s *ast.While) {
 		c.iterate(s)
 		c.constrain(s)
 		after, _ := c.measure(c.plan.Measures[s])
-		for i := range before {
-			cut.Changes = append(cut.Changes, Change{before[i], after[i]})
-		}
+		cut.Changes = changes(before, after)
 	})
 	cut.Again, c.reach = c.reach, leaves
 }
@@ -123,9 +119,28 @@ func (c *Conditions) iterate(s *ast.While) {
 		return
 	}
 	after, stillDefined := c.measure(ranking)
-	decreases := c.False
-	for i := range slices.Backward(ranking) {
-		decreases = c.Or(c.Falls(Change{before[i], after[i]}), c.And(c.Le(after[i], before[i]), decreases))
-	}
+	decreases := c.Falls(changes(before, after)...)
 	c.oblige(Obligation{Duty: assertion.Decreases, Node: ranking[0], Loop: s}, c.And(defined, stillDefined, decreases))
+}
+
+// Change is the value of a measure before and after a step.
+type Change struct{ Before, After *smt.Term }
+
+func changes(before, after []*smt.Term) []Change {
+	list := make([]Change, len(before))
+	for i := range list {
+		list[i] = Change{before[i], after[i]}
+	}
+	return list
+}
+
+// Falls is the condition that one of the measures gets smaller from a value
+// that is not negative, and that none before it grows.
+func (t *Theory) Falls(measures ...Change) *smt.Term {
+	if len(measures) == 0 {
+		return t.False
+	}
+	m := measures[0]
+	first := t.And(t.Le(t.Int(0), m.Before), t.Lt(m.After, m.Before))
+	return t.Or(first, t.And(t.Le(m.After, m.Before), t.Falls(measures[1:]...)))
 }

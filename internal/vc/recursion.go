@@ -7,14 +7,6 @@ import (
 	"github.com/semprop/semprop/internal/smt"
 )
 
-// Change is the value of a measure before and after a step.
-type Change struct{ Before, After *smt.Term }
-
-// Falls is the condition that a measure gets smaller from a value that is not negative.
-func (t *Theory) Falls(c Change) *smt.Term {
-	return t.And(t.Le(t.Int(0), c.Before), t.Lt(c.After, c.Before))
-}
-
 // Recursion describes the calls among a group of functions that call one another.
 type Recursion struct {
 	*Theory

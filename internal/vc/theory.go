@@ -25,7 +25,7 @@ type Theory struct {
 	dialect   ast.Dialect
 	functions map[ast.Name]*function
 	domains   Domains
-	pending   []application // calls whose definitions Axioms has yet to state
+	pending   []application // the calls made so far
 }
 
 type function struct {
@@ -88,13 +88,14 @@ func (t *Theory) inside(a application) *evaluation {
 // At most this many calls have their definition stated, besides those in the triple itself.
 const maxUnfoldings = 1500
 
-// Axioms states the definition at each call made so far, and at the calls that
+// axioms states the definition at each call made so far, and at the calls that
 // those make, until a recursive function has been unfolded depth times.
-func (t *Theory) Axioms(depth int) *smt.Term {
+func (t *Theory) axioms(depth int) *smt.Term {
 	var axioms []*smt.Term
 	stated := map[*smt.Term]bool{}
+	defer func(calls []application) { t.pending = calls }(t.pending)
 	for room := len(t.pending) + maxUnfoldings; depth > 0 && len(t.pending) > 0; depth-- {
-		level := t.pending
+		level := slices.Clip(t.pending)
 		var deeper []application
 		for ; len(level) > 0 && len(axioms) < room; level = level[1:] {
 			a := level[0]

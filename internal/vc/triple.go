@@ -155,15 +155,3 @@ func (c *Conditions) branch(test *smt.Term, yes, no func()) {
 		c.reach = c.And(before, c.Or(yesReach, noReach))
 	}
 }
-
-// Breach returns the condition that one of the obligations is breached.
-func (c *Conditions) Breach(obligations []Obligation) *smt.Term { return c.Or(Breaches(obligations)...) }
-
-// Breaches returns the Breach of each obligation.
-func Breaches(obligations []Obligation) []*smt.Term {
-	breaches := make([]*smt.Term, len(obligations))
-	for i, o := range obligations {
-		breaches[i] = o.Breach
-	}
-	return breaches
-}

@@ -50,6 +50,14 @@ type Report struct {
 	Nodes   int    `json:"nodes,omitempty"`
 	Failed  string `json:"failed,omitempty"`
 
+	// These are about a triple. Met is the number of tested states that met its precondition.
+	// Choices are what unknown() gave in the failing run, with "1:40" for forty ones.
+	Met      *int       `json:"met,omitempty"`
+	Choices  string     `json:"choices,omitempty"`
+	Cause    Cause      `json:"cause,omitempty"`
+	Inferred []Inferred `json:"inferred,omitempty"`
+	Outline  string     `json:"outline,omitempty"`
+
 	Properties []Property `json:"properties"`
 	Rules      []Coverage `json:"rules,omitempty"`
 }
@@ -69,6 +77,8 @@ type Property struct {
 	Doubt           string           `json:"doubt,omitempty"`
 	Counterexamples []Counterexample `json:"counterexamples"`
 	Notes           []string         `json:"notes,omitempty"`
+	// Listings are texts that go with the verdict, such as a proof outline.
+	Listings []Listing `json:"listings,omitempty"`
 }
 
 // Counterexample is a case that refutes a property.

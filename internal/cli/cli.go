@@ -77,6 +77,7 @@ Exit status: 0 passed or proved, 1 refuted, 2 bad usage or input, 3 inconclusive
 		distinguishCommand(),
 		equivCommand(),
 		genCommand(),
+		hoareCommand(),
 		runCommand(),
 		testCommand(),
 	)

@@ -20,6 +20,7 @@ type equivFlags struct {
 	language   languageFlags
 	budget     budgetFlags
 	format     formatFlag
+	proof      proofFlags
 	comparison equiv.Comparison
 	observe    []string
 	state      []string
@@ -29,16 +30,18 @@ func equivCommand() *cobra.Command {
 	var f equivFlags
 	cmd := &cobra.Command{
 		Use:   "equiv A B",
-		Short: "Test whether two programs do the same",
+		Short: "Test or prove that two programs do the same",
 		Long: `Equiv runs two programs from many starting states, taken from their own constants
-and guards, edge values and chance. A difference in errors or in termination counts.`,
+and guards, edge values and chance. A difference in errors or in termination counts.
+With --prove, an SMT solver proves programs of imp equivalent or finds the state.`,
 		Example: `  semprop equiv before.imp after.imp
-  semprop equiv swap1.imp swap2.imp --observe x,y`,
+  semprop equiv swap1.imp swap2.imp --observe x,y --prove`,
 		Args: takes(2, "two files"),
 		RunE: f.run,
 	}
 	f.language.register(cmd, "by the files' ending")
 	f.budget.register(cmd)
+	f.proof.register(cmd)
 	f.format.registerForReports(cmd)
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.observe, "observe", nil, "compare only these `variables` (default: all)")
@@ -50,7 +53,7 @@ and guards, edge values and chance. A difference in errors or in termination cou
 
 func (f *equivFlags) run(cmd *cobra.Command, files []string) error {
 	settings, err := f.budget.settings(cmd)
-	if err = errors.Join(err, inRange(cmd, "fuel", f.comparison.Fuel, math.MaxInt64)); err != nil {
+	if err = errors.Join(err, f.proof.check(cmd), inRange(cmd, "fuel", f.comparison.Fuel, math.MaxInt64)); err != nil {
 		return err
 	}
 	a, b, err := f.sides(cmd, files)
@@ -72,6 +75,9 @@ func (f *equivFlags) run(cmd *cobra.Command, files []string) error {
 		settings.Only = []reports.Counterexample{{State: reports.StateOf(c.State)}}
 	}
 	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string { return f.replay(files, c) }
+	if f.proof.prove {
+		return f.proveEquivalent(cmd, a, b, settings, checker)
+	}
 	return runCampaign(cmd, &f.format, settings, checker)
 }
 

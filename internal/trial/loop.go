@@ -3,6 +3,7 @@ package trial
 import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/assertion"
+	"github.com/semprop/semprop/internal/drift"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
@@ -24,10 +25,7 @@ func (r *Runner) loop(s *ast.While) *prim.Stop {
 		if stop != nil || !holds {
 			return stop
 		}
-		if stop = r.Lap(&execution); stop == prim.Diverges && r.total {
-			r.breach(assertion.Terminates, s, "the loop never ends: it comes back to the same state")
-		}
-		if stop == nil {
+		if stop = r.lap(s, &execution); stop == nil {
 			stop = r.iterate(s)
 		}
 		if stop != nil {
@@ -36,6 +34,29 @@ func (r *Runner) loop(s *ast.While) *prim.Stop {
 			return settled
 		}
 	}
+}
+
+// lap spends the fuel of an iteration, and tells a loop that never ends from one that is merely long.
+func (r *Runner) lap(s *ast.While, execution *prim.Loop) *prim.Stop {
+	stop, why := r.Lap(execution), "it comes back to the same state"
+	if stop == prim.OutOfFuel && r.drifts(s) {
+		stop, why = prim.Diverges, "each iteration takes it further from its exit"
+	}
+	if stop == prim.Diverges && r.total {
+		r.breach(assertion.Terminates, s, "the loop never ends: %s", why)
+	}
+	return stop
+}
+
+// drifts reports whether a loop of plain imp, which has nothing to check, is certain to run for ever from here.
+func (r *Runner) drifts(s *ast.While) bool {
+	for n := range ast.All(s) {
+		loop, isLoop := n.(*ast.While)
+		if !ast.Imp.Has(ast.ConstructOf(n)) || isLoop && (loop.Invariant != nil || loop.Variant != nil && r.total) {
+			return false
+		}
+	}
+	return drift.Diverges(r.triple.Program.With(s), r.State())
 }
 
 func (r *Runner) invariant(s *ast.While, duty assertion.Duty, when string) *prim.Stop {

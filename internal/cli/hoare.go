@@ -1,0 +1,138 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/assertion"
+	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/prover"
+	"github.com/semprop/semprop/internal/trial"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
+)
+
+type hoareFlags struct {
+	proofFlags
+	language languageFlags
+	format   formatFlag
+	state    []string
+	choices  string
+}
+
+func hoareCommand() *cobra.Command {
+	var f hoareFlags
+	cmd := &cobra.Command{
+		Use:   "hoare FILE",
+		Short: "Test or prove a Hoare triple",
+		Long: `Hoare runs a triple { P } program { Q } from many states that meet P, and checks Q and
+the invariants and assertions on the way. With --prove it asks an SMT solver for a proof,
+and infers the invariants and variants that are missing.
+
+A file ending in .c is one main with assume, assert and unknown(), as in invariant benchmarks.`,
+		Example: `  semprop hoare divide.imp
+  semprop hoare factorial.imp --total --prove --outline
+  semprop hoare benchmark.c --prove --solver cvc5`,
+		Args: takes(1, "one file"),
+		RunE: f.run,
+	}
+	f.language.register(cmd, "imp")
+	f.format.registerForReports(cmd)
+	f.register(cmd)
+	registerSeed(cmd, &f.options.Seed)
+	flags := cmd.Flags()
+	flags.Lookup("lang").Hidden, flags.Lookup("untyped").Hidden = true, true // triples are about imp alone
+	flags.BoolVar(&f.options.Total, "total", false, "also require runs to end, and variants to decrease")
+	flags.BoolVar(&f.options.Outline, "outline", false, "with --prove, print the program with an assertion between its steps")
+	flags.IntVar(&f.options.Cases, "cases", trial.DefaultCases, "try `N` inputs")
+	flags.IntVar(&f.options.Fuel, "fuel", trial.DefaultFuel, "allow a run at most `N` loop iterations and calls")
+	flags.StringSliceVar(&f.state, "state", nil, "make just the run from this `state`, such as x=1,y=2")
+	flags.StringVar(&f.choices, "choices", "", "make just the run in which unknown() gives these `values`, such as 1:40,0")
+	return cmd
+}
+
+func (f *hoareFlags) run(cmd *cobra.Command, files []string) error {
+	if err := errors.Join(f.check(cmd), inRange(cmd, "cases", f.options.Cases, 1<<40), inRange(cmd, "fuel", f.options.Fuel, math.MaxInt64/8)); err != nil {
+		return err
+	}
+	triple, err := f.load(cmd, files[0])
+	if err != nil {
+		return err
+	}
+	f.options.Seed = chosenSeed(cmd, f.options.Seed)
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	report, err := f.decide(ctx, cmd, triple)
+	if err != nil {
+		return err
+	}
+	for i, c := range report.Properties[0].Counterexamples {
+		report.Properties[0].Counterexamples[i].Replay = f.replay(cmd, files[0], c, report.Choices)
+	}
+	return f.format.show(cmd, report)
+}
+
+func (f *hoareFlags) load(cmd *cobra.Command, file string) (*ast.Triple, error) {
+	d, err := f.language.dialect()
+	if err != nil {
+		return nil, err
+	}
+	if lang, known := ast.LangOfFile(file); known && f.language.lang == "" {
+		d.Lang = lang
+	}
+	if d.Lang != ast.Imp {
+		return nil, fmt.Errorf("%s: a triple is about a program of imp, or is a .c benchmark, but this is %s", file, d.Lang)
+	}
+	text, err := readSource(cmd, file)
+	if err != nil {
+		return nil, err
+	}
+	return parser(cmd, d).ParseTriple(file, text)
+}
+
+func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Triple) (*reports.Report, error) {
+	switch once := cmd.Flags().Changed("state") || cmd.Flags().Changed("choices"); {
+	case once && f.prove:
+		return nil, errors.New("--prove is about every run, so it cannot go with --state or --choices")
+	case f.prove:
+		return prover.Prove(ctx, t, f.options)
+	case !once:
+		return prover.Test(ctx, t, f.options), nil
+	}
+	state, err := value.ParseState(strings.Join(f.state, ","))
+	if err != nil {
+		return nil, fmt.Errorf("--state: %w", err)
+	}
+	variables := ast.FreeVars(assertion.Whole(t))
+	for name := range state.All() {
+		if _, found := slices.BinarySearch(variables, name); !found {
+			return nil, fmt.Errorf("--state: the triple has no variable %s", name)
+		}
+	}
+	choices, err := prover.ParseChoices(f.choices)
+	if err != nil {
+		return nil, fmt.Errorf("--choices: %w", err)
+	}
+	return prover.Replay(ctx, t, trial.Input{State: state, Choices: choices}, f.options), nil
+}
+
+func (f *hoareFlags) replay(cmd *cobra.Command, file string, c reports.Counterexample, choices string) string {
+	words := []string{"semprop", "hoare", file}
+	if f.options.Total {
+		words = append(words, "--total")
+	}
+	if cmd.Flags().Changed("fuel") {
+		words = append(words, "--fuel", fmt.Sprint(f.options.Fuel))
+	}
+	if words = append(words, cases.Flags(c)...); choices != "" {
+		words = append(words, "--choices="+choices)
+	}
+	return shellLine(words...)
+}

@@ -23,6 +23,7 @@ type builder struct {
 	pending []ast.Stmt              // the statements of the sequences that are still open
 	start   [maxVariables]value.Int // the starting state
 	guess   [maxVariables]value.Int // what each variable is likely to hold
+	palette [4]value.Int            // the integers of a narrow case
 	terms   [2]memory               // recent integer expressions and conditions
 }
 
@@ -37,10 +38,13 @@ type draft struct {
 
 	size      int
 	spoiled   bool   // something was made that the Config rules out
+	given     bitset // variables that the starting state may list
 	defined   bitset // variables that can be read without error
 	pristine  bitset // variables that still hold their starting value
 	unread    bitset // variables whose last value nothing has read
 	mentioned bitset // variables that procedures use
+	focus     bitset // variables that an idiom is about
+	dormant   bool   // the next loop is to run no times
 	lastUsed  int
 	throws    int
 	effects   int // increments
@@ -81,16 +85,16 @@ func (g *Generator) builder(src *Source) *builder {
 func (b *builder) wholeCase() Case {
 	size, variables := b.dimensions()
 	b.chooseStyle(size)
-	var given bitset
 	if b.hasRefs() {
 		b.chooseNames(variables + 3)
 		clear(b.guess[:len(b.vars)])
 	} else {
-		b.chooseNames(variables + provided(b.can(ast.ProcsStmt), 1))
-		given = b.chooseStart()
+		b.chooseNames(variables + provided(b.can(ast.ProcsStmt) || b.dialect.Unset == ast.UnsetIsError, 1))
+		b.chooseStart()
 	}
 	program := b.arena.programs.next()
 	program.Dialect, program.Body = b.dialect, b.block(size)
+	given := b.given
 	if !b.crowded {
 		given &= b.reads | b.writes | b.mentioned
 	}
@@ -100,7 +104,9 @@ func (b *builder) wholeCase() Case {
 // dimensions returns the size of the program and the number of its variables.
 func (b *builder) dimensions() (size, variables int) {
 	mean := b.g.config.Size
-	size = b.src.between(max(mean/4, 2), mean*7/4)
+	// Declarations and calls overshoot by about a node.
+	most := mean*7/4 - provided(b.can(ast.ProcsStmt), 1) - provided(b.hasRefs(), 1)
+	size = b.src.between(max(mean/4, 2), most)
 	if b.src.oneIn(64) {
 		size *= 3
 		if b.crowded = b.src.oneIn(2); b.crowded {
@@ -110,28 +116,35 @@ func (b *builder) dimensions() (size, variables int) {
 	return size, b.src.between(2, 3) + b.src.Intn(max(bits.Len(uint(size))*2-7, 0)) + min(size/40, 40)
 }
 
-// chooseStart gives the variables their starting values, and returns those that the state will list.
-func (b *builder) chooseStart() (given bitset) {
+// chooseStart gives the variables their starting values.
+func (b *builder) chooseStart() {
 	b.visible = firstFew(len(b.vars))
+	// Now and then the variables start far from the program's own constants: at the edges, or at least away from 0.
+	far := b.src.weighted(60, 25, 6+provided(b.dialect.Width != 0, 12))
+	omitted := 2 + provided(b.dialect.Unset == ast.UnsetIsError, 2) // of 16
 	for v := range b.vars {
-		b.start[v] = value.Int{}
-		switch roll := b.src.Intn(16); {
-		case roll < 2:
-		case roll == 2 && v > 0:
+		roll := b.src.Intn(16)
+		b.given.put(v, roll >= omitted)
+		switch {
+		case roll < omitted:
+			b.start[v] = value.Int{}
+		case roll == omitted && v > 0:
 			b.start[v] = b.start[v-1]
-			given |= only(v)
+		case roll >= 6 && far == 1:
+			b.start[v] = intOf(b.src.between(-99, 99))
+		case roll >= 6 && far == 2:
+			b.start[v] = Pick(b.src, b.g.numbers.extremes...)
 		default:
-			b.start[v] = b.g.startable(b.g.numbers.draw(b.src, b.large))
-			given |= only(v)
+			b.start[v] = b.draw()
 		}
+		b.start[v] = b.g.startable(b.start[v])
 		b.guess[v] = b.start[v]
 	}
 	b.defined = b.visible
 	if b.dialect.Unset == ast.UnsetIsError {
-		b.defined = given
+		b.defined = b.given
 	}
 	b.pristine = b.defined
-	return given
 }
 
 // startable returns n, or a number like it that a starting state may hold.

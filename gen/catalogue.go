@@ -62,6 +62,10 @@ func (g *Generator) smallWhileCases(yield func(Case) bool) {
 	e := newEnumerator(g)
 	for size := 1; size <= maxCataloguedSize; size++ {
 		for body, after := range e.statements(size, context{}) {
+			if e.givesUp() {
+				return
+			}
+			e.patience = maxPatience
 			program := &ast.Program{Dialect: g.config.Dialect, Body: body}
 			if !yield(Case{Program: program}) {
 				return

@@ -10,6 +10,24 @@ func (b *builder) guard(size int) ast.Expr {
 	return b.boolean(size)
 }
 
+// richGuard returns a guard that is worth a statement of its own.
+func (b *builder) richGuard(room int) ast.Expr {
+	switch b.src.weighted(
+		1,
+		provided(room >= 5, 4),
+		provided(room >= 7 && b.junctions != 0, 4),
+		provided(room >= 7 && b.junctions != 0 && b.g.operators&divisionOps != 0, 1),
+	) {
+	case 1:
+		return b.comparison(5)
+	case 2:
+		return b.formula(Pick(b.src, 3, 3, 3, 4))
+	case 3:
+		return b.shielded(b.operator(b.junctions))
+	}
+	return b.guard(min(b.guardSize(), room))
+}
+
 // boolean returns an expression of type bool.
 func (b *builder) boolean(size int) ast.Expr {
 	if b.booleans != 0 && size < 4 && b.src.oneIn(2) {
@@ -22,7 +40,7 @@ func (b *builder) boolean(size int) ast.Expr {
 }
 
 func (b *builder) proposition(size int) ast.Expr {
-	junctions, equalities := b.connectives&^(1<<ast.Not), b.comparisons&(1<<ast.Eq|1<<ast.Ne)
+	junctions, equalities := b.junctions, b.comparisons&equalityOps
 	switch b.src.weighted(
 		provided(b.comparisons != 0, max(100-12*size, 6)),
 		provided(b.canApply(ast.Not) && size >= 2, 5+provided(size%2 == 0, 60)),
@@ -49,18 +67,45 @@ func (b *builder) proposition(size int) ast.Expr {
 // comparison favours operands that are equal or nearly so.
 func (b *builder) comparison(size int) ast.Expr {
 	op := b.operator(b.comparisons)
-	from := b.readable()
-	switch b.src.weighted(10, provided(size < 5 && from != 0, 8), 3, 1) {
+	switch b.src.weighted(8, 9, 3, 1,
+		provided(size >= 5 && b.arithmetic != 0, 4),
+		provided(size >= 5 && b.canApply(ast.Mod), 3),
+	) {
 	case 1:
-		v := b.src.among(from)
-		return b.eitherWay(op, b.read(v), b.near(b.guess[v]))
+		e := b.operand(size - 2)
+		if b.src.oneIn(4) {
+			return b.binary(op, b.near(e), e)
+		}
+		return b.binary(op, e, b.near(e))
 	case 2:
 		return b.eitherWay(op, b.operand(size-2), b.notable())
 	case 3:
 		return b.twice(op, (size-1)/2)
+	case 4:
+		t := b.measure((*builder).operand, 1)
+		return b.eitherWay(op, b.binary(b.operator(b.arithmetic), t.expr, Pick(b.src, (*builder).nonZero, (*builder).step)(b, 1)), b.again(t))
+	case 5:
+		remainder := b.binary(ast.Mod, b.operand(size-4), b.small(Pick(b.src, 2, 2, 2, 3, 4, 10)))
+		return b.binary(Pick(b.src, b.operator(b.comparisons.preferring(equalityOps)), op), remainder, b.small(Pick(b.src, 0, 1)))
 	}
 	left, right := b.split(max(size-1, 2))
 	return b.binary(op, b.operand(left), b.integer(right))
+}
+
+// formula returns connectives over a few simple guards, grouped in any way.
+func (b *builder) formula(atoms int) (e ast.Expr) {
+	if atoms > 1 {
+		left := b.src.between(1, atoms-1)
+		e = b.binary(b.operator(b.junctions), b.formula(left), b.formula(atoms-left))
+	} else if b.src.oneIn(2) {
+		e = b.guard(1)
+	} else {
+		e = b.comparison(3)
+	}
+	if b.canApply(ast.Not) && b.src.oneIn(8) {
+		return b.unary(ast.Not, e)
+	}
+	return e
 }
 
 func (b *builder) junction(op ast.Op, size int) ast.Expr {
@@ -77,25 +122,6 @@ func (b *builder) junction(op ast.Op, size int) ast.Expr {
 		left = b.src.between(3, size-4)
 	}
 	return b.binary(op, b.guard(left), b.guard(size-1-left))
-}
-
-// shielded returns the like of "y <> 0 and x / y > 1", where the right side fails unless the left stops it.
-func (b *builder) shielded(op ast.Op) ast.Expr {
-	divisor := b.measure((*builder).suspect, 0)
-	shield := ast.Ne
-	if op == ast.Or {
-		shield = ast.Eq
-	}
-	quotient := b.binary(b.operator(b.g.operators&divisionOps), b.leaf(), b.again(divisor))
-	return b.binary(op, b.compare(shield, divisor.expr, b.small(0)), b.binary(b.operator(b.comparisons), quotient, b.leaf()))
-}
-
-// suspect returns an expression that may well be 0.
-func (b *builder) suspect(int) ast.Expr {
-	if b.src.oneIn(3) {
-		return b.someVariable()
-	}
-	return b.zero()
 }
 
 var (

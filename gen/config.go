@@ -20,9 +20,10 @@ type Config struct {
 	Dialect ast.Dialect
 	// Size is the mean number of nodes to aim at.
 	Size int
-	// Without holds the constructs to leave out.
+	// Without holds the constructs to leave out. Without NegativeNumber, starting
+	// values are not negative either. If no statement is left, programs are "skip".
 	Without ast.Constructs
-	// Names, if not empty, are the only names that variables get.
+	// Names, if not empty, are the only names that variables get. The first 64 are used.
 	Names []ast.Name
 	// Width, if not 0, keeps literals and starting values within this many bits of two's complement.
 	Width int

@@ -9,13 +9,24 @@ import (
 
 // enumerator lists the trees of the While languages that have a given size.
 type enumerator struct {
-	g       *Generator
-	vars    vocabulary
-	numbers []ast.Expr
-	states  [1 << enumeratedNames][]value.State // by the variables that are read
+	g        *Generator
+	vars     vocabulary
+	patience int
+	numbers  []ast.Expr
+	states   [1 << enumeratedNames][]value.State // by the variables that are read
 }
 
-const enumeratedNames = 3
+const (
+	enumeratedNames = 3
+	// maxPatience bounds the search for the next program. A Config may allow
+	// countless expressions and no statement that can hold one.
+	maxPatience = 50_000
+)
+
+func (e *enumerator) givesUp() bool {
+	e.patience--
+	return e.patience < 0
+}
 
 // context is what the text before a tree has settled.
 type context struct {
@@ -33,7 +44,7 @@ type (
 
 func newEnumerator(g *Generator) *enumerator {
 	all := g.vocabularies[0]
-	e := &enumerator{g: g, vars: all[:min(len(all), enumeratedNames)]}
+	e := &enumerator{g: g, patience: maxPatience, vars: all[:min(len(all), enumeratedNames)]}
 	for _, n := range []int{0, 1, -1, 2} {
 		if e.can(ast.NumberExpr) && (n >= 0 || e.can(ast.NegativeNumber)) && !g.numbers.exceeds(intOf(n)) {
 			e.numbers = append(e.numbers, &numberLeaves[sharedNumbers+n])
@@ -103,6 +114,9 @@ func (e *enumerator) binaries(ops bitset, size int, c context, operands func(int
 
 func (e *enumerator) integers(size int, c context) exprs {
 	return func(yield func(ast.Expr, context) bool) {
+		if e.givesUp() {
+			return
+		}
 		if size > 1 {
 			_ = e.binaries(arithmeticOps, size, c, e.integers, yield) &&
 				e.unaries(ast.Neg, size, c, e.integers, yield) && e.lookups(intSort, size, c, yield)
@@ -119,16 +133,16 @@ func (e *enumerator) integers(size int, c context) exprs {
 
 func (e *enumerator) booleans(size int, c context) exprs {
 	return func(yield func(ast.Expr, context) bool) {
-		if !e.lookups(sort{boolean: true}, size, c, yield) {
+		if e.givesUp() || !e.lookups(sort{boolean: true}, size, c, yield) {
 			return
 		}
 		if size == 1 {
 			_ = e.can(ast.BoolExpr) && yield(&boolLeaves[0], c) && yield(&boolLeaves[1], c)
 			return
 		}
-		_ = e.binaries(1<<ast.And|1<<ast.Or, size, c, e.guards, yield) &&
+		_ = e.binaries(junctionOps, size, c, e.guards, yield) &&
 			e.binaries(comparisonOps, size, c, e.integers, yield) &&
-			e.binaries(1<<ast.Eq|1<<ast.Ne, size, c, e.booleans, yield) &&
+			e.binaries(equalityOps, size, c, e.booleans, yield) &&
 			e.unaries(ast.Not, size, c, e.guards, yield)
 	}
 }
@@ -151,7 +165,7 @@ func (e *enumerator) statements(size int, c context) stmts {
 // singles yields the statements that are not sequences.
 func (e *enumerator) singles(size int, c context) stmts {
 	return func(yield func(ast.Stmt, context) bool) {
-		if !e.calls(size, c, yield) {
+		if e.givesUp() || !e.calls(size, c, yield) {
 			return
 		}
 		if size == 1 {

@@ -10,15 +10,15 @@ const (
 	undefException = 4
 )
 
-func (b *builder) tryWeight() int { return 35 / (1 + b.handlers.len()) }
+func (b *builder) tryWeight() int { return 60 / (1 + b.handlers.len()) }
 
 // throwWeight keeps uncaught exceptions to the cases that are meant to fail.
 func (b *builder) throwWeight() int {
 	switch {
 	case b.handlers != 0 && b.trips > 1:
-		return 25
+		return 50
 	case b.handlers != 0:
-		return 6
+		return 10
 	}
 	return min(b.risk/20, 6)
 }
@@ -58,7 +58,11 @@ func (b *builder) catch(body ast.Stmt, exception int, defined bitset, handlerSiz
 // throwingBody emits statements with a throw among them, or else inside them if there is room.
 func (b *builder) throwingBody(size int) {
 	from, throws := b.here(), b.throws
-	b.fill(size - Pick(b.src, 2, 2, 5))
+	if size >= 9 && b.mayLoop() && b.src.oneIn(3) {
+		b.loop(size)
+	} else {
+		b.fill(size - Pick(b.src, 2, 2, 5))
+	}
 	if b.throws == throws && b.can(ast.ThrowStmt) && !b.src.oneIn(8) {
 		b.hiding(Pick(b.src, 0, b.visible), func() { b.throw(size - b.spent(from)) })
 	}
@@ -78,7 +82,7 @@ func (b *builder) failingBody(exception, size int) {
 		failure = b.leaf()
 	}
 	if b.src.oneIn(3) {
-		failure = b.eitherWay(b.operator(b.arithmetic), failure, b.nonZero())
+		failure = b.eitherWay(b.operator(b.arithmetic), failure, b.nonZero(1))
 	}
 	if b.can(ast.IfStmt) && b.src.oneIn(5) {
 		b.emit(b.branch(b.binary(b.operator(b.comparisons), failure, b.leaf()), b.block(2), b.block(1)))

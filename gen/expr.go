@@ -1,9 +1,6 @@
 package gen
 
-import (
-	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/value"
-)
+import "github.com/semprop/semprop/ast"
 
 // integer returns an expression of type int.
 func (b *builder) integer(size int) ast.Expr {
@@ -28,7 +25,7 @@ func (b *builder) leaf() ast.Expr {
 	return b.someVariable()
 }
 
-func (b *builder) literal() ast.Expr { return b.number(b.g.numbers.draw(b.src, b.large)) }
+func (b *builder) literal() ast.Expr { return b.number(b.draw()) }
 
 // someVariable favours the values that nothing has read yet, so that they reach the result.
 func (b *builder) someVariable() ast.Expr {
@@ -36,6 +33,8 @@ func (b *builder) someVariable() ast.Expr {
 	switch {
 	case from == 0:
 		return b.literal()
+	case from&b.focus != 0 && !b.src.oneIn(4):
+		from &= b.focus
 	case b.effects > 0 && from.has(b.lastUsed) && b.src.oneIn(3):
 		from = only(b.lastUsed)
 	case from&b.unread != 0 && b.src.oneIn(2):
@@ -62,6 +61,10 @@ func (b *builder) operation(size int) ast.Expr {
 	op := b.operator(b.arithmetic)
 	left, right := b.split(size - 1)
 	switch {
+	case size == 5 && b.src.oneIn(12):
+		return b.cancellation(b.measure(Pick(b.src, (*builder).nonZero, (*builder).step), 1), op)
+	case size == 7 && op <= ast.Sub && b.mayMultiply() && b.src.oneIn(4):
+		return b.distribution(op)
 	case op == ast.Div || op == ast.Mod:
 		return b.division(op, left, right)
 	case op == ast.Mul && !b.mayMultiply():
@@ -83,8 +86,8 @@ func (b *builder) mayMultiply() bool { return b.growth+b.trips <= 8 }
 
 // notable returns one of the constants that optimisers look for.
 func (b *builder) notable() ast.Expr {
-	if b.src.Chance(b.large) {
-		return b.number(Pick(b.src, b.g.numbers.extremes...))
+	if b.narrow && b.src.oneIn(2) {
+		return b.literal()
 	}
 	return b.small(Pick(b.src, 0, 0, 0, 1, 1, 1, -1, -1, 2, 2, -2, 4))
 }
@@ -108,22 +111,25 @@ func (b *builder) division(op ast.Op, left, right int) ast.Expr {
 	if right >= 3 && b.src.oneIn(2) {
 		return b.binary(op, b.integer(left+right-3), b.nonZeroOperation())
 	}
-	return b.binary(op, b.integer(left+right-1), b.nonZero())
+	return b.binary(op, b.operand(left+right-1), b.nonZero(1))
 }
 
 // nonZero returns a leaf that is unlikely to be 0.
-func (b *builder) nonZero() ast.Expr {
+func (b *builder) nonZero(int) ast.Expr {
 	if from := b.readable() & b.pristine; from != 0 && b.trips == 1 && b.src.oneIn(2) {
 		if v := b.src.among(from); b.guess[v].Sign() != 0 {
 			return b.read(v)
 		}
 	}
-	n := b.g.numbers.draw(b.src, b.large)
-	if n.Sign() == 0 {
-		n = intOf(Pick(b.src, 2, -1, -2, 4))
+	n := b.draw()
+	if n.Sign() == 0 || !b.narrow && b.src.oneIn(4) {
+		n = intOf(Pick(b.src, 2, 2, -1, -1, -2, 4, 4, 8, 8, 16))
 	}
 	return b.number(n)
 }
+
+// step returns what programs most often add or multiply by.
+func (b *builder) step(int) ast.Expr { return b.small(Pick(b.src, 1, 2, 2, -1)) }
 
 // nonZeroOperation returns a divisor that needs its brackets.
 func (b *builder) nonZeroOperation() ast.Expr {
@@ -131,55 +137,54 @@ func (b *builder) nonZeroOperation() ast.Expr {
 	if op == ast.Div || op == ast.Mod {
 		return b.binary(op, b.small(Pick(b.src, 11, -11, 13, 29)), b.small(b.src.between(2, 7)))
 	}
-	return b.binary(op, b.nonZero(), b.nonZero())
+	return b.binary(op, b.nonZero(1), b.nonZero(1))
 }
 
-// hazard returns an expression that fails, often in a place where its value cannot matter.
-func (b *builder) hazard() ast.Expr {
-	if b.arithmetic == 0 || b.src.oneIn(2) {
-		return b.failure(0)
-	}
-	op := b.operator(b.arithmetic)
-	t := b.measure((*builder).failure, 0)
-	switch b.src.weighted(4, 1, 1) {
-	case 1:
-		return b.binary(op, t.expr, b.again(t))
-	case 2:
-		return b.binary(op, t.expr, b.failure(0))
-	}
-	return b.eitherWay(op, t.expr, b.small(Pick(b.src, 0, 0, 0, 1, 1, -1)))
-}
-
-// failure returns a small expression that is likely to fail, if the Config has any.
-func (b *builder) failure(int) ast.Expr {
-	divisions := b.g.operators & divisionOps
-	if unset := b.visible &^ b.defined; unset != 0 && (divisions == 0 || b.src.Chance(60)) {
-		return b.read(b.src.among(unset))
-	}
-	if divisions == 0 {
-		return b.leaf()
-	}
-	return b.binary(b.operator(divisions), b.leaf(), b.zero())
-}
-
-// zero returns an expression that is likely to be 0, and often does not look it.
-func (b *builder) zero() ast.Expr {
-	from := b.readable()
-	if from == 0 || b.src.oneIn(3) {
-		return b.small(0)
-	}
-	for v := range (from & b.pristine).all() {
-		if b.guess[v].Sign() == 0 {
-			return b.read(v)
+// calculation returns operators over a few operands, grouped in any way. The operands
+// are seldom 0 or 1, and larger on the left, so that another grouping gives another value.
+func (b *builder) calculation(operands int, leftmost bool) ast.Expr {
+	if operands > 1 {
+		ops, left := b.g.operators&arithmeticOps, b.src.between(1, operands-1)
+		if !b.mayMultiply() {
+			ops &^= 1 << ast.Mul
 		}
+		op := b.operator(ops)
+		b.growth += provided(op == ast.Mul, b.trips)
+		if (op == ast.Div || op == ast.Mod) && operands-left > 1 {
+			return b.binary(op, b.calculation(max(operands-2, 1), leftmost), b.nonZeroOperation())
+		}
+		return b.binary(op, b.calculation(left, leftmost), b.calculation(operands-left, false))
 	}
-	if v := b.src.among(from); b.pristine.has(v) && b.canApply(ast.Sub) && b.src.oneIn(2) {
-		return b.binary(ast.Sub, b.read(v), b.number(b.guess[v]))
+	var e ast.Expr
+	switch {
+	case b.src.oneIn(3):
+		e = b.nonZero(1)
+	case !leftmost:
+		e = b.small(Pick(b.src, 2, 2, 3, 3, 4, 4, 5, 7, 8, 8, 16, -2, -3))
+	case b.src.oneIn(2):
+		e = b.someVariable()
+	default:
+		e = b.small(b.src.between(-60, 60))
 	}
-	return b.small(0)
+	if b.negations > 0 && b.src.oneIn(8) {
+		return b.unary(ast.Neg, e)
+	}
+	return e
 }
 
-// near returns n or a neighbour of it.
-func (b *builder) near(n value.Int) ast.Expr {
-	return b.number(b.g.numbers.fit(plus(n, Pick(b.src, 0, 0, 1, -1))))
+// cancellation returns the like of "a * b / b", where op is the first operator and t is b.
+func (b *builder) cancellation(t term, op ast.Op) ast.Expr {
+	inverse := [...]ast.Op{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mul: ast.Div, ast.Div: ast.Mul, ast.Mod: ast.Mod}[op]
+	return b.binary(inverse, b.binary(op, b.operand(1), t.expr), b.again(t))
+}
+
+// distribution returns the like of "a * b + a * c", where op is the operator in the middle.
+func (b *builder) distribution(op ast.Op) ast.Expr {
+	inner := Pick(b.src, ast.Mul, ast.Mul, b.operator(b.arithmetic))
+	t := b.measure((*builder).nonZero, 1)
+	if inner == ast.Mul || inner == ast.Add {
+		b.growth += b.trips
+		return b.binary(op, b.eitherWay(inner, b.operand(1), t.expr), b.eitherWay(inner, b.operand(1), b.again(t)))
+	}
+	return b.binary(op, b.binary(inner, b.operand(1), t.expr), b.binary(inner, b.operand(1), b.again(t)))
 }

@@ -33,9 +33,11 @@ func (b *builder) loop(size int) {
 	case counters == 0:
 		b.idleLoop(size)
 	default:
-		build(b, b.src.among(counters.preferring(^b.unread).preferring(b.pristine)), size)
+		build(b, b.src.among(counters.preferring(^b.focus).preferring(^b.unread).preferring(b.pristine)), size)
 	}
 }
+
+func (b *builder) mayLoop() bool { return b.can(ast.WhileStmt) && b.trips <= maxTrips/3 }
 
 // rarity scales the odds against what a case should seldom have, so that they do not grow with its size.
 func (b *builder) rarity(odds int) int { return odds * max(b.g.config.Size, DefaultSize) / DefaultSize }
@@ -44,12 +46,14 @@ func (b *builder) freeLoopWeight() int { return provided(b.src.oneIn(b.rarity(1)
 
 func (b *builder) chooseTrips() int {
 	switch {
+	case b.dormant:
+		return 0
 	case b.dialect.Lang == ast.ParLang && (b.threads.depth > 0 || b.trips > 1):
-		return Pick(b.src, 1, 2, 2, 3)
+		return Pick(b.src, 1, 2, 2, 3, 3)
 	case b.dialect.Lang == ast.ParLang:
 		return Pick(b.src, 0, 1, 2, 3, 3, 3, 4)
-	case b.trips == 1 && b.src.oneIn(b.rarity(14)):
-		switch b.src.weighted(10, 7, 2) {
+	case b.trips == 1 && b.src.oneIn(b.rarity(11)):
+		switch b.src.weighted(8, 7, 3) {
 		case 0:
 			return b.src.between(10, 40)
 		case 1:
@@ -57,7 +61,7 @@ func (b *builder) chooseTrips() int {
 		}
 		return b.src.between(1001, 1100)
 	}
-	return min(Pick(b.src, 0, 1, 2, 3, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7), maxTrips/b.trips)
+	return min(Pick(b.src, 0, 1, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 7), maxTrips/b.trips)
 }
 
 // known reports whether v is sure to hold its starting value here.
@@ -75,7 +79,7 @@ func (b *builder) chooseCourse(v int) course {
 	}
 	anchor := value.Int{}
 	if b.src.Chance(15 + b.large) {
-		anchor = b.g.numbers.draw(b.src, b.large)
+		anchor = b.draw()
 	}
 	c.first, c.last = anchor, anchor.Add(span)
 	if b.g.numbers.exceeds(c.last) || (c.step < 0) != b.src.oneIn(5) && !b.g.numbers.exceeds(anchor.Sub(span)) {
@@ -172,8 +176,19 @@ func (b *builder) iterate(counter int, test ast.Expr, step ast.Stmt, trips, room
 	b.locked |= only(counter)
 	outer, defined := b.enterLoop(trips), b.defined
 	from := b.here()
-	if room >= 4 {
-		b.fill(room - 2)
+	if trips == 0 && b.writable() != 0 && (b.dormant || room >= 6 && b.src.oneIn(2)) {
+		b.focus = ^b.zeros()
+		b.emit(b.write(b.target(), b.failure(0)))
+		b.focus = 0
+	}
+	b.dormant = false
+	if b.handlers != 0 && b.can(ast.ThrowStmt) && b.src.oneIn(2) {
+		b.focus = only(counter)
+		b.throw(room + 3)
+		b.focus = 0
+	}
+	if rest := room - 2 - b.spent(from); rest >= 2 {
+		b.fill(rest)
 	}
 	at := len(b.pending)
 	if b.src.oneIn(3) {
@@ -251,8 +266,7 @@ func (b *builder) idleLoop(size int) {
 func (b *builder) falsehood() ast.Expr {
 	switch b.src.weighted(provided(b.can(ast.BoolExpr), 2), provided(b.can(ast.IntGuard), 1), 3) {
 	case 0:
-		b.count(ast.BoolExpr)
-		return &boolLeaves[0]
+		return b.boolLiteral(false)
 	case 1:
 		return b.small(0)
 	}

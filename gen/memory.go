@@ -45,6 +45,16 @@ func (b *builder) again(t term) ast.Expr {
 	return t.expr
 }
 
+// echo is like again, but sometimes turns an operation round.
+func (b *builder) echo(t term) ast.Expr {
+	e := b.again(t)
+	if operation, ok := e.(*ast.Binary); ok && (operation.Op < ast.Div || operation.Op.IsComparison()) && b.src.oneIn(4) {
+		b.size--
+		return b.binary(operation.Op, operation.Right, operation.Left)
+	}
+	return e
+}
+
 // recallOr returns an earlier term of about the right size, or else a new one, which it remembers.
 func (b *builder) recallOr(kind int, build func(*builder, int) ast.Expr, size int) ast.Expr {
 	if b.repeats == 0 {
@@ -54,7 +64,7 @@ func (b *builder) recallOr(kind int, build func(*builder, int) ast.Expr, size in
 	if m.count > 0 && b.src.Chance(b.repeats) {
 		t := m.latest[b.src.Intn(min(m.count, len(m.latest)))]
 		if t.size <= size+2 && t.reads&^b.defined == 0 && (!t.product || b.mayMultiply()) {
-			return b.again(t)
+			return b.echo(t)
 		}
 	}
 	effects := b.effects

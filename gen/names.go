@@ -20,7 +20,7 @@ const plainNames = `x y z a b c i j k n m u v w s t d e h l o
 const awkwardNames = `iffy done1 whilex skipper dot ending thence elsewhere notx order android
 	truest falsey modulo odd fig x X xx x1 x10 x_1 x_ xX a ab abc aB Ab ba
 	if1 do_it end_ or2 and1 note trying thrown parity within variance procs lets refs
-	integer beginner caller catcher n N n0 n00 e1 tmp_2 Total a_rather_long_name_1 a_rather_long_name_2`
+	integer beginner caller catcher a_rather_long_name_1 a_rather_long_name_2 n N n0 n00 e1 tmp_2 Total`
 
 // newVocabularies returns the usual vocabulary, then the awkward one unless names are given.
 func newVocabularies(names []ast.Name) []vocabulary {
@@ -51,7 +51,7 @@ func newVocabulary(names []ast.Name) vocabulary {
 // chooseNames gives the case count variables, if there are so many.
 func (b *builder) chooseNames(count int) {
 	all, from := b.g.vocabularies[0], 0
-	if len(b.g.vocabularies) > 1 && b.src.Chance(12) {
+	if len(b.g.vocabularies) > 1 && b.src.Chance(15) {
 		all = b.g.vocabularies[1]
 		from = b.src.between(0, len(all)-count)
 	} else if len(b.g.config.Names) > 0 && b.src.Chance(30) {

@@ -89,9 +89,11 @@ func (b *builder) number(n value.Int) ast.Expr {
 
 func (b *builder) small(n int) ast.Expr { return b.number(intOf(n)) }
 
-func (b *builder) truth() ast.Expr {
+func (b *builder) truth() ast.Expr { return b.boolLiteral(b.src.oneIn(2)) }
+
+func (b *builder) boolLiteral(truth bool) ast.Expr {
 	b.count(ast.BoolExpr)
-	return &boolLeaves[b.src.Intn(2)]
+	return &boolLeaves[provided(truth, 1)]
 }
 
 func (b *builder) variable(v int) ast.Expr {
@@ -135,8 +137,8 @@ func (b *builder) write(v int, e ast.Expr) ast.Stmt {
 	b.unread |= only(v)
 	b.defined |= only(v)
 	b.pristine &^= only(v)
-	if literal, ok := e.(*ast.Number); ok {
-		b.guess[v] = literal.Value
+	if b.trips == 1 {
+		b.guess[v] = b.estimate(e)
 	}
 	if b.refs.has(v) {
 		b.count(ast.StoreStmt)
@@ -178,7 +180,7 @@ func (b *builder) join(from place) ast.Stmt {
 	parts := b.pending[from.statements:]
 	b.pending = b.pending[:from.statements]
 	if len(parts) == 0 {
-		return b.skip()
+		return b.plainest()
 	}
 	rest := parts[len(parts)-1]
 	for i := len(parts) - 2; i >= 0; i-- {

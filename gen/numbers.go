@@ -27,11 +27,12 @@ func newNumbers(c Config) numbers {
 	}
 	widths := []int{n.width}
 	if n.width == 0 {
-		widths = []int{32, 54, 64}
+		widths = []int{32, 54, 64, 64}
 	}
 	for _, width := range widths {
 		least := raise(2, width-1).Neg()
-		n.extremes = append(n.extremes, least, plus(least, 1).Neg(), least, plus(least, 1).Neg(), plus(least, 1), plus(least, 2).Neg(), least.Neg())
+		most := plus(least, 1).Neg()
+		n.extremes = append(n.extremes, least, least, least, least, most, most, most, most.Neg(), plus(most, -1), least.Neg())
 	}
 	n.edges = slices.DeleteFunc(append(n.edges, value.Int{}), n.exceeds)
 	n.extremes = slices.DeleteFunc(n.extremes, n.exceeds)

@@ -39,9 +39,6 @@ func (b *builder) definition(room int) {
 	b.unread |= only(v)
 
 	inside := b.here()
-	if holders := b.deep &^ b.booleans &^ only(v); t == intRefSort && holders != 0 && b.src.oneIn(2) {
-		b.emit(b.write(b.src.among(holders), b.variable(v))) // the reference outlives its block
-	}
 	b.fill(size - 1 - b.spent(from))
 	body := b.join(inside)
 	b.leaveScope(outer)
@@ -79,6 +76,16 @@ func (b *builder) otherStore(room int) {
 	v := b.src.among(b.otherRefs())
 	t := b.sortOf(v)
 	t.refs--
+	if t == intRefSort && room >= 5 && b.src.oneIn(2) {
+		// The reference outlives its block.
+		inner := b.chooseName(t, only(v))
+		b.local(inner, func() {
+			b.emit(b.write(inner, b.literal()))
+			b.emit(b.write(v, b.variable(inner)))
+			b.fill(min(room-8, 4))
+		})
+		return
+	}
 	b.emit(b.write(v, b.ofType(t, min(Pick(b.src, 1, 3), room-2))))
 }
 

@@ -25,14 +25,15 @@ func (s *search) interpolate(e ast.Expr, want value.Int, before int) bool {
 	if len(s.values) == 0 {
 		return false
 	}
-	v := &s.values[s.src.Intn(len(s.values))]
+	i := s.src.Intn(len(s.values))
+	v := &s.values[i]
 	old := *v
 	here, ok := s.estimate(e, before)
 	*v = plus(old, 1)
 	next, okNext := s.estimate(e, before)
 	distance, _, sloped := want.Sub(here).DivMod(next.Sub(here), value.Truncate)
-	if *v = old; ok && okNext && sloped {
-		*v = old.Add(distance)
+	if *v = old; ok && okNext && sloped && !s.pinned[i] {
+		*v, s.pinned[i] = old.Add(distance), true
 		return true
 	}
 	return false
@@ -68,31 +69,8 @@ func (s *search) estimate(e ast.Expr, before int) (value.Int, bool) {
 	case *ast.Binary:
 		left, okLeft := s.estimate(e.Left, before)
 		if right, okRight := s.estimate(e.Right, before); okLeft && okRight {
-			return s.apply(e.Op, left, right)
+			return s.g.apply(e.Op, left, right)
 		}
-	}
-	return value.Int{}, false
-}
-
-// maxSolvedWidth keeps the values of a state from growing with the programs' products.
-const maxSolvedWidth = 512
-
-func (s *search) apply(op ast.Op, a, b value.Int) (value.Int, bool) {
-	switch op {
-	case ast.Add:
-		return a.Add(b), true
-	case ast.Sub:
-		return a.Sub(b), true
-	case ast.Mul:
-		if a.Width()+b.Width() <= maxSolvedWidth {
-			return a.Mul(b), true
-		}
-	case ast.Div:
-		quotient, _, ok := a.DivMod(b, s.g.config.Dialect.Division)
-		return quotient, ok
-	case ast.Mod:
-		_, remainder, ok := a.DivMod(b, s.g.config.Dialect.Division)
-		return remainder, ok
 	}
 	return value.Int{}, false
 }
@@ -108,10 +86,11 @@ func (s *search) solve(e ast.Expr, want value.Int, before int) bool {
 			return s.solve(defined, want, at)
 		}
 		i, found := slices.BinarySearch(s.names, e.Name)
-		if found {
-			s.values[i] = want
+		if !found || s.pinned[i] {
+			return false
 		}
-		return found
+		s.values[i], s.pinned[i] = want, true
+		return true
 	case *ast.Unary:
 		return e.Op == ast.Neg && s.solve(e.Operand, want.Neg(), before)
 	case *ast.Binary:
@@ -137,10 +116,10 @@ func (s *search) solveLeft(e *ast.Binary, want value.Int, before int) bool {
 		if root, square := s.squareRoot(e, want); square {
 			want = root
 		} else {
-			want, ok = s.apply(ast.Div, want, right)
+			want, ok = s.g.apply(ast.Div, want, right)
 		}
 	case ast.Div:
-		want, ok = s.apply(ast.Mul, want, right)
+		want, ok = s.g.apply(ast.Mul, want, right)
 	case ast.Mod:
 		want = want.Add(right.Mul(intOf(s.src.Intn(4))))
 	default:
@@ -169,9 +148,9 @@ func (s *search) solveRight(e *ast.Binary, want value.Int, before int) bool {
 	case ast.Sub, ast.Mod:
 		want = left.Sub(want)
 	case ast.Mul:
-		want, ok = s.apply(ast.Div, want, left)
+		want, ok = s.g.apply(ast.Div, want, left)
 	case ast.Div:
-		want, ok = s.apply(ast.Div, left, want)
+		want, ok = s.g.apply(ast.Div, left, want)
 	default:
 		return false
 	}

@@ -13,6 +13,7 @@ type search struct {
 	src       *Source
 	names     []ast.Name // sorted
 	values    []value.Int
+	pinned    []bool // the variables that a goal has settled
 	constants []value.Int
 	goals     []goal
 	assigns   []*ast.Assign
@@ -21,6 +22,7 @@ type search struct {
 
 // goal is two expressions whose being equal, or nearly so, changes what a program does.
 type goal struct {
+	op          ast.Op
 	left, right ast.Expr
 	assigns     int // how many assignments come before it in the text
 }
@@ -52,7 +54,7 @@ func (s *search) note(n ast.Node) {
 	case *ast.Binary:
 		switch {
 		case n.Op.IsComparison():
-			s.goals = append(s.goals, goal{n.Left, n.Right, len(s.assigns)})
+			s.goals = append(s.goals, goal{n.Op, n.Left, n.Right, len(s.assigns)})
 		case n.Op == ast.Div || n.Op == ast.Mod:
 			s.noteZero(n.Right)
 		case n.Op.IsLogical():
@@ -75,7 +77,7 @@ func (s *search) noteZero(e ast.Expr) {
 			return
 		}
 	}
-	s.goals = append(s.goals, goal{e, &numberLeaves[sharedNumbers], len(s.assigns)})
+	s.goals = append(s.goals, goal{ast.Eq, e, &numberLeaves[sharedNumbers], len(s.assigns)})
 }
 
 func (s *search) state() value.State {
@@ -112,7 +114,7 @@ func (s *search) fromConstants() value.Int {
 	case 2:
 		return a.Neg()
 	case 3:
-		if n, ok := s.apply(Pick(s.src, ast.Add, ast.Sub, ast.Mul, ast.Div), a, b); ok {
+		if n, ok := s.g.apply(Pick(s.src, ast.Add, ast.Sub, ast.Mul, ast.Div), a, b); ok {
 			return n
 		}
 	}
@@ -120,20 +122,29 @@ func (s *search) fromConstants() value.Int {
 }
 
 // pursueGoals solves a run of neighbouring goals, since a rare path often lies behind several guards.
+// Each takes a variable that no other has, so those with the fewest to choose from go first.
 func (s *search) pursueGoals() {
 	first := s.src.Intn(len(s.goals))
-	count := min(Pick(s.src, 1, 2, 3, 8), len(s.goals))
-	for range Pick(s.src, 1, 2) {
-		for i := range count {
-			g := s.goals[(first+i)%len(s.goals)]
-			if s.src.oneIn(2) {
-				g.left, g.right = g.right, g.left
-			}
-			s.effort = 400
-			before, offset := Pick(s.src, 0, g.assigns), Pick(s.src, 0, 0, 0, 0, 1, -1)
-			if !s.equate(g.left, g.right, offset, before) {
-				s.equate(g.right, g.left, offset, before)
-			}
+	goals := make([]goal, min(Pick(s.src, 1, 2, 3, 8), len(s.goals)))
+	for i := range goals {
+		goals[i] = s.goals[(first+i)%len(s.goals)]
+	}
+	slices.SortStableFunc(goals, func(a, b goal) int { return a.variables() - b.variables() })
+	s.pinned = make([]bool, len(s.names))
+	satisfy := s.src.oneIn(2)
+	for _, g := range goals {
+		offset := Pick(s.src, 0, 0, 0, 1, -1)
+		if satisfy {
+			offset = (provided(g.op == ast.Gt, 1) - provided(g.op == ast.Lt, 1)) * Pick(s.src, 1, 1, 2, s.src.between(3, 20))
+		}
+		if s.src.oneIn(2) {
+			g.left, g.right, offset = g.right, g.left, -offset
+		}
+		s.effort = 400
+		if before := Pick(s.src, 0, g.assigns, g.assigns); !s.equate(g.left, g.right, offset, before) {
+			s.equate(g.right, g.left, -offset, before)
 		}
 	}
 }
+
+func (g goal) variables() int { return len(ast.FreeVars(g.left)) + len(ast.FreeVars(g.right)) }

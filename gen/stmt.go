@@ -9,15 +9,11 @@ func (b *builder) block(size int) ast.Stmt {
 	return b.join(from)
 }
 
-// fill emits statements until size nodes are spent: none if size is below 2 and skip is allowed.
+// fill emits statements until size nodes are spent: none if size is below 2.
 func (b *builder) fill(size int) {
 	from := b.here()
-	if size < 2 && b.can(ast.SkipStmt) {
-		return
-	}
-	for {
-		b.checked(size - b.spent(from))
-		if size-b.spent(from) < 2 || !b.can(ast.SeqStmt) {
+	for room := size; room >= 2 && !b.spoiled; room = size - b.spent(from) {
+		if b.checked(room); !b.can(ast.SeqStmt) {
 			return
 		}
 	}
@@ -26,23 +22,19 @@ func (b *builder) fill(size int) {
 // checked emits a statement, or a few that belong together, within the limits of the Config.
 // The builder avoids what is commonly left out, and this catches the rest.
 func (b *builder) checked(room int) {
-	from, spoiled := b.here(), b.spoiled
-	defined, locked := b.defined, b.locked
+	from, defined, locked := b.here(), b.defined, b.locked
 	for try := range attempts {
-		b.spoiled = false
-		b.statement(room >> (try / 2))
+		b.statement(max(room>>(try/2), 2))
 		if !b.spoiled && (len(b.pending) == from.statements+1 || b.can(ast.SeqStmt)) {
-			b.spoiled = spoiled
 			return
 		}
 		b.pending, b.size = b.pending[:from.statements], from.size
-		b.defined, b.locked = defined, locked
+		b.defined, b.locked, b.spoiled = defined, locked, false
 	}
-	b.spoiled = spoiled
 	b.emit(b.plainest())
 }
 
-// plainest returns the statement of last resort, which is skip if the Config leaves nothing else.
+// plainest returns skip, or an assignment if the Config leaves out skip and not that.
 func (b *builder) plainest() ast.Stmt {
 	if to := b.writable(); to != 0 && (b.can(ast.AssignStmt) || b.can(ast.StoreStmt)) && !b.can(ast.SkipStmt) {
 		switch v := to.first(); {
@@ -57,21 +49,19 @@ func (b *builder) plainest() ast.Stmt {
 
 // statement emits one statement, or a few that belong together, of at most about room nodes.
 func (b *builder) statement(room int) {
-	assignable := b.writable() != 0
+	assignable, branching := b.writable() != 0, b.can(ast.IfStmt)
+	var extras [extraStatements]int
 	switch b.src.weighted(
-		provided(assignable, 40),
+		provided(assignable, 36),
 		provided(b.can(ast.SkipStmt), 1),
-		provided(room >= 5 && b.can(ast.IfStmt), b.branches),
-		provided(room >= 9 && b.can(ast.WhileStmt) && b.trips <= maxTrips/3, b.loops),
+		provided(room >= 5 && branching, b.branches>>provided(room < 8, 2)),
+		provided(room >= 7 && branching && assignable, b.probes),
+		provided(room >= 9 && b.mayLoop(), b.loops),
 		provided(room >= 6 && assignable, b.idioms),
-		provided(room >= 4 && b.can(ast.TryStmt), b.tryWeight()),
-		provided(b.can(ast.ThrowStmt), b.throwWeight()),
-		provided(room >= 5 && b.can(ast.ParStmt), b.parWeight()),
-		provided(room >= 5 && b.can(ast.DeclareStmt), 15),
-		provided(room >= 7 && b.can(ast.ProcsStmt) && b.can(ast.CallExpr), b.procsWeight()),
-		provided(b.declared != 0 && b.callable() != 0, 30),
-		provided(b.can(ast.DefineStmt) && (room >= 6 || b.visible == 0), b.defineWeight()),
-		provided(b.otherRefs() != 0, 15),
+		provided(room >= 4 && assignable && b.g.operators&divisionOps != 0, b.roundings),
+		provided(room >= 6 && assignable, b.overflows),
+		provided(room >= 7 && assignable && b.traps > 0, 20+6000/(room+1)),
+		b.weighExtras(&extras, room),
 	) {
 	case 0:
 		b.assignment(room)
@@ -80,24 +70,73 @@ func (b *builder) statement(room int) {
 	case 2:
 		b.conditional(b.share(room, 9))
 	case 3:
-		b.loop(b.share(room, 16))
+		b.probe(b.richGuard(room - 4))
 	case 4:
-		b.idiom(room)
+		b.loop(b.share(room, 16))
 	case 5:
-		b.try(b.share(room, 10))
+		b.idiom(room)
 	case 6:
-		b.throw(room)
+		b.rounding(room)
 	case 7:
-		b.parallel(room)
+		b.overflow(room)
 	case 8:
-		b.declaration(b.share(room, 10))
+		b.trap(room)
 	case 9:
+		b.extraStatement(b.src.weighted(extras[:]...), room)
+	}
+}
+
+// The statements that imp lacks.
+const (
+	tryStatement = iota
+	throwStatement
+	parStatement
+	varStatement
+	procsStatement
+	callStatement
+	letStatement
+	otherStoreStatement
+	extraStatements
+)
+
+// weighExtras sets the weights of the statements that imp lacks, and returns their sum.
+func (b *builder) weighExtras(weights *[extraStatements]int, room int) (sum int) {
+	if b.dialect.Lang == ast.Imp {
+		return 0
+	}
+	*weights = [...]int{
+		tryStatement:        provided(room >= 4 && b.can(ast.TryStmt), b.tryWeight()),
+		throwStatement:      provided(b.can(ast.ThrowStmt), b.throwWeight()),
+		parStatement:        provided(room >= 5 && b.can(ast.ParStmt), b.parWeight()),
+		varStatement:        provided(room >= 5 && b.can(ast.DeclareStmt), 20),
+		procsStatement:      provided(room >= 7 && b.can(ast.ProcsStmt) && b.can(ast.CallExpr), b.procsWeight()),
+		callStatement:       provided(b.callable() != 0, 40),
+		letStatement:        provided(b.can(ast.DefineStmt) && (room >= 6 || b.visible == 0), b.defineWeight()),
+		otherStoreStatement: provided(b.otherRefs() != 0, 45),
+	}
+	for _, weight := range weights {
+		sum += weight
+	}
+	return sum
+}
+
+func (b *builder) extraStatement(kind, room int) {
+	switch kind {
+	case tryStatement:
+		b.try(b.share(room, 10))
+	case throwStatement:
+		b.throw(room)
+	case parStatement:
+		b.parallel(room)
+	case varStatement:
+		b.declaration(b.share(room, 10))
+	case procsStatement:
 		b.procedures(b.share(room, 28))
-	case 10:
+	case callStatement:
 		b.someCall(room)
-	case 11:
+	case letStatement:
 		b.definition(room)
-	case 12:
+	case otherStoreStatement:
 		b.otherStore(room)
 	}
 }
@@ -121,6 +160,9 @@ func (b *builder) target() int {
 		b.spoiled = true
 		return 0
 	}
+	if to&b.focus != 0 {
+		return b.src.among(to & b.focus)
+	}
 	if b.crowded {
 		to = to.preferring(^b.writes)
 	}
@@ -136,6 +178,10 @@ func (b *builder) assignment(room int) {
 		b.emit(b.addTo(v, b.integer(size)))
 		return
 	}
+	if size >= 5 && !b.unread.has(v) && b.src.oneIn(3) {
+		b.emit(b.write(v, b.calculation((size+1)/2, true)))
+		return
+	}
 	// An update keeps the old value alive, and in a loop it makes every iteration count.
 	if updates := b.arithmetic &^ divisionOps &^ (1 << ast.Mul); size >= 3 && b.readable().has(v) &&
 		(b.unread.has(v) || b.trips > 1) && b.src.Chance(60) {
@@ -145,7 +191,12 @@ func (b *builder) assignment(room int) {
 		b.emit(b.write(v, b.eitherWay(b.operator(updates), b.read(v), b.integer(size-2))))
 		return
 	}
-	b.emit(b.write(v, b.integer(size)))
+	e := b.integer(size)
+	if e == b.vars[v] && b.can(ast.NumberExpr) { // "x := x" is left to an idiom, or it would be everywhere
+		b.size--
+		e = b.literal()
+	}
+	b.emit(b.write(v, e))
 }
 
 func (b *builder) conditional(size int) {
@@ -153,7 +204,7 @@ func (b *builder) conditional(size int) {
 	test := b.guard(min(b.guardSize(), max(size-4, 1)))
 	rest := size - 1 - b.spent(from)
 	thenSize := b.src.between(2, rest-2)
-	switch b.src.weighted(12, 5, 2, 1) {
+	switch b.src.weighted(16, 7, 3, 1) {
 	case 1:
 		thenSize = rest - 1
 	case 2:
@@ -180,8 +231,8 @@ func (b *builder) twinBranches(test ast.Expr, size int) {
 	shared = append(make([]ast.Stmt, 0, 4), shared...)
 	b.size += b.size - from.size
 	then := b.join(from)
-	extra := b.src.weighted(2, provided(size >= 4, 1), provided(size >= 4, 1))
-	if extra == 1 {
+	extra := b.src.weighted(1, provided(size >= 4, 1), provided(size >= 4, 2))
+	if b.focus = 0; extra == 1 {
 		b.assignment(2)
 	}
 	b.pending = append(b.pending, shared...)

@@ -1,14 +1,17 @@
 package gen
 
-import "github.com/semprop/semprop/ast"
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
+)
 
 // style is what one case is made of. Each case leaves some constructs out and
 // overdoes others (swarm testing), which reaches combinations that an even mix seldom does.
 type style struct {
-	arithmetic, comparisons, connectives bitset
+	arithmetic, comparisons, junctions bitset
 
 	// The weights of the statements that a case may leave out.
-	loops, branches, idioms int
+	loops, branches, probes, idioms, roundings, overflows int
 
 	// Percentages.
 	literals   int // of leaves
@@ -20,6 +23,8 @@ type style struct {
 	intGuards  int // of operands of guards
 	increments int // of leaves
 
+	traps   int  // how many are still to be laid
+	narrow  bool // nearly all integers come from a palette, so they meet one another
 	wordy   bool // expressions are long
 	crowded bool // there are many variables
 }
@@ -27,13 +32,14 @@ type style struct {
 const (
 	arithmeticOps = bitset(1<<ast.Add | 1<<ast.Sub | 1<<ast.Mul | 1<<ast.Div | 1<<ast.Mod)
 	comparisonOps = bitset(1<<ast.Eq | 1<<ast.Ne | 1<<ast.Lt | 1<<ast.Le | 1<<ast.Gt | 1<<ast.Ge)
-	connectiveOps = bitset(1<<ast.Not | 1<<ast.And | 1<<ast.Or)
+	equalityOps   = bitset(1<<ast.Eq | 1<<ast.Ne)
+	junctionOps   = bitset(1<<ast.And | 1<<ast.Or)
 	divisionOps   = bitset(1<<ast.Div | 1<<ast.Mod)
 )
 
 // operators returns the operators among constructs.
 func operators(constructs ast.Constructs) (ops bitset) {
-	for op := range (arithmeticOps | comparisonOps | connectiveOps | 1<<ast.Neg).all() {
+	for op := range (arithmeticOps | comparisonOps | junctionOps | 1<<ast.Neg).all() {
 		if constructs.Has(ast.Op(op).Construct()) {
 			ops |= only(op)
 		}
@@ -43,16 +49,25 @@ func operators(constructs ast.Constructs) (ops bitset) {
 
 func (b *builder) chooseStyle(size int) {
 	src, ops := b.src, b.g.operators
-	b.arithmetic, b.comparisons, b.connectives = ops&arithmeticOps, ops&comparisonOps, ops&connectiveOps
+	b.arithmetic, b.comparisons, b.junctions = ops&arithmeticOps, ops&comparisonOps, ops&junctionOps
 	if src.oneIn(2) {
 		b.arithmetic = b.arithmetic.preferring(bitset(src.Intn(1<<5)) << ast.Add)
 		b.comparisons = b.comparisons.preferring(bitset(src.Intn(1<<6)) << ast.Eq)
 	}
-	b.loops = Pick(src, 0, 25, 60, 120)
-	b.branches = Pick(src, 0, 20, 40, 80)
-	b.idioms = Pick(src, 0, 4, 10, 30)
+	b.loops = Pick(src, 0, 35, 80, 160)
+	b.branches = Pick(src, 0, 10, 30, 60)
+	b.probes = Pick(src, 0, 10, 25, 100)
+	b.idioms = Pick(src, 0, 15, 40, 200)
+	b.roundings = Pick(src, 0, 0, 4, 20)
+	b.overflows = Pick(src, 0, 0, 0, 15) + provided(b.dialect.Width != 0, 12)
+	if b.dialect.Lang != ast.Imp { // leave room for the constructs that the language adds
+		b.probes, b.idioms, b.roundings, b.overflows = b.probes/3, b.idioms/4, b.roundings/3, b.overflows/3
+	}
 	b.literals = Pick(src, 40, 20, 40, 60)
-	b.large = Pick(src, 0, 0, 0, 0, 0, 3, 15, 50)
+	b.large = Pick(src, 0, 0, 0, 0, 0, 0, 10, 40)
+	if b.narrow = src.oneIn(4); b.narrow {
+		b.choosePalette()
+	}
 	b.negations = provided(ops.has(int(ast.Neg)), Pick(src, 0, 4, 8, 25))
 	b.repeats = Pick(src, 0, 5, 12, 30)
 	b.logic = Pick(src, 0, 20, 40, 85)
@@ -63,12 +78,35 @@ func (b *builder) chooseStyle(size int) {
 	b.wordy = src.oneIn(5)
 
 	// A failure hides the rest of the program, so a case gets about one at most, whatever its size.
-	switch src.weighted(60, 22, 18) {
+	switch src.weighted(56, 16, 8, 20) {
 	case 1:
 		b.daring = min(100, 1+2000/size)
 	case 2:
 		b.risk = min(300, 1+3000/size)
+	case 3:
+		b.traps = provided(ops&divisionOps != 0 || b.dialect.Unset == ast.UnsetIsError, 1)
 	}
+}
+
+// choosePalette picks a few integers: small ones, or the ends of the range and what overflows them.
+func (b *builder) choosePalette() {
+	numbers := &b.g.numbers
+	for i := range b.palette {
+		b.palette[i] = numbers.draw(b.src, 0)
+	}
+	if b.src.Chance(40 + provided(b.dialect.Width != 0, 35)) {
+		b.palette[0] = Pick(b.src, numbers.extremes...)
+		b.palette[1] = Pick(b.src, b.palette[0], numbers.large(b.src))
+		b.palette[2] = numbers.fit(intOf(Pick(b.src, -1, -1, 1, 2)))
+	}
+}
+
+// draw returns an integer in the case's style.
+func (b *builder) draw() value.Int {
+	if b.narrow {
+		return b.palette[b.src.Intn(len(b.palette))]
+	}
+	return b.g.numbers.draw(b.src, b.large)
 }
 
 func (b *builder) operator(among bitset) ast.Op {
@@ -84,7 +122,7 @@ func (b *builder) exprSize() int {
 	if b.wordy {
 		return Pick(b.src, 3, 5, 5, 5, 7, 7, 9, 13)
 	}
-	return Pick(b.src, 1, 1, 3, 3, 3, 3, 5, 5, 5, 7)
+	return Pick(b.src, 1, 1, 3, 3, 3, 5, 5, 5, 5, 7)
 }
 
 // guardSize returns a size for the guard of an if.
@@ -92,5 +130,5 @@ func (b *builder) guardSize() int {
 	if b.src.Chance(b.logic) {
 		return Pick(b.src, 4, 5, 7, 7, 8, 9, 11, 12)
 	}
-	return Pick(b.src, 3, 3, 3, 3, 3, 5, 5, 1)
+	return Pick(b.src, 3, 3, 3, 3, 3, 3, 5, 5, 5, 1)
 }

@@ -1,0 +1,349 @@
+package gen_test
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/bigstep"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/static"
+	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
+)
+
+var whileDialects = []string{
+	"imp", "imp ints=wrap8 division=floor", "imp ints=wrap64 unset=error logic=strict", "impe", "par",
+	"proc", "proc call=const", "proc call=reference", "proc call=name", "proc scope=dynamic", "proc scope=dynamic call=name unset=error",
+	"ref", "ref call=value", "ref call=reference", "ref call=name", "ref scope=dynamic ints=wrap16",
+}
+
+func dialect(t testing.TB, text string) ast.Dialect {
+	t.Helper()
+	words := strings.Fields(text)
+	lang, err := ast.ParseLang(words[0])
+	if err != nil {
+		t.Fatal(err)
+	}
+	d, err := lang.Dialect().Set(words[1:]...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func cases(c gen.Config, n int) []gen.Case {
+	g, all := gen.New(c), make([]gen.Case, n)
+	for k := range all {
+		all[k] = g.Case(gen.Seeded(1, uint64(k)))
+	}
+	return all
+}
+
+func count(all []gen.Case, s shape) (n int) {
+	for _, c := range all {
+		if s(c) {
+			n++
+		}
+	}
+	return n
+}
+
+func run(c gen.Case) value.Outcome { return runOn(c, 1000) }
+
+func runOn(c gen.Case, fuel int) value.Outcome {
+	return bigstep.Run(c.Program, c.State, eval.Options{Fuel: fuel, MaxWidth: 4096})
+}
+
+func show(c gen.Case) string {
+	return syntax.PrintLine(c.Program.Dialect.Lang, c.Program.Body) + " from " + c.State.String()
+}
+
+// flaw says how c breaks the rules of its language or the limits of config, or returns "".
+func flaw(config gen.Config, c gen.Case) string {
+	if err := static.Check(c.Program); err != nil {
+		return err.Error()
+	}
+	var numbers []value.Int
+	var names []ast.Name
+	var used ast.Constructs
+	for name := range c.State.All() {
+		names, numbers = append(names, name), append(numbers, c.State.Int(name))
+	}
+	for n := range ast.All(c.Program.Body) {
+		used = used.With(ast.ConstructOf(n))
+		if slices.ContainsFunc(guardsOf(n), isInteger) && config.Dialect.Lang.Has(ast.IntGuard) {
+			used = used.With(ast.IntGuard)
+		}
+		switch n := n.(type) {
+		case *ast.Number:
+			numbers = append(numbers, n.Value)
+		case *ast.Declare:
+			names = append(names, n.Name)
+		case *ast.Define:
+			names = append(names, n.Name)
+		case *ast.Proc:
+			for _, param := range n.Params {
+				if names = append(names, param.Name); param.ByReference {
+					used = used.With(ast.ReferenceParam)
+				}
+			}
+		case *ast.Seq:
+			if is[*ast.Seq](n.First) {
+				return "a sequence nests to the left"
+			}
+		}
+	}
+	for _, n := range numbers {
+		if n.Sign() < 0 {
+			used = used.With(ast.NegativeNumber)
+		}
+		if config.Width != 0 && n.Width() > config.Width {
+			return n.String() + " is too wide"
+		}
+	}
+	for _, name := range append(names, ast.FreeVars(c.Program.Body)...) {
+		if len(config.Names) > 0 && !slices.Contains(config.Names, name) {
+			return string(name) + " is not among the names"
+		}
+	}
+	for construct := range config.Without.All() {
+		if used.Has(construct) {
+			return "it uses " + construct.String()
+		}
+	}
+	return ""
+}
+
+func guardsOf(n ast.Node) []ast.Node {
+	switch {
+	case is[*ast.If](n), is[*ast.While](n), isOp(n, ast.Not):
+		return ast.AppendChildren(nil, n)[:1]
+	case isOp(n, ast.And), isOp(n, ast.Or):
+		return ast.AppendChildren(nil, n)
+	}
+	return nil
+}
+
+func isInteger(n ast.Node) bool {
+	op, isOperator := ast.ConstructOf(n).Op()
+	return is[*ast.Var](n) || is[*ast.Number](n) || isOperator && (op == ast.Neg || op.IsArithmetic())
+}
+
+func TestCasesAreValidAndMostlyEnd(t *testing.T) {
+	for _, name := range whileDialects {
+		config := gen.Config{Dialect: dialect(t, name)}
+		all := cases(config, 1000)
+		var ended, failed int
+		for _, c := range all {
+			if why := flaw(config, c); why != "" {
+				t.Fatalf("%s: %s: %s", name, why, show(c))
+			}
+			switch o := run(c); o.Kind {
+			case value.Error:
+				failed++
+				fallthrough
+			case value.Normal:
+				ended++
+			}
+		}
+		if ended < 970 || failed < 20 || failed > 300 {
+			t.Errorf("%s: of 1,000 cases %d end, %d of them in an error", name, ended, failed)
+		}
+	}
+}
+
+func TestLoopsIterateButNotForLong(t *testing.T) {
+	var withLoop, iterating, fuel int
+	all := cases(gen.Config{}, 10_000)
+	for _, c := range all {
+		o := run(c)
+		if fuel += o.Fuel; has[*ast.While](c.Program.Body) {
+			if withLoop++; o.LongestLoop >= 3 {
+				iterating++
+			}
+		}
+	}
+	if withLoop < len(all)*35/100 || iterating < withLoop*60/100 || fuel > 13*len(all) {
+		t.Errorf("of %d cases %d have a loop and %d iterate one three times; %d iterations in all", len(all), withLoop, iterating, fuel)
+	}
+}
+
+func TestMostAssignmentsReachTheResult(t *testing.T) {
+	var all, telling int
+	for _, c := range cases(gen.Config{}, 600) {
+		before := run(c)
+		for n := range ast.All(c.Program.Body) {
+			if a, ok := n.(*ast.Assign); ok && before.Kind == value.Normal {
+				changed := &ast.Assign{Name: a.Name, Value: &ast.Binary{Op: ast.Add, Left: a.Value, Right: ast.Int(1009)}}
+				if all++; !before.Equal(run(gen.Case{Program: c.Program.With(replace(c.Program.Body, a, changed)), State: c.State})) {
+					telling++
+				}
+			}
+		}
+	}
+	t.Logf("%d of %d", telling, all)
+	if telling < all*60/100 {
+		t.Errorf("changing an assignment changes the outcome for only %d of %d", telling, all)
+	}
+}
+
+func replace(tree, old, replacement ast.Node) ast.Node {
+	if tree == old {
+		return replacement
+	}
+	return ast.MapChildren(tree, func(child ast.Node) ast.Node { return replace(child, old, replacement) })
+}
+
+func TestMeanSize(t *testing.T) {
+	for _, name := range []string{"imp", "impe", "proc", "ref", "par"} {
+		for _, size := range []int{5, 10, 26, 100, 500} {
+			var sizes []int
+			total := 0
+			for _, c := range cases(gen.Config{Dialect: dialect(t, name), Size: size}, max(250, 8000/size)) {
+				sizes = append(sizes, ast.Size(c.Program.Body))
+				total += sizes[len(sizes)-1]
+			}
+			mean := float64(total) / float64(len(sizes))
+			if math.Abs(mean/float64(size)-1) > 0.1 || slices.Min(sizes) > size*2/3 || slices.Max(sizes) < size*3/2 {
+				t.Errorf("%s at size %d: mean %.1f, from %d to %d", name, size, mean, slices.Min(sizes), slices.Max(sizes))
+			}
+		}
+	}
+}
+
+// limited returns a Config that leaves out constructs, names and bits at random. It keeps skip, or else a way to assign.
+func limited(src *gen.Source, d ast.Dialect) gen.Config {
+	config := gen.Config{Dialect: d, Size: gen.Pick(src, 1, 8, 26, 60), Width: gen.Pick(src, 0, 0, 1, 2, 4, 8, 32, 70)}
+	config.Names = []ast.Name{"f", "Q", "v_1", "x", "g", "f"}[:src.Intn(7)]
+	percent := gen.Pick(src, 4, 15, 60)
+	for c := range d.Lang.Constructs().All() {
+		if c != ast.SkipStmt && src.Chance(percent) {
+			config.Without = config.Without.With(c)
+		}
+	}
+	if d.Lang.HasGlobals() && d.Call != ast.ByConst && !config.Without.Has(ast.AssignStmt) && !config.Without.Has(ast.NumberExpr) && src.Chance(20) {
+		config.Without = config.Without.With(ast.SkipStmt)
+	}
+	return config
+}
+
+func TestLimitsAreKeptExactly(t *testing.T) {
+	for k := range uint64(600) {
+		src := gen.Seeded(2, k)
+		config := limited(src, dialect(t, gen.Pick(src, whileDialects...)))
+		g := gen.New(config)
+		for i := range 20 {
+			c := g.Case(src)
+			if i%4 == 1 {
+				c.State = g.State(src, c.Program)
+			} else if i%4 == 0 && k%10 == 0 {
+				if small, ok := g.Nth(i * 60); ok {
+					c = small
+				}
+			}
+			if why := flaw(config, c); why != "" {
+				t.Fatalf("%v, width %d, without %v: %s: %s", config.Dialect, config.Width, slices.Collect(config.Without.All()), why, show(c))
+			}
+		}
+	}
+}
+
+func TestLoopsSurviveASmallSyntax(t *testing.T) {
+	without := ast.Constructs{}.With(ast.IntGuard, ast.NegativeNumber, ast.BoolExpr)
+	for _, op := range []ast.Op{ast.Neg, ast.Div, ast.Mod, ast.Ne, ast.Lt, ast.Gt, ast.Ge, ast.Or} {
+		without = without.With(op.Construct())
+	}
+	all := cases(gen.Config{Without: without}, 1000)
+	if n := count(all, func(c gen.Case) bool { o := run(c); return o.Ended() && o.LongestLoop >= 3 }); n < 250 {
+		t.Errorf("%d of %d cases iterate a loop three times", n, len(all))
+	}
+}
+
+func TestAnyBytesGiveAValidCase(t *testing.T) {
+	for _, name := range whileDialects {
+		config := gen.Config{Dialect: dialect(t, name)}
+		g := gen.New(config)
+		sources := []*gen.Source{gen.FromBytes(nil), gen.FromFunc(func(n int) int { return n - 1 })}
+		for b := range 256 {
+			sources = append(sources, gen.FromBytes(bytes.Repeat([]byte{byte(b)}, 1<<12)), gen.FromFunc(func(n int) int { return n * b / 256 }))
+		}
+		for _, src := range sources {
+			c := g.Case(src)
+			if why := flaw(config, c); why != "" || ast.Size(c.Program.Body) > 8*gen.DefaultSize {
+				t.Fatalf("%s: %s: %s", name, why, show(c))
+			}
+		}
+		if c := g.Case(gen.FromBytes(make([]byte, 1<<12))); ast.Size(c.Program.Body) > 8 || run(c).Kind != value.Normal {
+			t.Errorf("%s: zeros give %s", name, show(c))
+		}
+	}
+}
+
+func TestRapidDrivesTheGenerator(t *testing.T) {
+	config := gen.Config{Dialect: ast.ProcLang.Dialect()}
+	g := gen.New(config)
+	rapid.Check(t, func(t *rapid.T) {
+		c := g.Case(gen.FromFunc(func(n int) int { return rapid.IntRange(0, n-1).Draw(t, "choice") }))
+		if why := flaw(config, c); why != "" {
+			t.Fatalf("%s: %s", why, show(c))
+		}
+	})
+}
+
+func TestACaseDependsOnItsChoicesAlone(t *testing.T) {
+	for _, name := range []string{"imp", "proc", "ref", "par"} {
+		config := gen.Config{Dialect: dialect(t, name)}
+		forwards, g := cases(config, 600), gen.New(config)
+		var workers sync.WaitGroup
+		for worker := range 3 {
+			workers.Go(func() {
+				for k := len(forwards) - 1 - worker; k >= 0; k -= 3 {
+					if c := g.Case(gen.Seeded(1, uint64(k))); !ast.Equal(c.Program.Body, forwards[k].Program.Body) || !c.State.Equal(forwards[k].State) {
+						t.Errorf("%s: case %d is both %s and %s", name, k, show(c), show(forwards[k]))
+					}
+				}
+			})
+		}
+		workers.Wait()
+	}
+}
+
+func TestExprAndCondition(t *testing.T) {
+	config := gen.Config{Names: []ast.Name{"p", "q"}, Without: ast.Constructs{}.With(ast.IntGuard, ast.Mod.Construct())}
+	g, held := gen.New(gen.Config{Without: config.Without}), 0
+	for k := range uint64(1000) {
+		src := gen.Seeded(3, k)
+		names := config.Names[:k%3]
+		body := &ast.If{Test: g.Condition(src, names), Then: &ast.Assign{Name: "p", Value: g.Expr(src, names)}, Else: &ast.Throw{Name: "no"}}
+		c := gen.Case{Program: &ast.Program{Dialect: dialect(t, "impe unset=zero"), Body: body}}
+		if why := flaw(config, c); why != "" {
+			t.Fatalf("%s: %s", why, show(c))
+		}
+		if run(c).Error != "no" {
+			held++
+		}
+	}
+	if held < 350 || held > 650 {
+		t.Errorf("%d of 1,000 conditions hold", held)
+	}
+}
+
+func BenchmarkCase(b *testing.B) {
+	for _, name := range []string{"imp", "impe", "proc", "ref", "par"} {
+		b.Run(name, func(b *testing.B) {
+			g := gen.New(gen.Config{Dialect: dialect(b, name)})
+			b.ReportAllocs()
+			for k := uint64(0); b.Loop(); k++ {
+				g.Case(gen.Seeded(1, k))
+			}
+		})
+	}
+}

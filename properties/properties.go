@@ -103,14 +103,12 @@ func check(t T, checker campaign.Checker, folder store, o Options) (*reports.Rep
 	if err != nil {
 		return nil, err
 	}
-	for _, found := range report.Properties[0].Counterexamples {
-		if !checker.Replayable() {
-			break
-		}
-		if path, err := folder.save(found); err != nil {
+	found := report.Properties[0].Counterexamples
+	for i := 0; i < len(found) && checker.Replayable(); i++ {
+		if path, err := folder.save(found[i]); err != nil {
 			t.Logf("semprop: the counterexample could not be saved: %v", err)
 		} else {
-			report.Properties[0].Notes = append(report.Properties[0].Notes, "saved as "+path+", which is replayed first from now on")
+			found[i].File = path
 		}
 	}
 	return report, nil

@@ -100,6 +100,8 @@ type Counterexample struct {
 	Difference string `json:"difference,omitempty"`
 	// Replay is a shell command that checks this case again.
 	Replay string `json:"replay,omitempty"`
+	// File is where the case has been saved as source text, if it has.
+	File string `json:"file,omitempty"`
 
 	// FoundAfter is the number of the case, from 1, that this was shrunk from.
 	FoundAfter int `json:"found_after"`

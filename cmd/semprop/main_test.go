@@ -43,13 +43,13 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	}
 }
 
-// sameReport is the script command "same-report A B", for JSON reports that may differ in their time alone.
+// sameReport is the script command "same-report A B", for JSON reports that may differ in their time and their paths alone.
 func sameReport(ts *testscript.TestScript, negated bool, args []string) {
 	if negated || len(args) != 2 {
 		ts.Fatalf("usage: same-report A B")
 	}
-	seconds := regexp.MustCompile(`"seconds": [\d.]+`)
-	if diff := cmp.Diff(seconds.ReplaceAllString(ts.ReadFile(args[0]), ""), seconds.ReplaceAllString(ts.ReadFile(args[1]), "")); diff != "" {
+	incidental := regexp.MustCompile(`\s*"(seconds|file)": .*`)
+	if diff := cmp.Diff(incidental.ReplaceAllString(ts.ReadFile(args[0]), ""), incidental.ReplaceAllString(ts.ReadFile(args[1]), "")); diff != "" {
 		ts.Fatalf("the reports differ:\n%s", diff)
 	}
 }

@@ -50,6 +50,9 @@ type Progress struct {
 // NewSeed returns a seed that another run is unlikely to have, and that JSON readers do not round.
 func NewSeed() uint64 { return 1 + rand.Uint64N(1e10) }
 
+// Unfinished is the reason of a report that is inconclusive for having been interrupted.
+const Unfinished = "the campaign did not finish"
+
 type campaign struct {
 	settings Settings
 	jobs     []*job
@@ -59,7 +62,7 @@ type campaign struct {
 }
 
 // Run checks the properties, sharing its time evenly among them. If ctx ends
-// first, it returns the report of what was done.
+// first, or there is an error, it returns the report of what was done.
 func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.Report, error) {
 	if settings.Jobs <= 0 {
 		settings.Jobs = runtime.GOMAXPROCS(0)
@@ -78,11 +81,11 @@ func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.
 	if err == nil {
 		err = c.work(ctx)
 	}
-	if err != nil && ctx.Err() == nil {
-		return nil, err
+	c.update(err != nil || ctx.Err() != nil)
+	if ctx.Err() != nil {
+		err = nil // a check that is cut short may well abort
 	}
-	c.update(ctx.Err() != nil)
-	return &c.report, nil
+	return &c.report, err
 }
 
 // RunOne checks the one case that src makes, and shrinks it if it fails.
@@ -194,7 +197,7 @@ func (c *campaign) update(unfinished bool) {
 	}
 	reason := ""
 	if unfinished {
-		reason = "the campaign did not finish"
+		reason = Unfinished
 	}
 	Conclude(&c.report, reason)
 }

@@ -66,7 +66,10 @@ func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 func (j *job) caseNumber(n int) int { return j.first + j.shard.Index + n*max(j.shard.Count, 1) }
 
 func (j *job) done() bool {
-	return j.result.Cases >= j.cases || !j.keepGoing && len(j.result.Counterexamples) > 0
+	found := j.result.Counterexamples
+	// A run that was killed just after finding a counterexample has yet to count the cases up to it.
+	counted := len(found) > 0 && (j.result.Failures > 0 || found[0].FoundAfter == 0)
+	return j.result.Cases >= j.cases || !j.keepGoing && counted
 }
 
 // advance checks one round of cases.

@@ -60,14 +60,3 @@ func inRange(cmd *cobra.Command, flag string, given int, most int64) error {
 	}
 	return nil
 }
-
-// runCampaign checks properties until they are done or the user interrupts, and shows the report.
-func runCampaign(cmd *cobra.Command, format *formatFlag, settings campaign.Settings, checkers ...campaign.Checker) error {
-	ctx, stop := interruptible(cmd)
-	defer stop()
-	report, err := campaign.Run(ctx, settings, checkers...)
-	if err != nil {
-		return err
-	}
-	return format.show(cmd, report)
-}

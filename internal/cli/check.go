@@ -20,6 +20,7 @@ import (
 type checkFlags struct {
 	language   languageFlags
 	budget     budgetFlags
+	campaign   campaignFlags
 	format     formatFlag
 	properties []string
 	size       int
@@ -44,11 +45,13 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
 		Example: `  semprop check
   semprop check --lang imp --property big-small --cases 1000000
   semprop check --lang proc --set scope=dynamic --time 1m
-  semprop check --lang impe --matrix`,
+  semprop check --lang impe --matrix
+  semprop check --time 8h --out night`,
 		RunE: f.run,
 	}
 	f.language.register(cmd, "all; may be a list")
 	f.budget.register(cmd)
+	f.campaign.register(cmd)
 	f.format.registerForReports(cmd)
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.properties, "property", nil, "check only the properties of these `names`")
@@ -80,7 +83,11 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 	settings.Replay = func(checker campaign.Checker, c reports.Counterexample) string {
 		return shellLine(f.replay(checker, c, settings.Seed)...)
 	}
-	return runCampaign(cmd, &f.format, settings, checkers...)
+	kept, err := f.campaign.apply(cmd, &settings)
+	if err != nil {
+		return err
+	}
+	return runCampaign(cmd, &f.format, kept, settings, checkers...)
 }
 
 // givenCases returns the programs of --program and the files, and makes their language that of the check.

@@ -78,6 +78,7 @@ Exit status: 0 passed or proved, 1 refuted, 2 bad usage or input, 3 inconclusive
 		equivCommand(),
 		genCommand(),
 		hoareCommand(),
+		reportCommand(),
 		runCommand(),
 		testCommand(),
 	)

@@ -78,7 +78,7 @@ func (f *distinguishFlags) run(cmd *cobra.Command, args []string) error {
 	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string {
 		return shellLine(replayDistinction(property.Lang, args[0], args[1], c)...)
 	}
-	return runCampaign(cmd, &f.format, settings, property)
+	return runCampaign(cmd, &f.format, nil, settings, property)
 }
 
 func replayDistinction(lang, a, b string, c reports.Counterexample) []string {

@@ -78,7 +78,7 @@ func (f *equivFlags) run(cmd *cobra.Command, files []string) error {
 	if f.proof.prove {
 		return f.proveEquivalent(cmd, a, b, settings, checker)
 	}
-	return runCampaign(cmd, &f.format, settings, checker)
+	return runCampaign(cmd, &f.format, nil, settings, checker)
 }
 
 func (f *equivFlags) sides(cmd *cobra.Command, files []string) (a, b equiv.Side, err error) {

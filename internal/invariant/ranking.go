@@ -95,7 +95,9 @@ func rank(ctx context.Context, oracle vc.Oracle, t *vc.Theory, step *smt.Term, m
 		}
 		return t.Falls(chosen...)
 	}
-	suffices := func(order []int) bool { return oracle.Ask(ctx, t, t.And(step, t.Not(falls(order...)))).Status == smt.Unsat }
+	suffices := func(order []int) bool {
+		return oracle.Ask(ctx, t, t.And(step, t.Not(falls(order...)))).Status == smt.Unsat
+	}
 	for !suffices(order) {
 		left := t.And(step, t.Not(falls(order...)))
 		next := always(ctx, oracle, t, left, len(measures), func(i int) *smt.Term { return falls(i) })

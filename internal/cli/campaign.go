@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/folder"
+	"github.com/semprop/semprop/reports"
+)
+
+// The counts in a folder are at most this old. A counterexample is saved at once.
+const saveEvery = 500 * time.Millisecond
+
+// campaignFlags are --out and --shard.
+type campaignFlags struct {
+	out, shard string
+}
+
+func (f *campaignFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.out, "out", "", "keep the campaign in this `folder`, and resume it from there; implies --keep-going")
+	cmd.Flags().StringVar(&f.shard, "shard", "", "check part `I/N` of the cases, from 0; I may be slurm, kubernetes or auto; implies --keep-going")
+}
+
+// apply adds the flags to the settings. It returns the campaign's folder, or nil if there is to be none.
+func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings) (kept *folder.Folder, err error) {
+	if f.out == "" && f.shard == "" {
+		return nil, nil
+	}
+	if len(s.Only) > 0 || s.First > 0 {
+		return nil, errors.New("--out and --shard are for a campaign, not for given cases")
+	}
+	// Where one shard would stop, the others cannot know, so the counts add up only if none does.
+	s.KeepGoing = true
+	anySeed := !cmd.Flags().Changed("seed")
+	if f.shard != "" {
+		if s.Shard, err = parseShard(f.shard, os.Getenv); err != nil {
+			return nil, err
+		}
+		if anySeed {
+			s.Seed = 1
+			fmt.Fprintln(cmd.ErrOrStderr(), "shards need one seed, and none was given: taking --seed 1")
+		}
+	}
+	if f.out == "" {
+		return nil, nil
+	}
+	plan := folder.Plan{
+		Seed: s.Seed, Flags: decidingFlags(cmd), Cases: s.Cases, Seconds: s.Time.Seconds(),
+		Shard: s.Shard.Index, Shards: max(s.Shard.Count, 1),
+	}
+	if kept, err = folder.Open(f.out, plan, anySeed); err != nil {
+		return nil, err
+	}
+	if s.Seed, s.Earlier = kept.Plan.Seed, kept.Earlier; s.Earlier != nil {
+		fmt.Fprintln(cmd.ErrOrStderr(), "resuming the campaign in", f.out)
+	}
+	return kept, nil
+}
+
+// decidingFlags returns the flags given that decide what a campaign checks.
+func decidingFlags(cmd *cobra.Command) map[string]string {
+	others := []string{"cases", "format", "jobs", "keep-going", "out", "seed", "shard", "time", "timeout"}
+	flags := map[string]string{}
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if !slices.Contains(others, flag.Name) {
+			flags[flag.Name] = flag.Value.String()
+		}
+	})
+	return flags
+}
+
+// runCampaign checks properties until they are done or the user interrupts,
+// and shows the report. It keeps the campaign in a folder, unless that is nil.
+func runCampaign(cmd *cobra.Command, format *formatFlag, kept *folder.Folder, settings campaign.Settings, checkers ...campaign.Checker) error {
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	line := newProgress(cmd.ErrOrStderr())
+	var saved time.Time
+	settings.Observe = func(now campaign.Progress) error {
+		line.show(now)
+		if kept == nil || !now.Found && time.Since(saved) < saveEvery {
+			return nil
+		}
+		saved = time.Now()
+		return kept.Save(now.Report, false)
+	}
+	report, err := campaign.Run(ctx, settings, checkers...)
+	line.clear()
+	if kept != nil {
+		if err == nil {
+			err = kept.Save(report, ctx.Err() == nil)
+		}
+		err = errors.Join(err, kept.Close())
+	}
+	if err == nil {
+		return format.show(cmd, report)
+	}
+	if report.Verdict == reports.Refuted { // what could not be saved is at least shown
+		return errors.Join(err, report.Write(cmd.OutOrStdout(), format.chosen))
+	}
+	return err
+}

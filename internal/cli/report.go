@@ -1,0 +1,33 @@
+package cli
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/internal/folder"
+)
+
+func reportCommand() *cobra.Command {
+	var format formatFlag
+	cmd := &cobra.Command{
+		Use:   "report DIR...",
+		Short: "Show the report of a campaign, merging its shards",
+		Long: `Report reads the folders that "semprop check --out" wrote. Shards add up to the counts
+of the whole campaign; one that is missing or unfinished makes it inconclusive.`,
+		Example: `  semprop report night
+  semprop report shard-0 shard-1 --format html > report.html`,
+		RunE: func(cmd *cobra.Command, dirs []string) error {
+			if len(dirs) == 0 {
+				return errors.New("report takes the folder of a campaign, or those of its shards")
+			}
+			report, err := folder.Report(dirs...)
+			if err != nil {
+				return err
+			}
+			return format.show(cmd, report)
+		},
+	}
+	format.registerForReports(cmd)
+	return cmd
+}

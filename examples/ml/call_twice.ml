@@ -1,0 +1,1 @@
+fun f x -> f x + f x

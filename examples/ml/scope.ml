@@ -1,0 +1,5 @@
+(* Which rate does price see? *)
+let rate = 2 in
+let price n = n * rate in
+let rate = 5 in
+price 10

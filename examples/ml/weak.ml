@@ -1,0 +1,3 @@
+let cell = ref [] in
+cell := [true];
+1 + List.hd !cell

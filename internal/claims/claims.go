@@ -21,6 +21,9 @@ var catalogue = []func(Setup) campaign.Checker{
 	sequenceSteps,
 	lawsHold,
 	coincidence,
+	mlCoincidence,
+	typeSafety,
+	byName,
 	roundTrip,
 
 	// The false claims.
@@ -28,6 +31,7 @@ var catalogue = []func(Setup) campaign.Checker{
 	bigStepInterleaves,
 	guardMotion,
 	ordersAgree,
+	noValueRestriction,
 }
 
 // For returns the properties that apply to a language.

@@ -24,6 +24,7 @@ type equivFlags struct {
 	comparison equiv.Comparison
 	observe    []string
 	state      []string
+	context    string
 }
 
 func equivCommand() *cobra.Command {
@@ -33,6 +34,7 @@ func equivCommand() *cobra.Command {
 		Short: "Test or prove that two programs do the same",
 		Long: `Equiv runs two programs from many starting states, taken from their own constants
 and guards, edge values and chance. A difference in errors or in termination counts.
+Two ml programs are put in many contexts, which apply them to generated arguments.
 With --prove, an SMT solver proves programs of imp equivalent or finds the state.`,
 		Example: `  semprop equiv before.imp after.imp
   semprop equiv swap1.imp swap2.imp --observe x,y --prove`,
@@ -48,6 +50,8 @@ With --prove, an SMT solver proves programs of imp equivalent or finds the state
 	flags.BoolVar(&f.comparison.IgnoreErrorState, "ignore-error-state", false, "count two runs that end in the same error as alike, whatever their states")
 	flags.IntVar(&f.comparison.Fuel, "fuel", 0, "allow each run `N` loop iterations and calls (default: fitted to the programs)")
 	flags.StringSliceVar(&f.state, "state", nil, "try only this starting `state`, such as x=1,y=2")
+	flags.StringVar(&f.context, "context", "", "ml: try only this `function`, applied to each program")
+	flags.BoolVar(&f.comparison.Pure, "pure", false, "ml: pass only functions that have no effects")
 	return cmd
 }
 
@@ -74,7 +78,15 @@ func (f *equivFlags) run(cmd *cobra.Command, files []string) error {
 		}
 		settings.Only = []reports.Counterexample{{State: reports.StateOf(c.State)}}
 	}
-	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string { return f.replay(files, c) }
+	if a.Program.Dialect.Lang != ast.ML && (f.context != "" || f.comparison.Pure) {
+		return fmt.Errorf("--context and --pure are for ml, but %s is %s", a.Name, a.Program.Dialect.Lang)
+	}
+	if f.context != "" {
+		settings.Only = []reports.Counterexample{{Program: f.context}}
+	}
+	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string {
+		return f.replay(files, a.Program.Dialect.Lang, c)
+	}
 	if f.proof.prove {
 		return f.proveEquivalent(cmd, a, b, settings, checker)
 	}
@@ -97,7 +109,7 @@ func (f *equivFlags) sides(cmd *cobra.Command, files []string) (a, b equiv.Side,
 	return a, b, err
 }
 
-func (f *equivFlags) replay(files []string, c reports.Counterexample) string {
+func (f *equivFlags) replay(files []string, lang ast.Lang, c reports.Counterexample) string {
 	words := append([]string{"semprop", "equiv"}, files...)
 	if f.language.lang != "" {
 		words = append(words, "--lang", f.language.lang)
@@ -110,6 +122,9 @@ func (f *equivFlags) replay(files []string, c reports.Counterexample) string {
 	}
 	if f.comparison.Fuel > 0 {
 		words = append(words, "--fuel", fmt.Sprint(f.comparison.Fuel))
+	}
+	if lang == ast.ML {
+		words = append(words, "--context", strings.Join(strings.Fields(c.Program), " "))
 	}
 	return shellLine(append(words, cases.Flags(c)...)...)
 }

@@ -37,6 +37,10 @@ type Comparison struct {
 	Fuel, MaxWidth int
 	// Semantics is the language's reference if it is not given.
 	Semantics semantics.Semantics
+	// Pure keeps the functions that ml programs are given from raising, and from using references of their own.
+	Pure bool
+
+	context *ast.Program // what both sides have been put in, if anything
 }
 
 const (
@@ -56,7 +60,7 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 	options.Fuel, options.MaxWidth = cmp.Or(c.Fuel, options.Fuel), cmp.Or(c.MaxWidth, options.MaxWidth)
 	ofA, ofB := c.Semantics.Outcomes(a.Program, start, options), c.Semantics.Outcomes(b.Program, start, options)
 	probe.Ran(ofA.Typical())
-	small := ofA.Known() != ofB.Known() && isSmall(start)
+	small := ofA.Known() != ofB.Known() && isSmall(start) && (c.context == nil || hasSmallLiterals(c.context))
 	if ofA.Known() != ofB.Known() {
 		ofA, ofB = c.settle(ofA, a.Program, start, options, small), c.settle(ofB, b.Program, start, options, small)
 	}
@@ -67,7 +71,7 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 		return campaign.Holds()
 	case forth != semantics.Disagree && back != semantics.Disagree:
 		if c.Suspicious && small && ofA.Typical().Ended() != ofB.Typical().Ended() {
-			return campaign.Doubt(fmt.Sprintf("from %s, %s gives %s and %s gives %s: one of them may not end", start, a.Name, ofA, b.Name, ofB))
+			return campaign.Doubt(fmt.Sprintf("%s, %s gives %s and %s gives %s: one of them may not end", c.origin(start), a.Name, ofA, b.Name, ofB))
 		}
 		return campaign.Undecided()
 	}

@@ -26,7 +26,7 @@ const (
 )
 
 // Programs returns the property that two programs of one dialect are equivalent.
-// Its cases are starting states.
+// Its cases are starting states, or in ml contexts.
 func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 	d := a.Program.Dialect
 	known := append(Variables(a.Program), Variables(b.Program)...)
@@ -36,6 +36,9 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 		}
 	}
 	c.Suspicious = true
+	if d.Lang == ast.ML {
+		return expressions(a, b, c), nil
+	}
 	info := campaign.Info{
 		Name: "equivalence", Lang: d.Lang.String(), Cases: 1,
 		Statement: fmt.Sprintf("%s and %s have the same outcome from every state.", a.Name, b.Name),

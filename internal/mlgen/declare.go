@@ -8,6 +8,8 @@ import (
 // wrapper puts a declaration around the expression in its scope.
 type wrapper func(body ast.Expr) ast.Expr
 
+func (w wrapper) size() int { return ast.Size(w(&ast.Unit{})) - 1 }
+
 // declaration is a way to bring something into scope. It returns nil if it cannot here.
 type declaration struct {
 	rule

@@ -15,7 +15,7 @@ type form struct {
 
 func forms() []form {
 	return []form{
-		{rule{30, 2, set()}, (*builder).introduce},
+		{rule{30, 2, set()}, (*builder).introduction},
 		{rule{30, 2, set(ast.VarExpr)}, (*builder).use},
 		{rule{16, 4, set()}, (*builder).declared},
 		{rule{8, 4, set(ast.CondExpr, ast.BoolExpr)}, (*builder).conditional},
@@ -35,7 +35,7 @@ func (b *builder) expr(t infer.T, size int) ast.Expr {
 	if b.slips > 0 && b.src.Intn(1000) >= 1000-b.slips {
 		return b.slip(size)
 	}
-	for range 3 {
+	for range 3 + min(size/roomy, 10) {
 		if i := b.choose(len(b.forms), size, func(i int) *rule { return &b.forms[i].rule }); i >= 0 {
 			if e := b.forms[i].make(b, t, size); e != nil {
 				return e
@@ -43,6 +43,16 @@ func (b *builder) expr(t infer.T, size int) ast.Expr {
 		}
 	}
 	return b.leaf(t)
+}
+
+// Past this size, a form that would be no larger for it is not chosen.
+const roomy = 12
+
+func (b *builder) introduction(t infer.T, size int) ast.Expr {
+	if size > roomy && (t.Kind == infer.Unit || t.Kind == infer.Variable) {
+		return nil
+	}
+	return b.introduce(t, size)
 }
 
 // attempt is expr for a type that may not be inhabited. It may return nil.
@@ -135,12 +145,13 @@ func (b *builder) projection(t infer.T, size int) ast.Expr {
 func (b *builder) declared(t infer.T, size int) ast.Expr {
 	defer b.scope()()
 	outer := len(b.env)
-	share, rest := b.split(size)
+	share, _ := b.split(size)
 	wrap := b.declare(share)
-	switch last := len(b.env) - 1; {
-	case wrap == nil:
+	if wrap == nil {
 		return nil
-	case last >= outer && b.chance(85):
+	}
+	rest := size - wrap.size()
+	if last := len(b.env) - 1; last >= outer && b.chance(85) {
 		return wrap(b.exploit(last, b.env[last].wanted(), t, rest))
 	}
 	return wrap(b.expr(t, rest))

@@ -3,7 +3,6 @@ package mlgen
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/static/infer"
@@ -29,7 +28,6 @@ type Generator struct {
 	allowed      ast.Constructs
 	forms        []form
 	declarations []declaration
-	budget       func() int
 }
 
 // New returns a generator.
@@ -37,23 +35,21 @@ func New(c Config) *Generator {
 	if len(c.Names) == 0 {
 		c.Names = []ast.Name{"x", "y", "z", "a", "b", "f", "g", "h", "k", "n", "r", "x'"}
 	}
-	g := &Generator{config: c, allowed: ast.ML.Constructs().Without(c.Without), forms: forms(), declarations: declarations()}
-	g.budget = sync.OnceValue(g.calibrate)
-	return g
+	return &Generator{config: c, allowed: ast.ML.Constructs().Without(c.Without), forms: forms(), declarations: declarations()}
 }
-
-// Program returns a closed program with the type that it was built to have.
-// In an untyped dialect, some parts are built to have another type than their place wants.
-func (g *Generator) Program(src Source) (ast.Expr, infer.T) { return g.program(src, g.budget()) }
 
 // attempts is how often a program is begun again because Config.Names ran out.
 const attempts = 20
 
-func (g *Generator) program(src Source, budget int) (ast.Expr, infer.T) {
+// Program returns a closed program with the type that it was built to have.
+// In an untyped dialect, some parts are built to have another type than their place wants.
+func (g *Generator) Program(src Source) (ast.Expr, infer.T) {
+	// The last leaves of a program take it a few nodes past its aim.
+	size := g.config.Size - min(g.config.Size/4, 3)
 	for range attempts {
-		b := g.builder(src, budget)
-		b.swarm(budget)
-		if e, t := b.block(budget/2 + src.Intn(budget+1)); !b.stuck {
+		b := g.builder(src, size)
+		b.swarm(size)
+		if e, t := b.program(size/2 + src.Intn(size+1)); !b.stuck {
 			return e, t
 		}
 	}
@@ -62,32 +58,6 @@ func (g *Generator) program(src Source, budget int) (ast.Expr, infer.T) {
 		return e, t
 	}
 	return &ast.Unit{}, unit // the configuration allows no program at all
-}
-
-// calibrate finds the budget that gives programs of the wanted mean size.
-// Forms overspend their budgets by an amount that depends on which are allowed.
-func (g *Generator) calibrate() int {
-	const rounds, nodesPerRound = 3, 4000
-	size := max(g.config.Size, 1)
-	sampled := min(size, nodesPerRound/8)
-	budget, src := float64(sampled), new(fixedStream)
-	for range rounds {
-		nodes, count := 0, min(nodesPerRound/sampled, 200)
-		for range count {
-			e, _ := g.program(src, int(budget+0.5))
-			nodes += ast.Size(e)
-		}
-		budget = min(budget*float64(sampled*count)/float64(nodes), 4*float64(sampled))
-	}
-	return int(budget*float64(size)/float64(sampled) + 0.5)
-}
-
-// fixedStream is a linear congruential generator, so that calibration is the same everywhere.
-type fixedStream struct{ state uint64 }
-
-func (s *fixedStream) Intn(n int) int {
-	s.state = s.state*6364136223846793005 + 1442695040888963407
-	return int(s.state >> 32 * uint64(max(n, 1)) >> 32)
 }
 
 // builder makes one program.
@@ -105,8 +75,8 @@ type builder struct {
 	stuck      bool     // some place could not be filled
 }
 
-func (g *Generator) builder(src Source, budget int) *builder {
-	return &builder{Generator: g, src: src, allowed: g.allowed, room: 4*budget + 20, env: make([]entry, 0, 8)}
+func (g *Generator) builder(src Source, size int) *builder {
+	return &builder{Generator: g, src: src, allowed: g.allowed, room: 4*size + 20, env: make([]entry, 0, 8)}
 }
 
 func set(constructs ...ast.Construct) ast.Constructs { return ast.Constructs{}.With(constructs...) }
@@ -130,7 +100,7 @@ var swarmGroups = []ast.Constructs{
 	set(ast.MatchExpr),
 }
 
-func (b *builder) swarm(budget int) {
+func (b *builder) swarm(size int) {
 	for _, group := range swarmGroups {
 		if b.chance(25) {
 			b.allowed = b.allowed.Without(group)
@@ -139,7 +109,7 @@ func (b *builder) swarm(budget int) {
 	b.noise = pick(b, 0, 0, 10, 40)
 	if b.config.Dialect.Untyped {
 		// One slip or two leave a program that runs for a while before it goes wrong.
-		b.slips = pick(b, 1500, 3000, 3000, 8000)/(budget+2) + 1
+		b.slips = pick(b, 2000, 4000, 4000, 10_000)/(size+2) + 1
 	}
 }
 

@@ -1,8 +1,6 @@
 package mlgen
 
 import (
-	"slices"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/static/infer"
 )
@@ -50,7 +48,7 @@ func (b *builder) useEntry(i int, goal infer.T, size int) ast.Expr {
 	steps, calls := make([]step, 0, 4), 0
 	for t := b.env[i].t; ; {
 		in := instance{variables: b.env[i].quantified}
-		if (calls > 0 || !b.env[i].recursive) && in.match(t, goal) {
+		if (calls > 0 || !b.env[i].recursive && size <= roomy) && in.match(t, goal) {
 			return b.follow(i, b.instantiate(&b.env[i], in), steps, size)
 		}
 		s, ok := b.stepFrom(t)
@@ -184,57 +182,4 @@ func (b *builder) combiner(t infer.T) (ast.Op, bool) {
 		return b.operator(ast.And, ast.Or, ast.Eq, ast.Ne)
 	}
 	return b.operator(ast.Add, ast.Add, ast.Sub, ast.Mul)
-}
-
-// block returns declarations, then a result that shows what they made.
-func (b *builder) block(size int) (ast.Expr, infer.T) {
-	if size > 4 && (len(b.env) > 0 || b.chance(85)) {
-		share := size/4 + b.src.Intn(size/2)
-		if wrap := b.declare(share); wrap != nil {
-			body, t := b.block(size - share - 3)
-			return wrap(body), t
-		}
-	}
-	var result ast.Expr
-	var t infer.T
-	for _, i := range b.unshown() {
-		e, et := b.force(i, 3+b.src.Intn(3))
-		if result != nil {
-			e, et = binary(ast.Pair, result, e), pairOf(t, et)
-		}
-		result, t = e, et
-	}
-	if result == nil {
-		t = b.dataType(2)
-		result = b.expr(t, size)
-	}
-	return result, t
-}
-
-// unshown lists the entries that a result should use, the polymorphic twice.
-func (b *builder) unshown() []int {
-	var list []int
-	for i, e := range slices.Backward(b.env) {
-		if !b.visible(i) {
-			continue
-		}
-		for range e.wanted() - e.uses {
-			list = append(list, i)
-		}
-		if e.uses >= e.wanted() && e.t.Kind == infer.Ref {
-			list = append(list, i)
-		}
-	}
-	if !b.hasOp(ast.Pair) {
-		return list[:min(len(list), 1)]
-	}
-	return list
-}
-
-// wanted is how many uses show what an entry is for.
-func (e *entry) wanted() int {
-	if len(e.quantified) > 0 || e.stateful {
-		return 2
-	}
-	return 1
 }

@@ -1,25 +1,46 @@
 package ast
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // FreeVars returns the variables that n reads or writes without declaring
 // them, in the order of their names.
 func FreeVars(n Node) []Name {
-	f := freeVars{found: make([]Name, 0, 8)}
+	var f freeVars
 	f.walk(n)
-	slices.Sort(f.found)
-	return slices.Compact(f.found)
+	names := make([]Name, 0, bits.OnesCount64(f.letters)+len(f.others))
+	for rest := f.letters; rest != 0; rest &= rest - 1 {
+		i := bits.TrailingZeros64(rest)
+		names = append(names, Name(alphabet[i:i+1]))
+	}
+	if f.others == nil {
+		return names
+	}
+	names = append(names, f.others...)
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
+// alphabet holds the one-letter names in order. Most generated names are among
+// them, and a set of bits finds those without comparing or sorting.
+const alphabet = "abcdefghijklmnopqrstuvwxyz"
+
 type freeVars struct {
-	found []Name
-	bound map[Name]int
+	letters uint64
+	others  []Name // with repeats
+	bound   map[Name]int
 }
 
 func (f *freeVars) use(name Name) {
+	switch {
+	case f.bound != nil && f.bound[name] > 0:
+	case len(name) == 1 && 'a' <= name[0] && name[0] <= 'z':
+		f.letters |= 1 << (name[0] - 'a')
 	// Looking at the first few only keeps a program with many variables linear.
-	if !slices.Contains(f.found[:min(len(f.found), 8)], name) && f.bound[name] == 0 {
-		f.found = append(f.found, name)
+	case !slices.Contains(f.others[:min(len(f.others), 8)], name):
+		f.others = append(f.others, name)
 	}
 }
 
@@ -41,8 +62,13 @@ func (f *freeVars) under(names []Name, scope ...Node) {
 func (f *freeVars) walk(n Node) {
 	switch n := n.(type) {
 	case nil, *Number:
-	case *Var, *Increment:
-		f.use(nameOf(n))
+	case *Var:
+		f.use(n.Name)
+	case *Increment:
+		f.use(n.Name)
+	case *Seq:
+		f.walk(n.First)
+		f.walk(n.Second)
 	case *Binary:
 		f.walk(n.Left)
 		f.walk(n.Right)

@@ -67,7 +67,9 @@ func (d *deriver) exec(s ast.Stmt, env scope) (stop *prim.Stop) {
 		d.open(s, env)
 		s, env, stop = d.statement(s, env)
 	}
-	d.close(nil, stop)
+	if d.tree != nil {
+		d.close(nil, stop)
+	}
 	d.depth--
 	return stop
 }
@@ -82,7 +84,9 @@ func (d *deriver) eval(e ast.Expr, env scope) (prim.Value, *prim.Stop) {
 		d.open(e, env)
 		v, stop := d.expression(e, env)
 		if d.last.term == nil {
-			d.close(&v, stop)
+			if d.tree != nil {
+				d.close(new(v), stop)
+			}
 			d.depth--
 			return v, stop
 		}
@@ -123,11 +127,5 @@ func (d *deriver) wrong(stop *prim.Stop) *prim.Stop {
 func (d *deriver) open(term ast.Node, env scope) {
 	if d.tree != nil {
 		d.tree.open(&d.Run, d.depth, term, env)
-	}
-}
-
-func (d *deriver) close(v *prim.Value, stop *prim.Stop) {
-	if d.tree != nil {
-		d.closeTraced(v, stop)
 	}
 }

@@ -4,8 +4,11 @@ import (
 	"os"
 	"testing"
 
+	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/bigstep"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/value"
 )
 
 var semantics = semtest.Semantics{Run: bigstep.Run, Rules: bigstep.Rules, Supports: bigstep.Supports}
@@ -20,4 +23,12 @@ func TestEndlessRecursion(t *testing.T) {
 		t.Skip("takes seconds and much memory: set CI=true")
 	}
 	semtest.EndlessRecursion(t, semantics)
+}
+
+func TestExactRules(t *testing.T) {
+	everyOrder := semantics
+	everyOrder.Run = func(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+		return bigstep.RunAll(p, start, o)[0]
+	}
+	semtest.ExactRules(t, everyOrder)
 }

@@ -63,18 +63,18 @@ func (d *deriver) expression(e ast.Expr, env scope) (prim.Value, *prim.Stop) {
 func unexpected(n ast.Node) string { return fmt.Sprintf("bigstep: no rule for %T", n) }
 
 func (d *deriver) variable(name ast.Name, env scope) (prim.Value, *prim.Stop) {
-	b, found := d.lookup(name, env)
+	cell, b := d.lookup(name, env)
 	switch {
-	case !found:
-		return fail(d.wrong(prim.Unbound(name)))
-	case b.cell != nil:
-		v, stop := b.cell.Read()
+	case cell != nil:
+		v, stop := cell.Read()
 		if stop != nil {
 			d.by(variableUnset)
 			return fail(stop)
 		}
 		d.by(variable)
 		return v, nil
+	case b == nil:
+		return fail(d.wrong(prim.Unbound(name)))
 	case b.thunk != nil:
 		d.by(force)
 		if stop := d.Spend(); stop != nil {

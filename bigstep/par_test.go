@@ -21,8 +21,8 @@ func printed(outcomes []value.Outcome) []string {
 
 func TestRunAll(t *testing.T) {
 	for source, want := range map[string][]string{
-		"x := 1":                                                          {"{x = 1}"},
-		"par x := 1 with y := 2 end":                                      {"{x = 1, y = 2}"},
+		"x := 1":                     {"{x = 1}"},
+		"par x := 1 with y := 2 end": {"{x = 1, y = 2}"},
 		"par x := x + 1; x := x + 1 with x := x * 5 end":                  {"{x = 10}", "{x = 2}"},
 		"par x := 1 with par x := 2 with x := 3 end end; x := -x":         {"{x = -1}", "{x = -2}", "{x = -3}"},
 		"par x := 1 with y := 1 / x end":                                  {"error div0 in {x = 0, y = 0}", "{x = 1, y = 1}"},

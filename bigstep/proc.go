@@ -90,12 +90,7 @@ func (d *deriver) pass(arg ast.Expr, param *ast.Param, env scope) (binding, *pri
 		d.Fired.Add(uint8(passThunk))
 		return binding{thunk: &premise{arg, env}}, nil
 	case passing == ast.ByName, passing == ast.ByReference && d.Dialect.Lang != ast.RefLang:
-		b, found := d.lookup(x.Name, env)
-		if !found {
-			return b, d.wrong(prim.Unbound(x.Name))
-		}
-		d.Fired.Add(uint8(passAlias))
-		return b, nil
+		return d.alias(x.Name, env)
 	}
 
 	v, stop := d.eval(arg, env)
@@ -112,6 +107,19 @@ func (d *deriver) pass(arg ast.Expr, param *ast.Param, env scope) (binding, *pri
 	}
 	d.Fired.Add(uint8(passValue))
 	return binding{cell: d.NewCell(param.Name, v)}, nil
+}
+
+// alias returns the very binding of a name, unread.
+func (d *deriver) alias(name ast.Name, env scope) (binding, *prim.Stop) {
+	cell, b := d.lookup(name, env)
+	if cell == nil && b == nil {
+		return binding{}, d.wrong(prim.Unbound(name))
+	}
+	d.Fired.Add(uint8(passAlias))
+	if cell != nil {
+		return binding{cell: cell}, nil
+	}
+	return *b, nil
 }
 
 func (d *deriver) leave(s *ast.Return, env scope) *prim.Stop {

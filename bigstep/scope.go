@@ -31,15 +31,15 @@ func (env scope) with(name ast.Name, b binding) scope {
 	return env
 }
 
-// lookup finds a variable in env or among the globals.
-func (d *deriver) lookup(name ast.Name, env scope) (binding, bool) {
+// lookup returns the cell of a local or a global variable, or else the binding
+// of a constant or a thunk. Both are nil if the name is unbound.
+func (d *deriver) lookup(name ast.Name, env scope) (*prim.Cell, *binding) {
 	if env.vars != nil {
-		if b, found := env.vars.Lookup(name); found {
-			return b, true
+		if b := env.vars.Find(name); b != nil {
+			return b.cell, b
 		}
 	}
-	cell := d.Global(name)
-	return binding{cell: cell}, cell != nil
+	return d.Global(name), nil
 }
 
 // bodyScope returns the scope that a body starts from, before its parameters are bound.

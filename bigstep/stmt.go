@@ -57,16 +57,15 @@ func (d *deriver) assign(s *ast.Assign, env scope) *prim.Stop {
 	if stop != nil {
 		return d.propagate(stop)
 	}
-	switch b, found := d.lookup(s.Name, env); {
-	case !found:
-		return d.wrong(prim.Unbound(s.Name))
-	case b.cell == nil:
-		return d.wrong(prim.TypeError)
-	default:
+	switch cell, b := d.lookup(s.Name, env); {
+	case cell != nil:
 		d.by(assign)
-		d.Write(b.cell, v)
+		d.Write(cell, v)
 		return nil
+	case b == nil:
+		return d.wrong(prim.Unbound(s.Name))
 	}
+	return d.wrong(prim.TypeError)
 }
 
 func (d *deriver) discard(s *ast.Discard, env scope) *prim.Stop {

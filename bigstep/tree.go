@@ -76,8 +76,8 @@ func (t *tree) name(depth int, r rule) {
 	}
 }
 
-// closeTraced gives the judgements of the current depth their result: v, or the state if that is nil.
-func (d *deriver) closeTraced(v *prim.Value, stop *prim.Stop) {
+// close gives the judgements of the current depth their result: v, or the state if that is nil.
+func (d *deriver) close(v *prim.Value, stop *prim.Stop) {
 	t := d.tree
 	if t.hiddenFrom == d.depth {
 		t.hiddenFrom = 0

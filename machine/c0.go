@@ -35,7 +35,7 @@ func (m *machine) startReturn(c *code) rule {
 // S, ⟨η', K'⟩ ; η ⊢ c ▷ (return _, K)  →  S ; η' ⊢ c ▷ K'
 func (m *machine) leave(r rule) rule {
 	for {
-		f := pop(&m.frames)
+		f := m.popFrame()
 		m.drop(f)
 		if f.kind == suspension {
 			return r

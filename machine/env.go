@@ -33,17 +33,18 @@ type declaration struct {
 
 func (e *env) bind(name ast.Name, b binding) { e.vars = e.vars.Bind(name, b) }
 
-// lookup returns η(x) for the name in c.
-func (m *machine) lookup(c *code) (binding, bool) {
+// lookup returns η(x) for the name in c: its cell if it has one, else its
+// binding. Both are nil if the name is unbound.
+func (m *machine) lookup(c *code) (*prim.Cell, *binding) {
 	if c.slot != noSlot {
-		return binding{cell: &m.slots.current[c.slot]}, true
+		return &m.slots.current[c.slot], nil
 	}
 	if m.env.vars != nil {
-		if b, found := m.env.vars.Lookup(c.name); found {
-			return b, true
+		if b := m.env.vars.Find(c.name); b != nil {
+			return b.cell, b
 		}
 	}
-	return binding{cell: c.global}, c.global != nil
+	return c.global, nil
 }
 
 // enter makes η the environment that the body of a callee starts from.

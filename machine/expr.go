@@ -7,18 +7,19 @@ import (
 
 // x ▷ K  →  η(x) ▷ K
 func (m *machine) variable(c *code) rule {
-	switch b, found := m.lookup(c); {
-	case !found:
+	switch cell, b := m.lookup(c); {
+	case cell != nil:
+		v, stop := cell.Read()
+		if stop != nil {
+			return m.raise(variableUnset, stop)
+		}
+		m.value = v
+	case b == nil:
 		return m.raise(wrong, prim.Unbound(c.name))
 	case b.thunk != nil:
 		return m.force(c, b.thunk)
-	case b.cell == nil:
-		m.value = b.value
 	default:
-		var stop *prim.Stop
-		if m.value, stop = b.cell.Read(); stop != nil {
-			return m.raise(variableUnset, stop)
-		}
+		m.value = b.value
 	}
 	return variable
 }

@@ -11,6 +11,7 @@ package machine
 
 import (
 	"errors"
+	"math"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
@@ -41,9 +42,7 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 	if o.Trace != nil {
 		m.runTraced()
 	}
-	for !m.halted {
-		m.Fired.Add(uint8(m.step()))
-	}
+	m.run(math.MaxInt)
 	if m.givesValue() {
 		return m.FinishWith(m.value, m.stop)
 	}
@@ -66,23 +65,23 @@ type machine struct {
 
 func (m *machine) givesValue() bool { return m.Dialect.Lang == ast.ML || m.Dialect.Lang.IsC0() }
 
-// step makes one transition and returns its rule.
-func (m *machine) step() rule {
-	switch {
-	case m.control != nil:
-		c := m.control
-		m.control = nil
-		return m.start(c)
-	case len(m.frames) == 0:
-		m.halted = true
-		return halt
+// run makes so many transitions, or fewer if the machine halts, and returns the rule of the last.
+func (m *machine) run(steps int) (r rule) {
+	for ; steps > 0 && !m.halted; steps-- {
+		switch c := m.control; {
+		case c != nil:
+			m.control = nil
+			r = m.start(c)
+		case len(m.frames) == 0:
+			r, m.halted = halt, true
+		case m.stop != nil:
+			r = m.unwind(m.popFrame())
+		default:
+			r = m.plug(m.popFrame())
+		}
+		m.Fired.Add(uint8(r))
 	}
-	f := m.frames[len(m.frames)-1]
-	m.frames = m.frames[:len(m.frames)-1]
-	if m.stop != nil {
-		return m.unwind(f)
-	}
-	return m.plug(f)
+	return r
 }
 
 // start takes apart the term in focus.

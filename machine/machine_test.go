@@ -4,13 +4,14 @@ import (
 	"os"
 	"testing"
 
-	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/machine"
 )
 
 var semantics = semtest.Semantics{Run: machine.Run, Rules: machine.Rules, Supports: machine.Supports}
 
 func TestTable(t *testing.T)         { semtest.Table(t, semantics) }
+func TestExactRules(t *testing.T)    { semtest.ExactRules(t, semantics) }
 func TestConstantSpace(t *testing.T) { semtest.ConstantSpace(t, semantics) }
 func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
 func TestDeepRecursion(t *testing.T) { semtest.DeepRecursion(t, semantics, 1_000_000) }

@@ -76,11 +76,14 @@ func (m *machine) arguments(c *code, i int) rule {
 		case passThunk:
 			m.pending = append(m.pending, binding{thunk: &closure{code: arg, env: m.env}})
 		case passAlias:
-			b, found := m.lookup(arg)
-			if !found {
+			switch cell, b := m.lookup(arg); {
+			case cell != nil:
+				m.pending = append(m.pending, binding{cell: cell})
+			case b != nil:
+				m.pending = append(m.pending, *b)
+			default:
 				return m.raise(wrong, prim.Unbound(arg.name))
 			}
-			m.pending = append(m.pending, b)
 		default:
 			return m.argument(c, i)
 		}

@@ -68,6 +68,12 @@ func (s *stack) push(kind frameKind, c *code) {
 	s.frames = append(s.frames, frame{kind: kind, code: c})
 }
 
+func (s *stack) popFrame() frame {
+	f := s.frames[len(s.frames)-1]
+	s.frames = s.frames[:len(s.frames)-1]
+	return f
+}
+
 // pop removes the last item of a stack, and lets go of what it refers to.
 func pop[T any](items *[]T) T {
 	var zero T

@@ -4,15 +4,14 @@ import "github.com/semprop/semprop/internal/prim"
 
 // η ⊢ c ▷ (x := _, K)  →  η[x ↦ c] ⊢ () ▶ K
 func (m *machine) assign(c *code) rule {
-	switch b, found := m.lookup(c); {
-	case !found:
-		return m.raise(wrong, prim.Unbound(c.name))
-	case b.cell == nil:
-		return m.raise(wrong, prim.TypeError)
-	default:
-		m.Write(b.cell, m.value)
+	switch cell, b := m.lookup(c); {
+	case cell != nil:
+		m.Write(cell, m.value)
 		return assign
+	case b == nil:
+		return m.raise(wrong, prim.Unbound(c.name))
 	}
+	return m.raise(wrong, prim.TypeError)
 }
 
 // true ▷ (if _ then s₁ else s₂, K)   →  s₁ ▶ K

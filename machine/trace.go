@@ -15,7 +15,8 @@ import (
 const (
 	shownFrames     = 4
 	shownSlots      = 12
-	shownFrameRunes = 48
+	shownFrameRunes = 80
+	shownPartRunes  = 28
 )
 
 // runTraced records states until the machine halts or the trace is full.
@@ -27,8 +28,7 @@ func (m *machine) runTraced() {
 			m.Trace.Cut = true
 			return
 		}
-		r := m.step()
-		m.Fired.Add(uint8(r))
+		r := m.run(1)
 		m.Trace.Steps = append(m.Trace.Steps, p.state(rules[r].Name))
 	}
 }
@@ -166,7 +166,7 @@ func (p printer) continuation() string {
 			break
 		}
 		rest, args := len(operands)-operandsOf(f), len(pending)-int(f.index)
-		parts = append(parts, clip(p.frame(f, operands[rest:], pending[args:])))
+		parts = append(parts, clip(p.frame(f, operands[rest:], pending[args:]), shownFrameRunes))
 		operands, pending = operands[:rest], pending[:args]
 	}
 	if parts == nil {
@@ -175,9 +175,9 @@ func (p printer) continuation() string {
 	return "(" + strings.Join(append(parts, end), " , ") + ")"
 }
 
-func clip(text string) string {
-	if runes := []rune(text); len(runes) > shownFrameRunes {
-		return string(runes[:shownFrameRunes]) + "…"
+func clip(text string, most int) string {
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most]) + "…"
 	}
 	return text
 }

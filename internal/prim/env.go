@@ -31,18 +31,26 @@ func (e *Env[T]) Bind(name ast.Name, bound T) *Env[T] {
 
 // Lookup returns the newest binding of a name.
 func (e *Env[T]) Lookup(name ast.Name) (bound T, found bool) {
+	if p := e.Find(name); p != nil {
+		return *p, true
+	}
+	return bound, false
+}
+
+// Find is Lookup without the copy. It returns nil if the name is not bound.
+func (e *Env[T]) Find(name ast.Name) *T {
 	for walked := 0; e != nil; e, walked = e.outer, walked+1 {
-		if e.name == name {
-			return e.bound, true
+		if sameName(e.name, name) {
+			return &e.bound
 		}
 		if walked >= indexEvery && e.depth%indexEvery == 0 {
 			if link := e.indexed().find(name); link != nil {
-				return link.bound, true
+				return &link.bound
 			}
 			break
 		}
 	}
-	return bound, false
+	return nil
 }
 
 // All yields the bindings from the newest to the oldest, hidden ones too.

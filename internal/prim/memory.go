@@ -1,8 +1,6 @@
 package prim
 
 import (
-	"slices"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/value"
@@ -44,32 +42,37 @@ type memory struct {
 }
 
 func (r *Run) makeGlobals(names []ast.Name, start value.State) {
-	mentioned := len(names)
-	for name := range start.All() {
-		if _, found := slices.BinarySearch(names[:mentioned], name); !found {
-			names = append(names, name)
+	var initial Value
+	if r.Dialect.Unset == ast.UnsetIsError {
+		initial = Value{object: unsetTag{}}
+	}
+	// Both lists are in the order of their names, so they merge in one pass.
+	globals := make([]Cell, 0, max(len(names), start.Len()))
+	for given, v := range start.All() {
+		for len(names) > 0 && !sameName(names[0], given) && names[0] < given {
+			globals, names = append(globals, Cell{content: initial, name: names[0]}), names[1:]
 		}
-	}
-	if len(names) > mentioned {
-		slices.Sort(names)
-	}
-	r.globals = make([]Cell, len(names))
-	for i, name := range names {
-		r.globals[i].name = name
-		if r.Dialect.Unset == ast.UnsetIsError {
-			r.globals[i].content = Value{object: unsetTag{}}
+		if len(names) > 0 && sameName(names[0], given) {
+			names = names[1:]
 		}
-	}
-	if len(names) > fewGlobals {
-		r.byName = make(map[ast.Name]*Cell, len(names))
-		for i, name := range names {
-			r.byName[name] = &r.globals[i]
-		}
-	}
-	for name, v := range start.All() {
 		n, _ := v.Int()
-		r.Global(name).content = Int(n.Wrap(r.Dialect.Width))
+		globals = append(globals, Cell{content: r.Number(n), name: given})
 	}
+	for _, name := range names {
+		globals = append(globals, Cell{content: initial, name: name})
+	}
+	r.globals = globals
+	if len(globals) > fewGlobals {
+		r.byName = make(map[ast.Name]*Cell, len(globals))
+		for i := range globals {
+			r.byName[globals[i].name] = &globals[i]
+		}
+	}
+}
+
+// sameName is ==. Names are mostly one letter, which spares the call that compares strings.
+func sameName(a, b ast.Name) bool {
+	return len(a) == len(b) && (len(a) == 0 || a[0] == b[0]) && (len(a) == 1 || a == b)
 }
 
 // Global returns the cell of a variable that the program uses without
@@ -79,8 +82,7 @@ func (m *memory) Global(name ast.Name) *Cell {
 		return m.byName[name]
 	}
 	for i := range m.globals {
-		// Names are mostly one letter, which spares the call that compares strings.
-		if c := &m.globals[i]; c.name[0] == name[0] && (len(c.name)+len(name) == 2 || c.name == name) {
+		if c := &m.globals[i]; sameName(c.name, name) {
 			return c
 		}
 	}

@@ -69,23 +69,46 @@ func (r *Run) Binary(op ast.Op, a, b Value) (Value, *Stop) {
 	if x, y := a.word, b.word; a.object == nil && b.object == nil && x == int64(int32(x)) && y == int64(int32(y)) {
 		// Operands this small cannot overflow a word.
 		var result int64
-		switch {
-		case op == ast.Add:
+		switch op {
+		case ast.Add:
 			result = x + y
-		case op == ast.Sub:
+		case ast.Sub:
 			result = x - y
-		case op == ast.Mul:
+		case ast.Mul:
 			result = x * y
-		case op.IsComparison():
+		case ast.Eq, ast.Ne, ast.Lt, ast.Le, ast.Gt, ast.Ge:
 			return Bool(holds(op, x-y)), nil
 		default:
-			return r.general(op, a, b)
+			var ok bool
+			if result, ok = r.plain(op, x, y); !ok {
+				return r.general(op, a, b)
+			}
 		}
 		if r.least <= result && result <= r.most {
 			return Value{word: result}, nil
 		}
+		if width := r.Dialect.Width; width != 0 && width <= r.maxWidth {
+			return Int(value.NewInt(result).Wrap(width)), nil
+		}
 	}
 	return r.general(op, a, b)
+}
+
+// plain applies the rarer operators to small operands, where no choice of the dialect makes that an error.
+func (r *Run) plain(op ast.Op, x, y int64) (result int64, ok bool) {
+	switch truncates := y > 0 && (x >= 0 || r.Dialect.Division == value.Truncate); {
+	case op == ast.Div && truncates:
+		return x / y, true
+	case op == ast.Mod && truncates:
+		return x % y, true
+	case op == ast.BitAnd:
+		return x & y, true
+	case op == ast.BitOr:
+		return x | y, true
+	case op == ast.BitXor:
+		return x ^ y, true
+	}
+	return 0, false
 }
 
 func (r *Run) general(op ast.Op, a, b Value) (Value, *Stop) {

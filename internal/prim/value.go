@@ -142,6 +142,9 @@ func (v Value) Function() (Function, bool) {
 
 // identical is equality for integers and tags, and identity for the rest.
 func (v Value) identical(w Value) bool {
+	if v.object == nil {
+		return w.object == nil && v.word == w.word
+	}
 	if a, ok := v.object.(bigInt); ok {
 		b, ok := w.object.(bigInt)
 		return ok && a.Cmp(b.Int) == 0

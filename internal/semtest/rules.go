@@ -1,0 +1,68 @@
+package semtest
+
+import (
+	"testing"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+)
+
+// Dialects returns each language with its defaults, and with each other setting of one choice.
+func Dialects() []ast.Dialect {
+	var dialects []ast.Dialect
+	for _, lang := range ast.Langs() {
+		dialects = append(dialects, lang.Dialect())
+		for _, choice := range lang.Choices() {
+			for _, setting := range choice.Values {
+				if d, _ := lang.Dialect().Set(choice.Name + "=" + setting); d != lang.Dialect() {
+					dialects = append(dialects, d)
+				}
+			}
+		}
+	}
+	return append(dialects, ast.Dialect{Lang: ast.ML, Untyped: true})
+}
+
+// ExactRules checks that the rules have distinct names, and that in each of
+// Dialects the table and generated programs fire just the rules that claim to apply.
+func ExactRules(t *testing.T, s Semantics) {
+	rules, named := s.Rules(), map[string]bool{}
+	for _, rule := range rules {
+		if rule.Name == "" || named[rule.Name] {
+			t.Errorf("the name %q is empty or taken", rule.Name)
+		}
+		named[rule.Name] = true
+	}
+	for _, d := range Dialects() {
+		if s.Supports(d) != nil {
+			continue
+		}
+		var fired eval.RuleSet
+		for _, c := range Cases() {
+			if c.Dialect == d.String() {
+				p, start, _ := c.Load(t)
+				s.Run(p, start, eval.Options{Fuel: 100, Fired: &fired})
+			}
+		}
+		g := gen.New(gen.Config{Dialect: d})
+		for k := uint64(0); k < 20_000 && (k < 50 || misses(rules, d, &fired)); k++ {
+			c := g.Case(gen.Seeded(1, k))
+			s.Run(c.Program, c.State, eval.Options{Fuel: 100, Fired: &fired})
+		}
+		for i, rule := range rules {
+			if fired.Has(uint8(i)) != rule.Applies(d) {
+				t.Errorf("%s: %s fired is %t, but Applies says %t", d, rule.Name, fired.Has(uint8(i)), rule.Applies(d))
+			}
+		}
+	}
+}
+
+func misses(rules []eval.Rule, d ast.Dialect, fired *eval.RuleSet) bool {
+	for i, rule := range rules {
+		if rule.Applies(d) && !fired.Has(uint8(i)) {
+			return true
+		}
+	}
+	return false
+}

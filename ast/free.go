@@ -61,7 +61,7 @@ func (f *freeVars) under(names []Name, scope ...Node) {
 
 func (f *freeVars) walk(n Node) {
 	switch n := n.(type) {
-	case nil, *Number:
+	case nil, *Number, *Bool, *Skip:
 	case *Var:
 		f.use(n.Name)
 	case *Increment:
@@ -69,6 +69,12 @@ func (f *freeVars) walk(n Node) {
 	case *Seq:
 		f.walk(n.First)
 		f.walk(n.Second)
+	case *Unary:
+		f.walk(n.Operand)
+	case *If:
+		f.walk(n.Test)
+		f.walk(n.Then)
+		f.walk(n.Else)
 	case *Binary:
 		f.walk(n.Left)
 		f.walk(n.Right)

@@ -72,7 +72,7 @@ func (s *slots) claim(n int32) {
 	next := slotMark{s.mark.chunk, s.mark.to, s.mark.to + n}
 	for {
 		if int(next.chunk) == len(s.chunks) {
-			s.chunks = append(s.chunks, make([]prim.Cell, max(n, 16)<<min(next.chunk, 5)))
+			s.chunks = append(s.chunks, make([]prim.Cell, max(n, 16<<min(next.chunk, 10))))
 		}
 		if int(next.to) <= len(s.chunks[next.chunk]) {
 			s.release(next)

@@ -49,7 +49,12 @@ func (p printer) frame(f frame, operands []prim.Value, args []binding) string {
 	case targetHole, storeHole:
 		return p.update(c, operands)
 	}
-	return p.print(withFirstHole(f.code.source))
+	text, known := p.holed[f.code]
+	if !known {
+		text = p.print(withFirstHole(f.code.source))
+		p.holed[f.code] = text
+	}
+	return text
 }
 
 // part prints a statement inside a frame, without the semicolon that ends it in C0.

@@ -155,7 +155,7 @@ func (l *loader) statement(c *code, s ast.Stmt) {
 	case *ast.Skip:
 		c.form = skipForm
 	case *ast.Seq:
-		l.fill(c, seqForm, s.First, s.Second)
+		l.sequence(c, s)
 	case *ast.Assign:
 		l.resolve(c, s.Name)
 		l.fill(c, assignForm, s.Value)
@@ -187,6 +187,20 @@ func (l *loader) statement(c *code, s ast.Stmt) {
 		l.fill(c, storeForm, &ast.Var{Name: s.Name}, s.Value)
 	default:
 		panic(unexpected(s))
+	}
+}
+
+// sequence loops along s, which may be too long to recurse on cheaply.
+func (l *loader) sequence(c *code, s *ast.Seq) {
+	for {
+		l.fill(c, seqForm, s.First)
+		rest, more := s.Second.(*ast.Seq)
+		if !more {
+			c.second = l.node(s.Second)
+			return
+		}
+		c.second = l.make(rest)
+		c, s = c.second, rest
 	}
 }
 

@@ -14,7 +14,14 @@ func TestTable(t *testing.T)         { semtest.Table(t, semantics) }
 func TestExactRules(t *testing.T)    { semtest.ExactRules(t, semantics) }
 func TestConstantSpace(t *testing.T) { semtest.ConstantSpace(t, semantics) }
 func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
-func TestDeepRecursion(t *testing.T) { semtest.DeepRecursion(t, semantics, 1_000_000) }
+
+func TestDeepRecursion(t *testing.T) {
+	calls := 100_000
+	if os.Getenv("CI") == "true" {
+		calls = 1_000_000
+	}
+	semtest.DeepRecursion(t, semantics, calls)
+}
 
 func TestEndlessRecursion(t *testing.T) {
 	if os.Getenv("CI") != "true" {

@@ -134,7 +134,7 @@ func (m *machine) resume() {
 // The limits on S and K. Frames differ in how much they keep alive, so a deep stack also looks at the heap.
 const (
 	maxFrames     = 10_000_000
-	framesPerLook = 1 << 10
+	framesPerLook = 64
 	maxLiveHeap   = 500 << 20
 	maxUsedHeap   = 640 << 20
 )

@@ -21,7 +21,7 @@ const (
 
 // runTraced records states until the machine halts or the trace is full.
 func (m *machine) runTraced() {
-	p := printer{machine: m, terms: map[*code]string{}}
+	p := printer{machine: m, terms: map[*code]string{}, holed: map[*code]string{}}
 	m.Trace.Steps = append(m.Trace.Steps, p.state(""))
 	for !m.halted {
 		if len(m.Trace.Steps) >= eval.MaxTrace {
@@ -35,7 +35,7 @@ func (m *machine) runTraced() {
 
 type printer struct {
 	*machine
-	terms map[*code]string
+	terms, holed map[*code]string // printed once: whole, and with a hole for the first part
 }
 
 func (p printer) state(rule string) eval.Step {

@@ -8,8 +8,8 @@ import (
 	"github.com/semprop/semprop/gen"
 )
 
-// Dialects returns each language with its defaults, and with each other setting of one choice.
-func Dialects() []ast.Dialect {
+// oneChoiceEach returns each language with its defaults, and with each other setting of one choice.
+func oneChoiceEach() []ast.Dialect {
 	var dialects []ast.Dialect
 	for _, lang := range ast.Langs() {
 		dialects = append(dialects, lang.Dialect())
@@ -24,8 +24,8 @@ func Dialects() []ast.Dialect {
 	return append(dialects, ast.Dialect{Lang: ast.ML, Untyped: true})
 }
 
-// ExactRules checks that the rules have distinct names, and that in each of
-// Dialects the table and generated programs fire just the rules that claim to apply.
+// ExactRules checks that the rules have distinct names, and that under each single
+// choice the table and generated programs fire just the rules that claim to apply.
 func ExactRules(t *testing.T, s Semantics) {
 	rules, named := s.Rules(), map[string]bool{}
 	for _, rule := range rules {
@@ -34,7 +34,7 @@ func ExactRules(t *testing.T, s Semantics) {
 		}
 		named[rule.Name] = true
 	}
-	for _, d := range Dialects() {
+	for _, d := range oneChoiceEach() {
 		if s.Supports(d) != nil {
 			continue
 		}

@@ -1,6 +1,7 @@
 package machine_test
 
 import (
+	"os"
 	"testing"
 
 	"github.com/semprop/semprop/ast"
@@ -11,6 +12,9 @@ import (
 
 // Agreeing on the fuel, the state at a stop and the writes is more than the machine claim asks.
 func TestAgreesWithBigStepWriteForWrite(t *testing.T) {
+	if os.Getenv("CI") != "true" {
+		t.Skip("takes many seconds: set CI=true")
+	}
 	semtest.Agree(t, semantics, semtest.Semantics{Run: bigstep.Run})
 }
 

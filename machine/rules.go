@@ -148,7 +148,7 @@ var rules = [ruleCount]eval.Rule{
 	declare:       {Name: "decl", Applies: has(ast.DeclareStmt)},
 	procedures:    {Name: "procs", Applies: hasProcedures},
 	argument:      {Name: "argument", Applies: evaluatesArguments},
-	passValue:     {Name: "pass-value", Applies: both(hasProcedures, callBy(ast.ByValue))},
+	passValue:     {Name: "pass-value", Applies: both(hasProcedures, byValue)},
 	passConstant:  {Name: "pass-const", Applies: passesConstants},
 	passAlias:     {Name: "pass-alias", Applies: passesAliases},
 	passThunk:     {Name: "pass-thunk", Applies: both(hasProcedures, byName)},
@@ -168,11 +168,11 @@ var rules = [ruleCount]eval.Rule{
 
 	makeClosure:  {Name: "closure", Applies: isML},
 	applyFirst:   {Name: "apply-first", Applies: isML},
-	applySecond:  {Name: "apply-second", Applies: both(isML, callBy(ast.ByValue))},
-	applyByValue: {Name: "apply", Applies: both(isML, callBy(ast.ByValue))},
+	applySecond:  {Name: "apply-second", Applies: both(isML, byValue)},
+	applyByValue: {Name: "apply", Applies: both(isML, byValue)},
 	applyByName:  {Name: "apply-name", Applies: both(isML, byName)},
-	letValue:     {Name: "let-value", Applies: both(isML, callBy(ast.ByValue))},
-	letByValue:   {Name: "let", Applies: both(isML, callBy(ast.ByValue))},
+	letValue:     {Name: "let-value", Applies: both(isML, byValue)},
+	letByValue:   {Name: "let", Applies: both(isML, byValue)},
 	letByName:    {Name: "let-name", Applies: both(isML, byName)},
 	letRec:       {Name: "let-rec", Applies: isML},
 	matchSubject: {Name: "match-subject", Applies: isML},
@@ -191,7 +191,7 @@ func has(constructs ...ast.Construct) condition {
 	return func(d ast.Dialect) bool { return slices.ContainsFunc(constructs, d.Lang.Has) }
 }
 
-func callBy(p ast.Passing) condition { return func(d ast.Dialect) bool { return d.Call == p } }
+func byValue(d ast.Dialect) bool { return d.Call == ast.ByValue }
 
 func always(ast.Dialect) bool            { return true }
 func supported(d ast.Dialect) bool       { return Supports(d) == nil }

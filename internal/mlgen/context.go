@@ -17,7 +17,7 @@ func (g *Generator) Context(src Source, t infer.T, constants []value.Int) ast.Ex
 	const param = "it"
 	for range attempts {
 		c := &context{builder: g.builder(src, 50), constants: constants, repeats: 3}
-		c.noise = pick(c.builder, 0, 0, 40)
+		c.noise, c.fragile = pick(c.builder, 0, 0, 40), c.chance(20)
 		body := c.collect(func() {
 			if t.Has(infer.Arrow) && c.hasOp(ast.NewRef) && c.chance(50) {
 				c.cell(refOf(integer))

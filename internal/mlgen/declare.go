@@ -29,6 +29,7 @@ func declarations() []declaration {
 		{rule{14, 1, set(ast.LetExpr)}, (*builder).plainLet},
 		{rule{16, 3, function}, (*builder).functionLet},
 		{rule{14, 2, function}, (*builder).polymorphicLet},
+		{rule{8, 2, function}, (*builder).partialLet},
 		{rule{10, 1, let.With(ast.NewRef.Construct())}, (*builder).referenceLet},
 		{rule{12, 1, set()}, (*builder).statement},
 		{rule{7, 1, set(ast.LetExceptionExpr)}, (*builder).letException},
@@ -81,7 +82,25 @@ func (b *builder) functionLet(size int) wrapper {
 	case 1:
 		t = arrow(arrow(b.anyType(0), b.anyType(0)), t.Args[1])
 	}
-	return b.let(entry{t: t}, func() ast.Expr { return b.function(t, size) })
+	return b.let(entry{t: t, stateful: b.chance(25)}, func() ast.Expr { return b.function(t, size) })
+}
+
+// partialLet gives a curried function its first argument only. What it does
+// until then must happen once, whether the result is called twice or never.
+func (b *builder) partialLet(size int) wrapper {
+	var room [16]int
+	for _, i := range b.candidates(room[:0]) {
+		if t := b.env[i].t; t.Kind == infer.Arrow && t.Args[1].Kind == infer.Arrow {
+			t = b.instantiate(&b.env[i], instance{variables: b.env[i].quantified})
+			if !b.inhabited(t.Args[0]) {
+				return nil
+			}
+			return b.let(entry{t: t.Args[1], stateful: true, uses: pick(b, 0, 0, 2)}, func() ast.Expr {
+				return b.follow(i, t, []step{ast.ApplyExpr}, min(size, 6))
+			})
+		}
+	}
+	return nil
 }
 
 func (b *builder) referenceLet(size int) wrapper {

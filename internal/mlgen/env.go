@@ -19,7 +19,7 @@ type entry struct {
 	recursive bool
 	pinned    bool     // nothing may shadow it
 	raises    ast.Name // an exception that calling it may raise
-	stateful  bool     // a second call may give another result
+	stateful  bool     // a second call may give another result, so there should be one
 	hidden    bool     // it only shadows
 	uses      int
 }
@@ -30,7 +30,7 @@ func (b *builder) name(taken ...ast.Name) ast.Name {
 		return !slices.Contains(taken, name) &&
 			!slices.ContainsFunc(b.env, func(e entry) bool { return e.pinned && e.name == name })
 	}
-	if len(b.env) > 0 && b.chance(20) {
+	if len(b.env) > 0 && b.chance(b.shadowing) {
 		if name := pick(b, b.env...).name; free(name) {
 			return name
 		}

@@ -79,25 +79,6 @@ func (b *builder) slip(size int) ast.Expr {
 	return b.introduce(b.anyType(1), size)
 }
 
-// operand is expr, now and then with an effect that shows when it is evaluated.
-func (b *builder) operand(t infer.T, size int) ast.Expr {
-	if b.noise == 0 || !b.chance(b.noise) {
-		return b.expr(t, size)
-	}
-	if b.has(ast.ThenExpr) && b.room > 0 {
-		noise := b.noise
-		b.noise = 0
-		write := b.write(3)
-		if b.noise = noise; write != nil {
-			return &ast.Then{First: write, Second: b.expr(t, size-4)}
-		}
-	}
-	if b.has(ast.RaiseExpr) && len(b.exceptions) > 0 && b.chance(50) {
-		return b.throw()
-	}
-	return b.expr(t, size)
-}
-
 // leaf returns a smallest expression of type t, or one that takes apart something in scope.
 func (b *builder) leaf(t infer.T) ast.Expr {
 	if len(b.env) > 0 && b.chance(80) {
@@ -210,33 +191,4 @@ func (b *builder) guard(e ast.Expr, likely ast.Name, t infer.T, size int) ast.Ex
 		handlers[i] = ast.Handler{Name: name, Body: b.expr(t, size/len(handlers))}
 	}
 	return &ast.Handle{Body: e, Handlers: handlers}
-}
-
-// write returns an assignment to a reference in scope, or nil.
-func (b *builder) write(size int) ast.Expr {
-	if !b.hasOp(ast.SetRef) {
-		return nil
-	}
-	var room [16]int
-	for _, i := range b.candidates(room[:0]) {
-		if e := &b.env[i]; e.t.Kind == infer.Ref && e.call == nil {
-			if content := b.instantiate(e, instance{variables: e.quantified}).Args[0]; b.inhabited(content) {
-				return b.update(variable(e.name), content, size)
-			}
-		}
-	}
-	return nil
-}
-
-// update assigns to ref. The new content often depends on the old, so that the order of two updates shows.
-func (b *builder) update(ref ast.Expr, content infer.T, size int) ast.Expr {
-	if b.hasOp(ast.Deref) && b.chance(60) {
-		if op, ok := b.combiner(integer); ok && content.Kind == infer.Int {
-			return binary(ast.SetRef, ref, binary(op, b.expr(integer, size-2), unary(ast.Deref, ref)))
-		}
-		if content.Kind == infer.List && b.hasOp(ast.Cons) && b.inhabited(content.Args[0]) {
-			return binary(ast.SetRef, ref, binary(ast.Cons, b.expr(content.Args[0], size-2), unary(ast.Deref, ref)))
-		}
-	}
-	return binary(ast.SetRef, ref, b.operand(content, size))
 }

@@ -44,6 +44,9 @@ func (b *builder) arithmetic(size int) ast.Expr {
 		return b.leaf(integer)
 	case op == ast.Neg:
 		return unary(op, b.operand(integer, size-1))
+	case (op == ast.Div || op == ast.Mod) && b.chance(6):
+		// The operator fails, unless its operand does so first.
+		return binary(op, b.noisy(integer, size-2, true), ast.Int(0))
 	}
 	return binary(op, b.operand(integer, left), b.operand(integer, right))
 }
@@ -117,6 +120,8 @@ func (b *builder) function(t infer.T, size int) *ast.Fun {
 	}
 	b.parameter(fun.Param, param)
 	switch {
+	case b.noise > 0 && size > 2 && b.chance(15):
+		fun.Body = b.staged(fun.Param, t, size-1)
 	case result.Kind == infer.Arrow && b.chance(70):
 		fun.Body = b.function(result, size-1)
 	case len(b.env) > outer && size > 2 && b.inhabited(result) && (param.Kind == infer.Arrow || b.chance(50)):

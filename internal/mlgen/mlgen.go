@@ -69,7 +69,9 @@ type builder struct {
 	exceptions []ast.Name
 	raised     ast.Name // the last exception that was given a raise
 	variables  int      // how many type variables have been made
+	shadowing  int      // the percentage of bindings that take a name in scope
 	noise      int      // the percentage of operands that get an effect
+	fragile    bool     // the effect of an operand may be to raise
 	slips      int      // in how many places out of a thousand the type is disregarded
 	room       int      // how many more expressions may be more than leaves, whatever the source chooses
 	stuck      bool     // some place could not be filled
@@ -106,7 +108,8 @@ func (b *builder) swarm(size int) {
 			b.allowed = b.allowed.Without(group)
 		}
 	}
-	b.noise = pick(b, 0, 0, 10, 40)
+	b.shadowing = pick(b, 5, 20, 60)
+	b.noise, b.fragile = pick(b, 0, 0, 10, 40), b.chance(35)
 	if b.config.Dialect.Untyped {
 		// One slip or two leave a program that runs for a while before it goes wrong.
 		b.slips = pick(b, 2000, 4000, 4000, 10_000)/(size+2) + 1

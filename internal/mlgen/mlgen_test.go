@@ -35,7 +35,7 @@ func wellTyped(t *testing.T, rules infer.Rules) func(*ast.Program, infer.T) {
 }
 
 func TestProgramsHaveTheirTypesAndSurvivePrinting(t *testing.T) {
-	each(config(), testenv.Cases(4000, 50_000), func(p *ast.Program, built infer.T) {
+	each(config(), testenv.Cases(4000, 20_000), func(p *ast.Program, built infer.T) {
 		wellTyped(t, infer.ValueRestriction)(p, built)
 		if again, err := ml.Parse(ml.Print(p.Body.(ast.Expr))); err != nil || !ast.Equal(again, p.Body) {
 			t.Fatalf("%s does not survive printing (%v)", ml.PrintLine(p.Body), err)

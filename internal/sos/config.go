@@ -26,8 +26,11 @@ type Config struct {
 	scratch   [2]term
 }
 
-// A run reuses the storage of an earlier one, unless that went this deep.
-const maxPooledTerms = 256
+// A run reuses the storage of an earlier one, unless that was deep or long, and so may keep much alive.
+const (
+	maxPooledTerms = 256
+	maxPooledFuel  = 4096
+)
 
 var pool = sync.Pool{New: func() any { return new(Config) }}
 
@@ -38,11 +41,14 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 	for o.Trace != nil && !o.Trace.Cut && !c.Final() {
 		c.Step()
 	}
-	for !c.Final() {
-		c.apply()
+	if !c.Final() {
+		c.tryRules(true)
+	}
+	if !c.Final() {
+		c.halt(prim.NoRule)
 	}
 	outcome := c.Outcome()
-	if c.terms <= maxPooledTerms {
+	if c.terms <= maxPooledTerms && outcome.Fuel <= maxPooledFuel {
 		pool.Put(c)
 	}
 	return outcome
@@ -74,23 +80,16 @@ func (c *Config) start(p *ast.Program, start value.State, o eval.Options) {
 // Final reports whether the run is over: the term is a value, skip or an error, or a budget is spent.
 func (c *Config) Final() bool { return c.focus == &c.root }
 
-// apply uses the first allowed rule that fits the focus.
-func (c *Config) apply() {
-	c.fitting = 0
-	c.tryRules(c.focus)
-	if c.fitting == 0 {
-		c.halt(prim.NoRule)
-	}
-	c.fired |= c.fitting & c.allowed
-}
-
-// advance is apply for a run that is watched. It returns the rule if it was an axiom, which completes a step.
+// advance uses the first allowed rule that fits the focus. It returns the rule if it was an axiom, which completes a step.
 func (c *Config) advance() (axiom rule, stepped bool) {
 	var sides string
 	if c.run.Trace != nil {
 		sides = c.sidesOfPar()
 	}
-	c.apply()
+	if c.tryRules(false); c.fitting == 0 {
+		c.halt(prim.NoRule)
+	}
+	c.fired |= c.fitting & c.allowed
 	applied := c.fitting & c.allowed &^ congruences
 	if applied == 0 {
 		return 0, false

@@ -64,8 +64,8 @@ func (c *Config) derive(whole *term) []Derivation {
 		t := &c.scratch[0]
 		*t = goals[i].term
 		t.spare = &c.scratch[1]
-		c.fitting, c.allowed = 0, 0
-		c.tryRules(t)
+		c.focus, c.allowed = t, 0
+		c.tryRules(false)
 		for fitting := c.fitting; fitting != 0; fitting &= fitting - 1 {
 			r := fitting.least()
 			if congruences&(1<<r) == 0 {
@@ -73,8 +73,8 @@ func (c *Config) derive(whole *term) []Derivation {
 				continue
 			}
 			// A congruence rule changes nothing but the focus.
-			c.allowed = 1 << r
-			c.tryRules(t)
+			c.focus, c.allowed = t, 1<<r
+			c.tryRules(false)
 			goals = append(goals, goal{*c.focus, r, i})
 		}
 	}

@@ -92,7 +92,9 @@ const (
 
 func (t *term) reducible(s side) bool { return t.progress[s&1] <= parked }
 func (t *term) done(s side) bool      { return t.progress[s&1] == done }
-func (t *term) abrupt() bool          { return t.progress[first] >= raised || t.progress[second] >= raised }
+
+// abrupt reports whether an operand has raised or returned. Only those two have the bit of raised.
+func (t *term) abrupt() bool { return (t.progress[first]|t.progress[second])&raised != 0 }
 
 func (t *term) set(s side, v prim.Value) { t.progress[s&1], t.value[s&1] = done, v }
 

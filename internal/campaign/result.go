@@ -97,3 +97,9 @@ func (r Result) Also(prefix string, more func(*reports.Counterexample)) Result {
 		more(c)
 	}}
 }
+
+// Kind returns the kind of a failure.
+func (r Result) Kind() string { return r.kind }
+
+// Explain fills in what a failure has to say.
+func (r Result) Explain(into *reports.Counterexample) { r.explain(into) }

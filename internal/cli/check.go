@@ -22,6 +22,7 @@ type checkFlags struct {
 	budget     budgetFlags
 	campaign   campaignFlags
 	format     formatFlag
+	exec       execFlags
 	properties []string
 	size       int
 	matrix     bool
@@ -46,13 +47,17 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
   semprop check --lang imp --property big-small --cases 1000000
   semprop check --lang proc --set scope=dynamic --time 1m
   semprop check --lang impe --matrix
-  semprop check --time 8h --out night`,
+  semprop check --time 8h --out night
+  semprop check --exec 'python3 interpreter.py {}' --keep-going
+  semprop check --exec 'node {}' --style javascript
+  semprop check --exec ./optimise --optimiser`,
 		RunE: f.run,
 	}
 	f.language.register(cmd, "all; may be a list")
 	f.budget.register(cmd)
 	f.campaign.register(cmd)
 	f.format.registerForReports(cmd)
+	f.exec.register(cmd)
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.properties, "property", nil, "check only the properties of these `names`")
 	flags.IntVar(&f.size, "size", 0, "aim at programs of this many `nodes` (default 26)")
@@ -76,10 +81,11 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 	if settings.Only, err = f.givenCases(cmd, files); err != nil {
 		return err
 	}
-	checkers, err := f.checkers(settings.Only)
+	checkers, release, err := f.chosenCheckers(cmd, settings.Only)
 	if err != nil {
 		return err
 	}
+	defer release()
 	settings.Replay = func(checker campaign.Checker, c reports.Counterexample) string {
 		return shellLine(f.replay(checker, c, settings.Seed)...)
 	}
@@ -189,6 +195,9 @@ func (f *checkFlags) replay(checker campaign.Checker, c reports.Counterexample, 
 	info := checker.About()
 	if a, b, _ := strings.Cut(info.Name, " vs "); info.Role == reports.Question {
 		return replayDistinction(info.Lang, a, b, c)
+	}
+	if info.Name == claims.ConformanceName {
+		return f.replayConformance(info.Lang, c)
 	}
 	words := []string{"semprop", "check", "--lang", info.Lang, "--property", info.Name}
 	if checker.Replayable() {

@@ -80,6 +80,8 @@ Exit status: 0 passed or proved, 1 refuted, 2 bad usage or input, 3 inconclusive
 		hoareCommand(),
 		reportCommand(),
 		runCommand(),
+		shrinkCommand(),
+		stylesCommand(),
 		testCommand(),
 	)
 	return root

@@ -23,7 +23,7 @@ type genFlags struct {
 	format      formatFlag
 	cases, size int
 	seed        uint64
-	out         string
+	out, style  string
 }
 
 // generated is one program of gen's JSON document.
@@ -48,6 +48,7 @@ and its choices, which "semprop run" reads. A C0 program ends, and starts with a
 line such as "//test return 42", as the tests of a compiler course do.`,
 		Example: `  semprop gen --cases 3 --size 40
   semprop gen --lang ml --seed 7
+  semprop gen --style python --cases 100 --out tests
   semprop gen --lang c0-l2 --cases 100 --out tests`,
 		Args: takes(0, "no arguments"),
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
@@ -55,6 +56,7 @@ line such as "//test return 42", as the tests of a compiler course do.`,
 	f.language.register(cmd, "imp")
 	f.format.register(cmd, reports.Text, reports.JSON)
 	registerSeed(cmd, &f.seed)
+	registerStyle(cmd, &f.style)
 	cmd.Flags().IntVar(&f.cases, "cases", 10, "make `N` programs")
 	cmd.Flags().IntVar(&f.size, "size", gen.DefaultSize, "aim at programs of this many `nodes`")
 	cmd.Flags().StringVar(&f.out, "out", "", "write a file for each program in this `folder`")
@@ -62,7 +64,7 @@ line such as "//test return 42", as the tests of a compiler course do.`,
 }
 
 func (f *genFlags) run(cmd *cobra.Command) error {
-	d, err := f.language.dialect()
+	s, d, err := f.language.styled(f.style)
 	if err = errors.Join(err, inRange(cmd, "cases", f.cases, maxGenerated), inRange(cmd, "size", f.size, maxSize)); err != nil {
 		return err
 	}
@@ -72,14 +74,19 @@ func (f *genFlags) run(cmd *cobra.Command) error {
 			return err
 		}
 	}
-	generator := gen.New(gen.Config{Dialect: d, Size: f.size})
+	generator := gen.New(s.Config(d, f.size))
 	var all []generated
 	for k := range f.cases {
-		g, err := generate(generator, d, gen.Seeded(f.seed, uint64(k)))
+		var g generated
+		if src := gen.Seeded(f.seed, uint64(k)); f.style == "" {
+			g, err = generate(generator, d, src)
+		} else {
+			g, err = generateStyled(generator, s, src)
+		}
 		if err != nil {
 			return err
 		}
-		if err := f.emit(cmd, &g, k, d.Lang.Ending()); err != nil {
+		if err := f.emit(cmd, &g, k, s.FileEnding(d.Lang)); err != nil {
 			return err
 		}
 		if f.format.chosen == reports.JSON {

@@ -29,7 +29,7 @@ const (
 	// enoughHangs is how many a search confirms.
 	enoughHangs = 3
 	// leastLimit is what the most hurried run gets.
-	leastLimit = 150 * time.Millisecond
+	leastLimit = 100 * time.Millisecond
 )
 
 // ErrUnsure is the error of a run that timed out, but was not shown to hang.
@@ -45,8 +45,9 @@ type Clock struct {
 	// alone is held for writing while a time-out is confirmed, which pauses the other workers.
 	alone sync.RWMutex
 
-	mu      sync.Mutex
-	typical time.Duration
+	mu sync.Mutex
+	// slowest is the time of the slowest recent run, or 0 before the first.
+	slowest time.Duration
 	seed    maphash.Seed
 	hangs   map[uint64]Result
 }
@@ -61,39 +62,57 @@ func (c *Clock) Run(ctx context.Context, text string, extra time.Duration, patie
 	key := maphash.String(c.seed, text)
 	c.mu.Lock()
 	hang, known := c.hangs[key]
-	typical, enough := c.typical, len(c.hangs) >= enoughHangs
+	enough := len(c.hangs) >= enoughHangs
 	c.mu.Unlock()
-	if known {
+	switch {
+	case known:
 		return hang, nil
+	case patience == Hurried:
+		return c.hurry(ctx, text, extra)
 	}
-	limit := max(c.timeout, 4*typical)
-	impatient := patience == Hurried || patience == Searching && enough
-	if impatient {
-		limit = min(limit, max(leastLimit, 8*typical))
+	givesUp := patience == Searching && enough
+	switch r, err := c.try(ctx, text, c.limit(givesUp), extra); {
+	case err != nil || !r.TimedOut:
+		return r, err
+	case givesUp:
+		return r, ErrUnsure
 	}
+	return c.confirm(ctx, key, text, extra)
+}
+
+// hurry gives a text two short tries. The simplest program runs in between, so
+// that the second limit allows for a machine that has just become busy.
+func (c *Clock) hurry(ctx context.Context, text string, extra time.Duration) (Result, error) {
+	r, err := c.try(ctx, text, c.limit(true), extra)
+	if err != nil || !r.TimedOut {
+		return r, err
+	}
+	if _, err := c.try(ctx, c.simplest, 4*c.timeout, 0); err != nil {
+		return r, err
+	}
+	return c.try(ctx, text, c.limit(true), extra)
+}
+
+func (c *Clock) limit(short bool) time.Duration {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	usual := max(c.timeout, 3*c.slowest)
+	if short {
+		return min(usual, max(leastLimit, 4*c.slowest))
+	}
+	return usual
+}
+
+func (c *Clock) try(ctx context.Context, text string, limit, extra time.Duration) (Result, error) {
 	c.alone.RLock()
 	r, err := c.runner.Run(ctx, text, limit+extra)
 	c.alone.RUnlock()
-	switch {
-	case err != nil:
-	case !r.TimedOut:
-		c.note(r.Took)
-	case !impatient:
-		return c.confirm(ctx, key, text, extra)
-	case patience == Searching:
-		err = ErrUnsure
+	if err == nil && !r.TimedOut {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.slowest = max(c.slowest-c.slowest/64, r.Took-extra, 1)
 	}
 	return r, err
-}
-
-// note keeps a moving average of the time that runs take.
-func (c *Clock) note(took time.Duration) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.typical == 0 {
-		c.typical = took
-	}
-	c.typical += (took - c.typical) / 8
 }
 
 // confirm runs a text again, alone and for longer. It is a hang only if the
@@ -131,7 +150,7 @@ func (c *Clock) confirm(ctx context.Context, key uint64, text string, extra time
 func (c *Clock) isFresh() bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return c.typical == 0
+	return c.slowest == 0
 }
 
 // pace returns the time that the simplest program takes now.

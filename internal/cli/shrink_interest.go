@@ -1,0 +1,91 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/external"
+	"github.com/semprop/semprop/internal/shrink"
+	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/style"
+	"github.com/semprop/semprop/reports"
+)
+
+// firstTestLimit is what the first run of a --test command gets, unless --timeout says.
+const firstTestLimit = time.Minute
+
+// withTest shrinks for as long as a command exits with status 0. One that times out has not.
+func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style.Style, file string, start gen.Case) (*reports.Counterexample, error) {
+	command, err := external.ParseCommand(f.test)
+	if err = errors.Join(err, f.exec.checkTimeout()); err != nil {
+		return nil, err
+	}
+	if why := s.Refusal(start); why != "" {
+		return nil, fmt.Errorf("the style %s does not support %s", s.Name, why)
+	}
+	name, text := filepath.Base(file), func(c gen.Case) string { return ownText(start, c) }
+	if f.exec.style != "" || file == "-" {
+		name = "program" + s.FileEnding(start.Program.Dialect.Lang)
+	}
+	if f.exec.style != "" {
+		text = s.Text
+	}
+	runner, limit := external.OneShot(command, name), f.exec.timeout
+	if !cmd.Flags().Changed("timeout") {
+		limit = firstTestLimit
+	}
+	first, err := runner.Run(ctx, text(start), limit)
+	if err != nil {
+		return nil, err
+	}
+	if !first.Succeeded() {
+		return nil, ofNoInterest(ctx, runner, file, first, limit)
+	}
+	limit = max(f.exec.timeout, 4*first.Took)
+	least, runs := shrink.Case(start, f.options(s, start), func(c gen.Case) bool {
+		if err != nil {
+			return false
+		}
+		var r external.Result
+		r, err = runner.Run(ctx, text(c), limit)
+		return err == nil && r.Succeeded()
+	})
+	found := &reports.Counterexample{Failed: "test", Nodes: ast.Size(least.Program.Body), ShrinkRuns: runs, Unshrunk: ctx.Err() != nil}
+	cases.Describe(least, found)
+	if found.Unshrunk {
+		return found, nil
+	}
+	return found, err
+}
+
+// ownText returns a candidate as the file that shrink would print for it.
+func ownText(start, c gen.Case) string {
+	var described reports.Counterexample
+	if cases.Describe(c, &described); start.State.Len() == 0 {
+		described.State = nil
+	}
+	return cases.FileText(c.Program.Dialect.Lang, described)
+}
+
+// ofNoInterest explains why the test refuses the program that shrinking would start from.
+func ofNoInterest(ctx context.Context, runner external.Runner, file string, r external.Result, limit time.Duration) error {
+	message := fmt.Sprintf("there is nothing to shrink: on %s the test gives %s, and it must exit with status 0", file, r.Ending())
+	if asWritten, err := source.ReadFile(file); err == nil && !r.TimedOut {
+		if again, err := runner.Run(ctx, asWritten, limit); err == nil && again.Succeeded() {
+			message = fmt.Sprintf("cannot shrink %s: the test accepts it as written, but not as semprop prints it, "+
+				"so it depends on spelling, layout or comments", file)
+		}
+	}
+	if output := external.Abridge(r.Stdout + r.Stderr); output != "" {
+		message += "\n" + output
+	}
+	return errors.New(message)
+}

@@ -154,9 +154,6 @@ func (system typeSystem) run(probe *campaign.Probe, p *ast.Program, t infer.T) c
 	for step, rule := 0, "the start"; ; step++ {
 		view, ok := run.View(room)
 		if !ok {
-			if run.Outcome().Kind == value.Diverges {
-				return campaign.Holds()
-			}
 			return campaign.Undecided()
 		}
 		if view.Wrong || run.Final() && goesWrong(run.Outcome()) {

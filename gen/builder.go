@@ -45,6 +45,7 @@ type draft struct {
 	mentioned bitset // variables that procedures use
 	focus     bitset // variables that an idiom is about
 	dormant   bool   // the next loop is to run no times
+	patience  int    // the tries at statements that are left
 	lastUsed  int
 	throws    int
 	effects   int // increments
@@ -84,6 +85,7 @@ func (g *Generator) builder(src *Source) *builder {
 
 func (b *builder) wholeCase() Case {
 	size, variables := b.dimensions()
+	b.patience = attempts * size
 	b.chooseStyle(size)
 	if b.hasRefs() {
 		b.chooseNames(variables + 3)

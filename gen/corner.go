@@ -34,6 +34,10 @@ func (b *builder) rounding(room int) {
 
 // overflow emits an operation that leaves the range of a machine's integers, and a use of its result.
 func (b *builder) overflow(room int) {
+	if b.mayMultiply() && b.src.oneIn(5) {
+		b.largeProduct()
+		return
+	}
 	edge := Pick(b.src, b.g.numbers.extremes...)
 	v, outwards := b.holding(edge), ast.Add
 	if edge.Sign() < 0 {
@@ -66,4 +70,16 @@ func (b *builder) overflow(room int) {
 		}
 		b.probe(b.binary(b.operator(b.comparisons.preferring(^equalityOps)), e, other))
 	}
+}
+
+// largeProduct emits a product of two numbers that each fit where it does not: in 32, 53 or 64 bits.
+func (b *builder) largeProduct() {
+	factor := func(bits int) value.Int {
+		return b.g.numbers.fit(value.NewInt(1<<(bits-1) | int64(b.src.Intn(1<<min(bits-1, 30))) | 1))
+	}
+	total := Pick(b.src, 34, 56, 56, 66)
+	share := b.src.between(total/4, total/2)
+	v := b.holding(factor(share))
+	b.growth += b.trips
+	b.emit(b.write(b.target(), b.eitherWay(ast.Mul, b.read(v), b.number(factor(total-share)))))
 }

@@ -89,6 +89,9 @@ func (b *builder) notable() ast.Expr {
 	if b.narrow && b.src.oneIn(2) {
 		return b.literal()
 	}
+	if b.src.oneIn(6) {
+		return b.number(b.g.numbers.encodingEdge(b.src))
+	}
 	return b.small(Pick(b.src, 0, 0, 0, 1, 1, 1, -1, -1, 2, 2, -2, 4))
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/static"
+	"github.com/semprop/semprop/smallstep"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -200,6 +201,21 @@ func replace(tree, old, replacement ast.Node) ast.Node {
 		return replacement
 	}
 	return ast.MapChildren(tree, func(child ast.Node) ast.Node { return replace(child, old, replacement) })
+}
+
+func TestParProgramsRaceAndCanBeExplored(t *testing.T) {
+	var racing, unexplored int
+	for _, c := range cases(gen.Config{Dialect: ast.ParLang.Dialect()}, 500) {
+		outcomes := smallstep.RunAll(c.Program, c.State, eval.Options{Fuel: 50, MaxWidth: 4096})
+		if slices.ContainsFunc(outcomes, func(o value.Outcome) bool { return o.Kind == value.Unknown }) {
+			unexplored++
+		} else if len(outcomes) > 1 {
+			racing++
+		}
+	}
+	if racing < 175 || unexplored > 10 {
+		t.Errorf("of 500 cases %d have several outcomes, and %d are too large to explore", racing, unexplored)
+	}
 }
 
 func TestMeanSize(t *testing.T) {

@@ -21,7 +21,7 @@ func (b *builder) failure(int) ast.Expr {
 
 // zeros returns the variables that are likely to hold 0.
 func (b *builder) zeros() (zeros bitset) {
-	for v := range (b.readable() &^ b.locked).all() {
+	for v := range (b.readable() &^ b.locked).preferring(b.focus).all() {
 		zeros.put(v, b.guess[v].Sign() == 0)
 	}
 	return zeros
@@ -62,7 +62,7 @@ func (b *builder) hazard() ast.Expr {
 // trap emits code in which a failure is all that matters of an expression, or in which one never happens.
 func (b *builder) trap(room int) {
 	b.traps--
-	switch b.src.weighted(9, 10, 5, provided(b.can(ast.WhileStmt), 4), provided(b.visible&^b.defined != 0, 10)) {
+	switch b.src.weighted(10, 10, 7, provided(b.can(ast.WhileStmt), 4), provided(b.visible&^b.defined != 0, 10)) {
 	case 0:
 		b.emit(b.write(b.target(), b.absorbed()))
 	case 1:
@@ -138,9 +138,9 @@ func (b *builder) failingGuard(int) ast.Expr {
 	return b.eitherWay(b.operator(b.comparisons), b.failure(0), b.leaf())
 }
 
-// discarded emits a statement that would do nothing, but for a failure.
+// discarded emits code that could be left out, but for a failure.
 func (b *builder) discarded() {
-	switch b.src.Intn(4) {
+	switch b.src.Intn(5) {
 	case 0:
 		v := b.target()
 		b.emit(b.write(v, b.failure(0)))
@@ -151,6 +151,12 @@ func (b *builder) discarded() {
 		b.twinBranches(b.failingGuard(0), 2)
 	case 3:
 		b.emit(b.while(b.failingGuard(0), b.skip()))
+	case 4:
+		v := b.target()
+		b.emit(b.write(v, b.nonZero(1)))
+		b.focus = ^only(v)
+		b.emit(b.write(v, b.failure(0)))
+		b.focus = 0
 	}
 }
 

@@ -66,6 +66,13 @@ var commonInts = [...]int8{
 	0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2, -1, -1, -1, -2, -2, 3, 3, 3, -3, 4, 4, 5, -4, -5, 7, -7, 8, 6, 10,
 }
 
+// encodingEdges are where an operand stops fitting in a byte, two bytes or a digit.
+var encodingEdges = [...]int32{127, 128, 128, 128, 255, 256, 256, -128, -129, 32767, 32768, 65535, 65536, 10, 100}
+
+func (n *numbers) encodingEdge(src *Source) value.Int {
+	return n.fit(intOf(int(encodingEdges[src.Intn(len(encodingEdges))])))
+}
+
 // draw returns an integer, which is a large one in the given percentage of draws.
 func (n *numbers) draw(src *Source, large int) value.Int {
 	switch roll := src.Intn(100); {
@@ -74,7 +81,9 @@ func (n *numbers) draw(src *Source, large int) value.Int {
 	case roll < 88-large:
 		return n.fit(intOf(int(commonInts[src.Intn(len(commonInts))])))
 	case roll%4 == 0:
-		return n.fit(intOf(8 << src.Intn(6)))
+		return n.fit(intOf(8 << src.Intn(4)))
+	case roll%4 == 2:
+		return n.encodingEdge(src)
 	case roll%4 == 1:
 		return n.fit(intOf(src.between(10, 1200)))
 	}

@@ -162,7 +162,9 @@ func (b *builder) body(p *procedure, group []*procedure, size int) {
 	outer, setting, before, throws := b.enterScope(), b.setting, b.footprint, b.throws
 	b.footprint, b.unread = footprint{}, 0
 	b.trips, b.procDepth = assumedCalls, b.procDepth+1
+	var params bitset
 	for _, param := range p.params {
+		params |= only(param.name)
 		b.bind(param.name, b.inside(param))
 		b.unread |= only(param.name)
 		b.aliased = b.aliased || param.passing == ast.ByReference || param.passing == ast.ByName
@@ -176,7 +178,12 @@ func (b *builder) body(p *procedure, group []*procedure, size int) {
 	if p.recursive {
 		p.node.Body = b.recursion(p, group, size-1)
 	} else {
-		p.node.Body = b.block(max(size-1, 2))
+		from := b.here()
+		if assignable := params & b.writable(); assignable != 0 && b.writable() != assignable && b.src.oneIn(4) {
+			b.changeParameter(b.src.among(assignable), params)
+		}
+		b.fill(max(size-1, 2) - b.spent(from))
+		p.node.Body = b.join(from)
 	}
 	b.count(ast.ProcsStmt)
 	p.footprint = b.footprint
@@ -186,6 +193,15 @@ func (b *builder) body(p *procedure, group []*procedure, size int) {
 	b.leaveScope(outer)
 	b.setting, b.footprint, b.throws = setting, before, throws
 	b.mentioned |= p.reads | p.writes
+}
+
+// changeParameter emits an assignment to v, and one that carries the new value out of the procedure.
+func (b *builder) changeParameter(v int, params bitset) {
+	b.focus = only(v)
+	b.assignment(Pick(b.src, 2, 4))
+	b.focus = ^params
+	b.emit(b.write(b.target(), b.read(v)))
+	b.focus = 0
 }
 
 // recursion returns a body that calls into its group with a smaller count, until that is 0.

@@ -24,6 +24,10 @@ func (b *builder) fill(size int) {
 func (b *builder) checked(room int) {
 	from, defined, locked := b.here(), b.defined, b.locked
 	for try := range attempts {
+		// Tries within tries multiply, so a case that has had too many goes on with small statements.
+		if b.patience--; b.patience < 0 {
+			room = 2
+		}
 		b.statement(max(room>>(try/2), 2))
 		if !b.spoiled && (len(b.pending) == from.statements+1 || b.can(ast.SeqStmt)) {
 			return

@@ -94,6 +94,9 @@ func (b *builder) choosePalette() {
 	for i := range b.palette {
 		b.palette[i] = numbers.draw(b.src, 0)
 	}
+	if b.src.oneIn(3) {
+		b.palette[3] = numbers.encodingEdge(b.src)
+	}
 	if b.src.Chance(40 + provided(b.dialect.Width != 0, 35)) {
 		b.palette[0] = Pick(b.src, numbers.extremes...)
 		b.palette[1] = Pick(b.src, b.palette[0], numbers.large(b.src))

@@ -73,16 +73,17 @@ func (b *builder) invoke(p *procedure, count ast.Expr) ast.Stmt {
 		case i == 0 && count != nil:
 			args[i] = count
 		case param.passing == ast.ByReference,
-			// Assigning to a parameter whose argument is not a variable is the error "type".
-			param.passing == ast.ByName && !b.hasRefs() && b.risk == 0 && (p.recursive || p.writes.has(param.name)):
+			// Assigning to a parameter whose argument is not a variable is the error "type". A body that is not yet made may do so.
+			param.passing == ast.ByName && !b.hasRefs() && b.risk == 0 && (p.node.Body == nil || p.writes.has(param.name)):
 			v := b.sharedVariable(param.sort, shared|p.reads|p.writes)
 			shared |= only(v)
 			args[i] = b.variable(v)
 		default:
 			if param.passing == ast.ByName {
-				b.unread |= p.writes // favour the variables that change between the reads
+				b.focus = p.writes // the variables that change between the reads
 			}
 			args[i] = b.ofType(param.sort, Pick(b.src, 1, 1, 3))
+			b.focus = 0
 		}
 	}
 	b.count(ast.CallExpr)

@@ -1,10 +1,12 @@
 package gen
 
-import "github.com/semprop/semprop/ast"
+import (
+	"iter"
+
+	"github.com/semprop/semprop/ast"
+)
 
 // The enumeration of declarations, references and calls. A program has at most one procedure, with at most one parameter.
-
-var enumeratedSorts = [...]sort{intRefSort, intSort, {refs: 2}, {boolean: true}, {refs: 1, boolean: true}}
 
 func (e *enumerator) hasRefs() bool { return e.g.config.Dialect.Lang == ast.RefLang }
 
@@ -40,7 +42,7 @@ func (e *enumerator) lookups(t sort, size int, c context, yield func(ast.Expr, c
 }
 
 // variables yields the names that may be used at type t.
-func (e *enumerator) variables(t sort, c context) func(yield func(int, context) bool) {
+func (e *enumerator) variables(t sort, c context) iter.Seq2[int, context] {
 	return func(yield func(int, context) bool) {
 		for v, after := range e.names(c) {
 			if (c.ofSort(t).has(v) || !e.hasRefs() && t == intSort) && !yield(v, after) {
@@ -97,7 +99,7 @@ func (e *enumerator) declarations(size int, c context, yield func(ast.Stmt, cont
 		if e.can(ast.DeclareStmt) && !each(e.within(v, intSort, false, size-1, c), declare, yield) {
 			return false
 		}
-		for _, t := range enumeratedSorts {
+		for _, t := range sorts {
 			values := func(size int, c context) exprs { return e.values(t, size, c) }
 			bodies := func(size int, c context) stmts { return e.within(v, t, true, size, c) }
 			define := func(n ast.Expr, body ast.Stmt) ast.Stmt { return &ast.Define{Name: name, Value: n, Body: body} }

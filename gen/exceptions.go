@@ -25,7 +25,7 @@ func (b *builder) throwWeight() int {
 
 // try emits a try whose body is likely to raise, most often what the handler catches.
 func (b *builder) try(size int) {
-	from, outer, defined := b.here(), b.setting, b.defined
+	from, handlers, defined := b.here(), b.handlers, b.defined
 	caught := b.src.weighted(5, 2, 1, 3, provided(b.visible&^b.defined != 0, 6)+1)
 	b.handlers |= only(caught)
 
@@ -36,7 +36,7 @@ func (b *builder) try(size int) {
 		b.throwingBody(bodySize)
 	}
 	body := b.join(from)
-	b.handlers = outer.handlers
+	b.handlers = handlers
 	b.catch(body, caught, defined, size-1-b.spent(from))
 }
 

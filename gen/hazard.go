@@ -21,7 +21,7 @@ func (b *builder) failure(int) ast.Expr {
 
 // zeros returns the variables that are likely to hold 0.
 func (b *builder) zeros() (zeros bitset) {
-	for v := range (b.readable() &^ b.locked).preferring(b.focus).all() {
+	for v := range (b.readable() &^ b.locked).all() {
 		zeros.put(v, b.guess[v].Sign() == 0)
 	}
 	return zeros
@@ -154,9 +154,7 @@ func (b *builder) discarded() {
 	case 4:
 		v := b.target()
 		b.emit(b.write(v, b.nonZero(1)))
-		b.focus = ^only(v)
 		b.emit(b.write(v, b.failure(0)))
-		b.focus = 0
 	}
 }
 

@@ -179,8 +179,8 @@ func (b *builder) body(p *procedure, group []*procedure, size int) {
 		p.node.Body = b.recursion(p, group, size-1)
 	} else {
 		from := b.here()
-		if assignable := params & b.writable(); assignable != 0 && b.writable() != assignable && b.src.oneIn(4) {
-			b.changeParameter(b.src.among(assignable), params)
+		if params&b.readable() != 0 && b.writable()&^params != 0 && b.src.oneIn(3) {
+			b.changeParameter(params)
 		}
 		b.fill(max(size-1, 2) - b.spent(from))
 		p.node.Body = b.join(from)
@@ -195,9 +195,13 @@ func (b *builder) body(p *procedure, group []*procedure, size int) {
 	b.mentioned |= p.reads | p.writes
 }
 
-// changeParameter emits an assignment to v, and one that carries the new value out of the procedure.
-func (b *builder) changeParameter(v int, params bitset) {
-	b.focus = only(v)
+// changeParameter emits an assignment to a parameter, or to what may be its argument,
+// and one that carries the parameter's value out of the procedure.
+func (b *builder) changeParameter(params bitset) {
+	v := b.src.among(params & b.readable())
+	if b.focus = only(v); !b.writable().has(v) || b.aliased && !b.src.oneIn(3) {
+		b.focus = ^params
+	}
 	b.assignment(Pick(b.src, 2, 4))
 	b.focus = ^params
 	b.emit(b.write(b.target(), b.read(v)))

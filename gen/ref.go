@@ -22,7 +22,7 @@ func (b *builder) chooseSort() sort {
 	if b.writable() == 0 && !b.src.oneIn(8) {
 		return intRefSort
 	}
-	return [...]sort{intRefSort, intSort, {refs: 2}, {boolean: true}, {refs: 1, boolean: true}, {refs: 2, boolean: true}}[b.src.weighted(40, 12, 24, 5, 6, 1)]
+	return sorts[b.src.weighted(40, 12, 24, 5, 6, 1)]
 }
 
 // definition emits a let. Most take in the rest of their sequence, and so show in the result if that is the program.

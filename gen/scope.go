@@ -20,6 +20,7 @@ type sort struct {
 var (
 	intSort    = sort{}
 	intRefSort = sort{refs: 1}
+	sorts      = [...]sort{intRefSort, intSort, {refs: 2}, {boolean: true}, {refs: 1, boolean: true}, {refs: 2, boolean: true}}
 )
 
 func (s *scope) sortOf(v int) sort {

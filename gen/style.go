@@ -37,9 +37,9 @@ const (
 	divisionOps   = bitset(1<<ast.Div | 1<<ast.Mod)
 )
 
-// operators returns the operators among constructs.
+// operators returns the operators of arithmetic, comparison and junction among constructs.
 func operators(constructs ast.Constructs) (ops bitset) {
-	for op := range (arithmeticOps | comparisonOps | junctionOps | 1<<ast.Neg).all() {
+	for op := range (arithmeticOps | comparisonOps | junctionOps).all() {
 		if constructs.Has(ast.Op(op).Construct()) {
 			ops |= only(op)
 		}
@@ -68,7 +68,7 @@ func (b *builder) chooseStyle(size int) {
 	if b.narrow = src.oneIn(4); b.narrow {
 		b.choosePalette()
 	}
-	b.negations = provided(ops.has(int(ast.Neg)), Pick(src, 0, 4, 8, 25))
+	b.negations = provided(b.canApply(ast.Neg), Pick(src, 0, 4, 8, 25))
 	b.repeats = Pick(src, 0, 5, 12, 30)
 	b.logic = Pick(src, 0, 20, 40, 85)
 	b.intGuards = provided(b.can(ast.IntGuard), Pick(src, 0, 0, 15, 50))

@@ -9,8 +9,8 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/bigstep"
-	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/semantics"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -43,12 +43,13 @@ func (f Pass) Apply(p *ast.Program) *ast.Program {
 // Breaks reports whether c ends, and the pass changes how. The rewrites keep
 // their own variables in names that start with a dot, which are not compared.
 func (f Pass) Breaks(c gen.Case) bool {
-	const fuel = 5000
-	want := bigstep.Run(c.Program, c.State, eval.Options{Fuel: fuel})
+	options := semantics.CaseOptions()
+	want := bigstep.Run(c.Program, c.State, options)
 	if !want.Ended() {
 		return false
 	}
-	got := bigstep.Run(f.Apply(c.Program), c.State, eval.Options{Fuel: 2 * fuel})
+	options.Fuel *= 2
+	got := bigstep.Run(f.Apply(c.Program), c.State, options)
 	// A variable that the rewritten program lacks is as good as one that holds 0.
 	shown := func(s value.State) value.State {
 		return s.Only(func(name ast.Name) bool {
@@ -150,4 +151,14 @@ func mentions(n ast.Node, name ast.Name) bool { return slices.Contains(ast.FreeV
 func writes(s ast.Stmt, e ast.Expr) bool {
 	_, ok := find(s, func(a *ast.Assign) bool { return mentions(e, a.Name) })
 	return ok
+}
+
+// exchange puts with for every copy of old in e.
+func exchange(e, old, with ast.Expr) ast.Expr {
+	return ast.Rewrite(e, func(n ast.Node) ast.Node {
+		if ast.Equal(n, old) {
+			return with
+		}
+		return n
+	}).(ast.Expr)
 }

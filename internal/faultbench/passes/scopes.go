@@ -13,6 +13,7 @@ func scopes() []Pass {
 		{"unused-local", "dead code had an effect", dialect(ast.C0L1), on(unusedLocal), "int main() { int x = 0 / 0; return 0; }", ""},
 		{"inline-captures", "capture", ml, on(inlineCaptures), "let x = 0 in let y = x in let x = 1 in y", ""},
 		{"inline-repeats-effect", "order of effects", ml, on(inlineAllocation), "let x = ref 0 in (x, x)", ""},
+		{"closures-share-a-cell", "capture", ml, on(shareCell), "let f = fun x -> ref 0 in (f 0, f 0)", ""},
 		{"eta-reduce", "order of effects", ml, on(etaReduce), "let f = fun x -> (raise Exit) x in 0", ""},
 		{"increment-last", "order of effects", ref, on(incrementLast), "let x = ref 0; proc f(a, b) { x := b }; call f(++x, !x)", ""},
 		{"copy-the-reference", "aliasing", ref, on(copyReference), "let x = ref 0; let y = x", ""},
@@ -60,6 +61,15 @@ func inlineCaptures(n *ast.Let) ast.Node {
 func inlineAllocation(n *ast.Let) ast.Node {
 	cell, ok := n.Value.(*ast.Unary)
 	return when(ok && cell.Op == ast.NewRef && ast.Size(cell) == 2 && !has[*ast.Var](cell), func() ast.Node { return replace(n.Body, n.Name, cell) })
+}
+
+// shareCell lifts "ref 0" out of a function, so that all its calls and the closures that they make get one cell.
+func shareCell(n *ast.Let) ast.Node {
+	cell, ok := find(n.Value, func(e *ast.Unary) bool { return e.Op == ast.NewRef && isA[*ast.Number](e.Operand) })
+	return when(ok && isA[*ast.Fun](n.Value), func() ast.Node {
+		shared := &ast.Let{Name: ".cell", Value: cell, Body: exchange(n.Value, cell, read(".cell"))}
+		return &ast.Let{Name: n.Name, Value: shared, Body: n.Body}
+	})
 }
 
 // etaReduce turns "let f = fun x -> e x" into "let f = e", which runs e early.

@@ -6,15 +6,10 @@ import (
 	"github.com/semprop/semprop/ast"
 )
 
-// ThreeIterations stops every loop after its third iteration.
-func ThreeIterations() Pass {
-	return Pass{"three-iterations", "long loops", dialect(ast.Imp), on(stopAfter(3)), "while x do x := x - 1 end", "x=4"}
-}
-
 func statements() []Pass {
 	imp := dialect(ast.Imp)
 	return []Pass{
-		ThreeIterations(),
+		{"three-iterations", "long loops", imp, on(stopAfter(3)), "while x do x := x - 1 end", "x=4"},
 		{"hundred-iterations", "long loops", imp, on(stopAfter(100)), "while x do x := x - 1 end", "x=101"},
 		{"c0-sixteen-iterations", "long loops", dialect(ast.C0L2), on(stopAfter(16)), "int main() { int x = 17; while (0 < x) x = x - 1; return x; }", ""},
 		{"inner-loop-runs-once", "nested loops", imp, on(innerLoopRunsOnce), "while y do while x do x := x - 1 end; y := 0 end", "x=2,y=1"},
@@ -125,13 +120,8 @@ func staleCommonSubterm(n *ast.Seq) ast.Node {
 	if first == nil || !ok || ast.Size(first.Value) == 1 {
 		return nil
 	}
-	reused := ast.Rewrite(second, func(e ast.Node) ast.Node {
-		if ast.Equal(e, first.Value) {
-			return read(first.Name)
-		}
-		return e
-	})
-	return ast.Sequence(append([]ast.Stmt{first, reused.(ast.Stmt)}, rest...)...)
+	reused := assign(second.Name, exchange(second.Value, first.Value, read(first.Name)))
+	return ast.Sequence(append([]ast.Stmt{first, reused}, rest...)...)
 }
 
 // constantIntoLoop carries a constant into a guard, though the body changes the variable.
@@ -141,13 +131,8 @@ func constantIntoLoop(n *ast.Seq) ast.Node {
 	if first == nil || !ok || !isA[*ast.Number](first.Value) {
 		return nil
 	}
-	test := ast.Rewrite(loop.Test, func(e ast.Node) ast.Node {
-		if ast.Equal(e, read(first.Name)) {
-			return first.Value
-		}
-		return e
-	})
-	return ast.Sequence(append([]ast.Stmt{first, &ast.While{Test: test.(ast.Expr), Body: loop.Body}}, rest...)...)
+	test := exchange(loop.Test, read(first.Name), first.Value)
+	return ast.Sequence(append([]ast.Stmt{first, &ast.While{Test: test, Body: loop.Body}}, rest...)...)
 }
 
 // liftCommonStart moves the first statement of both branches in front of the test that it changes.

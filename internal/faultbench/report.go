@@ -1,0 +1,120 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/renderer"
+	"github.com/olekukonko/tablewriter/tw"
+)
+
+func writeTable(out io.Writer, header []string, rows [][]string) error {
+	table := tablewriter.NewTable(out, tablewriter.WithRenderer(renderer.NewMarkdown()),
+		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithHeaderAlignment(tw.AlignLeft))
+	table.Header(header)
+	return cmp.Or(table.Bulk(rows), table.Render())
+}
+
+func writeList(out io.Writer, faults []fault) error {
+	var cells [][]string
+	for _, f := range faults {
+		cells = append(cells, []string{f.Name, f.Place, f.Lang, f.Property, f.Kind})
+	}
+	return writeTable(out, []string{"fault", "in", "language", "property", "kind"}, cells)
+}
+
+func casesOf(f find) int                  { return f.FoundAfter }
+func nodesOf(f find) int                  { return f.Nodes }
+func runsOf(f find) int                   { return f.ShrinkRuns }
+func findingOf(f find) time.Duration      { return f.Finding }
+func inAllOf(f find) time.Duration        { return f.Finding + f.Shrinking }
+func milliseconds(d time.Duration) string { return fmt.Sprintf("%.0f", d.Seconds()*1000) }
+
+// spread returns the median and the worst of a measure.
+func spread[T cmp.Ordered](finds []find, of func(find) T, show func(T) string) string {
+	if len(finds) == 0 {
+		return "-"
+	}
+	values := make([]T, len(finds))
+	for i, f := range finds {
+		values[i] = of(f)
+	}
+	slices.Sort(values)
+	return show(values[len(values)/2]) + " / " + show(values[len(values)-1])
+}
+
+func measures(finds []find) []string {
+	return []string{
+		spread(finds, casesOf, strconv.Itoa), spread(finds, findingOf, milliseconds), spread(finds, inAllOf, milliseconds),
+		spread(finds, runsOf, strconv.Itoa), spread(finds, nodesOf, strconv.Itoa),
+	}
+}
+
+var measureNames = []string{"cases", "ms to find", "ms in all", "runs to shrink", "nodes"}
+
+func (r row) found() string { return fmt.Sprintf("%d/%d", len(r.finds), len(r.finds)+len(r.misses)) }
+
+// smallest is the size of the smallest witness that is known or that some seed reached.
+func (r row) smallest() int {
+	least := r.least()
+	for _, f := range r.finds {
+		if least == 0 || f.Nodes < least {
+			least = f.Nodes
+		}
+	}
+	return least
+}
+
+// brief shows the largest counterexample, which says most about the shrinker.
+func (r row) brief() string {
+	if len(r.finds) == 0 {
+		return "survived, " + r.misses[0]
+	}
+	largest := slices.MaxFunc(r.finds, func(a, b find) int { return a.Nodes - b.Nodes })
+	return fmt.Sprintf("%s, at most %d nodes: %s", r.found(), largest.Nodes, strings.Join(strings.Fields(largest.Program), " "))
+}
+
+func writeReport(out io.Writer, rows []row, o options) error {
+	var cells [][]string
+	for _, r := range rows {
+		cells = append(cells, slices.Concat([]string{r.Name, r.Place, r.Lang, r.found()}, measures(r.finds), []string{strconv.Itoa(r.smallest())}))
+	}
+	if err := writeTable(out, slices.Concat([]string{"fault", "in", "language", "found"}, measureNames, []string{"least known"}), cells); err != nil {
+		return err
+	}
+	fmt.Fprintf(out, "\nEach figure is the median / the worst over seeds %d to %d. Times are processor time, on one core.\n\n", o.first, o.first+uint64(o.seeds)-1)
+	writeSummary(out, rows, o.limit)
+	return nil
+}
+
+func writeSummary(out io.Writer, rows []row, limit time.Duration) {
+	var all []find
+	var survivors []string
+	least, near := 0, 0
+	for _, r := range rows {
+		all = append(all, r.finds...)
+		if r.survived() {
+			survivors = append(survivors, fmt.Sprintf("- Survived: %s (%s).\n", r.Name, strings.Join(r.misses, "; ")))
+		}
+		for _, f := range r.finds {
+			if f.Nodes == r.smallest() {
+				least++
+			}
+			if f.Nodes <= r.smallest()+2 {
+				near++
+			}
+		}
+	}
+	fmt.Fprintf(out, "- %d of %d faults were found on every seed within %v.\n", len(rows)-len(survivors), len(rows), limit)
+	fmt.Fprintf(out, "- Of %d counterexamples, %d have the least size known, and %d are within two nodes of it.\n", len(all), least, near)
+	for i, figure := range measures(all) {
+		fmt.Fprintf(out, "- Over all, %s: %s.\n", measureNames[i], figure)
+	}
+	fmt.Fprint(out, strings.Join(survivors, ""))
+}

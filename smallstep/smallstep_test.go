@@ -16,7 +16,14 @@ var semantics = semtest.Semantics{Run: smallstep.Run, Rules: smallstep.Rules, Su
 func TestTable(t *testing.T)         { semtest.Table(t, semantics) }
 func TestConstantSpace(t *testing.T) { semtest.ConstantSpace(t, semantics) }
 func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
-func TestDeepRecursion(t *testing.T) { semtest.DeepRecursion(t, semantics, 1_000_000) }
+
+func TestDeepRecursion(t *testing.T) {
+	calls := 100_000
+	if os.Getenv("CI") == "true" {
+		calls = 1_000_000
+	}
+	semtest.DeepRecursion(t, semantics, calls)
+}
 
 func TestEndlessRecursion(t *testing.T) {
 	if os.Getenv("CI") != "true" {

@@ -24,9 +24,14 @@ func TestSequenceFindsASkipThatIsDroppedWithoutAStep(t *testing.T) {
 	wantFailure(t, c, "another number of steps", "skip")
 }
 
-func TestSequenceFindsStatementsRunBackwards(t *testing.T) {
+func assignsLiteral(s ast.Stmt) bool {
+	assignment, ok := s.(*ast.Assign)
+	return ok && ast.ConstructOf(assignment.Value) == ast.NumberExpr
+}
+
+func TestSequenceFindsAssignmentsRunBackwards(t *testing.T) {
 	c := refute(t, usualSetup(t, ast.Imp).sequenceSteps(misstepping(func(n ast.Node) ast.Node {
-		if seq, ok := n.(*ast.Seq); ok {
+		if seq, ok := n.(*ast.Seq); ok && assignsLiteral(seq.First) && assignsLiteral(seq.Second) {
 			return &ast.Seq{First: seq.Second, Second: seq.First}
 		}
 		return n

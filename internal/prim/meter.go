@@ -2,6 +2,7 @@ package prim
 
 import (
 	"math"
+	"runtime"
 	"runtime/metrics"
 )
 
@@ -57,12 +58,20 @@ func (m *meter) charge(words int) *Stop {
 
 // CheckHeap returns a limit if the process holds more than MaxHeap.
 func CheckHeap() *Stop {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample)
-	if sample[0].Value.Uint64() > MaxHeap {
+	if liveHeap() <= MaxHeap {
+		return nil
+	}
+	// The figure is that of the last collection, and may count a run that is over.
+	if runtime.GC(); liveHeap() > MaxHeap {
 		return tooMuchHeap
 	}
 	return nil
+}
+
+func liveHeap() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
 }
 
 // Fuel returns the fuel that the run started with.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
@@ -100,6 +101,9 @@ func (r *Runner) binary(e *ast.Binary, in *frame) (prim.Value, *prim.Stop) {
 	if stop != nil {
 		return left, stop
 	}
+	x, _ := left.Int()
+	y, _ := right.Int()
+	r.result.work += (x.Width()/256+1)*(y.Width()/256+1) - 1
 	return r.Binary(e.Op, left, right)
 }
 
@@ -170,14 +174,31 @@ const evaluationFuel = 2000
 func (r *Runner) Evaluate(state value.State, exprs []ast.Expr, yield func(i int, v value.Int)) {
 	r.reset(Input{State: state}, evaluationFuel, Hooks{})
 	for i, e := range exprs {
-		v, stop := r.eval(e, nil)
-		if stop != nil {
-			continue
+		if v, stop := r.eval(e, nil); stop == nil {
+			yield(i, asInteger(v))
 		}
-		n, _ := v.Int()
-		if holds, isBool := v.Bool(); isBool && holds {
-			n = one
-		}
-		yield(i, n)
 	}
+}
+
+// Value returns that of an expression without calls or choices, a truth value as 1 or 0, and how its evaluation ended.
+// Variables that the state lacks are treated as the dialect says.
+func Value(d ast.Dialect, e ast.Expr, state value.State) (value.Int, value.Kind) {
+	var r Runner
+	r.Start(&ast.Program{Dialect: d, Body: e}, state, eval.Options{MaxWidth: maxWidth})
+	v, stop := r.eval(e, nil)
+	switch {
+	case stop == nil:
+		return asInteger(v), value.Normal
+	case stop.IsError():
+		return value.Int{}, value.Error
+	}
+	return value.Int{}, value.Unknown
+}
+
+func asInteger(v prim.Value) value.Int {
+	if holds, isBool := v.Bool(); isBool && holds {
+		return one
+	}
+	n, _ := v.Int()
+	return n
 }

@@ -75,6 +75,9 @@ type Runner struct {
 	memo    map[callKey]prim.Value
 }
 
+// A run whose integers outgrow this many bits is undecided.
+const maxWidth = 1 << 16
+
 // The stop of a run whose Ending is already set.
 var settled = prim.Limit("the triple")
 
@@ -99,7 +102,7 @@ func (r *Runner) reset(in Input, fuel int, hooks Hooks) {
 		}
 		in.State = value.NewState(bindings...)
 	}
-	r.Start(r.triple.Program.With(&ast.Skip{}), in.State, eval.Options{Fuel: fuel})
+	r.Start(r.triple.Program.With(&ast.Skip{}), in.State, eval.Options{Fuel: fuel, MaxWidth: maxWidth})
 	in.Choices = in.Choices[:len(in.Choices):len(in.Choices)]
 	r.hooks, r.result = hooks, Result{Input: in, gap: gap{progress: math.MaxInt}, work: len(r.variables) + 1}
 	r.chosen, r.assumed, r.depth, r.memo = 0, 0, 0, nil

@@ -1,0 +1,5 @@
+int main() {
+  int c = 0;
+  while (unknown()) c++;
+  assert(c < 3000);
+}

@@ -19,6 +19,8 @@ var catalogue = []func(Setup) campaign.Checker{
 	denotation,
 	leastFixpoint,
 	sequenceSteps,
+	hoareSound,
+	hoareWP,
 	lawsHold,
 	coincidence,
 	mlCoincidence,
@@ -30,6 +32,7 @@ var catalogue = []func(Setup) campaign.Checker{
 	parIsDeterministic,
 	bigStepInterleaves,
 	guardMotion,
+	forwardAssignment,
 	ordersAgree,
 	noValueRestriction,
 }

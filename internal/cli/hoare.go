@@ -116,7 +116,7 @@ func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Trip
 			return nil, fmt.Errorf("--state: the triple has no variable %s", name)
 		}
 	}
-	choices, err := prover.ParseChoices(f.choices)
+	choices, err := trial.ParseChoices(f.choices)
 	if err != nil {
 		return nil, fmt.Errorf("--choices: %w", err)
 	}

@@ -13,7 +13,8 @@ import (
 const (
 	maxCases        = 1500
 	maxMonomials    = 130
-	maxDegree       = 4
+	maxDegree       = 3
+	maxSolvedDegree = 6
 	nearThresholds  = 2
 	maxUsualModulus = 64
 )
@@ -66,9 +67,10 @@ func (e *evidence) factsIn(rows []int) []ast.Expr {
 
 // polynomials returns equations of a higher degree, among the variables and the calls of functions.
 func (e *evidence) polynomials() []ast.Expr {
-	equations := relations(e.variables, e.rows, maxDegree)
+	equations, free := solvedForms(e.variables, e.rows)
+	equations = append(equations, relations(free, e.rows, maxDegree)...)
 	if len(e.calls) > 0 {
-		equations = append(equations, relations(slices.Concat(e.variables, e.calls), e.rows, 2)...)
+		equations = append(equations, relations(slices.Concat(free, e.calls), e.rows, 2)...)
 	}
 	return slices.DeleteFunc(equations, func(equation ast.Expr) bool { return !e.changes(equation) })
 }

@@ -54,11 +54,12 @@ func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *evidence {
 	}
 	tabulate := func(exprs []ast.Expr) []column { return in.tabulate(assertion.Distinct(exprs), states) }
 	variables := e.chooseVariables(loop, whole)
-	comparisons := small(slices.Concat(assertion.Comparisons(loop), assertion.Comparisons(whole), equations(whole)))
+	sofar := e.soFar(loop, exits)
+	comparisons := small(slices.Concat(assertion.Comparisons(loop), assertion.Comparisons(assertion.And(sofar...)), assertion.Comparisons(whole), equations(whole)))
 	e.variables = tabulate(variables)
 	e.calls = atMost(maxCalls, tabulate(e.chooseCalls(whole, variables)))
 	e.forms = tabulate(e.chooseForms(loop, variables, comparisons))
-	conditions := small(slices.Concat(exits, assertion.Conjuncts(in.triple.Post), assertion.Conjuncts(in.triple.Pre)))
+	conditions := small(slices.Concat(exits, sofar, assertion.Conjuncts(in.triple.Post), assertion.Conjuncts(in.triple.Pre)))
 	for _, c := range comparisons {
 		b := c.(*ast.Binary)
 		conditions = append(conditions, c, assertion.Not(c), assertion.Binary(b.Left, ast.Ne, b.Right))
@@ -68,6 +69,31 @@ func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *evidence {
 	}
 	e.conditions = tabulate(conditions)
 	return e
+}
+
+// soFar returns what is needed after the loop, with the limit that its guard names replaced by what counts up to it.
+func (e *evidence) soFar(loop *ast.While, exits []ast.Expr) []ast.Expr {
+	var weakened []ast.Expr
+	for _, c := range atMost(maxVariables, assertion.Comparisons(loop.Test)) {
+		left, right := c.(*ast.Binary).Left, c.(*ast.Binary).Right
+		if e.changes(right) {
+			left, right = right, left
+		}
+		limit, isVar := right.(*ast.Var)
+		for _, need := range small(slices.Clone(exits)) {
+			if isVar && !e.changes(limit) && assertion.Mentions(need, limit.Name) && !ast.Equal(premiseOf(need), assertion.Not(loop.Test)) {
+				weakened = append(weakened, assertion.Substitute(need, map[ast.Name]ast.Expr{limit.Name: left}))
+			}
+		}
+	}
+	return weakened
+}
+
+func premiseOf(e ast.Expr) ast.Expr {
+	if implication, ok := e.(*ast.Binary); ok && implication.Op == ast.Implies {
+		return implication.Left
+	}
+	return assertion.Truth(true)
 }
 
 func small(exprs []ast.Expr) []ast.Expr {

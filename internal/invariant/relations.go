@@ -26,36 +26,77 @@ type reduced struct {
 	pivot           int
 }
 
-// relations returns polynomial equations that hold in the given rows. It takes
-// the monomials in order of degree, and leaves out the multiples of one that
-// earlier ones determine, so no equation is a multiple of another.
+// span is the monomials that the samples show to be independent of one another.
+type span struct {
+	columns  []column
+	residues [][]uint64
+	rows     int
+	free     []monomial
+	basis    []reduced
+}
+
+// relations returns polynomial equations that hold in the given rows.
 func relations(columns []column, rows []int, degree int) []ast.Expr {
-	var equations []ast.Expr
-	var free, bound []monomial
-	var basis []reduced
-	residues := residuesOf(columns, rows)
-	for queue := []monomial{{}}; len(queue) > 0 && len(free) < maxMonomials; queue = queue[1:] {
+	s := span{columns: columns, residues: residuesOf(columns, rows), rows: len(rows)}
+	return s.fill(len(columns), degree)
+}
+
+// solvedForms returns equations that give a variable as a polynomial in those
+// that grow more slowly, which a solver can use by substitution, and the variables that have none.
+func solvedForms(columns []column, rows []int) (equations []ast.Expr, free []column) {
+	size := func(c column) (sum int) {
+		for _, row := range rows {
+			sum += c.values[row].Width()
+		}
+		return sum
+	}
+	for _, c := range slices.SortedStableFunc(slices.Values(columns), func(a, b column) int { return size(a) - size(b) }) {
+		tried := append(slices.Clip(free), c)
+		s := span{columns: tried, residues: residuesOf(tried, rows), rows: len(rows)}
+		s.fill(len(free), maxSolvedDegree)
+		if equation, _ := s.add(monomial{len(free)}); equation != nil {
+			equations = append(equations, equation)
+		} else {
+			free = tried
+		}
+	}
+	return equations, free
+}
+
+// fill takes the monomials of the first n columns in order of degree, and returns the equations among them.
+// It leaves out the multiples of one that earlier ones determine, so no equation is a multiple of another.
+func (s *span) fill(n, degree int) (equations []ast.Expr) {
+	var bound []monomial
+	for queue := []monomial{{}}; len(queue) > 0 && len(s.free) < maxMonomials; queue = queue[1:] {
 		m := queue[0]
-		if len(m) > 1 && len(free)+4 > len(rows) {
+		if len(m) > 1 && len(s.free)+4 > s.rows {
 			break // with so few samples, anything would fit
 		}
 		if slices.ContainsFunc(bound, m.isMultipleOf) {
 			continue
 		}
-		r := reduce(m.values(residues, len(rows)), basis)
-		if r.pivot < 0 {
-			bound = append(bound, m)
-			if equation, ok := equationOf(append(slices.Clip(free), m), r.factors, columns); ok {
-				equations = append(equations, equation)
-			}
-			continue
+		equation, independent := s.add(m)
+		if equation != nil {
+			equations = append(equations, equation)
 		}
-		free, basis = append(free, m), append(basis, r)
-		for i := slices.Max(append([]int{0}, m...)); i < len(columns) && len(m) < degree; i++ {
+		if !independent {
+			bound = append(bound, m)
+		}
+		for i := slices.Max(append([]int{0}, m...)); independent && i < n && len(m) < degree; i++ {
 			queue = append(queue, append(slices.Clip(m), i))
 		}
 	}
 	return equations
+}
+
+// add puts a monomial in the span, or else returns the equation that gives it, if its factors are small.
+func (s *span) add(m monomial) (equation ast.Expr, independent bool) {
+	r := reduce(m.values(s.residues, s.rows), s.basis)
+	if r.pivot < 0 {
+		return equationOf(append(slices.Clip(s.free), m), r.factors, s.columns), false
+	}
+	s.free, s.basis = append(s.free, m), append(s.basis, r)
+	return nil, true
 }
 
 func residuesOf(columns []column, rows []int) [][]uint64 {
@@ -130,18 +171,18 @@ func addMultiple(to []uint64, factor uint64, of []uint64) {
 }
 
 // equationOf clears the denominators of "the sum of factors times monomials is 0".
-func equationOf(monomials []monomial, factors []uint64, columns []column) (ast.Expr, bool) {
+func equationOf(monomials []monomial, factors []uint64, columns []column) ast.Expr {
 	var sum assertion.Sum
 	scale := int64(1)
 	for i, factor := range factors {
 		numerator, denominator := fraction(times(factor, uint64(scale)))
 		if denominator > maxFraction/scale {
-			return nil, false
+			return nil
 		}
 		scale *= denominator
 		sum = assertion.Sum{}.Plus(value.NewInt(denominator), sum).Plus(value.NewInt(numerator), monomials[i].sum(columns))
 	}
-	return sum.Compare(ast.Eq), true
+	return sum.Compare(ast.Eq)
 }
 
 // fraction returns a fraction with a small numerator that is congruent to residue.

@@ -11,7 +11,6 @@ import (
 	"github.com/semprop/semprop/internal/trial"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
-	"github.com/semprop/semprop/value"
 )
 
 // A run is listed by so many steps from each of its ends.
@@ -69,7 +68,7 @@ func (j *job) refuted(ctx context.Context, broken trial.Result, shrinks bool) *r
 		FoundAfter: max(p.Cases, 1), ShrinkRuns: runs, Unshrunk: ctx.Err() != nil,
 	}
 	if len(run.Choices) > 0 {
-		j.report.Choices = FormatChoices(run.Choices)
+		j.report.Choices = trial.FormatChoices(run.Choices)
 		c.Listings = append(c.Listings, reports.Listing{Title: "unknown()", Text: j.report.Choices})
 	}
 	c.Listings = append(c.Listings, reports.Listing{Title: "run", Text: steps})
@@ -147,47 +146,4 @@ func joined(first, second string) string {
 		return second
 	}
 	return first + "; " + second
-}
-
-// FormatChoices writes choices as "1,0,5", with "1:40" for forty ones.
-func FormatChoices(choices []value.Int) string {
-	var parts []string
-	for len(choices) > 0 {
-		n := 1
-		for n < len(choices) && choices[n].Equal(choices[0]) {
-			n++
-		}
-		part := choices[0].String()
-		if n < 4 {
-			n = 1
-		} else {
-			part += ":" + strconv.Itoa(n)
-		}
-		parts, choices = append(parts, part), choices[n:]
-	}
-	return strings.Join(parts, ",")
-}
-
-const maxChoices = 1 << 24
-
-// ParseChoices reads what FormatChoices writes.
-func ParseChoices(text string) ([]value.Int, error) {
-	var choices []value.Int
-	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ' ' }) {
-		digits, times, repeats := strings.Cut(part, ":")
-		if !repeats {
-			times = "1"
-		}
-		n, isInteger := value.ParseInt(digits)
-		count, err := strconv.Atoi(times)
-		if !isInteger || err != nil || count < 1 {
-			return nil, fmt.Errorf("%q is not an integer, or one with a count such as 1:40", part)
-		} else if count > maxChoices-len(choices) {
-			return nil, fmt.Errorf("there are more than %d choices", maxChoices)
-		}
-		for range count {
-			choices = append(choices, n)
-		}
-	}
-	return choices, nil
 }

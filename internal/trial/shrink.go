@@ -2,7 +2,6 @@ package trial
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"slices"
 
@@ -14,14 +13,15 @@ import (
 
 // The work that shrinking may do, and the runs that it may make whatever they cost.
 const (
-	maxShrinkWork    = 1 << 25
+	maxShrinkWork    = 1 << 24
 	fewestShrinkRuns = 60
 )
 
 type shrinker struct {
 	ctx context.Context
 	search
-	best Result
+	best   Result
+	copied int // the numbers in all the candidates, tried or not
 }
 
 // Shrink returns the run from the least input that it finds to fail in the same duty as broken, and how many it tried.
@@ -31,7 +31,7 @@ func Shrink(ctx context.Context, t *ast.Triple, total bool, broken Result) (Resu
 	space := shrink.Space[Input]{
 		// The run may have used fewer choices than the input that Minimize holds.
 		Candidates: func(Input) iter.Seq[Input] { return s.candidates(s.best.Input) },
-		Key:        func(in Input) string { return fmt.Sprint(in.State, in.Choices) },
+		Key:        func(in Input) string { return in.State.String() + FormatChoices(in.Choices) },
 	}
 	maxRuns := min(max(maxShrinkWork/(broken.work+s.fuel+16*len(broken.Choices)), fewestShrinkRuns), shrink.DefaultMaxRuns)
 	_, runs := shrink.Minimize(broken.Input, space, maxRuns, s.fails)
@@ -51,7 +51,7 @@ func (s *shrinker) candidates(in Input) iter.Seq[Input] {
 	return func(yield func(Input) bool) {
 		for _, pass := range []iter.Seq[Input]{in.zeroed, in.smallerState, in.fewerChoices, in.smallerChoices, s.together(in)} {
 			for candidate := range pass {
-				if s.ctx.Err() != nil || !yield(candidate) {
+				if s.copied += in.State.Len() + len(in.Choices); s.copied > maxShrinkWork || s.ctx.Err() != nil || !yield(candidate) {
 					return
 				}
 			}
@@ -92,6 +92,9 @@ func (in Input) smallerState(yield func(Input) bool) {
 
 func (in Input) smallerChoices(yield func(Input) bool) {
 	for i := range in.Choices {
+		if long := i >= 4 && i+4 < len(in.Choices); long && !slices.ContainsFunc(in.Choices[i-4:i+5], func(n value.Int) bool { return !n.Equal(in.Choices[i]) }) {
+			continue // the ends of a long stretch stand for its middle
+		}
 		if !in.smallerAt(coordinate{choice: i}, yield) {
 			return
 		}
@@ -130,7 +133,9 @@ func (in Input) fewerChoices(yield func(Input) bool) {
 	}
 	for span := len(in.Choices); span > 0; {
 		for from := 0; from+span <= len(in.Choices); from += max(span, 4) - 3 {
-			if !without(from, span) {
+			// Within a stretch of equal choices, it does not matter which go.
+			repeats := from > 0 && span <= 4 && in.Choices[from-1].Equal(in.Choices[from+span-1])
+			if !repeats && !without(from, span) {
 				return
 			}
 		}

@@ -68,7 +68,7 @@ func TestTesting(t *testing.T) {
 		{"", "{ b = 3 * a + 5 and a = 70001 } skip { false }", "postcondition {a = 70001, b = 210008}"},
 		{"", "{ a + b = 9000 and a - b = 422 } skip { false }", "postcondition {a = 4711, b = 4289}"},
 		{"", "{ a * a = 1522756 and a > 0 } skip { false }", "postcondition {a = 1234}"},
-		{"", "{ a % 9973 = 4000 and a / 9973 = 2 } skip { false }", "postcondition {a = 23946}"},
+		{"", "{ a % 9973 = 4000 and b / 9973 = 7 } skip { false }", "postcondition {a = 4000, b = 69811}"},
 		{"", "{ true } b := 7 * a; assume b - 5 = 6995 { false }", "postcondition {a = 1000, b = 0}"},
 		{"", "{ true } if 3 * a = 3003 + 3000 then b := 1 / 0 end { true }", "error {a = 2001, b = 0}"},
 		{"", "{ a < b and b < a } skip { false }", "inconclusive precondition-never-met"},

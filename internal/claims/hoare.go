@@ -11,7 +11,7 @@ import (
 	"github.com/semprop/semprop/internal/campaign"
 	"github.com/semprop/semprop/internal/proofrules"
 	"github.com/semprop/semprop/internal/semantics"
-	"github.com/semprop/semprop/internal/trial"
+	assertions "github.com/semprop/semprop/internal/trial"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -91,7 +91,7 @@ func factsOf(c gen.Case) proofrules.Facts {
 
 // holdsIn evaluates an assertion. One that raises an error does not hold.
 func holdsIn(d ast.Dialect, e ast.Expr, state value.State) (holds, known bool) {
-	v, outcome := trial.Value(d, e, state)
+	v, outcome := assertions.Value(d, e, state)
 	return outcome == value.Normal && v.Sign() != 0, outcome != value.Unknown
 }
 

@@ -22,12 +22,12 @@ func TestWrongProofRulesAreRefuted(t *testing.T) {
 		spoil          func(*proofrules.Logic)
 		program, state string
 	}{
-		{"assignment without substitution", func(l *proofrules.Logic) { l.BeforeAssign = withoutSubstituting }, "", ""},
-		{"assignment that ignores divisors", func(l *proofrules.Logic) { l.BeforeAssign = ignoringDivisors }, "", ""},
-		{"the guard holds after the loop", func(l *proofrules.Logic) { l.Leaving = assertion.Condition }, "", ""},
+		{"assignment without substitution", func(l *proofrules.Logic) { l.BeforeAssign = withoutSubstituting }, "x := 1", "{}"},
+		{"assignment that ignores divisors", func(l *proofrules.Logic) { l.BeforeAssign = ignoringDivisors }, "x := 0 / 0", "{x = 0}"},
+		{"the guard holds after the loop", func(l *proofrules.Logic) { l.Leaving = assertion.Condition }, "while 0 do skip end", "{}"},
 		{"a variant need only not grow", func(l *proofrules.Logic) {
 			l.Progress = func(after, before ast.Expr) ast.Expr { return assertion.Binary(after, ast.Le, before) }
-		}, "", ""},
+		}, "while 1 do skip end", "{}"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			logic := proofrules.Sound()
@@ -39,8 +39,8 @@ func TestWrongProofRulesAreRefuted(t *testing.T) {
 
 func TestWrongWeakestPreconditionsAreRefuted(t *testing.T) {
 	s := usualSetup(t, ast.Imp)
-	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: withoutSubstituting})), "", "")
-	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: ignoringDivisors})), "", "")
+	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: withoutSubstituting})), "x := 1", "{}")
+	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: ignoringDivisors})), "x := 0 / 0", "{x = 0}")
 
 	// This one is sound, but not weakest: it refuses even a divisor that is negative.
 	tooStrong := refute(t, exactnessOf(s, assertion.Calculus{Assign: func(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr {
@@ -50,7 +50,7 @@ func TestWrongWeakestPreconditionsAreRefuted(t *testing.T) {
 		}
 		return pre
 	}}))
-	if wantCase(t, tooStrong, "", ""); tooStrong.Failed != "precondition too strong" {
+	if wantCase(t, tooStrong, "x := 0 / x", "{x = -1}"); tooStrong.Failed != "precondition too strong" {
 		t.Errorf("failed as %q", tooStrong.Failed)
 	}
 }

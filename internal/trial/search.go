@@ -136,7 +136,7 @@ func (s *search) solve(from Result, c coordinate, pinned []coordinate) (Result, 
 		case !reached:
 			step, misses = step.Add(one).Neg(), misses+1
 		case slope.Sign() == 0: // a plateau, as division makes, or a number that does not matter
-			step, misses = step.Mul(value.NewInt(32)), misses+1
+			step, misses = step.Mul(value.NewInt(256)), misses+1
 		default:
 			x, distance, step = next, result.gap.distance, divideOutwards(result.gap.distance.Mul(step).Neg(), slope)
 			if tries >= 3 && step.Width() <= 2 {

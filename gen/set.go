@@ -36,7 +36,8 @@ func (s bitset) preferring(t bitset) bitset {
 
 func (s bitset) all() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for ; s != 0 && yield(s.first()); s &= s - 1 {
+		for rest := s; rest != 0 && yield(rest.first()); {
+			rest &= rest - 1
 		}
 	}
 }

@@ -50,6 +50,8 @@ func faultf(key, item, format string, args ...any) *fault {
 
 // Parse reads the decoded text of a style file. An error is a *syntax.Error.
 func Parse(name, text string) (*Style, error) {
+	// TOML takes none of the spaces that come with text pasted from a page.
+	text = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "").Replace(text)
 	f, err := inherit(name, text)
 	if err != nil {
 		return nil, err
@@ -66,7 +68,8 @@ func Parse(name, text string) (*Style, error) {
 // inherit decodes a file on top of its base.
 func inherit(name, text string) (*file, error) {
 	var own file
-	if err := decode(name, text, &own); err != nil {
+	// A file of another version may well have keys that this one lacks.
+	if err := decode(name, text, &own); err != nil && own.Version <= Version {
 		return nil, err
 	}
 	if own.Version != Version {

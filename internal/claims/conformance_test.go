@@ -41,6 +41,8 @@ func answerWith(faults []string, p *ast.Program) string {
 		switch c := ast.ConstructOf(n); {
 		case c == ast.Mod.Construct() && slices.Contains(faults, "crash"):
 			panic("no remainders")
+		case c == ast.Mod.Construct() && slices.Contains(faults, "garble"):
+			return "?"
 		case c == ast.Neg.Construct() && slices.Contains(faults, "hang"):
 			time.Sleep(time.Hour)
 		case c == ast.Mul.Construct() && slices.Contains(faults, "error"):
@@ -102,10 +104,10 @@ func TestFaultsAreToldApartAndShrunk(t *testing.T) {
 
 func TestKeepGoingReportsEachFault(t *testing.T) {
 	var kinds []string
-	for _, found := range conforms(t, served(ast.Imp, "crash", "error"), campaign.Settings{Cases: 40, KeepGoing: true}).Counterexamples {
+	for _, found := range conforms(t, served(ast.Imp, "garble", "error"), campaign.Settings{Cases: 100, KeepGoing: true}).Counterexamples {
 		kinds = append(kinds, found.Failed)
 	}
-	if slices.Sort(kinds); !slices.Equal(kinds, []string{"crash", "extra error"}) {
+	if slices.Sort(kinds); !slices.Equal(kinds, []string{"extra error", "unreadable output"}) {
 		t.Errorf("got %q", kinds)
 	}
 }

@@ -26,10 +26,10 @@ func ParseCommand(line string) (Command, error) {
 	parser := shellwords.NewParser()
 	words, err := parser.Parse(line)
 	switch {
-	case parser.Position >= 0 || err != nil && strings.ContainsAny(line, "()") && !strings.ContainsAny(line, `"'`):
-		return nil, fmt.Errorf("the command %q needs a shell, and runs with none: put it in a script, or write sh -c '...' sh {}", line)
 	case err != nil:
-		return nil, fmt.Errorf("the command %q has a quote or a bracket that is not closed", line)
+		return nil, fmt.Errorf("the command %q has a quote that is not closed, or a bracket outside quotes", line)
+	case parser.Position >= 0:
+		return nil, fmt.Errorf("the command %q needs a shell, and runs with none: put it in a script, or write sh -c '...' sh {}", line)
 	case len(words) == 0:
 		return nil, errors.New("the command is empty")
 	}

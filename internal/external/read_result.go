@@ -15,7 +15,7 @@ var (
 	integer   = regexp.MustCompile(`[-−]?\b\d+\b`)
 
 	toplevelValue = regexp.MustCompile(`^- :[^=]*=([^#]*)`)
-	label         = regexp.MustCompile(`^[\s#>]*(?:[A-Za-z][\w ]*(?::[^=]*=|[:=])|=>)?`)
+	label         = regexp.MustCompile(`^[\s#>]*(?:[A-Za-z][\w ]*(?::[^={]*=|[:=])|=>)?`)
 	mlValue       = regexp.MustCompile(`^(?:\s*(?:-?\d+|true|false|<fun>|<cycle>|\{\s*contents\s*=|[\[\](),;}]))+\s*$`)
 	bracketedInt  = regexp.MustCompile(`\((-?\d+)\)`)
 	// Two numbers with only space between them are no value.

@@ -1,6 +1,7 @@
 package invariant
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -12,14 +13,16 @@ import (
 // The limits on the candidates for one loop.
 const (
 	maxCases        = 1500
+	maxAlike        = 2 // premises that pick out the same samples
 	maxMonomials    = 130
 	maxDegree       = 3
 	maxSolvedDegree = 6
+	plausibleBits   = 6 // by which a bound may exceed the largest constant
 	nearThresholds  = 2
 	maxUsualModulus = 64
 )
 
-// facts returns conditions of the program, linear equations, bounds and congruences that hold in every sample.
+// facts returns linear conditions of the program, equations, bounds and congruences that hold in every sample.
 func (e *evidence) facts() []ast.Expr {
 	if len(e.rows) == 0 {
 		return append(e.conditionsIn(nil), assertion.Truth(false))
@@ -30,20 +33,37 @@ func (e *evidence) facts() []ast.Expr {
 			facts = slices.Concat(facts, e.bounds(form, e.rows, true), congruences(form, e.rows))
 		}
 	}
-	return facts
+	return slices.DeleteFunc(facts, isNonlinear)
 }
 
-// cases returns implications: what holds in the samples that meet one of the program's conditions.
+// phases returns implications: equations and conditions that hold in the samples that meet one of the loop's own tests.
+func (e *evidence) phases() []ast.Expr {
+	return e.implications(func(premise ast.Expr) bool { return e.tests[assertion.Key(premise)] }, e.equationsIn)
+}
+
+// cases is phases for every condition of the program, and with bounds.
 func (e *evidence) cases() []ast.Expr {
+	return e.implications(func(premise ast.Expr) bool { return !isNonlinear(premise) }, func(rows []int) []ast.Expr {
+		return append(e.equationsIn(rows), e.boundsIn(rows)...)
+	})
+}
+
+func (e *evidence) implications(admits func(ast.Expr) bool, factsIn func(rows []int) []ast.Expr) []ast.Expr {
 	var implications []ast.Expr
+	alike := map[string]int{}
 	for _, premise := range e.conditions {
 		comparison, ok := premise.expr.(*ast.Binary)
-		if !ok || !comparison.Op.IsComparison() || e.known[assertion.Key(comparison)] || e.known[assertion.Key(assertion.Not(comparison))] {
+		if !ok || !comparison.Op.IsComparison() || !admits(comparison) ||
+			e.known[assertion.Key(comparison)] || e.known[assertion.Key(assertion.Not(comparison))] {
 			continue
 		}
 		rows := slices.DeleteFunc(slices.Clone(e.rows), func(row int) bool { return premise.values[row].Sign() == 0 })
-		for _, fact := range e.factsIn(rows) {
-			if !e.known[assertion.Key(fact)] && !ast.Equal(fact, comparison) && (e.changes(fact) || e.changes(comparison)) {
+		key := fmt.Sprint(rows)
+		if alike[key]++; alike[key] > maxAlike && len(rows) > 0 {
+			continue
+		}
+		for _, fact := range factsIn(rows) {
+			if !e.known[assertion.Key(fact)] && !restates(fact, comparison) && (e.changes(fact) || e.changes(comparison)) {
 				implications = append(implications, assertion.Implies(comparison, fact))
 			}
 		}
@@ -51,28 +71,60 @@ func (e *evidence) cases() []ast.Expr {
 	return atMost(maxCases, simplestFirst(assertion.Distinct(implications)))
 }
 
-func (e *evidence) factsIn(rows []int) []ast.Expr {
+// restates reports whether a fact compares the very things that a premise does.
+func restates(fact ast.Expr, premise *ast.Binary) bool {
+	c, ok := fact.(*ast.Binary)
+	return ok && c.Op.IsComparison() && ast.Equal(c.Left, premise.Left) && ast.Equal(c.Right, premise.Right)
+}
+
+func (e *evidence) equationsIn(rows []int) []ast.Expr {
+	facts := slices.DeleteFunc(e.conditionsIn(rows), isNonlinear)
 	if len(rows) == 0 {
-		return e.conditionsIn(nil)
-	}
-	facts := slices.Concat(e.conditionsIn(rows), relations(e.variables, rows, 1))
-	for _, form := range e.forms {
-		facts = append(facts, e.bounds(form, rows, false)...)
+		return facts
 	}
 	for _, variable := range e.variables {
 		facts = append(facts, congruences(variable, rows)...)
 	}
-	return facts
+	return append(facts, relations(e.variables, rows, 1)...)
 }
 
-// polynomials returns equations of a higher degree, among the variables and the calls of functions.
+// boundsIn leaves out the forms that in these rows are constant, or an earlier one plus a constant: the equations cover those.
+func (e *evidence) boundsIn(rows []int) []ast.Expr {
+	var bounds []ast.Expr
+	shapes := map[int64]bool{0: true}
+	for _, form := range e.forms {
+		var shape int64
+		for _, row := range rows {
+			offset, _ := form.values[row].Sub(form.values[rows[0]]).Int64()
+			shape = shape*1_000_003 + offset
+		}
+		if !shapes[shape] && !isNonlinear(form.expr) {
+			shapes[shape], shapes[-shape] = true, true
+			bounds = append(bounds, e.bounds(form, rows, false)...)
+		}
+	}
+	return bounds
+}
+
+// polynomials returns equations of a higher degree among the variables and the calls of functions.
 func (e *evidence) polynomials() []ast.Expr {
 	equations, free := solvedForms(e.variables, e.rows)
 	equations = append(equations, relations(free, e.rows, maxDegree)...)
 	if len(e.calls) > 0 {
 		equations = append(equations, relations(slices.Concat(free, e.calls), e.rows, 2)...)
 	}
-	return slices.DeleteFunc(equations, func(equation ast.Expr) bool { return !e.changes(equation) })
+	return slices.DeleteFunc(equations, func(fact ast.Expr) bool { return !e.changes(fact) })
+}
+
+// nonlinear returns the conditions that facts leaves out, and bounds on what they compare.
+func (e *evidence) nonlinear() []ast.Expr {
+	facts := e.conditionsIn(e.rows)
+	for _, form := range e.forms {
+		if len(e.rows) > 0 && isNonlinear(form.expr) {
+			facts = append(facts, e.bounds(form, e.rows, false)...)
+		}
+	}
+	return facts
 }
 
 func (e *evidence) conditionsIn(rows []int) []ast.Expr {
@@ -110,7 +162,8 @@ func (e *evidence) bounds(form column, rows []int, generous bool) []ast.Expr {
 func (e *evidence) below(least value.Int, generous bool) []value.Int {
 	var bounds []value.Int
 	i, isThreshold := slices.BinarySearchFunc(e.thresholds, least, value.Int.Cmp)
-	if generous || isThreshold || least.Width() <= 3 {
+	plausible := least.Width() <= e.thresholds[0].Width()+plausibleBits
+	if generous && plausible || isThreshold || least.Width() <= 3 {
 		bounds = append(bounds, least)
 	}
 	if least.Sign() > 0 {

@@ -26,9 +26,10 @@ type evidence struct {
 	rows       []int // the indices of the samples
 
 	variables  []column
-	calls      []column // of specification functions
-	forms      []column // the sums to look for bounds on
-	conditions []column // from the program
+	calls      []column        // of specification functions
+	forms      []column        // the sums to look for bounds on
+	conditions []column        // from the program
+	tests      map[string]bool // the keys of those that the loop tests, and of their negations
 	known      map[string]bool
 }
 
@@ -41,7 +42,10 @@ type column struct {
 
 func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *evidence {
 	whole := assertion.Whole(in.triple)
-	e := &evidence{assigned: assertion.Assigned(loop.Body)}
+	e := &evidence{assigned: assertion.Assigned(loop.Body), tests: map[string]bool{}}
+	for _, c := range assertion.Comparisons(loop) {
+		e.tests[assertion.Key(c)], e.tests[assertion.Key(assertion.Not(c))] = true, true
+	}
 	for _, c := range assertion.Constants(whole) {
 		e.thresholds = append(e.thresholds, c.Sub(one), c, c.Add(one))
 	}

@@ -80,9 +80,9 @@ func (in *Inference) FromRuns(ctx context.Context) bool {
 	if in.complete(ctx) {
 		return true
 	}
-	kinds := []func(*evidence) []ast.Expr{(*evidence).facts, (*evidence).cases, (*evidence).polynomials}
-	if isNonlinear(assertion.Whole(in.triple)) {
-		kinds[1], kinds[2] = kinds[2], kinds[1]
+	kinds := []func(*evidence) []ast.Expr{(*evidence).facts, (*evidence).phases, (*evidence).cases, (*evidence).polynomials}
+	if multiplies(assertion.Whole(in.triple)) {
+		kinds = []func(*evidence) []ast.Expr{(*evidence).facts, (*evidence).polynomials, (*evidence).nonlinear, (*evidence).phases, (*evidence).cases}
 	}
 	gathered, exits := map[*ast.While]*evidence{}, exitConditions(in.triple)
 	for _, kind := range kinds {
@@ -121,14 +121,17 @@ func (in *Inference) offer(ctx context.Context, candidates pool) bool {
 
 // complete reports whether what is proven is enough. If so, it keeps only what is needed.
 func (in *Inference) complete(ctx context.Context) bool {
-	if in.oracle.Verify(ctx, in.encode(in.proven)).Status != smt.Unsat || !in.rankAll(ctx) {
+	if in.oracle.Part(2).Verify(ctx, in.encode(in.proven)).Status != smt.Unsat || !in.rankAll(ctx) {
 		return false
 	}
 	in.proven = in.needed(ctx)
 	return true
 }
 
-func isNonlinear(n ast.Node) bool {
+func isNonlinear(e ast.Expr) bool { return multiplies(e) }
+
+// multiplies reports whether n has a product of variables, or a call, which may hide one.
+func multiplies(n ast.Node) bool {
 	return assertion.Contains[*ast.Call](n) || slices.ContainsFunc(assertion.Find[*ast.Binary](n), func(b *ast.Binary) bool {
 		return b.Op == ast.Mul && assertion.Contains[*ast.Var](b.Left) && assertion.Contains[*ast.Var](b.Right)
 	})

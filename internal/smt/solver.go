@@ -167,8 +167,14 @@ func (s *Solver) checkCommand(text *script, milliseconds int64) string {
 	case text.width != 0:
 		method = "(then simplify solve-eqs (using-params simplify :som true) qfufbv)"
 	case text.isNonlinear():
-		method = fmt.Sprintf("(then simplify propagate-values solve-eqs (using-params simplify :som true) "+
-			"(or-else (try-for smt %[1]d) (try-for (using-params smt :arith.solver 2) %[1]d) qfnia))", milliseconds/3+1)
+		// Each of these is at a loss on problems that another solves at once, so they take turns.
+		method = "(then simplify propagate-values solve-eqs (using-params simplify :som true) (or-else"
+		for _, turn := range []int64{min(milliseconds/32, 60), milliseconds / 4} {
+			for _, engine := range []string{"smt", "(then purify-arith qfnra-nlsat)", "(using-params smt :arith.solver 2)", "qfnia"} {
+				method += fmt.Sprintf(" (try-for (then %s fail-if-undecided) %d)", engine, turn+1)
+			}
+		}
+		method += " skip))"
 	}
 	return fmt.Sprintf("(check-sat-using (try-for %s %d))\n", method, milliseconds)
 }

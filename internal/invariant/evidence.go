@@ -10,11 +10,12 @@ import (
 
 // The limits on what is considered for one loop.
 const (
-	maxVariables  = 10
-	maxSamples    = 400
-	maxConditions = 80
-	maxCalls      = 12
-	maxExprSize   = 120
+	maxVariables     = 10
+	maxSamples       = 400
+	maxConditions    = 80
+	maxCalls         = 12
+	maxArgumentWidth = 8
+	maxExprSize      = 120
 )
 
 var one = value.NewInt(1)
@@ -52,7 +53,11 @@ func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *evidence {
 	slices.SortFunc(e.thresholds, value.Int.Cmp)
 	e.thresholds = slices.CompactFunc(e.thresholds, value.Int.Equal)
 
-	states := spread(in.samples.At(loop))
+	states := in.samples.At(loop)
+	if assertion.Contains[*ast.Call](whole) {
+		states = slices.DeleteFunc(slices.Clone(states), isLarge)
+	}
+	states = spread(states)
 	for i := range states {
 		e.rows = append(e.rows, i)
 	}
@@ -102,6 +107,17 @@ func premiseOf(e ast.Expr) ast.Expr {
 
 func small(exprs []ast.Expr) []ast.Expr {
 	return atMost(maxConditions, assertion.Distinct(slices.DeleteFunc(exprs, func(e ast.Expr) bool { return ast.Size(e) > maxExprSize })))
+}
+
+// isLarge reports whether a recursive function may take too long on the values of a state.
+func isLarge(state value.State) bool {
+	large := 0
+	for name := range state.All() {
+		if state.Int(name).Width() > maxArgumentWidth {
+			large++
+		}
+	}
+	return large > 1 // one may be the function's result
 }
 
 // spread returns at most maxSamples of the states, evenly spaced.

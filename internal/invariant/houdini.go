@@ -100,7 +100,7 @@ func (in *Inference) needed(ctx context.Context) pool {
 		if finding.Status == smt.Unsat {
 			return in.pruned(ctx, picked)
 		}
-		if finding.Status != smt.Sat || !in.exclude(finding, choice, picked) {
+		if (finding.Status != smt.Sat || !in.exclude(finding, choice, picked)) && !pickNonlinear(choice, picked) {
 			break
 		}
 	}
@@ -130,12 +130,24 @@ func (in *Inference) exclude(finding vc.Finding, choice, picked pool) bool {
 	return false
 }
 
+// pickNonlinear picks the facts without which a solver gives up, or makes up the values of functions.
+func pickNonlinear(choice, picked pool) (more bool) {
+	for loop, facts := range choice {
+		for _, fact := range facts {
+			if isNonlinear(fact) && !slices.Contains(picked[loop], fact) {
+				picked[loop], more = append(picked[loop], fact), true
+			}
+		}
+	}
+	return more
+}
+
 // pruned drops from facts that are enough whatever it can, in ever shorter stretches, the most complex first.
 func (in *Inference) pruned(ctx context.Context, facts pool) pool {
 	facts = maps.Clone(facts)
 	for _, loop := range slices.Backward(in.loops) {
 		kept := simplestFirst(facts[loop])
-		for span := max(len(kept)/8, 1); span > 0; span /= 2 {
+		for span := max(len(kept)/3, 1); span > 0; span /= 2 {
 			for end := len(kept); end > 0 && ctx.Err() == nil; end -= span {
 				facts[loop] = slices.Concat(kept[:max(end-span, 0)], kept[end:])
 				if c := in.encode(facts); in.oracle.Part(16).Search(ctx, c, c.Obligations).Status == smt.Unsat {

@@ -166,8 +166,8 @@ func (r *Runner) choose(site *ast.Unknown) prim.Value {
 	return r.Number(r.result.Choices[r.chosen-1])
 }
 
-// The fuel for the calls in one Evaluate.
-const evaluationFuel = 2000
+// The fuel for the calls of one expression in Evaluate, at most.
+const evaluationFuel = 500
 
 // Evaluate calls yield with the index and the value, a truth value as 1 or 0,
 // of each expression that has one in a state.
@@ -176,6 +176,8 @@ func (r *Runner) Evaluate(state value.State, exprs []ast.Expr, yield func(i int,
 	for i, e := range exprs {
 		if v, stop := r.eval(e, nil); stop == nil {
 			yield(i, asInteger(v))
+		} else if !stop.IsError() {
+			r.reset(Input{State: state}, evaluationFuel, Hooks{})
 		}
 	}
 }

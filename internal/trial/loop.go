@@ -16,6 +16,7 @@ func (r *Runner) loop(s *ast.While) *prim.Stop {
 		n, _ := v.Int()
 		r.Write(r.Global(name), prim.Int(n))
 	}
+	r.result.looped = true
 	var execution prim.Loop
 	for laps := 0; ; laps++ {
 		holds, stop := r.guard(s, s.Test)

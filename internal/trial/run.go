@@ -40,8 +40,9 @@ type Result struct {
 	At      ast.Pos
 	Message string
 
-	gap  gap
-	work int
+	gap    gap
+	work   int
+	looped bool
 }
 
 // Hooks watch and steer a run. The zero value does neither.

@@ -25,7 +25,7 @@ const (
 	// The work allowed for each case, on average, and for each unit of fuel in one round of retries.
 	workPerCase = 10_000
 	workPerFuel = 5
-	// So many cases are tried whatever they cost.
+	// With so many decided runs a test can pass, however many others ran out of fuel.
 	fewestCases = 30
 	// An input is small if its numbers add up to no more than this.
 	smallInput = 30
@@ -80,7 +80,7 @@ func Test(ctx context.Context, triple *ast.Triple, o Options) Summary {
 	t := &tester{Options: o, runner: NewRunner(triple, o.Total), profile: profileOf(triple),
 		hashSeed: maphash.MakeSeed(), seen: map[uint64]bool{}, states: map[uint64]bool{}}
 	fuel := min(firstFuel, o.Fuel)
-	for k := 0; k < o.Cases && t.Broken == nil && ctx.Err() == nil && (k < fewestCases || t.work/workPerCase < o.Cases); k++ {
+	for k := 0; k < o.Cases && t.Broken == nil && ctx.Err() == nil && t.affords(k); k++ {
 		t.attempt(k, fuel)
 	}
 	for fuel < o.Fuel && len(t.undecided) > 0 {
@@ -92,6 +92,14 @@ func Test(ctx context.Context, triple *ast.Triple, o Options) Summary {
 		t.Doubt = t.doubt(ctx)
 	}
 	return t.Summary
+}
+
+// affords reports whether there is work left for case k. The first few may overrun.
+func (t *tester) affords(k int) bool {
+	if k < fewestCases {
+		return t.work/workPerCase < max(t.Options.Cases, DefaultCases/2)
+	}
+	return t.work/workPerCase < t.Options.Cases
 }
 
 func (t *tester) attempt(k, fuel int) {
@@ -116,7 +124,7 @@ func (t *tester) attempt(k, fuel int) {
 	}
 	t.seen[runHash] = true
 	t.Summary.Cases++
-	if t.Samples != nil {
+	if t.Samples != nil && result.looped {
 		t.runner.Try(result.Input, fuel, t.Samples.Hooks())
 	}
 	if result.Ending != RuledOut {

@@ -19,8 +19,11 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// A run whose configurations come to more nodes than this, in all, is undecided.
-const maxTypedNodes = 200_000
+// Past one of these, a case is undecided.
+const (
+	maxTextbookSteps = 2_000_000
+	maxTypedNodes    = 200_000 // in all the configurations of a run
+)
 
 // viewedRun is a small-step run that can be looked at between steps.
 type viewedRun interface {
@@ -125,11 +128,18 @@ func (s Setup) withUnrestricted(percent int, claim campaign.Checker) campaign.Ch
 // check holds the inferred type against that of algorithm W, which is principal, and then runs the program.
 func (system typeSystem) check(probe *campaign.Probe, c gen.Case) campaign.Result {
 	inferred, err := system.infer(c.Program)
-	principal, wErr := textbook.Type(c.Program.Body.(ast.Expr))
 	var limit *infer.LimitError
+	steps := maxTextbookSteps
+	if errors.As(err, &limit) {
+		// If W is done long before it could have made so large a type, the limit was no excuse.
+		steps = infer.MaxTypeSize / 10
+	}
+	principal, wErr := textbook.Type(c.Program.Body.(ast.Expr), steps)
 	switch {
-	case errors.As(err, &limit) || errors.Is(wErr, textbook.ErrTooSlow):
+	case errors.Is(wErr, textbook.ErrTooSlow):
 		return campaign.Undecided()
+	case limit != nil && wErr != nil:
+		return campaign.Failf("accepted", "algorithm W soon finds that there is no type, but inference goes on to a limit: %s", causeOf(err))
 	case err != nil && wErr != nil:
 		return campaign.Discard()
 	case err != nil:

@@ -37,7 +37,7 @@ func declarations() []declaration {
 		{rule{18, 5, recursion.With(ast.MatchExpr, ast.NilExpr, ast.Cons.Construct())}, (*builder).listRecursion},
 		{rule{7, 6, function.With(state...)}, (*builder).privateState},
 		{rule{6, 5, function.With(exceptions...)}, (*builder).raisingFunction},
-		{rule{2, 8, counting.With(exceptions...)}, (*builder).exceptionPerCall},
+		{rule{1, 8, counting.With(exceptions...)}, (*builder).exceptionPerCall},
 	}
 }
 
@@ -222,7 +222,7 @@ func (b *builder) raisingFunction(size int) wrapper {
 		}
 		return &ast.Fun{Param: param, Body: body}
 	}))
-	if b.chance(25) {
+	if b.chance(45) {
 		return nest(wrap, b.declareException(name))
 	}
 	return wrap

@@ -17,11 +17,10 @@ var (
 	ErrTooSlow = errors.New("algorithm W took too many steps")
 )
 
-const maxSteps = 2_000_000
-
 // Type returns the principal type of a closed expression under the value restriction.
-func Type(e ast.Expr) (infer.T, error) {
-	w := state{substitution: map[int]infer.T{}}
+// A step is a visit to one part of a type or of an environment.
+func Type(e ast.Expr, maxSteps int) (infer.T, error) {
+	w := state{substitution: map[int]infer.T{}, steps: maxSteps}
 	t := w.apply(w.infer(nil, e))
 	weak := !nonexpansive(e)
 	return t.Substitute(func(v infer.T) infer.T { v.Weak = weak; return v }), w.err
@@ -29,9 +28,10 @@ func Type(e ast.Expr) (infer.T, error) {
 
 // state goes on after an error, but does nothing more to the substitution.
 type state struct {
-	substitution     map[int]infer.T
-	variables, steps int
-	err              error
+	substitution map[int]infer.T
+	variables    int
+	steps        int // those left
+	err          error
 }
 
 type scheme struct {
@@ -51,7 +51,7 @@ func (w *state) fresh() infer.T {
 }
 
 func (w *state) step() bool {
-	if w.steps++; w.steps > maxSteps && w.err == nil {
+	if w.steps--; w.steps < 0 && w.err == nil {
 		w.err = ErrTooSlow
 	}
 	return w.err == nil

@@ -20,7 +20,7 @@ func TestAgreesWithInference(t *testing.T) {
 		g := mlgen.New(c)
 		for k := range uint64(3000) {
 			e, _ := g.Program(gen.Seeded(1, k))
-			got, gotErr := textbook.Type(e)
+			got, gotErr := textbook.Type(e, 1_000_000)
 			want, wantErr := infer.Type(&ast.Program{Dialect: typed, Body: e})
 			if (gotErr == nil) != (wantErr == nil) || gotErr == nil && got.String() != want.String() {
 				t.Fatalf("%s\nW gives %s (%v), inference %s (%v)", ml.PrintLine(e), got, gotErr, want, wantErr)
@@ -34,7 +34,7 @@ func TestGivesUpOnExponentialTypes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := textbook.Type(e); !errors.Is(err, textbook.ErrTooSlow) {
+	if _, err := textbook.Type(e, 1_000_000); !errors.Is(err, textbook.ErrTooSlow) {
 		t.Errorf("got %v", err)
 	}
 }

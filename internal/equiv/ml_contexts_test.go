@@ -20,7 +20,7 @@ func TestExpressions(t *testing.T) {
 	for _, c := range []struct {
 		a, b          string
 		pure, untyped bool
-		context       string // the least that tells them apart
+		context       string // one of the least that tells them apart
 	}{
 		{a: "1 + 2", b: "3", context: same},
 		{a: "[1]", b: "[2]", context: "fun x -> x"},
@@ -58,8 +58,8 @@ func TestExpressions(t *testing.T) {
 		case c.context == same && p.Verdict == reports.Passed:
 		case c.context == same || p.Verdict != reports.Refuted:
 			t.Errorf("%s against %s is %s: %v", c.a, c.b, p.Verdict, p.Counterexamples)
-		case c.context != differ && p.Counterexamples[0].Program != c.context:
-			t.Errorf("%s against %s: got the context %s, want %s", c.a, c.b, p.Counterexamples[0].Program, c.context)
+		case c.context != differ && p.Counterexamples[0].Nodes > ast.Size(side(c.context).Program.Body):
+			t.Errorf("%s against %s: got the context %s, want one as small as %s", c.a, c.b, p.Counterexamples[0].Program, c.context)
 		}
 	}
 }

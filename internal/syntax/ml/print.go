@@ -113,15 +113,15 @@ func (p *printer) gap() {
 	}
 }
 
-// fits runs print without breaking lines, and takes it back if the line gets too long.
-func (p *printer) fits(print func()) bool {
+// fits runs attempt without breaking lines, and takes it back if the line gets too long.
+func (p *printer) fits(attempt func()) bool {
 	if p.flat {
-		print()
+		attempt()
 		return true
 	}
 	start := len(p.text)
 	p.flat, p.limit = true, p.lineStart+lineWidth
-	print()
+	attempt()
 	fitted := len(p.text) <= p.limit
 	p.flat, p.limit = false, math.MaxInt
 	if !fitted {
@@ -243,11 +243,11 @@ func (p *printer) binary(e *ast.Binary, next follower) {
 		i = infix{e.Op.String(), sumLevel, false}
 	}
 	left, right := i.operandLevels()
-	switch {
-	case e.Op == ast.Cons:
+	switch e.Op {
+	case ast.Cons:
 		p.list(e, next)
 		return
-	case e.Op == ast.Pair:
+	case ast.Pair:
 		p.expr(e.Left, place{right, operator})
 	default:
 		p.expr(e.Left, place{left, operator})

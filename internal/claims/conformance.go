@@ -69,7 +69,7 @@ func Connect(ctx context.Context, impl Implementation) (*Conformance, error) {
 	c.runner = external.OneShot(c.Command, "program"+c.Style.FileEnding(c.Dialect.Lang))
 	if c.LongLived {
 		c.runner = external.LongLived(c.Command, external.Protocol{
-			JSON: c.JSONLines, Greeting: c.text(simplest), IsAnswer: c.answers(simplest), StartLimit: max(5*c.Timeout, 5*external.DefaultTimeout),
+			JSON: c.JSONLines, Greeting: c.text(simplest), IsAnswer: c.answers(simplest), StartLimit: 2 * max(c.Timeout, external.DefaultTimeout),
 		})
 	}
 	c.clock = external.NewClock(c.runner, c.Timeout, c.text(simplest))

@@ -163,6 +163,9 @@ func (c *Conformance) preflight(ctx context.Context, simplest gen.Case) error {
 	if complaint == "" {
 		return nil
 	}
+	if r.TimedOut {
+		complaint += "\nIf it is only slow, raise --timeout."
+	}
 	if !c.LongLived && !c.Command.TakesPath() {
 		complaint += "\nThe program went to its standard input. If it takes a path, put {} in the command."
 	}

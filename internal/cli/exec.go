@@ -83,7 +83,7 @@ func (f *execFlags) words() []string {
 		words = append(words, "--style", f.style)
 	}
 	if f.longLived != "" {
-		words = append(words, "--long-lived="+f.longLived)
+		words = append(words, strings.TrimSuffix("--long-lived="+f.longLived, "=text"))
 	}
 	if f.optimiser {
 		words = append(words, "--optimiser")

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -19,7 +20,7 @@ type Protocol struct {
 	// passed over until IsAnswer accepts one, which absorbs a banner and a slow start.
 	Greeting string
 	IsAnswer func(line string) bool
-	// StartLimit is how long that may take.
+	// StartLimit is how long that may take before it is looked into.
 	StartLimit time.Duration
 }
 
@@ -32,6 +33,8 @@ type pool struct {
 	protocol Protocol
 	mu       sync.Mutex
 	idle     []*server
+	// hasAnswered says that some process of the command has.
+	hasAnswered atomic.Bool
 }
 
 type server struct {
@@ -83,21 +86,6 @@ func (p Protocol) line(text string) string {
 	return line.String()
 }
 
-func (p *pool) launch(ctx context.Context) (*server, error) {
-	theirs, ours, err := os.Pipe()
-	if err != nil {
-		return nil, err
-	}
-	defer release(theirs)
-	started, err := start(p.command, theirs)
-	if err != nil {
-		release(ours)
-		return nil, err
-	}
-	s := &server{started, ours}
-	return s, p.greet(ctx, s)
-}
-
 func (p *pool) pop() *server {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -107,22 +95,6 @@ func (p *pool) pop() *server {
 	s := p.idle[len(p.idle)-1]
 	p.idle = p.idle[:len(p.idle)-1]
 	return s
-}
-
-func (p *pool) greet(ctx context.Context, s *server) error {
-	line, passedOver := p.protocol.line(p.protocol.Greeting), newCapture()
-	r := s.ask(ctx, line, p.protocol.StartLimit, func(answer string) bool {
-		passedOver.add([]byte(answer))
-		return p.protocol.IsAnswer(answer)
-	})
-	r.Stdout = passedOver.take() + r.Stdout
-	switch {
-	case r.IsLine, ctx.Err() != nil:
-		return ctx.Err()
-	case r.TimedOut:
-		return Unfit(line, r, "gave no answer that can be read in "+p.protocol.StartLimit.String()+" (does it flush after each line?)")
-	}
-	return Unfit(line, r, "ended with "+r.Ending()+" before it answered")
 }
 
 func (p *pool) Close() {

@@ -116,3 +116,21 @@ func TestLongLived(t *testing.T) {
 		}
 	}
 }
+
+func TestLongLivedThatHoldsItsAnswersBack(t *testing.T) {
+	t.Parallel()
+	runner := LongLived(Command{"sort"}, Protocol{Greeting: "hello", IsAnswer: func(string) bool { return true }, StartLimit: time.Second / 2})
+	defer runner.Close()
+	if _, err := runner.Run(t.Context(), "a", ample); err == nil || !strings.Contains(err.Error(), "flush") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestLongLivedThatStartsSlowly(t *testing.T) {
+	t.Parallel()
+	runner := LongLived(shell("sleep 0.7; cat"), Protocol{Greeting: "hello", IsAnswer: func(string) bool { return true }, StartLimit: time.Second / 2})
+	defer runner.Close()
+	if r, err := runner.Run(t.Context(), "a", ample); err != nil || r.Stdout != "a\n" {
+		t.Errorf("got %+v, %v", r, err)
+	}
+}

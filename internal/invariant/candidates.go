@@ -110,10 +110,23 @@ func (e *evidence) boundsIn(rows []int) []ast.Expr {
 func (e *evidence) polynomials() []ast.Expr {
 	equations, free := solvedForms(e.variables, e.rows)
 	equations = append(equations, relations(free, e.rows, maxDegree)...)
-	if len(e.calls) > 0 {
-		equations = append(equations, relations(slices.Concat(free, e.calls), e.rows, 2)...)
+	return slices.DeleteFunc(append(equations, e.amongCalls(free)...), func(fact ast.Expr) bool { return !e.changes(fact) })
+}
+
+// amongCalls returns linear equations with calls of functions, or if there are none, quadratic ones.
+func (e *evidence) amongCalls(variables []column) (equations []ast.Expr) {
+	columns, rows := slices.Clone(variables), e.rows
+	for _, call := range e.calls {
+		if known := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return !call.known[row] }); 2*len(known) > len(e.rows) {
+			columns, rows = append(columns, call), known
+		}
 	}
-	return slices.DeleteFunc(equations, func(fact ast.Expr) bool { return !e.changes(fact) })
+	for degree := 1; degree <= 2 && len(equations) == 0 && len(columns) > len(variables); degree++ {
+		equations = slices.DeleteFunc(relations(columns, rows, degree), func(equation ast.Expr) bool {
+			return !assertion.Contains[*ast.Call](equation) || !e.changes(equation)
+		})
+	}
+	return equations
 }
 
 // nonlinear returns the conditions that facts leaves out, and bounds on what they compare.
@@ -130,7 +143,7 @@ func (e *evidence) nonlinear() []ast.Expr {
 func (e *evidence) conditionsIn(rows []int) []ast.Expr {
 	var holding []ast.Expr
 	for _, c := range e.conditions {
-		if !slices.ContainsFunc(rows, func(row int) bool { return c.values[row].Sign() == 0 }) {
+		if !slices.ContainsFunc(rows, func(row int) bool { return c.known[row] && c.values[row].Sign() == 0 }) {
 			holding = append(holding, c.expr)
 		}
 	}

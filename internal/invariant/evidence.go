@@ -10,12 +10,11 @@ import (
 
 // The limits on what is considered for one loop.
 const (
-	maxVariables     = 10
-	maxSamples       = 400
-	maxConditions    = 80
-	maxCalls         = 12
-	maxArgumentWidth = 8
-	maxExprSize      = 120
+	maxVariables  = 10
+	maxSamples    = 400
+	maxConditions = 80
+	maxCalls      = 12
+	maxExprSize   = 120
 )
 
 var one = value.NewInt(1)
@@ -39,6 +38,7 @@ type column struct {
 	expr   ast.Expr
 	sum    assertion.Sum
 	values []value.Int
+	known  []bool // false where a function is too costly, or an error is raised
 }
 
 func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *evidence {
@@ -53,11 +53,7 @@ func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *evidence {
 	slices.SortFunc(e.thresholds, value.Int.Cmp)
 	e.thresholds = slices.CompactFunc(e.thresholds, value.Int.Equal)
 
-	states := in.samples.At(loop)
-	if assertion.Contains[*ast.Call](whole) {
-		states = slices.DeleteFunc(slices.Clone(states), isLarge)
-	}
-	states = spread(states)
+	states := spread(in.samples.At(loop))
 	for i := range states {
 		e.rows = append(e.rows, i)
 	}
@@ -109,17 +105,6 @@ func small(exprs []ast.Expr) []ast.Expr {
 	return atMost(maxConditions, assertion.Distinct(slices.DeleteFunc(exprs, func(e ast.Expr) bool { return ast.Size(e) > maxExprSize })))
 }
 
-// isLarge reports whether a recursive function may take too long on the values of a state.
-func isLarge(state value.State) bool {
-	large := 0
-	for name := range state.All() {
-		if state.Int(name).Width() > maxArgumentWidth {
-			large++
-		}
-	}
-	return large > 1 // one may be the function's result
-}
-
 // spread returns at most maxSamples of the states, evenly spaced.
 func spread(states []value.State) []value.State {
 	if len(states) <= maxSamples {
@@ -132,14 +117,14 @@ func spread(states []value.State) []value.State {
 	return chosen
 }
 
-// tabulate evaluates expressions in the states. A function that is too costly for a state counts as 0 there.
+// tabulate evaluates expressions in the states.
 func (in *Inference) tabulate(exprs []ast.Expr, states []value.State) []column {
 	columns := make([]column, len(exprs))
 	for i, e := range exprs {
-		columns[i] = column{e, assertion.Linear(e), make([]value.Int, len(states))}
+		columns[i] = column{e, assertion.Linear(e), make([]value.Int, len(states)), make([]bool, len(states))}
 	}
 	for row, state := range states {
-		in.runner.Evaluate(state, exprs, func(i int, v value.Int) { columns[i].values[row] = v })
+		in.runner.Evaluate(state, exprs, func(i int, v value.Int) { columns[i].values[row], columns[i].known[row] = v, true })
 	}
 	return columns
 }

@@ -11,9 +11,12 @@ import (
 
 // The limits on specification functions: the nesting of their evaluation, and the results remembered.
 const (
-	maxDepth = 200_000
+	maxDepth = 60_000
 	maxMemo  = 1 << 16
 )
+
+// A call, with its frame and its entry in the memo, costs about as much as this many operations.
+const callWork = 40
 
 type function struct {
 	*ast.Function
@@ -140,7 +143,7 @@ func (r *Runner) call(e *ast.Call, in *frame) (result prim.Value, stop *prim.Sto
 	if stop = r.Spend(); stop != nil {
 		return result, stop
 	}
-	r.result.work += f.height
+	r.result.work += callWork
 	r.depth += f.height
 	result, stop = r.eval(f.Body, &callee)
 	r.depth -= f.height

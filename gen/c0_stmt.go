@@ -29,6 +29,10 @@ func (b *c0Builder) statement(block *c0Block, room int) bool {
 		b.buries = false
 		return b.bury(block)
 	}
+	return b.anyStatement(block, room)
+}
+
+func (b *c0Builder) anyStatement(block *c0Block, room int) bool {
 	nests := b.can(ast.SkipStmt) && b.hasBooleans()
 	switch roll := b.src.Intn(100); {
 	case roll < 28 && room >= 10 && nests && b.wants(ast.WhileStmt) && b.loop(block, b.share(room)):

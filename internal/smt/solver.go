@@ -19,7 +19,7 @@ const (
 )
 
 // A solver has this long after its time limit to say so, before it is killed.
-const grace = 500 * time.Millisecond
+const grace = time.Second
 
 // Status is a solver's verdict on a formula.
 type Status uint8
@@ -132,19 +132,60 @@ func (s *Solver) Check(ctx context.Context, limit time.Duration, b *Builder, for
 	if formula == b.False {
 		return Answer{Status: Unsat}
 	}
-	if err := ctx.Err(); err != nil {
-		return s.failed(err)
-	}
-	ctx, cancel, milliseconds := within(ctx, limit)
-	defer cancel()
 	wanted = slices.DeleteFunc(slices.Clone(wanted), (*Term).IsLiteral)
 	text := newScript(b.width, append(wanted, formula)...)
 	text.WriteString("(pop 1)\n(push 1)\n")
 	text.declare()
 	text.WriteString("(assert ")
 	text.refer(formula)
-	text.WriteString(")\n" + s.checkCommand(text, milliseconds))
-	reply, err := s.send(ctx, text.String())
+	text.WriteString(")\n")
+	problem, deadline := text.String(), time.Now().Add(limit)
+	var answer Answer
+	for i, t := range s.turns(text, limit) {
+		if answer.Status != Unknown || i > 0 && time.Now().After(deadline) {
+			break
+		}
+		answer = s.attempt(ctx, t, problem, text, wanted)
+	}
+	return answer
+}
+
+// turn is one of z3's methods, with the time that it gets.
+type turn struct {
+	method string
+	limit  time.Duration
+}
+
+// turns picks z3's methods, since between push and pop it would not simplify first.
+func (s *Solver) turns(text *script, limit time.Duration) []turn {
+	const simplify, expand = "(then simplify propagate-values solve-eqs ", "(using-params simplify :som true) "
+	switch {
+	case text.width != 0:
+		return []turn{{simplify + expand + "qfufbv)", limit}}
+	case s.name == CVC5 || !text.isNonlinear():
+		return []turn{{simplify + "smt)", limit}}
+	}
+	// Each of these is at a loss on problems that another solves at once, so all get a short turn first.
+	var turns []turn
+	for _, share := range []time.Duration{min(limit/16, 150*time.Millisecond), limit / 4} {
+		for _, engine := range []string{"smt", "purify-arith qfnra-nlsat", "(using-params smt :arith.solver 2)", "qfnia"} {
+			turns = append(turns, turn{simplify + expand + engine + ")", share})
+		}
+	}
+	return turns
+}
+
+func (s *Solver) attempt(ctx context.Context, t turn, problem string, text *script, wanted []*Term) Answer {
+	if err := ctx.Err(); err != nil {
+		return s.failed(err)
+	}
+	ctx, cancel, milliseconds := within(ctx, t.limit)
+	defer cancel()
+	command := fmt.Sprintf("(check-sat-using (try-for %s %d))\n", t.method, milliseconds)
+	if s.name == CVC5 {
+		command = fmt.Sprintf("(set-option :tlimit-per %d)\n(check-sat)\n", milliseconds)
+	}
+	reply, err := s.send(ctx, problem+command)
 	if err != nil {
 		return s.failed(err)
 	}
@@ -155,28 +196,6 @@ func (s *Solver) Check(ctx context.Context, limit time.Duration, b *Builder, for
 		}
 	}
 	return answer
-}
-
-// checkCommand picks z3's method, since between push and pop it would not simplify first.
-func (s *Solver) checkCommand(text *script, milliseconds int64) string {
-	if s.name == CVC5 {
-		return fmt.Sprintf("(set-option :tlimit-per %d)\n(check-sat)\n", milliseconds)
-	}
-	method := "(then simplify propagate-values solve-eqs smt)"
-	switch {
-	case text.width != 0:
-		method = "(then simplify solve-eqs (using-params simplify :som true) qfufbv)"
-	case text.isNonlinear():
-		// Each of these is at a loss on problems that another solves at once, so they take turns.
-		method = "(then simplify propagate-values solve-eqs (using-params simplify :som true) (or-else"
-		for _, turn := range []int64{min(milliseconds/32, 60), milliseconds / 4} {
-			for _, engine := range []string{"smt", "(then purify-arith qfnra-nlsat)", "(using-params smt :arith.solver 2)", "qfnia"} {
-				method += fmt.Sprintf(" (try-for (then %s fail-if-undecided) %d)", engine, turn+1)
-			}
-		}
-		method += " skip))"
-	}
-	return fmt.Sprintf("(check-sat-using (try-for %s %d))\n", method, milliseconds)
 }
 
 func (s *Solver) model(ctx context.Context, text *script, wanted []*Term) (map[*Term]value.Int, error) {

@@ -56,8 +56,8 @@ func outline(t *ast.Triple, annotations invariant.Annotations) string {
 }
 
 // findFrames notes for each loop the facts about variables that it leaves alone, which a proof may
-// use though the invariant omits them. It returns the facts that still hold after s.
-func (o *outliner) findFrames(s ast.Stmt, facts []ast.Expr) []ast.Expr {
+// use though the invariant omits them.
+func (o *outliner) findFrames(s ast.Stmt, facts []ast.Expr) {
 	with := func(e ast.Expr) []ast.Expr {
 		if assertion.Contains[*ast.Unknown](e) {
 			return facts
@@ -88,7 +88,6 @@ func (o *outliner) findFrames(s ast.Stmt, facts []ast.Expr) []ast.Expr {
 			facts = with(assertion.Not(step.Test))
 		}
 	}
-	return facts
 }
 
 func (o *outliner) write(line string) {

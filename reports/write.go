@@ -22,7 +22,7 @@ func Formats() []Format { return []Format{Text, JSON} }
 func (r *Report) Write(w io.Writer, format Format) error {
 	switch format {
 	case Text:
-		return r.writeText(w)
+		return r.visible().writeText(w, wantsColour(w))
 	case JSON:
 		encoder := json.NewEncoder(w)
 		encoder.SetEscapeHTML(false)

@@ -1,0 +1,145 @@
+package reports
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// field is a labelled part of a report, in no format yet.
+type field struct {
+	Label, Text string
+	Kind        fieldKind
+}
+
+type fieldKind string
+
+const (
+	prose      fieldKind = "prose" // may be wrapped
+	verbatim   fieldKind = "verbatim"
+	program    fieldKind = "program"
+	outcomes   fieldKind = "outcomes"
+	difference fieldKind = "difference"
+	command    fieldKind = "command" // must reach the shell unchanged
+)
+
+func filled(fields ...field) []field {
+	return slices.DeleteFunc(fields, func(f field) bool { return f.Text == "" })
+}
+
+// evidence returns the least that shows a counterexample to be one.
+func (c Counterexample) evidence() []field {
+	choices := c.Set
+	if c.Untyped {
+		choices = append(slices.Clip(choices), "untyped")
+	}
+	label, listings := "program", c.Listings
+	var others []field
+	// Of two programs that are compared, the second is a listing under its run's name.
+	if len(c.Runs) == 2 && len(listings) == 1 && listings[0].Title == c.Runs[1].By {
+		label, others, listings = c.Runs[0].By, []field{{listings[0].Title, listings[0].Text, program}}, nil
+	}
+	fields := append([]field{{label, c.Program, program}}, others...)
+	if len(c.State) > 0 {
+		fields = append(fields, field{"from state", c.State.Values().String(), verbatim})
+	}
+	fields = append(fields, field{"choices", strings.Join(choices, " "), verbatim})
+	return filled(slices.Concat(fields, listed(listings), []field{{"outcomes", c.outcomes(), outcomes}, {"problem", c.Message, prose}})...)
+}
+
+// fields returns all that is known of a counterexample but its traces.
+func (c Counterexample) fields() []field {
+	return append(c.evidence(), filled(
+		field{"difference", c.Difference, difference},
+		field{"found", c.history(), prose},
+		field{"saved as", c.File, verbatim},
+		field{"replay", c.Replay, command},
+	)...)
+}
+
+func (c Counterexample) outcomes() string {
+	widest := 0
+	for _, run := range c.Runs {
+		widest = max(widest, utf8.RuneCountInString(run.By))
+	}
+	lines := make([]string, len(c.Runs))
+	for i, run := range c.Runs {
+		lines[i] = fmt.Sprintf("%-*s  %s", widest, run.By, run.Outcome)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (c Counterexample) history() string {
+	var parts []string
+	if c.FoundAfter > 0 {
+		parts = append(parts, "after "+plural(c.FoundAfter, "case"))
+	}
+	if c.ShrinkRuns > 0 {
+		parts = append(parts, "shrunk in "+plural(c.ShrinkRuns, "run"))
+	}
+	if c.Unshrunk {
+		parts = append(parts, "shrinking was interrupted")
+	}
+	if c.Repeats > 0 {
+		parts = append(parts, "met "+plural(c.Repeats, "more time"))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func listed(listings []Listing) []field {
+	var fields []field
+	for _, l := range listings {
+		fields = append(fields, field{l.Title, strings.TrimRight(l.Text, "\n"), verbatim})
+	}
+	return filled(fields...)
+}
+
+// remarks returns the notes and listings of p.
+func (p Property) remarks() []field {
+	var fields []field
+	for _, note := range p.Notes {
+		fields = append(fields, field{"note", note, prose})
+	}
+	return append(filled(fields...), listed(p.Listings)...)
+}
+
+// unsettled says why p is inconclusive, if it is.
+func (p Property) unsettled() []field { return filled(field{"inconclusive", p.Reason, prose}) }
+
+// account returns what a report of one property says of it besides its counterexamples.
+func (r *Report) account() []field {
+	p := r.Properties[0]
+	var fields []field
+	if p.Cases > 0 {
+		fields = append(fields, field{"cases", p.summary(), prose})
+	}
+	// What was generated matters only to the strength of a search that found nothing.
+	if g := p.Generated; p.Verdict != Refuted && p.Cases > 1 && g.runs() > 0 {
+		if r.Command != "equiv" {
+			fields = append(fields, field{"programs", p.meanSize() + " nodes on average" + g.looping(), prose})
+		}
+		fields = append(fields, field{"runs", g.endings(), prose})
+		for _, c := range r.Rules {
+			fields = append(fields, field{"rules", c.Semantics + ": " + c.summary(), prose})
+		}
+	}
+	return append(fields, p.remarks()...)
+}
+
+func (g Generated) looping() string {
+	if g.Loops.Total() == 0 {
+		return ""
+	}
+	return "; " + share(g.LongLoops, g.Loops.Total()) + " of those with a loop iterate three times or more"
+}
+
+func (g Generated) endings() string {
+	var parts []string
+	for _, kind := range outcomeKinds() {
+		if n := g.Outcomes[kind]; n > 0 {
+			parts = append(parts, share(n, g.runs())+" "+kind)
+		}
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,193 @@
+package reports
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// tone is how a piece of news should strike the reader.
+type tone string
+
+const (
+	neutral  tone = ""
+	good     tone = "good"
+	bad      tone = "bad"
+	doubtful tone = "doubtful"
+)
+
+func (v Verdict) tone() tone {
+	switch v {
+	case Passed, Proved:
+		return good
+	case Refuted:
+		return bad
+	}
+	return doubtful
+}
+
+// standing says what the verdict of p means, given its role.
+func (p Property) standing() cell {
+	switch refuted := p.Verdict == Refuted; {
+	case p.Role == FalseClaim && refuted:
+		return cell{"refuted, as it should be", good}
+	case p.Role == FalseClaim:
+		return cell{"not refuted, though false", doubtful}
+	case p.Role == Question && refuted:
+		return cell{"the choice matters", neutral}
+	case p.Role == Question && p.Verdict == Passed:
+		return cell{"no difference in " + plural(p.Decided, "case"), neutral}
+	}
+	return cell{string(p.Verdict), p.Verdict.tone()}
+}
+
+// having returns the properties that have one of the roles.
+func (r *Report) having(roles ...Role) []Property {
+	return slices.DeleteFunc(slices.Clone(r.Properties), func(p Property) bool { return !slices.Contains(roles, p.role()) })
+}
+
+func (p Property) role() Role {
+	if p.Role == "" {
+		return Claim
+	}
+	return p.Role
+}
+
+// single reports whether r answers one question, and so needs no tables.
+func (r *Report) single() bool { return len(r.Properties) == 1 }
+
+// because gives the reason for the verdict of r.
+func (r *Report) because() string {
+	switch {
+	case r.Reason != "":
+		return r.Reason
+	case r.single():
+		return r.Properties[0].because()
+	}
+	var total Counts
+	for _, p := range r.Properties {
+		total.Add(p.Counts)
+	}
+	claims := r.having(Claim)
+	var broken []string
+	for _, p := range claims {
+		if p.Verdict == Refuted {
+			broken = append(broken, p.title())
+		}
+	}
+	if len(broken) > 0 {
+		return fmt.Sprintf("%d of %s failed: %s", len(broken), plural(len(claims), "property"), strings.Join(broken, ", "))
+	}
+	var parts []string
+	for _, part := range []struct {
+		role       Role
+		noun, fate string
+	}{{Claim, "property", "held"}, {FalseClaim, "false claim", "refuted"}, {Question, "choice", "compared"}} {
+		if n := len(r.having(part.role)); n > 0 {
+			parts = append(parts, plural(n, part.noun)+" "+part.fate)
+		}
+	}
+	return strings.Join(append(parts, plural(total.Cases, "case")+" in all"), ", ")
+}
+
+func (p Property) because() string {
+	switch {
+	case p.Reason != "":
+		return p.Reason
+	case p.Role == FalseClaim && p.Verdict == Refuted:
+		return "the false claim was refuted, as it should be"
+	case p.Role == FalseClaim:
+		return "the false claim was not refuted"
+	case p.Role == Question:
+		return p.standing().Text
+	case p.Verdict == Proved:
+		return "the claim holds in every case"
+	case len(p.Counterexamples) == 1:
+		return p.Counterexamples[0].Failed
+	case len(p.Counterexamples) > 1:
+		return plural(len(p.Counterexamples), "counterexample")
+	}
+	return "no counterexample in " + plural(p.Decided, "decided case")
+}
+
+func (p Property) title() string {
+	if p.Lang == "" {
+		return p.Name
+	}
+	return p.Name + " in " + p.Lang
+}
+
+// choice shortens the name of a question: "order=left vs right".
+func (p Property) choice() string {
+	name, _, _ := strings.Cut(p.Name, "=")
+	return strings.Replace(p.Name, " vs "+name+"=", " vs ", 1)
+}
+
+func (r *Report) seedAndTime() string { return fmt.Sprintf("seed %d, %.2f s", r.Seed, r.Seconds) }
+
+func (c Counts) summary() string {
+	text := fmt.Sprintf("%s tried, %s decided", number(c.Cases), number(c.Decided))
+	if c.Discarded > 0 {
+		text += ", " + number(c.Discarded) + " discarded"
+	}
+	return text
+}
+
+// outcomeKinds returns the keys of Generated.Outcomes, in the order in which they are shown.
+func outcomeKinds() []string { return []string{"normal", "error", "diverges", "unknown"} }
+
+func (g Generated) runs() int {
+	runs := 0
+	for _, n := range g.Outcomes {
+		runs += n
+	}
+	return runs
+}
+
+func (c Counts) meanSize() string {
+	return fmt.Sprintf("%.1f", float64(c.Generated.Nodes)/float64(max(c.Cases, 1)))
+}
+
+func (c Coverage) summary() string {
+	text := fmt.Sprintf("%d of %d fired", len(c.Fired), len(c.Fired)+len(c.Unfired))
+	if len(c.Unfired) > 0 {
+		text += "; never: " + strings.Join(c.Unfired, ", ")
+	}
+	return text
+}
+
+// number writes a count with its thousands set apart.
+func number(n int) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	if stem, found := strings.CutSuffix(noun, "y"); found {
+		noun = stem + "ie"
+	}
+	return number(n) + " " + noun + "s"
+}
+
+// share writes a percentage, which is 0% or 100% only if that is exact.
+func share(part, whole int) string {
+	switch percent := (200*part + whole) / max(2*whole, 1); {
+	case whole == 0:
+		return "-"
+	case percent == 0 && part > 0:
+		return "<1%"
+	case percent == 100 && part < whole:
+		return ">99%"
+	default:
+		return strconv.Itoa(percent) + "%"
+	}
+}
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -68,8 +68,8 @@ func TestProving(t *testing.T) {
 	for _, solver := range solvers {
 		t.Run(solver, func(t *testing.T) {
 			testenv.Need(t, solver)
-			for _, r := range rows {
-				r.prove(t, solver)
+			for i, r := range rows {
+				t.Run(fmt.Sprint(i), func(t *testing.T) { r.prove(t, solver) })
 			}
 		})
 	}

@@ -106,6 +106,9 @@ func (t *tester) attempt(k, fuel int) {
 	c := t.profile.chooser(t.Seed, k)
 	s := search{runner: t.runner, inputs: t.profile.inputs, random: c.random, fuel: fuel, hooks: Hooks{chooser: c}}
 	in := Input{State: c.state(t.runner.variables)}
+	if _, alone := t.hashes(in); t.seen[alone] {
+		return // its run makes no choice, so it would be the same again
+	}
 	// Some cases also work towards a branch, or against an assertion, that chance would miss.
 	if k%4 == 3 {
 		s.hooks.aim = gen.Pick(c.random, t.profile.aims...)

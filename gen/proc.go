@@ -218,17 +218,37 @@ func (b *builder) recursion(p *procedure, group []*procedure, size int) ast.Stmt
 	b.fill(Pick(b.src, 0, room/2, room))
 
 	callee := group[(slices.Index(group, p)+1)%len(group)]
-	for range 1 + provided(room >= 10 && b.src.oneIn(4), 1) {
-		if p.params[0].passing == ast.ByReference {
-			b.emit(b.advance(n, -1))
-			b.emit(b.invoke(callee, b.variable(n)))
-		} else {
-			b.emit(b.invoke(callee, b.binary(ast.Sub, b.read(n), b.small(1))))
+	descend := func() {
+		for range 1 + provided(room >= 10 && b.src.oneIn(4), 1) {
+			if p.params[0].passing == ast.ByReference {
+				b.emit(b.advance(n, -1))
+				b.emit(b.invoke(callee, b.variable(n)))
+			} else {
+				b.emit(b.invoke(callee, b.binary(ast.Sub, b.read(n), b.small(1))))
+			}
 		}
+	}
+	if b.can(ast.DeclareStmt) && b.src.oneIn(4) {
+		b.keeping(n, descend)
+	} else {
+		descend()
 	}
 	b.fill(size - 2 - b.spent(from))
 	deeper := b.join(inside)
 	return b.branch(test, deeper, b.block(size-1-b.spent(from)))
+}
+
+// keeping emits what build emits, while a local holds the value of n for the statement after it.
+func (b *builder) keeping(n int, build func()) {
+	v := b.chooseName(intSort, 0)
+	b.local(v, func() {
+		locked := b.locked
+		b.emit(b.write(v, b.read(n)))
+		build()
+		b.locked |= only(v)
+		b.emit(b.write(b.target(), b.read(v)))
+		b.locked = locked
+	})
 }
 
 // shareFootprints gives procedures that call one another the footprint of them all.

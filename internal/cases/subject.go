@@ -18,7 +18,9 @@ import (
 // Unless config gives a size, the smallest programs are among the early cases.
 func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options) campaign.Subject[gen.Case] {
 	generators := make([]func() *gen.Generator, len(dialects))
+	known := make(map[ast.Dialect]bool, len(dialects))
 	for i, d := range dialects {
+		known[d] = true
 		own := config
 		own.Dialect = d
 		generators[i] = sync.OnceValue(func() *gen.Generator { return gen.New(own) })
@@ -31,7 +33,14 @@ func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options
 				}
 			}
 			if len(generators) > 1 && src.Chance(60) {
-				return gen.Pick(src, generators...)().Case(src)
+				c := gen.Pick(src, generators...)().Case(src)
+				// A generator keeps literals within its width, so only another's can show how they wrap.
+				if d := c.Program.Dialect; src.Chance(10) {
+					if d.Width = gen.Pick(src, dialects...).Width; known[d] {
+						c.Program = c.Program.In(d)
+					}
+				}
+				return c
 			}
 			return generators[0]().Case(src)
 		},

@@ -62,7 +62,22 @@ func (b *builder) bind(e entry) {
 // scope returns a function that ends the scope of what is bound after this call.
 func (b *builder) scope() func() {
 	names, exceptions := len(b.env), len(b.exceptions)
-	return func() { b.env, b.exceptions = b.env[:names], b.exceptions[:exceptions] }
+	return func() {
+		b.uncover(names)
+		b.env, b.exceptions = b.env[:names], b.exceptions[:exceptions]
+	}
+}
+
+// uncover counts as unused what the entries from one on have hidden, so that
+// it is read again. That shows a binding that outlives its scope.
+func (b *builder) uncover(from int) {
+	for _, inner := range b.env[from:] {
+		for i := range b.env[:from] {
+			if b.env[i].name == inner.name {
+				b.env[i].uses = 0
+			}
+		}
+	}
 }
 
 func (b *builder) visible(i int) bool {

@@ -143,7 +143,8 @@ func (b *builder) integer() value.Int {
 		edge := value.FromBig(new(big.Int).Lsh(big.NewInt(1), uint(width-1)))
 		n = pick(b, edge.Neg(), edge.Sub(value.NewInt(1)), edge.Sub(value.NewInt(2)), edge)
 	}
-	return b.allowedInt(n)
+	b.latest = b.allowedInt(n)
+	return b.latest
 }
 
 // width is the most bits that a literal may have, or 0.

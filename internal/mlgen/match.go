@@ -71,6 +71,8 @@ func (p *patterns) parts(t infer.T, part func(infer.T) *ast.Pattern) *ast.Patter
 // narrow fits some values.
 func (p *patterns) narrow(t infer.T, depth int) *ast.Pattern {
 	switch {
+	case t.Kind == infer.Int && p.chance(40): // likely to be in the subject, and so to fit
+		return &ast.Pattern{Kind: ast.NumberPattern, Number: p.latest}
 	case t.Kind == infer.Int:
 		return &ast.Pattern{Kind: ast.NumberPattern, Number: p.integer()}
 	case t.Kind == infer.Bool:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/static/infer"
+	"github.com/semprop/semprop/value"
 )
 
 // Source is a stream of choices, each from 0 to n-1.
@@ -67,14 +68,15 @@ type builder struct {
 	allowed    ast.Constructs // what the swarm leaves on
 	env        []entry
 	exceptions []ast.Name
-	raised     ast.Name // the last exception that was given a raise
-	variables  int      // how many type variables have been made
-	shadowing  int      // the percentage of bindings that take a name in scope
-	noise      int      // the percentage of operands that get an effect
-	fragile    bool     // the effect of an operand may be to raise
-	slips      int      // in how many places out of a thousand the type is disregarded
-	room       int      // how many more expressions may be more than leaves, whatever the source chooses
-	stuck      bool     // some place could not be filled
+	raised     ast.Name  // the last exception that was given a raise
+	latest     value.Int // the last integer that was drawn
+	variables  int       // how many type variables have been made
+	shadowing  int       // the percentage of bindings that take a name in scope
+	noise      int       // the percentage of operands that get an effect
+	fragile    bool      // the effect of an operand may be to raise
+	slips      int       // in how many places out of a thousand the type is disregarded
+	room       int       // how many more expressions may be more than leaves, whatever the source chooses
+	stuck      bool      // some place could not be filled
 }
 
 func (g *Generator) builder(src Source, size int) *builder {

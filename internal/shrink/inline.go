@@ -72,7 +72,7 @@ func applied(fn ast.Node, arg ast.Expr) []ast.Node {
 		children := ast.AppendChildren(nil, fn)
 		results := applied(children[len(children)-1], arg)
 		for i, result := range results {
-			results[i] = withChild(fn, len(children)-1, result)
+			results[i] = withLastChild(fn, result)
 		}
 		return results
 	}

@@ -112,7 +112,7 @@ func (v *view) enclose(at *site, term ast.Node) ast.Node {
 		case *ast.Let, *ast.LetRec:
 			free := ast.FreeVars(term)
 			if slices.ContainsFunc(bound(outer, at.child), func(name ast.Name) bool { return slices.Contains(free, name) }) {
-				term = withChild(outer, len(ast.AppendChildren(nil, outer))-1, term)
+				term = withLastChild(outer, term)
 			}
 		}
 	}

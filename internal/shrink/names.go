@@ -6,152 +6,8 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/syntax"
-	"github.com/semprop/semprop/value"
 )
-
-type namespace uint8
-
-const (
-	variables namespace = iota
-	procedures
-	exceptions
-)
-
-// symbol is a name in its namespace.
-type symbol struct {
-	space namespace
-	name  ast.Name
-}
-
-type renaming func(namespace, ast.Name) ast.Name
-
-// renameNode applies f to the names that n itself holds, in source order.
-func renameNode(n ast.Node, f renaming) ast.Node {
-	switch n := n.(type) {
-	case *ast.Var:
-		return &ast.Var{Name: f(variables, n.Name)}
-	case *ast.Increment:
-		return &ast.Increment{Name: f(variables, n.Name), Prefix: n.Prefix}
-	case *ast.Call:
-		return &ast.Call{Name: f(procedures, n.Name), Args: n.Args}
-	case *ast.Assign:
-		return &ast.Assign{Name: f(variables, n.Name), Value: n.Value}
-	case *ast.Store:
-		return &ast.Store{Name: f(variables, n.Name), Add: n.Add, Value: n.Value}
-	case *ast.Throw:
-		return &ast.Throw{Name: f(exceptions, n.Name)}
-	case *ast.Try:
-		return &ast.Try{Body: n.Body, Name: f(exceptions, n.Name), Handler: n.Handler}
-	case *ast.Declare:
-		return &ast.Declare{Name: f(variables, n.Name), Type: n.Type, Init: n.Init, Body: n.Body}
-	case *ast.Define:
-		return &ast.Define{Name: f(variables, n.Name), Value: n.Value, Body: n.Body}
-	case *ast.Proc:
-		p := &ast.Proc{Name: f(procedures, n.Name), Params: slices.Clone(n.Params), Result: n.Result, Body: n.Body}
-		for i := range p.Params {
-			p.Params[i].Name = f(variables, p.Params[i].Name)
-		}
-		return p
-	}
-	return renameML(n, f)
-}
-
-func renameML(n ast.Node, f renaming) ast.Node {
-	switch n := n.(type) {
-	case *ast.Fun:
-		return &ast.Fun{Param: f(variables, n.Param), Body: n.Body}
-	case *ast.Let:
-		return &ast.Let{Name: f(variables, n.Name), Value: n.Value, Body: n.Body}
-	case *ast.LetException:
-		return &ast.LetException{Name: f(exceptions, n.Name), Body: n.Body}
-	case *ast.Raise:
-		return &ast.Raise{Name: f(exceptions, n.Name)}
-	case *ast.LetRec:
-		defs := slices.Clone(n.Defs)
-		for i := range defs {
-			defs[i].Name = f(variables, defs[i].Name)
-		}
-		return &ast.LetRec{Defs: defs, Body: n.Body}
-	case *ast.Match:
-		arms := slices.Clone(n.Arms)
-		for i := range arms {
-			arms[i].Pattern = renamePattern(arms[i].Pattern, f)
-		}
-		return &ast.Match{Subject: n.Subject, Arms: arms}
-	case *ast.Handle:
-		handlers := slices.Clone(n.Handlers)
-		for i := range handlers {
-			handlers[i].Name = f(exceptions, handlers[i].Name)
-		}
-		return &ast.Handle{Body: n.Body, Handlers: handlers}
-	}
-	return n
-}
-
-func renamePattern(p *ast.Pattern, f renaming) *ast.Pattern {
-	switch {
-	case p.Left != nil:
-		return &ast.Pattern{Kind: p.Kind, Left: renamePattern(p.Left, f), Right: renamePattern(p.Right, f)}
-	case p.Kind == ast.NamePattern:
-		return &ast.Pattern{Name: f(variables, p.Name)}
-	}
-	return p
-}
-
-// rename changes every occurrence of some names, in the state too. If two
-// variables become one, it starts with the value of the one that keeps its name.
-func rename(c gen.Case, to map[symbol]ast.Name) gen.Case {
-	f := func(space namespace, name ast.Name) ast.Name {
-		if other, ok := to[symbol{space, name}]; ok {
-			return other
-		}
-		return name
-	}
-	var moved, kept []value.Binding
-	for name, v := range c.State.All() {
-		if other := f(variables, name); other != name {
-			moved = append(moved, value.Binding{Name: other, Value: v})
-		} else {
-			kept = append(kept, value.Binding{Name: name, Value: v})
-		}
-	}
-	body := ast.Rewrite(c.Program.Body, func(n ast.Node) ast.Node { return renameNode(n, f) })
-	return gen.Case{Program: c.Program.With(body), State: value.NewState(append(moved, kept...)...)}
-}
-
-// symbols returns the names that c is free to choose, in order of first appearance.
-func symbols(c gen.Case) []symbol {
-	var found []symbol
-	seen := map[symbol]bool{}
-	note := func(space namespace, name ast.Name) ast.Name {
-		if s := (symbol{space, name}); !seen[s] && !s.builtIn(c.Program.Dialect.Lang) {
-			seen[s] = true
-			found = append(found, s)
-		}
-		return name
-	}
-	for n := range ast.All(c.Program.Body) {
-		renameNode(n, note)
-	}
-	for name := range c.State.All() {
-		note(variables, name)
-	}
-	return found
-}
-
-const mainName ast.Name = "main"
-
-func (s symbol) builtIn(lang ast.Lang) bool {
-	switch {
-	case lang == ast.ML:
-		return s.name == ast.Wildcard || s.space == exceptions && prim.Predefined(s.name) != nil
-	case s.space == exceptions:
-		return s.name == "div0" || s.name == "undef"
-	}
-	return lang.IsC0() && s == symbol{procedures, mainName}
-}
 
 // usualName returns the canonical name for the symbol that comes i-th in a namespace.
 func (v *view) usualName(space namespace, i int) ast.Name {
@@ -198,11 +54,37 @@ func (v *view) isUsual(s symbol) bool {
 func (v *view) canonical(c gen.Case) gen.Case {
 	to := map[symbol]ast.Name{}
 	var count [exceptions + 1]int
+	functions := v.functions(c)
 	for _, s := range symbols(c) {
-		to[s] = v.usualName(s.space, count[s.space])
-		count[s.space]++
+		space := s.space
+		if functions[s] {
+			space = procedures
+		}
+		to[s] = v.usualName(space, count[space])
+		count[space]++
 	}
 	return rename(c, to)
+}
+
+// functions returns the variables of ml that read better with the name of a procedure.
+func (v *view) functions(c gen.Case) map[symbol]bool {
+	if v.lang != ast.ML || len(v.pool) > 0 {
+		return nil
+	}
+	functions := map[symbol]bool{}
+	for n := range ast.All(c.Program.Body) {
+		switch n := n.(type) {
+		case *ast.Let:
+			if _, isFun := n.Value.(*ast.Fun); isFun {
+				functions[symbol{variables, n.Name}] = true
+			}
+		case *ast.LetRec:
+			for _, def := range n.Defs {
+				functions[symbol{variables, def.Name}] = true
+			}
+		}
+	}
+	return functions
 }
 
 // pruned returns c without the starting values of variables that its program lacks.
@@ -227,6 +109,25 @@ func (s *search) tidy() {
 	}
 	if c := s.at.canonical(s.at.Case); !s.renames && keyOf(c) != keyOf(s.at.Case) {
 		s.renames = s.step(c)
+	}
+}
+
+// unshadow gives a binding a name of its own, unless the failure needs it to share one.
+func (s *search) unshadow() {
+	for i := 0; i < len(s.at.sites) && !s.spent(); i++ {
+		at := &s.at.sites[i]
+		b, ok := bindingOf(at.node)
+		if f, isFun := at.node.(*ast.Fun); isFun {
+			b, ok = binding{name: f.Param, body: f.Body}, true
+		}
+		if !ok || b.name == ast.Wildcard {
+			continue
+		}
+		own := &ast.Var{Name: s.at.unusedName(variables)}
+		apart := withLastChild(withVariable(at.node, own.Name), substitute(b.body, b.name, own))
+		if c := s.normal(s.at.with(at.rootWith(apart))); len(symbols(c)) > s.at.cost.names {
+			s.step(c)
+		}
 	}
 }
 

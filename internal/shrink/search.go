@@ -39,6 +39,8 @@ func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, run
 	s.polishNumbers()
 	if !o.KeepProgram {
 		s.descend()
+		s.unshadow()
+		s.tidy()
 		s.polishNames()
 	}
 	return s.at.Case, s.runs

@@ -108,6 +108,11 @@ func withChild(parent ast.Node, index int, child ast.Node) ast.Node {
 	})
 }
 
+// withLastChild replaces the body of a declaration or a function.
+func withLastChild(parent, child ast.Node) ast.Node {
+	return withChild(parent, len(ast.AppendChildren(nil, parent))-1, child)
+}
+
 func mapChildren(n ast.Node, f func(index int, child ast.Node) ast.Node) ast.Node {
 	index := -1
 	return ast.MapChildren(n, func(child ast.Node) ast.Node {

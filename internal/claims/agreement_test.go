@@ -104,7 +104,7 @@ func TestFalseClaimsAreRefutedAndShrunk(t *testing.T) {
 		name  string
 		nodes int
 	}{
-		{ast.Imp, "guard-motion", 8},
+		{ast.Imp, "guard-motion", 9},
 		{ast.ImpE, "orders-agree", 4},
 		{ast.ParLang, "big-step-interleaves", 8},
 	} {

@@ -28,7 +28,7 @@ func TestFixpointFindsAWrongChain(t *testing.T) {
 	}{
 		{"starts at F(⊥)", ast.Imp, func(n int) int { return n + 1 }, "while 0 do skip end", "defined too soon"},
 		{"stops at F(⊥)", ast.Imp, func(n int) int { return min(n, 1) }, "while x do x := 0 end", "defined too late"},
-		{"starts at F(⊥)", ast.ML, func(n int) int { return n + 1 }, "let rec x x = 0 in x 0", "defined too soon"},
+		{"starts at F(⊥)", ast.ML, func(n int) int { return n + 1 }, "let rec f x = 0 in f 0", "defined too soon"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			c := refute(t, usualSetup(t, test.lang).leastFixpoint(func(f denot.Fixpoint) kleeneChain { return renumbered{f, test.link} }))

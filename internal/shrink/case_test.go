@@ -43,11 +43,11 @@ func passNamed(name string) passes.Pass {
 func TestCaseReachesTheLeastWitness(t *testing.T) {
 	for _, test := range []struct{ pass, text, state, want string }{
 		{"halve-by-shift", "a := 7; b := 0; while a > -9 do a := a - 3; if a < 0 then b := b + (a * a * a) / 2 else skip end end", "",
-			"x := -1 / 2 from {x = 0}"},
+			"x := -1 / 2 from {}"},
 		{"three-iterations", "s := 1; i := n; while i <= 2 * n and s <> 0 do s := s * i; i := i + 1 end", "n=9",
 			"while x do x := x - 1 end from {x = 4}"},
 		{"self-difference", "r := (a + 5 % (b - c)) - (a + 5 % (b - c))", "a=1,b=4,c=4,r=2",
-			"x := 0 / 0 - 0 / 0 from {x = 0}"},
+			"x := 0 / 0 - 0 / 0 from {}"},
 		{"inner-loop-runs-once", "i := 0; while i < 3 do j := 0; while j < i + 2 do t := t + i * j; j := j + 1 end; i := i + 1 end", "",
 			"while x do while y do y := y - 1 end; x := 0 end from {x = 1, y = 2}"},
 		{"keyword-prefix", "total := 3; endgame := total + 1", "", "endg := 1 from {}"},

@@ -87,6 +87,8 @@ func toVariable(v *view, at *site) []gen.Case {
 		nodes = append(nodes, &ast.Raise{Name: "Exit"},
 			&ast.Fun{Param: x, Body: &ast.Var{Name: x}}, &ast.Fun{Param: x, Body: ast.Int(0)},
 			&ast.Unary{Op: ast.NewRef, Operand: ast.Int(0)}, &ast.Unary{Op: ast.NewRef, Operand: &ast.Nil{}})
+	case v.Program.Dialect.Unset == ast.UnsetIsError:
+		nodes = append(nodes, &ast.Var{Name: v.unusedName(variables)})
 	case v.lang == ast.RefLang:
 		nodes = append(nodes, &ast.Unary{Op: ast.NewRef, Operand: ast.Int(0)})
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
 )
 
 // usualName returns the canonical name for the symbol that comes i-th in a namespace.
@@ -98,6 +99,30 @@ func pruned(c gen.Case) gen.Case {
 		return found
 	})
 	return c
+}
+
+// polishState lists a variable that starts at 0 only if the program reads it,
+// where that is the same as leaving it out.
+func (s *search) polishState() {
+	if !s.at.lang.HasGlobals() || s.at.Program.Dialect.Unset == ast.UnsetIsError {
+		return
+	}
+	var bindings []value.Binding
+	reads := ast.Rewrite(s.at.Program.Body, func(n ast.Node) ast.Node {
+		if write, ok := n.(*ast.Assign); ok {
+			return &ast.Discard{Value: write.Value}
+		}
+		return n
+	})
+	for _, name := range ast.FreeVars(reads) {
+		bindings = append(bindings, value.Binding{Name: name})
+	}
+	for name, v := range s.at.State.All() {
+		if !v.Equal(value.Value{}) {
+			bindings = append(bindings, value.Binding{Name: name, Value: v})
+		}
+	}
+	s.step(gen.Case{Program: s.at.Program, State: value.NewState(bindings...)})
 }
 
 // tidy tries canonical names and a state without unused variables. Once the

@@ -42,6 +42,7 @@ func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, run
 		s.unshadow()
 		s.tidy()
 		s.polishNames()
+		s.polishState()
 	}
 	return s.at.Case, s.runs
 }

@@ -19,11 +19,12 @@ type cost struct {
 	rarity  int // of the constructs
 	state   int
 	numbers value.Int
+	early   int // how far forward the numbers other than 0 stand
 }
 
 func (a cost) less(b cost) bool {
 	return cmp.Or(a.nodes-b.nodes, a.clutter-b.clutter, a.names-b.names,
-		a.rarity-b.rarity, a.state-b.state, a.numbers.Cmp(b.numbers)) < 0
+		a.rarity-b.rarity, a.state-b.state, a.numbers.Cmp(b.numbers), a.early-b.early) < 0
 }
 
 func costOf(c gen.Case) cost {
@@ -33,7 +34,11 @@ func costOf(c gen.Case) cost {
 		total.clutter += clutter(n)
 		total.rarity += rarity(n)
 	}
-	for i, n := range numbersOf(c) {
+	numbers := numbersOf(c)
+	for i, n := range numbers {
+		if n.Sign() != 0 {
+			total.early += len(numbers) - i
+		}
 		total.numbers = total.numbers.Add(weight(n))
 		if i < total.state { // a reader looks at the program, so a number is better there
 			total.numbers = total.numbers.Add(weight(n))

@@ -133,13 +133,17 @@ func sideways(v *view, at *site) []gen.Case {
 	return v.put(at, nodes...)
 }
 
-// renumber gives one number another small value.
+// renumber gives one number another small value, or all of them different ones, which nothing masks.
 func renumber(v *view, at *site) []gen.Case {
 	if at.parent != nil {
 		return nil
 	}
 	numbers := numbersOf(v.Case)
-	var cases []gen.Case
+	distinct := make([]value.Int, len(numbers))
+	for i := range distinct {
+		distinct[i] = value.NewInt(int64(i + 2))
+	}
+	cases := []gen.Case{withNumbers(v.Case, distinct)}
 	for i := range numbers {
 		for _, other := range []value.Int{zero, one, two, one.Neg()} {
 			cases = append(cases, withNumbers(v.Case, replaced(numbers, i, other)))

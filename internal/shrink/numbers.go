@@ -131,6 +131,22 @@ func (s *search) polishNumbers() {
 	if s.pairedNumbers() {
 		s.exactNumbers()
 	}
+	s.zerosFirst()
+}
+
+// zerosFirst settles which of two numbers is 0 when either could be, so that the result does not depend on the start.
+func (s *search) zerosFirst() {
+	const most = 6
+	count := min(len(s.numbers()), most)
+	for i := range count {
+		for j := count - 1; j > i; j-- {
+			numbers := s.numbers()
+			if numbers[i].Sign() != 0 && numbers[j].Sign() == 0 {
+				numbers[i], numbers[j] = numbers[j], numbers[i]
+				s.try(withNumbers(s.at.Case, numbers))
+			}
+		}
+	}
 }
 
 // roughNumbers tries the few values that most failures can do with.

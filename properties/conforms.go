@@ -37,7 +37,7 @@ func Conforms(t T, o Options, interpreter Interpreter) *reports.Report {
 		full := completed(got, allowed[0], o.Dialect)
 		return campaign.Differ(semantics.Mismatch(allowed[0], full), func(into *reports.Counterexample) {
 			into.State = reports.StateOf(equiv.Spelled(c.State, c.Program))
-			into.Runs = []reports.Run{reference.Explain(c.Program, c.State, o.budget()), {By: "interpreter", Outcome: got.String()}}
+			into.Runs = []reports.Run{reference.Derive(c.Program, c.State, o.budget()), {By: "interpreter", Outcome: got.String()}}
 			into.Runs[0].By = "reference"
 			into.Difference = semantics.Difference(allowed, semantics.Outcomes{full})
 		})

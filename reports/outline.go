@@ -60,23 +60,31 @@ func (r *Report) falseClaims() []section {
 	return sections
 }
 
-// findings returns the sections that call for action: remarks, doubts and counterexamples to claims.
-func (r *Report) findings() []section {
-	var remarks, counterexamples []section
+// remarks returns the notes on each property, and why any claim is inconclusive.
+func (r *Report) remarks() []section {
+	var sections []section
 	for _, p := range r.Properties {
 		fields := p.remarks()
 		if p.role() == Claim {
 			fields = append(p.unsettled(), fields...)
-			for _, c := range p.Counterexamples {
-				counterexamples = append(counterexamples, section{
-					Heading: cell{"Counterexample to " + p.title() + ": " + c.Failed, bad},
-					Fields:  append(filled(field{"claim", p.Statement, prose}), c.fields()...),
-				})
-			}
 		}
 		if len(fields) > 0 {
-			remarks = append(remarks, section{Heading: cell{Text: "About " + p.title()}, Fields: fields})
+			sections = append(sections, section{Heading: cell{Text: "About " + p.title()}, Fields: fields})
 		}
 	}
-	return append(remarks, counterexamples...)
+	return sections
+}
+
+// findings returns the sections that call for action: remarks, and counterexamples to claims.
+func (r *Report) findings() []section {
+	sections := r.remarks()
+	for _, p := range r.having(Claim) {
+		for _, c := range p.Counterexamples {
+			sections = append(sections, section{
+				Heading: cell{"Counterexample to " + p.title() + ": " + c.Failed, bad},
+				Fields:  append(filled(field{"claim", p.Statement, prose}), c.fields()...),
+			})
+		}
+	}
+	return sections
 }

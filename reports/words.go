@@ -15,6 +15,7 @@ const (
 	good     tone = "good"
 	bad      tone = "bad"
 	doubtful tone = "doubtful"
+	notable  tone = "notable" // neither good nor bad
 )
 
 func (v Verdict) tone() tone {

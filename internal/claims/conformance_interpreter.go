@@ -53,7 +53,7 @@ func (c *Conformance) checkInterpreter(probe *campaign.Probe, t trial) campaign.
 	}
 	return fail(string(j.Fault), func(into *reports.Counterexample) {
 		into.Message = "The implementation " + c.complaint(j, r) + "."
-		expected := semantics.Reference(c.Dialect.Lang).Explain(t.Program, t.State, c.options())
+		expected := semantics.Reference(c.Dialect.Lang).Derive(t.Program, t.State, c.options())
 		expected.By = "expected"
 		into.Runs = []reports.Run{expected, {By: "implementation", Outcome: shownOutcome(j, r)}}
 		if len(allowed) == 1 && (j.Fault == external.WrongState || j.Fault == external.WrongValue) {

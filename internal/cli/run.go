@@ -37,20 +37,21 @@ Exit status: 0 a normal end, 1 a run-time error or semantics that disagree,
 2 bad usage or input, 3 the program diverges or its outcome is unknown.`,
 		Example: `  semprop run factorial.imp --state x=5
   semprop run factorial.imp --state x=2 --semantics bigstep --trace
+  semprop run factorial.imp --state x=2 --semantics bigstep --trace --format latex > tree.tex
   echo 'x := -7 / 2' | semprop run - --set division=floor --semantics all`,
 		Args: takesSome("a file"),
 		RunE: f.runOrTest,
 	}
-	f.register(cmd)
+	f.register(cmd, latex)
 	cmd.Flags().StringSliceVar(&f.state, "state", nil, "the starting `state`, such as x=1,y=2")
 	cmd.Flags().BoolVar(&f.trace, "trace", false, "show the steps, the derivation or the chain of approximations")
 	return cmd
 }
 
 // register adds the flags that run and test share.
-func (f *runFlags) register(cmd *cobra.Command) {
+func (f *runFlags) register(cmd *cobra.Command, moreFormats ...reports.Format) {
 	f.language.register(cmd, "by the file's ending")
-	f.format.register(cmd, reports.Text, reports.JSON)
+	f.format.register(cmd, append([]reports.Format{reports.Text, reports.JSON}, moreFormats...)...)
 	flags := cmd.Flags()
 	flags.StringVar(&f.semantics, "semantics", "", "the `name` of the semantics: bigstep, smallstep, machine, denot or all (default: machine)")
 	flags.IntVar(&f.fuel, "fuel", eval.DefaultFuel, "allow `N` loop iterations and calls")
@@ -118,7 +119,7 @@ func (f *runFlags) chosenSemantics(cmd *cobra.Command, d ast.Dialect) ([]semanti
 
 func (f *runFlags) execute(s semantics.Semantics, c gen.Case) execution {
 	options := eval.Options{Fuel: f.fuel}
-	if !f.trace {
+	if !f.trace && f.format.chosen != latex {
 		return execution{by: s.Name, outcomes: s.Outcomes(c.Program, c.State, options)}
 	}
 	outcomes, traces := s.Traced(c.Program, c.State, options)

@@ -34,13 +34,34 @@ type runDocument struct {
 	Runs []outcomeDocument `json:"runs,omitempty"`
 }
 
+// latex is a format for traces alone, so it implies --trace.
+const latex reports.Format = "latex"
+
 func (r runResult) write(w io.Writer, format reports.Format) error {
-	if format == reports.JSON {
+	switch format {
+	case reports.JSON:
 		return writeJSON(w, r.document())
+	case latex:
+		_, err := io.WriteString(w, tracefmt.LaTeX(r.titledTraces()...))
+		return err
 	}
 	out := bufio.NewWriter(w)
 	r.writeText(out)
 	return out.Flush()
+}
+
+func (r runResult) titledTraces() []tracefmt.Titled {
+	var traces []tracefmt.Titled
+	for _, e := range r.executions {
+		for i, o := range e.outcomes {
+			titled := tracefmt.Titled{Title: e.by + ": " + o.String()}
+			if i < len(e.traces) {
+				titled.Trace = e.traces[i]
+			}
+			traces = append(traces, titled)
+		}
+	}
+	return traces
 }
 
 func (r runResult) describe(o value.Outcome) outcomeDocument {

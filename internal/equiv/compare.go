@@ -109,7 +109,7 @@ func isSmall(s value.State) bool {
 }
 
 func (c Comparison) explain(s Side, outcomes semantics.Outcomes, start value.State, options eval.Options) reports.Run {
-	run := c.Semantics.Explain(s.Program, start, options)
+	run := c.Semantics.Derive(s.Program, start, options)
 	run.By, run.Outcome = s.Name, outcomes.String()
 	return run
 }

@@ -35,6 +35,18 @@ func (s Semantics) Explain(p *ast.Program, start value.State, o eval.Options) (r
 	return run
 }
 
+// Derive is Explain for a semantics that is trusted, and not itself under test. Its trace
+// is a big-step derivation, which reads best, unless the big-step rules give another outcome.
+func (s Semantics) Derive(p *ast.Program, start value.State, o eval.Options) reports.Run {
+	run := s.Explain(p, start, o)
+	if big := BigStep(); run.Trace != nil && s.Name != big.Name && big.Supports(p.Dialect) == nil {
+		if derived := big.Explain(p, start, o); derived.Outcome == run.Outcome {
+			run.Trace = derived.Trace
+		}
+	}
+	return run
+}
+
 // Mismatch names the way in which two outcomes differ.
 func Mismatch(want, got value.Outcome) string {
 	switch {

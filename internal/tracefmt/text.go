@@ -11,13 +11,21 @@ import (
 // A derivation deeper than this is not indented further.
 const maxIndent = 40
 
+const (
+	cutNotice     = "… the rest of the run is not shown"
+	noChainNotice = "the run met no loop and no recursion, so there is no chain to show"
+)
+
+// line is a judgement or a configuration, and the rule that gave it.
+type line struct{ rule, text string }
+
 // Text returns the steps, the derivation or the chains of a trace, as lines of text.
 func Text(t *eval.Trace) string {
 	var out strings.Builder
 	if t.Derivation != nil {
-		writeDerivation(&out, t.Derivation, 0)
+		writeAligned(&out, appendDerivation(nil, t.Derivation, 0))
 	}
-	writeSteps(&out, t.Steps)
+	writeAligned(&out, stepLines(t.Steps))
 	for _, chain := range t.Chains {
 		fmt.Fprintf(&out, "F is the functional of %s\n", chain.Of)
 		for n, link := range chain.Links {
@@ -26,28 +34,63 @@ func Text(t *eval.Trace) string {
 	}
 	switch {
 	case t.Cut:
-		out.WriteString("… the rest of the run is not shown\n")
+		out.WriteString(cutNotice + "\n")
 	case out.Len() == 0:
-		out.WriteString("the run met no loop and no recursion, so there is no chain to show\n")
+		out.WriteString(noChainNotice + "\n")
 	}
 	return out.String()
 }
 
-func writeDerivation(out *strings.Builder, d *eval.Derivation, depth int) {
-	fmt.Fprintf(out, "%s%s ⊢ %s ⇓ %s  [%s]\n", strings.Repeat("  ", min(depth, maxIndent)), d.State, d.Term, d.Result, d.Rule)
+// Judgements returns the number of judgements in d.
+func Judgements(d *eval.Derivation) int {
+	n := 1
 	for _, premise := range d.Premises {
-		writeDerivation(out, premise, depth+1)
+		n += Judgements(premise)
+	}
+	return n
+}
+
+func writeAligned(out *strings.Builder, lines []line) {
+	widest := 0
+	for _, l := range lines {
+		widest = max(widest, len([]rune(l.rule)))
+	}
+	for _, l := range lines {
+		fmt.Fprintf(out, "%-*s  %s\n", widest, l.rule, l.text)
 	}
 }
 
-func writeSteps(out *strings.Builder, steps []eval.Step) {
-	for _, step := range steps {
-		if step.Rule == "" {
-			fmt.Fprintf(out, "  %s ⊢ %s\n", step.State, step.Term)
-		} else {
-			fmt.Fprintf(out, "→ %s ⊢ %s  [%s]\n", step.State, step.Term, step.Rule)
+func appendDerivation(lines []line, d *eval.Derivation, depth int) []line {
+	judgement := "…"
+	if !isElided(d) {
+		judgement = d.State + " ⊢ " + d.Term + " ⇓ " + d.Result
+	}
+	lines = append(lines, line{d.Rule, strings.Repeat("│ ", min(depth, maxIndent)) + judgement})
+	for i, premise := range d.Premises {
+		if i == len(d.Premises)-1 && continues(d, premise) {
+			return appendDerivation(lines, premise, depth)
+		}
+		lines = appendDerivation(lines, premise, depth+1)
+	}
+	return lines
+}
+
+// isElided reports whether d stands for premises that a cut trace leaves out.
+func isElided(d *eval.Derivation) bool { return d.Term == "…" && d.State == "" }
+
+// continues reports whether the last premise of d is its loop's next iteration, or more of its sequence.
+func continues(d, last *eval.Derivation) bool {
+	return d.Rule == "while-true" && last.Term == d.Term || d.Rule == "seq" && last.Rule == "seq"
+}
+
+func stepLines(steps []eval.Step) []line {
+	lines := make([]line, len(steps))
+	for i, step := range steps {
+		if lines[i].text = step.State + " ⊢ " + step.Term; step.Rule != "" {
+			lines[i].rule = "→ " + step.Rule
 		}
 	}
+	return lines
 }
 
 func superscript(n int) string {

@@ -1,0 +1,140 @@
+package reports
+
+import (
+	"bytes"
+	"embed"
+	"html/template"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+//go:embed page.html page.css
+var pageFiles embed.FS
+
+// htmlPage is what page.html shows.
+type htmlPage struct {
+	Command, Because, SeedAndTime string
+	Verdict                       cell
+	Account                       []field
+	Counterexamples, FalseClaims  []exhibit
+	Witnesses                     []exhibit
+	Remarks                       []section
+	Agreement, Choices            table
+	Properties, Generated         table
+	Plots                         []plot
+	Rules                         []Coverage
+}
+
+// exhibit is a counterexample as the page shows it.
+type exhibit struct {
+	Title, Failed, Statement string
+	Tone                     tone
+	Before, After            []field
+	Runs                     []shownRun
+	Parting                  parting
+}
+
+type shownRun struct {
+	By, Outcome string
+	Differs     bool // from the first run
+	Trace       *shownTrace
+}
+
+func (r *Report) writeHTML(w io.Writer) error {
+	layout, err := template.New("page.html").Funcs(template.FuncMap{"highlight": highlight}).ParseFS(pageFiles, "page.html", "page.css")
+	if err != nil {
+		return err
+	}
+	var out bytes.Buffer
+	if err := layout.Execute(&out, r.htmlPage()); err != nil {
+		return err
+	}
+	_, err = out.WriteTo(w)
+	return err
+}
+
+func (r *Report) htmlPage() htmlPage {
+	page := htmlPage{
+		Command: r.Command, Because: r.because(), SeedAndTime: r.seedAndTime(), Verdict: cell{string(r.Verdict), r.Verdict.tone()},
+		Plots: r.plots(), Rules: r.Rules,
+	}
+	if r.single() {
+		page.Account, page.Counterexamples = r.answer()[0].Fields, exhibits(r.Properties)
+		for i := range page.Counterexamples {
+			page.Counterexamples[i].Statement = "" // it heads the account
+		}
+		return page
+	}
+	page.Counterexamples, page.FalseClaims = exhibits(r.having(Claim)), exhibits(r.having(FalseClaim))
+	page.Witnesses, page.Remarks = exhibits(r.having(Question)), r.remarks()
+	page.Agreement = matrix(r.having(Claim), "property", func(p Property) string { return p.Name }, Property.standing)
+	page.Choices = matrix(r.having(Question), "choice", Property.choice, func(p Property) cell {
+		if p.Verdict == Refuted {
+			return cell{"differs", notable}
+		}
+		return p.standing()
+	})
+	page.Properties, page.Generated = r.propertyTable(), r.generatedTable()
+	return page
+}
+
+// matrix has a row for each name among some properties, and a column for each language.
+func matrix(properties []Property, corner string, name func(Property) string, entry func(Property) cell) table {
+	t := table{Columns: []column{{Title: corner}}}
+	langs, names := languages(properties), distinct(properties, name)
+	for _, lang := range langs {
+		t.Columns = append(t.Columns, column{Title: lang})
+	}
+	for _, n := range names {
+		t.Rows = append(t.Rows, append(cells(n), make([]cell, len(langs))...))
+	}
+	for _, p := range properties {
+		t.Rows[slices.Index(names, name(p))][1+slices.Index(langs, p.Lang)] = entry(p)
+	}
+	return t
+}
+
+func exhibits(properties []Property) []exhibit {
+	var all []exhibit
+	for _, p := range properties {
+		for _, c := range p.Counterexamples {
+			e := exhibit{Title: p.title(), Failed: c.Failed, Statement: p.Statement, Tone: p.standing().Tone, Before: c.fields(), Parting: partingOf(c.Runs)}
+			if i := slices.IndexFunc(e.Before, func(f field) bool { return f.Kind == outcomes }); i >= 0 {
+				e.Before, e.After = e.Before[:i], e.Before[i+1:]
+			}
+			for i, run := range c.Runs {
+				unfolded := p.Role != Question && i == 0
+				e.Runs = append(e.Runs, shownRun{run.By, run.Outcome, run.Outcome != c.Runs[0].Outcome, showTrace(run.Trace, unfolded)})
+			}
+			all = append(all, e)
+		}
+	}
+	return all
+}
+
+// token is a piece of source text, and its class in the style sheet if it has one.
+type token struct{ Text, Class string }
+
+var lexeme = regexp.MustCompile(`(?s)[\pL_][\pL\d_']*|\d\w*|[-+*/%<>=!&|^~:]+|.`)
+
+const keywords = " and assert assume begin bool catch const do done else end exception false for fun function if in int invariant" +
+	" let match mod not or par proc raise rec ref return skip then throw true try var variant void while with "
+
+func highlight(text string) []token {
+	var tokens []token
+	for _, word := range lexeme.FindAllString(text, -1) {
+		class := ""
+		switch {
+		case strings.Contains(keywords, " "+word+" "):
+			class = "keyword"
+		case strings.ContainsAny(word[:1], "0123456789"):
+			class = "literal"
+		case strings.ContainsAny(word[:1], "-+*/%<>=!&|^~:"):
+			class = "operator"
+		}
+		tokens = append(tokens, token{word, class})
+	}
+	return tokens
+}

@@ -1,0 +1,60 @@
+package reports
+
+import "slices"
+
+// plot is a chart of horizontal bars, in the units of an SVG 320 wide.
+type plot struct {
+	Title  string
+	Height int
+	Bars   []bar
+}
+
+type bar struct {
+	Label, Count, Share string
+	Y, Length           int
+}
+
+const barPitch, longestBar = 20, 180
+
+func (r *Report) plots() []plot {
+	var total Counts
+	for _, p := range r.Properties {
+		total.Add(p.Counts)
+	}
+	g := total.Generated
+	if total.Cases < 2 {
+		return nil
+	}
+	var endings []int
+	for _, kind := range outcomeKinds() {
+		endings = append(endings, g.Outcomes[kind])
+	}
+	return slices.DeleteFunc([]plot{
+		g.Sizes.plot("Program size, in nodes"),
+		plotOf("Outcomes", outcomeKinds(), endings),
+		g.Loops.plot("Iterations of the longest loop"),
+	}, func(p plot) bool { return len(p.Bars) == 0 })
+}
+
+func (h Histogram) plot(title string) plot {
+	labels := make([]string, len(h))
+	for bits := range h {
+		if labels[bits] = number(bits); bits > 1 {
+			labels[bits] = number(1<<(bits-1)) + "–" + number(1<<bits-1)
+		}
+	}
+	first := max(0, slices.IndexFunc(h, func(n int) bool { return n > 0 }))
+	return plotOf(title, labels[first:], h[first:])
+}
+
+func plotOf(title string, labels []string, counts []int) plot {
+	p, total := plot{Title: title, Height: barPitch * len(counts)}, Histogram(counts).Total()
+	if total == 0 {
+		return p
+	}
+	for i, n := range counts {
+		length := max(longestBar*n/slices.Max(counts), min(n, 1))
+		p.Bars = append(p.Bars, bar{labels[i], number(n), share(n, total), barPitch * i, length})
+	}
+	return p
+}

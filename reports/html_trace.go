@@ -1,0 +1,92 @@
+package reports
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/tracefmt"
+)
+
+const (
+	// A derivation of more judgements than this starts folded.
+	maxUnfolded = 14
+	// One of more than this is listed: no one could read it as a tree, and browsers limit nesting.
+	maxDrawn = 150
+	// So many of the writes that two runs share are shown before the one at which they part.
+	sharedWrites = 3
+)
+
+// shownTrace is a proof tree, or else the text of a trace.
+type shownTrace struct {
+	Summary string
+	Open    bool
+	Tree    *eval.Derivation
+	Text    string
+}
+
+func showTrace(t *eval.Trace, unfolded bool) *shownTrace {
+	switch {
+	case t == nil:
+		return nil
+	case t.Derivation != nil:
+		n := tracefmt.Judgements(t.Derivation)
+		shown := &shownTrace{Summary: "derivation, " + plural(n, "judgement")}
+		if n > maxDrawn || t.Cut {
+			shown.Text = tracefmt.Text(t)
+		} else {
+			shown.Tree, shown.Open = t.Derivation, unfolded && n <= maxUnfolded
+		}
+		return shown
+	case len(t.Steps) > 0:
+		return &shownTrace{Summary: plural(len(t.Steps)-1, "step"), Text: tracefmt.Text(t)}
+	case len(t.Chains) > 0:
+		return &shownTrace{Summary: plural(len(t.Chains), "Kleene chain"), Text: tracefmt.Text(t)}
+	}
+	return nil
+}
+
+// parting is the first point at which two runs differ.
+type parting struct {
+	Summary string
+	Writes  table
+}
+
+// partingOf compares the writes of the first run with those of the first that ends otherwise.
+func partingOf(runs []Run) parting {
+	if len(runs) < 2 {
+		return parting{}
+	}
+	a := runs[0]
+	b := runs[max(1, slices.IndexFunc(runs, func(r Run) bool { return r.Outcome != a.Outcome }))]
+	if a.Trace == nil || b.Trace == nil {
+		return parting{}
+	}
+	left, right, n := a.Trace.Writes, b.Trace.Writes, 0
+	for n < min(len(left), len(right)) && left[n] == right[n] {
+		n++
+	}
+	if (n == len(left) && a.Trace.Cut) || (n == len(right) && b.Trace.Cut) {
+		return parting{}
+	}
+	if n == len(left) && n == len(right) {
+		if n == 0 {
+			return parting{}
+		}
+		return parting{Summary: "Both make the same " + plural(n, "write") + " to memory, and part only in how they end."}
+	}
+	t := table{Columns: []column{{"write", true}, {a.By, false}, {b.By, false}}}
+	for i := max(0, n-sharedWrites); i <= n; i++ {
+		t.Rows = append(t.Rows, cells(number(i+1), cmp.Or(writeAt(left, i), "no more writes"), cmp.Or(writeAt(right, i), "no more writes")))
+	}
+	last := t.Rows[len(t.Rows)-1]
+	last[1].Tone, last[2].Tone = notable, notable
+	return parting{"The runs part at write " + number(n+1) + ".", t}
+}
+
+func writeAt(writes []eval.Write, i int) string {
+	if i >= len(writes) {
+		return ""
+	}
+	return writes[i].Name + " ← " + writes[i].Value
+}

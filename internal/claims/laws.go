@@ -21,7 +21,7 @@ const sitesPerLaw = 3
 
 func lawsHold(s Setup) campaign.Checker {
 	info := campaign.Info{Name: "laws", Statement: "The laws of equivalence hold wherever in a program they are applied.", Cases: costlyCases}
-	return s.claim(info, s.checkLaws(
+	return s.claim(info, checkLaws(equiv.Comparison{Semantics: s.reference()},
 		law{"loop unfolding", unfoldLoop},
 		law{"associativity of ;", associate},
 		law{"if distributed over ;", distributeIf},
@@ -31,7 +31,7 @@ func lawsHold(s Setup) campaign.Checker {
 
 func guardMotion(s Setup) campaign.Checker {
 	return s.falseClaim(ast.Imp, "guard-motion", "A statement can move past the guard of the if that follows it.",
-		s.checkLaws(law{"moving past a guard", moveIntoIf}))
+		checkLaws(equiv.Comparison{Semantics: s.reference(), IgnoreErrorState: true}, law{"moving past a guard", moveIntoIf}))
 }
 
 // while b do s  =  if b then (s; while b do s) else skip
@@ -92,8 +92,7 @@ func moveIntoIf(n ast.Node) ast.Node {
 
 // checkLaws applies each law to one phrase at a time, and runs the whole
 // program. So it also checks that equivalence is a congruence.
-func (s Setup) checkLaws(laws ...law) func(*campaign.Probe, gen.Case) campaign.Result {
-	comparison := equiv.Comparison{Semantics: s.reference()}
+func checkLaws(comparison equiv.Comparison, laws ...law) func(*campaign.Probe, gen.Case) campaign.Result {
 	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		result := campaign.Discard()
 		for _, l := range laws {

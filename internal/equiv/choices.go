@@ -34,6 +34,12 @@ func Choices(base ast.Dialect, a, b []string, size int) (*campaign.Property[gen.
 	}
 	nameA, nameB := strings.Join(a, ","), strings.Join(b, ",")
 	validInBoth := func(c gen.Case) bool {
+		// A starting value that one setting has no room for would tell them apart with any program.
+		for name := range c.State.All() {
+			if n := c.State.Int(name); !n.Wrap(first.Width).Equal(n.Wrap(second.Width)) {
+				return false
+			}
+		}
 		return static.Check(c.Program.In(first)) == nil && static.Check(c.Program.In(second)) == nil
 	}
 	subject := cases.Subject(gen.Config{Size: size}, []ast.Dialect{first, second}, shrink.Options{Allow: validInBoth})

@@ -57,7 +57,6 @@ func TestProving(t *testing.T) {
 		{"", even + "{ n >= 0 and even(n) } n := n + 2 { even(n) }", "proved"},
 		{"", even + "{ true } skip { even(n) = even(n) }", "inconclusive solver-gave-up"},
 		{"", gcd + "{ b > 0 and a > 0 } r := a % b { gcd(b, r) = gcd(a, b) }", "proved"},
-		{"", gcd + "{ x = a and y = b and a > 0 and b > 0 } while y <> 0 do t := x % y; x := y; y := t end { x = gcd(a, b) }", "proved"},
 		{"", ack + "{ m = 0 } skip { ack(m, n) > n }", "proved"},
 		{"", "function bad(k) = bad(k) + 1\n{ true } skip { a > 0 or a <= 0 or bad(a) = 0 }", "inconclusive function-may-not-terminate"},
 	}

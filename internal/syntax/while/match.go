@@ -48,7 +48,7 @@ type matcher struct {
 
 // match returns the one reading of items, or fails.
 func match(items []item) *reading {
-	for l := bracketsClose; l <= elseCloses; l++ {
+	for _, l := range [...]leniency{bracketsClose, bracketsMayGoOn, elseCloses} {
 		m := matcher{items: items, leniency: l, budget: 500_000 + 16*len(items)}
 		switch r := m.whole(); {
 		case r == nil:

@@ -71,8 +71,11 @@ func (r *Report) htmlPage() htmlPage {
 	page.Witnesses, page.Remarks = exhibits(r.having(Question)), r.remarks()
 	page.Agreement = matrix(r.having(Claim), "property", func(p Property) string { return p.Name }, Property.standing)
 	page.Choices = matrix(r.having(Question), "choice", Property.choice, func(p Property) cell {
-		if p.Verdict == Refuted {
+		switch p.Verdict {
+		case Refuted:
 			return cell{"differs", notable}
+		case Passed:
+			return cell{Text: "same (" + number(p.Decided) + ")"}
 		}
 		return p.standing()
 	})

@@ -46,7 +46,7 @@ func (r *Report) writeJUnit(w io.Writer) error {
 		cases = append(cases, r.junitCase(p))
 	}
 	// A missing shard or an interruption is no one property's doing.
-	if r.Verdict == Inconclusive && !slices.ContainsFunc(cases, func(c junitCase) bool { return c.Error != nil && c.Error.Message == r.Reason }) {
+	if r.Verdict == Inconclusive && !slices.ContainsFunc(cases, func(c junitCase) bool { return c.Error != nil }) {
 		cases = append(cases, junitCase{Class: "semprop", Name: "verdict", Error: &junitProblem{Type: Inconclusive, Message: r.because()}})
 	}
 	totals := junitTotals{Name: "semprop " + r.Command, Tests: len(cases), Seconds: r.Seconds}

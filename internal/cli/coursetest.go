@@ -63,8 +63,8 @@ func (f *runFlags) runOrTest(cmd *cobra.Command, paths []string) error {
 	if info, err := os.Stat(paths[0]); len(paths) == 1 && (err != nil || !info.IsDir()) {
 		return f.run(cmd, paths[0])
 	}
-	if f.trace || len(f.state) > 0 {
-		return errors.New("--trace and --state are for one file; several files or a folder are checked against their //test lines")
+	if f.trace || f.format.chosen == latex || len(f.state) > 0 {
+		return errors.New("--trace, --format latex and --state are for one file; several files or a folder are checked against their //test lines")
 	}
 	return (&testFlags{runFlags: *f}).run(cmd, paths)
 }

@@ -76,7 +76,7 @@ func appendDerivation(lines []line, d *eval.Derivation, depth int) []line {
 }
 
 // isElided reports whether d stands for premises that a cut trace leaves out.
-func isElided(d *eval.Derivation) bool { return d.Term == "…" && d.State == "" }
+func isElided(d *eval.Derivation) bool { return d.Term == "…" }
 
 // continues reports whether the last premise of d is its loop's next iteration, or more of its sequence.
 func continues(d, last *eval.Derivation) bool {

@@ -14,7 +14,7 @@ func TestBigSmallFindsAWrongOperator(t *testing.T) {
 	s := usualSetup(t, ast.Imp)
 	s.SmallStep = misreading(s.SmallStep, confusing(ast.Sub, ast.Add))
 	c := refute(t, bigSmall(s))
-	wantCase(t, c, "x := 0 - 1", "{x = 0}")
+	wantCase(t, c, "x := 0 - 1", "{}")
 	if len(c.Runs) != 4 || c.Difference != "- x = -1\n+ x = 1" {
 		t.Errorf("got runs %v and the difference\n%s", c.Runs, c.Difference)
 	}

@@ -23,7 +23,7 @@ func TestWrongProofRulesAreRefuted(t *testing.T) {
 		program, state string
 	}{
 		{"assignment without substitution", func(l *proofrules.Logic) { l.BeforeAssign = withoutSubstituting }, "x := 1", "{}"},
-		{"assignment that ignores divisors", func(l *proofrules.Logic) { l.BeforeAssign = ignoringDivisors }, "x := 0 / 0", "{x = 0}"},
+		{"assignment that ignores divisors", func(l *proofrules.Logic) { l.BeforeAssign = ignoringDivisors }, "x := 0 / 0", "{}"},
 		{"the guard holds after the loop", func(l *proofrules.Logic) { l.Leaving = assertion.Condition }, "while 0 do skip end", "{}"},
 		{"a variant need only not grow", func(l *proofrules.Logic) {
 			l.Progress = func(after, before ast.Expr) ast.Expr { return assertion.Binary(after, ast.Le, before) }
@@ -40,7 +40,7 @@ func TestWrongProofRulesAreRefuted(t *testing.T) {
 func TestWrongWeakestPreconditionsAreRefuted(t *testing.T) {
 	s := usualSetup(t, ast.Imp)
 	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: withoutSubstituting})), "x := 1", "{}")
-	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: ignoringDivisors})), "x := 0 / 0", "{x = 0}")
+	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: ignoringDivisors})), "x := 0 / 0", "{}")
 
 	// This one is sound, but not weakest: it refuses even a divisor that is negative.
 	tooStrong := refute(t, exactnessOf(s, assertion.Calculus{Assign: func(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr {

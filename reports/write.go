@@ -1,11 +1,10 @@
 package reports
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"io"
-	"regexp"
+
+	"github.com/semprop/semprop/internal/jsondoc"
 )
 
 // Format is a way to write a report.
@@ -30,7 +29,7 @@ func (r *Report) Write(w io.Writer, format Format) error {
 	case Text:
 		return r.visible().writeText(w, wantsColour(w))
 	case JSON:
-		return r.writeJSON(w)
+		return jsondoc.Write(w, r)
 	case Markdown:
 		return r.visible().writeMarkdown(w)
 	case HTML:
@@ -39,21 +38,4 @@ func (r *Report) Write(w io.Writer, format Format) error {
 		return r.visible().writeJUnit(w)
 	}
 	return fmt.Errorf("unknown format %q", format)
-}
-
-// JSON allows these controls in a string, but a terminal may obey them.
-var unescapedControl = regexp.MustCompile(`[\x{7f}-\x{9f}\x{202a}-\x{202e}\x{2066}-\x{2069}]`)
-
-func (r *Report) writeJSON(w io.Writer) error {
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	if err := encoder.Encode(r); err != nil {
-		return err
-	}
-	_, err := w.Write(unescapedControl.ReplaceAllFunc(out.Bytes(), func(control []byte) []byte {
-		return fmt.Appendf(nil, `\u%04x`, bytes.Runes(control)[0])
-	}))
-	return err
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/cases"
 	"github.com/semprop/semprop/internal/course"
+	"github.com/semprop/semprop/internal/jsondoc"
 	"github.com/semprop/semprop/internal/semantics"
 	"github.com/semprop/semprop/internal/source"
 	"github.com/semprop/semprop/reports"
@@ -221,7 +222,7 @@ func (doc testDocument) show(cmd *cobra.Command, format reports.Format) error {
 	}
 	write := doc.writeText
 	if format == reports.JSON {
-		write = func(w io.Writer) error { return writeJSON(w, doc) }
+		write = func(w io.Writer) error { return jsondoc.Write(w, doc) }
 	}
 	switch err := write(cmd.OutOrStdout()); {
 	case err != nil:

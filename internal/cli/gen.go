@@ -13,6 +13,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/cases"
 	"github.com/semprop/semprop/internal/course"
+	"github.com/semprop/semprop/internal/jsondoc"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -95,7 +96,7 @@ func (f *genFlags) run(cmd *cobra.Command) error {
 	}
 	switch {
 	case f.format.chosen == reports.JSON:
-		return writeJSON(cmd.OutOrStdout(), struct {
+		return jsondoc.Write(cmd.OutOrStdout(), struct {
 			Version  int         `json:"version"`
 			Lang     string      `json:"lang"`
 			Seed     uint64      `json:"seed"`

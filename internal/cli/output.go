@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -54,13 +52,6 @@ func (f *formatFlag) show(cmd *cobra.Command, r *reports.Report) error {
 		return exitInconclusive
 	}
 	return nil
-}
-
-func writeJSON[Document any](w io.Writer, document Document) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(document)
 }
 
 var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/jsondoc"
 	"github.com/semprop/semprop/internal/static/infer"
 	"github.com/semprop/semprop/internal/tracefmt"
 	"github.com/semprop/semprop/reports"
@@ -40,7 +41,7 @@ const latex reports.Format = "latex"
 func (r runResult) write(w io.Writer, format reports.Format) error {
 	switch format {
 	case reports.JSON:
-		return writeJSON(w, r.document())
+		return jsondoc.Write(w, r.document())
 	case latex:
 		_, err := io.WriteString(w, tracefmt.LaTeX(r.titledTraces()...))
 		return err

@@ -12,6 +12,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/jsondoc"
 	"github.com/semprop/semprop/internal/shrink"
 	"github.com/semprop/semprop/internal/style"
 	"github.com/semprop/semprop/reports"
@@ -147,7 +148,7 @@ func (f *shrinkFlags) show(cmd *cobra.Command, start gen.Case, least *reports.Co
 	}
 	var err error
 	if f.format.chosen == reports.JSON {
-		err = writeJSON(cmd.OutOrStdout(), struct {
+		err = jsondoc.Write(cmd.OutOrStdout(), struct {
 			Version int `json:"version"`
 			*reports.Counterexample
 		}{reports.Version, least})

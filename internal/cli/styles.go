@@ -10,6 +10,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/jsondoc"
 	"github.com/semprop/semprop/internal/semantics"
 	"github.com/semprop/semprop/internal/style"
 	"github.com/semprop/semprop/reports"
@@ -98,7 +99,7 @@ func listStyles(cmd *cobra.Command, format reports.Format, names []string) error
 		entries = append(entries, entry{name, s.About, file})
 	}
 	if format == reports.JSON {
-		return writeJSON(cmd.OutOrStdout(), struct {
+		return jsondoc.Write(cmd.OutOrStdout(), struct {
 			Version int     `json:"version"`
 			Styles  []entry `json:"styles"`
 		}{reports.Version, entries})

@@ -6,6 +6,8 @@ import (
 	"os/exec"
 	"sync"
 	"time"
+
+	"github.com/semprop/semprop/internal/procgroup"
 )
 
 // lingering is how long output is awaited from a child that has left its process group.
@@ -40,8 +42,7 @@ func start(words Command, stdin *os.File) (*process, error) {
 			stream.to.drain(ours)
 		})
 	}
-	isolate(p.cmd)
-	if err := p.cmd.Start(); err != nil {
+	if err := procgroup.Start(p.cmd); err != nil {
 		return nil, cannotStart(words[0], err)
 	}
 	go func() {
@@ -53,7 +54,7 @@ func start(words Command, stdin *os.File) (*process, error) {
 
 // finish ends the process and its children, and returns all that they printed.
 func (p *process) finish() Result {
-	killGroup(p.cmd.Process)
+	procgroup.Kill(p.cmd)
 	<-p.exited
 	giveUp := time.AfterFunc(lingering, func() {
 		for _, pipe := range p.pipes {
@@ -63,7 +64,7 @@ func (p *process) finish() Result {
 	defer giveUp.Stop()
 	p.reading.Wait()
 	state := p.cmd.ProcessState
-	return Result{Stdout: p.stdout.take(), Stderr: p.stderr.take(), Exit: max(state.ExitCode(), 0), Signal: signalOf(state)}
+	return Result{Stdout: p.stdout.take(), Stderr: p.stderr.take(), Exit: max(state.ExitCode(), 0), Signal: procgroup.Signal(state)}
 }
 
 // release closes a pipe, or a file that was only read. Nothing is lost if that fails.

@@ -7,9 +7,11 @@ import (
 	"fmt"
 	"io"
 	"os/exec"
+
+	"github.com/semprop/semprop/internal/procgroup"
 )
 
-// process is a running solver.
+// process is a running solver. It has its own process group, since it may be a wrapper script.
 type process struct {
 	command *exec.Cmd
 	input   io.WriteCloser
@@ -18,7 +20,6 @@ type process struct {
 
 func start(path string, args ...string) (*process, error) {
 	command := exec.Command(path, args...)
-	isolate(command)
 	input, err := command.StdinPipe()
 	if err != nil {
 		return nil, err
@@ -27,7 +28,7 @@ func start(path string, args ...string) (*process, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := command.Start(); err != nil {
+	if err := procgroup.Start(command); err != nil {
 		return nil, err
 	}
 	return &process{command: command, input: input, output: bufio.NewReader(output)}, nil
@@ -72,6 +73,6 @@ func (p *process) exchange(ctx context.Context, commands string) (Sexp, error) {
 
 // stop ends the process and whatever it started.
 func (p *process) stop() {
-	kill(p.command)
+	procgroup.Kill(p.command)
 	_ = p.command.Wait() // it was killed, so its status says nothing
 }

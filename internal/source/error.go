@@ -29,3 +29,14 @@ func Errorf(at ast.Pos, format string, args ...any) *Error {
 }
 
 func (e *Error) Error() string { return e.At.Place() + ": " + e.Cause }
+
+// Catch, when deferred, stores in err the *Error that a parser panicked with. Other panics go on.
+func Catch(err *error) {
+	switch fault := recover().(type) {
+	case nil:
+	case *Error:
+		*err = fault
+	default:
+		panic(fault)
+	}
+}

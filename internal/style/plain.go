@@ -19,12 +19,12 @@ func Plain() *Style {
 	}
 	return &Style{
 		Name: "plain", About: "semprop's own printed form", Langs: ast.Langs(),
-		Render: func(c gen.Case) string { return bare(SetFirst(c)) }, Bare: bare,
+		Render: func(c gen.Case) string { return bare(setFirst(c)) }, Bare: bare,
 	}
 }
 
-// Globals returns the variables of a case's program and state, in the order of their names.
-func Globals(c gen.Case) []ast.Name {
+// globalsOf returns the variables of a case's program and state, in the order of their names.
+func globalsOf(c gen.Case) []ast.Name {
 	if !c.Program.Dialect.Lang.HasGlobals() {
 		return nil
 	}
@@ -36,10 +36,10 @@ func Globals(c gen.Case) []ast.Name {
 	return slices.Compact(names)
 }
 
-// SetFirst returns a program that does what c does from any state, by first
+// setFirst returns a program that does what c does from any state, by first
 // assigning to every variable. Where unset variables are errors, those that c's state lacks stay unset.
-func SetFirst(c gen.Case) *ast.Program {
-	names := Globals(c)
+func setFirst(c gen.Case) *ast.Program {
+	names := globalsOf(c)
 	var assignments []ast.Stmt
 	for _, name := range names {
 		if _, isSet := c.State.Get(name); isSet || c.Program.Dialect.Unset == ast.UnsetIsZero {

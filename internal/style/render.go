@@ -17,7 +17,7 @@ type renderer struct {
 
 func (g *grammar) render(c gen.Case) string {
 	r := &renderer{grammar: g, lang: c.Program.Dialect.Lang}
-	globals, p := Globals(c), SetFirst(c)
+	globals, p := globalsOf(c), setFirst(c)
 	each := func(form string, names []ast.Name) func() {
 		return func() {
 			for i, name := range names {

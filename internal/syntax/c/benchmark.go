@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/source"
 )
 
 // ParseBenchmark reads C as loop-invariant benchmarks write it: one main over
 // unbounded integers, with assume, assert and unknown(). The result is a triple
 // over d, a dialect of imp, whose precondition and postcondition are true.
 func ParseBenchmark(d ast.Dialect, text string) (triple *ast.Triple, err error) {
-	defer catch(&err)
+	defer source.Catch(&err)
 	p := &parser{benchmark: true, macros: map[string]ast.Expr{}}
 	p.start(text)
 	file := &block{Pos: p.token.at}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/source"
 )
 
 // Parse reads a C0 program at the level of d. It checks the rules about what
@@ -12,7 +13,7 @@ import (
 // Sequences come out nested to the right, with no Skip in them. A block shows
 // only as the scope of the variables that it declares.
 func Parse(d ast.Dialect, text string) (program *ast.Program, err error) {
-	defer catch(&err)
+	defer source.Catch(&err)
 	p := &parser{level: d.Lang}
 	// Every program starts as if with the prototype of main.
 	p.functions = map[ast.Name]*function{"main": {signature: &ast.Proc{Name: "main", Result: ast.IntType}}}

@@ -200,13 +200,3 @@ func quotedLength(text string) int {
 
 // fail abandons the parse. The entry points turn the panic into their error.
 func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }
-
-func catch(err *error) {
-	switch caught := recover().(type) {
-	case nil:
-	case *source.Error:
-		*err = caught
-	default:
-		panic(caught)
-	}
-}

@@ -12,15 +12,7 @@ import (
 // Parse returns the expression that a program stands for, or a *source.Error.
 // It checks neither scopes nor types.
 func Parse(text string) (program ast.Expr, err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case *source.Error:
-			program, err = nil, cause
-		default:
-			panic(cause)
-		}
-	}()
+	defer source.Catch(&err)
 	p := parser{lexer: lexer{text, ast.Pos{Line: 1, Column: 1}}, argument: unusedName(text)}
 	p.advance()
 	return resolve(p.program(), p.argument), nil

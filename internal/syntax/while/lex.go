@@ -22,16 +22,6 @@ func newLexer(text string) lexer { return lexer{rest: text, at: ast.Pos{Line: 1,
 // fail abandons the parse. Only catch recovers from it.
 func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }
 
-func catch(err *error) {
-	switch fault := recover().(type) {
-	case nil:
-	case *source.Error:
-		*err = fault
-	default:
-		panic(fault)
-	}
-}
-
 func (l *lexer) take(size int) string {
 	text := l.rest[:size]
 	l.rest = l.rest[size:]

@@ -34,7 +34,7 @@ type parser struct {
 
 // Parse reads a program from decoded text. Warn may be nil.
 func Parse(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Program, err error) {
-	defer catch(&err)
+	defer source.Catch(&err)
 	p := newParser(d, text, warn)
 	program := p.program()
 	if p.tok.kind != endOfText {

@@ -7,7 +7,7 @@ import (
 
 // ParseTriple reads functions and a Hoare triple from decoded text. Warn may be nil.
 func ParseTriple(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Triple, err error) {
-	defer catch(&err)
+	defer source.Catch(&err)
 	p := newParser(d, text, warn)
 	p.inTriple = true
 	t := &ast.Triple{}

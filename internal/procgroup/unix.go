@@ -1,6 +1,6 @@
 //go:build unix
 
-package external
+package procgroup
 
 import (
 	"os"
@@ -10,13 +10,10 @@ import (
 
 func isolate(cmd *exec.Cmd) { cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} }
 
-// killGroup ignores errors, which only say that nothing was left to kill.
-func killGroup(p *os.Process) {
-	_ = syscall.Kill(-p.Pid, syscall.SIGKILL)
-	_ = p.Kill() // in case it has changed its group
-}
+func killGroup(leader int) { _ = syscall.Kill(-leader, syscall.SIGKILL) }
 
-func signalOf(state *os.ProcessState) int {
+// Signal returns the number of the signal that ended a process, or 0.
+func Signal(state *os.ProcessState) int {
 	if status, ok := state.Sys().(syscall.WaitStatus); ok && status.Signaled() {
 		return int(status.Signal())
 	}

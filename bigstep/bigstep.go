@@ -1,5 +1,7 @@
 // Package bigstep is the natural semantics: a judgement takes a term and a
 // state straight to a result, and its derivation is a tree of named rules.
+//
+// Programs must pass syntax.Check, as those from syntax.Parse and gen do.
 package bigstep
 
 import (

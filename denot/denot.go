@@ -5,7 +5,7 @@
 // looking at the tree. A loop, a group of procedures and a let rec each mean
 // the least fixpoint of a functional F, and Fixpoint gives the chain Fⁿ(⊥).
 //
-// Programs must have passed the static checks, as those from syntax.Parse and gen have.
+// Programs must pass syntax.Check, as those from syntax.Parse and gen do.
 package denot
 
 import (
@@ -17,6 +17,7 @@ import (
 )
 
 // Run applies the meaning of a program to a state.
+// The outcome in a dialect that Supports refuses is unknown.
 //
 // A trace has the chain of each loop at each state that it starts from, and of each
 // recursive definition at each call from outside it, for up to 200 chains of 64 links.
@@ -57,6 +58,9 @@ func (f Fixpoint) Unfolded(start value.State, o eval.Options) value.Outcome {
 }
 
 func apply(p *ast.Program, start value.State, o eval.Options, s standIn) (value.Outcome, bool) {
+	if Supports(p.Dialect) != nil {
+		return value.Outcome{Kind: value.Unknown, Limit: "denot's languages"}, true
+	}
 	m := &model{Dialect: p.Dialect, standIn: s}
 	m.main.Start(p, start, o)
 	m.run = &m.main

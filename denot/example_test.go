@@ -42,8 +42,9 @@ func ExampleFixpoint() {
 }
 
 func ExampleSupports() {
-	fmt.Println(denot.Supports(ast.ParLang.Dialect()) == nil)
-	// Output: false
+	p, _ := syntax.Parse(ast.ParLang.Dialect(), "", "par x := 1 with y := 2 end")
+	fmt.Println(denot.Supports(p.Dialect) == nil, denot.Run(p, value.State{}, eval.Options{}).Kind)
+	// Output: false unknown
 }
 
 func ExampleRules() {

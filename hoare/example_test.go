@@ -25,7 +25,7 @@ func ExampleTest() {
 
 // This needs z3 on the PATH.
 func ExampleProve() {
-	triple, err := syntax.Parser{}.ParseTriple("count.imp", "{ x <= b } while x < b do x := x + 1 end { x = b }")
+	triple, err := syntax.Parser{}.ParseTriple("drain.imp", "{ n >= 0 } while n > 0 do n := n - 1 end { n = 0 }")
 	if err != nil {
 		log.Fatal(err)
 	}

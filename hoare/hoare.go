@@ -1,8 +1,8 @@
 // Package hoare tests and proves Hoare triples over imp, and computes weakest preconditions.
 //
-// A triple comes from syntax.Parser.ParseTriple. Every variable is an input. A run that
-// starts in the precondition refutes the triple if it raises an error, fails an
-// assertion or a loop's invariant, or ends outside the postcondition.
+// A triple comes from syntax.Parser.ParseTriple. Its runs may start from any values of its
+// variables that meet the precondition. One refutes the triple if it raises an error, fails
+// an assertion or a loop's invariant, or ends outside the postcondition.
 package hoare
 
 import (
@@ -22,7 +22,7 @@ import (
 type Options struct {
 	// Total also requires runs to end, and variants to decrease.
 	Total bool
-	// Seed chooses the states that are tested.
+	// Seed chooses the states that are tested. Each seed, 0 included, always gives the same ones.
 	Seed uint64
 	// Cases is the number of inputs to try, 2,000 if it is 0. Fuel bounds the
 	// loop iterations and calls of one run, at 2,000,000 if it is 0.
@@ -66,6 +66,16 @@ func check(t *ast.Triple, o Options) error {
 	case o.Bound > prover.MaxBound:
 		return fmt.Errorf("the bound must be at most %d, not %d", prover.MaxBound, o.Bound)
 	}
+	parts := []ast.Node{t.Pre, t.Program.Body, t.Post}
+	for _, f := range t.Functions {
+		if f == nil {
+			return errors.New("a function of the triple is nil")
+		}
+		parts = append(parts, f.Body)
+	}
+	if err := errors.Join(static.CheckDialect(t.Program.Dialect), static.CheckWhole(parts...)); err != nil {
+		return err
+	}
 	return static.CheckTriple(t)
 }
 
@@ -81,6 +91,9 @@ const maxPreconditionSize = 100_000
 func WeakestPrecondition(t *ast.Triple, laps int) (ast.Expr, error) {
 	if err := check(t, Options{}); err != nil {
 		return nil, err
+	}
+	if laps < 0 {
+		return nil, errors.New("the number of iterations cannot be negative")
 	}
 	calculus := assertion.Calculus{Dialect: t.Program.Dialect, Laps: laps, MaxSize: maxPreconditionSize}
 	return calculus.WP(t.Program.Body.(ast.Stmt), t.Post)

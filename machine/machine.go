@@ -7,6 +7,8 @@
 //
 // where η is the environment and S the stack of suspended pairs ⟨η, K⟩.
 // Nothing is suspended when K is empty, so tail calls take no space outside C0.
+//
+// Programs must pass syntax.Check, as those from syntax.Parse and gen do.
 package machine
 
 import (

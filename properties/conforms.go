@@ -1,6 +1,7 @@
 package properties
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -23,6 +24,9 @@ type Interpreter func(p *ast.Program, start value.State) value.Outcome
 // The interpreter is only given programs that end.
 func Conforms(t T, o Options, interpreter Interpreter) *reports.Report {
 	t.Helper()
+	if interpreter == nil {
+		return refuse(t, errors.New("the interpreter is nil"))
+	}
 	reference := semantics.Reference(o.Dialect.Lang)
 	check := func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		allowed := reference.Outcomes(c.Program, c.State, o.budget())

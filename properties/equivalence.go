@@ -2,11 +2,13 @@ package properties
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/campaign"
 	"github.com/semprop/semprop/internal/equiv"
+	"github.com/semprop/semprop/internal/static"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 )
@@ -23,6 +25,9 @@ type Pass struct {
 // Variables that a pass brings in do not count.
 func Preserves(t T, o Options, passes ...Pass) *reports.Report {
 	t.Helper()
+	if slices.ContainsFunc(passes, func(pass Pass) bool { return pass.Rewrite == nil }) {
+		return refuse(t, errors.New("the Rewrite of a pass is nil"))
+	}
 	if len(passes) == 0 {
 		return refuse(t, errors.New("there is no pass to check"))
 	}
@@ -64,6 +69,9 @@ func (pass Pass) apply(p *ast.Program) (rewritten *ast.Program, failure campaign
 	if rewritten == nil || rewritten.Body == nil {
 		return nil, campaign.Failf("no program", "the pass returned nil")
 	}
+	if err := static.CheckWhole(rewritten.Body); err != nil {
+		return nil, campaign.Failf("no program", "in what the pass returned, %v", err)
+	}
 	return p.With(rewritten.Body), campaign.Holds()
 }
 
@@ -83,6 +91,9 @@ func ownLeaf(n ast.Node) ast.Node {
 // Equivalent checks that two programs, given as source text, have the same outcome from every state.
 func Equivalent(t T, o Options, a, b string) *reports.Report {
 	t.Helper()
+	if err := o.validate(); err != nil {
+		return refuse(t, err)
+	}
 	first, errFirst := syntax.Parse(o.Dialect, "first", a)
 	second, errSecond := syntax.Parse(o.Dialect, "second", b)
 	if err := errors.Join(errFirst, errSecond); err != nil {

@@ -35,6 +35,9 @@ type Language[P any] struct {
 // The claim returns nil if it does, ErrDiscard if it does not apply, and otherwise what is wrong.
 func (l Language[P]) ForAll(t T, o Options, claim func(P) error) *reports.Report {
 	t.Helper()
+	if claim == nil {
+		return refuse(t, errors.New("the claim is nil"))
+	}
 	return l.check(t, o, "claim", "The claim holds of every program.",
 		func(_ *campaign.Probe, p P) campaign.Result { return verdictOf(claim(p)) })
 }
@@ -43,6 +46,9 @@ func (l Language[P]) ForAll(t T, o Options, claim func(P) error) *reports.Report
 // go-cmp compares them with the given options, on every program.
 func Agree[P, R any](t T, o Options, l Language[P], first, second func(P) R, compare ...cmp.Option) *reports.Report {
 	t.Helper()
+	if first == nil || second == nil {
+		return refuse(t, errors.New("an implementation is nil"))
+	}
 	return l.check(t, o, "agreement", "The two implementations agree.", func(_ *campaign.Probe, p P) campaign.Result {
 		a, b := first(p), second(p)
 		if cmp.Equal(a, b, compare...) {
@@ -57,6 +63,9 @@ func Agree[P, R any](t T, o Options, l Language[P], first, second func(P) R, com
 
 func (l Language[P]) check(t T, o Options, name, statement string, check func(*campaign.Probe, P) campaign.Result) *reports.Report {
 	t.Helper()
+	if err := o.validate(); err != nil {
+		return refuse(t, err)
+	}
 	if l.Generate == nil || l.Print == nil {
 		return refuse(t, errors.New("a Language needs Generate and Print"))
 	}

@@ -1,6 +1,7 @@
 package properties
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/semprop/semprop/ast"
@@ -18,12 +19,18 @@ import (
 // The claim returns nil if it does, ErrDiscard if it does not apply, and otherwise what is wrong.
 func ForAll(t T, o Options, claim func(gen.Case) error) *reports.Report {
 	t.Helper()
+	if claim == nil {
+		return refuse(t, errors.New("the claim is nil"))
+	}
 	return checkPrograms(t, o, "claim", "The claim holds of every program.",
 		func(_ *campaign.Probe, c gen.Case) campaign.Result { return verdictOf(claim(c)) })
 }
 
 func checkPrograms(t T, o Options, name, statement string, check func(*campaign.Probe, gen.Case) campaign.Result) *reports.Report {
 	t.Helper()
+	if err := o.validate(); err != nil {
+		return refuse(t, err)
+	}
 	config := gen.Config{Dialect: o.Dialect, Size: o.Size, Without: ast.Constructs{}.With(o.Without...), Names: o.Names, Width: o.Width}
 	allowed := func(c gen.Case) bool { return cases.Within(config, c) }
 	property := &campaign.Property[gen.Case]{

@@ -15,6 +15,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/static"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -44,7 +45,7 @@ type Options struct {
 	// IgnoreErrorState makes them count two runs that end in the same error as alike, whatever their states.
 	IgnoreErrorState bool
 
-	// Cases and Time bound the check.
+	// Cases and Time bound the whole check.
 	Cases int
 	Time  time.Duration
 	// Seed fixes the cases. If it is 0, each run has a new one.
@@ -58,6 +59,14 @@ type Options struct {
 	// Source, if not nil, makes the only case to check, and nothing is saved.
 	// It is for running under rapid or "go test -fuzz".
 	Source *gen.Source
+}
+
+// validate refuses settings that mean nothing.
+func (o Options) validate() error {
+	if o.Size < 0 || o.Width < 0 || o.Cases < 0 || o.Time < 0 || o.Jobs < 0 || o.Timeout < 0 {
+		return errors.New("the options Size, Width, Cases, Time, Jobs and Timeout cannot be negative")
+	}
+	return static.CheckDialect(o.Dialect)
 }
 
 // ErrDiscard is what a claim returns for a case that it says nothing about.

@@ -30,8 +30,8 @@ type Generated struct {
 // Histogram counts numbers by their length in bits: 0, 1, 2 to 3, 4 to 7, and so on.
 type Histogram []int
 
-// Total returns how many numbers h counts.
-func (h Histogram) Total() int {
+// total returns how many numbers h counts.
+func (h Histogram) total() int {
 	total := 0
 	for _, n := range h {
 		total += n

@@ -128,10 +128,10 @@ func (r *Report) account() []field {
 }
 
 func (g Generated) looping() string {
-	if g.Loops.Total() == 0 {
+	if g.Loops.total() == 0 {
 		return ""
 	}
-	return "; " + share(g.LongLoops, g.Loops.Total()) + " of those with a loop iterate three times or more"
+	return "; " + share(g.LongLoops, g.Loops.total()) + " of those with a loop iterate three times or more"
 }
 
 func (g Generated) endings() string {

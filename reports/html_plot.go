@@ -48,7 +48,7 @@ func (h Histogram) plot(title string) plot {
 }
 
 func plotOf(title string, labels []string, counts []int) plot {
-	p, total := plot{Title: title, Height: barPitch * len(counts)}, Histogram(counts).Total()
+	p, total := plot{Title: title, Height: barPitch * len(counts)}, Histogram(counts).total()
 	if total == 0 {
 		return p
 	}

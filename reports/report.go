@@ -3,8 +3,6 @@
 package reports
 
 import (
-	"slices"
-
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/value"
 )
@@ -112,12 +110,6 @@ type Counterexample struct {
 	Repeats int `json:"repeats,omitempty"`
 	// Constructs are those that the program uses. They tell one fault from another.
 	Constructs []string `json:"constructs,omitempty"`
-}
-
-// SameFault reports whether c and d seem to show one fault: they fail in the
-// same way and are made of the same constructs.
-func (c Counterexample) SameFault(d Counterexample) bool {
-	return c.Failed == d.Failed && slices.Equal(c.Constructs, d.Constructs) && (len(c.Constructs) > 0 || c.Program == d.Program)
 }
 
 // Listing is a titled piece of text.

@@ -57,7 +57,7 @@ func (r *Report) generatedTable() table {
 		for _, kind := range outcomeKinds() {
 			row = append(row, share(g.Outcomes[kind], g.runs()))
 		}
-		t.Rows = append(t.Rows, cells(append(row, share(g.Loops.Total(), g.runs()), share(g.LongLoops, g.Loops.Total()))...))
+		t.Rows = append(t.Rows, cells(append(row, share(g.Loops.total(), g.runs()), share(g.LongLoops, g.Loops.total()))...))
 	}
 	return t
 }

@@ -18,9 +18,9 @@ func ExampleRun() {
 }
 
 func ExampleRunAll() {
-	p, _ := syntax.Parse(ast.ParLang.Dialect(), "", "par x := 2 with x := 3; x := x * x end")
+	p, _ := syntax.Parse(ast.ParLang.Dialect(), "", "par n := 5 with n := 1; n := n + 2 end")
 	fmt.Println(smallstep.RunAll(p, value.State{}, eval.Options{}))
-	// Output: [{x = 2} {x = 4} {x = 9}]
+	// Output: [{n = 3} {n = 5} {n = 7}]
 }
 
 func ExampleSchedules() {
@@ -35,7 +35,7 @@ func ExampleSchedules() {
 
 func ExampleStart() {
 	p, _ := syntax.Parse(ast.ML.Dialect(), "", "(fun x -> x * x) (1 + 2)")
-	c := smallstep.Start(p, value.State{}, eval.Options{})
+	c, _ := smallstep.Start(p, value.State{}, eval.Options{})
 	for !c.Final() {
 		fmt.Println(c, c.Successors())
 		c.Step()
@@ -48,9 +48,9 @@ func ExampleStart() {
 	// 9
 }
 
-func ExampleConfig_Take() {
+func ExampleConfiguration_Take() {
 	p, _ := syntax.Parse(ast.ParLang.Dialect(), "", "par x := 1 with y := 2 end")
-	c := smallstep.Start(p, value.State{}, eval.Options{})
+	c, _ := smallstep.Start(p, value.State{}, eval.Options{})
 	fmt.Println(c.Successors())
 	c.Take(1)
 	fmt.Println(c)
@@ -61,8 +61,9 @@ func ExampleConfig_Take() {
 
 func ExampleSupports() {
 	d, _ := ast.ML.Dialect().Set("scope=dynamic")
-	fmt.Println(smallstep.Supports(d) == nil)
-	// Output: false
+	p, _ := syntax.Parse(d, "", "1 + 2")
+	fmt.Println(smallstep.Supports(d) == nil, smallstep.Run(p, value.State{}, eval.Options{}).Kind)
+	// Output: false unknown
 }
 
 func ExampleRules() {

@@ -68,7 +68,7 @@ func TestALongLoopOutsideParIsOneVisit(t *testing.T) {
 func everyPath(c gen.Case) ([]string, bool) {
 	outcomes, seen := map[string]bool{}, map[string]bool{}
 	for paths := [][]int{nil}; len(paths) > 0; paths = paths[1:] {
-		config := smallstep.Start(c.Program, c.State, eval.Options{})
+		config, _ := smallstep.Start(c.Program, c.State, eval.Options{})
 		for _, choice := range paths[0] {
 			config.Take(choice)
 		}

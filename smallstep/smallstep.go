@@ -2,9 +2,9 @@
 //
 // A configuration is a term and a memory, and a step rewrites the term.
 // Expressions reduce a step at a time, a finished statement is skip, and a loop
-// unfolds to an if. ml goes by substitution. The rules are in internal/sos.
+// unfolds to an if. ml goes by substitution.
 //
-// Programs must have passed the static checks, as those from syntax.Parse and gen have.
+// Programs must pass syntax.Check, as those from syntax.Parse and gen do.
 package smallstep
 
 import (
@@ -17,7 +17,11 @@ import (
 )
 
 // Run takes steps from a state until the configuration is final. Under par, the left side goes first.
+// The outcome in a dialect that Supports refuses is unknown.
 func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+	if Supports(p.Dialect) != nil {
+		return value.Outcome{Kind: value.Unknown, Limit: "smallstep's dialects"}
+	}
 	return sos.Run(p, start, o)
 }
 

@@ -59,6 +59,9 @@ func (p Parser) program(text string, warn func(*source.Error)) (*ast.Program, er
 }
 
 func read[T any](p Parser, file, raw string, parse func(string, func(*source.Error)) (*T, error), check func(*T) error) (*T, error) {
+	if err := static.CheckDialect(p.Dialect); err != nil {
+		return nil, place(file, "", err)
+	}
 	text, err := source.Decode([]byte(raw))
 	if err != nil {
 		return nil, place(file, "", err)
@@ -76,6 +79,22 @@ func read[T any](p Parser, file, raw string, parse func(string, func(*source.Err
 		return nil, place(file, text, err)
 	}
 	return tree, nil
+}
+
+// Check makes Parse's checks of constructs, scopes and types on a program
+// that was built or rewritten in Go. The semantics need them to have passed.
+func Check(p *ast.Program) error {
+	if p == nil {
+		return errors.New("the program is nil")
+	}
+	if err := errors.Join(static.CheckDialect(p.Dialect), static.CheckWhole(p.Body)); err != nil {
+		return err
+	}
+	err := static.Check(p)
+	if fault, ok := errors.AsType[*source.Error](err); ok && fault.At.Line == 0 {
+		return errors.New(fault.Cause)
+	}
+	return err
 }
 
 // Print returns the text of a file that holds p, without the last newline.

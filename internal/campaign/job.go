@@ -141,7 +141,7 @@ func repeats(found, known reports.Counterexample) bool {
 
 // AddCounterexample adds c to a list that holds the smallest example of each fault.
 func AddCounterexample(list []reports.Counterexample, c reports.Counterexample) []reports.Counterexample {
-	i := slices.IndexFunc(list, c.SameFault)
+	i := slices.IndexFunc(list, func(known reports.Counterexample) bool { return sameFault(c, known) })
 	if i < 0 {
 		return append(list, c)
 	}
@@ -151,4 +151,10 @@ func AddCounterexample(list []reports.Counterexample, c reports.Counterexample) 
 	}
 	list[i].Repeats, list[i].FoundAfter = repeats, foundAfter
 	return list
+}
+
+// sameFault reports whether c and d seem to show one fault: they fail in the
+// same way and are made of the same constructs.
+func sameFault(c, d reports.Counterexample) bool {
+	return c.Failed == d.Failed && slices.Equal(c.Constructs, d.Constructs) && (len(c.Constructs) > 0 || c.Program == d.Program)
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// configuration is a small-step run under way, as smallstep.Config presents one.
+// configuration is a small-step run under way, as smallstep.Configuration presents one.
 type configuration interface {
 	fmt.Stringer
 	Final() bool
@@ -27,8 +27,13 @@ type configuration interface {
 // stepper gives the first configuration of a run.
 type stepper func(*ast.Program, value.State, eval.Options) configuration
 
+// smallSteps is for the dialects that smallstep supports.
 func smallSteps(p *ast.Program, start value.State, o eval.Options) configuration {
-	return smallstep.Start(p, start, o)
+	c, err := smallstep.Start(p, start, o)
+	if err != nil {
+		panic(err)
+	}
+	return c
 }
 
 // ruleSearch holds the two ways of trying all the rules.
@@ -50,7 +55,7 @@ func (s Setup) determinism(search ruleSearch) campaign.Checker {
 	}
 	return s.claim(campaign.Info{
 		Name:      "determinism",
-		Statement: "A configuration that is not final has exactly one successor, and a program has at most one big-step derivation.",
+		Statement: "Until a run is over, just one small step can be taken, and no program has two big-step derivations.",
 		Cases:     costlyCases,
 	}, search.check)
 }

@@ -31,7 +31,7 @@ func soundnessOf(s Setup, logic proofrules.Logic) campaign.Checker {
 		return nil
 	}
 	info := campaign.Info{
-		Name: "hoare-sound", Statement: "A triple derived by the rules, partial or total, holds when run.", Cases: costlyCases,
+		Name: "hoare-sound", Statement: "No run refutes what the rules for partial or total correctness derive.", Cases: costlyCases,
 		Rules: []campaign.RuleTable{{Semantics: "hoare", Rules: proofrules.Rules(), Dialects: s.Dialects}},
 	}
 	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {

@@ -22,7 +22,7 @@ func (s Setup) lexicalML() Setup {
 
 func byName(s Setup) campaign.Checker {
 	s = s.lexicalML().Where(func(d ast.Dialect) bool { return d.Call == s.Dialects[0].Call })
-	info := campaign.Info{Name: "by-name", Statement: "A pure program that ends normally by value ends by name, with the same value.", Cases: costlyCases}
+	info := campaign.Info{Name: "by-name", Statement: "Without effects, call by name reaches any value that call by value does.", Cases: costlyCases}
 	claim := s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		eager, lazy := c.Program.Dialect, c.Program.Dialect
 		eager.Call, lazy.Call = ast.ByValue, ast.ByName

@@ -53,7 +53,7 @@ func parseC0(t *testing.T, text string) *ast.Program {
 
 func TestCFilePrintsOrDies(t *testing.T) {
 	for text, want := range map[string]string{
-		"int main() { return 2147483647 + 1; }":   "-2147483648\n",
+		"int main() { return 2147483640 + 9; }":   "-2147483647\n",
 		"int main() { return -2147483648 % -1; }": syscall.SIGFPE.String(),
 		"int main() { assert(false); return 0; }": syscall.SIGABRT.String(),
 	} {

@@ -7,29 +7,32 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// Config is a configuration: a term and a memory. Taking a step changes it in place.
-type Config struct{ config *sos.Config }
+// Configuration is a term and a memory. Taking a step changes it in place.
+type Configuration struct{ config *sos.Config }
 
-// Start returns the first configuration of a run.
-func Start(p *ast.Program, start value.State, o eval.Options) *Config {
-	return &Config{sos.Start(p, start, o)}
+// Start returns the first configuration of a run. The error is that of Supports.
+func Start(p *ast.Program, start value.State, o eval.Options) (*Configuration, error) {
+	if err := Supports(p.Dialect); err != nil {
+		return nil, err
+	}
+	return &Configuration{sos.Start(p, start, o)}, nil
 }
 
 // Final reports whether the run is over: the term is a value, skip or an error,
 // or the run is out of fuel, past a limit, or known never to end.
-func (c *Config) Final() bool { return c.config.Final() }
+func (c *Configuration) Final() bool { return c.config.Final() }
 
 // Outcome returns how the run ended. Before it has, that is unknown, with the state so far.
-func (c *Config) Outcome() value.Outcome { return c.config.Outcome() }
+func (c *Configuration) Outcome() value.Outcome { return c.config.Outcome() }
 
 // Step takes the step that Run would and returns the name of its axiom, or "" if c is final.
 // After a Take, it keeps to the side of a par that last moved, until that side ends.
-func (c *Config) Step() string { return c.config.Step() }
+func (c *Configuration) Step() string { return c.config.Step() }
 
 // Successors returns every step that the rules allow from c, found by trying each
 // rule on the whole term. A step is given by the names of the rules that derive
 // it: congruence rules from the outside in, then an axiom. c does not change.
-func (c *Config) Successors() [][]string {
+func (c *Configuration) Successors() [][]string {
 	derivations := c.config.Successors()
 	names := make([][]string, len(derivations))
 	for i, d := range derivations {
@@ -38,11 +41,11 @@ func (c *Config) Successors() [][]string {
 	return names
 }
 
-// Take takes the step at an index of Successors.
-func (c *Config) Take(successor int) { c.config.Take(c.config.Successors()[successor]) }
+// Take takes the step at an index of Successors. It panics if the index is out of range.
+func (c *Configuration) Take(successor int) { c.config.Take(c.config.Successors()[successor]) }
 
 // String returns c as "⟨term, state⟩", abridged if it is large.
-func (c *Config) String() string {
+func (c *Configuration) String() string {
 	state, term := c.config.Show()
 	return "⟨" + term + ", " + state + "⟩"
 }

@@ -14,6 +14,8 @@ func dialect(t *testing.T, name string) ast.Dialect { return semtest.Parse(t, na
 
 func TestSpellings(t *testing.T) {
 	for _, test := range [][3]string{
+		{"imp", "TEST X <= 1 THEN Y ::= 3 ELSE IFB (Y = 0) THEN Z ::= 4 FI FI", "if X <= 1 then Y := 3 else if Y = 0 then Z := 4 else skip end end"},
+		{"imp", "TEST = 1; IFB = TEST", "TEST := 1; IFB := TEST"},
 		// Closers.
 		{"imp", "while a do x := 1; y := 2 od", "while a do x := 1; y := 2 end"},
 		{"imp", "while a do x := 1; y := 2; done z := 3", "while a do x := 1; y := 2 end; z := 3"},
@@ -79,6 +81,12 @@ func TestRefusals(t *testing.T) {
 		{"imp", "x := (1 + 2\n", `1:12: expected ")" for the "(" at 1:6`},
 		{"imp", "x := 1 y := 2", `1:8: expected ";"`},
 		{"imp", "x == 1", `1:3: expected ":=" after "x"`},
+		{"imp", "for i := 1 to 3 do skip end", `1:1: there is no "for"`},
+		{"imp", "if a then x := 1 elif b then skip fi", `1:18: there is no "elif"`},
+		{"imp", "x := 1; print x", `1:9: there is no "print"`},
+		{"imp", "x += 2", `1:3: there is no "+=": write x := x + ...`},
+		{"imp", "x := 1.", `1:7: unexpected character '.'`},
+		{"proc", "proc p is skip; call p", `1:8: expected "(", found "is": write proc p() { ... }`},
 		{"imp", "x := 2y", "1:7: expected an operator"},
 		{"imp", "x := 1.5", "1:6: expected an integer"},
 		{"imp", "x := 1 @", "1:8: unexpected character '@'"},

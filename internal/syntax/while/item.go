@@ -101,6 +101,7 @@ func (p *parser) separator(it *item) bool {
 		}
 	case means == "else", means == "end", means == "od", means == "fi":
 	case it.role == simple && p.last.means != "}" && !p.tok.startsLine && !p.atEndOfItems():
+		refuseForeign(p.tok)
 		p.expected(`";" or an operator`)
 	}
 	return false
@@ -108,6 +109,9 @@ func (p *parser) separator(it *item) bool {
 
 // item reads one item. isBody says that an opener comes just before it.
 func (p *parser) item(isBody bool) item {
+	if p.atCoqIf() {
+		p.tok.means = "if"
+	}
 	it := item{first: p.tok}
 	switch p.meaning() {
 	case "(", "{":
@@ -132,6 +136,13 @@ func (p *parser) item(isBody bool) item {
 		it.stmts = p.simple()
 	}
 	return it
+}
+
+// atCoqIf reports whether the word at hand is the "if" of earlier editions of
+// Software Foundations. Anywhere but at the start of a statement, these words are names.
+func (p *parser) atCoqIf() bool {
+	isCall := p.ahead.means == "(" && p.dialect.Lang.Has(ast.CallExpr)
+	return (p.tok.text == "TEST" || p.tok.text == "IFB") && !isCall && !p.ahead.assigns() && p.ahead.means != "++"
 }
 
 func (p *parser) marker() role {

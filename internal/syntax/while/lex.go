@@ -56,7 +56,7 @@ func (l *lexer) next() token {
 	switch r, _ := utf8.DecodeRuneInString(l.rest); {
 	case isDigit(r):
 		t.kind, t.text = number, l.takeWhile(isDigit)
-		if after, _ := utf8.DecodeRuneInString(l.rest); after == '.' {
+		if len(l.rest) > 1 && l.rest[0] == '.' && isDigit(rune(l.rest[1])) {
 			fail(t.at, "expected an integer: numbers have no fractions")
 		}
 	case unicode.IsLetter(r) || r == '_':

@@ -1,6 +1,10 @@
 package while
 
-import "github.com/semprop/semprop/ast"
+import (
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+)
 
 // simple reads a statement that has no body, or a declaration.
 func (p *parser) simple() []ast.Stmt {
@@ -62,6 +66,10 @@ func (p *parser) assignmentOrCall() ast.Stmt {
 	case p.accept("+:="):
 		return &ast.Store{Pos: at, Name: name, Add: true, Value: p.expr()}
 	case !p.accept(":=") && !p.accept("="):
+		refuseForeign(p.last)
+		if p.ahead.means == "=" && strings.Contains("+-*/%", p.tok.text) {
+			fail(p.tok.at, `there is no "%s=": write %s := %[2]s %[1]s ...`, p.tok.text, name)
+		}
 		p.expected(`":=" after ` + p.last.String())
 	}
 	switch p.dialect.Lang {
@@ -72,6 +80,18 @@ func (p *parser) assignmentOrCall() ast.Stmt {
 		return &ast.Assign{Pos: at, Name: name, Value: p.binary(andLevel)}
 	}
 	return &ast.Assign{Pos: at, Name: name, Value: p.expr()}
+}
+
+// refuseForeign names a statement of other languages, where a word cannot be read as a name.
+func refuseForeign(t token) {
+	switch strings.ToLower(t.text) {
+	case "for", "repeat", "until", "break", "continue":
+		fail(t.at, `there is no %s: the only loop is "while e do s end"`, t)
+	case "elif", "elsif", "elseif":
+		fail(t.at, `there is no %s: write "else if"`, t)
+	case "print", "write", "output", "read", "input", "return":
+		fail(t.at, "there is no %s: a program starts from a state, and its result is the final state", t)
+	}
 }
 
 // declarations ::= (int | var | let) x [= e], ...
@@ -114,6 +134,9 @@ func (p *parser) declarations() (stmts []ast.Stmt) {
 func (p *parser) procedure() *ast.Proc {
 	proc := &ast.Proc{Pos: p.advance().at}
 	proc.Name = p.name("the name of a procedure")
+	if p.tok.text == "is" {
+		fail(p.tok.at, `expected "(", found "is": write proc %s() { ... }`, proc.Name)
+	}
 	p.list(func() {
 		byReference := p.accept("&")
 		proc.Params = append(proc.Params, ast.Param{Name: p.name("a parameter"), ByReference: byReference})

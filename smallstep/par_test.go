@@ -63,6 +63,13 @@ func TestALongLoopOutsideParIsOneVisit(t *testing.T) {
 	}
 }
 
+func TestTheLimitHoldsWithinOneVisit(t *testing.T) {
+	p := semtest.Parse(t, "par", "x := 1"+strings.Repeat(" ∥ x := 1", 1500))
+	if got := smallstep.RunAll(p, value.State{}, eval.Options{Fuel: 1}); len(got) != 1 || got[0].Limit != "configurations" {
+		t.Errorf("got %v", got)
+	}
+}
+
 // everyPath takes each successor of each configuration, with none of RunAll's short cuts.
 // It reports false if there are too many.
 func everyPath(c gen.Case) ([]string, bool) {

@@ -18,18 +18,21 @@ const (
 	workPerFuel = 64
 	baseWork    = 1 << 20
 
-	// The heap is looked at after this much fuel, or this much work.
-	fuelPerLook = 1 << 15
-	workPerLook = 1 << 22
+	// One call may allocate much, so the heap is looked at whenever the fuel
+	// spent has grown by half, within these bounds, and after this much work.
+	leastFuelPerLook = 1 << 7
+	mostFuelPerLook  = 1 << 12
+	workPerLook      = 1 << 22
 )
 
 type meter struct {
 	spent, fuel   int
 	work, maxWork int
+	nextLook      int
 }
 
 func newMeter(fuel int) meter {
-	return meter{fuel: fuel, maxWork: baseWork + workPerFuel*min(fuel, math.MaxInt/(2*workPerFuel))}
+	return meter{fuel: fuel, nextLook: leastFuelPerLook, maxWork: baseWork + workPerFuel*min(fuel, math.MaxInt/(2*workPerFuel))}
 }
 
 // Spend takes the unit of fuel that a call costs, once its arguments are ready.
@@ -38,10 +41,15 @@ func (m *meter) Spend() *Stop {
 		return OutOfFuel
 	}
 	m.spent++
-	if m.spent%fuelPerLook == 0 {
-		return CheckHeap()
+	if m.spent == m.nextLook {
+		return m.look()
 	}
 	return nil
+}
+
+func (m *meter) look() *Stop {
+	m.nextLook += min(max(m.spent/2, leastFuelPerLook), mostFuelPerLook)
+	return CheckHeap()
 }
 
 func (m *meter) charge(words int) *Stop {
@@ -58,18 +66,18 @@ func (m *meter) charge(words int) *Stop {
 
 // CheckHeap returns a limit if the process holds more than MaxHeap.
 func CheckHeap() *Stop {
-	if liveHeap() <= MaxHeap {
+	// The figure counts garbage too. The margin keeps collections apart when the heap is nearly full.
+	if heapInUse() <= MaxHeap+MaxHeap/8 {
 		return nil
 	}
-	// The figure is that of the last collection, and may count a run that is over.
-	if runtime.GC(); liveHeap() > MaxHeap {
+	if runtime.GC(); heapInUse() > MaxHeap {
 		return tooMuchHeap
 	}
 	return nil
 }
 
-func liveHeap() uint64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+func heapInUse() uint64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	metrics.Read(sample)
 	return sample[0].Value.Uint64()
 }

@@ -20,6 +20,8 @@ const (
 
 	lapsPerConfig = 8
 	maxKeyBytes   = 1 << 26
+	// A visit that waits keeps a copy of the terms above the move that led to it.
+	maxWaitingTerms = 1 << 20
 )
 
 var tooManyConfigs = prim.Limit("configurations")
@@ -58,15 +60,16 @@ type Exploration struct {
 	start   value.State
 	options eval.Options
 
-	config   *Config
-	limit    int
-	visits   []visit
-	seen     map[string]int
-	nodes    map[ast.Node]uint64
-	key      []byte
-	endings  map[string]ending
-	keyBytes int
-	laps     int
+	config       *Config
+	limit        int
+	visits       []visit
+	seen         map[string]int
+	nodes        map[ast.Node]uint64
+	key          []byte
+	endings      map[string]ending
+	keyBytes     int
+	laps         int
+	waitingTerms int
 }
 
 // Explore follows every schedule of a par program, breadth first. Each may use all the fuel.
@@ -81,22 +84,25 @@ func Explore(p *ast.Program, start value.State, o eval.Options) *Exploration {
 	}
 	x.arrive(route{})
 	for i := 0; i < len(x.visits); i++ {
-		if x.exhausted() {
+		if !x.expand(i) {
 			c.run.Rewind(x.visits[i].memory, x.visits[i].spent)
 			x.end(c.run.Finish(tooManyConfigs), x.visits[i].route)
 			break
 		}
-		x.expand(i)
 	}
 	x.config.Outcome() // passes on the rules of the schedules that did not end
 	x.findCycle()
 	return x
 }
 
-func (x *Exploration) expand(i int) {
+// expand makes every move from a visit. It reports false if it met a limit first.
+func (x *Exploration) expand(i int) bool {
 	c, from := x.config, x.visits[i]
 	c.midAction = false
 	for _, move := range c.derive(from.term) {
+		if x.exhausted() {
+			return false
+		}
 		c.refocus(from.term)
 		c.run.Rewind(from.memory, from.spent)
 		c.midAction = false
@@ -105,6 +111,8 @@ func (x *Exploration) expand(i int) {
 		x.arrive(route{i, move})
 	}
 	x.visits[i].term, x.visits[i].memory = nil, nil
+	x.waitingTerms -= len(from.move)
+	return true
 }
 
 // act takes a step and those that follow it up to the next choice. Inside a par
@@ -136,6 +144,7 @@ func (x *Exploration) arrive(r route) {
 	if !seen {
 		index = len(x.visits)
 		x.keyBytes += len(x.key)
+		x.waitingTerms += len(r.move)
 		x.seen[string(x.key)] = index
 		x.visits = append(x.visits, visit{term: whole, memory: memory, spent: c.run.Spent(), route: r})
 	}
@@ -146,7 +155,8 @@ func (x *Exploration) arrive(r route) {
 
 // exhausted reports whether the search is past a limit: on visits, on their size, or on the iterations of all schedules.
 func (x *Exploration) exhausted() bool {
-	return len(x.visits) > x.limit || x.keyBytes > maxKeyBytes || x.laps-lapsPerConfig*x.limit > x.config.run.Fuel()
+	return len(x.visits) > x.limit || x.keyBytes > maxKeyBytes ||
+		x.waitingTerms > maxWaitingTerms || x.laps-lapsPerConfig*x.limit > x.config.run.Fuel()
 }
 
 func (x *Exploration) end(o value.Outcome, r route) {
@@ -156,6 +166,7 @@ func (x *Exploration) end(o value.Outcome, r route) {
 	}
 	// Of the reasons not to know, a limit says more than the fuel does.
 	if earlier, found := x.endings[key]; !found || earlier.outcome.Limit == "" && o.Limit != "" {
+		x.keyBytes += len(key)
 		x.endings[key] = ending{outcome: o, route: r}
 	}
 }

@@ -27,11 +27,11 @@ func (c *Config) enterStmt(t *term, s side, stmt ast.Stmt) {
 // enter moves the focus to an operand of t, and returns it if it has yet to be read from the source.
 func (c *Config) enter(t *term, s side) *term {
 	if t.spare == nil {
-		if c.terms++; c.terms > maxDepth {
+		if c.terms >= maxDepth {
 			c.halt(prim.TooDeep)
 			return nil
 		}
-		t.spare = &term{outer: t}
+		c.addSpares(t)
 	}
 	operand := t.spare
 	t.hole, c.focus = s, operand
@@ -41,6 +41,21 @@ func (c *Config) enter(t *term, s side) *term {
 	}
 	operand.subst = t.subst
 	return operand
+}
+
+// addSpares lengthens the chain of spares that ends at t. A deep context grows
+// by blocks, which the garbage collector marks far sooner than a list of single terms.
+func (c *Config) addSpares(t *term) {
+	count := 1
+	if c.terms >= maxPooledTerms {
+		count = maxPooledTerms
+	}
+	block := make([]term, count)
+	for i := range block {
+		t.spare, block[i].outer = &block[i], t
+		t = t.spare
+	}
+	c.terms += count
 }
 
 // copyFrom makes t the same term as original, in t's own place.

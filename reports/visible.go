@@ -2,7 +2,6 @@ package reports
 
 import (
 	"reflect"
-	"strings"
 
 	"github.com/semprop/semprop/internal/source"
 )
@@ -21,7 +20,7 @@ func visibleCopy(v reflect.Value) reflect.Value {
 	c := reflect.New(v.Type()).Elem()
 	switch v.Kind() {
 	case reflect.String:
-		c.SetString(visibleText(v.String()))
+		c.SetString(source.EscapeLines(v.String()))
 	case reflect.Pointer:
 		c.Set(reflect.New(v.Type().Elem()))
 		c.Elem().Set(visibleCopy(v.Elem()))
@@ -43,12 +42,4 @@ func visibleCopy(v reflect.Value) reflect.Value {
 		return v
 	}
 	return c
-}
-
-func visibleText(text string) string {
-	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		lines[i] = source.Escape(line)
-	}
-	return strings.Join(lines, "\n")
 }

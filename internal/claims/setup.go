@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/campaign"
 	"github.com/semprop/semprop/internal/cases"
+	"github.com/semprop/semprop/internal/dialects"
 	"github.com/semprop/semprop/internal/semantics"
 	"github.com/semprop/semprop/internal/shrink"
 	"github.com/semprop/semprop/reports"
@@ -38,27 +39,13 @@ func NewSetup(lang ast.Lang, settings ...string) (Setup, error) {
 	if err != nil {
 		return Setup{}, err
 	}
-	dialects := []ast.Dialect{usual}
-	for _, choice := range lang.Choices() {
-		if slices.ContainsFunc(settings, func(s string) bool { return strings.HasPrefix(strings.TrimSpace(s), choice.Name) }) {
-			continue
-		}
-		for _, d := range dialects {
-			for _, v := range choice.Values {
-				if varied, _ := d.Set(choice.Name + "=" + v); varied != d {
-					dialects = append(dialects, varied)
-				}
-			}
-		}
-	}
-	if lang == ast.ML {
-		for _, d := range dialects {
-			d.Untyped = true
-			dialects = append(dialects, d)
-		}
+	fixed := make([]string, len(settings))
+	for i, setting := range settings {
+		name, _, _ := strings.Cut(setting, "=")
+		fixed[i] = strings.TrimSpace(name)
 	}
 	return Setup{
-		Lang: lang, Dialects: dialects,
+		Lang: lang, Dialects: dialects.Around(usual, fixed...),
 		BigStep: semantics.BigStep(), SmallStep: semantics.SmallStep(), Machine: semantics.Machine(), Denot: semantics.Denot(),
 	}, nil
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,7 +61,7 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
 	f.exec.register(cmd)
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.properties, "property", nil, "check only the properties of these `names`")
-	flags.IntVar(&f.size, "size", 0, "aim at programs of this many `nodes` (default 26)")
+	flags.IntVar(&f.size, "size", 0, fmt.Sprintf("aim at programs of this many `nodes` (default %d)", gen.DefaultSize))
 	flags.BoolVar(&f.matrix, "matrix", false, "also find out which choices change the outcome of some program")
 	flags.BoolVar(&f.keepGoing, "keep-going", false, "go on after a counterexample, and report each distinct fault")
 	flags.IntVar(&f.caseNumber, "case", 0, "check only case `K` of the seed, counted from 1")

@@ -5,13 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"github.com/semprop/semprop/internal/source"
 	"github.com/semprop/semprop/syntax"
 )
 
@@ -28,28 +28,17 @@ func (c exitCode) Error() string { return fmt.Sprint("exit status ", int(c)) }
 
 // Main runs the command line of the process, and returns its exit status.
 func Main() int {
-	return Run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
-}
-
-// Run runs a command line, and returns its exit status.
-func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	root := rootCommand()
-	root.SetArgs(args)
-	root.SetIn(stdin)
-	root.SetOut(stdout)
-	root.SetErr(stderr)
-
 	var code exitCode
 	var placed *syntax.Error
-	switch err := root.ExecuteContext(ctx); {
+	switch err := rootCommand().Execute(); {
 	case err == nil:
 		return 0
 	case errors.As(err, &code):
 		return int(code)
 	case errors.As(err, &placed):
-		fmt.Fprintln(stderr, placed)
+		fmt.Fprintln(os.Stderr, placed)
 	default:
-		fmt.Fprintln(stderr, "semprop:", err)
+		fmt.Fprintln(os.Stderr, "semprop:", source.EscapeLines(err.Error()))
 	}
 	return int(exitBadInput)
 }

@@ -85,7 +85,7 @@ type testResult struct {
 	Status   testStatus         `json:"status"`
 	Expected course.Expectation `json:"expected,omitempty"`
 	Got      string             `json:"got,omitempty"`
-	Cause    string             `json:"cause,omitempty"` // why the file was refused, or is invalid
+	Reason   string             `json:"reason,omitempty"` // why the file was refused, or is invalid
 }
 
 type testDocument struct {
@@ -136,7 +136,7 @@ func (f *testFlags) judge(cmd *cobra.Command, file string, chosen []semantics.Se
 		r.Expected, err = course.Expected(file, text)
 	}
 	if err != nil {
-		r.Cause = err.Error()
+		r.Reason = err.Error()
 		return r
 	}
 	if course.HasHeader(file) {
@@ -145,7 +145,7 @@ func (f *testFlags) judge(cmd *cobra.Command, file string, chosen []semantics.Se
 	}
 	switch p, err := syntax.Parse(d, file, text); {
 	case err != nil:
-		r.Status, r.Got, r.Cause = passedIf(r.Expected == course.Refusal), string(course.Refusal), err.Error()
+		r.Status, r.Got, r.Reason = passedIf(r.Expected == course.Refusal), string(course.Refusal), err.Error()
 	case r.Expected == course.Refusal || r.Expected == course.Acceptance:
 		r.Status, r.Got = passedIf(r.Expected == course.Acceptance), "a valid program"
 	default:
@@ -217,7 +217,7 @@ func summarise(results []testResult) testDocument {
 func (doc testDocument) show(cmd *cobra.Command, format reports.Format) error {
 	for _, r := range doc.Tests {
 		if r.Status == testInvalid {
-			fmt.Fprintln(cmd.ErrOrStderr(), r.Cause)
+			fmt.Fprintln(cmd.ErrOrStderr(), r.Reason)
 		}
 	}
 	write := doc.writeText
@@ -242,8 +242,8 @@ func (doc testDocument) writeText(w io.Writer) error {
 	for _, r := range doc.Tests {
 		if r.Status == testFailed || r.Status == testUndecided {
 			fmt.Fprintf(out, "%s: %s: expected %s, got %s\n", r.Status, source.Escape(r.File), r.Expected, r.Got)
-			if r.Cause != "" {
-				fmt.Fprintln(out, "  "+strings.ReplaceAll(r.Cause, "\n", "\n  "))
+			if r.Reason != "" {
+				fmt.Fprintln(out, "  "+strings.ReplaceAll(r.Reason, "\n", "\n  "))
 			}
 		}
 	}

@@ -39,7 +39,7 @@ ones, until the outcomes differ. Each setting may be a list, such as scope=stati
 	f.language.register(cmd, "imp")
 	f.budget.register(cmd)
 	f.format.registerForReports(cmd)
-	cmd.Flags().IntVar(&f.size, "size", 0, "aim at random programs of this many `nodes` (default 26)")
+	cmd.Flags().IntVar(&f.size, "size", 0, fmt.Sprintf("aim at random programs of this many `nodes` (default %d)", gen.DefaultSize))
 	cmd.Flags().StringVar(&f.program, "program", "", "try only the program with this `text`")
 	cmd.Flags().StringSliceVar(&f.state, "state", nil, "the starting `state` of --program, such as x=1,y=2")
 	return cmd

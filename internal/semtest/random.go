@@ -9,26 +9,9 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/dialects"
 	"github.com/semprop/semprop/syntax"
 )
-
-// Dialects returns a language under every combination of its choices.
-func Dialects(lang ast.Lang) []ast.Dialect {
-	dialects := []ast.Dialect{lang.Dialect()}
-	if lang == ast.ML {
-		dialects = append(dialects, ast.Dialect{Lang: lang, Untyped: true})
-	}
-	for _, choice := range lang.Choices() {
-		for _, d := range dialects {
-			for _, v := range choice.Values {
-				if varied, _ := d.Set(choice.Name + "=" + v); varied != d {
-					dialects = append(dialects, varied)
-				}
-			}
-		}
-	}
-	return dialects
-}
 
 // Random yields about so many seeded cases, spread over the dialects. With CI=true there are twenty times as many.
 func Random(dialects []ast.Dialect, cases int) func(func(gen.Case) bool) {
@@ -52,10 +35,10 @@ func Random(dialects []ast.Dialect, cases int) func(func(gen.Case) bool) {
 // s fires says that it applies, and that each that applies to a language fires.
 func Agree(t *testing.T, s, reference Semantics) {
 	for _, lang := range ast.Langs() {
-		dialects := slices.DeleteFunc(Dialects(lang), func(d ast.Dialect) bool { return s.Supports(d) != nil })
+		supported := slices.DeleteFunc(dialects.Around(lang.Dialect()), func(d ast.Dialect) bool { return s.Supports(d) != nil })
 		rules, k := s.Rules(), 0
 		var fired eval.RuleSet
-		for c := range Random(dialects, 1000) {
+		for c := range Random(supported, 1000) {
 			k++
 			used := agreeOn(t, s, reference, c, k%100 == 0)
 			for i, rule := range rules {
@@ -75,7 +58,7 @@ func Agree(t *testing.T, s, reference Semantics) {
 			}
 		}
 		for i, rule := range rules {
-			if !fired.Has(uint8(i)) && slices.ContainsFunc(dialects, rule.Applies) {
+			if !fired.Has(uint8(i)) && slices.ContainsFunc(supported, rule.Applies) {
 				t.Errorf("%s never fired %s", lang, rule.Name)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/dialects"
 	"github.com/semprop/semprop/internal/semtest"
 	"github.com/semprop/semprop/internal/sos"
 	"github.com/semprop/semprop/syntax"
@@ -31,14 +32,14 @@ func asProgram(v sos.View) ast.Expr {
 
 // Delaying substitution must not show: the term with it carried out has to mean the rest of the run.
 func TestEveryViewMeansTheOutcome(t *testing.T) {
-	var dialects []ast.Dialect
-	for _, d := range semtest.Dialects(ast.ML) {
+	var substituting []ast.Dialect
+	for _, d := range dialects.Around(ast.ML.Dialect()) {
 		if d.Scope == ast.Static {
-			dialects = append(dialects, d)
+			substituting = append(substituting, d)
 		}
 	}
 	views := 0
-	for c := range semtest.Random(dialects, 500) {
+	for c := range semtest.Random(substituting, 500) {
 		want := sos.Run(c.Program, c.State, eval.Options{Fuel: 50})
 		if !want.Ended() {
 			continue
@@ -46,6 +47,13 @@ func TestEveryViewMeansTheOutcome(t *testing.T) {
 		for config := sos.Start(c.Program, c.State, eval.Options{}); !config.Final(); config.Step() {
 			view, ok := config.View(2000)
 			if !ok {
+				break
+			}
+			// No term of ml raises the error type, which no handler catches.
+			if view.Wrong {
+				if want.Error != "type" {
+					t.Fatalf("%s\ngives %s, but goes wrong on the way", semtest.Describe(c), want)
+				}
 				break
 			}
 			views++

@@ -51,6 +51,15 @@ func Escape(text string) string {
 	return shown.String()
 }
 
+// EscapeLines is Escape for a text whose line feeds are kept.
+func EscapeLines(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = Escape(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
 // blank returns white space as wide as text.
 func blank(text string) string {
 	var space strings.Builder

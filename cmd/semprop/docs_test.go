@@ -114,7 +114,13 @@ func matches(want, got []string) bool {
 	case strings.TrimSpace(want[0]) == "...":
 		return matches(want[1:], got) || len(got) > 0 && matches(want, got[1:])
 	}
-	return len(got) > 0 && want[0] == got[0] && matches(want[1:], got[1:])
+	return len(got) > 0 && matchesLine(want[0], got[0]) && matches(want[1:], got[1:])
+}
+
+// matchesLine lets a "..." that ends a line stand for the rest of it.
+func matchesLine(want, got string) bool {
+	start, open := strings.CutSuffix(want, " ...")
+	return want == got || open && strings.HasPrefix(got, start+" ")
 }
 
 // TestGoExamples checks that each block of Go is an excerpt of the examples, which are compiled and run.

@@ -31,6 +31,8 @@ type Settings struct {
 	Earlier *reports.Report
 	// Only, if not empty, holds the only cases to check.
 	Only []reports.Counterexample
+	// WhereTheyApply leaves out of the report the properties that discard all of Only, unless every one does.
+	WhereTheyApply bool
 	// Replay, if not nil, returns the command that checks a counterexample again.
 	Replay func(Checker, reports.Counterexample) string
 	// Observe, if not nil, sees the campaign about ten times a second. An error from it ends the campaign.
@@ -81,7 +83,10 @@ func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.
 	if err == nil {
 		err = c.work(ctx)
 	}
-	c.update(err != nil || ctx.Err() != nil)
+	unfinished := err != nil || ctx.Err() != nil
+	if c.update(unfinished); c.settings.WhereTheyApply && !unfinished {
+		dropInapplicable(&c.report)
+	}
 	if ctx.Err() != nil {
 		err = nil // a check that is cut short may well abort
 	}

@@ -3,6 +3,7 @@ package campaign
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/semprop/semprop/reports"
 )
@@ -36,6 +37,15 @@ func Conclude(r *reports.Report, unfinished string) {
 	if refuted && r.Command != "check" && len(r.Properties) == 1 {
 		c := r.Properties[0].Counterexamples[0]
 		r.Program, r.State, r.Nodes, r.Failed = c.Program, c.State, c.Nodes, c.Failed
+	}
+}
+
+// dropInapplicable leaves out the properties that discarded every case, if any other remains.
+func dropInapplicable(r *reports.Report) {
+	rest := slices.DeleteFunc(slices.Clone(r.Properties), func(p reports.Property) bool { return p.Discarded == p.Cases })
+	if len(rest) > 0 {
+		r.Properties = rest
+		Conclude(r, "")
 	}
 }
 

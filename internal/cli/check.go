@@ -82,6 +82,7 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 	if settings.Only, err = f.givenCases(cmd, files); err != nil {
 		return err
 	}
+	settings.WhereTheyApply = len(settings.Only) > 0 && len(f.properties) == 0
 	checkers, release, err := f.chosenCheckers(cmd, settings.Only)
 	if err != nil {
 		return err

@@ -3,10 +3,10 @@ package external
 import (
 	"bytes"
 	"io"
-	"regexp"
 	"strings"
 	"sync"
 
+	"github.com/semprop/semprop/internal/lazy"
 	"github.com/semprop/semprop/internal/source"
 )
 
@@ -72,7 +72,7 @@ func (c *capture) takeLine() (string, bool) {
 	return decode(line), true
 }
 
-var colour = regexp.MustCompile(`\x1b\[[0-9;?]*[A-Za-z]`)
+var colour = lazy.Regexp(`\x1b\[[0-9;?]*[A-Za-z]`)
 
 // decode reads output as a source file is read, and drops a terminal's colours.
 func decode(data []byte) string {
@@ -81,7 +81,7 @@ func decode(data []byte) string {
 		text = strings.ToValidUTF8(string(data), "\ufffd")
 	}
 	if strings.Contains(text, "\x1b") {
-		return colour.ReplaceAllString(text, "")
+		return colour().ReplaceAllString(text, "")
 	}
 	return text
 }

@@ -3,9 +3,10 @@ package external
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
+
+	"github.com/semprop/semprop/internal/lazy"
 )
 
 // The signals whose numbers every Unix agrees on.
@@ -53,11 +54,11 @@ func (r Result) died() bool {
 	return signal != 0 && signal != sigFpe && signal != sigAbrt
 }
 
-var stackTrace = regexp.MustCompile(
+var stackTrace = lazy.Regexp(
 	`(?m)^(?:Traceback \(most recent|goroutine \d+ |Exception in thread|Fatal error: exception|thread '.*panicked|Unhandled exception|\s+at .*:\d+)`)
 
 // looksLikeCrash reports whether the implementation's own language, and not the implementation, ended it.
-func (r Result) looksLikeCrash() bool { return r.signal() != 0 || stackTrace.MatchString(r.Stderr) }
+func (r Result) looksLikeCrash() bool { return r.signal() != 0 || stackTrace().MatchString(r.Stderr) }
 
 // Unfit returns the error for an implementation that cannot run even the simplest program.
 func Unfit(program string, r Result, what string) error {

@@ -2,20 +2,20 @@ package external
 
 import (
 	"math/big"
-	"regexp"
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/lazy"
 	"github.com/semprop/semprop/value"
 )
 
 var (
 	// A name and what separates it from its value. The last form is Haskell's ("x",1).
-	bindingStart = regexp.MustCompile(`([\pL_][\pL\pN_']*)(?:"?[\s\p{Zs}]*(\|->|->|=>|:=|[=:→↦⟼⇒])|"\s*,)`)
+	bindingStart = lazy.Regexp(`([\pL_][\pL\pN_']*)(?:"?[\s\p{Zs}]*(\|->|->|=>|:=|[=:→↦⟼⇒])|"\s*,)`)
 	// A value, perhaps quoted, in brackets or under a constructor such as "Int 3" or "ref 3".
-	boundValue = regexp.MustCompile(`^[\s\p{Zs}]*["']?((?:\(|ref[ (]+|[A-Z]\w*(?:\(| ))*)` +
+	boundValue = lazy.Regexp(`^[\s\p{Zs}]*["']?((?:\(|ref[ (]+|[A-Z]\w*(?:\(| ))*)` +
 		`([-−–~+]?(?:\d+(?:\.\d+)?(?:[eE][-+]?\d+)?(?:/\d+)?|(?i:inf|infinity)\b)|(?i:true|false|nan|none|null|nil|undefined|unset)\b)`)
-	emptyState = regexp.MustCompile(`\{\s*\}|\[\s*\]`)
+	emptyState = lazy.Regexp(`\{\s*\}|\[\s*\]`)
 )
 
 // A reading is the variables that some output gives values to.
@@ -29,12 +29,12 @@ type reading struct {
 func readState(output string) reading {
 	plain, assigned := map[ast.Name]value.Value{}, map[ast.Name]value.Value{}
 	found := false
-	for _, at := range bindingStart.FindAllStringSubmatchIndex(output, -1) {
+	for _, at := range bindingStart().FindAllStringSubmatchIndex(output, -1) {
 		name := output[at[2]:at[3]]
 		if at[2] > 0 && output[at[2]-1] == '\'' {
 			name = strings.TrimSuffix(name, "'")
 		}
-		parts := boundValue.FindStringSubmatch(output[at[1]:])
+		parts := boundValue().FindStringSubmatch(output[at[1]:])
 		if parts == nil {
 			continue
 		}
@@ -50,7 +50,7 @@ func readState(output string) reading {
 		}
 	}
 	// "x := 1" is more likely an echo of the program, so it counts only if there is nothing else.
-	isEmpty := emptyState.MatchString(output)
+	isEmpty := emptyState().MatchString(output)
 	if len(plain) == 0 && !isEmpty {
 		plain = assigned
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/lazy"
 	"github.com/semprop/semprop/internal/source"
 	"github.com/semprop/semprop/syntax"
 )
@@ -106,7 +107,7 @@ func decode(name, text string, into *file) error {
 	if malformed, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, column := malformed.Position()
 		cause := strings.TrimPrefix(malformed.Error(), "toml: ")
-		if found := wrongType.FindStringSubmatch(cause); found != nil {
+		if found := wrongType().FindStringSubmatch(cause); found != nil {
 			cause = "this key does not take a value of the type " + found[1]
 		}
 		return placed(name, text, line, column, cause)
@@ -117,7 +118,7 @@ func decode(name, text string, into *file) error {
 	return nil
 }
 
-var wrongType = regexp.MustCompile(`^cannot decode TOML (\w+) into`)
+var wrongType = lazy.Regexp(`^cannot decode TOML (\w+) into`)
 
 // placed takes a column counted in bytes.
 func placed(name, text string, line, column int, cause string) error {
@@ -140,13 +141,13 @@ func (f *fault) in(name, text string) error {
 }
 
 var (
-	endingPattern = regexp.MustCompile(`^(\.[\pL\pN_+-]+)*$`)
-	namePattern   = regexp.MustCompile(`^[\pL_][\pL\pN_']*$`)
+	endingPattern = lazy.Regexp(`^(\.[\pL\pN_+-]+)*$`)
+	namePattern   = lazy.Regexp(`^[\pL_][\pL\pN_']*$`)
 )
 
 func (f *file) checkLimits(*Style) *fault {
 	switch {
-	case !endingPattern.MatchString(f.Ending):
+	case !endingPattern().MatchString(f.Ending):
 		return faultf("ending", "", `an ending is a dot and a word, such as ".py"`)
 	case f.Width != 0 && (f.Width < 8 || f.Width > 1<<20):
 		return faultf("width", "", "the width is from 8 to %d bits, or 0 for no limit", 1<<20)
@@ -155,7 +156,7 @@ func (f *file) checkLimits(*Style) *fault {
 	}
 	for i, name := range f.Names {
 		_, err := syntax.Parse(ast.Dialect{}, "", string(name)+" := 0")
-		if !namePattern.MatchString(string(name)) || err != nil || slices.Index(f.Names, name) < i {
+		if !namePattern().MatchString(string(name)) || err != nil || slices.Index(f.Names, name) < i {
 			return faultf("names", string(name), "%q is not a name for a variable, or is given twice", name)
 		}
 	}

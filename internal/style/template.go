@@ -2,9 +2,10 @@ package style
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/semprop/semprop/internal/lazy"
 )
 
 // A template is text with holes, written $name or ${name}. $$ is a dollar sign.
@@ -20,7 +21,7 @@ type piece struct {
 
 const noHole = -1
 
-var holePattern = regexp.MustCompile(`\$(?:\$|[a-z]+|\{[a-z]+\})`)
+var holePattern = lazy.Regexp(`\$(?:\$|[a-z]+|\{[a-z]+\})`)
 
 // A form is something that a style spells.
 type form struct {
@@ -31,7 +32,7 @@ type form struct {
 
 func (f form) parse(text string) (template, error) {
 	t, done := template{}, 0
-	for _, match := range holePattern.FindAllStringIndex(text, -1) {
+	for _, match := range holePattern().FindAllStringIndex(text, -1) {
 		before, name := text[done:match[0]], strings.Trim(text[match[0]+1:match[1]], "{}")
 		done = match[1]
 		if name == "$" {

@@ -8,9 +8,13 @@ import (
 // FreeVars returns the variables that n reads or writes without declaring
 // them, in the order of their names.
 func FreeVars(n Node) []Name {
+	// This is small enough to inline, so a short list can stay on the caller's stack.
+	return appendFreeVars(make([]Name, 0, 8), n)
+}
+
+func appendFreeVars(names []Name, n Node) []Name {
 	var f freeVars
 	f.walk(n)
-	names := make([]Name, 0, bits.OnesCount64(f.letters)+len(f.others))
 	for rest := f.letters; rest != 0; rest &= rest - 1 {
 		i := bits.TrailingZeros64(rest)
 		names = append(names, Name(alphabet[i:i+1]))
@@ -59,28 +63,48 @@ func (f *freeVars) under(names []Name, scope ...Node) {
 	}
 }
 
+// expr and stmt take the commonest nodes, which spares converting each to a Node.
+func (f *freeVars) expr(e Expr) {
+	switch e := e.(type) {
+	case *Number:
+	case *Var:
+		f.use(e.Name)
+	case *Binary:
+		f.expr(e.Left)
+		f.expr(e.Right)
+	default:
+		f.walk(e)
+	}
+}
+
+func (f *freeVars) stmt(s Stmt) {
+	switch s := s.(type) {
+	case *Assign:
+		f.use(s.Name)
+		f.expr(s.Value)
+	case *Seq:
+		f.stmt(s.First)
+		f.stmt(s.Second)
+	default:
+		f.walk(s)
+	}
+}
+
 func (f *freeVars) walk(n Node) {
 	switch n := n.(type) {
 	case nil, *Number, *Bool, *Skip:
-	case *Var:
-		f.use(n.Name)
+	case *Var, *Binary:
+		f.expr(n.(Expr))
+	case *Assign, *Seq:
+		f.stmt(n.(Stmt))
 	case *Increment:
 		f.use(n.Name)
-	case *Seq:
-		f.walk(n.First)
-		f.walk(n.Second)
 	case *Unary:
-		f.walk(n.Operand)
+		f.expr(n.Operand)
 	case *If:
-		f.walk(n.Test)
-		f.walk(n.Then)
-		f.walk(n.Else)
-	case *Binary:
-		f.walk(n.Left)
-		f.walk(n.Right)
-	case *Assign:
-		f.use(n.Name)
-		f.walk(n.Value)
+		f.expr(n.Test)
+		f.stmt(n.Then)
+		f.stmt(n.Else)
 	case *Store:
 		f.use(n.Name)
 		f.walk(n.Value)

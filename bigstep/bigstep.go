@@ -5,6 +5,8 @@
 package bigstep
 
 import (
+	"sync"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/prim"
@@ -14,9 +16,19 @@ import (
 // Run derives the outcome of p from a starting state. A par runs its left side
 // first. If the options ask for a trace, it gets the derivation.
 func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
-	var d deriver
-	return d.derive(p, start, o)
+	d := derivers.Get().(*deriver)
+	*d = deriver{Run: d.Run}
+	outcome := d.derive(p, start, o)
+	if outcome.Fuel <= maxPooledFuel {
+		derivers.Put(d)
+	}
+	return outcome
 }
+
+// A run reuses the storage of an earlier one, unless that was long, and so may keep much alive.
+var derivers = sync.Pool{New: func() any { return new(deriver) }}
+
+const maxPooledFuel = 4096
 
 // Supports returns nil: the big-step rules cover every dialect.
 func Supports(ast.Dialect) error { return nil }

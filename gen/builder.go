@@ -3,6 +3,7 @@ package gen
 import (
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/value"
@@ -69,12 +70,13 @@ type setting struct {
 // attempts bounds the tries at making something within the Config's limits.
 const attempts = 12
 
-func newBuilder(g *Generator) *builder {
-	return &builder{g: g, dialect: g.config.Dialect, allowed: g.allowed}
-}
+// builders serve all generators. A campaign has one for each of a hundred
+// dialects, and so many arenas would not stay in the processor's cache.
+var builders = sync.Pool{New: func() any { return new(builder) }}
 
 func (g *Generator) builder(src *Source) *builder {
-	b := g.builders.Get().(*builder)
+	b := builders.Get().(*builder)
+	b.g, b.dialect, b.allowed = g, g.config.Dialect, g.allowed
 	if b.arena.nodes += b.size + 1; b.arena.nodes > arenaNodes {
 		b.arena = arena{}
 	}

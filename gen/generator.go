@@ -1,8 +1,6 @@
 package gen
 
 import (
-	"sync"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/mlgen"
 	"github.com/semprop/semprop/value"
@@ -17,7 +15,6 @@ type Generator struct {
 	numbers        numbers
 	vocabularies   []vocabulary
 	procedureNames []ast.Name
-	builders       sync.Pool
 	smallest       catalogue
 	ml             *mlgen.Generator
 	c0             *c0Generator
@@ -38,7 +35,6 @@ func New(c Config) *Generator {
 		c0:             newC0Generator(c),
 	}
 	g.operators = operators(g.allowed)
-	g.builders.New = func() any { return newBuilder(g) }
 	return g
 }
 
@@ -51,7 +47,7 @@ func (g *Generator) Case(src *Source) Case {
 		return g.randomMLCase(src)
 	default:
 		b := g.builder(src)
-		defer g.builders.Put(b)
+		defer builders.Put(b)
 		return b.wholeCase()
 	}
 }
@@ -70,7 +66,7 @@ func (g *Generator) Condition(src *Source, names []ast.Name) ast.Expr {
 // fragment returns what build makes, or else fallback if the Config leaves too little to make anything of.
 func (g *Generator) fragment(src *Source, names []ast.Name, build func(*builder) ast.Expr, fallback ast.Expr) ast.Expr {
 	b := g.builder(src)
-	defer g.builders.Put(b)
+	defer builders.Put(b)
 	b.chooseStyle(DefaultSize)
 	b.vars = newVocabulary(names)
 	b.visible = firstFew(len(b.vars))

@@ -3,6 +3,7 @@ package gen
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/semprop/semprop/ast"
 )
@@ -27,8 +28,12 @@ func newVocabularies(names []ast.Name) []vocabulary {
 	if len(names) > 0 {
 		return []vocabulary{newVocabulary(names)}
 	}
-	return []vocabulary{newVocabulary(splitNames(plainNames)), newVocabulary(splitNames(awkwardNames))}
+	return builtInVocabularies()
 }
+
+var builtInVocabularies = sync.OnceValue(func() []vocabulary {
+	return []vocabulary{newVocabulary(splitNames(plainNames)), newVocabulary(splitNames(awkwardNames))}
+})
 
 func splitNames(text string) []ast.Name {
 	var names []ast.Name

@@ -60,6 +60,7 @@ type campaign struct {
 	jobs     []*job
 	report   reports.Report
 	began    time.Time
+	observed time.Time
 	earlier  reports.Report
 }
 
@@ -152,6 +153,10 @@ func (c *campaign) work(ctx context.Context) error {
 		if err := next.advance(ctx, c.settings.Jobs, limit); err != nil {
 			return err
 		}
+		// A job's first rounds are short, and bringing the whole report up to date would cost more than they do.
+		if time.Since(c.observed) < roundTime/2 {
+			continue
+		}
 		if err := c.observe(false); err != nil {
 			return err
 		}
@@ -164,6 +169,7 @@ func (c *campaign) observe(found bool) error {
 		return nil
 	}
 	c.update(true)
+	c.observed = time.Now()
 	return c.settings.Observe(Progress{Report: &c.report, Found: found, Done: c.done()})
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // A round gives each worker about this many stretches, so that they finish together.
-const stretchesPerWorker = 16
+const stretchesPerWorker = 48
 
 // stretch is the result of some consecutive cases of a job. Stretches are
 // added up in order, so neither their length nor the number of workers shows in a report.

@@ -61,14 +61,6 @@ func rank(k int) (n int, enumerated bool) {
 	return every - 1 + k/every, k%every == 0 && k < until
 }
 
-// Measure returns the size of a case's program, and the constructs in it.
-func Measure(c gen.Case) (nodes int, uses ast.Constructs) {
-	for n := range ast.All(c.Program.Body) {
-		nodes, uses = nodes+1, uses.With(ast.ConstructOf(n))
-	}
-	return nodes, uses
-}
-
 // Describe puts the text of a case into a counterexample.
 func Describe(c gen.Case, into *reports.Counterexample) {
 	into.Program, into.State = syntax.Print(c.Program), reports.StateOf(c.State)

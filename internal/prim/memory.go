@@ -1,6 +1,8 @@
 package prim
 
 import (
+	"slices"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/value"
@@ -36,18 +38,20 @@ func (c *Cell) Read() (Value, *Stop) {
 const fewGlobals = 12
 
 type memory struct {
-	globals  []Cell // in the order of their names
+	globals  []Cell    // in the order of their names
+	scanFrom [32]uint8 // by initial: no global before this one has it
 	byName   map[ast.Name]*Cell
 	topLevel []*Cell
 }
 
-func (r *Run) makeGlobals(names []ast.Name, start value.State) {
+// makeGlobals makes a cell for each of names and each variable of start, in storage if they fit.
+func (r *Run) makeGlobals(storage []Cell, names []ast.Name, start value.State) {
 	var initial Value
 	if r.Dialect.Unset == ast.UnsetIsError {
 		initial = Value{object: unsetTag{}}
 	}
 	// Both lists are in the order of their names, so they merge in one pass.
-	globals := make([]Cell, 0, max(len(names), start.Len()))
+	globals := slices.Grow(storage[:0], max(len(names), start.Len()))
 	for given, v := range start.All() {
 		for len(names) > 0 && !sameName(names[0], given) && names[0] < given {
 			globals, names = append(globals, Cell{content: initial, name: names[0]}), names[1:]
@@ -67,7 +71,18 @@ func (r *Run) makeGlobals(names []ast.Name, start value.State) {
 		for i := range globals {
 			r.byName[globals[i].name] = &globals[i]
 		}
+		return
 	}
+	for i := len(globals) - 1; i >= 0; i-- {
+		r.scanFrom[initialOf(globals[i].name)] = uint8(i)
+	}
+}
+
+func initialOf(name ast.Name) byte {
+	if name == "" {
+		return 0
+	}
+	return name[0] % 32
 }
 
 // sameName is ==. Names are mostly one letter, which spares the call that compares strings.
@@ -81,7 +96,7 @@ func (m *memory) Global(name ast.Name) *Cell {
 	if m.byName != nil {
 		return m.byName[name]
 	}
-	for i := range m.globals {
+	for i := int(m.scanFrom[initialOf(name)]); i < len(m.globals); i++ {
 		if c := &m.globals[i]; sameName(c.name, name) {
 			return c
 		}

@@ -27,16 +27,18 @@ type Run struct {
 	maxWidth    int
 }
 
-// Start makes r ready to run p from a state.
+// Start makes r ready to run p from a state. It reuses the cells of r's last run, which must be over.
 func (r *Run) Start(p *ast.Program, start value.State, options eval.Options) {
+	cells, atMark := r.globals, r.atMark[:0]
 	*r = Run{Dialect: p.Dialect, Trace: options.Trace, firedOut: options.Fired}
+	r.atMark = atMark
 	r.meter = newMeter(cmp.Or(max(options.Fuel, 0), eval.DefaultFuel))
 	r.maxWidth = cmp.Or(max(options.MaxWidth, 0), MaxWidth)
 	width := min(cmp.Or(p.Dialect.Width, 64), r.maxWidth)
 	r.most = math.MaxInt64 >> (64 - width)
 	r.least = -r.most - 1
 	if p.Dialect.Lang.HasGlobals() {
-		r.makeGlobals(ast.FreeVars(p.Body), start)
+		r.makeGlobals(cells, ast.FreeVars(p.Body), start)
 	}
 }
 

@@ -16,8 +16,8 @@ import (
 
 // The number of cases of a claim when the campaign sets no budget, and the most for a false claim.
 const (
-	usualCases      = 4000
-	costlyCases     = 1000
+	usualCases      = 30_000
+	costlyCases     = 3000
 	falseClaimCases = 200_000
 )
 

@@ -13,6 +13,8 @@ const (
 	maxFacts    = 10
 	maxFactSize = 30
 	maxVisits   = 400
+	// Each guard around a statement is a fact, so a deep nest would cost the square of its depth.
+	maxKnown = 200
 )
 
 // Derive returns a derivation of a triple about a program of imp from a
@@ -34,7 +36,7 @@ type tactic struct {
 }
 
 func (t *tactic) derive(p Facts, s ast.Stmt) *Derivation {
-	if t.visits--; t.visits < 0 {
+	if t.visits--; t.visits < 0 || len(p) > maxKnown {
 		return nil
 	}
 	switch s := s.(type) {

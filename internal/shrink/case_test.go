@@ -209,3 +209,11 @@ func BenchmarkLongProgram(b *testing.B) {
 		})
 	}
 }
+
+func TestADeepNestShrinksInFewRuns(t *testing.T) {
+	c := parse(t, ast.Imp.Dialect(), "x := y / z"+strings.Repeat(" + y", 2000), "")
+	least, runs := shrink.Case(c, shrink.Options{}, func(c gen.Case) bool { return strings.Contains(show(c), "/") })
+	if ast.Size(least.Program.Body) != 4 || runs > 200 {
+		t.Errorf("got %s in %d runs", show(least), runs)
+	}
+}

@@ -19,6 +19,35 @@ func hoistChildren(v *view, at *site) []gen.Case {
 	return v.put(at, nodes...)
 }
 
+// hoistFromAfar skips half of a deep nest, or a quarter and so on, where hoistChildren would take a run for each level.
+func hoistFromAfar(v *view, at *site) []gen.Case {
+	const leastLeap = 32
+	if len(at.below) < 2*leastLeap || at.parent != nil && nestsIn(at, at.parent) {
+		return nil
+	}
+	var nest, nodes []ast.Node
+	for inner := at; inner != nil; inner = largestNested(inner) {
+		nest = append(nest, inner.node)
+	}
+	for leap := len(nest) / 2; leap >= leastLeap; leap /= 2 {
+		nodes = append(nodes, nest[leap])
+	}
+	return v.put(at, nodes...)
+}
+
+func nestsIn(child, parent *site) bool {
+	return child.isStmt() == parent.isStmt() && !isSeq(parent.node)
+}
+
+func largestNested(at *site) (largest *site) {
+	for child := range at.children() {
+		if nestsIn(child, at) && (largest == nil || len(child.below) > len(largest.below)) {
+			largest = child
+		}
+	}
+	return largest
+}
+
 // nearby bounds the descendants that one move looks at, to keep a sweep linear.
 const nearby = 40
 

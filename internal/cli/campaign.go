@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"time"
 
@@ -79,6 +80,7 @@ func decidingFlags(cmd *cobra.Command) map[string]string {
 // runCampaign checks properties until they are done or the user interrupts,
 // and shows the report. It keeps the campaign in a folder, unless that is nil.
 func runCampaign(cmd *cobra.Command, format *formatFlag, kept *folder.Folder, settings campaign.Settings, checkers ...campaign.Checker) error {
+	defer runtime.KeepAlive(heapFloor())
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	line := newProgress(cmd.ErrOrStderr())

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -29,7 +28,6 @@ func (c exitCode) Error() string { return fmt.Sprint("exit status ", int(c)) }
 
 // Main runs the command line of the process, and returns its exit status.
 func Main() int {
-	defer runtime.KeepAlive(heapFloor())
 	var code exitCode
 	var placed *syntax.Error
 	switch err := rootCommand().Execute(); {

@@ -16,8 +16,8 @@ import (
 
 // The number of cases of a claim when the campaign sets no budget, and the most for a false claim.
 const (
-	usualCases      = 30_000
-	costlyCases     = 3000
+	usualCases      = 20_000
+	costlyCases     = 2000
 	falseClaimCases = 200_000
 )
 

@@ -79,7 +79,7 @@ func withoutGoneProcs(n *ast.Procs) ast.Stmt {
 }
 
 // dropStatement leaves declarations and returns, which the rest needs to be valid.
-func dropStatement(at *site, n ast.Node) ast.Node {
+func dropStatement(at *site, _ ast.Node) ast.Node {
 	switch at.node.(type) {
 	case *ast.Skip, *ast.Seq, *ast.Declare, *ast.Define, *ast.Procs, *ast.Return:
 		return nil

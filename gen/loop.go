@@ -20,7 +20,7 @@ type course struct {
 // loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
 func (b *builder) loop(size int) {
 	var build func(b *builder, counter, size int)
-	switch b.src.weighted(880, 60, provided(b.dialect.Width != 0, 90), 30, provided(b.trips == 1, b.freeLoopWeight())) {
+	switch b.src.weighted(880, 60, provided(b.dialect.Width != 0, 90), 30, b.freeLoopWeight()) {
 	case 0:
 		build = (*builder).countedLoop
 	case 1:
@@ -51,7 +51,10 @@ func (b *builder) mayLoop() bool { return b.can(ast.WhileStmt) && b.trips <= max
 // rarity scales the odds against what a case should seldom have, so that they do not grow with its size.
 func (b *builder) rarity(odds int) int { return odds * max(b.g.config.Size, DefaultSize) / DefaultSize }
 
-func (b *builder) freeLoopWeight() int { return provided(b.src.oneIn(b.rarity(1)), 6) }
+// freeLoopWeight is greater inside a loop, since few loops are.
+func (b *builder) freeLoopWeight() int {
+	return provided(b.src.oneIn(b.rarity(1)), 6+provided(b.trips > 1, 14))
+}
 
 func (b *builder) chooseTrips() int {
 	switch {

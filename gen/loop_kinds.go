@@ -67,6 +67,9 @@ func (b *builder) falsehood() ast.Expr {
 // freeLoop emits a loop with any guard and any body, which may never end.
 func (b *builder) freeLoop(size int) {
 	test := b.guard(Pick(b.src, 3, 1))
+	if b.trips > 1 { // a body that changes nothing lets the run be shown to diverge, at little cost
+		size = 5
+	}
 	outer, defined := b.enterLoop(maxTrips), b.defined
 	body := b.block(Pick(b.src, min(size-4, 6), 1))
 	b.trips, b.defined = outer.trips, defined

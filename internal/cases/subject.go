@@ -35,7 +35,7 @@ func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options
 			if len(generators) > 1 && src.Chance(60) {
 				c := gen.Pick(src, generators...)().Case(src)
 				// A generator keeps literals within its width, so only another's can show how they wrap.
-				if d := c.Program.Dialect; src.Chance(10) {
+				if d := c.Program.Dialect; src.Chance(15) {
 					if d.Width = gen.Pick(src, dialects...).Width; known[d] {
 						c.Program = c.Program.In(d)
 					}

@@ -135,7 +135,7 @@ func (b *builder) function(t infer.T, size int) *ast.Fun {
 // integer returns a literal: mostly small, and else at the edge of some width.
 func (b *builder) integer() value.Int {
 	n := value.NewInt(pick[int64](b, 0, 1, 1, 2, 2, 3, 3, 4, 5, 7, 10, -1, -2, -7))
-	if b.chance(7) {
+	if b.chance(b.edges) {
 		width := pick(b, 8, 16, 32, 54, 63, 64, 65)
 		if limit := b.width(); limit != 0 && (limit < width || b.chance(50)) {
 			width = limit

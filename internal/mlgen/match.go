@@ -11,6 +11,9 @@ func (b *builder) match(t infer.T, size int) ast.Expr {
 		over = list
 	}
 	subject, arms := b.split(size - 1)
+	if b.chance(15) { // a switch on a number that its patterns are likely to name
+		return b.cases(b.expr(integer, 1), integer, func(bool) ast.Expr { return b.expr(t, size/2) })
+	}
 	return b.cases(b.expr(over, subject), over, func(bool) ast.Expr { return b.expr(t, arms/2) })
 }
 

@@ -72,6 +72,7 @@ type builder struct {
 	latest     value.Int // the last integer that was drawn
 	variables  int       // how many type variables have been made
 	shadowing  int       // the percentage of bindings that take a name in scope
+	edges      int       // the percentage of integers that are at the edge of some width
 	noise      int       // the percentage of operands that get an effect
 	fragile    bool      // the effect of an operand may be to raise
 	slips      int       // in how many places out of a thousand the type is disregarded
@@ -80,7 +81,7 @@ type builder struct {
 }
 
 func (g *Generator) builder(src Source, size int) *builder {
-	return &builder{Generator: g, src: src, allowed: g.allowed, room: 4*size + 20, env: make([]entry, 0, 8)}
+	return &builder{Generator: g, src: src, allowed: g.allowed, edges: 7, room: 4*size + 20, env: make([]entry, 0, 8)}
 }
 
 func set(constructs ...ast.Construct) ast.Constructs { return ast.Constructs{}.With(constructs...) }
@@ -111,6 +112,9 @@ func (b *builder) swarm(size int) {
 		}
 	}
 	b.shadowing = pick(b, 5, 20, 60)
+	if b.chance(10) {
+		b.edges = 60
+	}
 	b.noise, b.fragile = pick(b, 0, 0, 10, 40), b.chance(35)
 	if b.config.Dialect.Untyped {
 		// One slip or two leave a program that runs for a while before it goes wrong.

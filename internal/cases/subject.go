@@ -44,7 +44,9 @@ func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options
 			}
 			return generators[0]().Case(src)
 		},
-		Shrink:   func(c gen.Case, fails func(gen.Case) bool) (gen.Case, int) { return shrink.Case(c, shrinking, fails) },
+		Shrink: func(c gen.Case, fails func(gen.Case) bool) (gen.Case, int) {
+			return shrinkWithChoices(c, known, shrinking, fails)
+		},
 		Measure:  Measure,
 		Describe: Describe,
 		Load:     func(c reports.Counterexample) (gen.Case, error) { return Load(dialects[0].Lang, c) },

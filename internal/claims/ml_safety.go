@@ -82,7 +82,34 @@ func (s Setup) mlTypeSafety(system typeSystem) campaign.Checker {
 		Name: "type-safety", Cases: costlyCases,
 		Statement: "A typed program can always take a step, each step keeps its type, and the inferred type is principal.",
 	}
-	return s.withUnrestricted(15, s.claim(info, system.check))
+	return shrinkingUntyped(s.withUnrestricted(15, s.claim(info, system.check)))
+}
+
+// shrinkingUntyped goes on shrinking without the static check's inference. That
+// is on trial here, and would refuse the very programs which show it to be too strict.
+func shrinkingUntyped(claim campaign.Checker) campaign.Checker {
+	if claim == nil {
+		return nil
+	}
+	subject := &claim.(*campaign.Property[gen.Case]).Subject
+	usual := subject.Shrink
+	subject.Shrink = func(c gen.Case, fails func(gen.Case) bool) (gen.Case, int) {
+		marked := func(untyped bool) gen.Case {
+			d := c.Program.Dialect
+			d.Untyped = untyped
+			return gen.Case{Program: c.Program.In(d)}
+		}
+		c, runs := usual(marked(true), fails)
+		return marked(!infers(c.Program)), runs
+	}
+	return claim
+}
+
+// infers reports whether inference gives p a type. The failure in hand may be that it panics.
+func infers(p *ast.Program) (typed bool) {
+	defer func() { typed = recover() == nil && typed }()
+	_, err := infer.Type(p)
+	return err == nil
 }
 
 // noValueRestriction is refuted by a reference that is written at one type and read at another.

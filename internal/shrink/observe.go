@@ -82,7 +82,7 @@ func (v *view) literal(text string) ast.Expr {
 	}
 	if v.lang == ast.ML {
 		text = strings.NewReplacer("{contents = ", "(ref (", "}", "))").Replace(text)
-		if p, err := syntax.Parse(ast.ML.Dialect(), "", text); err == nil {
+		if p, err := syntax.Parse(ast.Dialect{Lang: ast.ML, Untyped: true}, "", text); err == nil {
 			return p.Body.(ast.Expr)
 		}
 	}

@@ -127,6 +127,10 @@ func (b *builder) probe(test ast.Expr) {
 	if mark.Width() > 6 {
 		mark = intOf(b.src.between(1, 9))
 	}
+	if b.variations > 0 && b.src.oneIn(8) { // the way to store a truth value
+		b.emit(b.branch(test, b.write(v, b.small(1)), b.write(v, b.small(0))))
+		return
+	}
 	then := b.write(v, b.number(b.g.numbers.fit(mark)))
 	b.defined = defined
 	var otherwise ast.Stmt

@@ -72,6 +72,8 @@ func (b *builder) chooseTrips() int {
 			return Pick(b.src, 101, 101, 128, 256) + b.src.Intn(12)
 		}
 		return b.src.between(1001, 1100)
+	case b.variations > 0 && b.trips > 1 && b.trips <= 7 && b.src.oneIn(6):
+		return b.src.between(10, 20)
 	}
 	return min(Pick(b.src, 0, 1, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 7), maxTrips/b.trips)
 }
@@ -108,8 +110,20 @@ func (b *builder) countedLoop(v, size int) {
 	b.locked |= only(v)
 	test := b.embellish(b.onCourse(c), c, size-b.spent(from))
 	b.iterate(v, test, b.advance(v, c.step), c.trips, size-b.spent(from))
+	if b.variations > 0 && c.trips < 10 && b.src.oneIn(8) {
+		b.loopAgain(test, c)
+	}
 	b.guess[v] = c.last
 	b.unlock(outer)
+}
+
+// loopAgain emits a second loop with the same guard, as fusion looks for. Unless the counter is set back, it does not run.
+func (b *builder) loopAgain(test ast.Expr, c course) {
+	if b.src.oneIn(2) {
+		b.emit(b.write(c.counter, b.number(c.first)))
+	}
+	b.size += ast.Size(test)
+	b.iterate(c.counter, test, b.advance(c.counter, c.step), c.trips, Pick(b.src, 0, 6))
 }
 
 // onCourse returns a guard that holds until the counter reaches the end of c.
@@ -199,8 +213,15 @@ func (b *builder) iterate(counter int, test ast.Expr, step ast.Stmt, trips, room
 		b.throw(room + 3)
 		b.focus = 0
 	}
+	if b.variations > 0 && room >= 8 && b.writable() != 0 && b.can(ast.IfStmt) && b.src.oneIn(8) {
+		b.size += ast.Size(test)
+		b.probe(test) // it holds on entry, and may not after the step
+	}
 	if rest := room - 2 - b.spent(from); rest >= 2 {
 		b.fill(rest)
+	}
+	if b.variations > 0 && b.can(ast.IfStmt) && b.src.oneIn(6) {
+		step = b.eitherBranch(test, step)
 	}
 	at := len(b.pending)
 	if b.src.oneIn(3) {
@@ -209,6 +230,27 @@ func (b *builder) iterate(counter int, test ast.Expr, step ast.Stmt, trips, room
 	b.pending = slices.Insert(b.pending, at, step)
 	b.emit(b.while(test, b.join(from)))
 	b.trips, b.risk, b.defined = outer.trips, outer.risk, defined
+}
+
+// eitherBranch returns an if that takes a loop's step whichever way it goes, so that it can be the whole body.
+func (b *builder) eitherBranch(guard ast.Expr, step ast.Stmt) ast.Stmt {
+	test, defined := guard, b.defined
+	if b.src.oneIn(3) {
+		b.size += ast.Size(guard)
+	} else {
+		test = b.comparison(3)
+	}
+	from := b.here()
+	if b.writable() != 0 {
+		b.assignment(2)
+	}
+	b.emit(step)
+	b.size += ast.Size(step)
+	b.defined = defined
+	if b.src.oneIn(2) {
+		return b.branch(test, step, b.join(from))
+	}
+	return b.branch(test, b.join(from), step)
 }
 
 // enterLoop returns the setting to restore. A body that never runs is the place for code that would fail.

@@ -12,6 +12,7 @@ type numbers struct {
 	width    int         // all fit in so many bits, unless it is 0
 	edges    []value.Int // powers of two and of ten, and their neighbours
 	extremes []value.Int // the ends of the range, or of the ranges that hosts have
+	moduli   []value.Int // the least numbers that hosts' integers wrap to 0
 }
 
 func newNumbers(c Config) numbers {
@@ -25,6 +26,7 @@ func newNumbers(c Config) numbers {
 	for _, k := range []int{2, 3, 6, 9, 10, 16, 18, 19, 21} {
 		n.addEdge(raise(10, k))
 	}
+	n.moduli = []value.Int{raise(2, 8), raise(2, 16), raise(2, 32), raise(2, 64)}
 	widths := []int{n.width}
 	if n.width == 0 {
 		widths = []int{32, 54, 64, 64}

@@ -83,6 +83,15 @@ var hardShapes = map[string][]struct {
 		{"equal branches", 20, node(func(s *ast.If) bool { return ast.Equal(s.Then, s.Else) })},
 		{"x := x", 30, node(func(a *ast.Assign) bool { return ast.Equal(a.Value, &ast.Var{Name: a.Name}) })},
 		{"e - e", 30, node(func(b *ast.Binary) bool { return b.Op == ast.Sub && ast.Equal(b.Left, b.Right) })},
+		{"an operation beside its mirror image", 20, node(func(b *ast.Binary) bool {
+			l, _ := b.Left.(*ast.Binary)
+			return l != nil && !ast.Equal(l.Left, l.Right) && ast.Equal(b.Right, &ast.Binary{Op: l.Op, Left: l.Right, Right: l.Left})
+		})},
+		{"two loops with one guard", 10, node(func(s *ast.Seq) bool {
+			first, _ := s.First.(*ast.While)
+			return first != nil && some(s.Second, func(w *ast.While) bool { return ast.Equal(w.Test, first.Test) })
+		})},
+		{"a loop whose body is an if", 15, node(func(w *ast.While) bool { return is[*ast.If](w.Body) })},
 		{"a - (b - c)", 20, operands(ast.Sub, ast.Sub, true)},
 		{"a / b * c", 20, operands(ast.Mul, ast.Div, false)},
 		{"a or b and c", 15, operands(ast.Or, ast.And, true)},

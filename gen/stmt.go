@@ -66,6 +66,7 @@ func (b *builder) statement(room int) {
 		provided(room >= 6 && assignable, b.overflows),
 		provided(room >= 7 && assignable && b.traps > 0, 20+6000/(room+1)),
 		b.weighExtras(&extras, room),
+		provided(room >= 6 && assignable, b.variations),
 	) {
 	case 0:
 		b.assignment(room)
@@ -87,6 +88,8 @@ func (b *builder) statement(room int) {
 		b.trap(room)
 	case 9:
 		b.extraStatement(b.src.weighted(extras[:]...), room)
+	case 10:
+		b.variation(room)
 	}
 }
 

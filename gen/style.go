@@ -11,7 +11,7 @@ type style struct {
 	arithmetic, comparisons, junctions bitset
 
 	// The weights of the statements that a case may leave out.
-	loops, branches, probes, idioms, roundings, overflows int
+	loops, branches, probes, idioms, roundings, overflows, variations int
 
 	// Percentages.
 	literals   int // of leaves
@@ -60,7 +60,9 @@ func (b *builder) chooseStyle(size int) {
 	b.idioms = Pick(src, 0, 15, 40, 200)
 	b.roundings = Pick(src, 0, 0, 4, 20)
 	b.overflows = Pick(src, 0, 0, 0, 15) + provided(b.dialect.Width != 0, 12)
-	if b.dialect.Lang != ast.Imp { // leave room for the constructs that the language adds
+	if b.dialect.Lang == ast.Imp {
+		b.variations = Pick(src, 0, 0, 25, 400)
+	} else { // leave room for the constructs that the language adds
 		b.probes, b.idioms, b.roundings, b.overflows = b.probes/3, b.idioms/4, b.roundings/3, b.overflows/3
 	}
 	b.literals = Pick(src, 40, 20, 40, 60)

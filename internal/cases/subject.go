@@ -53,6 +53,25 @@ func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options
 	}
 }
 
+// Growing is like Subject, for a check that costs much the same whatever the size of the program, as
+// one that starts a process does. Unless config gives a size, larger programs join in as the search goes on.
+func Growing(config gen.Config, d ast.Dialect, shrinking shrink.Options) campaign.Subject[gen.Case] {
+	const smallCases, factor = 200, 5
+	subject := Subject(config, []ast.Dialect{d}, shrinking)
+	if config.Size != 0 || d.Lang != ast.Imp {
+		return subject
+	}
+	config.Size = factor * gen.DefaultSize
+	usual, larger := subject.Generate, Subject(config, []ast.Dialect{d}, shrinking).Generate
+	subject.Generate = func(src *gen.Source, k int) gen.Case {
+		if _, enumerated := rank(k); enumerated || k < smallCases || k%3 == 0 {
+			return usual(src, k)
+		}
+		return larger(src, k)
+	}
+	return subject
+}
+
 // rank says which of the smallest programs case k is, if it is one: the first
 // few cases are, and then one in every few, for a while.
 func rank(k int) (n int, enumerated bool) {

@@ -85,7 +85,7 @@ func (c *Conformance) Close() { c.runner.Close() }
 
 // Checker returns the property, on programs of a mean size or of the usual one if that is 0.
 func (c *Conformance) Checker(size int) campaign.Checker {
-	subject := cases.Subject(c.Style.Config(c.Dialect, size), []ast.Dialect{c.Dialect}, shrink.Options{Allow: c.Style.Allows, Names: c.Style.Names})
+	subject := cases.Growing(c.Style.Config(c.Dialect, size), c.Dialect, shrink.Options{Allow: c.Style.Allows, Names: c.Style.Names})
 	return c.property(subject)
 }
 

@@ -52,6 +52,7 @@ func Choices(base ast.Dialect, a, b []string, size int) (*campaign.Property[gen.
 		}
 		return random(src, -1)
 	}
+	subject.Shrink = withRestarts(subject.Shrink, func(k int) gen.Case { return random(gen.Seeded(0, uint64(k)), -1) })
 	subject.Describe = func(c gen.Case, into *reports.Counterexample) {
 		cases.Describe(gen.Case{Program: c.Program.In(first), State: c.State}, into)
 	}

@@ -14,7 +14,7 @@ import (
 // looking gets a fixed number of runs, and more only if it finds one.
 func (s *search) escape() {
 	const patience = 60
-	for s.within(patience, s.detour) || s.within(patience, s.leap) {
+	for s.within(patience, s.detour) || s.within(patience, s.leap) || s.within(4*patience, s.unwind) {
 		s.descend()
 	}
 }
@@ -62,7 +62,7 @@ func (s *search) leap(home *view) bool {
 	model := s.behaviourOf(home.Case)
 	listed := map[key]bool{}
 	for cut := range home.neighbours(hoistChildren, toLeaf, dropParts) {
-		for c := range newView(cut, s.Names).neighbours(hoistChildren, sideways, renumber, exchangeBits) {
+		for c := range newView(cut, s.Names).neighbours(hoistChildren, sideways, renumber, exchangeBits, mergeNames) {
 			c = s.normal(c)
 			k := keyOf(c)
 			if _, tried := s.tried[k]; tried || listed[k] || ast.Size(c.Program.Body) >= home.cost.nodes {

@@ -129,11 +129,26 @@ func (s *search) polishState() {
 // failure has been seen not to depend on one of these, every candidate gets it,
 // so that candidates which differ in nothing else cost one run between them.
 func (s *search) tidy() {
-	if !s.prunes && pruned(s.at.Case).State.Len() < s.at.State.Len() {
-		s.prunes = s.try(pruned(s.at.Case))
-	}
+	s.prune()
 	if c := s.at.canonical(s.at.Case); !s.renames && keyOf(c) != keyOf(s.at.Case) {
 		s.renames = s.step(c)
+	}
+}
+
+// tidyFew is tidy, but waits with the names while there are many. The later canonical names have digits,
+// so a failure that depends on names could survive the renaming, and then need all the names before its own.
+func (s *search) tidyFew() {
+	const few = 8
+	if s.at.cost.names <= few {
+		s.tidy()
+	} else {
+		s.prune()
+	}
+}
+
+func (s *search) prune() {
+	if !s.prunes && pruned(s.at.Case).State.Len() < s.at.State.Len() {
+		s.prunes = s.try(pruned(s.at.Case))
 	}
 }
 

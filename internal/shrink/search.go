@@ -69,7 +69,7 @@ func (s *search) spent() bool { return s.runs >= s.MaxRuns || s.work >= maxWork 
 // descend makes moves that lower the cost until none is left.
 func (s *search) descend() {
 	bold := func() {
-		s.settle(s.tidy, s.dropInBulk, s.sweep(hoistFromAfar), s.startLater, s.sweep(countingLoop), s.isolate, s.sweep(hoistChildren, toValue, toLeaf))
+		s.settle(s.tidyFew, s.dropInBulk, s.sweep(hoistFromAfar), s.startLater, s.sweep(countingLoop), s.isolate, s.sweep(hoistChildren, toValue, toLeaf))
 	}
 	var passes []func()
 	for _, fine := range []func(){

@@ -59,6 +59,7 @@ func (f forgetful) Approximant(n int, start value.State, o eval.Options) (value.
 }
 
 func TestFixpointFindsAChainThatDescends(t *testing.T) {
-	c := refute(t, usualSetup(t, ast.Imp).leastFixpoint(func(f denot.Fixpoint) kleeneChain { return forgetful{f} }))
+	// A longer loop may first show the same fault as a link that is defined too late.
+	c := refuteAs(t, "not ascending", usualSetup(t, ast.Imp).leastFixpoint(func(f denot.Fixpoint) kleeneChain { return forgetful{f} }))
 	wantFailure(t, c, "not ascending", "while 0 do skip end")
 }

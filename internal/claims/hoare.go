@@ -152,6 +152,10 @@ func postconditions(conditions *gen.Generator, c gen.Case, outcome value.Outcome
 		pins = append(pins, assertion.Binary(assertion.Var(name), ast.Eq, assertion.Number(n)))
 	}
 	posts := []ast.Expr{assertion.And(pins...), assertion.Not(assertion.And(pins...))}
+	if outcome.Kind == value.Error {
+		// A postcondition that reads the failed assignment's variable could fail with it, and so hide a missing check.
+		posts = append(posts, assertion.And())
+	}
 	if names := ast.FreeVars(c.Program.Body); len(names) > 0 {
 		hash := fnv.New64()
 		hash.Write([]byte(c.State.String()))

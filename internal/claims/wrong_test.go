@@ -36,6 +36,22 @@ func refute(t *testing.T, checker campaign.Checker) reports.Counterexample {
 	return p.Counterexamples[0]
 }
 
+// refuteAs is refute for a fault that shows in several ways. It returns the counterexample of one kind.
+func refuteAs(t *testing.T, kind string, checker campaign.Checker) reports.Counterexample {
+	t.Helper()
+	report, err := campaign.Run(t.Context(), campaign.Settings{Seed: 1, Cases: 60, KeepGoing: true}, checker)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range report.Properties[0].Counterexamples {
+		if c.Failed == kind {
+			return c
+		}
+	}
+	t.Fatalf("no counterexample is of the kind %q", kind)
+	return reports.Counterexample{}
+}
+
 // wantCase checks what a counterexample has shrunk to.
 func wantCase(t *testing.T, got reports.Counterexample, program, state string) {
 	t.Helper()

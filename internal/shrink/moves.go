@@ -178,12 +178,22 @@ func extract(v *view, at *site) []gen.Case {
 			continue
 		}
 		for _, part := range append([]site{*child}, child.near()...) {
-			if len(part.below) > 0 || part.parent == at && variableOf(at.node) == "" {
+			if len(part.below) > 0 || isLarge(part.node) || part.parent == at && variableOf(at.node) == "" {
 				cases = append(cases, v.show(at, part.node.(ast.Expr))...)
+			}
+			// A truth value takes an if to show, and a sum of the same operands does not.
+			if e, ok := part.node.(*ast.Binary); ok && e.Op.IsComparison() {
+				cases = append(cases, v.show(at, &ast.Binary{Op: ast.Add, Left: e.Left, Right: e.Right})...)
 			}
 		}
 	}
 	return cases
+}
+
+// isLarge reports whether n is a literal that may be at fault by itself.
+func isLarge(n ast.Node) bool {
+	literal, ok := n.(*ast.Number)
+	return ok && literal.Value.Width() > 4
 }
 
 // dropParts drops one of the procedures, functions, arms or handlers of a node.

@@ -16,7 +16,7 @@ func (b *builder) variation(room int) {
 		provided(room >= 9 && branching, 4),
 		provided(room >= 7 && branching, 3),
 		provided(room >= 9, 3),
-		provided(room >= denseRoom, 40),
+		provided(room >= denseRoom, 18),
 	) {
 	case 0:
 		b.emit(b.write(b.target(), b.chain(b.anyArithmetic())))

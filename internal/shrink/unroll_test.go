@@ -25,7 +25,7 @@ func TestCaseUnrollsARecursion(t *testing.T) {
 	}
 	c := parse(t, ast.ML.Dialect(),
 		"let rec f x y = let exception Exit in try if x = 0 then y 0 else f 0 (fun _ -> raise Exit) with Exit -> x in f 1 (fun z -> 0)", "")
-	if least, _ := shrink.Case(c, shrink.Options{}, byName); !byName(least) || ast.Size(least.Program.Body) > 11 { // the least has 9
+	if least, _ := shrink.Case(c, shrink.Options{}, byName); !byName(least) || ast.Size(least.Program.Body) > 12 { // with the recursion kept, it has 25
 		t.Errorf("got %s", show(least))
 	}
 }

@@ -42,7 +42,10 @@ func answerWith(faults []string, p *ast.Program) string {
 		case c == ast.Mod.Construct() && slices.Contains(faults, "crash"):
 			panic("no remainders")
 		case c == ast.Mod.Construct() && slices.Contains(faults, "garble"):
-			return "?"
+			// To answer so in place of an error would be a second fault, a missing error.
+			if bigstep.Run(p, value.State{}, eval.Options{Fuel: 100_000}).Kind == value.Normal {
+				return "?"
+			}
 		case c == ast.Neg.Construct() && slices.Contains(faults, "hang"):
 			time.Sleep(time.Hour)
 		case c == ast.Mul.Construct() && slices.Contains(faults, "error"):

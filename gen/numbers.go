@@ -3,6 +3,7 @@ package gen
 import (
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/semprop/semprop/value"
 )
@@ -15,11 +16,27 @@ type numbers struct {
 	moduli   []value.Int // the least numbers that hosts' integers wrap to 0
 }
 
-func newNumbers(c Config) numbers {
-	n := numbers{width: max(c.Width, 0)}
-	if wraps := c.Dialect.Width; wraps != 0 && (n.width == 0 || wraps < n.width) {
-		n.width = wraps
+// numbersByWidth lets the thousands of generators of a campaign share a few tables, which never change.
+var numbersByWidth = func() (tables [65]func() numbers) {
+	for width := range tables {
+		tables[width] = sync.OnceValue(func() numbers { return numbersOfWidth(width) })
 	}
+	return tables
+}()
+
+func newNumbers(c Config) numbers {
+	width := max(c.Width, 0)
+	if wraps := c.Dialect.Width; wraps != 0 && (width == 0 || wraps < width) {
+		width = wraps
+	}
+	if 0 <= width && width < len(numbersByWidth) {
+		return numbersByWidth[width]()
+	}
+	return numbersOfWidth(width)
+}
+
+func numbersOfWidth(width int) numbers {
+	n := numbers{width: width}
 	for _, k := range []int{7, 8, 10, 15, 16, 24, 30, 31, 32, 52, 53, 62, 63, 64, 65, 128, n.width / 2, max(n.width-2, 0)} {
 		n.addEdge(raise(2, k))
 	}

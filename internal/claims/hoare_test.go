@@ -40,7 +40,7 @@ func TestWrongProofRulesAreRefuted(t *testing.T) {
 func TestWrongWeakestPreconditionsAreRefuted(t *testing.T) {
 	s := usualSetup(t, ast.Imp)
 	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: withoutSubstituting})), "x := 1", "{}")
-	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: ignoringDivisors})), "x := 0 / 0", "{x = 0}")
+	wantCase(t, refute(t, exactnessOf(s, assertion.Calculus{Assign: ignoringDivisors})), "x := 0 / 0", "{}")
 
 	// This one is sound, but not weakest: it refuses even a divisor that is negative.
 	tooStrong := refute(t, exactnessOf(s, assertion.Calculus{Assign: func(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr {

@@ -88,6 +88,10 @@ func runExample(t *testing.T, dir, command, want string) {
 			testenv.Need(t, program)
 		}
 	}
+	// These start an interpreter or a compiler some hundred times.
+	if (strings.Contains(command, "interpreter.py {}") || strings.Contains(command, "gcc-as-c0.sh")) && !testenv.InCI() {
+		t.Skip("skipped: a process for each case is left to CI")
+	}
 	shell := exec.CommandContext(t.Context(), testenv.Need(t, "sh"), "-c", command)
 	shell.Dir = dir
 	got, err := shell.CombinedOutput()

@@ -14,6 +14,9 @@ import (
 type Probe struct {
 	// Context ends when the campaign is interrupted. What a check returns after that is not counted.
 	Context context.Context
+	// Brief lets a check give up early on a long run. A few long runs would take
+	// most of a campaign's time, so only one case in eight, and every replay, is not brief.
+	Brief bool
 
 	nodes       int
 	uses        ast.Constructs

@@ -12,5 +12,5 @@ func heapFloor() []byte {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return nil
 	}
-	return make([]byte, 16<<20)
+	return make([]byte, 24<<20)
 }

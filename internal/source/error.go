@@ -30,7 +30,7 @@ func Errorf(at ast.Pos, format string, args ...any) *Error {
 
 func (e *Error) Error() string { return e.At.Place() + ": " + e.Cause }
 
-// Catch, when deferred, stores in err the *Error that a parser panicked with. Other panics go on.
+// Catch is deferred by a parser. It stores in err the *Error that the parser panicked with. Other panics go on.
 func Catch(err *error) {
 	switch fault := recover().(type) {
 	case nil:

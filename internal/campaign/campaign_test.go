@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -209,5 +210,23 @@ func TestCoverageNamesTheRulesThatNeverFired(t *testing.T) {
 	want := []reports.Coverage{{Semantics: "s", Fired: []string{"b"}, Unfired: []string{"a"}}}
 	if diff := cmp.Diff(want, mustRun(t, Settings{Cases: 10}, p).Rules); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestMemoryDoesNotGrowWithTheCases(t *testing.T) {
+	liveAfter := func(cases int) uint64 {
+		var stats runtime.MemStats
+		mustRun(t, Settings{Seed: 1, Cases: cases, KeepGoing: true, Observe: func(Progress) error {
+			runtime.GC()
+			runtime.ReadMemStats(&stats)
+			return nil
+		}}, numbers(twoFaults))
+		if stats.HeapAlloc == 0 {
+			t.Fatal("the campaign was never observed")
+		}
+		return stats.HeapAlloc
+	}
+	if few, many := liveAfter(10_000), liveAfter(2_000_000); many > few+256<<10 {
+		t.Errorf("%d bytes were live after few cases, and %d after many", few, many)
 	}
 }

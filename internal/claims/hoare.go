@@ -24,6 +24,9 @@ const (
 	maxDerivationLines  = 60
 )
 
+// maxLoopsAlone is how many of a program's loops hoare-sound also takes as programs of their own.
+const maxLoopsAlone = 3
+
 func hoareSound(s Setup) campaign.Checker { return soundnessOf(s, proofrules.Sound()) }
 
 func soundnessOf(s Setup, logic proofrules.Logic) campaign.Checker {
@@ -34,7 +37,7 @@ func soundnessOf(s Setup, logic proofrules.Logic) campaign.Checker {
 		Name: "hoare-sound", Statement: "No run refutes what the rules for partial or total correctness derive.", Cases: costlyCases,
 		Rules: []campaign.RuleTable{{Semantics: "hoare", Rules: proofrules.Rules(), Dialects: s.Dialects}},
 	}
-	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
+	holdsOf := func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		c.State = complete(c)
 		d := logic.Derive(c.Program, factsOf(c))
 		if d == nil {
@@ -65,6 +68,19 @@ func soundnessOf(s Setup, logic proofrules.Logic) campaign.Checker {
 			into.Message = fmt.Sprintf("the rules derive %s, but the run gives %s", showTriple(d), outcome)
 			into.Listings = []reports.Listing{{Title: "derivation", Text: strings.Join(appendDerivation(nil, d, ""), "\n")}}
 		})
+	}
+	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
+		// The rules for loops are the subtle ones, and in its place a loop may be out of a run's or a derivation's reach.
+		loops := 0
+		for n := range ast.All(c.Program.Body) {
+			if loop, ok := n.(*ast.While); ok && n != c.Program.Body && loops < maxLoopsAlone {
+				loops++
+				if result := holdsOf(probe, gen.Case{Program: c.Program.With(loop), State: c.State}); result.Failed() {
+					return result
+				}
+			}
+		}
+		return holdsOf(probe, c)
 	})
 }
 

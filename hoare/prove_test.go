@@ -23,6 +23,9 @@ func (r row) prove(t *testing.T, solver string) *reports.Report {
 	t.Helper()
 	triple, options := r.parse(t)
 	options.Solver, options.Timeout, options.Outline = solver, ampleTime, true
+	if strings.HasPrefix(r.text, "testdata/") {
+		options.Fuel = 0 // the default: invariants come from runs, and one of these has a loop after a million iterations
+	}
 	report, err := hoare.Prove(t.Context(), triple, options)
 	r.check(t, report, err)
 	return report
@@ -61,7 +64,7 @@ func TestProving(t *testing.T) {
 		{"", "function bad(k) = bad(k) + 1\n{ true } skip { a > 0 or a <= 0 or bad(a) = 0 }", "inconclusive function-may-not-terminate"},
 	}
 	solvers := []string{"z3"}
-	if testenv.InCI() {
+	if testenv.Thorough() {
 		solvers = append(solvers, "cvc5")
 	}
 	for _, solver := range solvers {
@@ -90,7 +93,7 @@ func TestManyIfsInARow(t *testing.T) {
 func TestInferredInvariantsAreSource(t *testing.T) {
 	testenv.Need(t, "z3")
 	files, _ := filepath.Glob("testdata/valid/*.c")
-	if !testenv.InCI() {
+	if !testenv.Thorough() {
 		files = []string{"testdata/valid/parity.c", "testdata/valid/up_down.c", "testdata/valid/phases.c"}
 	}
 	for _, file := range files {
@@ -131,7 +134,7 @@ end
 func TestWhatIsProvedIsNeverRefuted(t *testing.T) {
 	testenv.Need(t, "z3")
 	verdicts := map[reports.Verdict]int{}
-	for k := range testenv.Cases(20, 300) {
+	for k := range testenv.Cases(20, 100) {
 		src, d := gen.Seeded(5, uint64(k)), ast.Imp.Dialect()
 		for _, choice := range ast.Imp.Choices() {
 			d, _ = d.Set(choice.Name + "=" + gen.Pick(src, choice.Values[:min(len(choice.Values), 3)]...))

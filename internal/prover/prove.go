@@ -81,7 +81,7 @@ func (p *proof) vacuous(ctx context.Context) *reports.Report {
 
 // replay runs a model as an input. It returns nil unless the run refutes the triple.
 func (p *proof) replay(ctx context.Context, model vc.Finding) *reports.Report {
-	run := p.runner.Try(trial.Input{State: model.State, Choices: model.Choices}, cmp.Or(p.Fuel, briefFuel), p.samples.Hooks())
+	run := p.runner.Try(trial.Input{State: model.State, Choices: model.Choices}, cmp.Or(p.Fuel, trial.DefaultFuel), p.samples.Hooks())
 	if run.Ending != trial.Broken {
 		return nil
 	}

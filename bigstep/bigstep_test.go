@@ -1,13 +1,13 @@
 package bigstep_test
 
 import (
-	"os"
 	"testing"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/internal/testenv"
 	"github.com/semprop/semprop/value"
 )
 
@@ -19,8 +19,8 @@ func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
 func TestDeepRecursion(t *testing.T) { semtest.DeepRecursion(t, semantics, 100_000) }
 
 func TestEndlessRecursion(t *testing.T) {
-	if os.Getenv("CI") != "true" {
-		t.Skip("takes seconds and much memory: set CI=true")
+	if !testenv.Thorough() {
+		t.Skip("takes seconds and much memory: set SEMPROP_THOROUGH=true")
 	}
 	semtest.EndlessRecursion(t, semantics)
 }

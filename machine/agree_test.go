@@ -1,19 +1,19 @@
 package machine_test
 
 import (
-	"os"
 	"testing"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/internal/testenv"
 	"github.com/semprop/semprop/machine"
 )
 
 // Agreeing on the fuel, the state at a stop and the writes is more than the machine claim asks.
 func TestAgreesWithBigStepWriteForWrite(t *testing.T) {
-	if os.Getenv("CI") != "true" {
-		t.Skip("takes many seconds: set CI=true")
+	if !testenv.Thorough() {
+		t.Skip("takes many seconds: set SEMPROP_THOROUGH=true")
 	}
 	semtest.Agree(t, semantics, semtest.Semantics{Run: bigstep.Run})
 }

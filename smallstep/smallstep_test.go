@@ -1,12 +1,12 @@
 package smallstep_test
 
 import (
-	"os"
 	"testing"
 
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/internal/testenv"
 	"github.com/semprop/semprop/smallstep"
 	"github.com/semprop/semprop/value"
 )
@@ -19,15 +19,15 @@ func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
 
 func TestDeepRecursion(t *testing.T) {
 	calls := 100_000
-	if os.Getenv("CI") == "true" {
+	if testenv.Thorough() {
 		calls = 1_000_000
 	}
 	semtest.DeepRecursion(t, semantics, calls)
 }
 
 func TestEndlessRecursion(t *testing.T) {
-	if os.Getenv("CI") != "true" {
-		t.Skip("takes seconds and much memory: set CI=true")
+	if !testenv.Thorough() {
+		t.Skip("takes seconds and much memory: set SEMPROP_THOROUGH=true")
 	}
 	semtest.EndlessRecursion(t, semantics)
 }

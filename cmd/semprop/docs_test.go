@@ -89,7 +89,7 @@ func runExample(t *testing.T, dir, command, want string) {
 		}
 	}
 	// These start an interpreter or a compiler some hundred times.
-	if (strings.Contains(command, "interpreter.py {}") || strings.Contains(command, "gcc-as-c0.sh")) && !testenv.InCI() {
+	if (strings.Contains(command, "interpreter.py {}") || strings.Contains(command, "gcc-as-c0.sh")) && !testenv.Thorough() {
 		t.Skip("skipped: a process for each case is left to CI")
 	}
 	shell := exec.CommandContext(t.Context(), testenv.Need(t, "sh"), "-c", command)

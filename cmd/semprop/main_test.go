@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"os"
 	"os/exec"
 	"regexp"
 	"strconv"
@@ -19,10 +18,6 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "same-report": sameReport},
-		Setup: func(env *testscript.Env) error {
-			env.Setenv("CI", os.Getenv("CI"))
-			return nil
-		},
 	})
 }
 

@@ -4,13 +4,13 @@ import (
 	"go/parser"
 	"go/token"
 	"io"
-	"os"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/testenv"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -101,8 +101,8 @@ func TestAPatchIsFoundOnlyInItsOwnBuild(t *testing.T) {
 	if found, err := hunt(t.Context(), f, 1, 50*time.Millisecond); found != nil || err != nil {
 		t.Errorf("without the patch: got %v, %v", found, err)
 	}
-	if os.Getenv("CI") != "true" {
-		t.Skip("the patched build is made only when CI=true")
+	if !testenv.Thorough() {
+		t.Skip("the patched build is made only when SEMPROP_THOROUGH=true")
 	}
 	var out strings.Builder
 	err := run(t.Context(), options{faults: f.Name, seeds: 2, first: 1, limit: time.Minute, cache: t.TempDir()}, "", &out, io.Discard)

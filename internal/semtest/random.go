@@ -1,7 +1,6 @@
 package semtest
 
 import (
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -10,12 +9,13 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/dialects"
+	"github.com/semprop/semprop/internal/testenv"
 	"github.com/semprop/semprop/syntax"
 )
 
-// Random yields about so many seeded cases, spread over the dialects. With CI=true there are twenty times as many.
+// Random yields about so many seeded cases, spread over the dialects. In thorough tests there are twenty times as many.
 func Random(dialects []ast.Dialect, cases int) func(func(gen.Case) bool) {
-	if os.Getenv("CI") == "true" {
+	if testenv.Thorough() {
 		cases *= 20
 	}
 	return func(yield func(gen.Case) bool) {

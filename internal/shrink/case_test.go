@@ -2,7 +2,6 @@ package shrink_test
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -14,6 +13,7 @@ import (
 	"github.com/semprop/semprop/internal/faultbench/passes"
 	"github.com/semprop/semprop/internal/shrink"
 	"github.com/semprop/semprop/internal/static"
+	"github.com/semprop/semprop/internal/testenv"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -75,7 +75,7 @@ func TestCaseReachesTheLeastWitness(t *testing.T) {
 
 func TestCaseOnGeneratedFailures(t *testing.T) {
 	seeds, cases := 1, 300
-	if os.Getenv("CI") == "true" {
+	if testenv.Thorough() {
 		seeds, cases = 5, 5000
 	}
 	var counts []int

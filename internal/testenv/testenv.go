@@ -7,8 +7,8 @@ import (
 	"testing"
 )
 
-// InCI reports whether the tests run in CI, where they may take longer and may not skip.
-func InCI() bool { return os.Getenv("CI") == "true" }
+// Thorough reports whether the tests may take minutes, as .ci/run lets them.
+func Thorough() bool { return os.Getenv("SEMPROP_THOROUGH") == "true" }
 
 // Need returns the path of a program that a test needs. Without the program
 // the test is skipped, except in CI, where it fails.
@@ -17,7 +17,7 @@ func Need(t testing.TB, program string) string {
 	path, err := exec.LookPath(program)
 	switch {
 	case err == nil:
-	case InCI():
+	case os.Getenv("CI") == "true":
 		t.Fatalf("%s is not on the PATH", program)
 	default:
 		t.Skipf("skipped: %s is not on the PATH", program)
@@ -25,9 +25,9 @@ func Need(t testing.TB, program string) string {
 	return path
 }
 
-// Cases returns how many cases a property test should try: quick, or thorough in CI.
+// Cases returns how many cases a property test should try: quick, or thorough.
 func Cases(quick, thorough int) int {
-	if InCI() {
+	if Thorough() {
 		return thorough
 	}
 	return quick

@@ -164,7 +164,7 @@ func TestLimits(t *testing.T) {
 		{"1 :: ", "[]", "", source.MaxSequence, "follow one another"},
 	} {
 		text := func(n int) string { return strings.Repeat(c.before, n) + c.last + strings.Repeat(c.after, n) }
-		if e := parse(t, text(c.limit)); (c.limit == source.MaxNesting || testenv.InCI()) && !ast.Equal(e, parse(t, ml.Print(e))) {
+		if e := parse(t, text(c.limit)); (c.limit == source.MaxNesting || testenv.Thorough()) && !ast.Equal(e, parse(t, ml.Print(e))) {
 			t.Errorf("%s does not survive printing at its limit", text(2))
 		}
 		if _, err := ml.Parse(text(c.limit + 1)); err == nil || !strings.Contains(err.Error(), c.cause) {

@@ -19,6 +19,8 @@ var (
 	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```$")
 	goBlock      = regexp.MustCompile("(?ms)^```go\n(.*?)^```$")
 	link         = regexp.MustCompile(`\]\(([^)#:]+)(?:#[^)]*)?\)`)
+	// These compile something, or start a process for each case.
+	slowExample = regexp.MustCompile(`\{\}'|go run`)
 	// A figure of time differs from run to run.
 	duration = regexp.MustCompile(`\b\d+(\.\d+)? ?m?s\b`)
 )
@@ -88,9 +90,8 @@ func runExample(t *testing.T, dir, command, want string) {
 			testenv.Need(t, program)
 		}
 	}
-	// These start an interpreter or a compiler some hundred times.
-	if (strings.Contains(command, "interpreter.py {}") || strings.Contains(command, "gcc-as-c0.sh")) && !testenv.Thorough() {
-		t.Skip("skipped: a process for each case is left to CI")
+	if slowExample.MatchString(command) && !testenv.Thorough() {
+		t.Skip("skipped: it takes seconds: set SEMPROP_THOROUGH=true")
 	}
 	shell := exec.CommandContext(t.Context(), testenv.Need(t, "sh"), "-c", command)
 	shell.Dir = dir

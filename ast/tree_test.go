@@ -7,7 +7,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/internal/testing/semtest"
 	"github.com/semprop/semprop/syntax"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/denot"
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/internal/testing/semtest"
 	"github.com/semprop/semprop/value"
 )
 

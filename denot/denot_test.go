@@ -6,8 +6,8 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/denot"
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/semtest"
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/testing/semtest"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/value"
 )
 

@@ -8,8 +8,8 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/static"
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/syntax/static"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )

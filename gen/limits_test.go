@@ -6,7 +6,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/static"
+	"github.com/semprop/semprop/internal/syntax/static"
 	"github.com/semprop/semprop/value"
 )
 

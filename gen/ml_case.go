@@ -2,7 +2,7 @@ package gen
 
 import (
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/mlgen"
+	"github.com/semprop/semprop/internal/gen/mlgen"
 )
 
 // newML returns nil for the other languages.

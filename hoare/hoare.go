@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/assertion"
-	"github.com/semprop/semprop/internal/prover"
-	"github.com/semprop/semprop/internal/static"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/internal/hoare/prover"
+	"github.com/semprop/semprop/internal/syntax/static"
 	"github.com/semprop/semprop/reports"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/hoare"
-	"github.com/semprop/semprop/internal/assertion"
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 )

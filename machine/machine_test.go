@@ -3,8 +3,8 @@ package machine_test
 import (
 	"testing"
 
-	"github.com/semprop/semprop/internal/semtest"
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/testing/semtest"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/machine"
 )
 

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/internal/testing/semtest"
 	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/value"
 )

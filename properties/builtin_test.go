@@ -11,8 +11,8 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/claims"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/claims"
 	"github.com/semprop/semprop/properties"
 	"github.com/semprop/semprop/properties/rapidcheck"
 	"github.com/semprop/semprop/reports"

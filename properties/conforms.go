@@ -6,9 +6,9 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/equiv"
-	"github.com/semprop/semprop/internal/semantics"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )

@@ -11,8 +11,8 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/shrink"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/reports"
 )
 

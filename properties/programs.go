@@ -7,10 +7,10 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/semantics"
-	"github.com/semprop/semprop/internal/shrink"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 )
@@ -32,10 +32,10 @@ func checkPrograms(t T, o Options, name, statement string, check func(*campaign.
 		return refuse(t, err)
 	}
 	config := gen.Config{Dialect: o.Dialect, Size: o.Size, Without: ast.Constructs{}.With(o.Without...), Names: o.Names, Width: o.Width}
-	allowed := func(c gen.Case) bool { return cases.Within(config, c) }
+	allowed := func(c gen.Case) bool { return testcase.Within(config, c) }
 	property := &campaign.Property[gen.Case]{
 		Info:    campaign.Info{Name: name, Lang: o.Dialect.Lang.String(), Statement: statement, Cases: usualCases},
-		Subject: cases.Subject(config, []ast.Dialect{o.Dialect}, shrink.Options{Allow: allowed, Names: o.Names}),
+		Subject: testcase.Subject(config, []ast.Dialect{o.Dialect}, shrink.Options{Allow: allowed, Names: o.Names}),
 		Check:   check,
 	}
 	return run(t, watched(property, o.Timeout), programStore(t, o, allowed), o)
@@ -45,9 +45,9 @@ func programStore(t T, o Options, allowed func(gen.Case) bool) store {
 	lang := o.Dialect.Lang
 	return store{
 		dir: folderOf(t, o), ending: lang.Ending(),
-		encode: func(c reports.Counterexample) string { return cases.FileText(lang, c) },
+		encode: func(c reports.Counterexample) string { return testcase.FileText(lang, c) },
 		decode: func(path, text string) (saved reports.Counterexample, err error) {
-			d, start, err := cases.Header(lang, path, text)
+			d, start, err := testcase.Header(lang, path, text)
 			if err != nil {
 				return saved, err
 			}
@@ -62,7 +62,7 @@ func programStore(t T, o Options, allowed func(gen.Case) bool) store {
 			if !allowed(c) {
 				return saved, errNotOurs
 			}
-			cases.Describe(c, &saved)
+			testcase.Describe(c, &saved)
 			return saved, nil
 		},
 	}

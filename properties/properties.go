@@ -14,8 +14,8 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/static"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/syntax/static"
 	"github.com/semprop/semprop/reports"
 )
 

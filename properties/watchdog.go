@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/check/campaign"
 )
 
 const (

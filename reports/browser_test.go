@@ -15,7 +15,7 @@ import (
 	cdppage "github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 var screenshots = flag.String("screenshots", "", "save the browser test's screenshots in this `folder`")

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/tracefmt"
+	"github.com/semprop/semprop/internal/render/tracefmt"
 )
 
 const (

@@ -3,7 +3,7 @@ package reports
 import (
 	"reflect"
 
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // visible returns a copy of r in which every control character but the tab and

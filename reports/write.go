@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/semprop/semprop/internal/jsondoc"
+	"github.com/semprop/semprop/internal/render/jsondoc"
 )
 
 // Format is a way to write a report.

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/syntax/source"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/syntax"
 )
 

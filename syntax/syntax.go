@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
-	"github.com/semprop/semprop/internal/static"
 	"github.com/semprop/semprop/internal/syntax/c"
 	"github.com/semprop/semprop/internal/syntax/ml"
+	"github.com/semprop/semprop/internal/syntax/source"
+	"github.com/semprop/semprop/internal/syntax/static"
 	"github.com/semprop/semprop/internal/syntax/while"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/internal/testing/semtest"
 	"github.com/semprop/semprop/syntax"
 )
 

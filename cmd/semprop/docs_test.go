@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 const repository = "../.."

@@ -14,7 +14,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/semprop/semprop/internal/folder"
+	"github.com/semprop/semprop/internal/check/checkpoint"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -47,7 +47,7 @@ func TestAStoppedCampaignResumesToTheSameReport(t *testing.T) {
 		dir := t.TempDir()
 		command, out := campaignIn(t, dir, 1<<30)
 		for deadline := time.Now().Add(time.Minute); ; time.Sleep(5 * time.Millisecond) {
-			if r, err := folder.Report(dir); err == nil && r.Properties[0].Cases > 0 && len(r.Properties[1].Counterexamples) > 0 {
+			if r, err := checkpoint.Report(dir); err == nil && r.Properties[0].Cases > 0 && len(r.Properties[1].Counterexamples) > 0 {
 				break
 			} else if time.Now().After(deadline) {
 				t.Fatalf("nothing was saved: %v", err)
@@ -61,7 +61,7 @@ func TestAStoppedCampaignResumesToTheSameReport(t *testing.T) {
 		} else if part := finish(t, command, out, 3); part.Properties[0].Cases == 0 {
 			t.Errorf("Ctrl-C gave a report of no cases")
 		}
-		part, err := folder.Report(dir)
+		part, err := checkpoint.Report(dir)
 		if err != nil || part.Verdict != reports.Inconclusive || len(part.Properties[1].Counterexamples) != 1 {
 			t.Fatalf("after %v the folder has %+v, %v", signal, part, err)
 		}

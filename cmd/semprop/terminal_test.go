@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 // onTerminal returns a command that runs semprop on a pseudo-terminal, which closes if the command is killed.

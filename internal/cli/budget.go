@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/check/campaign"
 )
 
 // The largest values of --size and --jobs.

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/folder"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/checkpoint"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -30,7 +30,7 @@ func (f *campaignFlags) register(cmd *cobra.Command) {
 }
 
 // apply adds the flags to the settings. It returns the campaign's folder, or nil if there is to be none.
-func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings) (kept *folder.Folder, err error) {
+func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings) (kept *checkpoint.Folder, err error) {
 	if f.out == "" && f.shard == "" {
 		return nil, nil
 	}
@@ -52,11 +52,11 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings) (kept *f
 	if f.out == "" {
 		return nil, nil
 	}
-	plan := folder.Plan{
+	plan := checkpoint.Plan{
 		Seed: s.Seed, Flags: decidingFlags(cmd), Cases: s.Cases, Seconds: s.Time.Seconds(),
 		Shard: s.Shard.Index, Shards: max(s.Shard.Count, 1),
 	}
-	if kept, err = folder.Open(f.out, plan, anySeed); err != nil {
+	if kept, err = checkpoint.Open(f.out, plan, anySeed); err != nil {
 		return nil, err
 	}
 	if s.Seed, s.Earlier = kept.Plan.Seed, kept.Earlier; s.Earlier != nil {
@@ -79,7 +79,7 @@ func decidingFlags(cmd *cobra.Command) map[string]string {
 
 // runCampaign checks properties until they are done or the user interrupts,
 // and shows the report. It keeps the campaign in a folder, unless that is nil.
-func runCampaign(cmd *cobra.Command, format *formatFlag, kept *folder.Folder, settings campaign.Settings, checkers ...campaign.Checker) error {
+func runCampaign(cmd *cobra.Command, format *formatFlag, kept *checkpoint.Folder, settings campaign.Settings, checkers ...campaign.Checker) error {
 	defer runtime.KeepAlive(heapFloor())
 	ctx, stop := interruptible(cmd)
 	defer stop()

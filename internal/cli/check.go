@@ -11,10 +11,10 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/claims"
-	"github.com/semprop/semprop/internal/equiv"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/claims"
+	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -132,7 +132,7 @@ func (f *checkFlags) givenCases(cmd *cobra.Command, files []string) ([]reports.C
 			return nil, errors.New("the files are of different languages")
 		}
 		f.language.lang = c.Program.Dialect.Lang.String()
-		cases.Describe(c, &described[i])
+		testcase.Describe(c, &described[i])
 		described[i].Nodes = ast.Size(c.Program.Body)
 	}
 	return described, nil
@@ -203,9 +203,9 @@ func (f *checkFlags) replay(checker campaign.Checker, c reports.Counterexample, 
 	}
 	words := []string{"semprop", "check", "--lang", info.Lang, "--property", info.Name}
 	if checker.Replayable() {
-		return append(append(words, cases.Flags(c)...), "--program", c.Program)
+		return append(append(words, testcase.Flags(c)...), "--program", c.Program)
 	}
-	words = append(words, cases.Flags(reports.Counterexample{Set: f.language.set, Untyped: f.language.untyped})...)
+	words = append(words, testcase.Flags(reports.Counterexample{Set: f.language.set, Untyped: f.language.untyped})...)
 	if f.size > 0 {
 		words = append(words, "--size", strconv.Itoa(f.size))
 	}

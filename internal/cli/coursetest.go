@@ -16,11 +16,11 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/course"
-	"github.com/semprop/semprop/internal/jsondoc"
-	"github.com/semprop/semprop/internal/semantics"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/exec/course"
+	"github.com/semprop/semprop/internal/render/jsondoc"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -164,7 +164,7 @@ func (f *testFlags) read(cmd *cobra.Command, file string) (string, ast.Dialect, 
 	if err != nil {
 		return "", ast.Dialect{}, err
 	}
-	d, _, err := cases.Header(lang, file, text)
+	d, _, err := testcase.Header(lang, file, text)
 	if err == nil {
 		d, err = f.language.apply(d)
 	}

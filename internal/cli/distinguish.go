@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/equiv"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -73,7 +73,7 @@ func (f *distinguishFlags) run(cmd *cobra.Command, args []string) error {
 			return err
 		}
 		settings.Only = make([]reports.Counterexample, 1)
-		cases.Describe(c, &settings.Only[0])
+		testcase.Describe(c, &settings.Only[0])
 	}
 	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string {
 		return shellLine(replayDistinction(property.Lang, args[0], args[1], c)...)
@@ -82,6 +82,6 @@ func (f *distinguishFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 func replayDistinction(lang, a, b string, c reports.Counterexample) []string {
-	words := append([]string{"semprop", "distinguish", "--lang", lang, a, b}, cases.Flags(c)...)
+	words := append([]string{"semprop", "distinguish", "--lang", lang, a, b}, testcase.Flags(c)...)
 	return append(words, "--program", c.Program)
 }

@@ -10,9 +10,9 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/equiv"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -126,5 +126,5 @@ func (f *equivFlags) replay(files []string, lang ast.Lang, c reports.Counterexam
 	if lang == ast.ML {
 		words = append(words, "--context", strings.Join(strings.Fields(c.Program), " "))
 	}
-	return shellLine(append(words, cases.Flags(c)...)...)
+	return shellLine(append(words, testcase.Flags(c)...)...)
 }

@@ -11,11 +11,11 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/claims"
-	"github.com/semprop/semprop/internal/external"
-	"github.com/semprop/semprop/internal/style"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/claims"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/exec/style"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -30,7 +30,7 @@ func (f *execFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.command, "exec", "", "your implementation's `command`: {} is the program's path, else it goes to standard input")
 	registerStyle(cmd, &f.style)
-	flags.DurationVar(&f.timeout, "timeout", external.DefaultTimeout, "suspect a hang after this `long`")
+	flags.DurationVar(&f.timeout, "timeout", process.DefaultTimeout, "suspect a hang after this `long`")
 	flags.StringVar(&f.longLived, "long-lived", "", "start the command once, and give it a program on each line, in this `form`: text or json")
 	flags.Lookup("long-lived").NoOptDefVal = "text"
 	completeWith(cmd, "long-lived", "text", "json")
@@ -59,7 +59,7 @@ func (f *execFlags) connect(cmd *cobra.Command, s *style.Style, d ast.Dialect, f
 	if !slices.Contains([]string{"", "text", "json"}, f.longLived) {
 		return nil, fmt.Errorf("--long-lived cannot be %q: its forms are text and json", f.longLived)
 	}
-	command, err := external.ParseCommand(f.command)
+	command, err := process.ParseCommand(f.command)
 	if err = errors.Join(err, f.checkTimeout()); err != nil {
 		return nil, err
 	}
@@ -88,7 +88,7 @@ func (f *execFlags) words() []string {
 	if f.optimiser {
 		words = append(words, "--optimiser")
 	}
-	if f.timeout != external.DefaultTimeout {
+	if f.timeout != process.DefaultTimeout {
 		words = append(words, "--timeout", f.timeout.String())
 	}
 	return words
@@ -135,5 +135,5 @@ func (f *checkFlags) conformance(cmd *cobra.Command, given []reports.Counterexam
 func (f *checkFlags) replayConformance(lang string, c reports.Counterexample) []string {
 	// A choice that undoes one of the style's is not among the counterexample's own.
 	c.Set = slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.Set, f.language.set))))
-	return slices.Concat([]string{"semprop", "check", "--lang", lang}, f.exec.words(), cases.Flags(c), []string{"--program", c.Program})
+	return slices.Concat([]string{"semprop", "check", "--lang", lang}, f.exec.words(), testcase.Flags(c), []string{"--program", c.Program})
 }

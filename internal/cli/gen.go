@@ -11,9 +11,9 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/course"
-	"github.com/semprop/semprop/internal/jsondoc"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/exec/course"
+	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -126,10 +126,10 @@ func generate(generator *gen.Generator, d ast.Dialect, src *gen.Source) (generat
 
 func asFile(c gen.Case) generated {
 	var described reports.Counterexample
-	cases.Describe(c, &described)
+	testcase.Describe(c, &described)
 	return generated{
 		Program: described.Program, State: described.State, Nodes: ast.Size(c.Program.Body),
-		text: cases.FileText(c.Program.Dialect.Lang, described),
+		text: testcase.FileText(c.Program.Dialect.Lang, described),
 	}
 }
 

@@ -11,10 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/assertion"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/prover"
-	"github.com/semprop/semprop/internal/trial"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/internal/hoare/prover"
+	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
@@ -51,8 +51,8 @@ A file ending in .c is one main with assume, assert and unknown(), as in invaria
 	flags.Lookup("lang").Hidden, flags.Lookup("untyped").Hidden = true, true // triples are about imp alone
 	flags.BoolVar(&f.options.Total, "total", false, "also require runs to end, and variants to decrease")
 	flags.BoolVar(&f.options.Outline, "outline", false, "with --prove, print the program with an assertion between its steps")
-	flags.IntVar(&f.options.Cases, "cases", trial.DefaultCases, "try `N` inputs")
-	flags.IntVar(&f.options.Fuel, "fuel", trial.DefaultFuel, "allow a run at most `N` loop iterations and calls")
+	flags.IntVar(&f.options.Cases, "cases", tester.DefaultCases, "try `N` inputs")
+	flags.IntVar(&f.options.Fuel, "fuel", tester.DefaultFuel, "allow a run at most `N` loop iterations and calls")
 	flags.StringSliceVar(&f.state, "state", nil, "make just the run from this `state`, such as x=1,y=2")
 	flags.StringVar(&f.choices, "choices", "", "make just the run in which unknown() gives these `values`, such as 1:40,0")
 	return cmd
@@ -116,11 +116,11 @@ func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Trip
 			return nil, fmt.Errorf("--state: the triple has no variable %s", name)
 		}
 	}
-	choices, err := trial.ParseChoices(f.choices)
+	choices, err := tester.ParseChoices(f.choices)
 	if err != nil {
 		return nil, fmt.Errorf("--choices: %w", err)
 	}
-	return prover.Replay(ctx, t, trial.Input{State: state, Choices: choices}, f.options), nil
+	return prover.Replay(ctx, t, tester.Input{State: state, Choices: choices}, f.options), nil
 }
 
 func (f *hoareFlags) replay(cmd *cobra.Command, file string, c reports.Counterexample, choices string) string {
@@ -131,7 +131,7 @@ func (f *hoareFlags) replay(cmd *cobra.Command, file string, c reports.Counterex
 	if cmd.Flags().Changed("fuel") {
 		words = append(words, "--fuel", fmt.Sprint(f.options.Fuel))
 	}
-	if words = append(words, cases.Flags(c)...); choices != "" {
+	if words = append(words, testcase.Flags(c)...); choices != "" {
 		words = append(words, "--choices="+choices)
 	}
 	return shellLine(words...)

@@ -10,8 +10,8 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -90,7 +90,7 @@ func (f *languageFlags) load(cmd *cobra.Command, path string) (gen.Case, error) 
 	if err != nil {
 		return gen.Case{}, err
 	}
-	d, start, err := cases.Header(lang, path, text)
+	d, start, err := testcase.Header(lang, path, text)
 	if err != nil {
 		return gen.Case{}, err
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/reports"
 )
 

@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/semprop/semprop/internal/campaign"
-	"github.com/semprop/semprop/internal/equiv"
-	"github.com/semprop/semprop/internal/prover"
-	"github.com/semprop/semprop/internal/smt"
-	"github.com/semprop/semprop/internal/vc"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/hoare/prover"
+	"github.com/semprop/semprop/internal/hoare/smt"
+	"github.com/semprop/semprop/internal/hoare/vc"
 	"github.com/semprop/semprop/reports"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/semprop/semprop/internal/folder"
+	"github.com/semprop/semprop/internal/check/checkpoint"
 )
 
 func reportCommand() *cobra.Command {
@@ -21,7 +21,7 @@ of the whole campaign; one that is missing or unfinished makes it inconclusive.`
 			if len(dirs) == 0 {
 				return errors.New("report takes the folder of a campaign, or those of its shards")
 			}
-			report, err := folder.Report(dirs...)
+			report, err := checkpoint.Report(dirs...)
 			if err != nil {
 				return err
 			}

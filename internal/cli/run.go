@@ -10,7 +10,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/semantics"
+	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )

@@ -8,9 +8,9 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/jsondoc"
-	"github.com/semprop/semprop/internal/static/infer"
-	"github.com/semprop/semprop/internal/tracefmt"
+	"github.com/semprop/semprop/internal/render/jsondoc"
+	"github.com/semprop/semprop/internal/render/tracefmt"
+	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )

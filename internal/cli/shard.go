@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/semprop/semprop/internal/campaign"
+	"github.com/semprop/semprop/internal/check/campaign"
 )
 
 // schedulers says where each one keeps the index of a task, and the number of tasks if it does.

@@ -11,10 +11,10 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/jsondoc"
-	"github.com/semprop/semprop/internal/shrink"
-	"github.com/semprop/semprop/internal/style"
+	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/exec/style"
+	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -160,7 +160,7 @@ func (f *shrinkFlags) show(cmd *cobra.Command, start gen.Case, least *reports.Co
 		for _, run := range least.Runs {
 			fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", run.By, run.Outcome)
 		}
-		_, err = fmt.Fprint(cmd.OutOrStdout(), cases.FileText(start.Program.Dialect.Lang, *least))
+		_, err = fmt.Fprint(cmd.OutOrStdout(), testcase.FileText(start.Program.Dialect.Lang, *least))
 	}
 	if err == nil && least.Unshrunk {
 		fmt.Fprintln(cmd.ErrOrStderr(), "interrupted: this is the smallest program so far")

@@ -11,11 +11,11 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/cases"
-	"github.com/semprop/semprop/internal/external"
-	"github.com/semprop/semprop/internal/shrink"
-	"github.com/semprop/semprop/internal/source"
-	"github.com/semprop/semprop/internal/style"
+	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/exec/style"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -24,7 +24,7 @@ const firstTestLimit = time.Minute
 
 // withTest shrinks for as long as a command exits with status 0. One that times out has not.
 func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style.Style, file string, start gen.Case) (*reports.Counterexample, error) {
-	command, err := external.ParseCommand(f.test)
+	command, err := process.ParseCommand(f.test)
 	if err = errors.Join(err, f.exec.checkTimeout()); err != nil {
 		return nil, err
 	}
@@ -38,7 +38,7 @@ func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style
 	if f.exec.style != "" {
 		text = s.Text
 	}
-	runner, limit := external.OneShot(command, name), f.exec.timeout
+	runner, limit := process.OneShot(command, name), f.exec.timeout
 	if !cmd.Flags().Changed("timeout") {
 		limit = firstTestLimit
 	}
@@ -54,12 +54,12 @@ func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style
 		if err != nil {
 			return false
 		}
-		var r external.Result
+		var r process.Result
 		r, err = runner.Run(ctx, text(c), limit)
 		return err == nil && r.Succeeded()
 	})
 	found := &reports.Counterexample{Failed: "test", Nodes: ast.Size(least.Program.Body), ShrinkRuns: runs, Unshrunk: ctx.Err() != nil}
-	cases.Describe(least, found)
+	testcase.Describe(least, found)
 	if found.Unshrunk {
 		return found, nil
 	}
@@ -69,14 +69,14 @@ func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style
 // ownText returns a candidate as the file that shrink would print for it.
 func ownText(start, c gen.Case) string {
 	var described reports.Counterexample
-	if cases.Describe(c, &described); start.State.Len() == 0 {
+	if testcase.Describe(c, &described); start.State.Len() == 0 {
 		described.State = nil
 	}
-	return cases.FileText(c.Program.Dialect.Lang, described)
+	return testcase.FileText(c.Program.Dialect.Lang, described)
 }
 
 // ofNoInterest explains why the test refuses the program that shrinking would start from.
-func ofNoInterest(ctx context.Context, runner external.Runner, file string, r external.Result, limit time.Duration) error {
+func ofNoInterest(ctx context.Context, runner process.Runner, file string, r process.Result, limit time.Duration) error {
 	message := fmt.Sprintf("there is nothing to shrink: on %s the test gives %s, and it must exit with status 0", file, r.Ending())
 	if asWritten, err := source.ReadFile(file); err == nil && !r.TimedOut {
 		if again, err := runner.Run(ctx, asWritten, limit); err == nil && again.Succeeded() {
@@ -84,7 +84,7 @@ func ofNoInterest(ctx context.Context, runner external.Runner, file string, r ex
 				"so it depends on spelling, layout or comments", file)
 		}
 	}
-	if output := external.Abridge(r.Stdout + r.Stderr); output != "" {
+	if output := process.Abridge(r.Stdout + r.Stderr); output != "" {
 		message += "\n" + output
 	}
 	return errors.New(message)

@@ -10,9 +10,9 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/jsondoc"
-	"github.com/semprop/semprop/internal/semantics"
-	"github.com/semprop/semprop/internal/style"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/exec/style"
+	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/reports"
 )
 

@@ -7,9 +7,9 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/dialects"
-	"github.com/semprop/semprop/internal/semtest"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/sos"
+	"github.com/semprop/semprop/internal/testing/semtest"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -33,7 +33,7 @@ func asProgram(v sos.View) ast.Expr {
 // Delaying substitution must not show: the term with it carried out has to mean the rest of the run.
 func TestEveryViewMeansTheOutcome(t *testing.T) {
 	var substituting []ast.Dialect
-	for _, d := range dialects.Around(ast.ML.Dialect()) {
+	for _, d := range feature.Dialects(ast.ML.Dialect()) {
 		if d.Scope == ast.Static {
 			substituting = append(substituting, d)
 		}

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // ParseBenchmark reads C as loop-invariant benchmarks write it: one main over

@@ -7,8 +7,8 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/static"
 	"github.com/semprop/semprop/internal/syntax/c"
+	"github.com/semprop/semprop/internal/syntax/static"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // Parse reads a C0 program at the level of d. It checks the rules about what

@@ -8,10 +8,10 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/source"
-	"github.com/semprop/semprop/internal/static"
 	"github.com/semprop/semprop/internal/syntax/c"
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/syntax/source"
+	"github.com/semprop/semprop/internal/syntax/static"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 var levels = []ast.Lang{ast.C0L1, ast.C0L2, ast.C0L3}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/value"
 )
 

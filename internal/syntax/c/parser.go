@@ -5,7 +5,7 @@ package c
 
 import (
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 type parser struct {

@@ -2,7 +2,7 @@ package c
 
 import (
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // statement is a statement as it was written: one of the forms below, or an

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 const operatorChars = "!$%&*+-./:<=>?@^|~"

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // Parse returns the expression that a program stands for, or a *source.Error.

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
 	"github.com/semprop/semprop/internal/syntax/ml"
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/syntax/source"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 func parse(t *testing.T, text string) ast.Expr {

@@ -2,7 +2,7 @@ package ml
 
 import (
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // shadows counts the bindings in scope of each library function's name.

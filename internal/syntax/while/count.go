@@ -3,7 +3,7 @@ package while
 import (
 	"slices"
 
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // needs is what counting shows that an opener has in every reading.

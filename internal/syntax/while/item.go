@@ -2,7 +2,7 @@ package while
 
 import (
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // role is the part that an item plays in nesting.

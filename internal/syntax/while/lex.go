@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // A lexer is a place in a text. A copy of one looks ahead without moving the original.

@@ -1,6 +1,6 @@
 package while
 
-import "github.com/semprop/semprop/internal/source"
+import "github.com/semprop/semprop/internal/syntax/source"
 
 // A reading is one way to read a sequence: its first statement, and the rest.
 type reading struct {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/testenv"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 // A speller writes a random statement twice: with any closers left out that may be, and in the printed form.

@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 type parser struct {

@@ -2,7 +2,7 @@ package while
 
 import (
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/source"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // ParseTriple reads functions and a Hoare triple from decoded text. Warn may be nil.

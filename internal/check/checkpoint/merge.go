@@ -1,0 +1,108 @@
+package checkpoint
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/reports"
+)
+
+// Report returns the report of the campaign in some folders, with its shards merged.
+func Report(dirs ...string) (*reports.Report, error) {
+	var shards []record
+	for _, dir := range dirs {
+		records, err := readRecords(dir)
+		if err != nil {
+			return nil, err
+		}
+		if len(records) == 0 {
+			return nil, fmt.Errorf("%s holds no campaign: give a folder that \"semprop check --out\" wrote", dir)
+		}
+		shards = append(shards, records...)
+	}
+	slices.SortStableFunc(shards, func(a, b record) int { return cmp.Compare(a.Plan.Shard, b.Plan.Shard) })
+	merged := &shards[0].Report
+	for i, shard := range shards[1:] {
+		if err := belongsAfter(shards[i], shard); err != nil {
+			return nil, err
+		}
+		add(merged, shard.Report)
+	}
+	gaps := gaps(shards)
+	campaign.Conclude(merged, gaps)
+	merged.Reason = cmp.Or(merged.Reason, gaps)
+	return merged, nil
+}
+
+func belongsAfter(before, r record) error {
+	difference := r.Plan.difference(before.Plan)
+	sameProperty := func(a, b reports.Property) bool { return a.Name == b.Name && a.Lang == b.Lang }
+	switch {
+	case difference != "":
+	case r.Plan.Cases != before.Plan.Cases || r.Plan.Seconds != before.Plan.Seconds:
+		difference = "another --cases or --time"
+	case !slices.EqualFunc(r.Report.Properties, before.Report.Properties, sameProperty):
+		difference = "other properties"
+	case r.Plan.Shard == before.Plan.Shard:
+		return fmt.Errorf("shard %d is repeated: %s and %s", r.Plan.Shard, before.path, r.path)
+	default:
+		return nil
+	}
+	return fmt.Errorf("%s is from another campaign than %s: it has %s", r.path, before.path, difference)
+}
+
+func add(sum *reports.Report, shard reports.Report) {
+	sum.Seconds = max(sum.Seconds, shard.Seconds)
+	sum.Rules = campaign.MergeCoverage(sum.Rules, shard.Rules)
+	for i, more := range shard.Properties {
+		p := &sum.Properties[i]
+		if p.Role != reports.Claim { // every shard checks all of it
+			if more.Cases > p.Cases {
+				*p = more
+			}
+			continue
+		}
+		p.Add(more.Counts)
+		p.Doubt = cmp.Or(p.Doubt, more.Doubt)
+		for _, c := range more.Counterexamples {
+			p.Counterexamples = campaign.AddCounterexample(p.Counterexamples, c)
+		}
+		slices.SortStableFunc(p.Counterexamples, func(a, b reports.Counterexample) int { return cmp.Compare(a.FoundAfter, b.FoundAfter) })
+	}
+}
+
+// gaps says which shards are missing or unfinished. The shards are in order.
+func gaps(shards []record) string {
+	const mostNamed = 10
+	total := shards[0].Plan.Shards
+	var missing, unfinished, found []string
+	for i, next := 0, 0; i < total && len(missing) <= mostNamed; i++ {
+		if next < len(shards) && shards[next].Plan.Shard == i {
+			next++
+		} else if len(missing) == mostNamed {
+			missing = append(missing, "…")
+		} else {
+			missing = append(missing, strconv.Itoa(i))
+		}
+	}
+	for _, shard := range shards {
+		if !shard.Finished {
+			unfinished = append(unfinished, strconv.Itoa(shard.Plan.Shard))
+		}
+	}
+	if len(missing) > 0 {
+		found = append(found, fmt.Sprintf("missing shards of %d: %s", total, strings.Join(missing, ", ")))
+	}
+	switch {
+	case len(unfinished) == 0:
+	case total == 1:
+		found = append(found, campaign.Unfinished)
+	default:
+		found = append(found, "unfinished shards: "+strings.Join(unfinished, ", "))
+	}
+	return strings.Join(found, "; ")
+}

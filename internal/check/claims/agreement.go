@@ -1,0 +1,115 @@
+package claims
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
+)
+
+// briefFuel is the fuel of a brief case. Runs that use it up are still compared as far as they got.
+const briefFuel = 128
+
+func bigSmall(s Setup) campaign.Checker {
+	if s.Lang != ast.ParLang {
+		return s.agreement("big-small", "The big-step and small-step outcomes agree.", s.SmallStep)
+	}
+	info := campaign.Info{
+		Name: "big-small", Statement: "Every big-step outcome is a small-step one.",
+		Rules: []campaign.RuleTable{s.rules(s.BigStep), s.rules(s.SmallStep)},
+	}
+	return s.claim(info, s.included(s.BigStep, s.SmallStep))
+}
+
+func machineAgrees(s Setup) campaign.Checker {
+	return s.agreement("machine", "The abstract machine agrees with the big-step semantics.", s.Machine)
+}
+
+func denotation(s Setup) campaign.Checker {
+	return s.agreement("denotation", "The denotation agrees with the big-step semantics.", s.Denot)
+}
+
+func bigStepInterleaves(s Setup) campaign.Checker {
+	return s.falseClaim(ast.ParLang, "big-step-interleaves", "The big-step rules find every interleaving.",
+		s.included(s.SmallStep, s.BigStep))
+}
+
+func ordersAgree(s Setup) campaign.Checker {
+	return s.falseClaim(ast.ImpE, "orders-agree", "Evaluating operands from the left or from the right gives one outcome.",
+		func(probe *campaign.Probe, c gen.Case) campaign.Result {
+			left, right := c.Program.Dialect, c.Program.Dialect
+			left.Order, right.Order = ast.LeftFirst, ast.RightFirst
+			return equiv.Comparison{Semantics: s.reference()}.Of(probe,
+				equiv.Side{Name: "order=left", Program: c.Program.In(left)},
+				equiv.Side{Name: "order=right", Program: c.Program.In(right)}, c.State)
+		})
+}
+
+func (s Setup) agreement(name, statement string, other semantics.Semantics) campaign.Checker {
+	s = s.supportedBy(s.BigStep, other)
+	info := campaign.Info{Name: name, Statement: statement, Rules: []campaign.RuleTable{s.rules(s.BigStep), s.rules(other)}}
+	runBoth := func(probe *campaign.Probe, c gen.Case, brief bool) (want, got value.Outcome) {
+		options := semantics.CaseOptions()
+		if brief {
+			options.Fuel = briefFuel
+		}
+		options.Fired = probe.Fired(0)
+		want = s.BigStep.Run(c.Program, c.State, options)
+		options.Fired = probe.Fired(1)
+		return want, other.Run(c.Program, c.State, options)
+	}
+	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
+		want, got := runBoth(probe, c, probe.Brief)
+		agreement := semantics.Compare(want, got)
+		if agreement == semantics.Disagree && probe.Brief { // a replay has all the fuel
+			want, got = runBoth(probe, c, false)
+			agreement = semantics.Compare(want, got)
+		}
+		probe.Ran(want)
+		switch agreement {
+		case semantics.Agree:
+			return campaign.Holds()
+		case semantics.CannotTell:
+			return campaign.Undecided()
+		}
+		return s.disagreement(c, semantics.Mismatch(want, got), s.BigStep, other, []value.Outcome{want}, []value.Outcome{got})
+	})
+}
+
+// included checks that each outcome that one semantics allows, another allows too.
+func (s Setup) included(part, whole semantics.Semantics) func(*campaign.Probe, gen.Case) campaign.Result {
+	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
+		options := semantics.CaseOptions()
+		options.Fired = probe.Fired(0)
+		some := part.Outcomes(c.Program, c.State, options)
+		options.Fired = probe.Fired(1)
+		all := whole.Outcomes(c.Program, c.State, options)
+		probe.Ran(some.Typical())
+		switch some.Within(all) {
+		case semantics.Agree:
+			return campaign.Holds()
+		case semantics.CannotTell:
+			return campaign.Undecided()
+		}
+		return s.disagreement(c, "missing outcome", part, whole, some, all)
+	}
+}
+
+// disagreement is the failure of two semantics to agree. It shows the others too, which tells who is wrong.
+func (s Setup) disagreement(c gen.Case, kind string, a, b semantics.Semantics, ofA, ofB semantics.Outcomes) campaign.Result {
+	shown := []semantics.Semantics{a, b}
+	for _, third := range []semantics.Semantics{s.SmallStep, s.Machine, s.Denot} {
+		if third.Name != a.Name && third.Name != b.Name && third.Supports(c.Program.Dialect) == nil {
+			shown = append(shown, third)
+		}
+	}
+	return campaign.Differ(kind, func(into *reports.Counterexample) {
+		into.Difference = semantics.Difference(ofA, ofB)
+		for _, one := range shown {
+			into.Runs = append(into.Runs, one.Explain(c.Program, c.State, semantics.CaseOptions()))
+		}
+	})
+}

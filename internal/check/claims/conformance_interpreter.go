@@ -1,0 +1,176 @@
+package claims
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
+)
+
+func (c *Conformance) reference(of gen.Case) semantics.Outcomes {
+	return semantics.Reference(c.Dialect.Lang).Outcomes(of.Program, of.State, c.options())
+}
+
+func allEnd(outcomes semantics.Outcomes) bool {
+	return !slices.ContainsFunc(outcomes, func(o value.Outcome) bool { return !o.Ended() })
+}
+
+func (c *Conformance) checkInterpreter(probe *campaign.Probe, t trial) campaign.Result {
+	if !c.Style.Allows(t.Case) {
+		return campaign.Discard()
+	}
+	allowed := c.reference(t.Case)
+	typical := allowed.Typical()
+	probe.Ran(typical)
+	switch {
+	case allEnd(allowed):
+	case allowed.Known(), c.Style.Width > 0 && typical.Limit != "":
+		// It does not end, or its numbers outgrow the implementation's.
+		return campaign.Discard()
+	default:
+		return campaign.Undecided()
+	}
+	r, instead, ran := c.ask(probe, t, (typical.Fuel+1)*min(ast.Size(t.Program.Body), 100)+ast.Size(t.Program.Body))
+	if !ran {
+		return instead
+	}
+	j := process.Judge(t.Program, allowed, r)
+	if j.Fault == "" {
+		return campaign.Holds()
+	}
+	fail := campaign.Differ
+	if j.Fault == process.Crash || j.Fault == process.Hang || j.Fault == process.Unreadable {
+		fail = campaign.Fail
+	}
+	return fail(string(j.Fault), func(into *reports.Counterexample) {
+		into.Message = "The implementation " + c.complaint(j, r) + "."
+		expected := semantics.Reference(c.Dialect.Lang).Derive(t.Program, t.State, c.options())
+		expected.By = "expected"
+		into.Runs = []reports.Run{expected, {By: "implementation", Outcome: shownOutcome(j, r)}}
+		if len(allowed) == 1 && (j.Fault == process.WrongState || j.Fault == process.WrongValue) {
+			into.Difference = process.Abridge(semantics.Difference(allowed, semantics.Outcomes{j.Outcome}))
+		}
+		c.list(t.Case, r, into)
+	})
+}
+
+func shownOutcome(j process.Judgement, r process.Result) string {
+	switch o := j.Outcome; {
+	case o.Kind == value.Normal || o.Error != "":
+		return process.Abridge(o.String())
+	case r.IsLine && o.Kind == value.Error:
+		return "error"
+	case r.Succeeded():
+		return "nothing that can be read"
+	}
+	return r.Ending()
+}
+
+var syntaxComplaint = regexp.MustCompile(`(?i)syntax|pars(e|ing)|unexpected|token`)
+
+// complaint says what the implementation did wrong, to follow "it".
+func (c *Conformance) complaint(j process.Judgement, r process.Result) string {
+	hint := ""
+	if syntaxComplaint.MatchString(r.Stderr + r.Stdout) {
+		hint = " (if it reads another syntax, or lacks a construct, say so with --style)"
+	}
+	switch j.Fault {
+	case process.WrongState:
+		return "ended in a wrong state"
+	case process.WrongValue:
+		return "gave a wrong value"
+	case process.WrongError:
+		return "named a wrong error"
+	case process.MissingError:
+		if c.LongLived {
+			return `did not answer with a line that starts with "error"`
+		}
+		return "exited with status 0, where a run-time error should make it exit with another"
+	case process.ExtraError:
+		return "reported an error where there is none" + hint
+	case process.Crash:
+		return "crashed with " + r.Ending() + hint
+	case process.Hang:
+		return "did not finish in time, on two tries"
+	}
+	switch lang := c.Dialect.Lang; {
+	case lang.IsC0():
+		return "printed no number"
+	case lang == ast.ML:
+		return `printed no value, such as "[1; 2]"`
+	}
+	return `printed no state, such as "x = 1"` + hint
+}
+
+// simplest returns the least case that has something to show.
+func (c *Conformance) simplest() gen.Case {
+	name, d := "x", c.Dialect
+	if len(c.Style.Names) > 0 {
+		name = string(c.Style.Names[0])
+	}
+	text := name + " := 1"
+	switch {
+	case d.Lang.IsC0():
+		text = "int main() { return 1; }"
+	case d.Lang == ast.ML:
+		text = "1"
+	case d.Lang == ast.RefLang:
+		text = "let " + name + " = 1"
+	default:
+		d.Unset = ast.UnsetIsError // so that no assignment is put before this one
+	}
+	p, err := syntax.Parse(d, "the simplest program", text)
+	if err != nil {
+		panic(err) // a style's names have been checked
+	}
+	return gen.Case{Program: p}
+}
+
+// answers returns a test of whether a line is a reply to the simplest case.
+func (c *Conformance) answers(simplest gen.Case) func(string) bool {
+	if c.Optimiser {
+		return func(line string) bool {
+			_, err := syntax.Parse(c.Dialect, "", line)
+			return err == nil
+		}
+	}
+	want := c.reference(simplest)[0]
+	return func(line string) bool { return process.IsAnswer(simplest.Program, want, line) }
+}
+
+// preflight tells a command that is set up wrongly from one that has a fault to find.
+func (c *Conformance) preflight(ctx context.Context, simplest gen.Case) error {
+	text := c.text(simplest)
+	r, err := c.clock.Run(ctx, text, 0, process.Careful)
+	if err != nil {
+		return err
+	}
+	complaint := ""
+	if c.Optimiser {
+		_, _, complaint = c.optimised(r)
+	} else if j := process.Judge(simplest.Program, c.reference(simplest), r); j.Fault != "" {
+		complaint = c.complaint(j, r)
+	}
+	if complaint == "" {
+		return nil
+	}
+	if r.TimedOut {
+		complaint += "\nIf it is only slow, raise --timeout."
+	}
+	if !c.LongLived && !c.Command.TakesPath() {
+		complaint += "\nThe program went to its standard input. If it takes a path, put {} in the command."
+	}
+	if _, err := syntax.Parse(c.Dialect, "", r.Stdout); err == nil && !c.Optimiser && strings.Contains(r.Stdout, ":=") {
+		complaint += "\nIf it prints a program and not a result, add --optimiser."
+	}
+	return process.Unfit(text, r, complaint)
+}

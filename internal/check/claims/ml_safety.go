@@ -1,0 +1,238 @@
+package claims
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/gen/mlgen"
+	"github.com/semprop/semprop/internal/sos"
+	"github.com/semprop/semprop/internal/syntax/source"
+	"github.com/semprop/semprop/internal/syntax/static/infer"
+	"github.com/semprop/semprop/internal/syntax/static/textbook"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
+)
+
+// Past one of these, a case is undecided.
+const (
+	maxTextbookSteps = 2_000_000
+	maxTypedNodes    = 200_000 // in all the configurations of a run
+)
+
+// viewedRun is a small-step run that can be looked at between steps.
+type viewedRun interface {
+	Final() bool
+	Step() string
+	View(maxNodes int) (sos.View, bool)
+	Outcome() value.Outcome
+}
+
+// typeSystem is a way to type programs, and the steps that should keep their types.
+type typeSystem struct {
+	infer func(*ast.Program) (infer.T, error)
+	start func(*ast.Program) viewedRun
+}
+
+func mlTypeSystem() typeSystem {
+	return typeSystem{infer.Type, func(p *ast.Program) viewedRun { return sos.Start(p, value.State{}, semantics.CaseOptions()) }}
+}
+
+func typeSafety(s Setup) campaign.Checker {
+	s = s.Where(func(d ast.Dialect) bool { return d.Scope == ast.Static })
+	switch {
+	case s.Lang == ast.ML:
+		return s.mlTypeSafety(mlTypeSystem())
+	case s.Lang != ast.RefLang && !s.Lang.IsC0():
+		return nil
+	}
+	info := campaign.Info{Name: "type-safety", Statement: "A program that passes the static checks never goes wrong.", Cases: costlyCases}
+	return s.claim(info, neverWrong(s.SmallStep))
+}
+
+// goesWrong reports whether a run came to a term that no rule gives a meaning.
+func goesWrong(o value.Outcome) bool {
+	return o.Kind == value.Error && (o.Error == "type" || o.Error == "stuck")
+}
+
+func neverWrong(in semantics.Semantics) func(*campaign.Probe, gen.Case) campaign.Result {
+	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
+		o := in.Run(c.Program, c.State, semantics.CaseOptions())
+		switch probe.Ran(o); {
+		case o.Kind == value.Unknown:
+			return campaign.Undecided()
+		case !goesWrong(o):
+			return campaign.Holds()
+		}
+		return campaign.Fail("goes wrong", func(into *reports.Counterexample) {
+			into.Runs = []reports.Run{in.Explain(c.Program, c.State, semantics.CaseOptions())}
+		})
+	}
+}
+
+// mlTypeSafety also takes programs that were not built to be typed, since
+// only those can show that inference accepts too much.
+func (s Setup) mlTypeSafety(system typeSystem) campaign.Checker {
+	info := campaign.Info{
+		Name: "type-safety", Cases: costlyCases,
+		Statement: "A typed program can always take a step, each step keeps its type, and the inferred type is principal.",
+	}
+	return shrinkingUntyped(s.withUnrestricted(15, s.claim(info, system.check)))
+}
+
+// shrinkingUntyped goes on shrinking without the static check's inference. That
+// is on trial here, and would refuse the very programs which show it to be too strict.
+func shrinkingUntyped(claim campaign.Checker) campaign.Checker {
+	if claim == nil {
+		return nil
+	}
+	subject := &claim.(*campaign.Property[gen.Case]).Subject
+	usual := subject.Shrink
+	subject.Shrink = func(c gen.Case, fails func(gen.Case) bool) (gen.Case, int) {
+		marked := func(untyped bool) gen.Case {
+			d := c.Program.Dialect
+			d.Untyped = untyped
+			return gen.Case{Program: c.Program.In(d)}
+		}
+		c, runs := usual(marked(true), fails)
+		return marked(!infers(c.Program)), runs
+	}
+	return claim
+}
+
+// infers reports whether inference gives p a type. The failure in hand may be that it panics.
+func infers(p *ast.Program) (typed bool) {
+	defer func() { typed = recover() == nil && typed }()
+	_, err := infer.Type(p)
+	return err == nil
+}
+
+// noValueRestriction is refuted by a reference that is written at one type and read at another.
+func noValueRestriction(s Setup) campaign.Checker {
+	safe := neverWrong(s.BigStep)
+	claim := s.falseClaim(ast.ML, "no-value-restriction", "Programs typed without the value restriction never go wrong.",
+		func(probe *campaign.Probe, c gen.Case) campaign.Result {
+			t, err := infer.Unrestricted.Type(c.Program)
+			if err != nil {
+				return campaign.Discard()
+			}
+			return safe(probe, c).Also("", func(into *reports.Counterexample) {
+				into.Message = fmt.Sprintf("If every let generalises, this has type %s.", t)
+			})
+		})
+	s.Dialects, s.Size = []ast.Dialect{ast.ML.Dialect()}, 0
+	return s.withUnrestricted(100, claim)
+}
+
+// withUnrestricted makes a percentage of a claim's cases programs that are typed only
+// if every let generalises. They are marked untyped, so that they can be shrunk and read back.
+func (s Setup) withUnrestricted(percent int, claim campaign.Checker) campaign.Checker {
+	if claim == nil {
+		return nil
+	}
+	d := s.Dialects[0]
+	d.Untyped = false
+	unrestricted := mlgen.New(mlgen.Config{Dialect: d, Size: cmp.Or(s.Size, gen.DefaultSize), Unrestricted: true})
+	d.Untyped = true
+
+	subject := &claim.(*campaign.Property[gen.Case]).Subject
+	usual := subject.Generate
+	subject.Generate = func(src *gen.Source, k int) gen.Case {
+		if !src.Chance(percent) {
+			return usual(src, k)
+		}
+		body, _ := unrestricted.Program(src)
+		return gen.Case{Program: &ast.Program{Dialect: d, Body: body}}
+	}
+	return claim
+}
+
+// check holds the inferred type against that of algorithm W, which is principal, and then runs the program.
+func (system typeSystem) check(probe *campaign.Probe, c gen.Case) campaign.Result {
+	inferred, err := system.infer(c.Program)
+	var limit *infer.LimitError
+	steps := maxTextbookSteps
+	if errors.As(err, &limit) {
+		// If W is done long before it could have made so large a type, the limit was no excuse.
+		steps = infer.MaxTypeSize / 10
+	}
+	principal, wErr := textbook.Type(c.Program.Body.(ast.Expr), steps)
+	switch {
+	case errors.Is(wErr, textbook.ErrTooSlow):
+		return campaign.Undecided()
+	case limit != nil && wErr != nil:
+		return campaign.Failf("accepted", "algorithm W soon finds that there is no type, but inference goes on to a limit: %s", causeOf(err))
+	case err != nil && wErr != nil:
+		return campaign.Discard()
+	case err != nil:
+		return campaign.Failf("refused", "algorithm W gives the type %s, but inference refuses the program: %v", principal, err)
+	case wErr != nil:
+		return campaign.Failf("accepted", "inference gives the type %s, but algorithm W finds none", inferred)
+	case inferred.String() != principal.String():
+		return campaign.Failf("not principal", "inference gives the type %s, but the principal type is %s", inferred, principal)
+	}
+	return system.run(probe, c.Program, inferred)
+}
+
+// run checks progress and preservation at each step. The last term is the value, so that has the type too.
+func (system typeSystem) run(probe *campaign.Probe, p *ast.Program, t infer.T) campaign.Result {
+	rules := infer.ValueRestriction
+	if p.Dialect.Call == ast.ByName {
+		// A step may put any expression where a variable stood, in a let that generalised because of it.
+		rules = infer.Unrestricted
+	}
+	run, room := system.start(p), maxTypedNodes
+	defer func() { probe.Ran(run.Outcome()) }()
+	for step, rule := 0, "the start"; ; step++ {
+		view, ok := run.View(room)
+		if !ok {
+			return campaign.Undecided()
+		}
+		if view.Wrong || run.Final() && goesWrong(run.Outcome()) {
+			return stepFailure("no progress", view, "step %d (%s) goes wrong", step, rule)
+		}
+		store := make([]infer.Cell, len(view.Store))
+		for i, location := range view.Store {
+			store[i] = infer.Cell(location)
+			room -= ast.Size(location.Content)
+		}
+		room -= ast.Size(view.Term)
+		var limit *infer.LimitError
+		switch next, err := rules.Configuration(view.Term, store); {
+		case errors.As(err, &limit):
+			return campaign.Undecided()
+		case err != nil:
+			return stepFailure("type not preserved", view, "after step %d (%s) there is no type: %v", step, rule, causeOf(err))
+		case !t.InstanceOf(next):
+			return stepFailure("type not preserved", view, "step %d (%s) takes the type from %s to %s", step, rule, t, next)
+		case run.Final():
+			return campaign.Holds()
+		default:
+			t, rule = next, run.Step()
+		}
+	}
+}
+
+// causeOf leaves out the position, which means nothing in a term that steps have made.
+func causeOf(err error) string {
+	var placed *source.Error
+	if errors.As(err, &placed) {
+		return placed.Cause
+	}
+	return err.Error()
+}
+
+func stepFailure(kind string, view sos.View, format string, args ...any) campaign.Result {
+	return campaign.Failf(kind, format, args...).Also("", func(into *reports.Counterexample) {
+		text := syntax.PrintLine(ast.ML, view.Term)
+		for _, location := range view.Store {
+			text += fmt.Sprintf("\n%s holds %s", location.Name, syntax.PrintLine(ast.ML, location.Content))
+		}
+		into.Listings = []reports.Listing{{Title: "the term then", Text: text}}
+	})
+}

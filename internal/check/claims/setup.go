@@ -1,0 +1,104 @@
+package claims
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/reports"
+)
+
+// The number of cases of a claim when the campaign sets no budget, and the most for a false claim.
+const (
+	usualCases      = 20_000
+	costlyCases     = 2000
+	falseClaimCases = 200_000
+)
+
+// Setup is what the properties of one language are checked on.
+type Setup struct {
+	Lang ast.Lang
+	// Dialects are those that cases are drawn from, the usual one first.
+	Dialects []ast.Dialect
+	// Size is the mean size to aim at, or 0.
+	Size int
+
+	BigStep, SmallStep, Machine, Denot semantics.Semantics
+}
+
+// NewSetup returns the setup of the reference semantics, on every combination
+// of the choices that the settings leave open.
+func NewSetup(lang ast.Lang, settings ...string) (Setup, error) {
+	usual, err := lang.Dialect().Set(settings...)
+	if err != nil {
+		return Setup{}, err
+	}
+	fixed := make([]string, len(settings))
+	for i, setting := range settings {
+		name, _, _ := strings.Cut(setting, "=")
+		fixed[i] = strings.TrimSpace(name)
+	}
+	return Setup{
+		Lang: lang, Dialects: feature.Dialects(usual, fixed...),
+		BigStep: semantics.BigStep(), SmallStep: semantics.SmallStep(), Machine: semantics.Machine(), Denot: semantics.Denot(),
+	}, nil
+}
+
+// Where returns s with only the dialects that keep accepts, which may be none.
+func (s Setup) Where(keep func(ast.Dialect) bool) Setup {
+	s.Dialects = slices.DeleteFunc(slices.Clone(s.Dialects), func(d ast.Dialect) bool { return !keep(d) })
+	return s
+}
+
+// supportedBy returns s with only the dialects that all of some semantics can express.
+func (s Setup) supportedBy(all ...semantics.Semantics) Setup {
+	return s.Where(func(d ast.Dialect) bool {
+		return !slices.ContainsFunc(all, func(one semantics.Semantics) bool { return one.Supports(d) != nil })
+	})
+}
+
+// reference returns the semantics on which claims about programs, rather than about semantics, are checked.
+func (s Setup) reference() semantics.Semantics {
+	if s.Lang == ast.ParLang {
+		return s.SmallStep
+	}
+	return s.BigStep
+}
+
+func (s Setup) rules(of semantics.Semantics) campaign.RuleTable {
+	return campaign.RuleTable{Semantics: of.Name, Rules: of.Rules(), Dialects: s.Dialects}
+}
+
+// claim returns a property of s's programs, or nil if s has no dialects.
+// It fills in info's Lang, and its Cases unless they are given.
+func (s Setup) claim(info campaign.Info, check func(*campaign.Probe, gen.Case) campaign.Result) campaign.Checker {
+	if len(s.Dialects) == 0 {
+		return nil
+	}
+	info.Lang = s.Lang.String()
+	switch {
+	case info.Cases != 0:
+	case s.Lang == ast.ParLang:
+		info.Cases = costlyCases
+	default:
+		info.Cases = usualCases
+	}
+	subject := testcase.Subject(gen.Config{Size: s.Size}, s.Dialects, shrink.Options{})
+	return &campaign.Property[gen.Case]{Info: info, Subject: subject, Check: check}
+}
+
+// falseClaim is claim for one that should be refuted in one language. It takes
+// the language's defaults, since other choices or sizes might make it true.
+func (s Setup) falseClaim(lang ast.Lang, name, statement string, check func(*campaign.Probe, gen.Case) campaign.Result) campaign.Checker {
+	if s.Lang != lang {
+		return nil
+	}
+	s.Dialects, s.Size = []ast.Dialect{lang.Dialect()}, 0
+	return s.claim(campaign.Info{Name: name, Statement: statement, Role: reports.FalseClaim, Cases: falseClaimCases}, check)
+}

@@ -1,0 +1,168 @@
+// Package equiv tests whether two programs, or one program under two
+// choices, do the same.
+package equiv
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/divergence"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
+)
+
+// Side is one of the two programs compared.
+type Side struct {
+	Name    string
+	Program *ast.Program
+}
+
+// Comparison says how to compare two programs. The zero value is ready to use.
+type Comparison struct {
+	// Observe, if not nil, holds the only variables that count.
+	Observe []ast.Name
+	// IgnoreErrorState makes two runs that end in the same error alike, whatever their states.
+	IgnoreErrorState bool
+	// Suspicious makes it a doubt, and not just undecided, if from a small state
+	// one side ends and the other is still running after far more fuel.
+	Suspicious bool
+	// Fuel and MaxWidth are those of a campaign's case if they are 0.
+	Fuel, MaxWidth int
+	// Semantics is the language's reference if it is not given.
+	Semantics semantics.Semantics
+	// Pure keeps the functions that ml programs are given from raising, and from using references of their own.
+	Pure bool
+
+	context *ast.Program // what both sides have been put in, if anything
+}
+
+const (
+	// When only one side ends, the other gets this many times the fuel…
+	moreFuel = 50
+	// …unless a starting value has more bits than this, which would explain a long run.
+	smallWidth = 8
+)
+
+// Of compares two programs from one starting state. Running out of fuel
+// refutes nothing: a difference in termination needs divergence to be shown.
+func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) campaign.Result {
+	if c.Semantics.Run == nil {
+		c.Semantics = semantics.Reference(a.Program.Dialect.Lang)
+	}
+	options := semantics.CaseOptions()
+	options.Fuel, options.MaxWidth = cmp.Or(c.Fuel, options.Fuel), cmp.Or(c.MaxWidth, options.MaxWidth)
+	ofA, ofB := c.Semantics.Outcomes(a.Program, start, options), c.Semantics.Outcomes(b.Program, start, options)
+	probe.Ran(ofA.Typical())
+	small := ofA.Known() != ofB.Known() && isSmall(start) && (c.context == nil || hasSmallLiterals(c.context))
+	if ofA.Known() != ofB.Known() {
+		ofA, ofB = c.settle(ofA, a.Program, start, options, small), c.settle(ofB, b.Program, start, options, small)
+	}
+	seenA, seenB := c.observed(ofA, b.Program), c.observed(ofB, a.Program)
+	forth, back := seenA.Within(seenB), seenB.Within(seenA)
+	switch {
+	case forth == semantics.Agree && back == semantics.Agree:
+		return campaign.Holds()
+	case forth != semantics.Disagree && back != semantics.Disagree:
+		if c.Suspicious && small && ofA.Typical().Ended() != ofB.Typical().Ended() {
+			return campaign.Doubt(fmt.Sprintf("%s, %s gives %s and %s gives %s: one of them may not end", c.origin(start), a.Name, ofA, b.Name, ofB))
+		}
+		return campaign.Undecided()
+	}
+	kind := "different outcomes"
+	if len(seenA) == 1 && len(seenB) == 1 {
+		kind = semantics.Mismatch(seenA[0], seenB[0])
+	}
+	return campaign.Differ(kind, func(into *reports.Counterexample) {
+		into.Runs = []reports.Run{c.explain(a, ofA, start, options), c.explain(b, ofB, start, options)}
+		into.Difference = semantics.Difference(seenA, seenB)
+	})
+}
+
+// settle tries harder to learn the outcome of a run that was cut short.
+func (c Comparison) settle(known semantics.Outcomes, p *ast.Program, start value.State, options eval.Options, small bool) semantics.Outcomes {
+	switch {
+	case known.Known():
+		return known
+	case divergence.Diverges(p, start):
+		return semantics.Outcomes{{Kind: value.Diverges}}
+	case !small:
+		return known
+	}
+	options.Fuel = max(options.Fuel, min(options.Fuel*moreFuel, eval.DefaultFuel))
+	return c.Semantics.Outcomes(p, start, options)
+}
+
+func isSmall(s value.State) bool {
+	for name := range s.All() {
+		if s.Int(name).Width() > smallWidth {
+			return false
+		}
+	}
+	return true
+}
+
+func (c Comparison) explain(s Side, outcomes semantics.Outcomes, start value.State, options eval.Options) reports.Run {
+	run := c.Semantics.Derive(s.Program, start, options)
+	run.By, run.Outcome = s.Name, outcomes.String()
+	return run
+}
+
+// observed returns what counts of a program's outcomes, beside those of the other program.
+func (c Comparison) observed(outcomes semantics.Outcomes, other *ast.Program) semantics.Outcomes {
+	seen := slices.Clone(outcomes)
+	for i := range seen {
+		o := &seen[i]
+		if other.Dialect.Lang.HasGlobals() && other.Dialect.Unset == ast.UnsetIsZero {
+			o.State = withZeros(o.State, ast.FreeVars(other.Body))
+		}
+		switch {
+		case !o.Ended(), o.Kind == value.Error && c.IgnoreErrorState:
+			o.State = value.State{}
+		case c.Observe != nil:
+			o.State = renumbered(o.State.Only(func(name ast.Name) bool { return slices.Contains(c.Observe, name) }))
+		}
+	}
+	return seen
+}
+
+// withZeros adds the variables that only the other program mentions, which this one left at 0.
+func withZeros(s value.State, names []ast.Name) value.State {
+	var bindings []value.Binding
+	for _, name := range names {
+		if _, found := s.Get(name); !found {
+			bindings = append(bindings, value.Binding{Name: name})
+		}
+	}
+	if bindings == nil {
+		return s
+	}
+	for name, v := range s.All() {
+		bindings = append(bindings, value.Binding{Name: name, Value: v})
+	}
+	return value.NewState(bindings...)
+}
+
+// renumbered numbers the references of s afresh, as if those of the variables that were left out had never been met.
+func renumbered(s value.State) value.State {
+	numbers := map[string]int{}
+	for name, v := range s.All() {
+		sharing := ""
+		for address := range strings.FieldsFuncSeq(v.Sharing(), func(r rune) bool { return r == '@' }) {
+			if numbers[address] == 0 {
+				numbers[address] = len(numbers) + 1
+			}
+			sharing += "@" + strconv.Itoa(numbers[address])
+		}
+		if sharing != v.Sharing() {
+			s = s.With(name, value.Shared(v.String(), sharing))
+		}
+	}
+	return s
+}

@@ -1,0 +1,204 @@
+package equiv
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/gen/mlgen"
+	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/internal/syntax/static/infer"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
+)
+
+const usualContexts = 3000
+
+// contexts compares two ml expressions. A case is a context: a function that is applied to each.
+type contexts struct {
+	a, b Side
+	Comparison
+	// either has the most general type that both sides have, if there is one.
+	either *ast.Program
+	shared infer.T
+	typed  bool
+}
+
+// expressions returns the property that no context tells two ml programs apart.
+func expressions(a, b Side, c Comparison) campaign.Checker {
+	either := a.Program.With(&ast.Cond{Test: &ast.Bool{}, Then: a.Program.Body.(ast.Expr), Else: b.Program.Body.(ast.Expr)})
+	shared, err := infer.Type(either)
+	x := contexts{a, b, c, either, shared, err == nil}
+	p := &campaign.Property[gen.Case]{Subject: x.subject(), Info: campaign.Info{
+		Name: "equivalence", Lang: ast.ML.String(), Cases: 1,
+		Statement: fmt.Sprintf("%s and %s have the same outcome in every context.", a.Name, b.Name),
+	}}
+	switch {
+	case !x.typed && !either.Dialect.Untyped:
+		p.Check = x.differentTypes
+		p.Subject.Shrink = func(c gen.Case, _ func(gen.Case) bool) (gen.Case, int) { return c, 0 }
+		return p
+	case x.typed:
+		p.Statement = fmt.Sprintf("%s and %s have the same outcome in every context, at the type %s.", a.Name, b.Name, shared)
+	}
+	if x.hasFunctions() {
+		p.Cases = x.fitBudget()
+	} else {
+		x.Fuel, x.MaxWidth = cmp.Or(x.Fuel, eval.DefaultFuel), cmp.Or(x.MaxWidth, prim.MaxWidth)
+	}
+	p.Check = x.check
+	return p
+}
+
+func (x *contexts) hasFunctions() bool { return !x.typed || x.shared.Has(infer.Arrow) }
+
+// fitBudget allows for what the programs do before they give a value, and returns the number of contexts to try.
+func (x *contexts) fitBudget() int {
+	needed := 0
+	for _, side := range []Side{x.a, x.b} {
+		if o := semantics.Reference(ast.ML).Run(side.Program, value.State{}, eval.Options{Fuel: x.Fuel}); o.Ended() {
+			needed = max(needed, o.Fuel)
+		}
+	}
+	x.Fuel = cmp.Or(x.Fuel, semantics.CaseOptions().Fuel+4*needed)
+	return min(usualContexts, max(fewestStates, stepsInAll/(100*needed+20*ast.Size(x.either.Body))))
+}
+
+func (x *contexts) subject() campaign.Subject[gen.Case] {
+	d := x.either.Dialect
+	excluded := x.excluded()
+	config := mlgen.Config{Dialect: d, Without: excluded}
+	if config.Dialect.Untyped = false; x.Pure {
+		config.Without = excluded.With(ast.MatchExpr) // an argument's match might fail
+	}
+	generator, constants := mlgen.New(config), constantsOf(x.either.Body)
+	allow := func(c gen.Case) bool {
+		return x.misfit(c) == nil && testcase.Within(gen.Config{Dialect: d, Without: excluded}, c)
+	}
+	subject := testcase.Subject(gen.Config{}, []ast.Dialect{d}, shrink.Options{Allow: allow})
+	subject.Generate = func(src *gen.Source, _ int) gen.Case {
+		t := x.shared
+		switch {
+		case !x.typed && d.Untyped:
+			t = guessType(src)
+		case !t.Has(infer.Arrow):
+			t = infer.T{} // the value itself shows all that there is
+		}
+		return gen.Case{Program: x.either.With(generator.Context(src, t, constants))}
+	}
+	load := subject.Load
+	subject.Load = func(saved reports.Counterexample) (gen.Case, error) {
+		saved.Set, saved.Untyped = d.Settings(), d.Untyped
+		c, err := load(saved)
+		if err == nil {
+			err = x.misfit(c)
+		}
+		return c, err
+	}
+	return subject
+}
+
+// excluded returns the constructs that contexts do without.
+func (x *contexts) excluded() (s ast.Constructs) {
+	if !x.Pure {
+		return s
+	}
+	s = s.With(ast.RaiseExpr, ast.HandleExpr, ast.Div.Construct(), ast.Mod.Construct(), ast.Head.Construct(), ast.Tail.Construct())
+	if x.shared.Has(infer.Ref) {
+		return s
+	}
+	return s.With(ast.NewRef.Construct(), ast.Deref.Construct(), ast.SetRef.Construct())
+}
+
+// misfit returns why a context cannot be applied to both sides, or nil.
+func (x *contexts) misfit(c gen.Case) error {
+	if !x.typed || infer.Check(fill(c, x.either)) == nil {
+		return nil
+	}
+	return fmt.Errorf("the context is not a function that takes a value of type %s", x.shared)
+}
+
+// guessType returns that of a function of up to three arguments, for programs that have no type.
+func guessType(src *gen.Source) infer.T {
+	t := infer.T{}
+	for i := range src.Intn(4) {
+		t = infer.Make(infer.Arrow, gen.Pick(src, infer.Var(i+1), infer.Var(i+1), infer.Make(infer.Arrow, infer.Var(i+1), t)), t)
+	}
+	return t
+}
+
+func constantsOf(n ast.Node) []value.Int {
+	var constants []value.Int
+	var inPattern func(p *ast.Pattern)
+	inPattern = func(p *ast.Pattern) {
+		if p.Kind == ast.NumberPattern {
+			constants = append(constants, p.Number)
+		} else if p.Left != nil {
+			inPattern(p.Left)
+			inPattern(p.Right)
+		}
+	}
+	for n := range ast.All(n) {
+		switch n := n.(type) {
+		case *ast.Number:
+			constants = append(constants, n.Value)
+		case *ast.Match:
+			for _, arm := range n.Arms {
+				inPattern(arm.Pattern)
+			}
+		}
+	}
+	return constants
+}
+
+func fill(context gen.Case, p *ast.Program) *ast.Program {
+	return p.With(&ast.Apply{Fn: context.Program.Body.(ast.Expr), Arg: p.Body.(ast.Expr)})
+}
+
+func (x *contexts) check(probe *campaign.Probe, c gen.Case) campaign.Result {
+	comparison := x.Comparison
+	comparison.context = c.Program
+	result := comparison.Of(probe, Side{x.a.Name, fill(c, x.a.Program)}, Side{x.b.Name, fill(c, x.b.Program)}, value.State{})
+	return result.Also("", func(into *reports.Counterexample) {
+		into.Message = "This function gives one outcome when applied to " + x.a.Name + ", and another when applied to " + x.b.Name + "."
+		into.Listings = x.listings()
+	})
+}
+
+func (x *contexts) differentTypes(*campaign.Probe, gen.Case) campaign.Result {
+	return campaign.Fail("different types", func(into *reports.Counterexample) {
+		ofA, _ := infer.Type(x.a.Program)
+		ofB, _ := infer.Type(x.b.Program)
+		into.Message = fmt.Sprintf("%s has type %s but %s has type %s, and no type is an instance of both.", x.a.Name, ofA, x.b.Name, ofB)
+		into.Listings = x.listings()
+	})
+}
+
+func (x *contexts) listings() []reports.Listing {
+	return []reports.Listing{{Title: x.a.Name, Text: syntax.Print(x.a.Program)}, {Title: x.b.Name, Text: syntax.Print(x.b.Program)}}
+}
+
+// hasSmallLiterals is isSmall for a context.
+func hasSmallLiterals(context *ast.Program) bool {
+	for n := range ast.All(context.Body) {
+		if literal, ok := n.(*ast.Number); ok && literal.Value.Width() > smallWidth {
+			return false
+		}
+	}
+	return true
+}
+
+// origin says what a run started from.
+func (c Comparison) origin(start value.State) string {
+	if c.context != nil {
+		return "in the context " + syntax.PrintLine(ast.ML, c.context.Body)
+	}
+	return "from " + start.String()
+}

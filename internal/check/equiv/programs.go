@@ -1,0 +1,103 @@
+package equiv
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
+)
+
+const (
+	usualStates = 10_000
+	// Programs that are large or run long get fewer states, so that they take about as long as others.
+	fewestStates = 20
+	stepsInAll   = 100_000_000
+)
+
+// Programs returns the property that two programs of one dialect are equivalent.
+// Its cases are starting states, or in ml contexts.
+func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
+	d := a.Program.Dialect
+	known := append(Variables(a.Program), Variables(b.Program)...)
+	for _, name := range c.Observe {
+		if !slices.Contains(known, name) {
+			return nil, fmt.Errorf("cannot observe %s: neither program has such a variable", name)
+		}
+	}
+	c.Suspicious = true
+	if d.Lang == ast.ML {
+		return expressions(a, b, c), nil
+	}
+	info := campaign.Info{
+		Name: "equivalence", Lang: d.Lang.String(), Cases: 1,
+		Statement: fmt.Sprintf("%s and %s have the same outcome from every state.", a.Name, b.Name),
+	}
+	if d.Lang.HasGlobals() {
+		needed, width := 0, 0
+		for _, side := range []Side{a, b} {
+			if o := semantics.Reference(d.Lang).Run(side.Program, value.State{}, eval.Options{Fuel: c.Fuel}); o.Ended() {
+				needed = max(needed, o.Fuel)
+				for name := range o.State.All() {
+					width = max(width, o.State.Int(name).Width())
+				}
+			}
+		}
+		c.Fuel = cmp.Or(c.Fuel, max(semantics.CaseOptions().Fuel, 4*needed))
+		c.MaxWidth = cmp.Or(c.MaxWidth, max(semantics.CaseOptions().MaxWidth, 4*width))
+		steps := 100*needed + 20*(ast.Size(a.Program.Body)+ast.Size(b.Program.Body))
+		info.Cases = min(usualStates, max(fewestStates, stepsInAll/steps))
+	} else {
+		c.Fuel, c.MaxWidth = cmp.Or(c.Fuel, eval.DefaultFuel), cmp.Or(c.MaxWidth, prim.MaxWidth)
+	}
+	return &campaign.Property[value.State]{Info: info, Subject: states(a, b), Check: func(probe *campaign.Probe, start value.State) campaign.Result {
+		return c.Of(probe, a, b, start).Also("", func(into *reports.Counterexample) {
+			into.Listings = append(into.Listings, reports.Listing{Title: b.Name, Text: syntax.Print(b.Program)})
+		})
+	}}, nil
+}
+
+// states returns starting states for two programs, described with the first of them.
+func states(a, b Side) campaign.Subject[value.State] {
+	d := a.Program.Dialect
+	generator := gen.New(gen.Config{Dialect: d})
+	nodes, uses := testcase.Measure(gen.Case{Program: a.Program})
+	return campaign.Subject[value.State]{
+		Generate: func(src *gen.Source, _ int) value.State {
+			if !d.Lang.HasGlobals() {
+				return value.State{}
+			}
+			return generator.State(src, a.Program, b.Program)
+		},
+		Shrink: func(start value.State, fails func(value.State) bool) (value.State, int) {
+			least, runs := shrink.Case(gen.Case{Program: a.Program, State: start}, shrink.Options{KeepProgram: true},
+				func(c gen.Case) bool { return fails(c.State) })
+			return least.State, runs
+		},
+		Measure: func(value.State) (int, ast.Constructs) { return nodes, uses },
+		Describe: func(start value.State, into *reports.Counterexample) {
+			testcase.Describe(gen.Case{Program: a.Program, State: Spelled(start, a.Program, b.Program)}, into)
+		},
+		Load: func(c reports.Counterexample) (value.State, error) { return c.State.Values(), nil },
+	}
+}
+
+// Spelled returns a starting state with the programs' variables that are 0 for being left out of it.
+func Spelled(start value.State, programs ...*ast.Program) value.State {
+	for _, p := range programs {
+		if p.Dialect.Lang.HasGlobals() && p.Dialect.Unset == ast.UnsetIsZero {
+			start = withZeros(start, ast.FreeVars(p.Body))
+		}
+	}
+	return start
+}

@@ -1,0 +1,196 @@
+package shrink
+
+import (
+	"iter"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/syntax/static"
+)
+
+// Options are the settings of Case. The zero value is ready to use.
+type Options struct {
+	// MaxRuns bounds the calls of fails. If it is 0, the bound is DefaultMaxRuns.
+	MaxRuns int
+	// Allow, if not nil, says which cases may be tried.
+	Allow func(gen.Case) bool
+	// Names, if not empty, are the names to give variables, in order of preference.
+	Names []ast.Name
+	// KeepProgram has only the state shrunk. It keeps all its variables.
+	KeepProgram bool
+}
+
+// Case returns the simplest failing case that it can reach from c, which is
+// taken to fail, and the number of calls of fails. That function is given only
+// cases that are statically valid and allowed, and none twice.
+func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, runs int) {
+	if o.MaxRuns <= 0 {
+		o.MaxRuns = DefaultMaxRuns
+	}
+	s := &search{Options: o, fails: fails, at: newView(c, o.Names), tried: map[key]bool{keyOf(c): true}}
+	if !o.KeepProgram {
+		if start := reference(c, eval.Options{Fuel: fuel}); start.Ended() {
+			s.fuel = 4*start.Fuel + 300
+		}
+		s.descend()
+		s.escape()
+	}
+	s.polishNumbers()
+	if !o.KeepProgram {
+		s.descend()
+		s.unshadow()
+		s.tidy()
+		s.polishNames()
+		s.polishState()
+	}
+	return s.at.Case, s.runs
+}
+
+// search is the state of one call of Case.
+type search struct {
+	Options
+	fails func(gen.Case) bool
+
+	at    *view        // the failing case in hand
+	tried map[key]bool // whether each case fails
+	runs  int
+	fuel  int // if not 0, the first case ended, and so must the others within this much
+	work  int // the nodes of all the candidates looked at
+
+	renames, prunes bool // see tidy
+}
+
+// Candidates that are refused cost no run, so their cost needs a bound of its own.
+const maxWork = 50_000_000
+
+func (s *search) spent() bool { return s.runs >= s.MaxRuns || s.work >= maxWork }
+
+// descend makes moves that lower the cost until none is left.
+func (s *search) descend() {
+	bold := func() {
+		s.settle(s.tidyFew, s.dropInBulk, s.sweep(hoistFromAfar), s.startLater, s.sweep(countingLoop), s.isolate, s.sweep(hoistChildren, toValue, toLeaf))
+	}
+	var passes []func()
+	for _, fine := range []func(){
+		s.sweep(dropParts, inline, recount, dropParameters, extract),
+		s.zeroNumbers,
+		s.roughNumbers,
+		s.sweep(hoistDescendants, toVariable, replaceTogether, reshape),
+		s.sweep(mergeNames, exchangeBits, simplifyInPlace),
+	} {
+		// A smaller tree may open the way for the bold moves, which gain more for each run.
+		passes = append(passes, func() {
+			nodes := s.at.cost.nodes
+			if fine(); s.at.cost.nodes < nodes {
+				bold()
+			}
+		})
+	}
+	s.settle(append([]func(){bold}, passes...)...)
+}
+
+// settle runs the passes in turn until none of them gets further.
+func (s *search) settle(passes ...func()) {
+	for i, idle := 0, 0; idle < len(passes) && !s.spent(); i++ {
+		before := s.at.cost
+		passes[i%len(passes)]()
+		if idle++; s.at.cost.less(before) {
+			idle = 0
+		}
+	}
+}
+
+// move proposes cases that differ from v at one place, the boldest first.
+// They need be neither valid nor simpler.
+type move func(v *view, at *site) []gen.Case
+
+// neighbours yields what each move proposes at each place.
+func (v *view) neighbours(moves ...move) iter.Seq[gen.Case] {
+	return func(yield func(gen.Case) bool) {
+		for _, m := range moves {
+			for i := range v.sites {
+				for _, c := range m(v, &v.sites[i]) {
+					if !yield(c) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// sweep returns a pass that tries the moves at each place from the root down.
+func (s *search) sweep(moves ...move) func() {
+	return func() {
+		for i := 0; i < len(s.at.sites) && !s.spent(); {
+			if !s.tryMoves(&s.at.sites[i], moves) {
+				i++
+			}
+		}
+	}
+}
+
+func (s *search) tryMoves(at *site, moves []move) bool {
+	for _, m := range moves {
+		for _, c := range m(s.at, at) {
+			if s.try(c) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// try goes on from c if it is simpler than the case in hand, and fails.
+func (s *search) try(c gen.Case) bool {
+	if s.spent() {
+		return false
+	}
+	s.work += s.at.cost.nodes + s.at.cost.state
+	c = s.normal(c)
+	return costOf(c).less(s.at.cost) && s.step(c)
+}
+
+func (s *search) normal(c gen.Case) gen.Case {
+	if s.prunes {
+		c = pruned(c)
+	}
+	if s.renames {
+		c = s.at.canonical(c)
+	}
+	return c
+}
+
+// step goes on from c if it fails, simpler or not.
+func (s *search) step(c gen.Case) bool {
+	k := keyOf(c)
+	fails, known := s.tried[k]
+	if !known && !s.spent() {
+		if s.admits(c) {
+			s.runs++
+			fails = s.fails(c)
+		}
+		s.tried[k] = fails
+	}
+	if fails {
+		s.at = newView(c, s.Names)
+	}
+	return fails
+}
+
+func (s *search) admits(c gen.Case) bool {
+	return s.valid(c) && (s.fuel == 0 || reference(c, eval.Options{Fuel: s.fuel}).Ended())
+}
+
+func (s *search) valid(c gen.Case) bool {
+	wellFormed := s.KeepProgram || keepsWrapper(c.Program) && static.Check(c.Program) == nil
+	return wellFormed && (s.Allow == nil || s.Allow(c))
+}
+
+func keepsWrapper(p *ast.Program) bool {
+	procs, ok := p.Body.(*ast.Procs)
+	return !p.Dialect.Lang.IsC0() || ok && ast.Equal(procs.Body, callMain())
+}
+
+func callMain() ast.Stmt { return &ast.Return{Value: &ast.Call{Name: mainName}} }

@@ -1,0 +1,100 @@
+// Package testcase makes programs with their starting states a subject for
+// campaigns, and keeps them as source text.
+package testcase
+
+import (
+	"sync"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
+)
+
+// Subject returns random programs of some dialects of one language: two in
+// five of the first dialect, and the rest of any. config.Dialect is not used.
+// Unless config gives a size, the smallest programs are among the early cases.
+func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options) campaign.Subject[gen.Case] {
+	generators := make([]func() *gen.Generator, len(dialects))
+	known := make(map[ast.Dialect]bool, len(dialects))
+	for i, d := range dialects {
+		known[d] = true
+		own := config
+		own.Dialect = d
+		generators[i] = sync.OnceValue(func() *gen.Generator { return gen.New(own) })
+	}
+	return campaign.Subject[gen.Case]{
+		Generate: func(src *gen.Source, k int) gen.Case {
+			if n, enumerated := rank(k); enumerated && config.Size == 0 {
+				if c, ok := generators[0]().Nth(n); ok {
+					return c
+				}
+			}
+			if len(generators) > 1 && src.Chance(60) {
+				c := gen.Pick(src, generators...)().Case(src)
+				// A generator keeps literals within its width, so only another's can show how they wrap.
+				if d := c.Program.Dialect; src.Chance(15) {
+					if d.Width = gen.Pick(src, dialects...).Width; known[d] {
+						c.Program = c.Program.In(d)
+					}
+				}
+				return c
+			}
+			return generators[0]().Case(src)
+		},
+		Shrink: func(c gen.Case, fails func(gen.Case) bool) (gen.Case, int) {
+			return shrinkWithChoices(c, known, shrinking, fails)
+		},
+		Measure:  Measure,
+		Describe: Describe,
+		Load:     func(c reports.Counterexample) (gen.Case, error) { return Load(dialects[0].Lang, c) },
+	}
+}
+
+// Growing is like Subject, for a check that costs much the same whatever the size of the program, as
+// one that starts a process does. Unless config gives a size, larger programs join in as the search goes on.
+func Growing(config gen.Config, d ast.Dialect, shrinking shrink.Options) campaign.Subject[gen.Case] {
+	const smallCases, factor = 200, 5
+	subject := Subject(config, []ast.Dialect{d}, shrinking)
+	if config.Size != 0 || d.Lang != ast.Imp {
+		return subject
+	}
+	config.Size = factor * gen.DefaultSize
+	usual, larger := subject.Generate, Subject(config, []ast.Dialect{d}, shrinking).Generate
+	subject.Generate = func(src *gen.Source, k int) gen.Case {
+		if _, enumerated := rank(k); enumerated || k < smallCases || k%3 == 0 {
+			return usual(src, k)
+		}
+		return larger(src, k)
+	}
+	return subject
+}
+
+// rank says which of the smallest programs case k is, if it is one: the first
+// few cases are, and then one in every few, for a while.
+func rank(k int) (n int, enumerated bool) {
+	const every, until = 17, 4096
+	if k < every {
+		return k, k >= 0
+	}
+	return every - 1 + k/every, k%every == 0 && k < until
+}
+
+// Describe puts the text of a case into a counterexample.
+func Describe(c gen.Case, into *reports.Counterexample) {
+	into.Program, into.State = syntax.Print(c.Program), reports.StateOf(c.State)
+	into.Set, into.Untyped = c.Program.Dialect.Settings(), c.Program.Dialect.Untyped
+}
+
+// Load reads back what Describe wrote.
+func Load(lang ast.Lang, c reports.Counterexample) (gen.Case, error) {
+	d, err := lang.Dialect().Set(c.Set...)
+	if err != nil {
+		return gen.Case{}, err
+	}
+	d.Untyped = c.Untyped
+	p, err := syntax.Parse(d, "program", c.Program)
+	return gen.Case{Program: p, State: c.State.Values()}, err
+}

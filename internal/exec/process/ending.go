@@ -1,0 +1,71 @@
+package process
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"time"
+)
+
+// The signals whose numbers every Unix agrees on.
+const (
+	sigIll  = 4
+	sigTrap = 5
+	sigAbrt = 6
+	sigFpe  = 8
+	sigKill = 9
+	sigSegv = 11
+	// A shell whose child dies of a signal exits with this plus its number.
+	shellSignal = 128
+)
+
+func signalName(number int) string {
+	return map[int]string{
+		sigIll: "SIGILL", sigTrap: "SIGTRAP", sigAbrt: "SIGABRT", sigFpe: "SIGFPE", sigKill: "SIGKILL", sigSegv: "SIGSEGV",
+	}[number]
+}
+
+// signal returns the signal that ended the run, or that a shell in between reported, or 0.
+func (r Result) signal() int {
+	if r.Exit > shellSignal && signalName(r.Exit-shellSignal) != "" {
+		return r.Exit - shellSignal
+	}
+	return r.Signal
+}
+
+// Ending says how the run ended.
+func (r Result) Ending() string {
+	switch name := signalName(r.signal()); {
+	case r.TimedOut:
+		return "no end after " + r.Took.Round(100*time.Millisecond).String()
+	case name != "":
+		return name
+	case r.Signal != 0:
+		return fmt.Sprint("signal ", r.Signal)
+	}
+	return fmt.Sprint("exit status ", r.Exit)
+}
+
+// died reports a signal that no implementation means as a run-time error.
+func (r Result) died() bool {
+	signal := r.signal()
+	return signal != 0 && signal != sigFpe && signal != sigAbrt
+}
+
+var stackTrace = regexp.MustCompile(
+	`(?m)^(?:Traceback \(most recent|goroutine \d+ |Exception in thread|Fatal error: exception|thread '.*panicked|Unhandled exception|\s+at .*:\d+)`)
+
+// looksLikeCrash reports whether the implementation's own language, and not the implementation, ended it.
+func (r Result) looksLikeCrash() bool { return r.signal() != 0 || stackTrace.MatchString(r.Stderr) }
+
+// Unfit returns the error for an implementation that cannot run even the simplest program.
+func Unfit(program string, r Result, what string) error {
+	message := "the implementation fails on the simplest program: it " + what
+	for _, part := range [][2]string{{"program", program}, {"standard output", r.Stdout}, {"standard error", r.Stderr}} {
+		if strings.TrimSpace(part[1]) != "" {
+			message += "\n" + part[0] + ":\n  " + strings.ReplaceAll(Abridge(part[1]), "\n", "\n  ")
+		}
+	}
+	return errors.New(message)
+}

@@ -1,0 +1,145 @@
+package process
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// Protocol is how a long-lived implementation is spoken to: a line for each
+// program, which it answers with a line.
+type Protocol struct {
+	// JSON makes a line {"program": "..."}. Otherwise it is the text, with spaces for line breaks.
+	JSON bool
+	// Greeting is a program that each new process is given first. Lines are
+	// passed over until IsAnswer accepts one, which absorbs a banner and a slow start.
+	Greeting string
+	IsAnswer func(line string) bool
+	// StartLimit is how long that may take before it is looked into.
+	StartLimit time.Duration
+}
+
+// LongLived returns a Runner that keeps a process of c for each concurrent
+// caller, and replaces one that hangs or ends.
+func LongLived(c Command, p Protocol) Runner { return &pool{command: c, protocol: p} }
+
+type pool struct {
+	command  Command
+	protocol Protocol
+	mu       sync.Mutex
+	idle     []*server
+	// hasAnswered says that some process of the command has.
+	hasAnswered atomic.Bool
+}
+
+type server struct {
+	*process
+	stdin *os.File
+}
+
+func (p *pool) Run(ctx context.Context, text string, limit time.Duration) (Result, error) {
+	if s := p.pop(); s != nil {
+		// One that ends now may have been ending since its last answer, so a new one is asked.
+		if r, err := p.use(ctx, s, text, limit); err != nil || r.IsLine || r.TimedOut {
+			return r, err
+		}
+	}
+	s, err := p.launch(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	return p.use(ctx, s, text, limit)
+}
+
+func (p *pool) use(ctx context.Context, s *server, text string, limit time.Duration) (Result, error) {
+	s.stderr.take()
+	if extra, found := s.stdout.takeLine(); found {
+		s.stop()
+		return Result{}, fmt.Errorf("the implementation answered one program with more than one line, such as %q", Abridge(extra))
+	}
+	r := s.ask(ctx, p.protocol.line(text), limit, func(string) bool { return true })
+	if r.IsLine {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.idle = append(p.idle, s)
+	}
+	return r, ctx.Err()
+}
+
+func (p Protocol) line(text string) string {
+	if !p.JSON {
+		lines := strings.Split(strings.TrimSpace(text), "\n")
+		for i, line := range lines {
+			lines[i] = strings.TrimSpace(line)
+		}
+		return strings.Join(lines, " ") + "\n"
+	}
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(map[string]string{"program": text}) // strings always encode
+	return line.String()
+}
+
+func (p *pool) pop() *server {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.idle) == 0 {
+		return nil
+	}
+	s := p.idle[len(p.idle)-1]
+	p.idle = p.idle[:len(p.idle)-1]
+	return s
+}
+
+func (p *pool) Close() {
+	for s := p.pop(); s != nil; s = p.pop() {
+		// The end of its input lets it tidy up.
+		release(s.stdin)
+		select {
+		case <-s.exited:
+		case <-time.After(200 * time.Millisecond):
+		}
+		s.finish()
+	}
+}
+
+// ask sends a line and awaits an answer. If none comes, the process is stopped.
+func (s *server) ask(ctx context.Context, line string, limit time.Duration, isAnswer func(string) bool) Result {
+	began, timer := time.Now(), time.NewTimer(limit)
+	defer timer.Stop()
+	// The write may block. If it fails, the process has ended, which is seen below.
+	go func() { _, _ = s.stdin.WriteString(line) }()
+	for {
+		answer, found := s.stdout.takeLine()
+		if found && isAnswer(answer) {
+			return Result{Stdout: answer, Stderr: s.stderr.take(), IsLine: true, Took: time.Since(began)}
+		}
+		if found && time.Since(began) < limit && ctx.Err() == nil {
+			continue
+		}
+		timedOut := false
+		select {
+		case <-s.stdout.grew:
+			continue
+		case <-s.exited:
+		case <-ctx.Done():
+		case <-timer.C:
+			timedOut = true
+		}
+		took := time.Since(began)
+		r := s.stop()
+		r.TimedOut, r.Took = timedOut, took
+		return r
+	}
+}
+
+func (s *server) stop() Result {
+	defer release(s.stdin)
+	return s.finish()
+}

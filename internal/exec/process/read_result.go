@@ -1,0 +1,122 @@
+package process
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/value"
+)
+
+var (
+	jsonValue = regexp.MustCompile(`"value"\s*:\s*"([^"]*)"`)
+	integer   = regexp.MustCompile(`[-−]?\b\d+\b`)
+
+	toplevelValue = regexp.MustCompile(`^- :[^=]*=([^#]*)`)
+	label         = regexp.MustCompile(`^[\s#>]*(?:[A-Za-z][\w ]*(?::[^={]*=|[:=])|=>)?`)
+	mlValue       = regexp.MustCompile(`^(?:\s*(?:-?\d+|true|false|<fun>|<cycle>|\{\s*contents\s*=|[\[\](),;}]))+\s*$`)
+	bracketedInt  = regexp.MustCompile(`\((-?\d+)\)`)
+	// Two numbers with only space between them are no value.
+	twoNumbers = regexp.MustCompile(`\d\s+-?\d`)
+)
+
+// readNumber returns the last number printed, which is the result of a C0 program.
+func readNumber(output string) (value.Value, bool) {
+	if m := jsonValue.FindStringSubmatch(output); m != nil {
+		output = m[1]
+	}
+	for _, line := range slices.Backward(strings.Split(output, "\n")) {
+		if numbers := integer.FindAllString(line, -1); numbers != nil {
+			return printed(strings.Replace(numbers[len(numbers)-1], "−", "-", 1)), true
+		}
+	}
+	return value.Value{}, false
+}
+
+// readML returns the last ml value printed: on a line of its own, after a label, or as a toplevel shows it.
+func readML(output string) (string, bool) {
+	var candidates []string
+	if m := jsonValue.FindStringSubmatch(output); m != nil {
+		candidates = append(candidates, strings.NewReplacer(`\u003c`, "<", `\u003e`, ">").Replace(m[1]))
+	}
+	if m := toplevelValue.FindStringSubmatch(output[max(strings.LastIndex(output, "- :"), 0):]); m != nil {
+		candidates = append(candidates, m[1])
+	}
+	for _, line := range slices.Backward(strings.Split(output, "\n")) {
+		if m := toplevelValue.FindStringSubmatch(strings.TrimLeft(line, "# ")); m != nil {
+			line = m[1]
+		}
+		candidates = append(candidates, line)
+	}
+	for _, text := range candidates {
+		if text = text[len(label.FindString(text)):]; mlValue.MatchString(text) && !twoNumbers.MatchString(text) {
+			return strings.Join(strings.Fields(text), " "), true
+		}
+	}
+	return "", false
+}
+
+// sameML compares printed values, whatever their spaces and the parentheses around a number or the whole.
+func sameML(a, b string) bool {
+	bare := func(text string) string {
+		return bracketedInt.ReplaceAllString(strings.Join(strings.Fields(text), ""), "$1")
+	}
+	a, b = bare(a), bare(b)
+	return a == b || a == "("+b+")" || "("+a+")" == b
+}
+
+var (
+	// "error div0", "Exception: Stdlib.Exit.", "Fatal error: exception Failure("hd")" or "error": "div0".
+	namedError = regexp.MustCompile(`(?m)(?:^[\s#>]*(?i:error|exception):? +(undef\([^()]+\)|[\pL\pN_']+)(?: in \{.*)?\.?\s*$` +
+		`|\b[Ee]xception:?\s+(?:\w+\.)*([A-Z][\w']*)|"error"\s*:\s*"([^"]+)")`)
+	errorLine  = regexp.MustCompile(`^[\s#>]*(?i:error|exception)\b|"error"\s*:\s*(?:true|"[^"\d-])|"outcome"\s*:\s*"error"`)
+	errorAsVar = regexp.MustCompile(`^\s*\w+\s*(?:=|->|\|->|:\s*-?\d+\s*(?:,|$))`)
+)
+
+// saysError reports whether a line answers with a run-time error.
+func saysError(line string) bool {
+	return errorLine.MatchString(line) && !errorAsVar.MatchString(line)
+}
+
+// errorName returns the error that a run names, or "". Implementations word
+// their messages as they like, so only a name that p could raise counts.
+func errorName(p *ast.Program, r Result) string {
+	if p.Dialect.Lang.IsC0() && r.signal() == sigFpe {
+		return "arith"
+	}
+	if p.Dialect.Lang.IsC0() && r.signal() == sigAbrt {
+		return "abort"
+	}
+	for _, m := range slices.Backward(namedError.FindAllStringSubmatch(r.Stdout+"\n"+r.Stderr, 100)) {
+		if name := m[1] + m[2] + m[3]; canRaise(p, name) {
+			return name
+		}
+	}
+	return ""
+}
+
+func canRaise(p *ast.Program, name string) bool {
+	switch lang := p.Dialect.Lang; {
+	case lang.IsC0():
+		return name == "arith" || name == "abort"
+	case name == "type", strings.HasPrefix(name, "undef("):
+		return true
+	case lang == ast.ML && prim.Predefined(ast.Name(name)) != nil, lang != ast.ML && name == "div0":
+		return true
+	}
+	for n := range ast.All(p.Body) {
+		switch n := n.(type) {
+		case *ast.Throw:
+			if n.Name == ast.Name(name) {
+				return true
+			}
+		case *ast.LetException:
+			if n.Name == ast.Name(name) {
+				return true
+			}
+		}
+	}
+	return false
+}

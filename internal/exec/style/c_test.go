@@ -1,0 +1,153 @@
+package style
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/bigstep"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/testing/testenv"
+	"github.com/semprop/semprop/machine"
+	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
+)
+
+var gccPrograms = flag.Int("gcc-programs", testenv.Cases(30, 450), "how many random C0 programs to check against gcc")
+
+// The unoptimised build also traps on whatever is undefined.
+var gccBuilds = [][]string{{"-O0", "-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"}, {"-O2"}}
+
+func compileC(t *testing.T, text string, options ...string) *exec.Cmd {
+	t.Helper()
+	dir := t.TempDir()
+	file, binary := filepath.Join(dir, "p.c"), filepath.Join(dir, "p")
+	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	strict := []string{"-std=c99", "-pedantic-errors", "-Werror=sequence-point", "-o", binary, file}
+	if said, err := exec.Command(testenv.Need(t, "gcc"), append(strict, options...)...).CombinedOutput(); err != nil {
+		t.Fatalf("gcc: %v\n%.2000s", err, said)
+	}
+	run := exec.Command(binary)
+	run.Dir = dir
+	return run
+}
+
+func parseC0(t *testing.T, text string) *ast.Program {
+	t.Helper()
+	p, err := syntax.Parse(ast.C0L3.Dialect(), "p.l3", text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func TestCFilePrintsOrDies(t *testing.T) {
+	for text, want := range map[string]string{
+		"int main() { return 2147483640 + 9; }":   "-2147483647\n",
+		"int main() { return -2147483648 % -1; }": syscall.SIGFPE.String(),
+		"int main() { assert(false); return 0; }": syscall.SIGABRT.String(),
+	} {
+		out, err := compileC(t, C().Text(gen.Case{Program: parseC0(t, text)})).Output()
+		if died, ok := errors.AsType[*exec.ExitError](err); ok {
+			out = []byte(died.Sys().(syscall.WaitStatus).Signal().String())
+		}
+		if string(out) != want {
+			t.Errorf("%s gave %q, want %q", text, out, want)
+		}
+	}
+}
+
+func TestCRefusesOtherChoices(t *testing.T) {
+	p := parseC0(t, "int main() { return -7 / 2; }")
+	floored := p.Dialect
+	floored.Division = value.Floor
+	if !C().Allows(gen.Case{Program: p}) || C().Allows(gen.Case{Program: p.In(floored)}) {
+		t.Error("the style should take C0's own choices, and no others")
+	}
+}
+
+// cBatch returns one translation unit that prints the outcome of each program on a line.
+func cBatch(programs []*ast.Program) string {
+	var text, mains strings.Builder
+	text.WriteString("#define _XOPEN_SOURCE 700\n#include <setjmp.h>\n" + cPrelude)
+	for i, p := range programs {
+		text.WriteString(cFunctions(p, fmt.Sprintf("p%d_", i)))
+		fmt.Fprintf(&mains, "p%d_main, ", i)
+	}
+	return text.String() + `
+static sigjmp_buf back;
+static void caught(int which) { siglongjmp(back, which); }
+static void run(int32_t (*program)(void)) {
+  signal(SIGFPE, caught);
+  signal(SIGABRT, caught);
+  switch (sigsetjmp(back, 1)) {
+  case 0: printf("%ld\n", (long)program()); break;
+  case SIGFPE: puts("error arith"); break;
+  case SIGABRT: puts("error abort"); break;
+  }
+}
+static int32_t (*programs[])(void) = {` + mains.String() + `};
+int main(void) {
+  for (size_t i = 0; i < sizeof programs / sizeof *programs; i++) run(programs[i]);
+  return 0;
+}
+`
+}
+
+func checkAgainstGCC(t *testing.T, programs []*ast.Program) {
+	t.Helper()
+	for _, options := range gccBuilds {
+		out, err := compileC(t, cBatch(programs), options...).Output()
+		lines := strings.Split(strings.TrimSpace(string(out)), "\n")
+		if err != nil || len(lines) != len(programs) {
+			t.Fatalf("gcc %s: %d answers for %d programs: %v", options[0], len(lines), len(programs), err)
+		}
+		for i, p := range programs {
+			reference, natural := machine.Run(p, value.State{}, eval.Options{}), bigstep.Run(p, value.State{}, eval.Options{})
+			if reference.String() != lines[i] || natural.String() != lines[i] {
+				t.Errorf("gcc %s gives %s, the machine %s and bigstep %s:\n%s", options[0], lines[i], reference, natural, syntax.Print(p))
+			}
+		}
+	}
+}
+
+func TestC0AgreesWithGCC(t *testing.T) {
+	const batchSize = 250
+	const aborts = "int no() { assert(false); return 0; } int two(int a, int b) { return a; } "
+	var batch []*ast.Program
+	for _, text := range []string{
+		aborts + "int main() { return no() + 1 / 0; }",
+		aborts + "int main() { return two(no(), 1 / 0); }",
+		aborts + "int main() { return two(1 << 32, no()); }",
+		aborts + "int main() { return no() / 0; }",
+		aborts + "int main() { return 1 % 0 < no() ? 1 : 2; }",
+		"int main() { 1 / 0; return 0; }",
+		"int printf() { return 3; } int main() { int printf = printf(); int do = -1 << 31 >> 4; return do + printf; }",
+	} {
+		batch = append(batch, parseC0(t, text))
+	}
+	var generators []*gen.Generator
+	for _, size := range []int{20, 60, 200} {
+		for _, lang := range C().Langs {
+			generators = append(generators, gen.New(C().Config(lang.Dialect(), size)))
+		}
+	}
+	for k := range *gccPrograms {
+		if len(batch) == batchSize {
+			checkAgainstGCC(t, batch)
+			batch = nil
+		}
+		batch = append(batch, generators[k%len(generators)].Case(gen.Seeded(1, uint64(k))).Program)
+	}
+	checkAgainstGCC(t, batch)
+}

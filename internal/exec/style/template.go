@@ -1,0 +1,90 @@
+package style
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A template is text with holes, written $name or ${name}. $$ is a dollar sign.
+type template []piece
+
+type piece struct {
+	text string
+	// hole is the index, among the template's holes, of the one after the text, or noHole.
+	hole int
+	// indent is the white space that starts the hole's line in the template.
+	indent string
+}
+
+const noHole = -1
+
+var holePattern = regexp.MustCompile(`\$(?:\$|[a-z]+|\{[a-z]+\})`)
+
+// A form is something that a style spells.
+type form struct {
+	// holes are named in the order that fill takes them. The first required of them must be used.
+	holes    []string
+	required int
+}
+
+func (f form) parse(text string) (template, error) {
+	t, done := template{}, 0
+	for _, match := range holePattern.FindAllStringIndex(text, -1) {
+		before, name := text[done:match[0]], strings.Trim(text[match[0]+1:match[1]], "{}")
+		done = match[1]
+		if name == "$" {
+			t = append(t, piece{text: before + "$", hole: noHole})
+			continue
+		}
+		hole := slices.Index(f.holes, name)
+		if hole < 0 {
+			return nil, fmt.Errorf("has no hole $%s: %s", name, f.describe())
+		}
+		line := text[strings.LastIndexByte(text[:match[0]], '\n')+1 : match[0]]
+		t = append(t, piece{before, hole, line[:len(line)-len(strings.TrimLeft(line, " \t"))]})
+	}
+	for hole, name := range f.holes[:f.required] {
+		if !t.uses(hole) {
+			return nil, fmt.Errorf("must use $%s", name)
+		}
+	}
+	return append(t, piece{text: text[done:], hole: noHole}), nil
+}
+
+func (f form) describe() string {
+	if len(f.holes) == 0 {
+		return "it has none, and $$ is a dollar sign"
+	}
+	return "its holes are $" + strings.Join(f.holes, ", $") + ", and $$ is a dollar sign"
+}
+
+func (t template) uses(hole int) bool {
+	return slices.ContainsFunc(t, func(p piece) bool { return p.hole == hole })
+}
+
+// A page is text being written, each of whose lines starts with the indent in force.
+type page struct {
+	strings.Builder
+	indent string
+}
+
+func (p *page) write(text string) {
+	if p.indent != "" {
+		text = strings.ReplaceAll(text, "\n", "\n"+p.indent)
+	}
+	p.WriteString(text)
+}
+
+// fill writes a template. What goes in a hole is indented as the hole's line is.
+func (p *page) fill(t template, holes ...func()) {
+	outer := p.indent
+	for _, piece := range t {
+		if p.write(piece.text); piece.hole != noHole {
+			p.indent = outer + piece.indent
+			holes[piece.hole]()
+			p.indent = outer
+		}
+	}
+}

@@ -1,0 +1,251 @@
+package invariant
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/value"
+)
+
+// The limits on what is considered for one loop.
+const (
+	maxVariables  = 10
+	maxSamples    = 400
+	maxConditions = 80
+	maxCalls      = 12
+	maxExprSize   = 120
+)
+
+var one = value.NewInt(1)
+
+// evidence is what the program and the runs suggest about one loop.
+type evidence struct {
+	assigned   []ast.Name
+	thresholds []value.Int
+	rows       []int // the indices of the samples
+
+	variables  []column
+	calls      []column        // of specification functions
+	forms      []column        // the sums to look for bounds on
+	conditions []column        // from the program
+	tests      map[string]bool // the keys of those that the loop tests, and of their negations
+	known      map[string]bool
+}
+
+// column is an expression with its value in each sample.
+type column struct {
+	expr   ast.Expr
+	sum    assertion.Sum
+	values []value.Int
+	known  []bool // false where a function is too costly, or an error is raised
+}
+
+func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *evidence {
+	whole := assertion.Whole(in.triple)
+	e := &evidence{assigned: assertion.Assigned(loop.Body), tests: map[string]bool{}}
+	for _, c := range assertion.Comparisons(loop) {
+		e.tests[assertion.Key(c)], e.tests[assertion.Key(assertion.Not(c))] = true, true
+	}
+	for _, c := range assertion.Constants(whole) {
+		e.thresholds = append(e.thresholds, c.Sub(one), c, c.Add(one))
+	}
+	slices.SortFunc(e.thresholds, value.Int.Cmp)
+	e.thresholds = slices.CompactFunc(e.thresholds, value.Int.Equal)
+
+	states := spread(in.samples.At(loop))
+	for i := range states {
+		e.rows = append(e.rows, i)
+	}
+	tabulate := func(exprs []ast.Expr) []column { return in.tabulate(assertion.Distinct(exprs), states) }
+	variables := e.chooseVariables(loop, whole)
+	sofar := e.soFar(loop, exits)
+	comparisons := small(slices.Concat(assertion.Comparisons(loop), assertion.Comparisons(assertion.And(sofar...)), assertion.Comparisons(whole), equations(whole)))
+	e.variables = tabulate(variables)
+	e.calls = atMost(maxCalls, tabulate(e.chooseCalls(whole, variables)))
+	e.forms = tabulate(e.chooseForms(loop, variables, comparisons))
+	conditions := small(slices.Concat(exits, sofar, assertion.Conjuncts(in.triple.Post), assertion.Conjuncts(in.triple.Pre)))
+	for _, c := range comparisons {
+		b := c.(*ast.Binary)
+		conditions = append(conditions, c, assertion.Not(c), assertion.Binary(b.Left, ast.Ne, b.Right))
+		if b.Op == ast.Eq || b.Op == ast.Ne {
+			conditions = append(conditions, assertion.Binary(b.Left, ast.Lt, b.Right), assertion.Binary(b.Left, ast.Gt, b.Right))
+		}
+	}
+	e.conditions = tabulate(conditions)
+	return e
+}
+
+// soFar returns what is needed after the loop, with the limit that its guard names replaced by what counts up to it.
+func (e *evidence) soFar(loop *ast.While, exits []ast.Expr) []ast.Expr {
+	var weakened []ast.Expr
+	for _, c := range atMost(maxVariables, assertion.Comparisons(loop.Test)) {
+		left, right := c.(*ast.Binary).Left, c.(*ast.Binary).Right
+		if e.changes(right) {
+			left, right = right, left
+		}
+		limit, isVar := right.(*ast.Var)
+		for _, need := range small(slices.Clone(exits)) {
+			if isVar && !e.changes(limit) && assertion.Mentions(need, limit.Name) && !ast.Equal(premiseOf(need), assertion.Not(loop.Test)) {
+				weakened = append(weakened, assertion.Substitute(need, map[ast.Name]ast.Expr{limit.Name: left}))
+			}
+		}
+	}
+	return weakened
+}
+
+func premiseOf(e ast.Expr) ast.Expr {
+	if implication, ok := e.(*ast.Binary); ok && implication.Op == ast.Implies {
+		return implication.Left
+	}
+	return assertion.Truth(true)
+}
+
+func small(exprs []ast.Expr) []ast.Expr {
+	return atMost(maxConditions, assertion.Distinct(slices.DeleteFunc(exprs, func(e ast.Expr) bool { return ast.Size(e) > maxExprSize })))
+}
+
+// spread returns at most maxSamples of the states, evenly spaced.
+func spread(states []value.State) []value.State {
+	if len(states) <= maxSamples {
+		return states
+	}
+	chosen := make([]value.State, maxSamples)
+	for i := range chosen {
+		chosen[i] = states[i*len(states)/maxSamples]
+	}
+	return chosen
+}
+
+// tabulate evaluates expressions in the states.
+func (in *Inference) tabulate(exprs []ast.Expr, states []value.State) []column {
+	columns := make([]column, len(exprs))
+	for i, e := range exprs {
+		columns[i] = column{e, assertion.Linear(e), make([]value.Int, len(states)), make([]bool, len(states))}
+	}
+	for row, state := range states {
+		in.runner.Evaluate(state, exprs, func(i int, v value.Int) { columns[i].values[row], columns[i].known[row] = v, true })
+	}
+	return columns
+}
+
+// know notes the facts that need not be proposed again.
+func (e *evidence) know(facts []ast.Expr) {
+	e.known = map[string]bool{}
+	for _, fact := range facts {
+		e.known[assertion.Key(fact)] = true
+	}
+}
+
+func (e *evidence) changes(x ast.Expr) bool { return assertion.Mentions(x, e.assigned...) }
+
+// chooseVariables prefers those of the loop, and puts them last, so that equations are solved for them.
+func (e *evidence) chooseVariables(loop *ast.While, whole ast.Stmt) []ast.Expr {
+	var variables []ast.Expr
+	for _, name := range slices.Concat(e.assigned, ast.FreeVars(loop), ast.FreeVars(whole)) {
+		variables = append(variables, assertion.Var(name))
+	}
+	variables = atMost(maxVariables, assertion.Distinct(variables))
+	slices.Reverse(variables)
+	return variables
+}
+
+// chooseCalls returns the triple's calls, also with arguments replaced by variables that the loop assigns.
+func (e *evidence) chooseCalls(whole ast.Stmt, variables []ast.Expr) []ast.Expr {
+	var calls []ast.Expr
+	for _, call := range assertion.Find[*ast.Call](whole) {
+		if !assertion.Contains[*ast.Unknown](call) {
+			calls = append(calls, call)
+		}
+	}
+	for i := 0; i < len(calls) && len(calls) < 4*maxCalls; i++ {
+		call := calls[i].(*ast.Call)
+		for k := range call.Args {
+			for _, v := range variables {
+				if e.changes(v) && !slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { return ast.Equal(arg, v) }) {
+					calls = append(calls, &ast.Call{Name: call.Name, Args: slices.Replace(slices.Clone(call.Args), k, k+1, v)})
+				}
+			}
+		}
+		calls = assertion.Distinct(calls)
+	}
+	return calls
+}
+
+// chooseForms returns the variables, their sums and differences, what the
+// program compares, and the combinations that the loop's steps leave level.
+func (e *evidence) chooseForms(loop *ast.While, variables, comparisons []ast.Expr) []ast.Expr {
+	forms := slices.Clone(variables)
+	add := func(s assertion.Sum) {
+		if s.Constant = (value.Int{}); len(s.Terms) > 0 && e.changes(s.Expr()) {
+			if s.Terms[0].Factor.Sign() < 0 {
+				s = assertion.Sum{}.Minus(s)
+			}
+			forms = append(forms, s.Expr())
+		}
+	}
+	for i, x := range variables {
+		for _, y := range variables[:i] {
+			add(assertion.Atom(x).Minus(assertion.Atom(y)))
+			add(assertion.Atom(x).Plus(one, assertion.Atom(y)))
+		}
+	}
+	for _, c := range comparisons {
+		add(difference(c.(*ast.Binary)))
+	}
+	var steps []assertion.Sum // each a variable, with what an assignment adds to it as the constant
+	for _, assign := range assertion.Find[*ast.Assign](loop.Body) {
+		x := assertion.Atom(assertion.Var(assign.Name))
+		if step := assertion.Linear(assign.Value).Minus(x); len(step.Terms) == 0 && len(steps) < maxVariables {
+			for _, y := range steps {
+				add(assertion.Sum{}.Plus(y.Constant, x).Plus(step.Constant.Neg(), y))
+			}
+			steps = append(steps, x.Shift(step.Constant))
+		}
+	}
+	return forms
+}
+
+func difference(comparison *ast.Binary) assertion.Sum {
+	return assertion.Linear(comparison.Left).Minus(assertion.Linear(comparison.Right))
+}
+
+// equations returns "x = e" for each assignment after which that holds.
+func equations(s ast.Stmt) []ast.Expr {
+	var list []ast.Expr
+	for _, assign := range assertion.Find[*ast.Assign](s) {
+		if !assertion.Mentions(assign.Value, assign.Name) && !assertion.Contains[*ast.Unknown](assign.Value) {
+			list = append(list, assertion.Binary(assertion.Var(assign.Name), ast.Eq, assign.Value))
+		}
+	}
+	return list
+}
+
+// exitConditions returns, for each loop, what the statements after it need of it, up to the next loop.
+func exitConditions(t *ast.Triple) pool {
+	exits := pool{}
+	calculus := assertion.Calculus{Dialect: t.Program.Dialect, MaxSize: maxExprSize}
+	var before func(s ast.Stmt, post ast.Expr) ast.Expr
+	before = func(s ast.Stmt, post ast.Expr) ast.Expr {
+		for _, step := range slices.Backward(ast.Statements(s)) {
+			if loop, ok := step.(*ast.While); ok {
+				for _, need := range assertion.Conjuncts(post) {
+					if exits[loop] = append(exits[loop], need); !assertion.Contains[*ast.Unknown](loop.Test) {
+						exits[loop] = append(exits[loop], assertion.Implies(assertion.Not(loop.Test), need))
+					}
+				}
+				post = assertion.Truth(true)
+				before(loop.Body, post)
+			} else if branch, ok := step.(*ast.If); ok && assertion.Contains[*ast.While](branch) {
+				before(branch.Then, post)
+				before(branch.Else, post)
+				post = assertion.Truth(true)
+			} else if post, _ = calculus.WP(step, post); post == nil {
+				post = assertion.Truth(true)
+			}
+		}
+		return post
+	}
+	before(t.Program.Body.(ast.Stmt), t.Post)
+	return exits
+}

@@ -1,0 +1,148 @@
+// Package invariant infers loop invariants and ranking functions.
+//
+// It only proposes. The caller checks what it returns as ordinary annotations,
+// so no fault here can make a false triple proved.
+package invariant
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/internal/hoare/smt"
+	"github.com/semprop/semprop/internal/hoare/tester"
+	"github.com/semprop/semprop/internal/hoare/vc"
+)
+
+// Annotations maps loops to what is claimed of them.
+type Annotations = map[*ast.While]vc.Annotation
+
+type pool = map[*ast.While][]ast.Expr
+
+// Inference looks for the annotations that one triple lacks.
+type Inference struct {
+	triple  *ast.Triple
+	total   bool
+	oracle  vc.Oracle
+	domains vc.Domains
+	samples *tester.Samples
+	runner  *tester.Runner
+
+	loops    []*ast.While
+	offered  pool // every candidate so far
+	proven   pool // those that are inductive together
+	simple   pool // what was proven of the first candidates
+	rankings pool
+}
+
+// New returns an inference for a valid triple in which no loop is shared.
+func New(t *ast.Triple, total bool, oracle vc.Oracle, domains vc.Domains, samples *tester.Samples) *Inference {
+	return &Inference{triple: t, total: total, oracle: oracle, domains: domains, samples: samples, runner: tester.NewRunner(t, false),
+		loops: assertion.Find[*ast.While](t.Program.Body), offered: pool{}, proven: pool{}, rankings: pool{}}
+}
+
+// Annotations returns those that the triple has, with those inferred so far.
+func (in *Inference) Annotations() Annotations { return in.annotated(in.proven) }
+
+func (in *Inference) annotated(inferred pool) Annotations {
+	all := Annotations{}
+	for _, loop := range in.loops {
+		a := vc.Annotation{Invariants: inferred[loop], Ranking: in.rankings[loop]}
+		if loop.Invariant != nil {
+			a.Invariants = assertion.Conjuncts(loop.Invariant)
+		}
+		if in.total && loop.Variant != nil {
+			a.Ranking = []ast.Expr{loop.Variant}
+		}
+		all[loop] = a
+	}
+	return all
+}
+
+func (in *Inference) encode(inferred pool) *vc.Conditions {
+	return vc.Encode(in.triple, vc.Plan{Annotations: in.annotated(inferred), Domains: in.domains})
+}
+
+// open returns the loops that have no invariant.
+func (in *Inference) open() []*ast.While {
+	return slices.DeleteFunc(slices.Clone(in.loops), func(loop *ast.While) bool { return loop.Invariant != nil })
+}
+
+// FromRuns tries candidates drawn from the program and the samples, the
+// simplest kinds first. It reports whether the annotations are now complete.
+func (in *Inference) FromRuns(ctx context.Context) bool {
+	if len(in.open()) == 0 {
+		return in.rankAll(ctx)
+	}
+	if in.complete(ctx) {
+		return true
+	}
+	kinds := []func(*evidence) []ast.Expr{(*evidence).facts, (*evidence).phases, (*evidence).cases, (*evidence).polynomials}
+	if multiplies(assertion.Whole(in.triple)) {
+		kinds = []func(*evidence) []ast.Expr{(*evidence).facts, (*evidence).polynomials, (*evidence).nonlinear, (*evidence).phases, (*evidence).cases}
+	}
+	gathered, exits := map[*ast.While]*evidence{}, exitConditions(in.triple)
+	for _, kind := range kinds {
+		candidates := pool{}
+		for _, loop := range in.open() {
+			if ctx.Err() != nil {
+				return false
+			}
+			if gathered[loop] == nil {
+				gathered[loop] = in.gather(loop, exits[loop])
+			}
+			gathered[loop].know(in.proven[loop])
+			candidates[loop] = kind(gathered[loop])
+		}
+		done := in.offer(ctx, candidates)
+		if in.simple == nil {
+			in.simple = maps.Clone(in.proven)
+		}
+		if done {
+			return true
+		}
+	}
+	return false
+}
+
+// offer sieves new candidates, with the earlier ones that they may support, and reports whether that was enough.
+func (in *Inference) offer(ctx context.Context, candidates pool) bool {
+	fresh := false
+	for loop, list := range candidates {
+		before := len(in.offered[loop])
+		in.offered[loop] = assertion.Distinct(append(in.offered[loop], list...))
+		fresh = fresh || len(in.offered[loop]) > before
+	}
+	return fresh && in.sieve(ctx) && in.complete(ctx)
+}
+
+// complete reports whether what is proven is enough. If so, it keeps only what is needed.
+func (in *Inference) complete(ctx context.Context) bool {
+	if in.oracle.Part(2).Verify(ctx, in.encode(in.proven)).Status != smt.Unsat || !in.rankAll(ctx) {
+		return false
+	}
+	in.proven = in.needed(ctx)
+	return true
+}
+
+func isNonlinear(e ast.Expr) bool { return multiplies(e) }
+
+// multiplies reports whether n has a product of variables, or a call, which may hide one.
+func multiplies(n ast.Node) bool {
+	return assertion.Contains[*ast.Call](n) || slices.ContainsFunc(assertion.Find[*ast.Binary](n), func(b *ast.Binary) bool {
+		return b.Op == ast.Mul && assertion.Contains[*ast.Var](b.Left) && assertion.Contains[*ast.Var](b.Right)
+	})
+}
+
+func simplestFirst(list []ast.Expr) []ast.Expr {
+	sizes := make(map[ast.Expr]int, len(list))
+	for _, e := range list {
+		sizes[e] = ast.Size(e)
+	}
+	return slices.SortedStableFunc(slices.Values(list), func(a, b ast.Expr) int { return cmp.Compare(sizes[a], sizes[b]) })
+}
+
+func atMost[T any](n int, list []T) []T { return slices.Clip(list[:min(n, len(list))]) }

@@ -1,0 +1,116 @@
+package prover
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/internal/hoare/invariant"
+	"github.com/semprop/semprop/internal/hoare/smt"
+	"github.com/semprop/semprop/internal/hoare/tester"
+	"github.com/semprop/semprop/internal/hoare/vc"
+	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
+)
+
+// fragment is a model of a verification condition, replayed: a run that jumps to the model's state at each loop.
+type fragment struct {
+	tester.Result
+	loop  *ast.While // the last that it jumped into
+	state value.State
+}
+
+func (p *proof) fragmentOf(model vc.Finding) (f fragment) {
+	f.Result = p.runner.Try(tester.Input{State: model.State, Choices: model.Choices}, briefFuel, tester.Hooks{Jumps: model.Heads,
+		AtHead: func(loop *ast.While, _ int, _ bool, state func() value.State) { f.loop, f.state = loop, state() }})
+	return f
+}
+
+// confirms reports whether the interpreter agrees that a model breaches a duty.
+func (p *proof) confirms(model vc.Finding) bool {
+	f := p.fragmentOf(model)
+	if f.Ending != tester.Broken || f.loop == nil {
+		return false
+	}
+	meets := f.loop.Invariant == nil
+	if !meets {
+		p.runner.Evaluate(f.state, []ast.Expr{f.loop.Invariant}, func(_ int, v value.Int) { meets = v.Sign() != 0 })
+	}
+	return meets
+}
+
+// explain says why there is no proof of a triple that no run has refuted.
+func (p *proof) explain(inference *invariant.Inference, finding vc.Finding) *reports.Report {
+	switch {
+	case finding.Status == smt.Unsat:
+		return p.inconclusive(reports.NoVariant, "the triple is partially correct, but no variant was found for the loop%s: write one",
+			onLine(inference.Unranked()))
+	case finding.Status == smt.Unknown:
+		return p.inconclusive(reports.SolverGaveUp, "the solver gave up on showing that %s: %s", goal(finding.Obligation), finding.Why)
+	case !p.confirms(finding):
+		return p.inconclusive(reports.SolverGaveUp, "the solver gave up on showing that %s: its counterexample did not replay", goal(finding.Obligation))
+	}
+	f := p.fragmentOf(finding)
+	failure := vc.Obligation{Duty: f.Duty, Node: f.At}
+	if f.loop.Invariant == nil {
+		return p.inconclusive(reports.NoInvariant, "no invariant was found for the loop%s that shows that %s: write one", onLine(f.loop), goal(failure))
+	}
+	p.report.State = reports.StateOf(f.state)
+	p.note("no run was found that reaches this state, so the triple may yet be valid")
+	subject := "the invariant of the loop" + onLine(f.loop)
+	if f.Duty == assertion.Preserved && f.At == f.loop.Invariant.Position() {
+		return p.inconclusive(reports.NotPreserved, "%s is not preserved: it holds in %s, but not after one iteration, in %s",
+			subject, f.state, f.Outcome.State)
+	}
+	return p.inconclusive(reports.TooWeak, "%s is too weak to show that %s: it holds in %s, and from there %s", subject, goal(failure), f.state, f.Message)
+}
+
+func goal(o vc.Obligation) string {
+	return fmt.Sprintf([...]string{
+		assertion.NoError:       "the statement%s raises no error",
+		assertion.Asserted:      "the assertion%s holds",
+		assertion.Established:   "the invariant%s holds when its loop is reached",
+		assertion.Preserved:     "the invariant%s is preserved",
+		assertion.Decreases:     "the variant%s decreases and is not negative",
+		assertion.Terminates:    "the loop%s ends",
+		assertion.Postcondition: "the postcondition%s holds",
+	}[o.Duty], onLine(o.Node))
+}
+
+func (p *proof) list(title, text string) {
+	p.property().Listings = append(p.property().Listings, reports.Listing{Title: title, Text: text})
+}
+
+// listInferred reports the annotations that the triple did not come with.
+func (p *proof) listInferred(annotations invariant.Annotations) {
+	var lines []string
+	for _, loop := range p.loops {
+		a, inferred := annotations[loop], reports.Inferred{Line: int(loop.Line)}
+		if loop.Invariant == nil {
+			inferred.Invariant = show(assertion.And(a.Invariants...))
+			lines = append(lines, placed(loop.Pos, "invariant "+inferred.Invariant))
+		}
+		if loop.Variant == nil && p.Total {
+			inferred.Variant = showRanking(a.Ranking)
+			lines = append(lines, placed(loop.Pos, "variant "+inferred.Variant))
+		}
+		if inferred.Invariant+inferred.Variant != "" {
+			p.report.Inferred = append(p.report.Inferred, inferred)
+		}
+	}
+	if lines != nil {
+		p.list("inferred", strings.Join(lines, "\n"))
+	}
+}
+
+func showRanking(ranking []ast.Expr) string {
+	if len(ranking) == 1 {
+		return show(ranking[0])
+	}
+	parts := make([]string, len(ranking))
+	for i, e := range ranking {
+		parts[i] = show(e)
+	}
+	return "(" + strings.Join(parts, ", ") + ") in lexicographic order"
+}

@@ -1,0 +1,221 @@
+// Package tester tests Hoare triples by running them. It needs no solver.
+package tester
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/value"
+)
+
+// Input decides a run: the starting state, and what unknown() gives each time. Later choices are 0.
+type Input struct {
+	State   value.State
+	Choices []value.Int
+}
+
+// Ending is what a run says about its triple.
+type Ending uint8
+
+// The endings.
+const (
+	Held      Ending = iota // the run ended well, or diverges and need not end
+	RuledOut                // by the precondition or an assume
+	Undecided               // out of fuel, or past a limit
+	Broken                  // the run refutes the triple
+)
+
+// Result describes one run.
+type Result struct {
+	// Input has just the choices that the run made.
+	Input
+	Ending  Ending
+	Outcome value.Outcome
+	// Duty, At and Message say what a Broken run failed to do.
+	Duty    assertion.Duty
+	At      ast.Pos
+	Message string
+
+	gap    gap
+	work   int
+	looped bool
+}
+
+// Hooks watch and steer a run. The zero value does neither.
+type Hooks struct {
+	// AtHead sees the state before each test of a loop's guard.
+	AtHead func(loop *ast.While, laps int, leaving bool, state func() value.State)
+	// OnStep hears of each assignment, with its value, and each test of a guard.
+	OnStep func(s ast.Stmt, result string)
+	// Jumps, if not nil, runs the loops as verification conditions see them: from
+	// the given values, for one iteration that ends the run, or for none.
+	Jumps map[*ast.While]value.State
+
+	chooser *chooser
+	aim     aim
+}
+
+// Runner runs one triple. It is not safe for concurrent use.
+type Runner struct {
+	triple    *ast.Triple
+	total     bool
+	variables []ast.Name
+	functions map[ast.Name]function
+
+	prim.Run
+	hooks   Hooks
+	result  Result
+	chosen  int        // how many of result.Choices are used
+	counter *prim.Cell // changes with each choice, so that no cycle through one is taken for divergence
+	assumed int        // how many conditions have let the run through
+	depth   int
+	memo    map[callKey]prim.Value
+}
+
+// A run whose integers outgrow this many bits is undecided.
+const maxWidth = 1 << 16
+
+// The stop of a run whose Ending is already set.
+var settled = prim.Limit("the triple")
+
+// NewRunner returns a runner for a valid triple. With total, runs must end and variants are checked.
+func NewRunner(t *ast.Triple, total bool) *Runner {
+	r := &Runner{triple: t, total: total, variables: ast.FreeVars(assertion.Whole(t)), functions: map[ast.Name]function{}}
+	for _, f := range t.Functions {
+		r.functions[f.Name] = function{f, height(f.Body)}
+	}
+	return r
+}
+
+// Variables returns the variables of the triple, in the order of their names.
+func (r *Runner) Variables() []ast.Name { return r.variables }
+
+// reset makes ready for a run in which every variable has a value.
+func (r *Runner) reset(in Input, fuel int, hooks Hooks) {
+	if in.State.Len() < len(r.variables) {
+		bindings := make([]value.Binding, len(r.variables))
+		for i, name := range r.variables {
+			bindings[i] = value.Binding{Name: name, Value: value.Of(in.State.Int(name))}
+		}
+		in.State = value.NewState(bindings...)
+	}
+	r.Start(r.triple.Program.With(&ast.Skip{}), in.State, eval.Options{Fuel: fuel, MaxWidth: maxWidth})
+	in.Choices = in.Choices[:len(in.Choices):len(in.Choices)]
+	r.hooks, r.result = hooks, Result{Input: in, gap: gap{progress: math.MaxInt}, work: len(r.variables) + 1}
+	r.chosen, r.assumed, r.depth, r.memo = 0, 0, 0, nil
+	r.counter = r.NewCell("", prim.Value{})
+}
+
+// Try runs the triple from an input.
+func (r *Runner) Try(in Input, fuel int, hooks Hooks) Result {
+	r.reset(in, fuel, hooks)
+	stop := r.whole()
+	if stop == settled {
+		r.result.Outcome = r.Finish(nil)
+	} else if r.result.Outcome = r.Finish(stop); r.result.Outcome.Kind == value.Unknown {
+		r.result.Ending = Undecided
+	}
+	r.result.Choices = r.result.Choices[:r.chosen]
+	return r.result
+}
+
+func (r *Runner) whole() *prim.Stop {
+	if stop := r.require(r.triple.Pre, true); stop != nil {
+		if stop.IsError() {
+			r.result.Ending, r.result.gap = RuledOut, gap{distance: one, atom: r.triple.Pre}
+		}
+		return stop
+	}
+	if stop := r.exec(r.triple.Program.Body.(ast.Stmt), false); stop != nil {
+		return stop
+	}
+	return r.check(assertion.Postcondition, r.triple.Post, "the postcondition", "")
+}
+
+func (r *Runner) breach(duty assertion.Duty, at ast.Node, format string, args ...any) *prim.Stop {
+	r.result.Ending, r.result.Duty, r.result.At, r.result.Message = Broken, duty, at.Position(), fmt.Sprintf(format, args...)
+	return settled
+}
+
+// check ends the run unless an annotation holds.
+func (r *Runner) check(duty assertion.Duty, e ast.Expr, what, when string) *prim.Stop {
+	holds, stop := r.test(e)
+	switch {
+	case stop != nil && stop.IsError():
+		return r.breach(duty, e, "%s has no value%s: %s", what, when, stop)
+	case stop == nil && !holds:
+		return r.breach(duty, e, "%s is false%s", what, when)
+	}
+	return stop
+}
+
+func (r *Runner) exec(s ast.Stmt, nested bool) *prim.Stop {
+	for {
+		seq, isSeq := s.(*ast.Seq)
+		if !isSeq {
+			break
+		}
+		if stop := r.exec(seq.First, nested); stop != nil {
+			return stop
+		}
+		s = seq.Second
+	}
+	r.result.work++
+	stop := r.step(s, nested)
+	if stop != nil && stop.IsError() && r.result.Ending != Broken {
+		r.breach(assertion.NoError, s, "the run ends in the %s", stop)
+	}
+	return stop
+}
+
+func (r *Runner) step(s ast.Stmt, nested bool) *prim.Stop {
+	switch s := s.(type) {
+	case *ast.Assign:
+		v, stop := r.eval(s.Value, nil)
+		if stop == nil {
+			r.Write(r.Global(s.Name), v)
+			r.tell(s, v)
+		}
+		return stop
+	case *ast.If:
+		holds, stop := r.guard(s, s.Test)
+		if stop != nil {
+			return stop
+		} else if holds {
+			return r.exec(s.Then, true)
+		}
+		return r.exec(s.Else, true)
+	case *ast.While:
+		return r.loop(s)
+	case *ast.Assert:
+		holds, stop := r.test(s.Test)
+		if stop == nil && !holds {
+			return r.breach(assertion.Asserted, s, "the assertion is false")
+		}
+		return stop
+	case *ast.Assume:
+		if nested && assertion.Is(s.Test, false) {
+			return settled // how an early return is written
+		}
+		return r.require(s.Test, true)
+	}
+	return nil
+}
+
+func (r *Runner) tell(s ast.Stmt, v prim.Value) {
+	if r.hooks.OnStep != nil {
+		r.hooks.OnStep(s, r.Show(v))
+	}
+}
+
+func (r *Runner) guard(s ast.Stmt, test ast.Expr) (bool, *prim.Stop) {
+	holds, stop := r.test(test)
+	if stop == nil {
+		r.tell(s, prim.Bool(holds))
+	}
+	return holds, stop
+}

@@ -1,0 +1,153 @@
+package tester
+
+import (
+	"math"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/value"
+)
+
+// The limits of the search for one input.
+const (
+	maxProbes      = 300
+	maxSearchWork  = 1 << 20
+	maxSecantSteps = 24
+	maxPinned      = 4
+	maxCoordinates = 6
+)
+
+// coordinate is one number of an input: a variable, or else a choice.
+type coordinate struct {
+	name   ast.Name
+	choice int
+}
+
+func (in Input) get(c coordinate) value.Int {
+	if c.name != "" {
+		return in.State.Int(c.name)
+	}
+	return in.Choices[c.choice]
+}
+
+func (in Input) with(c coordinate, n value.Int) Input {
+	if c.name != "" {
+		in.State = in.State.With(c.name, value.Of(n))
+	} else {
+		in.Choices = slices.Clone(in.Choices)
+		in.Choices[c.choice] = n
+	}
+	return in
+}
+
+// search moves an input that is ruled out until it is not.
+//
+// It takes the unmet conditions in order, and solves each for one number by the
+// secant method. That is exact for a linear condition, however large its
+// constants and whatever assignments come before it. If the move breaks earlier
+// conditions, they are solved again for other numbers.
+type search struct {
+	runner       *Runner
+	inputs       []ast.Name
+	random       *gen.Source
+	hooks        Hooks
+	fuel         int
+	probes, work int
+}
+
+func (s *search) probe(in Input) Result {
+	result := s.runner.Try(in, s.fuel, s.hooks)
+	s.probes++
+	s.work += result.work
+	return result
+}
+
+func (s *search) exhausted() bool { return s.probes >= maxProbes || s.work >= maxSearchWork }
+
+// meet returns a run that is not ruled out, if it finds one that leaves the pinned numbers alone.
+func (s *search) meet(in Input, pinned ...coordinate) (Result, bool) {
+	return s.reach(in, math.MaxInt, pinned)
+}
+
+func (s *search) reach(in Input, progress int, pinned []coordinate) (Result, bool) {
+	result, moved := s.probe(in), true
+	for moved && result.gap.progress < progress {
+		// An earlier condition stops the run before it uses all its choices.
+		if len(result.Choices) < len(in.Choices) {
+			result.Choices = append(slices.Clip(result.Choices), in.Choices[len(result.Choices):]...)
+		}
+		result, moved = s.advance(result, pinned)
+	}
+	return result, moved
+}
+
+func (s *search) advance(from Result, pinned []coordinate) (Result, bool) {
+	if len(pinned) > maxPinned {
+		return from, false
+	}
+	for _, c := range s.coordinates(from) {
+		if slices.Contains(pinned, c) {
+			continue
+		}
+		if further, ok := s.solve(from, c, append(slices.Clip(pinned), c)); ok {
+			return further, true
+		}
+	}
+	return from, false
+}
+
+// coordinates returns the numbers that an unmet condition most likely depends on.
+func (s *search) coordinates(from Result) []coordinate {
+	var list []coordinate
+	add := func(c coordinate) {
+		if !slices.Contains(list, c) {
+			list = append(list, c)
+		}
+	}
+	names := ast.FreeVars(from.gap.atom)
+	for i, first := 0, s.random.Intn(len(names)); i < min(len(names), maxCoordinates); i++ {
+		name := names[(first+i)%len(names)]
+		if _, isInput := slices.BinarySearch(s.inputs, name); isInput {
+			add(coordinate{name: name})
+		}
+	}
+	for i := range min(len(from.Choices), maxCoordinates) {
+		add(coordinate{choice: len(from.Choices) - 1 - i})
+	}
+	for i, first := 0, s.random.Intn(len(s.inputs)); i < min(len(s.inputs), maxCoordinates); i++ {
+		add(coordinate{name: s.inputs[(first+i)%len(s.inputs)]})
+	}
+	return list
+}
+
+// solve moves one number until the run gets further than it did.
+func (s *search) solve(from Result, c coordinate, pinned []coordinate) (Result, bool) {
+	x, distance := from.get(c), from.gap.distance
+	step := value.NewInt(int64(1 - 2*s.random.Intn(2)))
+	for tries, misses := 0, 0; tries < maxSecantSteps && misses < 3 && !s.exhausted(); tries++ {
+		next := x.Add(step).Wrap(s.runner.Dialect.Width)
+		result, reached := s.reach(from.with(c, next), from.gap.progress, pinned)
+		switch slope := result.gap.distance.Sub(distance); {
+		case result.gap.progress > from.gap.progress:
+			return result, true
+		case !reached && misses == 0:
+			step, misses = step.Neg(), misses+1
+		case !reached:
+			step, misses = step.Add(one).Neg(), misses+1
+		case slope.Sign() == 0: // a plateau, as division makes, or a number that does not matter
+			step, misses = step.Mul(value.NewInt(256)), misses+1
+		default:
+			x, distance, step = next, result.gap.distance, divideOutwards(result.gap.distance.Mul(step).Neg(), slope)
+			if tries >= 3 && step.Width() <= 2 {
+				misses++ // it is stepping to and fro over a root that is no integer
+			}
+		}
+	}
+	return from, false
+}
+
+func divideOutwards(a, b value.Int) value.Int {
+	q, r, _ := a.DivMod(b, value.Truncate)
+	return q.Add(value.NewInt(int64(r.Sign() * b.Sign())))
+}

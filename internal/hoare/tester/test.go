@@ -1,0 +1,223 @@
+package tester
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"hash/maphash"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/value"
+)
+
+// The defaults of Options.
+const (
+	DefaultCases = 2000
+	DefaultFuel  = 2_000_000
+)
+
+const (
+	// Every case first gets this much fuel. Those that run out get more, in steps, while the work allowed lasts.
+	firstFuel = 1000
+	fuelStep  = 50
+	// The work allowed for each case, on average, and for each unit of fuel in one round of retries.
+	workPerCase = 10_000
+	workPerFuel = 5
+	// With so many decided runs a test can pass, however many others ran out of fuel.
+	fewestCases = 30
+	// An input is small if its numbers add up to no more than this.
+	smallInput = 30
+)
+
+// Options are the settings of a test.
+type Options struct {
+	Total       bool
+	Seed        uint64
+	Cases, Fuel int
+	// Samples, if not nil, gains states that the loops were seen in.
+	Samples *Samples
+}
+
+// Summary is the result of a test. A run that repeats an earlier one is not counted.
+type Summary struct {
+	// Cases is the number of runs, Met of those that no condition ruled out, and Decided of those with an answer.
+	Cases, Met, Decided int
+	// States is the number of different starting states among Met.
+	States int
+	// Diverged is the number of the Decided that were shown never to end.
+	Diverged int
+	// Broken is a run that refutes the triple, before shrinking.
+	Broken *Result
+	// Doubt, if not empty, is why the test cannot pass though nothing is Broken.
+	Doubt string
+}
+
+type tester struct {
+	Options
+	Summary
+	runner    *Runner
+	profile   *profile
+	hashSeed  maphash.Seed
+	seen      map[uint64]bool
+	states    map[uint64]bool
+	undecided []pending
+	work      int
+}
+
+// pending is a run that ran out of fuel.
+type pending struct {
+	Input
+	chooser *chooser
+	size    value.Int
+	fuel    int
+}
+
+// Test runs a valid triple on inputs that meet its precondition, until one refutes it.
+func Test(ctx context.Context, triple *ast.Triple, o Options) Summary {
+	o.Cases, o.Fuel = cmp.Or(max(o.Cases, 0), DefaultCases), cmp.Or(max(o.Fuel, 0), DefaultFuel)
+	t := &tester{Options: o, runner: NewRunner(triple, o.Total), profile: profileOf(triple),
+		hashSeed: maphash.MakeSeed(), seen: map[uint64]bool{}, states: map[uint64]bool{}}
+	fuel := min(firstFuel, o.Fuel)
+	for k := 0; k < o.Cases && t.Broken == nil && ctx.Err() == nil && t.affords(k); k++ {
+		t.attempt(k, fuel)
+	}
+	for fuel < o.Fuel && len(t.undecided) > 0 {
+		fuel = min(fuel, o.Fuel/fuelStep+1) * fuelStep
+		t.retry(ctx, min(fuel, o.Fuel))
+	}
+	t.States = len(t.states)
+	if t.Broken == nil {
+		t.Doubt = t.doubt(ctx)
+	}
+	return t.Summary
+}
+
+// affords reports whether there is work left for case k. The first few may overrun.
+func (t *tester) affords(k int) bool {
+	if k < fewestCases {
+		return t.work/workPerCase < max(t.Options.Cases, DefaultCases/2)
+	}
+	return t.work/workPerCase < t.Options.Cases
+}
+
+func (t *tester) attempt(k, fuel int) {
+	c := t.profile.chooser(t.Seed, k)
+	s := search{runner: t.runner, inputs: t.profile.inputs, random: c.random, fuel: fuel, hooks: Hooks{chooser: c}}
+	in := Input{State: c.state(t.runner.variables)}
+	if _, alone := t.hashes(in); t.seen[alone] {
+		return // its run makes no choice, so it would be the same again
+	}
+	// Some cases also work towards a branch, or against an assertion, that chance would miss.
+	if k%4 == 3 {
+		s.hooks.aim = gen.Pick(c.random, t.profile.aims...)
+		s.hooks.aim.sides = uint64(c.random.Intn(1 << 30))
+		if aimed, ok := s.meet(in); ok {
+			in = aimed.Input
+		}
+		t.work, s.probes, s.work = t.work+s.work, 0, 0
+	}
+	s.hooks.aim = aim{sides: uint64(c.random.Intn(1 << 30))}
+	result, _ := s.meet(in)
+	t.work += s.work
+	stateHash, runHash := t.hashes(result.Input)
+	if t.seen[runHash] {
+		return
+	}
+	t.seen[runHash] = true
+	t.Summary.Cases++
+	if t.Samples != nil && result.looped {
+		t.runner.Try(result.Input, fuel, t.Samples.Hooks())
+	}
+	if result.Ending != RuledOut {
+		t.Met++
+		t.states[stateHash] = true
+		t.record(result, c, fuel)
+	}
+}
+
+func (t *tester) hashes(in Input) (state, run uint64) {
+	var h maphash.Hash
+	h.SetSeed(t.hashSeed)
+	h.WriteString(in.State.String())
+	state = h.Sum64()
+	for _, choice := range in.Choices {
+		word, _ := choice.Int64()
+		maphash.WriteComparable(&h, word)
+	}
+	return state, h.Sum64()
+}
+
+func (t *tester) record(result Result, c *chooser, fuel int) {
+	switch result.Ending {
+	case Undecided:
+		t.undecided = append(t.undecided, pending{result.Input, c, result.size(), fuel})
+		return
+	case RuledOut: // on a retry, by an assume that less fuel did not reach
+		t.Met--
+		return
+	case Broken:
+		t.Broken = &result
+	}
+	t.Decided++
+	if result.Outcome.Kind == value.Diverges {
+		t.Diverged++
+	}
+}
+
+// retry gives more fuel to the undecided runs, the smallest first.
+func (t *tester) retry(ctx context.Context, fuel int) {
+	waiting := t.undecided
+	slices.SortStableFunc(waiting, func(a, b pending) int { return a.size.Cmp(b.size) })
+	t.undecided, t.work = nil, 0
+	for i, p := range waiting {
+		if t.Broken != nil || ctx.Err() != nil || t.work/workPerFuel > t.Fuel {
+			t.undecided = append(t.undecided, waiting[i:]...)
+			return
+		}
+		hooks := t.Samples.Hooks()
+		hooks.chooser = p.chooser
+		result := t.runner.Try(p.Input, fuel, hooks)
+		t.work += result.work
+		t.record(result, p.chooser, fuel)
+	}
+}
+
+func (t *tester) doubt(ctx context.Context) string {
+	switch {
+	case ctx.Err() != nil:
+		return "testing was stopped before it was done"
+	case t.Met == 0:
+		return "no state that was tried met the precondition"
+	case t.Decided < fewestCases && 2*t.Decided < t.Met:
+		return fmt.Sprintf("only %d of the %d runs that met the precondition were decided; the others ran out of fuel", t.Decided, t.Met)
+	}
+	// Large inputs may simply need long. A small one that never finishes is likely a loop that grows for ever.
+	for _, p := range t.undecided {
+		if t.Total && p.fuel == t.Fuel && (2*t.Decided < t.Met || p.size.Cmp(value.NewInt(smallInput)) <= 0) {
+			return fmt.Sprintf("the run from %s neither ended nor repeated itself within its fuel and limits", p.State)
+		}
+	}
+	return ""
+}
+
+// size is the sum of the magnitudes of an input's numbers.
+func (in Input) size() value.Int {
+	var sum value.Int
+	for _, v := range in.State.All() {
+		n, _ := v.Int()
+		sum = sum.Add(abs(n))
+	}
+	for _, n := range in.Choices {
+		sum = sum.Add(abs(n))
+	}
+	return sum
+}
+
+func abs(n value.Int) value.Int {
+	if n.Sign() < 0 {
+		return n.Neg()
+	}
+	return n
+}

@@ -1,0 +1,164 @@
+package vc
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/smt"
+)
+
+// fault is a way for an evaluation to raise an error.
+type fault struct {
+	when  *smt.Term
+	unset ast.Name // the variable that has no value; empty for any other error
+}
+
+// Choice is one evaluation of unknown().
+type Choice struct{ Made, Value *smt.Term }
+
+// application is one call of a specification function.
+type application struct {
+	function *ast.Function
+	args     []*smt.Term
+	when     *smt.Term
+}
+
+// evaluation turns expressions into terms. It gathers what else they do, in the order that a run would.
+// Each method takes the condition under which the run gets to its expression.
+type evaluation struct {
+	*Theory
+	read func(ast.Name) slot
+
+	faults  []fault
+	choices []Choice
+	calls   []application
+}
+
+// slot is a variable: its value, and whether it has one.
+type slot struct{ value, isSet *smt.Term }
+
+// failed returns the condition for any error so far.
+func (v *evaluation) failed() *smt.Term {
+	conditions := make([]*smt.Term, len(v.faults))
+	for i, f := range v.faults {
+		conditions[i] = f.when
+	}
+	return v.Or(conditions...)
+}
+
+func (v *evaluation) fail(when *smt.Term, unset ast.Name) {
+	if when != v.False {
+		v.faults = append(v.faults, fault{when, unset})
+	}
+}
+
+func (t *Theory) asTruth(guard *smt.Term) *smt.Term {
+	if guard.Sort() == smt.Bool {
+		return guard
+	}
+	return t.Not(t.Eq(guard, t.Int(0)))
+}
+
+func (v *evaluation) truth(e ast.Expr, when *smt.Term) *smt.Term { return v.asTruth(v.term(e, when)) }
+
+func (v *evaluation) term(e ast.Expr, when *smt.Term) *smt.Term {
+	switch e := e.(type) {
+	case *ast.Number:
+		return v.Number(e.Value)
+	case *ast.Bool:
+		return v.Truth(e.Value)
+	case *ast.Var:
+		s := v.read(e.Name)
+		v.fail(v.And(when, v.Not(s.isSet)), e.Name)
+		return s.value
+	case *ast.Unknown:
+		choice := Choice{Made: when, Value: v.Variable(smt.Int)}
+		v.choices = append(v.choices, choice)
+		return choice.Value
+	case *ast.Unary:
+		if e.Op == ast.Not {
+			return v.Not(v.truth(e.Operand, when))
+		}
+		return v.Neg(v.term(e.Operand, when))
+	case *ast.Binary:
+		return v.binary(e, when)
+	case *ast.Cond:
+		test := v.truth(e.Test, when)
+		return v.Ite(test, v.term(e.Then, v.And(when, test)), v.term(e.Else, v.And(when, v.Not(test))))
+	}
+	return v.call(e.(*ast.Call), when)
+}
+
+func (v *evaluation) inOrder(when *smt.Term, exprs ...ast.Expr) []*smt.Term {
+	terms := make([]*smt.Term, len(exprs))
+	order := slices.All(exprs)
+	if v.dialect.Order == ast.RightFirst {
+		order = slices.Backward(exprs)
+	}
+	for i, e := range order {
+		terms[i] = v.term(e, when)
+	}
+	return terms
+}
+
+func (v *evaluation) binary(e *ast.Binary, when *smt.Term) *smt.Term {
+	if e.Op == ast.Implies || e.Op.IsLogical() && v.dialect.Logic == ast.ShortCircuit {
+		left := v.truth(e.Left, when)
+		goesOn := left
+		if e.Op == ast.Or {
+			goesOn = v.Not(left)
+		}
+		return v.operate(e.Op, left, v.term(e.Right, v.And(when, goesOn)))
+	}
+	operands := v.inOrder(when, e.Left, e.Right)
+	if e.Op == ast.Div || e.Op == ast.Mod {
+		v.fail(v.And(when, v.Eq(operands[1], v.Int(0))), "")
+	}
+	return v.operate(e.Op, operands[0], operands[1])
+}
+
+func (v *evaluation) operate(op ast.Op, x, y *smt.Term) *smt.Term {
+	switch op {
+	case ast.Add:
+		return v.Add(x, y)
+	case ast.Sub:
+		return v.Sub(x, y)
+	case ast.Mul:
+		return v.Mul(x, y)
+	case ast.Div:
+		quotient, _ := v.DivMod(x, y)
+		return quotient
+	case ast.Mod:
+		_, remainder := v.DivMod(x, y)
+		return remainder
+	case ast.Eq:
+		return v.Eq(x, y)
+	case ast.Ne:
+		return v.Not(v.Eq(x, y))
+	case ast.Lt:
+		return v.Lt(x, y)
+	case ast.Le:
+		return v.Le(x, y)
+	case ast.Gt:
+		return v.Lt(y, x)
+	case ast.Ge:
+		return v.Le(y, x)
+	case ast.And:
+		return v.And(v.asTruth(x), v.asTruth(y))
+	case ast.Or:
+		return v.Or(v.asTruth(x), v.asTruth(y))
+	case ast.Implies:
+		return v.Implies(v.asTruth(x), v.asTruth(y))
+	}
+	panic("vc: imp has no operator " + op.String())
+}
+
+func (v *evaluation) call(e *ast.Call, when *smt.Term) *smt.Term {
+	a := application{v.functions[e.Name].Function, v.inOrder(when, e.Args...), when}
+	if when != v.False {
+		v.calls = append(v.calls, a)
+		v.pending = append(v.pending, a)
+	}
+	v.fail(v.And(when, v.Not(v.returns(a))), "")
+	return v.result(a)
+}

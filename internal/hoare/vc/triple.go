@@ -1,0 +1,157 @@
+package vc
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/internal/hoare/smt"
+)
+
+// Obligation is a duty at one place.
+type Obligation struct {
+	Duty assertion.Duty
+	// Node is the statement or the annotation that has the duty, and Loop the loop of an annotation.
+	Node ast.Node
+	Loop *ast.While
+	// Breach is the condition that a run gets there and fails.
+	Breach *smt.Term
+}
+
+// Annotation is what is claimed of a loop.
+type Annotation struct {
+	// Invariants are each an obligation of their own.
+	Invariants []ast.Expr
+	// Ranking, if not empty, must decrease in lexicographic order.
+	Ranking []ast.Expr
+}
+
+// Plan says how to treat the loops of a triple.
+type Plan struct {
+	Annotations map[*ast.While]Annotation
+	Domains     Domains
+	// Laps, if positive, unrolls each loop so many times and leaves out the runs that go on.
+	// Otherwise a loop is cut: one iteration, from any state that meets its invariants, stands for all.
+	Laps int
+	// Measures are expressions whose change over an iteration is wanted.
+	Measures map[*ast.While][]ast.Expr
+	// Unknowns gives, for some loops, the arguments of a predicate that stands for more of the invariant.
+	Unknowns map[*ast.While][]ast.Name
+}
+
+// Conditions are the verification conditions of a triple: it is valid if no obligation can be breached.
+type Conditions struct {
+	*Theory
+	Obligations []Obligation
+	Inputs      map[ast.Name]*smt.Term
+	// Choices are in the order that a run makes them.
+	Choices []Choice
+	Cuts    map[*ast.While]*Cut
+	// Clauses constrain the Predicates that stand for the plan's Unknowns.
+	Clauses []smt.Clause
+	// Admits is the condition that a run gets past the precondition and the last assume at the top level.
+	Admits *smt.Term
+	// Incomplete reports that unrolling stopped early, as the formula grew too large.
+	Incomplete bool
+
+	plan  Plan
+	store store
+	// reach is the condition that a run is here: it has taken these branches and failed in no duty.
+	reach *smt.Term
+	steps int
+}
+
+// Encode returns the conditions of a valid triple in which no loop is shared.
+func Encode(t *ast.Triple, plan Plan) *Conditions {
+	c := &Conditions{Theory: NewTheory(t.Program.Dialect, t.Functions, plan.Domains),
+		Inputs: map[ast.Name]*smt.Term{}, Cuts: map[*ast.While]*Cut{}, plan: plan}
+	c.store, c.reach = newStore(c.input), c.True
+	c.reach = c.holds(t.Pre)
+	c.Admits = c.reach
+	for _, s := range ast.Statements(t.Program.Body.(ast.Stmt)) {
+		c.exec(s)
+		if _, assumes := s.(*ast.Assume); assumes {
+			c.Admits = c.reach
+		}
+	}
+	c.demand(Obligation{Duty: assertion.Postcondition, Node: t.Post}, c.holds(t.Post))
+	return c
+}
+
+// Every variable of a triple is an input, so none is ever unset.
+func (c *Conditions) input(name ast.Name) slot {
+	if c.Inputs[name] == nil {
+		c.Inputs[name] = c.Variable(smt.Int)
+	}
+	return slot{c.Inputs[name], c.True}
+}
+
+// evaluate returns the value of e here, and the condition that it has one.
+func (c *Conditions) evaluate(e ast.Expr) (result, defined *smt.Term) {
+	v := evaluation{Theory: c.Theory, read: c.store.read}
+	result = v.term(e, c.True)
+	for _, choice := range v.choices {
+		c.Choices = append(c.Choices, Choice{c.And(c.reach, choice.Made), choice.Value})
+	}
+	return result, c.Not(v.failed())
+}
+
+func (c *Conditions) holds(e ast.Expr) *smt.Term {
+	result, defined := c.evaluate(e)
+	return c.And(defined, c.asTruth(result))
+}
+
+func (c *Conditions) oblige(o Obligation, met *smt.Term) {
+	if o.Breach = c.And(c.reach, c.Not(met)); o.Breach != c.False {
+		c.Obligations = append(c.Obligations, o)
+	}
+}
+
+// demand adds an obligation, and goes on with the runs that meet it.
+func (c *Conditions) demand(o Obligation, met *smt.Term) {
+	c.oblige(o, met)
+	c.reach = c.And(c.reach, met)
+}
+
+// operand returns the value of an expression of s, which must have one.
+func (c *Conditions) operand(s ast.Stmt, e ast.Expr) *smt.Term {
+	result, defined := c.evaluate(e)
+	c.demand(Obligation{Duty: assertion.NoError, Node: s}, defined)
+	return result
+}
+
+func (c *Conditions) exec(body ast.Stmt) {
+	for _, s := range ast.Statements(body) {
+		c.steps++
+		switch s := s.(type) {
+		case *ast.Assign:
+			c.store.write(s.Name, slot{c.operand(s, s.Value), c.True})
+		case *ast.Assert:
+			c.demand(Obligation{Duty: assertion.Asserted, Node: s}, c.asTruth(c.operand(s, s.Test)))
+		case *ast.Assume:
+			test := c.asTruth(c.operand(s, s.Test))
+			c.reach = c.And(c.reach, test)
+		case *ast.If:
+			c.branch(c.asTruth(c.operand(s, s.Test)), func() { c.exec(s.Then) }, func() { c.exec(s.Else) })
+		case *ast.While:
+			c.loop(s)
+		}
+	}
+}
+
+func (c *Conditions) branch(test *smt.Term, yes, no func()) {
+	before, narrowed := c.reach, false
+	arm := func(taken *smt.Term, body func()) (map[ast.Name]slot, *smt.Term) {
+		entry := c.And(before, taken)
+		if c.reach = entry; entry == c.False {
+			return nil, entry
+		}
+		writes := c.store.tentatively(body)
+		narrowed = narrowed || c.reach != entry
+		return writes, c.reach
+	}
+	yesWrites, yesReach := arm(test, yes)
+	noWrites, noReach := arm(c.Not(test), no)
+	c.store.merge(c.Builder, test, yesWrites, noWrites)
+	if c.reach = before; narrowed {
+		c.reach = c.And(before, c.Or(yesReach, noReach))
+	}
+}

@@ -1,0 +1,188 @@
+// Package c0 checks the static rules of C0: scopes, types, returns,
+// initialisation, and the limits of each level.
+package c0
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
+)
+
+// Check returns the first rule that p breaks, as a *source.Error, or nil. It takes any tree.
+func Check(p *ast.Program) error {
+	c := checker{level: p.Dialect.Lang}
+	if c.program(p.Body); c.err != nil {
+		return c.err
+	}
+	return nil
+}
+
+type checker struct {
+	level     ast.Lang
+	functions map[ast.Name]*ast.Proc
+	function  *ast.Proc // the one being checked
+	scope     scope
+	declaring ast.Name // the variable whose first value is being checked
+	err       *source.Error
+}
+
+// fail records a broken rule. Checking goes on, harmlessly, and only the first is kept.
+func (c *checker) fail(at ast.Node, format string, args ...any) {
+	if c.err == nil {
+		c.err = source.Errorf(at.Position(), format, args...)
+	}
+}
+
+// admit reports whether the level has n's construct.
+func (c *checker) admit(n ast.Node) bool {
+	construct := ast.ConstructOf(n)
+	if !c.level.Has(construct) {
+		c.fail(n, "%s has no construct %q", c.level, construct)
+	}
+	return c.err == nil
+}
+
+func (c *checker) program(body ast.Node) {
+	program, ok := body.(*ast.Procs)
+	if !ok || !ast.Equal(program.Body, startMain) {
+		c.fail(body, "a C0 program is a list of functions that starts by returning main()")
+		return
+	}
+	c.functions = make(map[ast.Name]*ast.Proc, len(program.Procs))
+	for _, f := range program.Procs {
+		switch {
+		case c.functions[f.Name] != nil:
+			c.fail(f, "the function %s is already defined", f.Name)
+		case f.Name != "main" && c.level != ast.C0L3:
+			c.fail(f, "a function other than main is not in %s: it needs %s", c.level, ast.C0L3)
+		case f.Name == "main" && (f.Result != ast.IntType || len(f.Params) > 0):
+			c.fail(f, "main must be declared as int main()")
+		case f.Result == ast.NoType:
+			c.fail(f, "the function %s has no result type", f.Name)
+		}
+		c.functions[f.Name] = f
+	}
+	if c.functions["main"] == nil {
+		c.fail(program, "the program does not define int main()")
+	}
+	c.scope.index = map[ast.Name]int{}
+	for _, f := range program.Procs {
+		c.definition(f)
+	}
+}
+
+var startMain = &ast.Return{Value: &ast.Call{Name: "main"}}
+
+func (c *checker) definition(f *ast.Proc) {
+	c.function = f
+	for _, param := range f.Params {
+		if param.ByReference {
+			c.fail(f, "C0 passes every parameter by value, so %s cannot be a reference", param.Name)
+		}
+		c.declare(f, param.Name, param.Type, true)
+	}
+	if returns := c.statement(f.Body, true); !returns && f.Result != ast.VoidType {
+		c.fail(f, "%s may reach its end without a return: every path must return, and a loop never counts as returning", f.Name)
+	}
+	c.scope.truncate(0)
+	c.scope.assigned = c.scope.assigned[:0]
+}
+
+func (c *checker) declare(at ast.Node, name ast.Name, typ ast.Type, initialised bool) {
+	switch _, visible := c.scope.index[name]; {
+	case visible:
+		c.fail(at, "%s is already declared: a variable cannot be redeclared or shadowed while it is in scope", name)
+	case typ != ast.IntType && typ != ast.BoolType:
+		c.fail(at, "the variable %s must be an int or a bool", name)
+	case typ == ast.BoolType && c.level == ast.C0L1:
+		c.fail(at, "the type bool is not in %s: it needs %s", c.level, ast.C0L2)
+	}
+	c.scope.push(name, typ, initialised)
+}
+
+// statement checks s and reports whether it returns on every path. With last,
+// nothing follows s in its block. It loops along sequences, which may be long.
+func (c *checker) statement(s ast.Stmt, last bool) (returns bool) {
+	outer := len(c.scope.variables)
+	for s != nil && c.admit(s) {
+		switch current := s.(type) {
+		case *ast.Seq:
+			returns = c.statement(current.First, false) || returns
+			s = current.Second
+		case *ast.Declare:
+			if !last && c.level == ast.C0L1 {
+				c.fail(s, "a statement after an inner block is not in %s: it needs %s", c.level, ast.C0L2)
+			}
+			c.declaration(current)
+			s = current.Body
+		default:
+			returns = c.single(s) || returns
+			s = nil
+		}
+	}
+	c.scope.truncate(outer)
+	return returns
+}
+
+func (c *checker) declaration(d *ast.Declare) {
+	if d.Init != nil {
+		c.declaring = d.Name
+		c.want(d.Type, d.Init, "the value of", string(d.Name))
+		c.declaring = ""
+	}
+	c.declare(d, d.Name, d.Type, d.Init != nil)
+}
+
+// single checks a statement that is neither a sequence nor a declaration.
+func (c *checker) single(s ast.Stmt) (returns bool) {
+	switch s := s.(type) {
+	case *ast.Skip:
+	case *ast.Assign:
+		if i, ok := c.variable(s, s.Name); ok {
+			c.want(c.scope.variables[i].typ, s.Value, "the value of", string(s.Name))
+			c.scope.assign(i)
+		}
+	case *ast.If:
+		c.want(ast.BoolType, s.Test, "the condition of", "if")
+		before := c.scope.mark()
+		thenReturns := c.statement(s.Then, true)
+		then := c.scope.undo(before)
+		elseReturns := c.statement(s.Else, true)
+		c.scope.join(before, then)
+		return thenReturns && elseReturns
+	case *ast.While:
+		if s.Invariant != nil || s.Variant != nil {
+			c.fail(s, "a loop in C0 has no invariant or variant")
+		}
+		c.want(ast.BoolType, s.Test, "the condition of", "a loop")
+		before := c.scope.mark()
+		c.statement(s.Body, true)
+		c.scope.undo(before)
+	case *ast.Return:
+		c.result(s)
+		c.scope.assignAll()
+		return true
+	case *ast.Assert:
+		c.want(ast.BoolType, s.Test, "the condition of", "assert")
+	case *ast.Call:
+		c.call(s)
+	case *ast.Discard:
+		if _, isCall := s.Value.(*ast.Call); isCall {
+			c.fail(s, "a call is a statement by itself, and is not discarded")
+		}
+		c.value(s.Value)
+	default:
+		c.fail(s, "a function cannot be declared inside another")
+	}
+	return false
+}
+
+func (c *checker) result(s *ast.Return) {
+	switch f := c.function; {
+	case f.Result == ast.VoidType && s.Value != nil:
+		c.fail(s, "%s is void, so its return takes no value", f.Name)
+	case f.Result != ast.VoidType && s.Value == nil:
+		c.fail(s, "%s returns %s, so its return needs a value", f.Name, f.Result)
+	case s.Value != nil:
+		c.want(f.Result, s.Value, "the result of", string(f.Name))
+	}
+}

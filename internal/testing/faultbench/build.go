@@ -1,0 +1,60 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+func moduleRoot(ctx context.Context) (string, error) {
+	out, err := exec.CommandContext(ctx, "go", "list", "-m", "-f", "{{.Dir}}", "github.com/semprop/semprop").Output()
+	if err != nil {
+		return "", fmt.Errorf("patches need the go command, in a checkout of semprop: %w", err)
+	}
+	return strings.TrimSpace(string(out)), nil
+}
+
+// patched returns the text of f's file with the fault in it.
+func (f fault) patched(root string) (string, error) {
+	text, err := os.ReadFile(filepath.Join(root, f.File))
+	if err != nil {
+		return "", err
+	}
+	if count := strings.Count(string(text), f.Old); count != 1 {
+		return "", fmt.Errorf("%s holds the old text %d times, not once: bring internal/testing/faultbench/patches/%s.toml up to date", f.File, count, f.Place)
+	}
+	return strings.Replace(string(text), f.Old, f.New, 1), nil
+}
+
+// build returns the path of this command built with f's patch. The go command
+// does nothing if the one in the cache is up to date.
+func (f fault) build(ctx context.Context, cache string) (string, error) {
+	root, err := moduleRoot(ctx)
+	if err != nil {
+		return "", err
+	}
+	text, err := f.patched(root)
+	if err != nil {
+		return "", err
+	}
+	dir, err := filepath.Abs(filepath.Join(cache, f.Name))
+	if err != nil {
+		return "", err
+	}
+	source, overlay, binary := filepath.Join(dir, "patched.txt"), filepath.Join(dir, "overlay.json"), filepath.Join(dir, "faultbench.exe")
+	replace, err := json.Marshal(map[string]map[string]string{"Replace": {filepath.Join(root, f.File): source}})
+	if err = errors.Join(err, os.MkdirAll(dir, 0o755), os.WriteFile(source, []byte(text), 0o644), os.WriteFile(overlay, replace, 0o644)); err != nil {
+		return "", err
+	}
+	cmd := exec.CommandContext(ctx, "go", "build", "-buildvcs=false", "-ldflags=-s -w", "-overlay", overlay, "-o", binary, "./internal/testing/faultbench")
+	cmd.Dir = root
+	if out, err := cmd.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("the patch does not build: %w\n%s", err, out)
+	}
+	return binary, nil
+}

@@ -1,0 +1,103 @@
+package main
+
+import (
+	"bytes"
+	"embed"
+	"fmt"
+	"path"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/claims"
+	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/testing/faultbench/passes"
+)
+
+//go:embed patches/*.toml
+var patchFiles embed.FS
+
+// fault is a planted mistake, with the check that should find it.
+type fault struct {
+	Name, Kind string
+	// Lang and Property are those of "semprop check". No choice is fixed, so a
+	// patch that shows under only one of them has to be come upon.
+	Lang, Property string
+	// A patch replaces Old, which File must hold exactly once, by New.
+	File, Old, New string
+
+	Place string       `toml:"-"` // the part of the project that the fault is in
+	pass  *passes.Pass // nil for a patch
+}
+
+func catalogue() ([]fault, error) {
+	var all []fault
+	for _, pass := range passes.All() {
+		all = append(all, fault{Name: pass.Name, Kind: pass.Kind, Lang: pass.Dialect.Lang.String(), Property: "conformance", Place: "rewrite", pass: &pass})
+	}
+	files, err := patchFiles.ReadDir("patches")
+	if err != nil {
+		return nil, err
+	}
+	for _, file := range files {
+		text, err := patchFiles.ReadFile(path.Join("patches", file.Name()))
+		if err != nil {
+			return nil, err
+		}
+		var patches struct{ Fault []fault }
+		if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(&patches); err != nil {
+			return nil, fmt.Errorf("%s: %w", file.Name(), err)
+		}
+		for _, f := range patches.Fault {
+			f.Place = strings.TrimSuffix(file.Name(), ".toml")
+			all = append(all, f)
+		}
+	}
+	return all, nil
+}
+
+// checker returns the property to hunt f with. A rewrite stands for a user's
+// implementation, which is given only programs that end.
+func (f fault) checker() (campaign.Checker, error) {
+	if f.pass != nil {
+		return &campaign.Property[gen.Case]{
+			Info:    campaign.Info{Name: f.Property, Lang: f.Lang},
+			Subject: testcase.Subject(gen.Config{}, []ast.Dialect{f.pass.Dialect}, shrink.Options{}),
+			Check: func(_ *campaign.Probe, c gen.Case) campaign.Result {
+				if f.pass.Breaks(c) {
+					return campaign.Failf("different outcome", "%s changes the outcome", f.Name)
+				}
+				return campaign.Holds()
+			},
+		}, nil
+	}
+	lang, err := ast.ParseLang(f.Lang)
+	if err != nil {
+		return nil, err
+	}
+	setup, err := claims.NewSetup(lang)
+	if err != nil {
+		return nil, err
+	}
+	checkers, err := claims.Select([]claims.Setup{setup}, []string{f.Property})
+	if err != nil {
+		return nil, err
+	}
+	return checkers[0], nil
+}
+
+// least returns the size of the smallest witness known, or 0.
+func (f fault) least() int {
+	if f.pass == nil {
+		return 0
+	}
+	witness, err := f.pass.Least()
+	if err != nil {
+		return 0
+	}
+	return ast.Size(witness.Program.Body)
+}

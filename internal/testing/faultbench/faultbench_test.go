@@ -1,0 +1,126 @@
+package main
+
+import (
+	"go/parser"
+	"go/token"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/testing/testenv"
+	"github.com/semprop/semprop/reports"
+)
+
+func faultsMatching(t testing.TB, pattern string) []fault {
+	t.Helper()
+	all, err := catalogue()
+	if err == nil {
+		all, err = choose(all, pattern)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return all
+}
+
+func TestEveryPatchApplies(t *testing.T) {
+	for _, f := range faultsMatching(t, "") {
+		if f.pass != nil {
+			continue
+		}
+		text, err := f.patched("../../..")
+		if err == nil {
+			_, err = parser.ParseFile(token.NewFileSet(), f.File, text, parser.SkipObjectResolution)
+		}
+		if err == nil {
+			_, err = f.checker()
+		}
+		if err != nil || f.Old == f.New {
+			t.Errorf("%s: %v", f.Name, err)
+		}
+	}
+}
+
+func TestFaultsHaveTheirOwnNamesAndCoverEveryLanguage(t *testing.T) {
+	all := faultsMatching(t, "")
+	named := map[string]bool{}
+	for _, f := range all {
+		if named[f.Name] {
+			t.Errorf("two faults are named %s", f.Name)
+		}
+		named[f.Name] = true
+	}
+	for _, lang := range ast.Langs() {
+		if !slices.ContainsFunc(all, func(f fault) bool { return f.Lang == lang.String() }) {
+			t.Errorf("no fault is in %s", lang)
+		}
+	}
+}
+
+func huntThreeIterations(t testing.TB, seed uint64) *find {
+	found, err := hunt(t.Context(), faultsMatching(t, "^three-iterations$")[0], seed, time.Minute)
+	if err != nil || found == nil {
+		t.Fatalf("seed %d: got %v, %v", seed, found, err)
+	}
+	return found
+}
+
+func TestThreeIterationsShrinksToTheLeastWitness(t *testing.T) {
+	var others []string
+	for seed := range uint64(20) {
+		if found := huntThreeIterations(t, seed); found.Nodes != 6 {
+			others = append(others, found.Program)
+		}
+	}
+	if len(others) > 2 {
+		t.Errorf("%d of 20 seeds gave something else: %q", len(others), others)
+	}
+}
+
+// An operation is one seed, from the first case to the shrunk counterexample.
+func BenchmarkThreeIterations(b *testing.B) {
+	var seeds, cases, runs, least float64
+	for b.Loop() {
+		seeds++
+		found := huntThreeIterations(b, uint64(seeds))
+		cases, runs = cases+float64(found.FoundAfter), runs+float64(found.ShrinkRuns)
+		if found.Nodes == 6 {
+			least++
+		}
+	}
+	b.ReportMetric(cases/seeds, "cases/op")
+	b.ReportMetric(runs/seeds, "runs/op")
+	b.ReportMetric(100*least/seeds, "%least")
+}
+
+func TestAPatchIsFoundOnlyInItsOwnBuild(t *testing.T) {
+	f := faultsMatching(t, "^seq-drops-error$")[0]
+	if found, err := hunt(t.Context(), f, 1, 50*time.Millisecond); found != nil || err != nil {
+		t.Errorf("without the patch: got %v, %v", found, err)
+	}
+	if !testenv.Thorough() {
+		t.Skip("the patched build is made only when SEMPROP_THOROUGH=true")
+	}
+	var out strings.Builder
+	err := run(t.Context(), options{faults: f.Name, seeds: 2, first: 1, limit: time.Minute, cache: t.TempDir()}, "", &out, io.Discard)
+	if err != nil || !strings.Contains(out.String(), "1 of 1 faults were found") {
+		t.Errorf("got %v\n%s", err, &out)
+	}
+}
+
+func TestSummaryNamesSurvivors(t *testing.T) {
+	sized := func(nodes int) find { return find{Counterexample: reports.Counterexample{Nodes: nodes}} }
+	var out strings.Builder
+	writeSummary(&out, []row{
+		{fault: fault{Name: "easy"}, finds: []find{sized(4), sized(6), sized(7)}},
+		{fault: fault{Name: "hard"}, finds: []find{sized(9)}, misses: []string{"seed 2", "seed 3"}},
+	}, time.Second)
+	for _, want := range []string{"1 of 2 faults", "Of 4 counterexamples, 2 have the least size known, and 3 are", "nodes: 7 / 9", "Survived: hard (seed 2; seed 3)"} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("no %q in\n%s", want, &out)
+		}
+	}
+}

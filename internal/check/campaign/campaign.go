@@ -20,6 +20,8 @@ type Settings struct {
 	// together, bound the campaign. With neither, each has its own number of cases.
 	Cases int
 	Time  time.Duration
+	// Fuel, if not 0, is that of each run, for the claims.
+	Fuel int
 	// First is the number of the first case.
 	First int
 	// Jobs is the number of workers; 0 is one for each core.
@@ -97,7 +99,7 @@ func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.
 // RunOne checks the one case that src makes, and shrinks it if it fails.
 // It serves rapid and the fuzzer, which choose the cases themselves.
 func RunOne(ctx context.Context, checker Checker, src *gen.Source) (*reports.Report, error) {
-	f, result := checker.drawnCase(ctx, src, -1)
+	f, result := checker.drawnCase(Probe{Context: ctx}, src, -1)
 	property := checker.About().untried()
 	var one tally
 	one.count(&Probe{}, result.status)

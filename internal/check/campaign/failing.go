@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/semprop/semprop/gen"
@@ -17,31 +16,31 @@ type failing interface {
 }
 
 type failure[T any] struct {
-	ctx      context.Context
+	probe    Probe // as it is before a check
 	property *Property[T]
 	c        T
 	result   Result
 }
 
 // failure checks c, and returns nil unless it fails.
-func (p *Property[T]) failure(ctx context.Context, c T) (failing, Result) {
-	result := p.judge(&Probe{Context: ctx}, c)
-	if !result.Failed() || ctx.Err() != nil {
+func (p *Property[T]) failure(probe Probe, c T) (failing, Result) {
+	result := p.judgeAfresh(probe, c)
+	if !result.Failed() || probe.Context.Err() != nil {
 		return nil, result
 	}
-	return &failure[T]{ctx, p, c, result}, result
+	return &failure[T]{probe, p, c, result}, result
 }
 
-func (p *Property[T]) drawnCase(ctx context.Context, src *gen.Source, k int) (failing, Result) {
-	return p.failure(ctx, p.Subject.Generate(src, k))
+func (p *Property[T]) drawnCase(probe Probe, src *gen.Source, k int) (failing, Result) {
+	return p.failure(probe, p.Subject.Generate(src, k))
 }
 
-func (p *Property[T]) savedCase(ctx context.Context, saved reports.Counterexample) (failing, Result, error) {
+func (p *Property[T]) savedCase(probe Probe, saved reports.Counterexample) (failing, Result, error) {
 	c, err := p.Subject.Load(saved)
 	if err != nil {
 		return nil, Result{}, fmt.Errorf("cannot replay a case of %s: %w", p.Name, err)
 	}
-	f, result := p.failure(ctx, c)
+	f, result := p.failure(probe, c)
 	return f, result, result.err
 }
 
@@ -65,11 +64,11 @@ func (f *failure[T]) asFound() (described reports.Counterexample) {
 
 func (f *failure[T]) shrunk() reports.Counterexample {
 	failsAlike := func(c T) (Result, bool) {
-		if f.ctx.Err() != nil {
+		if f.probe.Context.Err() != nil {
 			return Result{}, false
 		}
-		result := f.property.judge(&Probe{Context: f.ctx}, c)
-		return result, result.Failed() && result.family == f.result.family && f.ctx.Err() == nil
+		result := f.property.judgeAfresh(f.probe, c)
+		return result, result.Failed() && result.family == f.result.family && f.probe.Context.Err() == nil
 	}
 	best := *f
 	least, runs := f.property.Subject.Shrink(f.c, func(c T) bool {
@@ -85,9 +84,12 @@ func (f *failure[T]) shrunk() reports.Counterexample {
 		best.c, best.result = least, result
 	}
 	described := best.asFound()
-	described.ShrinkRuns, described.Unshrunk = runs, f.ctx.Err() != nil
+	described.ShrinkRuns, described.Unshrunk = runs, f.probe.Context.Err() != nil
 	if !replayed && !described.Unshrunk {
 		described.Message += "\nThis case does not fail every time."
 	}
 	return described
 }
+
+// judgeAfresh checks c with a copy of a probe, since what a replay records is not counted.
+func (p *Property[T]) judgeAfresh(probe Probe, c T) Result { return p.judge(&probe, c) }

@@ -30,6 +30,7 @@ type job struct {
 	shard     Shard
 	first     int // the number of the campaign's first case
 	cases     int // how many this shard is to check
+	fuel      int
 	timed     bool
 	keepGoing bool
 
@@ -43,7 +44,7 @@ type job struct {
 
 func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 	s, info := c.settings, checker.About()
-	j := &job{checker: checker, info: info, result: result, seed: s.Seed, first: s.First, roundSize: s.Jobs}
+	j := &job{checker: checker, info: info, result: result, seed: s.Seed, first: s.First, fuel: s.Fuel, roundSize: s.Jobs}
 	j.changed = func() error { return c.observe(true) }
 	*result = info.untried()
 	j.cases = info.Cases
@@ -110,7 +111,7 @@ func (j *job) record(ctx context.Context, k int) error {
 			return nil
 		}
 	}
-	f, result := j.checker.drawnCase(ctx, gen.Seeded(j.seed, uint64(k)), k)
+	f, result := j.checker.drawnCase(j.probe(ctx), gen.Seeded(j.seed, uint64(k)), k)
 	if f == nil {
 		if j.result.Doubt == "" && ctx.Err() == nil {
 			j.result.Doubt = fmt.Sprintf("case %d failed, but not when it was replayed", k+1)
@@ -158,3 +159,5 @@ func AddCounterexample(list []reports.Counterexample, c reports.Counterexample) 
 func sameFault(c, d reports.Counterexample) bool {
 	return c.Failed == d.Failed && slices.Equal(c.Constructs, d.Constructs) && (len(c.Constructs) > 0 || c.Program == d.Program)
 }
+
+func (j *job) probe(ctx context.Context) Probe { return Probe{Context: ctx, fuel: j.fuel} }

@@ -14,10 +14,8 @@ import (
 type Probe struct {
 	// Context ends when the campaign is interrupted. What a check returns after that is not counted.
 	Context context.Context
-	// Brief lets a check give up early on a long run. A few long runs would take
-	// most of a campaign's time, so only one case in eight, and every replay, is not brief.
-	Brief bool
 
+	fuel        int
 	nodes       int
 	uses        ast.Constructs
 	ran         bool
@@ -32,6 +30,21 @@ func (f *firedRules) merge(other *firedRules) {
 	for i := range f {
 		f[i].Merge(&other[i])
 	}
+}
+
+// The budget of one run of a generated case.
+const (
+	CaseFuel  = 2000
+	caseWidth = 4096
+)
+
+// Budget returns the fuel and the limit on integers for each run of the case.
+// A campaign that is given its fuel has the limits of "semprop run".
+func (p *Probe) Budget() eval.Options {
+	if p.fuel > 0 {
+		return eval.Options{Fuel: p.fuel}
+	}
+	return eval.Options{Fuel: CaseFuel, MaxWidth: caseWidth}
 }
 
 // Ran records the outcome of the case's program.

@@ -3,8 +3,6 @@
 package campaign
 
 import (
-	"context"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
@@ -69,8 +67,8 @@ type Checker interface {
 	Replayable() bool
 
 	checkCase(probe *Probe, seed uint64, k int) Result
-	drawnCase(ctx context.Context, src *gen.Source, k int) (failing, Result)
-	savedCase(ctx context.Context, saved reports.Counterexample) (failing, Result, error)
+	drawnCase(probe Probe, src *gen.Source, k int) (failing, Result)
+	savedCase(probe Probe, saved reports.Counterexample) (failing, Result, error)
 }
 
 // About returns the Info of p.

@@ -33,7 +33,11 @@ const (
 func Holds() Result { return Result{status: held} }
 
 // Undecided is the result of a case that ran out of fuel or went past a limit.
+// The report names the limit from the unknown outcome that Probe.Ran was given.
 func Undecided() Result { return Result{status: undecided} }
+
+// PastLimit is Undecided for a case that met a limit of the check's own, such as "steps searched".
+func PastLimit(on string) Result { return Result{status: undecided, kind: on} }
 
 // Discard is the result of a case that the claim says nothing about.
 func Discard() Result { return Result{status: discarded} }

@@ -16,7 +16,7 @@ func (j *job) resume(ctx context.Context, earlier reports.Property) error {
 			j.result.Counterexamples = append(j.result.Counterexamples, saved)
 			continue
 		}
-		f, _, err := j.checker.savedCase(ctx, saved)
+		f, _, err := j.checker.savedCase(j.probe(ctx), saved)
 		switch {
 		case ctx.Err() != nil:
 			j.result.Counterexamples = append(j.result.Counterexamples, saved)
@@ -55,7 +55,7 @@ func (j *job) replay(ctx context.Context, cases []reports.Counterexample) error 
 		return fmt.Errorf("the cases of %s are not single programs: replay one with --seed and --case", j.info.Name)
 	}
 	for _, given := range cases {
-		f, result, err := j.checker.savedCase(ctx, given)
+		f, result, err := j.checker.savedCase(j.probe(ctx), given)
 		if err != nil || ctx.Err() != nil {
 			return err
 		}

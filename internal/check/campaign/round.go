@@ -70,7 +70,7 @@ func (r *round) fill(i int64) bool {
 			return false
 		}
 		k := j.caseNumber(r.first + n)
-		*probe = Probe{Context: r.ctx, Brief: k%8 != 0}
+		*probe = j.probe(r.ctx)
 		result := j.checker.checkCase(probe, j.seed, k)
 		if s.err = result.err; s.err != nil || r.ctx.Err() != nil {
 			return false

@@ -10,9 +10,6 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// briefFuel is the fuel of a brief case. Runs that use it up are still compared as far as they got.
-const briefFuel = 128
-
 func bigSmall(s Setup) campaign.Checker {
 	if s.Lang != ast.ParLang {
 		return s.agreement("big-small", "The big-step and small-step outcomes agree.", s.SmallStep)
@@ -51,25 +48,14 @@ func ordersAgree(s Setup) campaign.Checker {
 func (s Setup) agreement(name, statement string, other semantics.Semantics) campaign.Checker {
 	s = s.supportedBy(s.BigStep, other)
 	info := campaign.Info{Name: name, Statement: statement, Rules: []campaign.RuleTable{s.rules(s.BigStep), s.rules(other)}}
-	runBoth := func(probe *campaign.Probe, c gen.Case, brief bool) (want, got value.Outcome) {
-		options := semantics.CaseOptions()
-		if brief {
-			options.Fuel = briefFuel
-		}
-		options.Fired = probe.Fired(0)
-		want = s.BigStep.Run(c.Program, c.State, options)
-		options.Fired = probe.Fired(1)
-		return want, other.Run(c.Program, c.State, options)
-	}
 	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		want, got := runBoth(probe, c, probe.Brief)
-		agreement := semantics.Compare(want, got)
-		if agreement == semantics.Disagree && probe.Brief { // a replay has all the fuel
-			want, got = runBoth(probe, c, false)
-			agreement = semantics.Compare(want, got)
-		}
+		options := probe.Budget()
+		options.Fired = probe.Fired(0)
+		want := s.BigStep.Run(c.Program, c.State, options)
+		options.Fired = probe.Fired(1)
+		got := other.Run(c.Program, c.State, options)
 		probe.Ran(want)
-		switch agreement {
+		switch semantics.Compare(want, got) {
 		case semantics.Agree:
 			return campaign.Holds()
 		case semantics.CannotTell:

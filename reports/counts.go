@@ -9,6 +9,8 @@ type Counts struct {
 	Decided   int `json:"decided"`
 	Discarded int `json:"discarded"`
 	Failures  int `json:"failures"`
+	// Limits counts the undecided cases by the limit that each met, such as "fuel".
+	Limits map[string]int `json:"limits,omitempty"`
 
 	Generated Generated `json:"generated"`
 }
@@ -54,6 +56,7 @@ func (c *Counts) Add(other Counts) {
 	c.Decided += other.Decided
 	c.Discarded += other.Discarded
 	c.Failures += other.Failures
+	addCounts(&c.Limits, other.Limits)
 
 	g, h := &c.Generated, other.Generated
 	g.Nodes += h.Nodes

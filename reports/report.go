@@ -41,6 +41,10 @@ type Report struct {
 	Reason  string  `json:"reason,omitempty"`
 	Seed    uint64  `json:"seed"`
 	Seconds float64 `json:"seconds"`
+	// Checked is the number of cases that this run of a campaign checked. Any others come from its folder.
+	Checked *int `json:"checked,omitempty"`
+	// Build names the semprop that made the counts in a campaign's folder.
+	Build string `json:"build,omitempty"`
 
 	// A command that checks one thing repeats these from its counterexample.
 	Program string `json:"program,omitempty"`
@@ -71,6 +75,9 @@ type Property struct {
 	Reason    string  `json:"reason,omitempty"`
 	Counts
 	MeanNodes float64 `json:"mean_nodes"`
+	// Seconds is the time spent on this property, if the report has several. JSON
+	// leaves it out, so that a seed gives the same properties every time.
+	Seconds float64 `json:"-"`
 	// Doubt describes the first case that looked wrong but could not be shown to be.
 	Doubt           string           `json:"doubt,omitempty"`
 	Counterexamples []Counterexample `json:"counterexamples"`

@@ -2,6 +2,7 @@ package reports
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -66,10 +67,6 @@ func (r *Report) because() string {
 	case r.single():
 		return r.Properties[0].because()
 	}
-	var total Counts
-	for _, p := range r.Properties {
-		total.Add(p.Counts)
-	}
 	claims := r.having(Claim)
 	var broken []string
 	for _, p := range claims {
@@ -89,7 +86,7 @@ func (r *Report) because() string {
 			parts = append(parts, plural(n, part.noun)+" "+part.fate)
 		}
 	}
-	return strings.Join(append(parts, plural(total.Cases, "case")+" in all"), ", ")
+	return strings.Join(append(parts, plural(r.cases(), "case")+" in all"), ", ")
 }
 
 func (p Property) because() string {
@@ -125,12 +122,34 @@ func (p Property) choice() string {
 	return strings.Replace(p.Name, " vs "+name+"=", " vs ", 1)
 }
 
-func (r *Report) seedAndTime() string { return fmt.Sprintf("seed %d, %.2f s", r.Seed, r.Seconds) }
+func (r *Report) cases() int {
+	cases := 0
+	for _, p := range r.Properties {
+		cases += p.Cases
+	}
+	return cases
+}
+
+// seedAndTime also says, of a campaign with a folder, how much of it this run did.
+func (r *Report) seedAndTime() string {
+	text := fmt.Sprintf("seed %d, %.2f s", r.Seed, r.Seconds)
+	switch {
+	case r.Checked == nil:
+	case *r.Checked < r.cases():
+		text += fmt.Sprintf("; this run checked %s, and %s are counted from the folder", plural(*r.Checked, "case"), number(r.cases()-*r.Checked))
+	case r.Build != "":
+		text += "; this run checked " + plural(*r.Checked, "case")
+	}
+	return text
+}
 
 func (c Counts) summary() string {
 	text := fmt.Sprintf("%s tried, %s decided", number(c.Cases), number(c.Decided))
 	if c.Discarded > 0 {
 		text += ", " + number(c.Discarded) + " discarded"
+	}
+	for _, limit := range slices.Sorted(maps.Keys(c.Limits)) {
+		text += ", " + number(c.Limits[limit]) + " past the limit on " + limit
 	}
 	return text
 }

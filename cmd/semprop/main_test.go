@@ -38,12 +38,12 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	}
 }
 
-// sameReport is the script command "same-report A B", for JSON reports that may differ in their time and their paths alone.
+// sameReport is the script command "same-report A B", for JSON reports that may differ in what they say of the run itself.
 func sameReport(ts *testscript.TestScript, negated bool, args []string) {
 	if negated || len(args) != 2 {
 		ts.Fatalf("usage: same-report A B")
 	}
-	incidental := regexp.MustCompile(`\s*"(seconds|file)": .*`)
+	incidental := regexp.MustCompile(`\s*"(seconds|file|checked|build)": .*`)
 	if diff := cmp.Diff(incidental.ReplaceAllString(ts.ReadFile(args[0]), ""), incidental.ReplaceAllString(ts.ReadFile(args[1]), "")); diff != "" {
 		ts.Fatalf("the reports differ:\n%s", diff)
 	}

@@ -69,7 +69,7 @@ func TestAStoppedCampaignResumesToTheSameReport(t *testing.T) {
 		command, out = campaignIn(t, t.TempDir(), cases)
 		want := finish(t, command, out, 0)
 		command, out = campaignIn(t, dir, cases)
-		ignored := cmp.Options{cmpopts.IgnoreFields(reports.Report{}, "Seconds"), cmpopts.IgnoreFields(reports.Property{}, "Counterexamples")}
+		ignored := cmp.Options{cmpopts.IgnoreFields(reports.Report{}, "Seconds", "Checked"), cmpopts.IgnoreFields(reports.Property{}, "Counterexamples", "Seconds")}
 		if diff := cmp.Diff(want, finish(t, command, out, 0), ignored); diff != "" {
 			t.Errorf("after %v:\n%s", signal, diff)
 		}

@@ -13,28 +13,33 @@ import (
 
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/checkpoint"
+	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 )
 
 // The counts in a folder are at most this old. A counterexample is saved at once.
 const saveEvery = 500 * time.Millisecond
 
-// campaignFlags are --out and --shard.
+// campaignFlags are --out, --shard and --revision.
 type campaignFlags struct {
-	out, shard string
+	out, shard, revision string
 }
 
 func (f *campaignFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.out, "out", "", "keep the campaign in this `folder`, and resume it from there; implies --keep-going")
 	cmd.Flags().StringVar(&f.shard, "shard", "", "check part `I/N` of the cases, from 0; I may be slurm, kubernetes or auto; implies --keep-going")
+	cmd.Flags().StringVar(&f.revision, "revision", "", "a `name` that changes whenever the --exec implementation does, such as its commit; --out resumes only with it")
 }
 
 // apply adds the flags to the settings. It returns the campaign's folder, or nil if there is to be none.
-func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings) (kept *checkpoint.Folder, err error) {
-	if f.out == "" && f.shard == "" {
+func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implementation execFlags) (kept *checkpoint.Folder, err error) {
+	switch {
+	case f.revision != "" && (f.out == "" || implementation.command == ""):
+		return nil, errors.New("--revision goes with --exec and --out")
+	case f.out == "" && f.shard == "":
 		return nil, nil
-	}
-	if len(s.Only) > 0 || s.First > 0 {
+	case len(s.Only) > 0 || cmd.Flags().Changed("case"):
 		return nil, errors.New("--out and --shard are for a campaign, not for given cases")
 	}
 	// Where one shard would stop, the others cannot know, so the counts add up only if none does.
@@ -55,11 +60,18 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings) (kept *c
 	plan := checkpoint.Plan{
 		Seed: s.Seed, Flags: decidingFlags(cmd), Cases: s.Cases, Seconds: s.Time.Seconds(),
 		Shard: s.Shard.Index, Shards: max(s.Shard.Count, 1),
+		Code: checkpoint.Code{Semprop: checkpoint.ThisBuild(), Revision: f.revision},
+	}
+	if words, err := process.ParseCommand(implementation.command); err == nil {
+		plan.Code.Files = checkpoint.FilesOf(append(words, implementation.style)...)
 	}
 	if kept, err = checkpoint.Open(f.out, plan, anySeed); err != nil {
 		return nil, err
 	}
-	if s.Seed, s.Earlier = kept.Plan.Seed, kept.Earlier; s.Earlier != nil {
+	s.Seed, s.Earlier, s.Outdated = kept.Plan.Seed, kept.Earlier, kept.Outdated != ""
+	if s.Outdated {
+		fmt.Fprintf(cmd.ErrOrStderr(), "resuming the campaign in %s from its first case: %s\n", f.out, source.EscapeLines(kept.Outdated))
+	} else if s.Earlier != nil {
 		fmt.Fprintln(cmd.ErrOrStderr(), "resuming the campaign in", f.out)
 	}
 	return kept, nil
@@ -67,7 +79,7 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings) (kept *c
 
 // decidingFlags returns the flags given that decide what a campaign checks.
 func decidingFlags(cmd *cobra.Command) map[string]string {
-	others := []string{"cases", "format", "jobs", "keep-going", "out", "seed", "shard", "time", "timeout"}
+	others := []string{"cases", "format", "jobs", "keep-going", "out", "revision", "seed", "shard", "time", "timeout"}
 	flags := map[string]string{}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(others, flag.Name) {
@@ -95,11 +107,8 @@ func runCampaign(cmd *cobra.Command, format *formatFlag, kept *checkpoint.Folder
 	}
 	report, err := campaign.Run(ctx, settings, checkers...)
 	line.clear()
-	if kept != nil {
-		if err == nil {
-			err = kept.Save(report, ctx.Err() == nil)
-		}
-		err = errors.Join(err, kept.Close())
+	if kept != nil && err == nil {
+		err = kept.Save(report, ctx.Err() == nil)
 	}
 	if err == nil {
 		return format.show(cmd, report)

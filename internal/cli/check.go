@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,12 +11,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/claims"
 	"github.com/semprop/semprop/internal/check/equiv"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
 )
 
 type checkFlags struct {
@@ -25,7 +28,7 @@ type checkFlags struct {
 	format     formatFlag
 	exec       execFlags
 	properties []string
-	size       int
+	size, fuel int
 	matrix     bool
 	keepGoing  bool
 
@@ -62,6 +65,7 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.properties, "property", nil, "check only the properties of these `names`")
 	flags.IntVar(&f.size, "size", 0, fmt.Sprintf("aim at programs of this many `nodes` (default %d)", gen.DefaultSize))
+	flags.IntVar(&f.fuel, "fuel", 0, fmt.Sprintf("allow each run `N` loop iterations and calls (default %d, or %d for a given program)", campaign.CaseFuel, eval.DefaultFuel))
 	flags.BoolVar(&f.matrix, "matrix", false, "also find out which choices change the outcome of some program")
 	flags.BoolVar(&f.keepGoing, "keep-going", false, "go on after a counterexample, and report each distinct fault")
 	flags.IntVar(&f.caseNumber, "case", 0, "check only case `K` of the seed, counted from 1")
@@ -72,28 +76,45 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
 
 func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 	settings, err := f.budget.settings(cmd)
-	if err = errors.Join(err, inRange(cmd, "size", f.size, maxSize), inRange(cmd, "case", f.caseNumber, 1<<53)); err != nil {
+	if err = errors.Join(err, inRange(cmd, "size", f.size, maxSize), inRange(cmd, "case", f.caseNumber, 1<<53), inRange(cmd, "fuel", f.fuel, 1<<53)); err != nil {
 		return err
 	}
-	settings.KeepGoing = f.keepGoing
-	if f.caseNumber > 0 {
-		settings.First, settings.Cases = f.caseNumber-1, 1
-	}
+	settings.KeepGoing, settings.Fuel = f.keepGoing, f.fuel
 	if settings.Only, err = f.givenCases(cmd, files); err != nil {
 		return err
 	}
+	switch given := len(settings.Only) > 0; {
+	case f.caseNumber > 0 && given:
+		return errors.New("--case picks a generated case, so it does not go with a given program")
+	case f.caseNumber > 0 && !cmd.Flags().Changed("seed"):
+		return errors.New("--case needs the --seed of the run that the case is from")
+	case f.caseNumber > 0:
+		settings.First, settings.Cases = f.caseNumber-1, 1
+	case given:
+		settings.Fuel = cmp.Or(f.fuel, eval.DefaultFuel)
+	}
 	settings.WhereTheyApply = len(settings.Only) > 0 && len(f.properties) == 0
+	// The folder is opened first, so that an implementation too broken to start does not leave it passing.
+	kept, err := f.campaign.apply(cmd, &settings, f.exec)
+	if err != nil {
+		return err
+	}
+	if kept != nil {
+		defer kept.Close()
+	}
 	checkers, release, err := f.chosenCheckers(cmd, settings.Only)
 	if err != nil {
 		return err
 	}
 	defer release()
 	settings.Replay = func(checker campaign.Checker, c reports.Counterexample) string {
-		return shellLine(f.replay(checker, c, settings.Seed)...)
-	}
-	kept, err := f.campaign.apply(cmd, &settings)
-	if err != nil {
-		return err
+		words := f.replay(checker, c, settings.Seed)
+		// A given program has more fuel, and with that a run that was cut short could go another way.
+		cutShort := slices.ContainsFunc(c.Runs, func(r reports.Run) bool { return strings.Contains(r.Outcome, value.Unknown.String()) })
+		if checker.About().Role == reports.Claim && (f.fuel > 0 || cutShort) {
+			words = append(words, "--fuel", strconv.Itoa(cmp.Or(settings.Fuel, campaign.CaseFuel)))
+		}
+		return shellLine(words...)
 	}
 	return runCampaign(cmd, &f.format, kept, settings, checkers...)
 }

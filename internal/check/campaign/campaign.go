@@ -20,7 +20,8 @@ type Settings struct {
 	// together, bound the campaign. With neither, each has its own number of cases.
 	Cases int
 	Time  time.Duration
-	// Fuel, if not 0, is that of each run, for the claims.
+	// Fuel, if not 0, is that of each run, except in the search that refutes a false claim.
+	// With it, the cases of Only have the other limits of "semprop run" too.
 	Fuel int
 	// First is the number of the first case.
 	First int
@@ -31,6 +32,9 @@ type Settings struct {
 	KeepGoing bool
 	// Earlier, if not nil, is the report to go on from.
 	Earlier *reports.Report
+	// Outdated says that the counts of Earlier may not be of the code now under
+	// test. Only its counterexamples are then used, by replaying them.
+	Outdated bool
 	// Only, if not empty, holds the only cases to check.
 	Only []reports.Counterexample
 	// WhereTheyApply leaves out of the report the properties that discard all of Only, unless every one does.
@@ -75,14 +79,14 @@ func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.
 	c := &campaign{settings: settings, began: time.Now()}
 	c.report = reports.Report{Version: reports.Version, Command: settings.Command, Seed: settings.Seed}
 	c.report.Properties = make([]reports.Property, len(checkers))
-	if settings.Earlier != nil {
+	if settings.Earlier != nil && !settings.Outdated {
 		c.earlier = *settings.Earlier
 		c.began = c.began.Add(-time.Duration(c.earlier.Seconds * float64(time.Second)))
 	}
 	for i, checker := range checkers {
 		c.jobs = append(c.jobs, c.newJob(checker, &c.report.Properties[i]))
 	}
-	err := c.takeUp(ctx)
+	err := c.resume(ctx)
 	if err == nil {
 		err = c.work(ctx)
 	}
@@ -99,10 +103,11 @@ func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.
 // RunOne checks the one case that src makes, and shrinks it if it fails.
 // It serves rapid and the fuzzer, which choose the cases themselves.
 func RunOne(ctx context.Context, checker Checker, src *gen.Source) (*reports.Report, error) {
-	f, result := checker.drawnCase(Probe{Context: ctx}, src, -1)
+	probe := &Probe{Context: ctx}
+	f, result := checker.drawnCase(probe, src, -1)
 	property := checker.About().untried()
 	var one tally
-	one.count(&Probe{}, result.status)
+	one.count(probe, result)
 	property.Add(one.counts())
 	if f != nil {
 		property.Counterexamples = append(property.Counterexamples, f.shrunk())
@@ -112,18 +117,21 @@ func RunOne(ctx context.Context, checker Checker, src *gen.Source) (*reports.Rep
 	return report, result.err
 }
 
-func (c *campaign) takeUp(ctx context.Context) error {
+func (c *campaign) resume(ctx context.Context) error {
 	for _, j := range c.jobs {
 		if len(c.settings.Only) > 0 {
 			if err := j.replay(ctx, c.settings.Only); err != nil {
 				return err
 			}
 		}
-		for _, earlier := range c.earlier.Properties {
+		if c.settings.Earlier == nil {
+			continue
+		}
+		for _, earlier := range c.settings.Earlier.Properties {
 			if earlier.Name != j.info.Name || earlier.Lang != j.info.Lang {
 				continue
 			}
-			if err := j.resume(ctx, earlier); err != nil {
+			if err := j.resume(ctx, earlier, c.settings.Outdated); err != nil {
 				return err
 			}
 		}
@@ -141,7 +149,7 @@ func (c *campaign) work(ctx context.Context) error {
 	for ctx.Err() == nil {
 		var next *job
 		for _, j := range c.jobs {
-			if !j.done() && (!j.timed || !timeIsUp.Load()) && (next == nil || j.spent < next.spent) {
+			if !j.done() && (!j.timed || !timeIsUp.Load()) && (next == nil || j.seconds < next.seconds) {
 				next = j
 			}
 		}
@@ -198,7 +206,12 @@ func (c *campaign) done() float64 {
 func (c *campaign) update(unfinished bool) {
 	c.report.Seconds = time.Since(c.began).Round(time.Millisecond).Seconds()
 	c.report.Rules = c.earlier.Rules
+	c.report.Checked = new(0)
 	for _, j := range c.jobs {
+		*c.report.Checked += j.result.Cases - j.stored
+		if len(c.jobs) > 1 {
+			j.result.Seconds = j.seconds
+		}
 		if len(c.settings.Only) == 0 {
 			c.report.Rules = MergeCoverage(c.report.Rules, j.coverage())
 		}

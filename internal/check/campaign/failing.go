@@ -23,19 +23,20 @@ type failure[T any] struct {
 }
 
 // failure checks c, and returns nil unless it fails.
-func (p *Property[T]) failure(probe Probe, c T) (failing, Result) {
-	result := p.judgeAfresh(probe, c)
+func (p *Property[T]) failure(probe *Probe, c T) (failing, Result) {
+	unused := *probe
+	result := p.judge(probe, c)
 	if !result.Failed() || probe.Context.Err() != nil {
 		return nil, result
 	}
-	return &failure[T]{probe, p, c, result}, result
+	return &failure[T]{unused, p, c, result}, result
 }
 
-func (p *Property[T]) drawnCase(probe Probe, src *gen.Source, k int) (failing, Result) {
+func (p *Property[T]) drawnCase(probe *Probe, src *gen.Source, k int) (failing, Result) {
 	return p.failure(probe, p.Subject.Generate(src, k))
 }
 
-func (p *Property[T]) savedCase(probe Probe, saved reports.Counterexample) (failing, Result, error) {
+func (p *Property[T]) savedCase(probe *Probe, saved reports.Counterexample) (failing, Result, error) {
 	c, err := p.Subject.Load(saved)
 	if err != nil {
 		return nil, Result{}, fmt.Errorf("cannot replay a case of %s: %w", p.Name, err)
@@ -67,7 +68,8 @@ func (f *failure[T]) shrunk() reports.Counterexample {
 		if f.probe.Context.Err() != nil {
 			return Result{}, false
 		}
-		result := f.property.judgeAfresh(f.probe, c)
+		probe := f.probe
+		result := f.property.judge(&probe, c)
 		return result, result.Failed() && result.family == f.result.family && f.probe.Context.Err() == nil
 	}
 	best := *f
@@ -90,6 +92,3 @@ func (f *failure[T]) shrunk() reports.Counterexample {
 	}
 	return described
 }
-
-// judgeAfresh checks c with a copy of a probe, since what a replay records is not counted.
-func (p *Property[T]) judgeAfresh(probe Probe, c T) Result { return p.judge(&probe, c) }

@@ -31,12 +31,14 @@ type job struct {
 	first     int // the number of the campaign's first case
 	cases     int // how many this shard is to check
 	fuel      int
+	maxWidth  int
 	timed     bool
 	keepGoing bool
 
 	fired     firedRules
 	expected  *firedRules
-	spent     time.Duration
+	seconds   float64
+	stored    int // the cases that are counted from an earlier run
 	roundSize int
 	// changed is called when a counterexample is added or replaced.
 	changed func() error
@@ -44,21 +46,27 @@ type job struct {
 
 func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 	s, info := c.settings, checker.About()
-	j := &job{checker: checker, info: info, result: result, seed: s.Seed, first: s.First, fuel: s.Fuel, roundSize: s.Jobs}
+	j := &job{checker: checker, info: info, result: result, seed: s.Seed, first: s.First, roundSize: s.Jobs}
 	j.changed = func() error { return c.observe(true) }
 	*result = info.untried()
 	j.cases = info.Cases
+	switch {
+	case len(s.Only) > 0:
+		j.fuel = s.Fuel
+	case info.Role != reports.FalseClaim:
+		j.fuel, j.maxWidth = s.Fuel, caseWidth
+	}
 	if info.Role != reports.Claim {
 		return j
 	}
 	j.shard, j.keepGoing, j.timed = s.Shard, s.KeepGoing, s.Time > 0
 	switch {
 	case s.Cases > 0:
-		j.cases = s.Shard.share(s.Cases)
+		j.cases = s.Shard.Share(s.Cases)
 	case j.timed:
 		j.cases = math.MaxInt
 	default:
-		j.cases = s.Shard.share(info.Cases)
+		j.cases = s.Shard.Share(info.Cases)
 	}
 	return j
 }
@@ -76,7 +84,7 @@ func (j *job) done() bool {
 // advance checks one round of cases.
 func (j *job) advance(ctx context.Context, workers int, timeIsUp *atomic.Bool) error {
 	began := time.Now()
-	defer func() { j.spent += time.Since(began) }()
+	defer func() { j.seconds += time.Since(began).Seconds() }()
 
 	cases := min(j.roundSize, j.cases-j.result.Cases)
 	stretches := runRound(ctx, j, cases, workers, timeIsUp)
@@ -111,7 +119,7 @@ func (j *job) record(ctx context.Context, k int) error {
 			return nil
 		}
 	}
-	f, result := j.checker.drawnCase(j.probe(ctx), gen.Seeded(j.seed, uint64(k)), k)
+	f, result := j.checker.drawnCase(j.newProbe(ctx), gen.Seeded(j.seed, uint64(k)), k)
 	if f == nil {
 		if j.result.Doubt == "" && ctx.Err() == nil {
 			j.result.Doubt = fmt.Sprintf("case %d failed, but not when it was replayed", k+1)
@@ -160,4 +168,6 @@ func sameFault(c, d reports.Counterexample) bool {
 	return c.Failed == d.Failed && slices.Equal(c.Constructs, d.Constructs) && (len(c.Constructs) > 0 || c.Program == d.Program)
 }
 
-func (j *job) probe(ctx context.Context) Probe { return Probe{Context: ctx, fuel: j.fuel} }
+func (j *job) newProbe(ctx context.Context) *Probe {
+	return &Probe{Context: ctx, fuel: j.fuel, maxWidth: j.maxWidth}
+}

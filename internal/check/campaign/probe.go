@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
 
@@ -15,7 +16,9 @@ type Probe struct {
 	// Context ends when the campaign is interrupted. What a check returns after that is not counted.
 	Context context.Context
 
-	fuel        int
+	fuel, maxWidth int
+
+	limit       string
 	nodes       int
 	uses        ast.Constructs
 	ran         bool
@@ -39,16 +42,20 @@ const (
 )
 
 // Budget returns the fuel and the limit on integers for each run of the case.
-// A campaign that is given its fuel has the limits of "semprop run".
 func (p *Probe) Budget() eval.Options {
-	if p.fuel > 0 {
-		return eval.Options{Fuel: p.fuel}
+	if p.fuel == 0 {
+		return eval.Options{Fuel: CaseFuel, MaxWidth: caseWidth}
 	}
-	return eval.Options{Fuel: CaseFuel, MaxWidth: caseWidth}
+	return eval.Options{Fuel: p.fuel, MaxWidth: p.maxWidth}
 }
 
 // Ran records the outcome of the case's program.
-func (p *Probe) Ran(o value.Outcome) { p.ran, p.kind, p.longestLoop = true, o.Kind, o.LongestLoop }
+func (p *Probe) Ran(o value.Outcome) {
+	p.ran, p.kind, p.longestLoop = true, o.Kind, o.LongestLoop
+	if o.Kind == value.Unknown {
+		p.limit = cmp.Or(o.Limit, "fuel")
+	}
+}
 
 // Fired returns the set in which to record the rules used of Info.Rules[table].
 func (p *Probe) Fired(table int) *eval.RuleSet { return &p.fired[table] }
@@ -60,11 +67,12 @@ type tally struct {
 	sizes, loops                        [bits.UintSize]int
 	outcomes                            [value.Unknown + 1]int
 	constructs                          [128]int
+	limits                              map[string]int
 }
 
-func (t *tally) count(p *Probe, s status) {
+func (t *tally) count(p *Probe, r Result) {
 	t.cases++
-	switch s {
+	switch r.status {
 	case held:
 		t.decided++
 	case failed:
@@ -72,6 +80,11 @@ func (t *tally) count(p *Probe, s status) {
 		t.failures++
 	case discarded:
 		t.discarded++
+	case undecided:
+		if t.limits == nil {
+			t.limits = map[string]int{}
+		}
+		t.limits[cmp.Or(r.kind, p.limit, "fuel")]++
 	}
 	t.nodes += p.nodes
 	t.sizes[bits.Len(uint(p.nodes))]++
@@ -105,7 +118,7 @@ func (t *tally) counts() reports.Counts {
 			g.Constructs[ast.Construct(construct).String()] = n
 		}
 	}
-	return reports.Counts{Cases: t.cases, Decided: t.decided, Discarded: t.discarded, Failures: t.failures, Generated: g}
+	return reports.Counts{Cases: t.cases, Decided: t.decided, Discarded: t.discarded, Failures: t.failures, Limits: t.limits, Generated: g}
 }
 
 func trimmed(buckets []int) reports.Histogram {

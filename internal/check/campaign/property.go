@@ -67,8 +67,8 @@ type Checker interface {
 	Replayable() bool
 
 	checkCase(probe *Probe, seed uint64, k int) Result
-	drawnCase(probe Probe, src *gen.Source, k int) (failing, Result)
-	savedCase(probe Probe, saved reports.Counterexample) (failing, Result, error)
+	drawnCase(probe *Probe, src *gen.Source, k int) (failing, Result)
+	savedCase(probe *Probe, saved reports.Counterexample) (failing, Result, error)
 }
 
 // About returns the Info of p.

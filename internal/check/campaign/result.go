@@ -12,7 +12,7 @@ import (
 // Result is what a check makes of one case.
 type Result struct {
 	status  status
-	kind    string // of a failure, or the text of a doubt
+	kind    string // of a failure, the text of a doubt, or the limit that was met
 	family  string // what shrinking keeps
 	explain func(*reports.Counterexample)
 	err     error

@@ -1,22 +1,29 @@
 package campaign
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/semprop/semprop/reports"
 )
 
-// resume takes up an earlier result, and replays its counterexamples first.
-// If one no longer fails, what is under test has changed, and counting starts again.
-func (j *job) resume(ctx context.Context, earlier reports.Property) error {
+// resume goes on from an earlier result, and replays its counterexamples first. Its counts
+// are dropped if they are outdated, or if a counterexample no longer fails, which shows that they are.
+func (j *job) resume(ctx context.Context, earlier reports.Property, outdated bool) error {
+	if outdated && j.info.Role != reports.Claim {
+		return nil // its witness is soon found again
+	}
 	mended := 0
 	for _, saved := range earlier.Counterexamples {
 		if !j.checker.Replayable() {
-			j.result.Counterexamples = append(j.result.Counterexamples, saved)
+			if !outdated {
+				j.result.Counterexamples = append(j.result.Counterexamples, saved)
+			}
 			continue
 		}
-		f, _, err := j.checker.savedCase(j.probe(ctx), saved)
+		f, _, err := j.checker.savedCase(j.newProbe(ctx), saved)
 		switch {
 		case ctx.Err() != nil:
 			j.result.Counterexamples = append(j.result.Counterexamples, saved)
@@ -30,10 +37,15 @@ func (j *job) resume(ctx context.Context, earlier reports.Property) error {
 	}
 	if mended > 0 {
 		j.result.Notes = append(j.result.Notes, fmt.Sprintf("saved counterexamples that no longer fail: %d", mended))
+	}
+	if mended > 0 || outdated {
+		for i := range j.result.Counterexamples {
+			j.result.Counterexamples[i].Repeats = 0
+		}
 		return nil
 	}
 	j.result.Add(earlier.Counts)
-	j.result.Doubt = earlier.Doubt
+	j.result.Doubt, j.seconds, j.stored = earlier.Doubt, earlier.Seconds, earlier.Cases
 	return nil
 }
 
@@ -55,17 +67,27 @@ func (j *job) replay(ctx context.Context, cases []reports.Counterexample) error 
 		return fmt.Errorf("the cases of %s are not single programs: replay one with --seed and --case", j.info.Name)
 	}
 	for _, given := range cases {
-		f, result, err := j.checker.savedCase(j.probe(ctx), given)
+		probe, began := j.newProbe(ctx), time.Now()
+		probe.nodes = given.Nodes
+		f, result, err := j.checker.savedCase(probe, given)
+		j.seconds += time.Since(began).Seconds()
 		if err != nil || ctx.Err() != nil {
 			return err
 		}
 		var one tally
-		one.count(&Probe{nodes: given.Nodes}, result.status)
+		one.count(probe, result)
 		j.result.Add(one.counts())
+		if result.status == doubtful {
+			j.result.Doubt = cmp.Or(j.result.Doubt, result.kind)
+		}
 		if f != nil {
 			given.FoundAfter = j.result.Cases
 			j.result.Counterexamples = append(j.result.Counterexamples, replayed(f, given))
 		}
+	}
+	// Each given case was asked about, so the others cannot make up for one that is undecided.
+	if p := j.result; len(p.Limits) > 0 {
+		p.Doubt = cmp.Or(p.Doubt, fewDecided(p.Counts))
 	}
 	return nil
 }

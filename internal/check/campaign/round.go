@@ -64,18 +64,18 @@ func (r *round) endAt(i int64) {
 // fill checks the cases of stretch i, and reports whether the job goes on after it.
 func (r *round) fill(i int64) bool {
 	s, j := &r.stretches[i], r.job
-	probe := &Probe{}
+	probe, unused := &Probe{}, *j.newProbe(r.ctx)
 	for n := int(i) * r.length; n < min(int(i+1)*r.length, r.cases); n++ {
 		if i > r.last.Load() || r.timeIsUp.Load() {
 			return false
 		}
 		k := j.caseNumber(r.first + n)
-		*probe = j.probe(r.ctx)
+		*probe = unused
 		result := j.checker.checkCase(probe, j.seed, k)
 		if s.err = result.err; s.err != nil || r.ctx.Err() != nil {
 			return false
 		}
-		s.count(probe, result.status)
+		s.count(probe, result)
 		s.fired.merge(&probe.fired)
 		switch {
 		case result.status == doubtful && s.doubt == "":

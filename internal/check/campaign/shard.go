@@ -6,8 +6,8 @@ type Shard struct {
 	Index, Count int
 }
 
-// share returns how many of the first cases are in s.
-func (s Shard) share(cases int) int {
+// Share returns how many of the first cases are in s.
+func (s Shard) Share(cases int) int {
 	count := max(s.Count, 1)
 	if s.Index < cases%count {
 		return cases/count + 1

@@ -2,8 +2,10 @@ package campaign
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/semprop/semprop/reports"
 )
@@ -44,7 +46,10 @@ func Conclude(r *reports.Report, unfinished string) {
 func dropInapplicable(r *reports.Report) {
 	rest := slices.DeleteFunc(slices.Clone(r.Properties), func(p reports.Property) bool { return p.Discarded == p.Cases })
 	if len(rest) > 0 {
-		r.Properties = rest
+		r.Properties, r.Checked = rest, new(0)
+		for _, p := range rest {
+			*r.Checked += p.Cases
+		}
 		Conclude(r, "")
 	}
 }
@@ -57,13 +62,23 @@ func conclude(p *reports.Property) {
 		p.Verdict = reports.Refuted
 	case p.Doubt != "":
 		p.Reason = p.Doubt
+	case p.Failures > 0:
+		p.Reason = fmt.Sprintf("%d of %d cases failed, but no counterexample was kept", p.Failures, p.Cases)
 	case p.Cases == 0:
 		p.Reason = "no case was tried"
 	case relevant == 0 || 100*relevant < p.Cases:
 		p.Reason = fmt.Sprintf("%d of %d cases were discarded", p.Discarded, p.Cases)
 	case 2*p.Decided < relevant:
-		p.Reason = fmt.Sprintf("only %d of %d cases were decided", p.Decided, relevant)
+		p.Reason = fewDecided(p.Counts)
 	default:
 		p.Verdict = reports.Passed
 	}
+}
+
+func fewDecided(c reports.Counts) string {
+	reason := fmt.Sprintf("only %d of %d cases were decided", c.Decided, c.Cases-c.Discarded)
+	if len(c.Limits) > 0 {
+		reason += "; the rest went past the limit on " + strings.Join(slices.Sorted(maps.Keys(c.Limits)), " or ")
+	}
+	return reason
 }

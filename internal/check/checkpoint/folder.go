@@ -14,6 +14,7 @@ import (
 	"github.com/google/renameio/v2/maybe"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/reports"
 )
@@ -24,6 +25,8 @@ type Folder struct {
 	Plan Plan
 	// Earlier is the report that an earlier run left, or nil.
 	Earlier *reports.Report
+	// Outdated says why the counts of Earlier may be those of other code, or is empty.
+	Outdated string
 
 	dir       string
 	lock      *flock.Flock
@@ -43,13 +46,15 @@ func Open(dir string, plan Plan, anySeed bool) (*Folder, error) {
 	if locked, err := f.lock.TryLock(); !locked && err == nil {
 		return nil, fmt.Errorf("another semprop is running this campaign in %s", dir)
 	}
-	if err := f.takeUp(anySeed); err != nil {
-		return nil, errors.Join(err, f.Close())
+	if err := f.readEarlier(anySeed); err != nil {
+		f.Close()
+		return nil, err
 	}
 	return f, nil
 }
 
-func (f *Folder) takeUp(anySeed bool) error {
+func (f *Folder) readEarlier(anySeed bool) error {
+	var own *record
 	records, err := readRecords(f.dir)
 	for _, r := range records {
 		if anySeed {
@@ -59,28 +64,47 @@ func (f *Folder) takeUp(anySeed bool) error {
 			return fmt.Errorf("%s holds another campaign, which has %s: repeat its command to resume it, or choose another folder", f.dir, difference)
 		}
 		if r.Plan.Shard == f.Plan.Shard {
-			f.Earlier = &r.Report
+			own = &r
 		}
 	}
-	return err
+	if own == nil {
+		return err
+	}
+	if f.Earlier, f.Outdated = &own.Report, own.Plan.outdatedBy(f.Plan); f.Outdated == "" {
+		return nil
+	}
+	// The counts may have taken days, so they are kept aside. The folder stops passing now, in case this run gets no further.
+	if err := f.write(f.Plan.fileName()+".old", *own); err != nil {
+		return err
+	}
+	own.Finished = false
+	campaign.Conclude(&own.Report, campaign.Unfinished)
+	return f.write(f.Plan.fileName(), *own)
 }
 
 // Close lets another run have the folder.
-func (f *Folder) Close() error { return f.lock.Close() }
+func (f *Folder) Close() { _ = f.lock.Close() } // the end of the process releases the lock too
 
 // Save writes each new counterexample and then the report, each file
 // atomically. It puts the path of its file into each counterexample.
 func (f *Folder) Save(report *reports.Report, finished bool) error {
+	report.Build = f.Plan.Code.Semprop.String()
+	var seconds []float64
 	for _, p := range report.Properties {
+		seconds = append(seconds, p.Seconds)
 		for i := range p.Counterexamples {
 			if err := f.saveCounterexample(p, &p.Counterexamples[i]); err != nil {
 				return saveError(f.dir, err)
 			}
 		}
 	}
-	data, err := json.Marshal(record{Format: format, Plan: f.Plan, Finished: finished, Report: *report})
+	return f.write(f.Plan.fileName(), record{Format: format, Plan: f.Plan, Finished: finished, Report: *report, Seconds: seconds})
+}
+
+func (f *Folder) write(name string, r record) error {
+	data, err := json.Marshal(r)
 	if err == nil {
-		err = f.writeFile(filepath.Join(f.dir, f.Plan.fileName()), append(data, '\n'), 0o666)
+		err = f.writeFile(filepath.Join(f.dir, name), append(data, '\n'), 0o666)
 	}
 	return saveError(f.dir, err)
 }

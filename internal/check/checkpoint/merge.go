@@ -3,6 +3,7 @@ package checkpoint
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,12 +26,22 @@ func Report(dirs ...string) (*reports.Report, error) {
 		shards = append(shards, records...)
 	}
 	slices.SortStableFunc(shards, func(a, b record) int { return cmp.Compare(a.Plan.Shard, b.Plan.Shard) })
-	merged := &shards[0].Report
+	merged, code := &shards[0].Report, shards[0].Plan.Code
+	code.Files = map[string]string{}
+	maps.Copy(code.Files, shards[0].Plan.Code.Files)
 	for i, shard := range shards[1:] {
 		if err := belongsAfter(shards[i], shard); err != nil {
 			return nil, err
 		}
+		if difference := code.difference(shard.Plan.Code); difference != "" {
+			return nil, fmt.Errorf("%s is of another build than the shards before it: %s; run the outdated ones again", shard.path, difference)
+		}
+		maps.Copy(code.Files, shard.Plan.Code.Files) // a shard may know of files that the first does not
 		add(merged, shard.Report)
+	}
+	merged.Checked = new(0)
+	if plan := shards[0].Plan; len(shards) > 1 && plan.Flags["exec"] != "" && plan.Code.Revision == "" {
+		merged.Properties[0].Notes = append(merged.Properties[0].Notes, "the shards had no --revision, so a file that the command reads may have changed between them")
 	}
 	gaps := gaps(shards)
 	campaign.Conclude(merged, gaps)
@@ -67,6 +78,7 @@ func add(sum *reports.Report, shard reports.Report) {
 			continue
 		}
 		p.Add(more.Counts)
+		p.Seconds = max(p.Seconds, more.Seconds)
 		p.Doubt = cmp.Or(p.Doubt, more.Doubt)
 		for _, c := range more.Counterexamples {
 			p.Counterexamples = campaign.AddCounterexample(p.Counterexamples, c)

@@ -10,7 +10,9 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 
+	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 )
@@ -29,6 +31,8 @@ type Plan struct {
 	// Shard counts from 0. A campaign that is not split has one shard.
 	Shard  int `json:"shard"`
 	Shards int `json:"shards"`
+	// Code is missing from the folders of the first release.
+	Code Code `json:"code,omitzero"`
 }
 
 // record is the file of one shard.
@@ -37,6 +41,8 @@ type record struct {
 	Plan     Plan           `json:"plan"`
 	Finished bool           `json:"finished"`
 	Report   reports.Report `json:"report"`
+	// Seconds has the time of each property, which the JSON of a report leaves out.
+	Seconds []float64 `json:"property_seconds,omitempty"`
 
 	path string
 }
@@ -69,6 +75,20 @@ func (p Plan) difference(q Plan) string {
 		if _, given := p.Flags[name]; !given {
 			return "no --" + name
 		}
+	}
+	return ""
+}
+
+// outdatedBy says why the counts that p led to may not hold for q, or is empty.
+func (p Plan) outdatedBy(q Plan) string {
+	_, external := q.Flags["exec"]
+	switch difference := p.Code.difference(q.Code); {
+	case difference != "":
+		return difference
+	case q.Code.Semprop.Digest == "":
+		return "semprop cannot read its own executable, to tell whether it has changed"
+	case external && q.Code.Revision == "":
+		return "without --revision, there is no telling whether a file that the command reads has changed"
 	}
 	return ""
 }
@@ -109,5 +129,38 @@ func readRecord(path string) (record, error) {
 	if r.Format != format || r.Plan.Shard < 0 || r.Plan.Shard >= r.Plan.Shards || len(r.Report.Properties) == 0 {
 		return record{}, fmt.Errorf("%s is not the record of a campaign", path)
 	}
+	if contradiction := r.contradiction(); contradiction != "" {
+		return record{}, fmt.Errorf("%s is damaged: %s", path, contradiction)
+	}
+	for i := range min(len(r.Seconds), len(r.Report.Properties)) {
+		r.Report.Properties[i].Seconds = r.Seconds[i]
+	}
 	return r, nil
+}
+
+// contradiction says how the counts of r fail to bear out each other or its verdicts, or is empty.
+func (r record) contradiction() string {
+	implied := r.Report
+	implied.Properties = slices.Clone(implied.Properties)
+	campaign.Conclude(&implied, "")
+	planned := 0
+	if r.Finished && r.Plan.Seconds == 0 {
+		planned = campaign.Shard{Index: r.Plan.Shard, Count: r.Plan.Shards}.Share(r.Plan.Cases)
+	}
+	for i, p := range r.Report.Properties {
+		switch due := implied.Properties[i]; {
+		case !slices.Contains([]reports.Role{reports.Claim, reports.FalseClaim, reports.Question}, p.Role):
+			return fmt.Sprintf("%s in %s has the role %q", p.Name, p.Lang, p.Role)
+		case min(p.Failures, p.Discarded) < 0 || p.Failures > p.Decided || p.Discarded > p.Cases || p.Decided > p.Cases-p.Discarded:
+			return fmt.Sprintf("of the %d cases of %s in %s, it has %d decided, %d failed and %d discarded", p.Cases, p.Name, p.Lang, p.Decided, p.Failures, p.Discarded)
+		case p.Verdict != due.Verdict:
+			return fmt.Sprintf("%s in %s has the verdict %q, but its counts give %s", p.Name, p.Lang, p.Verdict, strings.TrimSuffix(string(due.Verdict)+": "+due.Reason, ": "))
+		case p.Role == reports.Claim && p.Cases < planned:
+			return fmt.Sprintf("it is marked finished, but %s in %s has %d of its %d cases", p.Name, p.Lang, p.Cases, planned)
+		}
+	}
+	if stored := r.Report.Verdict; stored != implied.Verdict && (r.Finished || stored != reports.Inconclusive) {
+		return fmt.Sprintf("it has the verdict %q, but its counts give %s", stored, implied.Verdict)
+	}
+	return ""
 }

@@ -3,19 +3,18 @@ package smallstep
 import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/sos"
 	"github.com/semprop/semprop/value"
 )
 
 // Configuration is a term and a memory. Taking a step changes it in place.
-type Configuration struct{ config *sos.Config }
+type Configuration struct{ config *config }
 
 // Start returns the first configuration of a run. The error is that of Supports.
 func Start(p *ast.Program, start value.State, o eval.Options) (*Configuration, error) {
 	if err := Supports(p.Dialect); err != nil {
 		return nil, err
 	}
-	return &Configuration{sos.Start(p, start, o)}, nil
+	return &Configuration{newConfig(p, start, o)}, nil
 }
 
 // Final reports whether the run is over: the term is a value, skip or an error,
@@ -33,19 +32,19 @@ func (c *Configuration) Step() string { return c.config.Step() }
 // rule on the whole term. A step is given by the names of the rules that derive
 // it: congruence rules from the outside in, then an axiom. c does not change.
 func (c *Configuration) Successors() [][]string {
-	derivations := c.config.Successors()
+	derivations := c.config.successors()
 	names := make([][]string, len(derivations))
 	for i, d := range derivations {
-		names[i] = d.Names()
+		names[i] = d.names()
 	}
 	return names
 }
 
 // Take takes the step at an index of Successors. It panics if the index is out of range.
-func (c *Configuration) Take(successor int) { c.config.Take(c.config.Successors()[successor]) }
+func (c *Configuration) Take(successor int) { c.config.take(c.config.successors()[successor]) }
 
 // String returns c as "⟨term, state⟩", abridged if it is large.
 func (c *Configuration) String() string {
-	state, term := c.config.Show()
+	state, term := c.config.show()
 	return "⟨" + term + ", " + state + "⟩"
 }

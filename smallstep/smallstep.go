@@ -4,6 +4,13 @@
 // Expressions reduce a step at a time, a finished statement is skip, and a loop
 // unfolds to an if. ml goes by substitution.
 //
+// The term is kept split into the subterm in focus and the chain of terms around
+// it, its evaluation context. A congruence rule moves the focus inwards, an axiom
+// rewrites the focus, and a focus that is finished drops into the hole of the term
+// around it. The next step starts from there, so a step takes constant time.
+// Substitution is delayed for the same reason: a term is a piece of source and
+// the substitution that is owed to it.
+//
 // Programs must pass syntax.Check, as those from syntax.Parse and gen do.
 package smallstep
 
@@ -12,18 +19,8 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/sos"
 	"github.com/semprop/semprop/value"
 )
-
-// Run takes steps from a state until the configuration is final. Under par, the left side goes first.
-// The outcome in a dialect that Supports refuses is unknown.
-func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
-	if Supports(p.Dialect) != nil {
-		return value.Outcome{Kind: value.Unknown, Limit: "smallstep's dialects"}
-	}
-	return sos.Run(p, start, o)
-}
 
 // RunAll returns the outcomes of all schedules, in the order of their printed forms.
 // One is "diverges" if some schedule comes back to a configuration.
@@ -36,7 +33,7 @@ func RunAll(p *ast.Program, start value.State, o eval.Options) []value.Outcome {
 	if p.Dialect.Lang != ast.ParLang {
 		return []value.Outcome{Run(p, start, o)}
 	}
-	return sos.Explore(p, start, o).Outcomes()
+	return explore(p, start, o).outcomes()
 }
 
 // Schedule is an outcome and the steps of one way to it.
@@ -52,17 +49,13 @@ func Schedules(p *ast.Program, start value.State, o eval.Options) []Schedule {
 		o.Trace = new(eval.Trace)
 		return []Schedule{{Run(p, start, o), o.Trace}}
 	}
-	exploration := sos.Explore(p, start, o)
-	outcomes := exploration.Outcomes()
-	schedules := make([]Schedule, len(outcomes))
-	for i, trace := range exploration.Schedules() {
-		schedules[i] = Schedule{outcomes[i], trace}
+	x := explore(p, start, o)
+	var schedules []Schedule
+	for _, e := range x.sorted() {
+		schedules = append(schedules, Schedule{e.outcome, x.replay(e)})
 	}
 	return schedules
 }
-
-// Rules returns the rules, each at the index that it has in an eval.RuleSet.
-func Rules() []eval.Rule { return sos.Rules() }
 
 // Supports returns nil, or why this semantics cannot express a dialect.
 func Supports(d ast.Dialect) error {

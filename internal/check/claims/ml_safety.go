@@ -10,7 +10,7 @@ import (
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/gen/mlgen"
-	"github.com/semprop/semprop/internal/sos"
+	"github.com/semprop/semprop/internal/prim/termview"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/internal/syntax/static/textbook"
@@ -25,22 +25,14 @@ const (
 	maxTypedNodes    = 200_000 // in all the configurations of a run
 )
 
-// viewedRun is a small-step run that can be looked at between steps.
-type viewedRun interface {
-	Final() bool
-	Step() string
-	View(maxNodes int) (sos.View, bool)
-	Outcome() value.Outcome
-}
-
 // typeSystem is a way to type programs, and the steps that should keep their types.
 type typeSystem struct {
 	infer func(*ast.Program) (infer.T, error)
-	start func(*ast.Program) viewedRun
+	start func(*ast.Program) termview.Run
 }
 
 func mlTypeSystem() typeSystem {
-	return typeSystem{infer.Type, func(p *ast.Program) viewedRun { return sos.Start(p, value.State{}, semantics.CaseOptions()) }}
+	return typeSystem{infer.Type, func(p *ast.Program) termview.Run { return termview.Start(p, semantics.CaseOptions()) }}
 }
 
 func typeSafety(s Setup) campaign.Checker {
@@ -227,7 +219,7 @@ func causeOf(err error) string {
 	return err.Error()
 }
 
-func stepFailure(kind string, view sos.View, format string, args ...any) campaign.Result {
+func stepFailure(kind string, view termview.View, format string, args ...any) campaign.Result {
 	return campaign.Failf(kind, format, args...).Also("", func(into *reports.Counterexample) {
 		text := syntax.PrintLine(ast.ML, view.Term)
 		for _, location := range view.Store {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/internal/sos"
+	"github.com/semprop/semprop/internal/prim/termview"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/value"
 )
@@ -53,21 +53,21 @@ func TestTypeSafetyFindsABranchThatIsNotChecked(t *testing.T) {
 
 // swappedProjection is a run that takes the second half of a pair for the first. Its first view is the right one.
 type swappedProjection struct {
-	viewedRun
+	termview.Run
 	program ast.Expr
 	stepped bool
 }
 
 func (m *swappedProjection) Step() string {
 	m.stepped = true
-	return m.viewedRun.Step()
+	return m.Run.Step()
 }
 
-func (m *swappedProjection) View(maxNodes int) (sos.View, bool) {
+func (m *swappedProjection) View(maxNodes int) (termview.View, bool) {
 	if !m.stepped {
-		return sos.View{Term: m.program}, true
+		return termview.View{Term: m.program}, true
 	}
-	return m.viewedRun.View(maxNodes)
+	return m.Run.View(maxNodes)
 }
 
 func fstAsSnd(n ast.Node) ast.Node {
@@ -79,8 +79,8 @@ func fstAsSnd(n ast.Node) ast.Node {
 
 func TestTypeSafetyFindsAStepThatChangesTheType(t *testing.T) {
 	system, start := mlTypeSystem(), mlTypeSystem().start
-	system.start = func(p *ast.Program) viewedRun {
-		return &swappedProjection{viewedRun: start(p.With(ast.Rewrite(p.Body, fstAsSnd))), program: p.Body.(ast.Expr)}
+	system.start = func(p *ast.Program) termview.Run {
+		return &swappedProjection{Run: start(p.With(ast.Rewrite(p.Body, fstAsSnd))), program: p.Body.(ast.Expr)}
 	}
 	c := refute(t, usualSetup(t, ast.ML).mlTypeSafety(system))
 	if c.Failed != "type not preserved" || c.Nodes != 4 || !strings.HasPrefix(c.Program, "fst (") {

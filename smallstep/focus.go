@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"fmt"
@@ -11,21 +11,21 @@ import (
 const maxDepth = 6_000_000
 
 // enterExpr moves the focus to an operand of t, whose source is e.
-func (c *Config) enterExpr(t *term, s side, e ast.Expr) {
+func (c *config) enterExpr(t *term, s side, e ast.Expr) {
 	if operand := c.enter(t, s); operand != nil {
 		c.becomeExpr(operand, e)
 	}
 }
 
 // enterStmt is enterExpr for a statement.
-func (c *Config) enterStmt(t *term, s side, stmt ast.Stmt) {
+func (c *config) enterStmt(t *term, s side, stmt ast.Stmt) {
 	if operand := c.enter(t, s); operand != nil {
 		c.becomeStmt(operand, stmt)
 	}
 }
 
 // enter moves the focus to an operand of t, and returns it if it has yet to be read from the source.
-func (c *Config) enter(t *term, s side) *term {
+func (c *config) enter(t *term, s side) *term {
 	if t.spare == nil {
 		if c.terms >= maxDepth {
 			c.halt(prim.TooDeep)
@@ -45,7 +45,7 @@ func (c *Config) enter(t *term, s side) *term {
 
 // addSpares lengthens the chain of spares that ends at t. A deep context grows
 // by blocks, which the garbage collector marks far sooner than a list of single terms.
-func (c *Config) addSpares(t *term) {
+func (c *config) addSpares(t *term) {
 	count := 1
 	if c.terms >= maxPooledTerms {
 		count = maxPooledTerms
@@ -66,22 +66,22 @@ func (t *term) copyFrom(original *term) {
 }
 
 // leave drops the focus, which is finished, into the hole around it.
-func (c *Config) leave(how progress, v prim.Value) {
+func (c *config) leave(how progress, v prim.Value) {
 	t := c.focus.outer
 	t.progress[t.hole&1], t.value[t.hole&1], c.focus = how, v, t
 }
 
 // yield rewrites the focus to a value.
-func (c *Config) yield(v prim.Value) { c.leave(done, v) }
+func (c *config) yield(v prim.Value) { c.leave(done, v) }
 
 // skip rewrites the focus to skip.
-func (c *Config) skip() {
+func (c *config) skip() {
 	t := c.focus.outer
 	t.progress[t.hole&1], c.focus = done, t
 }
 
 // result rewrites the focus to what a primitive gave.
-func (c *Config) result(v prim.Value, stop *prim.Stop) {
+func (c *config) result(v prim.Value, stop *prim.Stop) {
 	if stop != nil {
 		c.raise(stop)
 		return
@@ -90,7 +90,7 @@ func (c *Config) result(v prim.Value, stop *prim.Stop) {
 }
 
 // raise rewrites the focus to an error. The end of the fuel, or a limit, is no term: it ends the run there.
-func (c *Config) raise(stop *prim.Stop) {
+func (c *config) raise(stop *prim.Stop) {
 	if !stop.IsError() {
 		c.halt(stop)
 		return
@@ -99,12 +99,12 @@ func (c *Config) raise(stop *prim.Stop) {
 	c.leave(raised, prim.Value{})
 }
 
-func (c *Config) halt(stop *prim.Stop) {
+func (c *config) halt(stop *prim.Stop) {
 	c.raised, c.focus, c.root.progress[first] = stop, &c.root, raised
 }
 
 // paid reports whether the run goes on after a charge of fuel.
-func (c *Config) paid(stop *prim.Stop) bool {
+func (c *config) paid(stop *prim.Stop) bool {
 	if stop != nil {
 		c.halt(stop)
 	}
@@ -112,7 +112,7 @@ func (c *Config) paid(stop *prim.Stop) bool {
 }
 
 // readExpr makes e an operand of t. Some expressions are values as they stand.
-func (c *Config) readExpr(t *term, s side, e ast.Expr) {
+func (c *config) readExpr(t *term, s side, e ast.Expr) {
 	if n, ok := e.(*ast.Number); ok {
 		t.set(s, c.run.Number(n.Value))
 		return
@@ -140,7 +140,7 @@ func (t *term) reset(f form, n ast.Node) {
 }
 
 // rewrite replaces the focus t by e, under the substitution that t has.
-func (c *Config) rewrite(t *term, e ast.Expr) {
+func (c *config) rewrite(t *term, e ast.Expr) {
 	if c.readExpr(t, first, e); t.done(first) {
 		c.yield(t.value[first])
 		return
@@ -149,7 +149,7 @@ func (c *Config) rewrite(t *term, e ast.Expr) {
 }
 
 // becomeExpr is rewrite for an expression that is not a value.
-func (c *Config) becomeExpr(t *term, e ast.Expr) {
+func (c *config) becomeExpr(t *term, e ast.Expr) {
 	switch e := e.(type) {
 	case *ast.Var:
 		t.reset(varForm, e)
@@ -176,7 +176,7 @@ func (c *Config) becomeExpr(t *term, e ast.Expr) {
 	}
 }
 
-func (c *Config) becomeML(t *term, e ast.Expr) {
+func (c *config) becomeML(t *term, e ast.Expr) {
 	switch e := e.(type) {
 	case *ast.Apply:
 		t.reset(applyForm, e)
@@ -207,7 +207,7 @@ func (c *Config) becomeML(t *term, e ast.Expr) {
 }
 
 // becomeStmt replaces the focus t by s, under the substitution that t has.
-func (c *Config) becomeStmt(t *term, s ast.Stmt) {
+func (c *config) becomeStmt(t *term, s ast.Stmt) {
 	switch s := s.(type) {
 	case *ast.Skip:
 		c.skip()
@@ -259,13 +259,13 @@ func (c *Config) becomeStmt(t *term, s ast.Stmt) {
 }
 
 // continueWith is becomeStmt for the rest of a sequence or the scope of a declaration, which stay top-level.
-func (c *Config) continueWith(t *term, s ast.Stmt) {
+func (c *config) continueWith(t *term, s ast.Stmt) {
 	topLevel := t.topLevel
 	c.becomeStmt(t, s)
 	t.topLevel = topLevel
 }
 
-func (c *Config) readOptional(t *term, e ast.Expr, absent prim.Value) {
+func (c *config) readOptional(t *term, e ast.Expr, absent prim.Value) {
 	if e == nil {
 		t.set(first, absent)
 		return

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
@@ -9,7 +9,7 @@ import (
 //
 //	assign-step  x := e → x := e′    if e → e′
 //	assign       σ, x := v → σ[x ↦ v], skip
-func (c *Config) assignment(t *term) {
+func (c *config) assignment(t *term) {
 	s := t.node.(*ast.Assign)
 	var location *prim.Cell
 	if t.done(first) {
@@ -31,7 +31,7 @@ func (c *Config) assignment(t *term) {
 //
 //	seq-step  s₁; s₂ → s₁′; s₂    if s₁ → s₁′
 //	seq-done  skip; s₂ → s₂
-func (c *Config) sequence(t *term) {
+func (c *config) sequence(t *term) {
 	switch {
 	case c.by(seqStep, t.reducible(first)):
 		switch n := t.node.(type) {
@@ -63,7 +63,7 @@ func (c *Config) sequence(t *term) {
 //	if-step   if e then s₁ else s₂ → if e′ then s₁ else s₂    if e → e′
 //	if-true   if true then s₁ else s₂ → s₁
 //	if-false  if false then s₁ else s₂ → s₂
-func (c *Config) conditional(t *term) {
+func (c *config) conditional(t *term) {
 	switch test := c.guard(t); {
 	case c.by(ifStep, t.reducible(first)):
 		c.enterExpr(t, first, testOf(t.node))
@@ -86,7 +86,7 @@ func testOf(n ast.Node) ast.Expr {
 	return n.(*ast.Cond).Test
 }
 
-func (c *Config) takeThen(t *term) {
+func (c *config) takeThen(t *term) {
 	switch n := t.node.(type) {
 	case *ast.While:
 		if c.paid(c.run.Lap(&t.loop)) {
@@ -100,7 +100,7 @@ func (c *Config) takeThen(t *term) {
 	}
 }
 
-func (c *Config) takeElse(t *term) {
+func (c *config) takeElse(t *term) {
 	switch n := t.node.(type) {
 	case *ast.While:
 		c.skip()
@@ -115,7 +115,7 @@ func (c *Config) takeElse(t *term) {
 // ifForm stands for it, and in seqForm for its first branch.
 //
 //	while  while e do s → if e then (s; while e do s) else skip
-func (c *Config) loop(t *term) {
+func (c *config) loop(t *term) {
 	if c.by(whileUnfold, true) {
 		t.form, t.topLevel = ifForm, false
 		c.readExpr(t, first, t.node.(*ast.While).Test)
@@ -127,7 +127,7 @@ func (c *Config) loop(t *term) {
 //	assert-step   assert(e) → assert(e′)    if e → e′
 //	assert-true   assert(true) → skip
 //	assert-false  assert(false) → raise abort
-func (c *Config) assertion(t *term) {
+func (c *config) assertion(t *term) {
 	switch test := c.guard(t); {
 	case c.by(assertStep, t.reducible(first)):
 		c.enterExpr(t, first, t.node.(*ast.Assert).Test)
@@ -144,7 +144,7 @@ func (c *Config) assertion(t *term) {
 //	par-left   s₁ ∥ s₂ → s₁′ ∥ s₂    if s₁ → s₁′
 //	par-right  s₁ ∥ s₂ → s₁ ∥ s₂′    if s₂ → s₂′
 //	par-done   skip ∥ skip → skip
-func (c *Config) parallel(t *term) {
+func (c *config) parallel(t *term) {
 	mayStep := func(s side) bool { return t.reducible(s) && !t.abrupt() && (!c.midAction || t.hole == s) }
 	switch s := t.node.(*ast.Par); {
 	case c.by(parLeft, mayStep(first)):

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"strings"
@@ -15,18 +15,18 @@ const (
 	maxShownContext = 50
 )
 
-func (c *Config) record(rule string) {
+func (c *config) record(rule string) {
 	trace := c.run.Trace
 	if len(trace.Steps) == eval.MaxTrace {
 		trace.Cut = true
 		return
 	}
-	state, term := c.Show()
+	state, term := c.show()
 	trace.Steps = append(trace.Steps, eval.Step{Rule: rule, State: state, Term: term})
 }
 
 // sidesOfPar names the par rules above the focus, which are what tells schedules apart.
-func (c *Config) sidesOfPar() string {
+func (c *config) sidesOfPar() string {
 	var sides string
 	for t := c.focus.outer; c.run.Dialect.Lang == ast.ParLang && t != nil; t = t.outer {
 		if t.form == parForm {
@@ -36,8 +36,8 @@ func (c *Config) sidesOfPar() string {
 	return sides
 }
 
-// Show prints the memory and the term, abridged if they are large.
-func (c *Config) Show() (state, term string) {
+// show prints the memory and the term, abridged if they are large.
+func (c *config) show() (state, term string) {
 	r := c.reader(maxShownNodes)
 	r.brief = true
 	term = r.print(r.program())

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
@@ -42,7 +42,7 @@ func mlValue(e ast.Expr, s substitution) (prim.Value, bool) {
 //	apply-right  v₁ e₂ → v₁ e₂′    if e₂ → e₂′, under call=value
 //	beta         (fun x -> e) v → e[v/x]      under call=value
 //	beta-name    (fun x -> e) e₂ → e[e₂/x]    under call=name
-func (c *Config) application(t *term) {
+func (c *config) application(t *term) {
 	e, lazy := t.node.(*ast.Apply), c.byName()
 	ready := t.done(first) && (lazy || t.done(second))
 	switch f, isFunction := t.value[first].Function(); {
@@ -59,7 +59,7 @@ func (c *Config) application(t *term) {
 	}
 }
 
-func (c *Config) beta(t *term, f *lambda, argument binding) {
+func (c *config) beta(t *term, f *lambda, argument binding) {
 	if c.paid(c.run.Spend()) {
 		t.subst = f.subst.with(f.fun.Param, argument)
 		c.rewrite(t, f.fun.Body)
@@ -69,7 +69,7 @@ func (c *Config) beta(t *term, f *lambda, argument binding) {
 // recursion has the rule for let rec.
 //
 //	let-rec  let rec f = fun x -> b in e → e[F/f]    where F = fun x -> b[F/f]
-func (c *Config) recursion(t *term) {
+func (c *config) recursion(t *term) {
 	if e := t.node.(*ast.LetRec); c.by(letRec, true) {
 		origin, functions := &group{e.Defs, t.subst}, make([]lambda, len(e.Defs))
 		for i, def := range e.Defs {
@@ -88,7 +88,7 @@ func (c *Config) recursion(t *term) {
 //	match-hit      match v with p -> e | arms → e[θ]                 if p[θ] = v
 //	match-miss     match v with p -> e | arms → match v with arms    if p does not fit v
 //	match-failure  match v with p -> e → raise Match_failure         if p does not fit v
-func (c *Config) matching(t *term) {
+func (c *config) matching(t *term) {
 	e := t.node.(*ast.Match)
 	arms, fits, extended := e.Arms[t.next:], notAValue, t.subst
 	if t.done(first) {
@@ -110,7 +110,7 @@ func (c *Config) matching(t *term) {
 }
 
 // fit reports whether v fits p, and adds p's names to s. A value of another type neither fits nor fails to.
-func (c *Config) fit(p *ast.Pattern, v prim.Value, s *substitution) truth {
+func (c *config) fit(p *ast.Pattern, v prim.Value, s *substitution) truth {
 	for p.Left != nil {
 		left, right, ok := v.Pair()
 		if p.Kind == ast.ConsPattern {

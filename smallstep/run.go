@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"sync"
@@ -9,8 +9,8 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// Config is a term and a memory. Taking a step changes it in place.
-type Config struct {
+// config is a term and a memory. Taking a step changes it in place.
+type config struct {
 	focus     *term // the root, once the configuration is final
 	fitting   ruleSet
 	allowed   ruleSet
@@ -32,11 +32,15 @@ const (
 	maxPooledFuel  = 4096
 )
 
-var pool = sync.Pool{New: func() any { return new(Config) }}
+var pool = sync.Pool{New: func() any { return new(config) }}
 
-// Run takes steps until the configuration is final. Under par, the left side goes first.
+// Run takes steps from a state until the configuration is final. Under par, the left side goes first.
+// The outcome in a dialect that Supports refuses is unknown.
 func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
-	c := pool.Get().(*Config)
+	if Supports(p.Dialect) != nil {
+		return value.Outcome{Kind: value.Unknown, Limit: "smallstep's dialects"}
+	}
+	c := pool.Get().(*config)
 	c.start(p, start, o)
 	for o.Trace != nil && !o.Trace.Cut && !c.Final() {
 		c.Step()
@@ -54,14 +58,13 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 	return outcome
 }
 
-// Start returns the first configuration of a run.
-func Start(p *ast.Program, start value.State, o eval.Options) *Config {
-	c := new(Config)
+func newConfig(p *ast.Program, start value.State, o eval.Options) *config {
+	c := new(config)
 	c.start(p, start, o)
 	return c
 }
 
-func (c *Config) start(p *ast.Program, start value.State, o eval.Options) {
+func (c *config) start(p *ast.Program, start value.State, o eval.Options) {
 	c.run.Start(p, start, o)
 	c.focus, c.allowed, c.fired, c.raised, c.midAction, c.names = &c.root, allRules, 0, nil, false, nil
 	c.root.progress[first] = unreduced
@@ -78,10 +81,10 @@ func (c *Config) start(p *ast.Program, start value.State, o eval.Options) {
 }
 
 // Final reports whether the run is over: the term is a value, skip or an error, or a budget is spent.
-func (c *Config) Final() bool { return c.focus == &c.root }
+func (c *config) Final() bool { return c.focus == &c.root }
 
 // advance uses the first allowed rule that fits the focus. It returns the rule if it was an axiom, which completes a step.
-func (c *Config) advance() (axiom rule, stepped bool) {
+func (c *config) advance() (axiom rule, stepped bool) {
 	var sides string
 	if c.run.Trace != nil {
 		sides = c.sidesOfPar()
@@ -102,7 +105,7 @@ func (c *Config) advance() (axiom rule, stepped bool) {
 }
 
 // Step takes the step that Run would, and returns the name of its axiom, or "" if there is none.
-func (c *Config) Step() string {
+func (c *config) Step() string {
 	for !c.Final() {
 		if axiom, stepped := c.advance(); stepped {
 			return axiom.String()
@@ -112,7 +115,7 @@ func (c *Config) Step() string {
 }
 
 // Outcome returns how the run ended. Before it has, that is unknown, with the state so far.
-func (c *Config) Outcome() value.Outcome {
+func (c *config) Outcome() value.Outcome {
 	for fired := c.fired; fired != 0; fired &= fired - 1 {
 		c.run.Fired.Add(uint8(fired.least()))
 	}

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"slices"
@@ -6,11 +6,11 @@ import (
 	"github.com/semprop/semprop/ast"
 )
 
-// Derivation proves one step: congruence rules from the root inwards, then an axiom.
-type Derivation []rule
+// derivation proves one step: congruence rules from the root inwards, then an axiom.
+type derivation []rule
 
-// Names returns the names of the rules.
-func (d Derivation) Names() []string {
+// names returns the names of the rules.
+func (d derivation) names() []string {
 	names := make([]string, len(d))
 	for i, r := range d {
 		names[i] = r.String()
@@ -19,7 +19,7 @@ func (d Derivation) Names() []string {
 }
 
 // whole returns the term of a configuration that is not final, with its focus put back in its context.
-func (c *Config) whole() *term {
+func (c *config) whole() *term {
 	var inner *term
 	for t := c.focus; t != &c.root; t = t.outer {
 		enclosing := new(term)
@@ -33,14 +33,14 @@ func (c *Config) whole() *term {
 }
 
 // refocus makes a whole term the focus.
-func (c *Config) refocus(whole *term) {
+func (c *config) refocus(whole *term) {
 	c.focus, c.root.progress[first] = c.root.spare, unreduced
 	c.focus.copyFrom(whole)
 }
 
-// Successors returns a derivation for every step that the rules allow. It
+// successors returns a derivation for every step that the rules allow. It
 // starts from the whole term and tries each rule, wherever the focus is.
-func (c *Config) Successors() []Derivation {
+func (c *config) successors() []derivation {
 	if c.Final() {
 		return nil
 	}
@@ -54,11 +54,11 @@ type goal struct {
 	parent int
 }
 
-func (c *Config) derive(whole *term) []Derivation {
+func (c *config) derive(whole *term) []derivation {
 	focus, terms := c.focus, c.terms
 	defer func() { c.focus, c.terms, c.allowed = focus, terms, allRules }()
 
-	var found []Derivation
+	var found []derivation
 	goals := append(c.goals[:0], goal{term: *whole})
 	for i := 0; i < len(goals); i++ {
 		t := &c.scratch[0]
@@ -69,7 +69,7 @@ func (c *Config) derive(whole *term) []Derivation {
 		for fitting := c.fitting; fitting != 0; fitting &= fitting - 1 {
 			r := fitting.least()
 			if congruences&(1<<r) == 0 {
-				found = append(found, derivation(goals, i, r))
+				found = append(found, derivationOf(goals, i, r))
 				continue
 			}
 			// A congruence rule changes nothing but the focus.
@@ -83,8 +83,8 @@ func (c *Config) derive(whole *term) []Derivation {
 	return found
 }
 
-func derivation(goals []goal, last int, axiom rule) Derivation {
-	d := append(make(Derivation, 0, 8), axiom)
+func derivationOf(goals []goal, last int, axiom rule) derivation {
+	d := append(make(derivation, 0, 8), axiom)
 	for i := last; i != 0; i = goals[i].parent {
 		d = append(d, goals[i].via)
 	}
@@ -92,22 +92,22 @@ func derivation(goals []goal, last int, axiom rule) Derivation {
 	return d
 }
 
-// Take takes the step that one of the Successors derives.
-func (c *Config) Take(d Derivation) {
+// take takes the step that one of the successors derives.
+func (c *config) take(d derivation) {
 	c.reschedule()
 	c.follow(d)
 }
 
 // reschedule puts the focus on the whole term, so that either side of a par can go next.
 // A loop that then comes back to the same memory need not go round for ever.
-func (c *Config) reschedule() {
+func (c *config) reschedule() {
 	c.refocus(c.whole())
 	if c.run.Dialect.Lang == ast.ParLang {
 		c.run.Restore(c.run.Snapshot())
 	}
 }
 
-func (c *Config) follow(d Derivation) {
+func (c *config) follow(d derivation) {
 	for _, r := range d {
 		if c.allowed = 1 << r; !c.Final() {
 			c.advance()

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"slices"
@@ -8,7 +8,7 @@ import (
 )
 
 // findCycle adds the outcome "diverges" if some schedule comes back to a configuration.
-func (x *Exploration) findCycle() {
+func (x *exploration) findCycle() {
 	endless := x.endless()
 	at := slices.Index(endless, true)
 	if at < 0 {
@@ -25,7 +25,7 @@ func (x *Exploration) findCycle() {
 }
 
 // endless reports which visits start a path without end: those left when dead ends are removed over and over.
-func (x *Exploration) endless() []bool {
+func (x *exploration) endless() []bool {
 	ways, predecessors := make([]int, len(x.visits)), make([][]int, len(x.visits))
 	var dead []int
 	for i, v := range x.visits {
@@ -50,17 +50,9 @@ func (x *Exploration) endless() []bool {
 	return endless
 }
 
-// Schedules returns the steps of a short schedule for each of the Outcomes.
-func (x *Exploration) Schedules() []*eval.Trace {
-	var traces []*eval.Trace
-	for _, e := range x.sorted() {
-		traces = append(traces, x.replay(e))
-	}
-	return traces
-}
-
-func (x *Exploration) replay(e ending) *eval.Trace {
-	var moves []Derivation
+// replay returns the steps of the schedule that leads to an ending.
+func (x *exploration) replay(e ending) *eval.Trace {
+	var moves []derivation
 	for r := e.route; r.move != nil; r = x.visits[r.from].route {
 		moves = append(moves, r.move)
 	}
@@ -69,7 +61,7 @@ func (x *Exploration) replay(e ending) *eval.Trace {
 
 	trace, o := new(eval.Trace), x.options
 	o.Trace = trace
-	c := Start(x.program, x.start, o)
+	c := newConfig(x.program, x.start, o)
 	for _, move := range moves {
 		if trace.Cut || c.Final() {
 			break

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"slices"
@@ -6,36 +6,23 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/internal/prim/termview"
+	"github.com/semprop/semprop/value"
 )
 
-// View is a configuration of ml as source terms, with every substitution carried out.
-type View struct {
-	// Term is closed but for the names of locations and exceptions. An argument
-	// passed by name stands where its parameter did.
-	Term ast.Expr
-	// Store has the locations that Term can reach.
-	Store []Location
-	// Exceptions are the declared exceptions that Term and Store mention.
-	Exceptions []ast.Name
-	// Wrong reports that Term is raising the error "type".
-	Wrong bool
+func init() {
+	termview.Start = func(p *ast.Program, o eval.Options) termview.Run { return newConfig(p, value.State{}, o) }
 }
 
-// Location is a reference. Its name, such as ℓ#1, is the same at every step and is one that no program can use.
-type Location struct {
-	Name    ast.Name
-	Content ast.Expr
-}
-
-// View returns the configuration of an ml run. It reports false if that takes more
-// than maxNodes nodes, as substitution soon can, or if the run was cut short.
-func (c *Config) View(maxNodes int) (View, bool) {
+// View returns the configuration of an ml run as source terms.
+func (c *config) View(maxNodes int) (termview.View, bool) {
 	if c.Final() && c.root.progress[first] == raised && !c.raised.IsError() {
-		return View{}, false
+		return termview.View{}, false
 	}
 	r := c.reader(maxNodes)
-	view := View{Term: r.program().(ast.Expr)}
+	view := termview.View{Term: r.program().(ast.Expr)}
 	view.Store = r.store()
 	view.Exceptions, view.Wrong = r.exceptions, r.wrong
 	return view, r.room >= 0
@@ -56,7 +43,7 @@ func number[K comparable](numbers map[K]int, key K) string {
 
 // reader turns terms back into trees. Past its room it puts an ellipsis.
 type reader struct {
-	*Config
+	*config
 	room  int
 	brief bool // for a trace: recursive functions and exceptions go by their names
 
@@ -65,11 +52,11 @@ type reader struct {
 	wrong      bool
 }
 
-func (c *Config) reader(room int) *reader {
+func (c *config) reader(room int) *reader {
 	if c.names == nil {
 		c.names = &names{locations: map[*prim.Cell]int{}, exceptions: map[*prim.Stop]int{}}
 	}
-	return &reader{Config: c, room: room}
+	return &reader{config: c, room: room}
 }
 
 // spend takes the room for one node, and reports whether there was any.
@@ -96,11 +83,11 @@ func (r *reader) program() ast.Node {
 	return inner
 }
 
-func (r *reader) store() []Location {
-	var store []Location
+func (r *reader) store() []termview.Location {
+	var store []termview.Location
 	for i := 0; i < len(r.locations); i++ {
 		content, _ := r.locations[i].Content()
-		store = append(store, Location{r.location(r.locations[i]), r.value(content)})
+		store = append(store, termview.Location{Name: r.location(r.locations[i]), Content: r.value(content)})
 	}
 	return store
 }

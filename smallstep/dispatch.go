@@ -1,9 +1,9 @@
-package sos
+package smallstep
 
 // by is the head of a rule's arm. It notes that the rule fits the focus, if it
 // does, and reports whether to apply it. A run allows every rule and so takes
 // the first that fits; a search allows none and so learns of them all.
-func (c *Config) by(r rule, fits bool) bool {
+func (c *config) by(r rule, fits bool) bool {
 	if fits {
 		c.fitting |= 1 << r
 		return c.allowed&(1<<r) != 0
@@ -14,7 +14,7 @@ func (c *Config) by(r rule, fits bool) bool {
 // tryRules goes through the rules for the term in focus, and notes in c.fitting
 // those that it finds to fit. With toTheEnd, it goes on until the run is over.
 // The loop is here because a call for each rule would slow a run down.
-func (c *Config) tryRules(toTheEnd bool) {
+func (c *config) tryRules(toTheEnd bool) {
 	for {
 		c.fitting = 0
 		t := c.focus

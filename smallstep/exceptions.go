@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
@@ -10,7 +10,7 @@ import (
 //
 //	propagate   F[raise r] → raise r      unless F catches r
 //	return-out  F[return v] → return v    unless F is the body of a function
-func (c *Config) unwind(t *term) bool {
+func (c *config) unwind(t *term) bool {
 	switch ended := t.progress[t.hole]; {
 	case c.by(propagate, ended == raised && c.handler(t) == nil):
 		c.raise(c.raised)
@@ -25,7 +25,7 @@ func (c *Config) unwind(t *term) bool {
 // throwing has the rule for throw, and for ml's raise.
 //
 //	throw  throw r → raise r
-func (c *Config) throwing(t *term) {
+func (c *config) throwing(t *term) {
 	if !c.by(throw, true) {
 		return
 	}
@@ -42,7 +42,7 @@ func (c *Config) throwing(t *term) {
 //	try-step   try s catch r then h → try s′ catch r then h    if s → s′
 //	try-done   try skip catch r then h → skip
 //	try-catch  try raise r catch r then h → h
-func (c *Config) trying(t *term) {
+func (c *config) trying(t *term) {
 	switch handler := c.handler(t); {
 	case c.by(tryStep, t.reducible(first)):
 		switch n := t.node.(type) {
@@ -63,7 +63,7 @@ func (c *Config) trying(t *term) {
 }
 
 // handler returns t's handler for the exception that its operand raised, or nil.
-func (c *Config) handler(t *term) ast.Node {
+func (c *config) handler(t *term) ast.Node {
 	if t.progress[first] != raised || !c.raised.Catchable() {
 		return nil
 	}
@@ -85,7 +85,7 @@ func (c *Config) handler(t *term) ast.Node {
 // exceptionDeclaration has the rule for ml's let exception.
 //
 //	let-exception  let exception E in e → e[r/E]    for a new r
-func (c *Config) exceptionDeclaration(t *term) {
+func (c *config) exceptionDeclaration(t *term) {
 	if e := t.node.(*ast.LetException); c.by(letException, true) {
 		t.subst = t.subst.with(e.Name, binding{exception: prim.Exception(e.Name)})
 		c.rewrite(t, e.Body)

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"math/bits"

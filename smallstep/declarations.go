@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
@@ -9,7 +9,7 @@ import (
 //
 //	declare-step  var x = e; s → var x = e′; s    if e → e′
 //	declare       σ, var x = v; s → σ[ℓ ↦ v], s[ℓ/x]    for a new ℓ
-func (c *Config) declaration(t *term) {
+func (c *config) declaration(t *term) {
 	switch s := t.node.(*ast.Declare); {
 	case c.by(declareStep, t.reducible(first)):
 		c.enterExpr(t, first, s.Init)
@@ -28,7 +28,7 @@ func (c *Config) declaration(t *term) {
 //	let-step  let x = e₁ in e₂ → let x = e₁′ in e₂    if e₁ → e₁′
 //	let       let x = v in e₂ → e₂[v/x]
 //	let-name  let x = e₁ in e₂ → e₂[e₁/x]    in ml under call=name, instead of those
-func (c *Config) definition(t *term) {
+func (c *config) definition(t *term) {
 	e, isML := t.node.(*ast.Let)
 	switch lazy := isML && c.byName(); {
 	case c.by(letStep, !lazy && t.reducible(first)):
@@ -50,7 +50,7 @@ func (c *Config) definition(t *term) {
 	}
 }
 
-func (c *Config) define(t *term, s *ast.Define) {
+func (c *config) define(t *term, s *ast.Define) {
 	if t.topLevel {
 		c.run.Expose(c.run.NewCell(s.Name, t.value[first]))
 	}
@@ -58,7 +58,7 @@ func (c *Config) define(t *term, s *ast.Define) {
 	c.continueWith(t, s.Body)
 }
 
-func (c *Config) byName() bool { return c.run.Dialect.Call == ast.ByName }
+func (c *config) byName() bool { return c.run.Dialect.Call == ast.ByName }
 
 // delay returns an operand of t, to be passed by name.
 func (t *term) delay(e ast.Expr) binding { return binding{delayed: &delayed{e, t.subst}} }
@@ -72,7 +72,7 @@ type procedure struct {
 // procedures has the rule for a group of procedures, each of which is substituted into all.
 //
 //	procs  proc p(x) { b }; s → s[proc p(x) { b } / p]
-func (c *Config) procedures(t *term) {
+func (c *config) procedures(t *term) {
 	if s := t.node.(*ast.Procs); c.by(procs, true) {
 		group := make([]procedure, len(s.Procs))
 		for i, p := range s.Procs {
@@ -86,7 +86,7 @@ func (c *Config) procedures(t *term) {
 }
 
 // passable returns a value as a parameter receives it.
-func (c *Config) passable(p ast.Param, v prim.Value) binding {
+func (c *config) passable(p ast.Param, v prim.Value) binding {
 	switch d := c.run.Dialect; {
 	case d.Passing(p) != ast.ByValue:
 		return binding{value: v}

@@ -1,4 +1,4 @@
-package sos_test
+package smallstep_test
 
 import (
 	"strings"
@@ -8,14 +8,15 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/feature"
-	"github.com/semprop/semprop/internal/sos"
+	"github.com/semprop/semprop/internal/prim/termview"
 	"github.com/semprop/semprop/internal/testing/semtest"
+	"github.com/semprop/semprop/smallstep"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
 
 // asProgram closes a view: it declares the exceptions, makes the locations and fills them.
-func asProgram(v sos.View) ast.Expr {
+func asProgram(v termview.View) ast.Expr {
 	e := v.Term
 	for _, l := range v.Store {
 		e = &ast.Then{First: &ast.Binary{Op: ast.SetRef, Left: &ast.Var{Name: l.Name}, Right: l.Content}, Second: e}
@@ -40,11 +41,11 @@ func TestEveryViewMeansTheOutcome(t *testing.T) {
 	}
 	views := 0
 	for c := range semtest.Random(substituting, 500) {
-		want := sos.Run(c.Program, c.State, eval.Options{Fuel: 50})
+		want := smallstep.Run(c.Program, c.State, eval.Options{Fuel: 50})
 		if !want.Ended() {
 			continue
 		}
-		for config := sos.Start(c.Program, c.State, eval.Options{}); !config.Final(); config.Step() {
+		for config := termview.Start(c.Program, eval.Options{}); !config.Final(); config.Step() {
 			view, ok := config.View(2000)
 			if !ok {
 				break
@@ -70,7 +71,7 @@ func TestEveryViewMeansTheOutcome(t *testing.T) {
 
 func TestViewReportsAValueTooLargeToWriteOut(t *testing.T) {
 	p := semtest.Parse(t, "ml untyped", "let rec f n x = if n = 0 then x else f (n - 1) (x, x) in f 60 1")
-	config := sos.Start(p, value.State{}, eval.Options{})
+	config := termview.Start(p, eval.Options{})
 	for !config.Final() {
 		config.Step()
 	}

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"cmp"
@@ -12,7 +12,7 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// The limit on the configurations that Explore visits, which grows with the fuel up to the most.
+// The limit on the configurations that explore visits, which grows with the fuel up to the most.
 const (
 	baseConfigs    = 1000
 	configsPerFuel = 4
@@ -37,30 +37,30 @@ type visit struct {
 
 // edge is a move and the visit that it leads to.
 type edge struct {
-	move Derivation
+	move derivation
 	to   int
 }
 
 // route is the last move of a schedule, and where it was made. The move is nil at the start.
 type route struct {
 	from int
-	move Derivation
+	move derivation
 }
 
 // ending is an outcome and a schedule that leads to it.
 type ending struct {
 	outcome value.Outcome
 	route
-	cycle []Derivation // the moves that follow, up to a configuration met before
+	cycle []derivation // the moves that follow, up to a configuration met before
 }
 
-// Exploration is the graph of the configurations that a program can reach.
-type Exploration struct {
+// exploration is the graph of the configurations that a program can reach.
+type exploration struct {
 	program *ast.Program
 	start   value.State
 	options eval.Options
 
-	config       *Config
+	config       *config
 	limit        int
 	visits       []visit
 	seen         map[string]int
@@ -72,12 +72,12 @@ type Exploration struct {
 	waitingTerms int
 }
 
-// Explore follows every schedule of a par program, breadth first. Each may use all the fuel.
-func Explore(p *ast.Program, start value.State, o eval.Options) *Exploration {
+// explore follows every schedule of a par program, breadth first. Each may use all the fuel.
+func explore(p *ast.Program, start value.State, o eval.Options) *exploration {
 	o.Trace = nil
-	c := Start(p, start, o)
+	c := newConfig(p, start, o)
 	limit := min(baseConfigs+configsPerFuel*min(c.run.Fuel(), maxConfigs), maxConfigs)
-	x := &Exploration{
+	x := &exploration{
 		program: p, start: start, options: o,
 		config: c, limit: limit,
 		seen: map[string]int{}, nodes: map[ast.Node]uint64{}, endings: map[string]ending{},
@@ -96,7 +96,7 @@ func Explore(p *ast.Program, start value.State, o eval.Options) *Exploration {
 }
 
 // expand makes every move from a visit. It reports false if it met a limit first.
-func (x *Exploration) expand(i int) bool {
+func (x *exploration) expand(i int) bool {
 	c, from := x.config, x.visits[i]
 	c.midAction = false
 	for _, move := range c.derive(from.term) {
@@ -117,7 +117,7 @@ func (x *Exploration) expand(i int) bool {
 
 // act takes a step and those that follow it up to the next choice. Inside a par
 // that comes after an assignment or a test: no other step touches memory.
-func (c *Config) act(move Derivation) {
+func (c *config) act(move derivation) {
 	const actions ruleSet = 1<<assign | 1<<ifTrue | 1<<ifFalse
 	concurrent := slices.ContainsFunc(move, func(r rule) bool { return r == parLeft || r == parRight })
 	c.follow(move)
@@ -132,7 +132,7 @@ func (c *Config) act(move Derivation) {
 }
 
 // arrive files the configuration that a route has led to.
-func (x *Exploration) arrive(r route) {
+func (x *exploration) arrive(r route) {
 	c := x.config
 	if c.Final() {
 		x.end(c.Outcome(), r)
@@ -154,12 +154,12 @@ func (x *Exploration) arrive(r route) {
 }
 
 // exhausted reports whether the search is past a limit: on visits, on their size, or on the iterations of all schedules.
-func (x *Exploration) exhausted() bool {
+func (x *exploration) exhausted() bool {
 	return len(x.visits) > x.limit || x.keyBytes > maxKeyBytes ||
 		x.waitingTerms > maxWaitingTerms || x.laps-lapsPerConfig*x.limit > x.config.run.Fuel()
 }
 
-func (x *Exploration) end(o value.Outcome, r route) {
+func (x *exploration) end(o value.Outcome, r route) {
 	key := o.Kind.String()
 	if o.Ended() {
 		key = o.String()
@@ -187,7 +187,7 @@ func appendMemory(key []byte, memory []prim.Value) []byte {
 }
 
 // appendTerm spells out a term between actions, when its expressions are as in the source.
-func (x *Exploration) appendTerm(key []byte, t *term) []byte {
+func (x *exploration) appendTerm(key []byte, t *term) []byte {
 	id, known := x.nodes[t.node]
 	if !known {
 		id = uint64(len(x.nodes))
@@ -205,14 +205,14 @@ func (x *Exploration) appendTerm(key []byte, t *term) []byte {
 	return key
 }
 
-func (x *Exploration) sorted() []ending {
+func (x *exploration) sorted() []ending {
 	return slices.SortedFunc(maps.Values(x.endings), func(a, b ending) int {
 		return cmp.Compare(a.outcome.String(), b.outcome.String())
 	})
 }
 
-// Outcomes returns the outcomes of all schedules, in the order of their printed forms.
-func (x *Exploration) Outcomes() []value.Outcome {
+// outcomes returns the outcomes of all schedules, in the order of their printed forms.
+func (x *exploration) outcomes() []value.Outcome {
 	var outcomes []value.Outcome
 	for _, e := range x.sorted() {
 		outcomes = append(outcomes, e.outcome)

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
@@ -10,7 +10,7 @@ import (
 //
 //	call-step  p(v, …, e, …) → p(v, …, e′, …)    if e → e′
 //	call       p(v₁, …, vₙ) → b[a₁/x₁, …, aₙ/xₙ]    where aᵢ is vᵢ, a new location, or what was passed unevaluated
-func (c *Config) calling(t *term) {
+func (c *config) calling(t *term) {
 	n := t.node.(*ast.Call)
 	c.passArguments(t, n)
 	switch {
@@ -26,7 +26,7 @@ func (c *Config) calling(t *term) {
 }
 
 // becomeCall makes t a call. Its first operand is the argument whose turn it is.
-func (c *Config) becomeCall(t *term, n *ast.Call) {
+func (c *config) becomeCall(t *term, n *ast.Call) {
 	t.reset(callForm, n)
 	callee, found := t.subst.procedures.Lookup(n.Name)
 	t.next, t.extra = 0, &extra{callee: callee, arguments: make([]binding, len(n.Args))}
@@ -37,7 +37,7 @@ func (c *Config) becomeCall(t *term, n *ast.Call) {
 	c.readArgument(t, n)
 }
 
-func (c *Config) nextArgument(t *term, n *ast.Call) int {
+func (c *config) nextArgument(t *term, n *ast.Call) int {
 	if c.leftFirst() {
 		return int(t.next)
 	}
@@ -45,7 +45,7 @@ func (c *Config) nextArgument(t *term, n *ast.Call) int {
 }
 
 // passArguments moves on past the arguments that are values, which leaves the term as it was.
-func (c *Config) passArguments(t *term, n *ast.Call) {
+func (c *config) passArguments(t *term, n *ast.Call) {
 	for t.done(first) && int(t.next) < len(n.Args) {
 		t.extra.arguments[c.nextArgument(t, n)].value = t.value[first]
 		t.next++
@@ -54,7 +54,7 @@ func (c *Config) passArguments(t *term, n *ast.Call) {
 }
 
 // readArgument makes the next argument the operand of t. One that is passed unevaluated is done at once.
-func (c *Config) readArgument(t *term, n *ast.Call) {
+func (c *config) readArgument(t *term, n *ast.Call) {
 	t.set(first, prim.Value{})
 	for ; int(t.next) < len(n.Args); t.next++ {
 		i := c.nextArgument(t, n)
@@ -80,13 +80,13 @@ func (c *Config) readArgument(t *term, n *ast.Call) {
 }
 
 // evaluates reports whether the argument for p is reduced to a value before the call.
-func (c *Config) evaluates(p ast.Param) bool {
+func (c *config) evaluates(p ast.Param) bool {
 	passing := c.run.Dialect.Passing(p)
 	return passing == ast.ByValue || passing == ast.ByConst || passing == ast.ByReference && c.run.Dialect.Lang == ast.RefLang
 }
 
 // misuse returns the error of a call that cannot be made.
-func (c *Config) misuse(t *term, n *ast.Call) *prim.Stop {
+func (c *config) misuse(t *term, n *ast.Call) *prim.Stop {
 	callee := t.extra.callee
 	if callee == nil {
 		return prim.Unbound(n.Name)
@@ -99,7 +99,7 @@ func (c *Config) misuse(t *term, n *ast.Call) *prim.Stop {
 	return prim.TypeError
 }
 
-func (c *Config) becomeBody(t *term, callee *procedure) {
+func (c *config) becomeBody(t *term, callee *procedure) {
 	if c.run.Dialect.Scope == ast.Static {
 		t.subst = callee.subst
 	} else {
@@ -126,7 +126,7 @@ func (c *Config) becomeBody(t *term, callee *procedure) {
 //	body-step    body(s) → body(s′)    if s → s′
 //	body-return  body(return v) → v
 //	body-end     body(skip) → skip
-func (c *Config) functionBody(t *term) {
+func (c *config) functionBody(t *term) {
 	switch {
 	case c.by(bodyStep, t.reducible(first)):
 		c.enterStmt(t, first, t.node.(*ast.Proc).Body)
@@ -141,7 +141,7 @@ func (c *Config) functionBody(t *term) {
 //
 //	return-step  return e → return e′    if e → e′
 //	return       return v starts on its way out
-func (c *Config) returning(t *term) {
+func (c *config) returning(t *term) {
 	switch {
 	case c.by(returnStep, t.reducible(first)):
 		c.enterExpr(t, first, t.node.(*ast.Return).Value)

@@ -1,14 +1,4 @@
-// Package sos is the structural operational semantics that package smallstep presents.
-//
-// A configuration is a term and a memory. The term is kept split into the
-// subterm in focus and the chain of terms around it, its evaluation context.
-// A congruence rule moves the focus inwards, an axiom rewrites the focus, and
-// a focus that is finished drops into the hole of the term around it. The next
-// step starts from there, not from the root, so a step takes constant time.
-//
-// Substitution is delayed for the same reason: a term is a piece of source and
-// the substitution that is owed to it. Config.View carries it out.
-package sos
+package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
@@ -86,7 +76,7 @@ const (
 	parked                    // partly reduced and out of focus
 	done                      // a value, or skip
 	misfit                    // an argument that cannot be passed in the way its parameter asks
-	raised                    // Config.raised is on its way out
+	raised                    // config.raised is on its way out
 	returned                  // a return is on its way out
 )
 

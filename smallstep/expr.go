@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
@@ -6,7 +6,7 @@ import (
 )
 
 // meaning returns what stands for a name in t: what was substituted, or else a global.
-func (c *Config) meaning(t *term, name ast.Name) (binding, bool) {
+func (c *config) meaning(t *term, name ast.Name) (binding, bool) {
 	if b, found := t.subst.names.Lookup(name); found {
 		return b, true
 	}
@@ -15,7 +15,7 @@ func (c *Config) meaning(t *term, name ast.Name) (binding, bool) {
 }
 
 // location returns the variable that a name stands for in t, or nil if it stands for something else.
-func (c *Config) location(t *term, name ast.Name) *prim.Cell {
+func (c *config) location(t *term, name ast.Name) *prim.Cell {
 	if t.subst.names == nil {
 		return c.run.Global(name)
 	}
@@ -27,7 +27,7 @@ func (c *Config) location(t *term, name ast.Name) *prim.Cell {
 //
 //	var        x → σ(x)
 //	var-unset  x → raise undef(x)    if σ has no value for x
-func (c *Config) variable(t *term) {
+func (c *config) variable(t *term) {
 	name := t.node.(*ast.Var).Name
 	location := c.location(t, name)
 	if location == nil {
@@ -47,7 +47,7 @@ func (c *Config) variable(t *term) {
 //
 //	var-const  x → v    if x is the constant v
 //	force      x → e    if e was passed by name for x
-func (c *Config) parameter(t *term, name ast.Name) {
+func (c *config) parameter(t *term, name ast.Name) {
 	switch b, found := t.subst.names.Lookup(name); {
 	case c.by(varConst, found && b.delayed == nil):
 		c.yield(b.value)
@@ -65,7 +65,7 @@ func (c *Config) parameter(t *term, name ast.Name) {
 //
 //	unary-step  ⊖e → ⊖e′    if e → e′
 //	unary       ⊖v → the result
-func (c *Config) unary(t *term) {
+func (c *config) unary(t *term) {
 	switch e := t.node.(*ast.Unary); {
 	case c.by(unaryStep, t.reducible(first)):
 		c.enterExpr(t, first, e.Operand)
@@ -79,7 +79,7 @@ func (c *Config) unary(t *term) {
 //	op-left   e₁ ⊕ e₂ → e₁′ ⊕ e₂    if e₁ → e₁′
 //	op-right  v₁ ⊕ e₂ → v₁ ⊕ e₂′    if e₂ → e₂′
 //	op        v₁ ⊕ v₂ → the result
-func (c *Config) binary(t *term) {
+func (c *config) binary(t *term) {
 	switch e := t.node.(*ast.Binary); {
 	case c.by(opLeft, t.reducible(first) && (c.leftFirst() || t.done(second))):
 		c.enterExpr(t, first, e.Left)
@@ -90,7 +90,7 @@ func (c *Config) binary(t *term) {
 	}
 }
 
-func (c *Config) leftFirst() bool { return c.run.Dialect.Order == ast.LeftFirst }
+func (c *config) leftFirst() bool { return c.run.Dialect.Order == ast.LeftFirst }
 
 // shortCircuit has the rules for "and" under logic=short, and their duals for "or".
 //
@@ -98,7 +98,7 @@ func (c *Config) leftFirst() bool { return c.run.Dialect.Order == ast.LeftFirst 
 //	logic-short  false and e₂ → false
 //	logic-right  true and e₂ → true and e₂′    if e₂ → e₂′
 //	logic-long   true and v → the truth of v
-func (c *Config) shortCircuit(t *term) {
+func (c *config) shortCircuit(t *term) {
 	e := t.node.(*ast.Binary)
 	decisive, neutral := isFalse, isTrue
 	if e.Op == ast.Or {
@@ -130,7 +130,7 @@ const (
 )
 
 // guard returns the truth of t's first operand.
-func (c *Config) guard(t *term) truth {
+func (c *config) guard(t *term) truth {
 	if !t.done(first) {
 		return notAValue
 	}

@@ -1,4 +1,4 @@
-package sos
+package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
@@ -22,7 +22,7 @@ func (t *term) target() *prim.Cell {
 	return cell
 }
 
-func (c *Config) becomeStore(t *term, s *ast.Store) {
+func (c *config) becomeStore(t *term, s *ast.Store) {
 	t.reset(storeForm, s)
 	t.readTarget(s.Name)
 	c.readExpr(t, second, s.Value)
@@ -34,7 +34,7 @@ func (c *Config) becomeStore(t *term, s *ast.Store) {
 //	store-read   ℓ +:= e → ℓ := σ(ℓ) + e
 //	store-step   ℓ := e → ℓ := e′    if e → e′
 //	store        σ, ℓ := v → σ[ℓ ↦ v], skip
-func (c *Config) storing(t *term) {
+func (c *config) storing(t *term) {
 	switch s, target := t.node.(*ast.Store), t.target(); {
 	case c.by(targetStep, t.reducible(first)):
 		c.enterExpr(t, first, &ast.Var{Name: s.Name})
@@ -59,7 +59,7 @@ func (c *Config) storing(t *term) {
 // incrementing has the rules for x++ and ++x.
 //
 //	increment  σ, ℓ++ → σ[ℓ ↦ n + 1], n    where n = σ(ℓ); ++ℓ gives n + 1
-func (c *Config) incrementing(t *term) {
+func (c *config) incrementing(t *term) {
 	switch e, target := t.node.(*ast.Increment), t.target(); {
 	case c.by(targetStep, t.reducible(first)):
 		c.enterExpr(t, first, &ast.Var{Name: e.Name})

@@ -6,21 +6,6 @@ import (
 	"github.com/semprop/semprop/ast"
 )
 
-// inChunks offers remove all of a list, then its halves, and so on down to
-// chunks of the least length. Items that are removed leave the list.
-func (s *search) inChunks(length func() int, least int, remove func(from, to int) bool) {
-	n := length()
-	for chunk := n; chunk >= least; chunk = min((chunk+1)/2, chunk-1) {
-		for from := 0; from < n && !s.spent(); {
-			if remove(from, min(from+chunk, n)) {
-				n = length()
-			} else {
-				from += chunk
-			}
-		}
-	}
-}
-
 // edit returns what to put at a place, or nil if it does not apply there.
 // It is given the node with the edits below it already made.
 type edit func(at *site, n ast.Node) ast.Node
@@ -50,7 +35,7 @@ func (s *search) editInChunks(editOf func(*view) edit, least int) {
 		}
 		return len(places)
 	}
-	s.inChunks(list, least, func(from, to int) bool {
+	inChunks(s, list, least, func(from, to int) bool {
 		chosen := map[*site]bool{}
 		for _, at := range places[from:to] {
 			chosen[at] = true

@@ -19,7 +19,7 @@ type cost struct {
 	rarity  int // of the constructs
 	state   int
 	numbers value.Int
-	early   int // how far forward the numbers other than 0 stand
+	early   int // see earliness
 }
 
 func (a cost) less(b cost) bool {
@@ -35,13 +35,24 @@ func costOf(c gen.Case) cost {
 		total.rarity += rarity(n)
 	}
 	numbers := numbersOf(c)
+	// Starting values count twice: a reader looks at the program, so a number is better there.
+	total.numbers = totalWeight(numbers).Add(totalWeight(stateNumbers(c.State)))
+	total.early = earliness(numbers)
+	return total
+}
+
+func totalWeight(numbers []value.Int) (total value.Int) {
+	for _, n := range numbers {
+		total = total.Add(weight(n))
+	}
+	return total
+}
+
+// earliness says how far forward the numbers other than 0 stand.
+func earliness(numbers []value.Int) (total int) {
 	for i, n := range numbers {
 		if n.Sign() != 0 {
-			total.early += len(numbers) - i
-		}
-		total.numbers = total.numbers.Add(weight(n))
-		if i < total.state { // a reader looks at the program, so a number is better there
-			total.numbers = total.numbers.Add(weight(n))
+			total += len(numbers) - i
 		}
 	}
 	return total

@@ -20,10 +20,10 @@ func (s *search) escape() {
 }
 
 func (s *search) within(runs int, look func(home *view) bool) bool {
-	home, limit := s.at, s.MaxRuns
-	s.MaxRuns = min(limit, s.runs+runs)
+	home, limit := s.at, s.maxRuns
+	s.maxRuns = min(limit, s.runs+runs)
 	found := look(home)
-	if s.MaxRuns = limit; !found {
+	if s.maxRuns = limit; !found {
 		s.at = home
 	}
 	return found
@@ -36,7 +36,7 @@ func (s *search) detour(home *view) bool {
 			break
 		}
 		if s.work += home.cost.nodes; s.step(s.normal(c)) {
-			s.settle(s.sweep(hoistChildren, toValue, toLeaf, dropParts, inline))
+			settle(s, s.sweep(hoistChildren, toValue, toLeaf, dropParts, inline))
 			if s.at.cost.nodes < home.cost.nodes {
 				return true
 			}

@@ -6,9 +6,6 @@ package shrink
 
 import "iter"
 
-// DefaultMaxRuns is the limit on runs when a caller gives none.
-const DefaultMaxRuns = 10_000
-
 // Space describes the cases of a type.
 type Space[T any] struct {
 	// Candidates yields cases simpler than its argument, the boldest first.

@@ -2,98 +2,41 @@ package shrink
 
 import (
 	"math/big"
-	"slices"
 
-	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/value"
 )
 
 var zero, one, two = value.NewInt(0), value.NewInt(1), value.NewInt(2)
 
-// numbersOf lists the starting values of c, and then its literals.
-func numbersOf(c gen.Case) []value.Int {
-	var numbers []value.Int
-	note := func(n value.Int) value.Int {
-		numbers = append(numbers, n)
-		return n
-	}
-	mapState(c.State, note)
-	for n := range ast.All(c.Program.Body) {
-		renumberNode(n, note)
-	}
-	return numbers
+// numberShrinker brings the numbers of a failing case towards 0, whatever kind of case holds them.
+type numberShrinker struct{ numbered }
+
+// numbered is a search whose current case has a list of numbers.
+type numbered interface {
+	budgeted
+	// numbers returns a copy of the list.
+	numbers() []value.Int
+	// tryNumbers goes on from the case with these numbers, if it is simpler and fails.
+	tryNumbers([]value.Int) bool
 }
 
-// withNumbers is the inverse of numbersOf. If the list ends with the state, the program stays as it is.
-func withNumbers(c gen.Case, numbers []value.Int) gen.Case {
-	next := func(value.Int) (n value.Int) {
-		n, numbers = numbers[0], numbers[1:]
-		return n
-	}
-	var renumber func(ast.Node) ast.Node
-	renumber = func(n ast.Node) ast.Node { return ast.MapChildren(renumberNode(n, next), renumber) }
-	if c.State = mapState(c.State, next); len(numbers) > 0 {
-		c.Program = c.Program.With(renumber(c.Program.Body))
-	}
-	return c
-}
-
-func mapState(s value.State, f func(value.Int) value.Int) value.State {
-	bindings := make([]value.Binding, 0, s.Len())
-	for name, v := range s.All() {
-		if n, isInt := v.Int(); isInt {
-			v = value.Of(f(n))
-		}
-		bindings = append(bindings, value.Binding{Name: name, Value: v})
-	}
-	return value.NewState(bindings...)
-}
-
-func renumberNode(n ast.Node, f func(value.Int) value.Int) ast.Node {
-	switch n := n.(type) {
-	case *ast.Number:
-		return &ast.Number{Value: f(n.Value)}
-	case *ast.Match:
-		arms := slices.Clone(n.Arms)
-		for i := range arms {
-			if arms[i].Pattern.Kind == ast.NumberPattern {
-				arms[i].Pattern = &ast.Pattern{Kind: ast.NumberPattern, Number: f(arms[i].Pattern.Number)}
-			}
-		}
-		return &ast.Match{Subject: n.Subject, Arms: arms}
-	}
-	return n
-}
-
-// numbers returns those that the search may change.
-func (s *search) numbers() []value.Int {
-	if s.KeepProgram {
-		return numbersOf(gen.Case{Program: s.at.Program.With(&ast.Skip{}), State: s.at.State})
-	}
-	return numbersOf(s.at.Case)
-}
-
-// set tries n at some of the places that numbers lists.
-func (s *search) set(places []int, n value.Int) bool {
-	if width := s.at.Program.Dialect.Width; width != 0 && !n.Wrap(width).Equal(n) {
-		return false
-	}
+// set tries n at some places of the list.
+func (s numberShrinker) set(places []int, n value.Int) bool {
 	numbers := s.numbers()
 	for _, i := range places {
 		numbers[i] = n
 	}
-	return s.try(withNumbers(s.at.Case, numbers))
+	return s.tryNumbers(numbers)
 }
 
 // zeroNumbers sets long stretches of numbers to 0 at once.
-func (s *search) zeroNumbers() {
-	s.inChunks(func() int { return len(s.nonZero()) }, 4, func(from, to int) bool {
+func (s numberShrinker) zeroNumbers() {
+	inChunks(s, func() int { return len(s.nonZero()) }, 4, func(from, to int) bool {
 		return s.set(s.nonZero()[from:to], zero)
 	})
 }
 
-func (s *search) nonZero() (places []int) {
+func (s numberShrinker) nonZero() (places []int) {
 	for i, n := range s.numbers() {
 		if n.Sign() != 0 {
 			places = append(places, i)
@@ -103,7 +46,7 @@ func (s *search) nonZero() (places []int) {
 }
 
 // eachNumber gives lower the places of equal numbers together, and then each place alone.
-func (s *search) eachNumber(lower func(places []int, n value.Int)) {
+func (s numberShrinker) eachNumber(lower func(places []int, n value.Int)) {
 	for _, i := range s.nonZero() {
 		if s.spent() {
 			return
@@ -124,8 +67,8 @@ func (s *search) eachNumber(lower func(places []int, n value.Int)) {
 
 // polishNumbers makes a fixed number of rounds, since two numbers that must
 // stay close can otherwise take turns at creeping down.
-func (s *search) polishNumbers() {
-	s.settle(s.zeroNumbers, s.roughNumbers)
+func (s numberShrinker) polishNumbers() {
+	settle(s, s.zeroNumbers, s.roughNumbers)
 	s.pairedNumbers()
 	s.exactNumbers()
 	if s.pairedNumbers() {
@@ -135,7 +78,7 @@ func (s *search) polishNumbers() {
 }
 
 // zerosFirst settles which of two numbers is 0 when either could be, so that the result does not depend on the start.
-func (s *search) zerosFirst() {
+func (s numberShrinker) zerosFirst() {
 	const most = 6
 	count := min(len(s.numbers()), most)
 	for i := range count {
@@ -143,14 +86,14 @@ func (s *search) zerosFirst() {
 			numbers := s.numbers()
 			if numbers[i].Sign() != 0 && numbers[j].Sign() == 0 {
 				numbers[i], numbers[j] = numbers[j], numbers[i]
-				s.try(withNumbers(s.at.Case, numbers))
+				s.tryNumbers(numbers)
 			}
 		}
 	}
 }
 
 // roughNumbers tries the few values that most failures can do with.
-func (s *search) roughNumbers() {
+func (s numberShrinker) roughNumbers() {
 	s.eachNumber(func(places []int, n value.Int) {
 		for _, small := range []value.Int{zero, one, one.Neg(), two, abs(n)} {
 			if weight(small).Cmp(weight(n)) < 0 && s.set(places, small) {
@@ -161,7 +104,7 @@ func (s *search) roughNumbers() {
 }
 
 // exactNumbers brings each number down to where the failure ends.
-func (s *search) exactNumbers() {
+func (s numberShrinker) exactNumbers() {
 	s.eachNumber(func(places []int, n value.Int) {
 		fails := func(size value.Int) bool { return s.set(places, size.Mul(value.NewInt(int64(n.Sign())))) }
 		size := leastPower(abs(n), zero, fails)
@@ -223,7 +166,7 @@ func bisect(high value.Int, fails func(value.Int) bool) {
 }
 
 // pairedNumbers changes two numbers at once, keeping their difference, their sum or their ratio.
-func (s *search) pairedNumbers() (lowered bool) {
+func (s numberShrinker) pairedNumbers() (lowered bool) {
 	const most, rounds = 5, 4
 	places := s.nonZero()
 	places = places[:min(len(places), most)]
@@ -237,14 +180,14 @@ func (s *search) pairedNumbers() (lowered bool) {
 	return lowered
 }
 
-func (s *search) lowerPair(i, j int) bool {
+func (s numberShrinker) lowerPair(i, j int) bool {
 	numbers := s.numbers()
 	a, b := numbers[i], numbers[j]
 	for _, pair := range [][2]value.Int{
 		{zero, b.Sub(a)}, {a.Sub(b), zero}, {a.Neg(), b.Neg()}, {one, a.Mul(b)}, {zero, a.Add(b)},
 		{half(a), half(b)}, {a.Sub(half(a)), b.Sub(half(a))},
 	} {
-		if s.try(withNumbers(s.at.Case, replaced(replaced(numbers, i, pair[0]), j, pair[1]))) {
+		if s.tryNumbers(replaced(replaced(numbers, i, pair[0]), j, pair[1])) {
 			return true
 		}
 	}

@@ -25,10 +25,7 @@ type Options struct {
 // taken to fail, and the number of calls of fails. That function is given only
 // cases that are statically valid and allowed, and none twice.
 func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, runs int) {
-	if o.MaxRuns <= 0 {
-		o.MaxRuns = DefaultMaxRuns
-	}
-	s := &search{Options: o, fails: fails, at: newView(c, o.Names), tried: map[key]bool{keyOf(c): true}}
+	s := &search{Options: o, budget: newBudget(o.MaxRuns), fails: fails, at: newView(c, o.Names), tried: map[key]bool{keyOf(c): true}}
 	if !o.KeepProgram {
 		if start := reference(c, eval.Options{Fuel: fuel}); start.Ended() {
 			s.fuel = 4*start.Fuel + 300
@@ -36,7 +33,7 @@ func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, run
 		s.descend()
 		s.escape()
 	}
-	s.polishNumbers()
+	numberShrinker{s}.polishNumbers()
 	if !o.KeepProgram {
 		s.descend()
 		s.unshadow()
@@ -50,32 +47,26 @@ func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, run
 // search is the state of one call of Case.
 type search struct {
 	Options
+	budget
 	fails func(gen.Case) bool
 
 	at    *view        // the failing case in hand
 	tried map[key]bool // whether each case fails
-	runs  int
-	fuel  int // if not 0, the first case ended, and so must the others within this much
-	work  int // the nodes of all the candidates looked at
+	fuel  int          // if not 0, the first case ended, and so must the others within this much
 
 	renames, prunes bool // see tidy
 }
 
-// Candidates that are refused cost no run, so their cost needs a bound of its own.
-const maxWork = 50_000_000
-
-func (s *search) spent() bool { return s.runs >= s.MaxRuns || s.work >= maxWork }
-
 // descend makes moves that lower the cost until none is left.
 func (s *search) descend() {
 	bold := func() {
-		s.settle(s.tidyFew, s.dropInBulk, s.sweep(hoistFromAfar), s.startLater, s.sweep(countingLoop), s.isolate, s.sweep(hoistChildren, toValue, toLeaf))
+		settle(s, s.tidyFew, s.dropInBulk, s.sweep(hoistFromAfar), s.startLater, s.sweep(countingLoop), s.isolate, s.sweep(hoistChildren, toValue, toLeaf))
 	}
 	var passes []func()
 	for _, fine := range []func(){
 		s.sweep(dropParts, inline, recount, dropParameters, extract),
-		s.zeroNumbers,
-		s.roughNumbers,
+		numberShrinker{s}.zeroNumbers,
+		numberShrinker{s}.roughNumbers,
 		s.sweep(hoistDescendants, toVariable, replaceTogether, reshape),
 		s.sweep(mergeNames, exchangeBits, simplifyInPlace),
 	} {
@@ -87,18 +78,7 @@ func (s *search) descend() {
 			}
 		})
 	}
-	s.settle(append([]func(){bold}, passes...)...)
-}
-
-// settle runs the passes in turn until none of them gets further.
-func (s *search) settle(passes ...func()) {
-	for i, idle := 0, 0; idle < len(passes) && !s.spent(); i++ {
-		before := s.at.cost
-		passes[i%len(passes)]()
-		if idle++; s.at.cost.less(before) {
-			idle = 0
-		}
-	}
+	settle(s, append([]func(){bold}, passes...)...)
 }
 
 // move proposes cases that differ from v at one place, the boldest first.
@@ -174,7 +154,10 @@ func (s *search) step(c gen.Case) bool {
 		s.tried[k] = fails
 	}
 	if fails {
-		s.at = newView(c, s.Names)
+		before := s.at.cost
+		if s.at = newView(c, s.Names); s.at.cost.less(before) {
+			s.gains++
+		}
 	}
 	return fails
 }

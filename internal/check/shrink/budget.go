@@ -1,0 +1,55 @@
+package shrink
+
+// DefaultMaxRuns is the limit on runs when a caller gives none.
+const DefaultMaxRuns = 10_000
+
+// Candidates that are refused cost no run, so their cost needs a bound of its own.
+const maxWork = 50_000_000
+
+// budget counts what a search has used and achieved.
+type budget struct {
+	runs, maxRuns int
+	work          int // the total size of the candidates looked at
+	gains         int // how often a simpler failing case was found
+}
+
+func newBudget(maxRuns int) budget {
+	if maxRuns <= 0 {
+		maxRuns = DefaultMaxRuns
+	}
+	return budget{maxRuns: maxRuns}
+}
+
+type budgeted interface {
+	spent() bool
+	progress() int
+}
+
+func (b *budget) spent() bool   { return b.runs >= b.maxRuns || b.work >= maxWork }
+func (b *budget) progress() int { return b.gains }
+
+// settle runs the passes in turn until none of them gets further.
+func settle(s budgeted, passes ...func()) {
+	for i, idle := 0, 0; idle < len(passes) && !s.spent(); i++ {
+		before := s.progress()
+		passes[i%len(passes)]()
+		if idle++; s.progress() > before {
+			idle = 0
+		}
+	}
+}
+
+// inChunks offers remove all of a list, then its halves, and so on down to
+// chunks of the least length. Items that are removed leave the list.
+func inChunks(s budgeted, length func() int, least int, remove func(from, to int) bool) {
+	n := length()
+	for chunk := n; chunk >= least; chunk = min((chunk+1)/2, chunk-1) {
+		for from := 0; from < n && !s.spent(); {
+			if remove(from, min(from+chunk, n)) {
+				n = length()
+			} else {
+				from += chunk
+			}
+		}
+	}
+}

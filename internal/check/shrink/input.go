@@ -1,0 +1,99 @@
+package shrink
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"slices"
+
+	"github.com/semprop/semprop/value"
+)
+
+// Input is what a fixed program runs on.
+type Input struct {
+	State value.State
+	// Choices are the numbers that the run's nondeterministic steps take, in order.
+	Choices []value.Int
+}
+
+// Numbers returns the simplest failing input that it can reach from start, which is taken to fail, and the
+// number of calls of fails: at most maxRuns, or DefaultMaxRuns if that is 0. The state keeps all its variables.
+//
+// fails is given the current input and a candidate. It returns the input that it really ran, which may lack
+// choices that went unused, or have other variables adjusted to meet a precondition.
+func Numbers(start Input, maxRuns int, fails func(current, candidate Input) (ran Input, failed bool)) (least Input, runs int) {
+	s := &inputSearch{budget: newBudget(maxRuns), fails: fails, at: start, tried: map[key]bool{}}
+	// Each round may free the next, but two numbers that must stay close could creep down for ever.
+	const rounds = 4
+	for round, before := 0, -1; round < rounds && s.gains > before; round++ {
+		before = s.gains
+		s.dropChoices()
+		numberShrinker{s}.polishNumbers()
+	}
+	return s.at, s.runs
+}
+
+// inputSearch is the state of one call of Numbers.
+type inputSearch struct {
+	budget
+	fails func(current, candidate Input) (Input, bool)
+	at    Input
+	tried map[key]bool
+	slots int // the greatest length that the list of numbers has had since dropChoices
+}
+
+func (in Input) numbers() []value.Int { return append(stateNumbers(in.State), in.Choices...) }
+
+// less prefers fewer choices, then smaller numbers, then zeros first.
+func (in Input) less(other Input) bool {
+	a, b := in.numbers(), other.numbers()
+	return cmp.Or(len(a)-len(b), totalWeight(a).Cmp(totalWeight(b)), earliness(a)-earliness(b)) < 0
+}
+
+func (s *inputSearch) try(in Input) bool {
+	if s.work += in.State.Len() + len(in.Choices); s.spent() || !in.less(s.at) {
+		return false
+	}
+	k := sha256.Sum256(fmt.Append(nil, in.State, in.Choices))
+	if s.tried[k] {
+		return false
+	}
+	s.tried[k] = true
+	s.runs++
+	ran, failed := s.fails(s.at, in)
+	if !failed || !ran.less(s.at) {
+		return false
+	}
+	s.at = ran
+	s.gains++
+	return true
+}
+
+// numbers has a 0 for each choice that went unused since the last call of dropChoices.
+func (s *inputSearch) numbers() []value.Int {
+	numbers := s.at.numbers()
+	return append(numbers, make([]value.Int, s.slots-len(numbers))...)
+}
+
+func (s *inputSearch) tryNumbers(numbers []value.Int) bool {
+	state, choices := withStateNumbers(s.at.State, numbers)
+	return s.try(Input{state, choices[:len(s.at.Choices)]})
+}
+
+func (s *inputSearch) dropChoices() {
+	drop := func(from, to int) bool {
+		return s.try(Input{s.at.State, slices.Concat(s.at.Choices[:from], s.at.Choices[to:])})
+	}
+	// An iteration of a loop makes a few choices, which must go together wherever they stand.
+	const few = 4
+	inChunks(s, func() int { return len(s.at.Choices) }, few+1, drop)
+	for length := few; length > 0; length-- {
+		for from := 0; from+length <= len(s.at.Choices) && !s.spent(); {
+			// Within a stretch of equal choices, it does not matter which go.
+			if from > 0 && s.at.Choices[from-1].Equal(s.at.Choices[from+length-1]) || !drop(from, from+length) {
+				from++
+			}
+		}
+	}
+	s.slots = len(s.at.numbers())
+}

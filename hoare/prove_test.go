@@ -41,6 +41,7 @@ func TestProving(t *testing.T) {
 	rows := []row{
 		{"", "{ a < 0 } b := a / 2 { 2 * b >= a }", "proved"},
 		{"division=floor", "{ a < 0 } b := a / 2 { 2 * b >= a }", "postcondition {a = -1, b = 0}"},
+		{"ints=wrap8", "{ a < 0 } b := -a { b > 0 }", "postcondition {a = -128, b = 0}"},
 		{"ints=wrap16", "{ true } b := a - a + a { b = a }", "proved"},
 		{"", "{ true } b := 1 / (a % 9001 + a / 9001 - 8000 + 2 * (a % 2) * 99999) { a > 9000 or a <= 9000 }", "error {a = 8000, b = 0}"},
 		{"", "{ a < b and b < a } skip { false }", "inconclusive precondition-contradictory"},

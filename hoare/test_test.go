@@ -55,6 +55,9 @@ func TestTesting(t *testing.T) {
 	for _, r := range []row{
 		{"", "{ a > 0 } b := a + a { b > a }", "passed"},
 		{"ints=wrap8", "{ a > 0 } b := a + a { b > a }", "postcondition {a = 64, b = 0}"},
+		{"ints=wrap8", "{ a < 0 } b := -a { b > 0 }", "postcondition {a = -128, b = 0}"},
+		{"ints=wrap8", "{ true } a := unknown(); assume a < 0 { -a > 0 }", "postcondition {a = 0} -128"},
+		{"", "{ x² > 0 } x := 0 { x² > 0 }", "postcondition {x = 1}"},
 		{"", "{ true } a := a % 3 { a >= 0 }", "postcondition {a = -1}"},
 		{"division=euclid", "{ true } a := a % 3 { a >= 0 }", "passed"},
 		{"", "{ true } if a <> 0 and 9 / a > 1 then skip end { true }", "passed"},

@@ -18,6 +18,22 @@ type Input struct {
 	Choices []value.Int
 }
 
+// complete returns the input as a run sees it: with a value for each variable, and every number in range.
+func (in Input) complete(variables []ast.Name, width int) Input {
+	if width == 0 && in.State.Len() == len(variables) {
+		return in
+	}
+	bindings := make([]value.Binding, len(variables))
+	for i, name := range variables {
+		bindings[i] = value.Binding{Name: name, Value: value.Of(in.State.Int(name).Wrap(width))}
+	}
+	choices := make([]value.Int, len(in.Choices))
+	for i, n := range in.Choices {
+		choices[i] = n.Wrap(width)
+	}
+	return Input{value.NewState(bindings...), choices}
+}
+
 // Ending is what a run says about its triple.
 type Ending uint8
 
@@ -96,13 +112,7 @@ func (r *Runner) Variables() []ast.Name { return r.variables }
 
 // reset makes ready for a run in which every variable has a value.
 func (r *Runner) reset(in Input, fuel int, hooks Hooks) {
-	if in.State.Len() < len(r.variables) {
-		bindings := make([]value.Binding, len(r.variables))
-		for i, name := range r.variables {
-			bindings[i] = value.Binding{Name: name, Value: value.Of(in.State.Int(name))}
-		}
-		in.State = value.NewState(bindings...)
-	}
+	in = in.complete(r.variables, r.triple.Program.Dialect.Width)
 	r.Start(r.triple.Program.With(&ast.Skip{}), in.State, eval.Options{Fuel: fuel, MaxWidth: maxWidth})
 	in.Choices = in.Choices[:len(in.Choices):len(in.Choices)]
 	r.hooks, r.result = hooks, Result{Input: in, gap: gap{progress: math.MaxInt}, work: len(r.variables) + 1}

@@ -2,6 +2,7 @@ package static
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
@@ -13,10 +14,10 @@ var tripleConstructs = ast.Constructs{}.With(
 // A function takes integers, and gives an integer or a truth value.
 func CheckTriple(t *ast.Triple) error {
 	body, isStmt := t.Program.Body.(ast.Stmt)
-	if !isStmt || t.Program.Dialect.Lang != ast.Imp {
+	if !isStmt || !feature.HoareTriples.In(t.Program.Dialect.Lang) {
 		return source.Errorf(t.Pre.Position(), "a triple is about a statement of imp, not of %s", t.Program.Dialect.Lang)
 	}
-	c := checker{dialect: t.Program.Dialect, allowed: ast.Imp.Constructs(), root: body, functions: map[ast.Name]*signature{}}
+	c := checker{dialect: t.Program.Dialect, allowed: t.Program.Dialect.Lang.Constructs(), root: body, functions: map[ast.Name]*signature{}}
 	for construct := range tripleConstructs.All() {
 		c.allowed = c.allowed.With(construct)
 	}

@@ -1,7 +1,10 @@
 package while
 
 import (
+	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/syntax/source"
@@ -72,8 +75,11 @@ func (p *parser) binary(least level) ast.Expr {
 		if !isOperator || levelOf(op) < least {
 			return left
 		}
-		at := p.advance().at
+		operator := p.advance()
+		at := operator.at
 		switch {
+		case operator.text == "=>" && !p.inTriple:
+			fail(at, `there is no "=>": write ">="`)
 		case compared && op.IsComparison():
 			fail(at, `comparisons do not chain: join them with "and"`)
 		case length > source.MaxNesting:
@@ -83,19 +89,26 @@ func (p *parser) binary(least level) ast.Expr {
 		if op == ast.Implies {
 			right = impliesLevel
 		}
-		left, compared = &ast.Binary{Pos: at, Op: op, Left: left, Right: p.binary(right)}, op.IsComparison()
+		e := &ast.Binary{Pos: at, Op: op, Left: left, Right: p.binary(right)}
+		if operator.text == "=>" {
+			p.arrows = append(p.arrows, e)
+		}
+		left, compared = e, op.IsComparison()
 	}
 }
 
-// prefixed ::= - prefixed | not comparison | ref prefixed | ! prefixed | ++ x | if e then e else e | atom
+// prefixed ::= - prefixed | not comparison | ref prefixed | ! prefixed | ++ x | if e then e else e | power
 func (p *parser) prefixed() ast.Expr {
-	t, inRef := p.tok, p.dialect.Lang == ast.RefLang
+	t, inRef := p.tok, p.hasReferences()
 	if t.isName() && !p.keywordAsOperand() {
-		return p.variable()
+		return p.power(p.variable())
 	}
 	switch {
 	case t.means == "-" && p.ahead.kind == number:
 		p.advance()
+		if p.ahead.kind == exponent { // -3² is -(3²)
+			return &ast.Unary{Pos: t.at, Op: ast.Neg, Operand: p.prefixed()}
+		}
 		return &ast.Number{Pos: t.at, Value: p.number().Neg()}
 	case t.means == "-":
 		return p.unary(ast.Neg, prefixLevel)
@@ -115,7 +128,35 @@ func (p *parser) prefixed() ast.Expr {
 	case t.means == "if" && p.inTriple:
 		return p.conditional()
 	}
-	return p.atom()
+	return p.power(p.atom())
+}
+
+// maxPowerNodes bounds the nodes of all the powers of a text, since nested ones multiply.
+const maxPowerNodes = 100_000
+
+// power reads the exponent after a base, if there is one. x³ is x * x * x.
+func (p *parser) power(base ast.Expr) ast.Expr {
+	if p.tok.kind != exponent {
+		return base
+	}
+	t := p.advance()
+	factors, err := strconv.Atoi(norm.NFKC.String(t.text))
+	if err != nil || factors < 1 || factors > maxPowerNodes {
+		fail(t.at, "an exponent must be from 1 to %d", maxPowerNodes)
+	}
+	for n := range ast.All(base) {
+		if construct := ast.ConstructOf(n); construct == ast.UnknownExpr || construct == ast.IncrementExpr {
+			fail(t.at, "a power is read as a product, which would repeat the effect in its base: assign the base to a variable first")
+		}
+		if p.tokens, p.powerNodes = p.tokens+factors, p.powerNodes+factors; p.powerNodes > maxPowerNodes {
+			fail(t.at, "written out as products, the powers have more nodes than the limit of %d", maxPowerNodes)
+		}
+	}
+	product := base
+	for range factors - 1 {
+		product = &ast.Binary{Pos: t.at, Op: ast.Mul, Left: product, Right: base}
+	}
+	return product
 }
 
 // keywordAsOperand reports whether a word that could be a name starts an expression as a keyword.
@@ -128,7 +169,7 @@ func (p *parser) keywordAsOperand() bool {
 	case "ref":
 		next := p.ahead
 		operandFollows := next.kind == number || next.means == "(" || next.kind == word && next.means == ""
-		return p.dialect.Lang == ast.RefLang || operandFollows && !next.startsLine
+		return p.hasReferences() || operandFollows && !next.startsLine
 	}
 	return false
 }

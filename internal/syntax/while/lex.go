@@ -59,7 +59,11 @@ func (l *lexer) next() token {
 		if len(l.rest) > 1 && l.rest[0] == '.' && isDigit(rune(l.rest[1])) {
 			fail(t.at, "expected an integer: numbers have no fractions")
 		}
-	case unicode.IsLetter(r) || r == '_':
+	case isSuperscriptDigit(r):
+		t.kind, t.text = exponent, l.takeWhile(isSuperscriptDigit)
+	case isScriptLetter(r):
+		fail(t.at, "a raised or lowered letter such as %q is not read: there are no arrays, and the only exponents are numbers", r)
+	case isLetter(r) || r == '_':
 		t.kind, t.text = word, l.takeWhile(inName)
 		t.means = keywordInAnyCase(t.text)
 	default:
@@ -70,6 +74,9 @@ func (l *lexer) next() token {
 }
 
 func (l *lexer) symbol() (text, means string) {
+	if strings.HasPrefix(l.rest, "=<") {
+		fail(l.at, `there is no "=<": write "<="`)
+	}
 	for size := min(3, len(l.rest)); size > 0; size-- {
 		if means := asciiSymbol(l.rest[:size]); means != "" {
 			return l.take(size), means
@@ -94,8 +101,6 @@ func keywordInAnyCase(text string) string {
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
-
-func inName(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) || r == '_' || r == '\'' }
 
 // isBlank includes what cannot be seen, and the Ctrl-Z that ends an old DOS file.
 func isBlank(r rune) bool {

@@ -30,12 +30,23 @@ type parser struct {
 	mentions []token
 	// assigned holds the keywords that the text assigns to, once that has mattered.
 	assigned map[string]bool
+	// spellings holds the first name with each skeleton.
+	spellings map[string]token
+	// arrows are the implications written "=>", which may be a slip for ">=".
+	arrows     []*ast.Binary
+	powerNodes int
 }
 
 // Parse reads a program from decoded text. Warn may be nil.
 func Parse(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Program, err error) {
 	defer source.Catch(&err)
 	p := newParser(d, text, warn)
+	if p.tok.means == "{" || p.tok.means == "function" {
+		// Some triples could even be run, with "{ x = 1 }" for an assignment.
+		if _, err := ParseTriple(d, text, nil); err == nil {
+			fail(p.tok.at, `this is a Hoare triple, not a program: use "semprop hoare"`)
+		}
+	}
 	program := p.program()
 	if p.tok.kind != endOfText {
 		p.expected("a statement or the end of the text")
@@ -44,11 +55,14 @@ func Parse(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Program
 }
 
 func newParser(d ast.Dialect, text string, warn func(*source.Error)) *parser {
-	p := &parser{dialect: d, text: text, warn: warn, lexer: newLexer(text)}
+	p := &parser{dialect: d, text: text, warn: warn, lexer: newLexer(text), spellings: map[string]token{}}
 	p.advance()
 	p.advance()
 	return p
 }
+
+// hasReferences reports whether names are constants, so that ":=" stores in a reference and "!" reads one.
+func (p *parser) hasReferences() bool { return p.dialect.Lang.Has(ast.StoreStmt) }
 
 func (p *parser) program() *ast.Program {
 	items := p.items()
@@ -101,7 +115,9 @@ func (p *parser) ascend() { p.depth-- }
 
 func (p *parser) advance() token {
 	p.last, p.tok, p.ahead = p.tok, p.ahead, p.lexer.next()
-	p.tokens++
+	if p.tokens++; p.last.isName() {
+		p.noteName(p.last)
+	}
 	return p.last
 }
 

@@ -161,7 +161,7 @@ func (p *printer) statement(s ast.Stmt) {
 		p.body(s.Left, "with")
 		p.body(s.Right, "end")
 	case *ast.Call:
-		if p.lang == ast.RefLang || keywordInAnyCase(string(s.Name)) != "" {
+		if p.lang.Has(ast.StoreStmt) || keywordInAnyCase(string(s.Name)) != "" {
 			p.write("call ")
 		}
 		p.call(s)

@@ -72,10 +72,10 @@ func (p *parser) assignmentOrCall() ast.Stmt {
 		}
 		p.expected(`":=" after ` + p.last.String())
 	}
-	switch p.dialect.Lang {
-	case ast.RefLang:
+	switch {
+	case p.hasReferences():
 		return &ast.Store{Pos: at, Name: name, Value: p.expr()}
-	case ast.ParLang:
+	case p.dialect.Lang.Has(ast.ParStmt):
 		// A variable holds no truth value, so a "||" here is "∥".
 		return &ast.Assign{Pos: at, Name: name, Value: p.binary(andLevel)}
 	}
@@ -97,7 +97,7 @@ func refuseForeign(t token) {
 // declarations ::= (int | var | let) x [= e], ...
 func (p *parser) declarations() (stmts []ast.Stmt) {
 	keyword := p.advance()
-	if keyword.means == "int" && p.procDepth > 0 && p.dialect.Lang == ast.ProcLang {
+	if keyword.means == "int" && p.procDepth > 0 && p.dialect.Lang.Has(ast.DeclareStmt) {
 		p.warnf(keyword.at, `"int" makes no local variable: "var" does`)
 	}
 	for at := keyword.at; ; at = p.tok.at {
@@ -112,7 +112,7 @@ func (p *parser) declarations() (stmts []ast.Stmt) {
 			p.expected(`"="`)
 		case keyword.means == "let":
 			stmts = append(stmts, &ast.Define{Pos: at, Name: name, Value: init})
-		case p.dialect.Lang == ast.RefLang:
+		case p.hasReferences():
 			if init == nil {
 				init = &ast.Number{Pos: t.at}
 			}

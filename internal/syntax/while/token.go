@@ -12,6 +12,7 @@ const (
 	endOfText kind = iota
 	word
 	number
+	exponent // in superscript digits
 	symbol
 )
 

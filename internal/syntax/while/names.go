@@ -1,0 +1,50 @@
+package while
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// inName admits subscript digits, as in x₀, but no other character that on paper would be an operation.
+func inName(r rune) bool {
+	return isLetter(r) || unicode.IsDigit(r) || '₀' <= r && r <= '₉' || r == '_' || r == '\''
+}
+
+func isLetter(r rune) bool { return unicode.IsLetter(r) && !isScriptLetter(r) }
+
+// isScriptLetter reports whether r is a raised or lowered letter, as in 2ⁿ and aᵢ.
+func isScriptLetter(r rune) bool {
+	return r >= utf8.RuneSelf && (r == 'ª' || r == 'º' || unicode.Is(unicode.Lm, r) && !norm.NFKC.IsNormalString(string(r)))
+}
+
+func isSuperscriptDigit(r rune) bool { return strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹", r) }
+
+// Cyrillic and Greek letters, and primes, each above the ASCII character that it looks like.
+var lookAlikes, lookedLike = []rune("аеіјорѕсухАВЕКМНОРСТХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧʹʼ"),
+	"aeijopscyxABEKMHOPCTXoABEZHIKMNOPTYX''"
+
+// skeleton returns a text that two names share if a reader would take them for one, as x₁ and x1, or 𝑥 and x.
+func skeleton(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r < utf8.RuneSelf {
+			return r
+		} else if i := slices.Index(lookAlikes, r); i >= 0 {
+			return rune(lookedLike[i])
+		}
+		return r
+	}, norm.NFKC.String(name))
+}
+
+// noteName refuses a second spelling of a name, which would silently be another variable.
+func (p *parser) noteName(t token) {
+	key := skeleton(t.text)
+	if first, seen := p.spellings[key]; !seen {
+		p.spellings[key] = t
+	} else if first.text != t.text {
+		fail(t.at, "%+q looks like %+q at %s, but is another name: spell them alike, or clearly apart", t.text, first.text, first.at.Place())
+	}
+}

@@ -1,0 +1,103 @@
+package while
+
+import "github.com/semprop/semprop/ast"
+
+// A truthCheck looks at the integers that a triple takes for truth values. imp allows them,
+// but in an assertion most are slips that make it say something else, as in "x = 1 or 2".
+type truthCheck struct {
+	*parser
+	bodies map[ast.Name]ast.Expr
+	// givesInteger has one answer for all the functions that were entered to find it.
+	givesInteger map[ast.Name]*bool
+	// flags are the texts of the integers that the program's own guards test.
+	flags map[string]bool
+}
+
+func (p *parser) checkTruthValues(t *ast.Triple) {
+	c := truthCheck{p, map[ast.Name]ast.Expr{}, map[ast.Name]*bool{}, map[string]bool{}}
+	for _, f := range t.Functions {
+		c.bodies[f.Name] = f.Body
+	}
+	for _, arrow := range p.arrows {
+		if c.isInteger(arrow.Left) || c.isInteger(arrow.Right) {
+			fail(arrow.Pos, `"=>" beside an integer: write ">=" to compare, or "==>" for an implication`)
+		}
+	}
+	assertions := []ast.Expr{t.Pre}
+	noteFlag := func(e, _ ast.Expr) { c.flags[PrintLine(p.dialect.Lang, e)] = true }
+	for n := range ast.All(t.Program.Body) {
+		switch n := n.(type) {
+		case *ast.If:
+			c.inCondition(n.Test, noteFlag)
+		case *ast.While:
+			if c.inCondition(n.Test, noteFlag); n.Invariant != nil {
+				assertions = append(assertions, n.Invariant)
+			}
+		case *ast.Assert:
+			assertions = append(assertions, n.Test)
+		case *ast.Assume:
+			assertions = append(assertions, n.Test)
+		}
+	}
+	for _, f := range t.Functions {
+		c.below(f.Body, c.judge)
+	}
+	for _, e := range append(assertions, t.Post) {
+		c.inCondition(e, c.judge)
+	}
+}
+
+// judge refuses an integer as a truth value where the text has another reading, and else warns of it.
+func (c *truthCheck) judge(e, parent ast.Expr) {
+	_, isChoice := e.(*ast.Unknown)
+	_, isNumber := e.(*ast.Number)
+	switch b, isOperand := parent.(*ast.Binary); {
+	case isChoice || !isNumber && c.flags[PrintLine(c.dialect.Lang, e)]:
+	case isOperand && (isNumber || b.Op != ast.Implies && (isCondition(b.Left) || isCondition(b.Right))):
+		fail(e.Position(), `this is an integer, where a condition is expected: write out the comparison, as in "x = 1 or x = 2" or "x <> 0"`)
+	default:
+		c.warnf(e.Position(), "this integer is read as a condition, which holds unless it is 0")
+	}
+}
+
+// inCondition is below for an expression that itself stands for a truth value.
+func (c *truthCheck) inCondition(e ast.Expr, visit func(e, parent ast.Expr)) {
+	c.below(&ast.Unary{Op: ast.Not, Operand: e}, visit)
+}
+
+// below visits each integer under root that stands for a truth value.
+func (c *truthCheck) below(root ast.Expr, visit func(e, parent ast.Expr)) {
+	for n := range ast.All(root) {
+		var conditions []ast.Node
+		if e, ok := n.(*ast.Cond); ok {
+			conditions = []ast.Node{e.Test}
+		} else if op, _ := ast.ConstructOf(n).Op(); op == ast.Not || op.IsLogical() {
+			conditions = ast.AppendChildren(nil, n)
+		}
+		for _, e := range conditions {
+			if c.isInteger(e.(ast.Expr)) {
+				visit(e.(ast.Expr), n.(ast.Expr))
+			}
+		}
+	}
+}
+
+func (c *truthCheck) isInteger(e ast.Expr) bool {
+	answer := new(bool)
+	var search func(ast.Expr) bool
+	search = func(e ast.Expr) bool {
+		switch e := e.(type) {
+		case *ast.Cond:
+			return search(e.Then) || search(e.Else)
+		case *ast.Call:
+			if known := c.givesInteger[e.Name]; known != nil {
+				return *known
+			}
+			c.givesInteger[e.Name] = answer
+			return c.bodies[e.Name] != nil && search(c.bodies[e.Name])
+		}
+		return !isCondition(e)
+	}
+	*answer = search(e)
+	return *answer
+}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"os/exec"
 	"regexp"
@@ -9,6 +10,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/semprop/semprop/reports"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"semprop": main}) }
@@ -17,7 +20,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"semprop": ma
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "same-report": sameReport},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replays": replays, "same-report": sameReport},
 	})
 }
 
@@ -35,6 +38,22 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	}
 	if strconv.Itoa(status) != args[0] {
 		ts.Fatalf("exit status %d, want %s", status, args[0])
+	}
+}
+
+// replays is the script command "replays SHELL": the replay line of the JSON report just printed must refute the claim again.
+func replays(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 1 {
+		ts.Fatalf("usage: replays SHELL")
+	}
+	var report reports.Report
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &report))
+	found := report.Properties[0].Counterexamples[0]
+	exits(ts, false, []string{"1", args[0], "-c", found.Replay + " --format json"})
+	var again reports.Report
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &again))
+	if got := again.Properties[0].Counterexamples[0]; got.Program != found.Program || got.Failed != found.Failed {
+		ts.Fatalf("the replay found %q, in %s", got.Failed, got.Program)
 	}
 }
 

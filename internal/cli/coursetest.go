@@ -119,7 +119,7 @@ func (f *testFlags) run(cmd *cobra.Command, paths []string) error {
 	workers.SetLimit(cmp.Or(f.jobs, runtime.GOMAXPROCS(0)))
 	for i, file := range files {
 		workers.Go(func() error {
-			results[i] = f.judge(cmd, file, chosen)
+			results[i] = f.judge(file, chosen)
 			return nil
 		})
 	}
@@ -129,9 +129,9 @@ func (f *testFlags) run(cmd *cobra.Command, paths []string) error {
 	return summarise(results).show(cmd, f.format.chosen)
 }
 
-func (f *testFlags) judge(cmd *cobra.Command, file string, chosen []semantics.Semantics) testResult {
+func (f *testFlags) judge(file string, chosen []semantics.Semantics) testResult {
 	r := testResult{File: file, Status: testInvalid}
-	text, d, err := f.read(cmd, file)
+	text, d, err := f.read(file)
 	if err == nil {
 		r.Expected, err = course.Expected(file, text)
 	}
@@ -155,12 +155,12 @@ func (f *testFlags) judge(cmd *cobra.Command, file string, chosen []semantics.Se
 }
 
 // read returns the text of a test and its dialect.
-func (f *testFlags) read(cmd *cobra.Command, file string) (string, ast.Dialect, error) {
+func (f *testFlags) read(file string) (string, ast.Dialect, error) {
 	lang, err := f.language.langOf(file)
 	if err != nil || !lang.IsC0() {
 		return "", ast.Dialect{}, fmt.Errorf("%s:1:1: only C0 files have //test lines: end the name with .l1, .l2, .l3 or .c0, or run the file alone", source.Escape(file))
 	}
-	text, err := readSource(cmd, file)
+	text, err := source.ReadFile(file)
 	if err != nil {
 		return "", ast.Dialect{}, err
 	}

@@ -85,7 +85,7 @@ func (f *equivFlags) run(cmd *cobra.Command, files []string) error {
 		settings.Only = []reports.Counterexample{{Program: f.context}}
 	}
 	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string {
-		return f.replay(files, a.Program.Dialect.Lang, c)
+		return f.replay(cmd, files, a.Program.Dialect.Lang, c)
 	}
 	if f.proof.prove {
 		return f.proveEquivalent(cmd, a, b, settings, checker)
@@ -109,8 +109,8 @@ func (f *equivFlags) sides(cmd *cobra.Command, files []string) (a, b equiv.Side,
 	return a, b, err
 }
 
-func (f *equivFlags) replay(files []string, lang ast.Lang, c reports.Counterexample) string {
-	words := append([]string{"semprop", "equiv"}, files...)
+func (f *equivFlags) replay(cmd *cobra.Command, files []string, lang ast.Lang, c reports.Counterexample) string {
+	var words []string
 	if f.language.lang != "" {
 		words = append(words, "--lang", f.language.lang)
 	}
@@ -126,5 +126,5 @@ func (f *equivFlags) replay(files []string, lang ast.Lang, c reports.Counterexam
 	if lang == ast.ML {
 		words = append(words, "--context", strings.Join(strings.Fields(c.Program), " "))
 	}
-	return shellLine(append(words, testcase.Flags(c)...)...)
+	return replayLine(cmd, files, append(words, testcase.Flags(c)...)...)
 }

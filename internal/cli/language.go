@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -109,15 +110,28 @@ func parser(cmd *cobra.Command, d ast.Dialect) syntax.Parser {
 	}}
 }
 
-func readSource(cmd *cobra.Command, path string) (string, error) {
-	if path != "-" {
-		return source.ReadFile(path)
+// pipedFile is the key, in a command's context, of the text of a file that can be read only once.
+type pipedFile string
+
+func isStandardInput(path string) bool { return path == "-" || path == "/dev/stdin" }
+
+// readSource returns the text of a file, and keeps it for replayLine if it came through a pipe.
+func readSource(cmd *cobra.Command, path string) (text string, err error) {
+	if cmd.Context().Value(pipedFile(path)) != nil {
+		return "", fmt.Errorf("%s is given twice, but can be read only once", path)
 	}
-	data, err := io.ReadAll(io.LimitReader(cmd.InOrStdin(), source.MaxBytes+1))
-	if err != nil {
-		return "", err
+	if path == "-" {
+		var data []byte
+		if data, err = io.ReadAll(io.LimitReader(cmd.InOrStdin(), source.MaxBytes+1)); err == nil {
+			text, err = source.Decode(data)
+		}
+	} else {
+		text, err = source.ReadFile(path)
 	}
-	return source.Decode(data)
+	if isStandardInput(path) || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/") {
+		cmd.SetContext(context.WithValue(cmd.Context(), pipedFile(path), text))
+	}
+	return text, err
 }
 
 // withState returns c with the variables of a --state flag set.

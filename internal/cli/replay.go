@@ -1,0 +1,66 @@
+package cli
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/semprop/semprop/internal/syntax/source"
+)
+
+// replayLine returns a shell command that runs cmd again on some files, which
+// readSource has read. The text of one that cannot be read twice is in the command.
+func replayLine(cmd *cobra.Command, files []string, flags ...string) string {
+	pipe, words := "", []string{cmd.CommandPath()}
+	for _, file := range files {
+		text, piped := cmd.Context().Value(pipedFile(file)).(string)
+		printf := shellLine("printf", `%s\n`, strings.TrimSuffix(text, "\n"))
+		switch {
+		case piped && isStandardInput(file):
+			pipe, words = printf+" | ", append(words, "-")
+		case piped: // only a shell that has process substitution can have made it
+			words = append(words, "<("+printf+")")
+		case strings.HasPrefix(file, "-"):
+			words = append(words, shellLine("./"+file))
+		default:
+			words = append(words, shellLine(file))
+		}
+	}
+	return strings.TrimSpace(pipe + strings.Join(words, " ") + " " + shellLine(flags...))
+}
+
+// shellLine joins words into a command that a POSIX shell splits into the same words.
+func shellLine(words ...string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = shellWord(word)
+	}
+	return strings.Join(quoted, " ")
+}
+
+var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+
+func shellWord(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	var quoted strings.Builder
+	for word != "" {
+		_, size := utf8.DecodeRuneInString(word)
+		switch char := word[:size]; {
+		case char == "'":
+			quoted.WriteString(`'\''`)
+		case char != source.EscapeLines(char): // a report would spell it out, in a way that a shell does not read
+			for _, b := range []byte(char) {
+				fmt.Fprintf(&quoted, `'"$(printf '\%o')"'`, b)
+			}
+		default:
+			quoted.WriteString(char)
+		}
+		word = word[size:]
+	}
+	return "'" + quoted.String() + "'"
+}

@@ -55,6 +55,7 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
   semprop check --exec 'python3 interpreter.py {}' --keep-going
   semprop check --exec 'node {}' --style javascript
   semprop check --exec ./optimise --optimiser`,
+		Args: takesFiles(0, "files"),
 		RunE: f.run,
 	}
 	f.language.register(cmd, "all; may be a list")

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/semprop/semprop/internal/check/checkpoint"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/syntax"
 )
@@ -58,9 +59,7 @@ Exit status: 0 passed or proved, 1 refuted, 2 bad usage or input, 3 inconclusive
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath())
-	})
+	root.SetFlagErrorFunc(flagError)
 	root.AddCommand(
 		checkCommand(),
 		distinguishCommand(),
@@ -73,6 +72,14 @@ Exit status: 0 passed or proved, 1 refuted, 2 bad usage or input, 3 inconclusive
 		stylesCommand(),
 		testCommand(),
 	)
+	// A template finds the build only when asked, since that reads the whole executable.
+	cobra.AddTemplateFunc("build", checkpoint.ThisBuild)
+	root.SetVersionTemplate("semprop {{build}}\n")
+	root.PersistentFlags().Bool("version", false, "print the version and the build")
+	for _, cmd := range append(root.Commands(), root) {
+		cmd.Version = "in the template"
+		readWholeNumbers(cmd)
+	}
 	return root
 }
 
@@ -82,14 +89,4 @@ func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	context.AfterFunc(ctx, stop)
 	return ctx, stop
-}
-
-// takes checks the number of a command's arguments, and says what they are if it is wrong.
-func takes(count int, what string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) == count {
-			return nil
-		}
-		return fmt.Errorf("%s takes %s, but was given %d\nSee '%s --help'", cmd.Name(), what, len(args), cmd.CommandPath())
-	}
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/exec/course"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
@@ -46,7 +47,7 @@ Exit status: 0 all passed, 1 one does something else, 2 bad usage or a file with
 such line, 3 one is undecided, as when it runs out of fuel.`,
 		Example: `  semprop test tests
   semprop test tests/*.l2 --semantics all --fuel 5000 --format json`,
-		Args: takesSome("files or folders"),
+		Args: takesFiles(1, "files or folders"),
 		RunE: f.run,
 	}
 	f.register(cmd)
@@ -54,15 +55,15 @@ such line, 3 one is undecided, as when it runs out of fuel.`,
 	return cmd
 }
 
-// takesSome is takes for a command with one argument or more.
-func takesSome(what string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error { return takes(max(len(args), 1), what)(cmd, args) }
-}
-
 // runOrTest runs one file, or checks several files or a folder as "semprop test" does.
 func (f *runFlags) runOrTest(cmd *cobra.Command, paths []string) error {
 	if info, err := os.Stat(paths[0]); len(paths) == 1 && (err != nil || !info.IsDir()) {
 		return f.run(cmd, paths[0])
+	}
+	for _, path := range paths {
+		if lang, known := ast.LangOfFile(path); known && f.language.lang == "" && !feature.MainFunction.In(lang) {
+			return fmt.Errorf("run takes one program of %s, but was given %d files: only C0 tests can be run together", lang, len(paths))
+		}
 	}
 	if f.trace || f.format.chosen == latex || len(f.state) > 0 {
 		return errors.New("--trace, --format latex and --state are for one file; several files or a folder are checked against their //test lines")

@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/internal/check/checkpoint"
@@ -17,10 +15,8 @@ func reportCommand() *cobra.Command {
 of the whole campaign; one that is missing or unfinished makes it inconclusive.`,
 		Example: `  semprop report night
   semprop report shard-0 shard-1 --format html > report.html`,
+		Args: takesFiles(1, "the folder of a campaign, or those of its shards"),
 		RunE: func(cmd *cobra.Command, dirs []string) error {
-			if len(dirs) == 0 {
-				return errors.New("report takes the folder of a campaign, or those of its shards")
-			}
 			report, err := checkpoint.Report(dirs...)
 			if err != nil {
 				return err

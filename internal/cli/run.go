@@ -39,7 +39,7 @@ Exit status: 0 a normal end, 1 a run-time error or semantics that disagree,
   semprop run factorial.imp --state x=2 --semantics bigstep --trace
   semprop run factorial.imp --state x=2 --semantics bigstep --trace --format latex > tree.tex
   echo 'x := -7 / 2' | semprop run - --set division=floor --semantics all`,
-		Args: takesSome("a file"),
+		Args: takesFiles(1, "a file"),
 		RunE: f.runOrTest,
 	}
 	f.register(cmd, latex)

@@ -65,7 +65,9 @@ func stylesCommand() *cobra.Command {
 		Short: "List the built-in styles, or print one's file to start your own from",
 		Example: `  semprop styles
   semprop styles pascal > mine.toml`,
-		Args:      cobra.MaximumNArgs(1),
+		Args: func(cmd *cobra.Command, names []string) error {
+			return takes(min(len(names), 1), "at most one name")(cmd, names)
+		},
 		ValidArgs: style.Names(),
 		RunE: func(cmd *cobra.Command, names []string) error {
 			if len(names) == 0 {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
@@ -61,14 +62,17 @@ func (d *deriver) derive(p *ast.Program, start value.State, o eval.Options) valu
 	if o.Trace != nil {
 		d.tree = newTree(o.Trace, p.Dialect.Lang)
 	}
-	if p.Dialect.Lang == ast.ML {
-		return d.FinishWith(d.eval(p.Body.(ast.Expr), scope{}))
+	var v prim.Value
+	var stop *prim.Stop
+	if feature.Functional.In(p.Dialect.Lang) {
+		v, stop = d.eval(p.Body.(ast.Expr), scope{})
+	} else if stop = d.exec(p.Body.(ast.Stmt), scope{}); stop == returning {
+		v, stop = d.returned, nil
 	}
-	stop := d.exec(p.Body.(ast.Stmt), scope{})
-	if stop == returning {
-		return d.FinishWith(d.returned, nil)
+	if d.depth != 0 {
+		stop = prim.Stuck("a judgement was left open")
 	}
-	return d.Finish(stop)
+	return d.FinishWith(v, stop)
 }
 
 // exec proves the judgement that s, in env, ends normally (nil) or with a stop.

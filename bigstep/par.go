@@ -19,8 +19,6 @@ const (
 	maxNesting = 10_000
 )
 
-var tooManyStates = prim.Limit("states")
-
 // RunAll returns the outcomes of all the derivations of p, sorted by String and
 // without repeats. Only par has more than one: it runs each side whole, in both
 // orders. The list has one Diverges if some choice of orders cycles, and one
@@ -51,10 +49,10 @@ func RunAll(p *ast.Program, start value.State, o eval.Options) []value.Outcome {
 // are followed once. Statements without a par go to the deriver whole.
 type explorer struct {
 	deriver
-	forks       map[ast.Node]bool // the statements that contain a par
-	outcomes    map[string]value.Outcome
-	kept, burnt int
-	nesting     int
+	forks           map[ast.Node]bool // the statements that contain a par
+	outcomes        map[string]value.Outcome
+	kept, totalFuel int
+	nesting         int
 }
 
 // point is a state that some derivation reaches, and the fuel spent on the way.
@@ -86,8 +84,8 @@ func (x *explorer) here() []point {
 // resume goes back to a point, unless the search is past its limits.
 func (x *explorer) resume(p point) bool {
 	x.Rewind(p.globals, p.spent)
-	if x.kept > maxKept || x.burnt/fuelShares > x.Fuel() || x.nesting > maxNesting {
-		x.record(tooManyStates)
+	if x.kept > maxKept || x.totalFuel/fuelShares > x.Fuel() || x.nesting > maxNesting {
+		x.record(prim.TooManyStates)
 		return false
 	}
 	return true
@@ -133,7 +131,7 @@ func (x *explorer) endsFrom(s ast.Stmt, p point) []point {
 	from := []point{p}
 	if !x.forks[s] {
 		stop := x.exec(s, scope{})
-		x.burnt += x.Spent() - p.spent
+		x.totalFuel += x.Spent() - p.spent
 		if stop != nil {
 			x.record(stop)
 			return nil

@@ -6,7 +6,7 @@ import (
 )
 
 // returning is how a C0 return leaves the statements around it. The value is in deriver.returned.
-var returning = prim.Limit("return")
+var returning = prim.Signal("return")
 
 // atTopLevel reports whether the current statement was reached through
 // sequences and declarations alone, which are the rules that keep the depth.

@@ -100,9 +100,9 @@ func (d *deriver) taken(s *ast.If, env scope) (ast.Stmt, *prim.Stop) {
 }
 
 func (d *deriver) loop(s *ast.While, env scope) *prim.Stop {
-	var laps prim.Loop
+	var execution prim.Loop
 	for {
-		if again, stop := d.enters(s, env, &laps); !again {
+		if again, stop := d.enters(s, env, &execution); !again {
 			return stop
 		}
 		if stop := d.exec(s.Body, env); stop != nil {
@@ -113,14 +113,14 @@ func (d *deriver) loop(s *ast.While, env scope) *prim.Stop {
 }
 
 // enters proves the test of a loop, and reports whether the body is to run.
-func (d *deriver) enters(s *ast.While, env scope, laps *prim.Loop) (bool, *prim.Stop) {
+func (d *deriver) enters(s *ast.While, env scope, execution *prim.Loop) (bool, *prim.Stop) {
 	holds, stop := d.test(s.Test, env)
 	if stop != nil {
 		return false, stop
 	}
 	switch d.choose(s, when{whileTrue, holds}, when{whileFalse, !holds}) {
 	case whileTrue:
-		stop := d.Lap(laps)
+		stop := d.Iterate(execution)
 		return stop == nil, stop
 	case whileFalse:
 		return false, nil

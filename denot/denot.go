@@ -13,6 +13,8 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
 
@@ -48,6 +50,9 @@ type Fixpoint struct {
 // out of fuel before that is known, is an outcome like any other.
 func (f Fixpoint) Approximant(n int, start value.State, o eval.Options) (outcome value.Outcome, defined bool) {
 	outcome, defined = apply(f.Program, start, o, standIn{of: f.Of, unfoldings: n})
+	if !defined {
+		outcome.Kind, outcome.Error, outcome.Limit = value.Unknown, "", "unfoldings"
+	}
 	return outcome, defined && outcome.Kind != value.Diverges
 }
 
@@ -67,14 +72,18 @@ func apply(p *ast.Program, start value.State, o eval.Options, s standIn) (value.
 	if o.Trace != nil {
 		m.chains = &chains{trace: o.Trace, budget: chainBudget}
 	}
+	var v prim.Value
+	var stop *prim.Stop
 	switch {
-	case p.Dialect.Lang == ast.ML:
-		v, stop := m.expr(p.Body.(ast.Expr))(environment{})
-		return m.run.FinishWith(v, stop), stop != undefined
-	case p.Dialect.Lang.IsC0():
-		v, stop := m.functionResult(m.stmt(p.Body.(ast.Stmt))(environment{}))
-		return m.run.FinishWith(v, stop), stop != undefined
+	case feature.Functional.In(m.Lang):
+		v, stop = m.expr(p.Body.(ast.Expr))(environment{})
+	case feature.MainFunction.In(m.Lang):
+		v, stop = m.functionResult(m.stmt(p.Body.(ast.Stmt))(environment{}))
+	default:
+		stop = m.block(p.Body.(ast.Stmt), true)(environment{})
 	}
-	stop := m.block(p.Body.(ast.Stmt), true)(environment{})
-	return m.run.Finish(stop), stop != undefined
+	if m.depth != 0 {
+		stop = prim.Stuck("a call kept its stack")
+	}
+	return m.run.FinishWith(v, stop), stop != undefined
 }

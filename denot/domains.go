@@ -20,11 +20,11 @@ type (
 	declaration func(environment) (environment, *prim.Stop)
 )
 
-// Results that are neither values nor errors. Like a limit, they pass every handler.
+// Results that are neither values nor errors. They pass every handler.
 var (
-	undefined = prim.Limit("unfoldings") // ⊥
-	returning = prim.Limit("return")     // with model.returned
-	tailCall  = prim.Limit("tail call")  // with model.pending
+	undefined = prim.Signal("⊥")
+	returning = prim.Signal("return")    // with model.returned
+	tailCall  = prim.Signal("tail call") // with model.pending
 )
 
 // environment says what names denote. A variable that it lacks is a global.

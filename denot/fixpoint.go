@@ -16,12 +16,12 @@ type domain[D any] struct {
 // functional is a continuous map on a domain.
 type functional[D any] func(D) D
 
-// iterate returns Fⁿ(d).
-func (f functional[D]) iterate(n int, d D) D {
-	for range n {
-		d = f(d)
+// iterate returns Fⁿ(d). It unfolds F only as it is applied, so it takes no memory in proportion to n.
+func (dom domain[D]) iterate(f functional[D], n int, d D) D {
+	if n <= 0 {
+		return d
 	}
-	return d
+	return f(dom.lazily(func() D { return dom.iterate(f, n-1, d) }))
 }
 
 // fix returns the least fixpoint of F, the limit of Fⁿ(⊥): each application unfolds F as far as it needs to.
@@ -44,9 +44,9 @@ func solver[D any](s standIn, phrase ast.Node, dom domain[D]) func(functional[D]
 	case s.of != phrase:
 		return dom.fix
 	case s.fromLimit:
-		return func(f functional[D]) D { return f.iterate(s.unfoldings, dom.fix(f)) }
+		return func(f functional[D]) D { return dom.iterate(f, s.unfoldings, dom.fix(f)) }
 	}
-	return func(f functional[D]) D { return f.iterate(s.unfoldings, dom.bottom) }
+	return func(f functional[D]) D { return dom.iterate(f, s.unfoldings, dom.bottom) }
 }
 
 // power returns the domain of n-tuples, in which mutually recursive definitions are solved.
@@ -102,7 +102,7 @@ func (m *model) while(s *ast.While) command {
 				return nil, nil
 			}
 			m.use(whileTrue)
-			if stop = m.lap(execution); stop == nil {
+			if stop = m.iterate(execution); stop == nil {
 				stop = body(env)
 			}
 			if stop != nil {
@@ -118,10 +118,10 @@ func (m *model) while(s *ast.While) command {
 	return loop.complete
 }
 
-func (m *model) lap(execution *prim.Loop) *prim.Stop {
+func (m *model) iterate(execution *prim.Loop) *prim.Stop {
 	if m.run != &m.main {
 		// Looking for a repeat marks cells, which the real run would notice.
 		return m.run.Spend()
 	}
-	return m.run.Lap(execution)
+	return m.run.Iterate(execution)
 }

@@ -12,6 +12,7 @@
 package machine
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
@@ -39,16 +40,13 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 		return m.Finish(prim.Limit("the machine's languages"))
 	}
 	m.frames = make([]frame, 0, 16)
-	m.nextLook = framesPerLook
+	m.nextCheck = deepFrames
 	m.focus(load(p, &m.Run))
 	if o.Trace != nil {
 		m.runTraced()
 	}
 	m.run(math.MaxInt)
-	if m.givesValue() {
-		return m.FinishWith(m.value, m.stop)
-	}
-	return m.Finish(m.stop)
+	return m.FinishWith(m.value, m.stop)
 }
 
 // machine is a state. Its focus is control if that is not nil, else stop if that is not nil, else value.
@@ -65,8 +63,6 @@ type machine struct {
 	sweeper prim.Sweeper[binding]
 }
 
-func (m *machine) givesValue() bool { return m.Dialect.Lang == ast.ML || m.Dialect.Lang.IsC0() }
-
 // run makes so many transitions, or fewer if the machine halts, and returns the rule of the last.
 func (m *machine) run(steps int) (r rule) {
 	for ; steps > 0 && !m.halted; steps-- {
@@ -75,7 +71,7 @@ func (m *machine) run(steps int) (r rule) {
 			m.control = nil
 			r = m.start(c)
 		case len(m.frames) == 0:
-			r, m.halted = halt, true
+			r, m.halted, m.stop = halt, true, cmp.Or(m.leftOver(), m.stop)
 		case m.stop != nil:
 			r = m.unwind(m.popFrame())
 		default:

@@ -1,8 +1,7 @@
 package machine
 
 import (
-	"runtime"
-	"runtime/metrics"
+	"fmt"
 
 	"github.com/semprop/semprop/internal/prim"
 )
@@ -15,7 +14,7 @@ type stack struct {
 	pending   []binding // the arguments of calls that have more to evaluate
 	loops     []prim.Loop
 	suspended []suspended
-	nextLook  int
+	nextCheck int
 }
 
 // frame is a term with a hole, or what is left of one to do.
@@ -38,7 +37,7 @@ const (
 	seqRest     // s
 	assignHole  // x := _
 	discardHole // _;
-	whileHole   // while _ do s, with its laps in loops
+	whileHole   // while _ do s, with its iterations in loops
 	whileRest   // while e do s, likewise
 
 	tryMark    // try _ catch r then s
@@ -131,36 +130,32 @@ func (m *machine) resume() {
 	m.slots.release(s.slots)
 }
 
-// The limits on S and K. Frames differ in how much they keep alive, so a deep stack also looks at the heap.
+// leftOver returns the fault of a record that has outlived its frame, once K and S are empty.
+// Such a record seldom changes a result, so this is where it shows.
+func (m *machine) leftOver() *prim.Stop {
+	if len(m.operands)+len(m.pending)+len(m.loops)+len(m.suspended)+len(m.slots.current) == 0 {
+		return nil
+	}
+	return prim.Stuck(fmt.Sprintf("left on the stack: operands %d, arguments %d, loops %d, environments %d, variables %d",
+		len(m.operands), len(m.pending), len(m.loops), len(m.suspended), len(m.slots.current)))
+}
+
+// The limits on S and K. Frames differ in how much they keep alive, so a deep stack also checks the heap.
 const (
-	maxFrames     = 10_000_000
-	framesPerLook = 64
-	maxLiveHeap   = 500 << 20
-	maxUsedHeap   = 640 << 20
+	maxFrames      = 10_000_000
+	deepFrames     = 4 * prim.MinDepth
+	framesPerCheck = 64
+	maxLiveHeap    = 500 << 20
 )
 
 // spend pays for a call, and checks that there is room for it.
 func (m *machine) spend() *prim.Stop {
-	if stop := m.Spend(); stop != nil || len(m.frames) < m.nextLook {
+	if stop := m.Spend(); stop != nil || len(m.frames) < m.nextCheck {
 		return stop
 	}
-	m.nextLook = len(m.frames) + framesPerLook
-	if len(m.frames) > maxFrames || heapIsFull() {
+	m.nextCheck = len(m.frames) + framesPerCheck
+	if len(m.frames) > maxFrames || prim.HeapExceeds(maxLiveHeap) {
 		return prim.TooDeep
 	}
 	return nil
-}
-
-func heapIsFull() bool {
-	if heapInUse() <= maxUsedHeap {
-		return false
-	}
-	runtime.GC()
-	return heapInUse() > maxLiveHeap
-}
-
-func heapInUse() uint64 {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	metrics.Read(sample)
-	return sample[0].Value.Uint64()
 }

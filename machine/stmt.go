@@ -38,7 +38,7 @@ func (m *machine) loop(c *code) rule {
 		pop(&m.loops)
 		return whileFalse
 	}
-	if stop := m.Lap(&m.loops[len(m.loops)-1]); stop != nil {
+	if stop := m.Iterate(&m.loops[len(m.loops)-1]); stop != nil {
 		return m.raise(whileTrue, stop)
 	}
 	m.push(whileRest, c)

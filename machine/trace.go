@@ -7,6 +7,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/syntax"
 )
@@ -63,7 +64,7 @@ func (p printer) final() string {
 		return "exception(" + p.stopName() + ")"
 	case p.stop != nil:
 		return p.stop.String()
-	case p.givesValue():
+	case feature.ResultValue.In(p.Dialect.Lang):
 		return "value(" + p.Show(p.value) + ")"
 	}
 	return "done"
@@ -82,7 +83,7 @@ func (p printer) isStatement(c *code) bool {
 
 func (p printer) awaitsValue() bool {
 	if len(p.frames) == 0 || p.Dialect.Lang == ast.ML {
-		return p.givesValue()
+		return feature.ResultValue.In(p.Dialect.Lang)
 	}
 	switch f := p.frames[len(p.frames)-1]; f.kind {
 	case seqRest, whileRest, tryMark:

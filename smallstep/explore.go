@@ -18,13 +18,11 @@ const (
 	configsPerFuel = 4
 	maxConfigs     = 250_000
 
-	lapsPerConfig = 8
-	maxKeyBytes   = 1 << 26
+	iterationsPerConfig = 8
+	maxKeyBytes         = 1 << 26
 	// A visit that waits keeps a copy of the terms above the move that led to it.
 	maxWaitingTerms = 1 << 20
 )
-
-var tooManyConfigs = prim.Limit("configurations")
 
 // visit is a configuration at which the schedule has a choice.
 type visit struct {
@@ -68,7 +66,7 @@ type exploration struct {
 	key          []byte
 	endings      map[string]ending
 	keyBytes     int
-	laps         int
+	iterations   int
 	waitingTerms int
 }
 
@@ -86,7 +84,7 @@ func explore(p *ast.Program, start value.State, o eval.Options) *exploration {
 	for i := 0; i < len(x.visits); i++ {
 		if !x.expand(i) {
 			c.run.Rewind(x.visits[i].memory, x.visits[i].spent)
-			x.end(c.run.Finish(tooManyConfigs), x.visits[i].route)
+			x.end(c.run.Finish(prim.TooManyConfigs), x.visits[i].route)
 			break
 		}
 	}
@@ -107,7 +105,7 @@ func (x *exploration) expand(i int) bool {
 		c.run.Rewind(from.memory, from.spent)
 		c.midAction = false
 		c.act(move)
-		x.laps += c.run.Spent() - from.spent
+		x.iterations += c.run.Spent() - from.spent
 		x.arrive(route{i, move})
 	}
 	x.visits[i].term, x.visits[i].memory = nil, nil
@@ -156,7 +154,7 @@ func (x *exploration) arrive(r route) {
 // exhausted reports whether the search is past a limit: on visits, on their size, or on the iterations of all schedules.
 func (x *exploration) exhausted() bool {
 	return len(x.visits) > x.limit || x.keyBytes > maxKeyBytes ||
-		x.waitingTerms > maxWaitingTerms || x.laps-lapsPerConfig*x.limit > x.config.run.Fuel()
+		x.waitingTerms > maxWaitingTerms || x.iterations-iterationsPerConfig*x.limit > x.config.run.Fuel()
 }
 
 func (x *exploration) end(o value.Outcome, r route) {

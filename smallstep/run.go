@@ -119,13 +119,11 @@ func (c *config) Outcome() value.Outcome {
 	for fired := c.fired; fired != 0; fired &= fired - 1 {
 		c.run.Fired.Add(uint8(fired.least()))
 	}
-	switch lang := c.run.Dialect.Lang; {
+	switch {
 	case !c.Final():
 		return c.run.Finish(prim.Limit("steps"))
 	case c.root.progress[first] == raised:
 		return c.run.Finish(c.raised)
-	case lang == ast.ML || lang.IsC0():
-		return c.run.FinishWith(c.root.value[first], nil)
 	}
-	return c.run.Finish(nil)
+	return c.run.FinishWith(c.root.value[first], nil)
 }

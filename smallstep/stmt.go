@@ -89,7 +89,7 @@ func testOf(n ast.Node) ast.Expr {
 func (c *config) takeThen(t *term) {
 	switch n := t.node.(type) {
 	case *ast.While:
-		if c.paid(c.run.Lap(&t.loop)) {
+		if c.paid(c.run.Iterate(&t.loop)) {
 			t.form = seqForm
 			t.readStmt(first, n.Body)
 		}

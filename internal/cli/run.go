@@ -135,7 +135,7 @@ type runResult struct {
 func (r runResult) disagrees() bool {
 	for i, a := range r.executions {
 		for _, b := range r.executions[i+1:] {
-			agreement := semantics.Compare(a.outcomes[0], b.outcomes[0])
+			agreement := semantics.Compare(r.program, a.outcomes[0], b.outcomes[0])
 			if r.program.Dialect.Lang == ast.ParLang {
 				agreement = a.outcomes.Within(b.outcomes) // bigstep comes first
 			}

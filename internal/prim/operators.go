@@ -162,7 +162,7 @@ func (r *Run) arithmetic(op ast.Op, x, y value.Int) (Value, *Stop) {
 		result = bitwise(op, x, y)
 	}
 	if result = result.Wrap(r.Dialect.Width); stop == nil && result.Width() > r.maxWidth {
-		stop = tooWide
+		stop = TooWide
 	}
 	return Int(result), stop
 }

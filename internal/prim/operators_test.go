@@ -95,7 +95,7 @@ func TestMaxWidth(t *testing.T) {
 		if _, stop := r.Binary(ast.Add, word(126), word(1)); stop != nil {
 			t.Errorf("%s: 127 gives %s", d, stop)
 		}
-		if _, stop := r.Binary(ast.Add, word(127), word(1)); stop != tooWide {
+		if _, stop := r.Binary(ast.Add, word(127), word(1)); stop != TooWide {
 			t.Errorf("%s: 128 gives %v, want the limit", d, stop)
 		}
 	}
@@ -113,7 +113,7 @@ func TestLargeValuesMeetALimit(t *testing.T) {
 	if _, stop := r.Binary(ast.Eq, nested, nested); stop != tooLarge {
 		t.Errorf("comparing a deep value gives %v", stop)
 	}
-	if _, stop := r.Binary(ast.Eq, doubled, doubled); stop != tooMuchWork {
+	if _, stop := r.Binary(ast.Eq, doubled, doubled); stop != TooMuchWork {
 		t.Errorf("comparing 2^60 leaves gives %v", stop)
 	}
 	if got := r.FinishWith(nested, nil); got.Limit != "value size" {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/value"
 )
 
@@ -45,7 +46,7 @@ func (r *Run) Start(p *ast.Program, start value.State, options eval.Options) {
 // Finish returns the outcome of a statement that ended with stop, or normally if that is nil.
 func (r *Run) Finish(stop *Stop) value.Outcome {
 	state, ok := r.observeState()
-	if !ok {
+	if !ok && stop != TooDeep && stop != TooMuchHeap {
 		stop = tooLarge
 	}
 	var outcome value.Outcome
@@ -59,9 +60,9 @@ func (r *Run) Finish(stop *Stop) value.Outcome {
 	return outcome
 }
 
-// FinishWith is Finish for C0 and ml, whose programs give a value.
+// FinishWith is Finish with the value of the program, in the languages where a program gives one.
 func (r *Run) FinishWith(result Value, stop *Stop) value.Outcome {
-	if stop != nil {
+	if stop != nil || !feature.ResultValue.In(r.Dialect.Lang) {
 		return r.Finish(stop)
 	}
 	shown, ok := r.observer(maxObserved).observe(result)

@@ -5,12 +5,13 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// Stop is why evaluation gave no value: an exception, or an end that no
+// Stop is why evaluation gave no value: an exception, a signal, or an end that no
 // program can catch. A nil *Stop means that evaluation goes on.
 //
 // An ml exception is the pointer itself, so two declarations of one name differ.
 type Stop struct {
 	kind      value.Kind
+	signal    bool
 	exception ast.Name // empty if it cannot be caught
 	text      string   // the error or the limit, as the outcome names it
 }
@@ -26,18 +27,26 @@ var (
 
 	OutOfFuel = &Stop{kind: value.Unknown}
 	Diverges  = &Stop{kind: value.Diverges}
-	TooDeep   = Limit("call depth")
 
 	MatchFailure    = Exception("Match_failure")
 	divisionByZero  = Exception("Division_by_zero")
 	failure         = Exception("Failure")
 	invalidArgument = Exception("Invalid_argument")
 	mlExceptions    = []*Stop{divisionByZero, failure, invalidArgument, MatchFailure, Exception("Not_found"), Exception("Exit")}
+)
 
-	tooWide     = Limit("integer size")
-	tooMuchWork = Limit("work on large values")
-	tooMuchHeap = Limit("memory")
+// The limits on resources, besides fuel.
+var (
+	// All semantics meet these at the same point of a run.
+	TooWide     = Limit("integer size")
+	TooMuchWork = Limit("work on large values")
 	tooLarge    = Limit("value size")
+
+	// These depend on the semantics, on the rest of the process, and on the search of a par.
+	TooDeep        = Limit("call depth")
+	TooMuchHeap    = Limit("memory")
+	TooManyStates  = Limit("states")
+	TooManyConfigs = Limit("configurations")
 )
 
 // Exception returns a new exception.
@@ -61,6 +70,17 @@ func Unbound(name ast.Name) *Stop { return fatal("undef(" + string(name) + ")") 
 // Limit returns the stop of a run that went past the limit on something.
 func Limit(on string) *Stop { return &Stop{kind: value.Unknown, text: on} }
 
+// Signal returns a result that passes every handler and that the semantics itself
+// takes up, such as a return. A run that ends with one is stuck.
+func Signal(name string) *Stop {
+	s := Stuck(name)
+	s.signal = true
+	return s
+}
+
+// Stuck is NoRule with what was amiss.
+func Stuck(on string) *Stop { return fatal("stuck(" + on + ")") }
+
 func fatal(text string) *Stop { return &Stop{kind: value.Error, text: text} }
 
 func unset(name ast.Name) *Stop {
@@ -75,8 +95,11 @@ func (s *Stop) Catchable() bool { return s.exception != "" }
 // CaughtBy reports whether "catch name" catches s. ml compares pointers instead.
 func (s *Stop) CaughtBy(name ast.Name) bool { return s.exception == name }
 
-// IsError reports whether s ends the run, rather than leaving its end unknown or unreached.
-func (s *Stop) IsError() bool { return s.kind == value.Error }
+// IsError reports whether s is an error of the program, and not a signal, a limit or divergence.
+func (s *Stop) IsError() bool { return s.kind == value.Error && !s.signal }
+
+// Caused reports whether s is the limit that made an outcome unknown.
+func (s *Stop) Caused(o value.Outcome) bool { return o.Kind == value.Unknown && o.Limit == s.text }
 
 // String describes s for a trace.
 func (s *Stop) String() string { return s.outcome().String() }

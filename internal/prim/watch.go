@@ -3,7 +3,7 @@ package prim
 // Loop is one execution of a loop. A semantics keeps it from the first test
 // of the guard to the last, starting from the zero value.
 type Loop struct {
-	id, laps int
+	id, iterations int
 }
 
 // watch finds a configuration that repeats, by Brent's method. It marks memory
@@ -25,17 +25,17 @@ const (
 	bornSinceMark = -1
 )
 
-// Lap takes the unit of fuel that an iteration costs. A semantics calls it
+// Iterate takes the unit of fuel that an iteration costs. A semantics calls it
 // when the guard has turned out true, before the body.
-func (r *Run) Lap(l *Loop) *Stop {
+func (r *Run) Iterate(l *Loop) *Stop {
 	if stop := r.Spend(); stop != nil {
 		return stop
 	}
-	if l.laps == 0 {
+	if l.iterations == 0 {
 		l.id = r.spent
 	}
-	l.laps++
-	r.longestLoop = max(r.longestLoop, l.laps)
+	l.iterations++
+	r.longestLoop = max(r.longestLoop, l.iterations)
 	switch {
 	case r.spent < min(firstMark, r.fuel/2):
 	case l.id == r.loop && r.differing == 0:

@@ -15,14 +15,14 @@ func iterate(next []int, exit, innerLaps int) (stop *Stop, spent int) {
 	x, counter := r.NewCell("x", word(0)), r.NewCell("i", word(0))
 	var outer Loop
 	for int(x.content.word) != exit {
-		if stop := r.Lap(&outer); stop != nil {
+		if stop := r.Iterate(&outer); stop != nil {
 			return stop, r.Spent()
 		}
 		local := r.NewCell("t", word(0))
 		r.Write(local, word(int64(r.Spent())))
 		var inner Loop
 		for i := range innerLaps {
-			if stop := r.Lap(&inner); stop != nil {
+			if stop := r.Iterate(&inner); stop != nil {
 				return stop, r.Spent()
 			}
 			r.Write(counter, word(int64(i+1)))
@@ -50,14 +50,14 @@ func TestWatchFindsEveryCycleAndNothingElse(t *testing.T) {
 		}
 		stop, spent := iterate(next, exit, innerLaps)
 		if most := 4 * (firstMark + len(visited)*(1+innerLaps)); stop != want || spent > most {
-			t.Fatalf("%v with exit %d and %d inner laps: %v after %d, want %v within %d", next, exit, innerLaps, stop, spent, want, most)
+			t.Fatalf("%v with exit %d and %d inner iterations: %v after %d, want %v within %d", next, exit, innerLaps, stop, spent, want, most)
 		}
 	}
 }
 
 func TestFuelRunsOutExactly(t *testing.T) {
 	r := started(ast.Dialect{}, eval.Options{Fuel: 2})
-	if a, b, c := r.Spend(), r.Lap(new(Loop)), r.Spend(); a != nil || b != nil || c != OutOfFuel || r.Finish(c).Fuel != 2 {
+	if a, b, c := r.Spend(), r.Iterate(new(Loop)), r.Spend(); a != nil || b != nil || c != OutOfFuel || r.Finish(c).Fuel != 2 {
 		t.Errorf("got %v, %v, %v", a, b, c)
 	}
 }

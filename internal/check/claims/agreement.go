@@ -55,7 +55,7 @@ func (s Setup) agreement(name, statement string, other semantics.Semantics) camp
 		options.Fired = probe.Fired(1)
 		got := other.Run(c.Program, c.State, options)
 		probe.Ran(want)
-		switch semantics.Compare(want, got) {
+		switch semantics.Compare(c.Program, want, got) {
 		case semantics.Agree:
 			return campaign.Holds()
 		case semantics.CannotTell:
@@ -74,7 +74,7 @@ func (s Setup) included(part, whole semantics.Semantics) func(*campaign.Probe, g
 		options.Fired = probe.Fired(1)
 		all := whole.Outcomes(c.Program, c.State, options)
 		probe.Ran(some.Typical())
-		switch some.Within(all) {
+		switch semantics.Included(c.Program, options.Fuel, some, all) {
 		case semantics.Agree:
 			return campaign.Holds()
 		case semantics.CannotTell:

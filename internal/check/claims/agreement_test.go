@@ -53,7 +53,7 @@ func TestASemanticsThatRunsOutOfFuelAloneIsRefuted(t *testing.T) {
 
 func TestLawsFindALoopThatRunsOnce(t *testing.T) {
 	s := usualSetup(t, ast.Imp)
-	s.BigStep = misreading(s.BigStep, func(n ast.Node) ast.Node {
+	s.Machine = misreading(s.Machine, func(n ast.Node) ast.Node {
 		if loop, ok := n.(*ast.While); ok {
 			return &ast.If{Test: loop.Test, Then: loop.Body, Else: &ast.Skip{}}
 		}
@@ -67,7 +67,7 @@ func TestLawsFindALoopThatRunsOnce(t *testing.T) {
 
 func TestCoincidenceFindsAnAssignmentThatReadsItsTarget(t *testing.T) {
 	s := usualSetup(t, ast.Imp)
-	s.BigStep = misreading(s.BigStep, func(n ast.Node) ast.Node {
+	s.Machine = misreading(s.Machine, func(n ast.Node) ast.Node {
 		if a, ok := n.(*ast.Assign); ok {
 			return &ast.If{Test: &ast.Var{Name: a.Name}, Then: &ast.Assign{Name: a.Name, Value: &ast.Binary{Op: ast.Div, Left: a.Value, Right: ast.Int(0)}}, Else: a}
 		}
@@ -78,7 +78,7 @@ func TestCoincidenceFindsAnAssignmentThatReadsItsTarget(t *testing.T) {
 
 func TestCoincidenceFindsAStrayWrite(t *testing.T) {
 	s := usualSetup(t, ast.Imp)
-	s.BigStep = misreading(s.BigStep, func(n ast.Node) ast.Node {
+	s.Machine = misreading(s.Machine, func(n ast.Node) ast.Node {
 		if a, ok := n.(*ast.Assign); ok {
 			if source, ok := a.Value.(*ast.Var); ok {
 				return ast.Sequence(a, &ast.Assign{Name: source.Name, Value: ast.Int(0)})

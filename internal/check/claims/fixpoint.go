@@ -88,7 +88,7 @@ type chainCheck struct {
 }
 
 func (k chainCheck) run() campaign.Result {
-	if unfolded := k.chain.Unfolded(k.State, semantics.CaseOptions()); semantics.Compare(k.limit, unfolded) == semantics.Disagree {
+	if unfolded := k.chain.Unfolded(k.State, semantics.CaseOptions()); semantics.Compare(k.Program, k.limit, unfolded) == semantics.Disagree {
 		return k.fail("not a fixpoint", "the limit f gives %s, but F(f) gives %s", k.limit, unfolded)
 	}
 	// A run cannot unfold anything more often than it spends fuel.
@@ -99,7 +99,7 @@ func (k chainCheck) run() campaign.Result {
 	for _, n := range slices.Compact(links) {
 		got, defined := k.chain.Approximant(n, k.State, semantics.CaseOptions())
 		switch ends, known := k.endsWithin(n); {
-		case defined && semantics.Compare(k.limit, got) == semantics.Disagree:
+		case defined && semantics.Compare(k.Program, k.limit, got) == semantics.Disagree:
 			return k.fail("not below the limit", "link %d gives %s, but the limit gives %s", n, got, k.limit)
 		case reached && !defined:
 			return k.fail("not ascending", "link %d is ⊥, but an earlier one is not", n)

@@ -111,8 +111,8 @@ func TestTypeSafetyFindsAComparisonThatGivesANumber(t *testing.T) {
 
 // withDialect returns s with a big-step semantics that runs programs under other choices than their own.
 func withDialect(s Setup, change func(*ast.Dialect)) Setup {
-	run := s.BigStep.Run
-	s.BigStep.Run = func(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+	run := s.Machine.Run
+	s.Machine.Run = func(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 		d := p.Dialect
 		change(&d)
 		return run(p.In(d), start, o)
@@ -138,7 +138,7 @@ func TestCoincidenceFindsDynamicScope(t *testing.T) {
 
 func TestLawsFindAnUnusedLetThatIsDropped(t *testing.T) {
 	s := usualSetup(t, ast.ML)
-	s.BigStep = misreading(s.BigStep, func(n ast.Node) ast.Node {
+	s.Machine = misreading(s.Machine, func(n ast.Node) ast.Node {
 		if let, ok := n.(*ast.Let); ok && !slices.Contains(ast.FreeVars(let.Body), let.Name) {
 			return let.Body
 		}

@@ -63,12 +63,10 @@ func (s Setup) supportedBy(all ...semantics.Semantics) Setup {
 	})
 }
 
-// reference returns the semantics on which claims about programs, rather than about semantics, are checked.
+// reference returns s's own copy of semantics.Reference.
 func (s Setup) reference() semantics.Semantics {
-	if s.Lang == ast.ParLang {
-		return s.SmallStep
-	}
-	return s.BigStep
+	all, name := []semantics.Semantics{s.BigStep, s.SmallStep, s.Machine, s.Denot}, semantics.Reference(s.Lang).Name
+	return all[slices.IndexFunc(all, func(one semantics.Semantics) bool { return one.Name == name })]
 }
 
 func (s Setup) rules(of semantics.Semantics) campaign.RuleTable {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
 
@@ -17,23 +19,61 @@ const (
 	CannotTell
 )
 
-// Compare compares the outcomes that two semantics gave with the same fuel.
-// They count fuel alike, so they must also run out of it at the same point.
-func Compare(a, b value.Outcome) Agreement {
+// Compare compares the outcomes that two semantics gave for p with the same options.
+// They count fuel and do arithmetic alike, so they must also meet those limits at the
+// same point. One that gives up alone is wrong, unless it can have run out of space.
+func Compare(p *ast.Program, a, b value.Outcome) Agreement {
 	switch {
-	case a.Limit != "" || b.Limit != "":
+	case outOfSpace(p, a) || outOfSpace(p, b):
 		return CannotTell
-	case a.Ended() || b.Ended():
-		if a.Equal(b) && a.Fuel == b.Fuel {
-			return Agree
-		}
-		return Disagree
 	case a.Kind == value.Diverges && b.Kind == value.Diverges:
 		return Agree
-	case a.Kind == b.Kind && !a.State.Equal(b.State):
+	case a.Kind == value.Diverges && !b.Ended() && b.Fuel >= a.Fuel, b.Kind == value.Diverges && !a.Ended() && a.Fuel >= b.Fuel:
+		return CannotTell // to miss a cycle is no fault
+	case !a.Equal(b) || a.Fuel != b.Fuel || a.Limit != b.Limit || !a.State.Equal(b.State):
 		return Disagree
+	case a.Ended():
+		return Agree
 	}
 	return CannotTell
+}
+
+// outOfSpace reports whether a run of p met the limit on depth or on memory, and had cause to.
+func outOfSpace(p *ast.Program, o value.Outcome) bool {
+	if prim.TooDeep.Caused(o) {
+		// Each call takes fuel, and nests no more terms than the program has.
+		return o.Fuel+1 >= prim.MinDepth/ast.Size(p.Body)
+	}
+	return prim.TooMuchHeap.Caused(o) && prim.HeapMayHaveFilled()
+}
+
+// Included is Compare for semantics that give several outcomes, of which the
+// second should have all that the first has. Each had so much fuel.
+func Included(p *ast.Program, fuel int, part, whole Outcomes) Agreement {
+	var has ast.Constructs
+	for n := range ast.All(p.Body) {
+		has = has.With(ast.ConstructOf(n))
+	}
+	if !has.Has(ast.ParStmt) && len(part) == 1 && len(whole) == 1 {
+		return Compare(p, part[0], whole[0])
+	}
+	// A search has room for 1,000 configurations, and so for all those of a few assignments.
+	const smallSize = 12
+	large := has.Has(ast.WhileStmt) || ast.Size(p.Body) > smallSize
+	groundless := func(o value.Outcome) bool {
+		switch {
+		case prim.OutOfFuel.Caused(o):
+			return o.Fuel < fuel
+		case prim.TooManyStates.Caused(o), prim.TooManyConfigs.Caused(o):
+			return !large
+		}
+		return o.Kind == value.Unknown && !prim.TooWide.Caused(o) && !prim.TooMuchWork.Caused(o) && !outOfSpace(p, o)
+	}
+	if slices.ContainsFunc(part, groundless) || slices.ContainsFunc(whole, groundless) ||
+		whole.Known() && slices.ContainsFunc(part, prim.TooWide.Caused) {
+		return Disagree
+	}
+	return part.Within(whole)
 }
 
 // Outcomes are all the ways that a program can run.

@@ -50,7 +50,7 @@ func (s Semantics) Derive(p *ast.Program, start value.State, o eval.Options) rep
 // Mismatch names the way in which two outcomes differ.
 func Mismatch(want, got value.Outcome) string {
 	switch {
-	case want.Ended() != got.Ended():
+	case want.Kind != got.Kind && (!want.Ended() || !got.Ended()), want.Limit != got.Limit:
 		return "termination"
 	case want.Kind == value.Error && got.Kind == value.Normal:
 		return "missing error"
@@ -88,6 +88,9 @@ func (os Outcomes) fields() map[string]string {
 	}
 	o := os[0]
 	fields["outcome"] = strings.TrimSpace(o.Kind.String() + " " + o.Error)
+	if o.Kind == value.Unknown {
+		fields["outcome"] = o.String()
+	}
 	if o.Result != nil {
 		fields["value"] = withSharing(*o.Result)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/denot"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/smallstep"
 	"github.com/semprop/semprop/value"
@@ -45,9 +46,11 @@ func Denot() Semantics { return Semantics{"denot", denot.Run, nil, denot.Rules, 
 // All returns the four semantics.
 func All() []Semantics { return []Semantics{BigStep(), SmallStep(), Machine(), Denot()} }
 
-// Reference returns the semantics that answers for a language when none is named.
+// Reference returns the semantics that says what a program means, wherever no semantics is
+// itself under test. It is the machine, which runs every dialect of a sequential language
+// and has room for the deepest recursion. Only the small-step rules interleave.
 func Reference(l ast.Lang) Semantics {
-	if l == ast.ParLang {
+	if feature.Interleaving.In(l) {
 		return SmallStep()
 	}
 	return Machine()

@@ -39,7 +39,7 @@ func (r *Runner) loop(s *ast.While) *prim.Stop {
 
 // lap spends the fuel of an iteration, and tells a loop that never ends from one that is merely long.
 func (r *Runner) lap(s *ast.While, execution *prim.Loop) *prim.Stop {
-	stop, why := r.Lap(execution), "it comes back to the same state"
+	stop, why := r.Iterate(execution), "it comes back to the same state"
 	if stop == prim.OutOfFuel && r.drifts(s) {
 		stop, why = prim.Diverges, "each iteration takes it further from its exit"
 	}

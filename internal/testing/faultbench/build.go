@@ -26,14 +26,14 @@ func (f fault) patched(root string) (string, error) {
 		return "", err
 	}
 	if count := strings.Count(string(text), f.Old); count != 1 {
-		return "", fmt.Errorf("%s holds the old text %d times, not once: bring internal/testing/faultbench/patches/%s.toml up to date", f.File, count, f.Place)
+		return "", fmt.Errorf("%s holds the old text %d times, not once: bring the patch in %s.toml up to date", f.File, count, f.Place)
 	}
 	return strings.Replace(string(text), f.Old, f.New, 1), nil
 }
 
-// build returns the path of this command built with f's patch. The go command
-// does nothing if the one in the cache is up to date.
-func (f fault) build(ctx context.Context, cache string) (string, error) {
+// build returns the path of one of the module's commands, built with f's patch.
+// The go command does nothing if the one in the cache is up to date.
+func (f fault) build(ctx context.Context, command, cache string) (string, error) {
 	root, err := moduleRoot(ctx)
 	if err != nil {
 		return "", err
@@ -46,12 +46,12 @@ func (f fault) build(ctx context.Context, cache string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	source, overlay, binary := filepath.Join(dir, "patched.txt"), filepath.Join(dir, "overlay.json"), filepath.Join(dir, "faultbench.exe")
+	source, overlay, binary := filepath.Join(dir, "patched.txt"), filepath.Join(dir, "overlay.json"), filepath.Join(dir, filepath.Base(command)+".exe")
 	replace, err := json.Marshal(map[string]map[string]string{"Replace": {filepath.Join(root, f.File): source}})
 	if err = errors.Join(err, os.MkdirAll(dir, 0o755), os.WriteFile(source, []byte(text), 0o644), os.WriteFile(overlay, replace, 0o644)); err != nil {
 		return "", err
 	}
-	cmd := exec.CommandContext(ctx, "go", "build", "-buildvcs=false", "-ldflags=-s -w", "-overlay", overlay, "-o", binary, "./internal/testing/faultbench")
+	cmd := exec.CommandContext(ctx, "go", "build", "-buildvcs=false", "-ldflags=-s -w", "-overlay", overlay, "-o", binary, command)
 	cmd.Dir = root
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("the patch does not build: %w\n%s", err, out)

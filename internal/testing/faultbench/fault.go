@@ -3,7 +3,10 @@ package main
 import (
 	"bytes"
 	"embed"
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"path"
 	"strings"
 
@@ -25,7 +28,7 @@ var patchFiles embed.FS
 type fault struct {
 	Name, Kind string
 	// Lang and Property are those of "semprop check". No choice is fixed, so a
-	// patch that shows under only one of them has to be come upon.
+	// patch that shows under only one of them has to be come upon. -default needs neither.
 	Lang, Property string
 	// A patch replaces Old, which File must hold exactly once, by New.
 	File, Old, New string
@@ -34,26 +37,35 @@ type fault struct {
 	pass  *passes.Pass // nil for a patch
 }
 
-func catalogue() ([]fault, error) {
+// catalogue returns the patches in a folder or, if none is named, all of the project's own faults.
+func catalogue(folder string) ([]fault, error) {
+	if folder != "" {
+		return readPatches(os.DirFS(folder), ".")
+	}
 	var all []fault
 	for _, pass := range passes.All() {
 		all = append(all, fault{Name: pass.Name, Kind: pass.Kind, Lang: pass.Dialect.Lang.String(), Property: "conformance", Place: "rewrite", pass: &pass})
 	}
-	files, err := patchFiles.ReadDir("patches")
-	if err != nil {
-		return nil, err
+	patches, err := readPatches(patchFiles, "patches")
+	return append(all, patches...), err
+}
+
+func readPatches(from fs.FS, folder string) (all []fault, err error) {
+	files, _ := fs.Glob(from, path.Join(folder, "*.toml"))
+	if len(files) == 0 {
+		return nil, errors.New("the folder of -patches has no .toml file")
 	}
 	for _, file := range files {
-		text, err := patchFiles.ReadFile(path.Join("patches", file.Name()))
+		text, err := fs.ReadFile(from, file)
 		if err != nil {
 			return nil, err
 		}
 		var patches struct{ Fault []fault }
 		if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(&patches); err != nil {
-			return nil, fmt.Errorf("%s: %w", file.Name(), err)
+			return nil, fmt.Errorf("%s: %w", file, err)
 		}
 		for _, f := range patches.Fault {
-			f.Place = strings.TrimSuffix(file.Name(), ".toml")
+			f.Place = strings.TrimSuffix(path.Base(file), ".toml")
 			all = append(all, f)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"go/parser"
 	"go/token"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -16,7 +18,7 @@ import (
 
 func faultsMatching(t testing.TB, pattern string) []fault {
 	t.Helper()
-	all, err := catalogue()
+	all, err := catalogue("")
 	if err == nil {
 		all, err = choose(all, pattern)
 	}
@@ -111,13 +113,27 @@ func TestAPatchIsFoundOnlyInItsOwnBuild(t *testing.T) {
 	}
 }
 
+func TestPatchesAreReadFromAFolder(t *testing.T) {
+	folder := t.TempDir()
+	o := options{patches: folder, list: true, seeds: 1, limit: time.Second}
+	if err := run(t.Context(), o, "", io.Discard, io.Discard); err == nil {
+		t.Error("an empty folder was accepted")
+	}
+	if err := os.WriteFile(filepath.Join(folder, "mine.toml"), []byte("[[fault]]\nname = 'held-out'"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if all, err := catalogue(folder); err != nil || len(all) != 1 || all[0].Name != "held-out" || all[0].Place != "mine" {
+		t.Errorf("got %v, %v", all, err)
+	}
+}
+
 func TestSummaryNamesSurvivors(t *testing.T) {
 	sized := func(nodes int) find { return find{Counterexample: reports.Counterexample{Nodes: nodes}} }
 	var out strings.Builder
 	writeSummary(&out, []row{
 		{fault: fault{Name: "easy"}, finds: []find{sized(4), sized(6), sized(7)}},
 		{fault: fault{Name: "hard"}, finds: []find{sized(9)}, misses: []string{"seed 2", "seed 3"}},
-	}, time.Second)
+	}, "in time")
 	for _, want := range []string{"1 of 2 faults", "Of 4 counterexamples, 2 have the least size known, and 3 are", "nodes: 7 / 9", "Survived: hard (seed 2; seed 3)"} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("no %q in\n%s", want, &out)

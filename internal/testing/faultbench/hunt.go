@@ -11,7 +11,6 @@ import (
 	"os/exec"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/semprop/semprop/internal/check/campaign"
@@ -21,6 +20,7 @@ import (
 // find is a fault found on one seed.
 type find struct {
 	reports.Counterexample
+	Lang, Property     string // where it was found
 	Finding, Shrinking time.Duration
 }
 
@@ -48,7 +48,7 @@ func hunt(ctx context.Context, f fault, seed uint64, limit time.Duration) (*find
 	if err != nil || len(report.Properties[0].Counterexamples) == 0 {
 		return nil, err
 	}
-	found := &find{report.Properties[0].Counterexamples[0], finding, clock() - began - finding}
+	found := &find{report.Properties[0].Counterexamples[0], f.Lang, f.Property, finding, clock() - began - finding}
 	found.Runs, found.Listings = nil, nil
 	return found, nil
 }
@@ -78,16 +78,26 @@ func exitAfter(limit time.Duration) {
 }
 
 // huntIn is hunt in a process of its own, which may crash or hang. Neither counts as finding the fault.
-func huntIn(ctx context.Context, binary string, f fault, seed uint64, limit time.Duration) (found *find, err error) {
-	var complaint bytes.Buffer
-	cmd := exec.CommandContext(ctx, binary, "-child", "-seed", strconv.FormatUint(seed, 10), "-limit", limit.String(), f.Name)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "GOMAXPROCS=1"), &complaint
+func huntIn(ctx context.Context, binary string, f fault, seed uint64, o options) (found *find, err error) {
+	if o.byDefault {
+		return checkByDefault(ctx, binary, f, seed)
+	}
+	cmd := exec.CommandContext(ctx, binary, "-child", "-seed", strconv.FormatUint(seed, 10), "-limit", o.limit.String(), "-patches", o.patches, f.Name)
+	cmd.Env = append(os.Environ(), "GOMAXPROCS=1")
 	out, err := cmd.Output()
 	if err != nil {
-		line, _, _ := strings.Cut(complaint.String(), "\n")
-		return nil, fmt.Errorf("%w: %s", err, line)
+		return nil, complaint(err)
 	}
 	return found, json.Unmarshal(out, &found)
+}
+
+// complaint adds, to the error of a process, the first line of its standard error.
+func complaint(err error) error {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		line, _, _ := bytes.Cut(exit.Stderr, []byte("\n"))
+		return fmt.Errorf("%w: %s", err, line)
+	}
+	return err
 }
 
 // row is what became of a fault on all the seeds.
@@ -101,12 +111,14 @@ func (r row) survived() bool { return len(r.misses) > 0 }
 
 func measure(ctx context.Context, f fault, o options) (row, error) {
 	binary, err := os.Executable()
-	if f.pass == nil {
-		binary, err = f.build(ctx, o.cache)
+	if o.byDefault {
+		binary, err = f.build(ctx, "./cmd/semprop", o.cache)
+	} else if f.pass == nil {
+		binary, err = f.build(ctx, "./internal/testing/faultbench", o.cache)
 	}
 	r := row{fault: f}
 	for seed := o.first; err == nil && seed < o.first+uint64(o.seeds); seed++ {
-		switch found, failure := huntIn(ctx, binary, f, seed, o.limit); {
+		switch found, failure := huntIn(ctx, binary, f, seed, o); {
 		case ctx.Err() != nil:
 			err = ctx.Err()
 		case failure != nil:
@@ -114,18 +126,18 @@ func measure(ctx context.Context, f fault, o options) (row, error) {
 		case found == nil:
 			r.misses = append(r.misses, fmt.Sprintf("seed %d", seed))
 		default:
-			r.finds, err = append(r.finds, *found), blame(ctx, f, seed, found.Counterexample)
+			r.finds, err = append(r.finds, *found), blame(ctx, f, seed, *found)
 		}
 	}
 	return r, err
 }
 
 // blame makes sure that a counterexample is the patch's doing, by checking it in this build too.
-func blame(ctx context.Context, f fault, seed uint64, found reports.Counterexample) error {
+func blame(ctx context.Context, f fault, seed uint64, found find) error {
 	if f.pass != nil {
 		return nil
 	}
-	checker, err := f.checker()
+	checker, err := fault{Lang: found.Lang, Property: found.Property}.checker()
 	if err != nil {
 		return err
 	}

@@ -1,10 +1,12 @@
 // Command faultbench measures how soon semprop finds planted faults, and how
 // well it shrinks them. Run it from anywhere in the module:
 //
-//	go run ./internal/testing/faultbench [-faults REGEXP] [-seeds N]
+//	go run ./internal/testing/faultbench [-faults REGEXP] [-seeds N] [-patches DIR] [-default]
 //
 // A fault is either a wrong rewrite, in the package passes, or a patch to the
 // source, in the folder patches. A patch is only ever applied in a build of its own.
+// Each fault is hunted by its own property until the time is up, or with -default
+// by a plain "semprop check", which is what a user would run.
 // The exit status is 1 if a fault survived on some seed.
 package main
 
@@ -28,7 +30,9 @@ type options struct {
 	first       uint64
 	limit       time.Duration
 	cache       string
+	patches     string
 	list, child bool
+	byDefault   bool
 }
 
 func main() {
@@ -39,6 +43,8 @@ func main() {
 	flag.Uint64Var(&o.first, "seed", 1, "the first `seed`")
 	flag.DurationVar(&o.limit, "limit", 10*time.Second, "a fault survives if it is not found in this much processor `time`")
 	flag.StringVar(&o.cache, "cache", filepath.Join(cache, "semprop", "faultbench"), "keep the patched builds in this `folder`")
+	flag.StringVar(&o.patches, "patches", "", "plant the patches of the .toml files in this `folder`, and no others")
+	flag.BoolVar(&o.byDefault, "default", false, "run a default \"semprop check\" on each patch, to its first counterexample, with no -limit")
 	flag.BoolVar(&o.list, "list", false, "list the faults and stop")
 	flag.BoolVar(&o.child, "child", false, "hunt the fault of the argument in this very build, on one seed, and print JSON")
 	flag.Parse()
@@ -58,7 +64,7 @@ func main() {
 var errSurvivors = errors.New("some faults survived")
 
 func run(ctx context.Context, o options, argument string, out, progress io.Writer) error {
-	all, err := catalogue()
+	all, err := catalogue(o.patches)
 	switch {
 	case err != nil:
 		return err
@@ -68,6 +74,9 @@ func run(ctx context.Context, o options, argument string, out, progress io.Write
 		return fmt.Errorf("unexpected argument %q: -faults picks faults", argument)
 	case o.seeds < 1 || o.limit <= 0:
 		return errors.New("-seeds and -limit must be positive")
+	}
+	if o.byDefault { // a rewrite stands for a user's implementation, and is no part of the command
+		all = slices.DeleteFunc(all, func(f fault) bool { return f.pass != nil })
 	}
 	chosen, err := choose(all, o.faults)
 	if err != nil {

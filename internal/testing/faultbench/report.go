@@ -77,7 +77,7 @@ func (r row) brief() string {
 		return "survived, " + r.misses[0]
 	}
 	largest := slices.MaxFunc(r.finds, func(a, b find) int { return a.Nodes - b.Nodes })
-	return fmt.Sprintf("%s, at most %d nodes: %s", r.found(), largest.Nodes, strings.Join(strings.Fields(largest.Program), " "))
+	return fmt.Sprintf("%s, by %s in %s, at most %d nodes: %s", r.found(), largest.Property, largest.Lang, largest.Nodes, strings.Join(strings.Fields(largest.Program), " "))
 }
 
 func writeReport(out io.Writer, rows []row, o options) error {
@@ -88,12 +88,16 @@ func writeReport(out io.Writer, rows []row, o options) error {
 	if err := writeTable(out, slices.Concat([]string{"fault", "in", "language", "found"}, measureNames, []string{"least known"}), cells); err != nil {
 		return err
 	}
-	fmt.Fprintf(out, "\nEach figure is the median / the worst over seeds %d to %d. Times are processor time, on one core.\n\n", o.first, o.first+uint64(o.seeds)-1)
-	writeSummary(out, rows, o.limit)
+	fmt.Fprintf(out, "\nEach figure is the median / the worst over seeds %d to %d. Times are processor time.\n\n", o.first, o.first+uint64(o.seeds)-1)
+	if o.byDefault {
+		writeSummary(out, rows, "by a default check")
+	} else {
+		writeSummary(out, rows, fmt.Sprint("within ", o.limit, " on one core"))
+	}
 	return nil
 }
 
-func writeSummary(out io.Writer, rows []row, limit time.Duration) {
+func writeSummary(out io.Writer, rows []row, how string) {
 	var all []find
 	var survivors []string
 	least, near := 0, 0
@@ -111,7 +115,7 @@ func writeSummary(out io.Writer, rows []row, limit time.Duration) {
 			}
 		}
 	}
-	fmt.Fprintf(out, "- %d of %d faults were found on every seed within %v.\n", len(rows)-len(survivors), len(rows), limit)
+	fmt.Fprintf(out, "- %d of %d faults were found on every seed %s.\n", len(rows)-len(survivors), len(rows), how)
 	fmt.Fprintf(out, "- Of %d counterexamples, %d have the least size known, and %d are within two nodes of it.\n", len(all), least, near)
 	for i, figure := range measures(all) {
 		fmt.Fprintf(out, "- Over all, %s: %s.\n", measureNames[i], figure)

@@ -3,13 +3,22 @@
 // A triple comes from syntax.Parser.ParseTriple. Its runs may start from any values of its
 // variables that meet the precondition. One refutes the triple if it raises an error, fails
 // an assertion or a loop's invariant, or ends outside the postcondition.
+//
+// This package checks its arguments. The work is done under internal/hoare:
+//
+//	logic      the rules of Hoare logic as a textbook gives them, in rules.go
+//	assertion  assertions, and weakest preconditions in wp.go
+//	tester     runs a triple, and searches for inputs that refute it
+//	vc         the rules that Prove relies on: a triple becomes verification conditions
+//	smt        formulas, and the solver's process
+//	invariant  proposes the invariants and variants that a triple lacks
+//	prover     joins these into Test and Prove, and writes the report
 package hoare
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/assertion"
@@ -19,24 +28,19 @@ import (
 )
 
 // Options are the settings of one call. The zero value is ready to use.
-type Options struct {
-	// Total also requires runs to end, and variants to decrease.
-	Total bool
-	// Seed chooses the states that are tested. Each seed, 0 included, always gives the same ones.
-	Seed uint64
-	// Cases is the number of inputs to try, 2,000 if it is 0. Fuel bounds the
-	// loop iterations and calls of one run, at 2,000,000 if it is 0.
-	Cases, Fuel int
-
-	// Solver is "z3" or "cvc5", and z3 if it is empty. It and the fields after it are for Prove.
-	Solver string
-	// Timeout is the time that the solver has in all, 20 seconds if it is 0.
-	Timeout time.Duration
-	// Bound is how many iterations of each loop are searched for a failing run, 32 if it is 0.
-	Bound int
-	// Outline asks for the proof outline, as the report's Outline.
-	Outline bool
-}
+//
+//	Total   bool           also requires runs to end, and variants to decrease
+//	Seed    uint64         chooses the states that are tested; each seed, 0 included, always gives the same ones
+//	Cases   int            the inputs to try; 2,000 if it is 0
+//	Fuel    int            the most loop iterations and calls of one run; 2,000,000 if it is 0
+//
+// These are for Prove:
+//
+//	Solver  string         "z3" or "cvc5"; z3 if it is empty
+//	Timeout time.Duration  the time that the solver has in all; 20 seconds if it is 0
+//	Bound   int            the iterations of each loop that are searched for a failing run; 32 if it is 0
+//	Outline bool           asks for the proof outline, as the report's Outline
+type Options = prover.Options
 
 // Test runs a triple from many states that meet its precondition. The verdict is passed, refuted
 // with a shrunk state, or inconclusive. The error is for a malformed triple or option.
@@ -44,7 +48,7 @@ func Test(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, error
 	if err := check(t, o); err != nil {
 		return nil, err
 	}
-	return prover.Test(ctx, t, prover.Options(o)), nil
+	return prover.Test(ctx, t, o), nil
 }
 
 // Prove proves a triple with an SMT solver, inferring the invariants and variants
@@ -54,7 +58,7 @@ func Prove(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, erro
 	if err := check(t, o); err != nil {
 		return nil, err
 	}
-	return prover.Prove(ctx, t, prover.Options(o))
+	return prover.Prove(ctx, t, o)
 }
 
 func check(t *ast.Triple, o Options) error {
@@ -84,17 +88,17 @@ const maxPreconditionSize = 100_000
 
 // WeakestPrecondition returns an assertion that holds in just those states from
 // which the program of t ends in its postcondition, without an error and without
-// one execution of a loop making more than laps iterations. It does not use t's
+// one execution of a loop making more than so many iterations. It does not use t's
 // precondition or its loops' annotations.
 //
 // It is an error if the program calls unknown(), or if the result would exceed 100,000 nodes.
-func WeakestPrecondition(t *ast.Triple, laps int) (ast.Expr, error) {
+func WeakestPrecondition(t *ast.Triple, iterations int) (ast.Expr, error) {
 	if err := check(t, Options{}); err != nil {
 		return nil, err
 	}
-	if laps < 0 {
+	if iterations < 0 {
 		return nil, errors.New("the number of iterations cannot be negative")
 	}
-	calculus := assertion.Calculus{Dialect: t.Program.Dialect, Laps: laps, MaxSize: maxPreconditionSize}
+	calculus := assertion.Calculus{Dialect: t.Program.Dialect, Iterations: iterations, MaxSize: maxPreconditionSize}
 	return calculus.WP(t.Program.Body.(ast.Stmt), t.Post)
 }

@@ -11,7 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/hoare"
 	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/prover"
 	"github.com/semprop/semprop/internal/hoare/tester"
@@ -51,8 +53,8 @@ A file ending in .c is one main with assume, assert and unknown(), as in invaria
 	flags.Lookup("lang").Hidden, flags.Lookup("untyped").Hidden = true, true // triples are about imp alone
 	flags.BoolVar(&f.options.Total, "total", false, "also require runs to end, and variants to decrease")
 	flags.BoolVar(&f.options.Outline, "outline", false, "with --prove, print the program with an assertion between its steps")
-	flags.IntVar(&f.options.Cases, "cases", tester.DefaultCases, "try `N` inputs")
-	flags.IntVar(&f.options.Fuel, "fuel", tester.DefaultFuel, "allow a run at most `N` loop iterations and calls")
+	flags.IntVar(&f.options.Cases, "cases", prover.DefaultCases, "try `N` inputs")
+	flags.IntVar(&f.options.Fuel, "fuel", prover.DefaultFuel, "allow a run at most `N` loop iterations and calls")
 	flags.StringSliceVar(&f.state, "state", nil, "make just the run from this `state`, such as x=1,y=2")
 	flags.StringVar(&f.choices, "choices", "", "make just the run in which unknown() gives these `values`, such as 1:40,0")
 	return cmd
@@ -62,7 +64,7 @@ func (f *hoareFlags) run(cmd *cobra.Command, files []string) error {
 	if err := errors.Join(f.check(cmd), inRange(cmd, "cases", f.options.Cases, 1<<40), inRange(cmd, "fuel", f.options.Fuel, math.MaxInt64/8)); err != nil {
 		return err
 	}
-	triple, err := f.load(cmd, files[0])
+	triple, text, err := f.load(cmd, files[0])
 	if err != nil {
 		return err
 	}
@@ -73,28 +75,44 @@ func (f *hoareFlags) run(cmd *cobra.Command, files []string) error {
 	if err != nil {
 		return err
 	}
-	for i, c := range report.Properties[0].Counterexamples {
-		report.Properties[0].Counterexamples[i].Replay = f.replay(cmd, files[0], c, report.Choices)
+	for i := range report.Properties[0].Counterexamples {
+		c := &report.Properties[0].Counterexamples[i]
+		c.Replay = replayLine(cmd, files, f.replayFlags(cmd, *c, report.Choices)...)
+		if f.format.chosen != reports.JSON { // the report speaks of the file's lines, not of the printer's
+			c.Program = numbered(text)
+		}
 	}
 	return f.format.show(cmd, report)
 }
 
-func (f *hoareFlags) load(cmd *cobra.Command, file string) (*ast.Triple, error) {
+func (f *hoareFlags) load(cmd *cobra.Command, file string) (*ast.Triple, string, error) {
 	d, err := f.language.dialect()
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	if lang, known := ast.LangOfFile(file); known && f.language.lang == "" {
 		d.Lang = lang
 	}
-	if d.Lang != ast.Imp {
-		return nil, fmt.Errorf("%s: a triple is about a program of imp, or is a .c benchmark, but this is %s", file, d.Lang)
+	if !feature.HoareTriples.In(d.Lang) {
+		return nil, "", fmt.Errorf("%s: a triple is about a program of imp, or is a .c benchmark, but this is %s", file, d.Lang)
 	}
 	text, err := readSource(cmd, file)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
-	return parser(cmd, d).ParseTriple(file, text)
+	triple, err := parser(cmd, d).ParseTriple(file, text)
+	return triple, text, err
+}
+
+// numbered returns a text with a number before each line, unless it has just one.
+func numbered(text string) string {
+	lines := strings.Split(strings.TrimRight(text, " \t\n"), "\n")
+	if width := len(fmt.Sprint(len(lines))); len(lines) > 1 {
+		for i, line := range lines {
+			lines[i] = strings.TrimRight(fmt.Sprintf("%*d  %s", width, i+1, line), " ")
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Triple) (*reports.Report, error) {
@@ -102,9 +120,9 @@ func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Trip
 	case once && f.prove:
 		return nil, errors.New("--prove is about every run, so it cannot go with --state or --choices")
 	case f.prove:
-		return prover.Prove(ctx, t, f.options)
+		return hoare.Prove(ctx, t, f.options)
 	case !once:
-		return prover.Test(ctx, t, f.options), nil
+		return hoare.Test(ctx, t, f.options)
 	}
 	state, err := value.ParseState(strings.Join(f.state, ","))
 	if err != nil {
@@ -123,8 +141,7 @@ func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Trip
 	return prover.Replay(ctx, t, tester.Input{State: state, Choices: choices}, f.options), nil
 }
 
-func (f *hoareFlags) replay(cmd *cobra.Command, file string, c reports.Counterexample, choices string) string {
-	words := []string{"semprop", "hoare", file}
+func (f *hoareFlags) replayFlags(cmd *cobra.Command, c reports.Counterexample, choices string) (words []string) {
 	if f.options.Total {
 		words = append(words, "--total")
 	}
@@ -134,5 +151,5 @@ func (f *hoareFlags) replay(cmd *cobra.Command, file string, c reports.Counterex
 	if words = append(words, testcase.Flags(c)...); choices != "" {
 		words = append(words, "--choices="+choices)
 	}
-	return shellLine(words...)
+	return words
 }

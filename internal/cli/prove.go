@@ -58,9 +58,9 @@ func (f *equivFlags) proveEquivalent(cmd *cobra.Command, a, b equiv.Side, settin
 	info := checker.About()
 	report := &reports.Report{Version: reports.Version, Command: settings.Command, Seed: settings.Seed, Verdict: reports.Proved,
 		Properties: []reports.Property{{Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement,
-			Verdict: reports.Proved, Notes: []string{found.Account}, Counterexamples: []reports.Counterexample{}}}}
+			Verdict: reports.Proved, Notes: []string{found.Reason}, Counterexamples: []reports.Counterexample{}}}}
 	replaying := settings
-	for _, state := range found.Suspects {
+	for _, state := range found.Candidates {
 		replaying.Only = append(replaying.Only, reports.Counterexample{State: reports.StateOf(state)})
 	}
 	if !found.Proved && replaying.Only != nil {
@@ -73,7 +73,7 @@ func (f *equivFlags) proveEquivalent(cmd *cobra.Command, a, b equiv.Side, settin
 		return err
 	}
 	if p := &report.Properties[0]; !found.Proved && report.Verdict != reports.Refuted {
-		report.Verdict, report.Reason = reports.Inconclusive, found.Account
+		report.Verdict, report.Reason = reports.Inconclusive, found.Reason
 		p.Verdict, p.Reason = report.Verdict, report.Reason
 	}
 	report.Seconds = time.Since(began).Round(time.Millisecond).Seconds()

@@ -19,7 +19,7 @@ import (
 
 // The limits on the iterations that a weakest precondition unrolls, on its size, and on the lines of a derivation shown.
 const (
-	maxLaps             = 6
+	maxIterations       = 6
 	maxPreconditionSize = 1500
 	maxDerivationLines  = 60
 )
@@ -183,14 +183,14 @@ func postconditions(conditions *gen.Generator, c gen.Case, outcome value.Outcome
 func compareWithRun(calculus assertion.Calculus, c gen.Case, outcome value.Outcome, post ast.Expr) campaign.Result {
 	// Enough unrolling to cover the run is best, but less still has an exact answer.
 	var pre ast.Expr
-	for calculus.Laps = min(outcome.LongestLoop, maxLaps); ; calculus.Laps /= 2 {
+	for calculus.Iterations = min(outcome.LongestLoop, maxIterations); ; calculus.Iterations /= 2 {
 		if pre, _ = calculus.WP(c.Program.Body.(ast.Stmt), post); pre != nil {
 			break
-		} else if calculus.Laps == 0 {
+		} else if calculus.Iterations == 0 {
 			return campaign.Discard()
 		}
 	}
-	d, inTime := calculus.Dialect, outcome.LongestLoop <= calculus.Laps
+	d, inTime := calculus.Dialect, outcome.LongestLoop <= calculus.Iterations
 	satisfied, knownBefore := holdsIn(d, pre, c.State)
 	endsIn, knownAfter := holdsIn(d, post, outcome.State)
 	switch endsIn = endsIn && inTime && outcome.Kind == value.Normal; {
@@ -205,7 +205,7 @@ func compareWithRun(calculus assertion.Calculus, c gen.Case, outcome value.Outco
 	}
 	return campaign.Fail(kind, func(into *reports.Counterexample) {
 		into.Message = fmt.Sprintf("for Q = %s and k = %d, wp is %s, which is %t here, but the run gives %s",
-			showLine(post), calculus.Laps, showLine(pre), satisfied, outcome)
+			showLine(post), calculus.Iterations, showLine(pre), satisfied, outcome)
 	})
 }
 

@@ -2,6 +2,7 @@ package assertion
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -16,8 +17,8 @@ var (
 // Calculus computes weakest preconditions.
 type Calculus struct {
 	Dialect ast.Dialect
-	// Laps is the most iterations that one execution of a loop may make.
-	Laps int
+	// Iterations is the most iterations that one execution of a loop may make.
+	Iterations int
 	// MaxSize bounds the nodes of each formula on the way, which can double at every statement.
 	MaxSize int
 	// Assign is the rule for assignment. If it is nil, BeforeAssign is used.
@@ -42,7 +43,7 @@ func Defined(d ast.Dialect, e ast.Expr) []ast.Expr {
 }
 
 // WP returns an assertion that holds exactly in the states from which s ends
-// normally in post, with no loop going past Laps, or is ruled out by an assume.
+// normally in post, with no loop going past Iterations, or is ruled out by an assume.
 func (c Calculus) WP(s ast.Stmt, post ast.Expr) (ast.Expr, error) {
 	if Contains[*ast.Unknown](s) {
 		return nil, ErrChoice
@@ -88,12 +89,15 @@ func (w *weakest) step(s ast.Stmt, post ast.Expr) ast.Expr {
 		return Either(s.Test, w.before(s.Then, post), w.before(s.Else, post))
 	case *ast.While:
 		pre := And(Not(s.Test), post)
-		for lap := 0; lap < w.Laps && w.work >= 0; lap++ {
+		for k := 0; k < w.Iterations && w.work >= 0; k++ {
 			pre = w.counted(Either(s.Test, w.before(s.Body, pre), post))
 		}
 		return pre
+	case *ast.Skip:
+		return post
+	default:
+		panic(fmt.Sprintf("assertion: no weakest precondition for %T", s))
 	}
-	return post
 }
 
 func (w *weakest) counted(e ast.Expr) ast.Expr {

@@ -23,7 +23,7 @@ const (
 )
 
 // facts returns linear conditions of the program, equations, bounds and congruences that hold in every sample.
-func (e *evidence) facts() []ast.Expr {
+func (e *observations) facts() []ast.Expr {
 	if len(e.rows) == 0 {
 		return append(e.conditionsIn(nil), assertion.Truth(false))
 	}
@@ -37,18 +37,18 @@ func (e *evidence) facts() []ast.Expr {
 }
 
 // phases returns implications: equations and conditions that hold in the samples that meet one of the loop's own tests.
-func (e *evidence) phases() []ast.Expr {
+func (e *observations) phases() []ast.Expr {
 	return e.implications(func(premise ast.Expr) bool { return e.tests[assertion.Key(premise)] }, e.equationsIn)
 }
 
 // cases is phases for every condition of the program, and with bounds.
-func (e *evidence) cases() []ast.Expr {
+func (e *observations) cases() []ast.Expr {
 	return e.implications(func(premise ast.Expr) bool { return !isNonlinear(premise) }, func(rows []int) []ast.Expr {
 		return append(e.equationsIn(rows), e.boundsIn(rows)...)
 	})
 }
 
-func (e *evidence) implications(admits func(ast.Expr) bool, factsIn func(rows []int) []ast.Expr) []ast.Expr {
+func (e *observations) implications(admits func(ast.Expr) bool, factsIn func(rows []int) []ast.Expr) []ast.Expr {
 	var implications []ast.Expr
 	alike := map[string]int{}
 	for _, premise := range e.conditions {
@@ -77,7 +77,7 @@ func restates(fact ast.Expr, premise *ast.Binary) bool {
 	return ok && c.Op.IsComparison() && ast.Equal(c.Left, premise.Left) && ast.Equal(c.Right, premise.Right)
 }
 
-func (e *evidence) equationsIn(rows []int) []ast.Expr {
+func (e *observations) equationsIn(rows []int) []ast.Expr {
 	facts := slices.DeleteFunc(e.conditionsIn(rows), isNonlinear)
 	if len(rows) == 0 {
 		return facts
@@ -89,7 +89,7 @@ func (e *evidence) equationsIn(rows []int) []ast.Expr {
 }
 
 // boundsIn leaves out the forms that in these rows are constant, or an earlier one plus a constant: the equations cover those.
-func (e *evidence) boundsIn(rows []int) []ast.Expr {
+func (e *observations) boundsIn(rows []int) []ast.Expr {
 	var bounds []ast.Expr
 	shapes := map[int64]bool{0: true}
 	for _, form := range e.forms {
@@ -107,14 +107,14 @@ func (e *evidence) boundsIn(rows []int) []ast.Expr {
 }
 
 // polynomials returns equations of a higher degree among the variables and the calls of functions.
-func (e *evidence) polynomials() []ast.Expr {
+func (e *observations) polynomials() []ast.Expr {
 	equations, free := solvedForms(e.variables, e.rows)
 	equations = append(equations, relations(free, e.rows, maxDegree)...)
 	return slices.DeleteFunc(append(equations, e.amongCalls(free)...), func(fact ast.Expr) bool { return !e.changes(fact) })
 }
 
 // amongCalls returns linear equations with calls of functions, or if there are none, quadratic ones.
-func (e *evidence) amongCalls(variables []column) (equations []ast.Expr) {
+func (e *observations) amongCalls(variables []column) (equations []ast.Expr) {
 	columns, rows := slices.Clone(variables), e.rows
 	for _, call := range e.calls {
 		if known := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return !call.known[row] }); 2*len(known) > len(e.rows) {
@@ -130,7 +130,7 @@ func (e *evidence) amongCalls(variables []column) (equations []ast.Expr) {
 }
 
 // nonlinear returns the conditions that facts leaves out, and bounds on what they compare.
-func (e *evidence) nonlinear() []ast.Expr {
+func (e *observations) nonlinear() []ast.Expr {
 	facts := e.conditionsIn(e.rows)
 	for _, form := range e.forms {
 		if len(e.rows) > 0 && isNonlinear(form.expr) {
@@ -140,7 +140,7 @@ func (e *evidence) nonlinear() []ast.Expr {
 	return facts
 }
 
-func (e *evidence) conditionsIn(rows []int) []ast.Expr {
+func (e *observations) conditionsIn(rows []int) []ast.Expr {
 	var holding []ast.Expr
 	for _, c := range e.conditions {
 		if !slices.ContainsFunc(rows, func(row int) bool { return c.known[row] && c.values[row].Sign() == 0 }) {
@@ -152,7 +152,7 @@ func (e *evidence) conditionsIn(rows []int) []ast.Expr {
 
 // bounds returns upper and lower bounds on a form. The samples may stop short of
 // its true extremes, so it proposes the program's constants beyond them too.
-func (e *evidence) bounds(form column, rows []int, generous bool) []ast.Expr {
+func (e *observations) bounds(form column, rows []int, generous bool) []ast.Expr {
 	least, most := form.values[rows[0]], form.values[rows[0]]
 	for _, row := range rows {
 		if v := form.values[row]; v.Cmp(least) < 0 {
@@ -172,7 +172,7 @@ func (e *evidence) bounds(form column, rows []int, generous bool) []ast.Expr {
 }
 
 // below returns likely lower bounds on something whose least sample is given.
-func (e *evidence) below(least value.Int, generous bool) []value.Int {
+func (e *observations) below(least value.Int, generous bool) []value.Int {
 	var bounds []value.Int
 	i, isThreshold := slices.BinarySearchFunc(e.thresholds, least, value.Int.Cmp)
 	plausible := least.Width() <= e.thresholds[0].Width()+plausibleBits

@@ -35,8 +35,8 @@ func (in *Inference) FromHorn(ctx context.Context, limit time.Duration) bool {
 	}
 	c := vc.Encode(&unbounded, plan)
 	for _, o := range c.Obligations {
-		if o.Loop == nil || o.Loop.Invariant != nil || o.Duty == assertion.Decreases {
-			c.Clauses = append(c.Clauses, smt.Clause{Body: o.Breach, Head: c.False})
+		if o.Loop == nil || o.Loop.Invariant != nil || o.Kind == assertion.Decreases {
+			c.Clauses = append(c.Clauses, smt.Clause{Body: o.Violation, Head: c.False})
 		}
 	}
 	var predicates []*smt.Symbol
@@ -45,7 +45,7 @@ func (in *Inference) FromHorn(ctx context.Context, limit time.Duration) bool {
 			predicates = append(predicates, cut.Predicate)
 		}
 	}
-	solution, candidates := in.oracle.Solver.SolveHorn(ctx, limit, predicates, c.Clauses), pool{}
+	solution, candidates := in.oracle.Solver.SolveHorn(ctx, limit, predicates, c.Clauses), perLoop{}
 	for loop, cut := range c.Cuts {
 		if definition, found := solution[cut.Predicate]; found {
 			names := scope{}

@@ -18,37 +18,37 @@ type claim struct {
 	fact ast.Node
 }
 
-// sieve is Houdini: it assumes all the candidates and drops those that are then
+// houdini assumes all the candidates and drops those that are then
 // not established or not preserved, until none is. It reports whether more are proven than before.
-func (in *Inference) sieve(ctx context.Context) bool {
-	trying, doubtful := pool{}, map[claim]bool{}
+func (in *Inference) houdini(ctx context.Context) bool {
+	trying, unproven := perLoop{}, map[claim]bool{}
 	for loop, offered := range in.offered {
 		trying[loop] = slices.Clone(offered)
 		for _, e := range offered {
-			doubtful[claim{loop, e}] = true
+			unproven[claim{loop, e}] = true
 		}
 		for _, e := range in.proven[loop] {
-			delete(doubtful, claim{loop, e})
+			delete(unproven, claim{loop, e})
 		}
 	}
-	judge := &refuter{oracle: in.oracle}
+	search := &refuter{oracle: in.oracle}
 	for ctx.Err() == nil {
 		c := in.encode(trying)
-		obligations := slices.DeleteFunc(c.Obligations, func(o vc.Obligation) bool { return !doubtful[claim{o.Loop, o.Node}] })
-		breaches := make([]*smt.Term, len(obligations))
+		obligations := slices.DeleteFunc(c.Obligations, func(o vc.Obligation) bool { return !unproven[claim{o.Loop, o.Node}] })
+		violations := make([]*smt.Term, len(obligations))
 		for i, o := range obligations {
-			breaches[i] = o.Breach
+			violations[i] = o.Violation
 		}
-		possible := judge.some(ctx, c.Theory, c.True, breaches)
+		possible := search.some(ctx, c.Theory, c.True, violations)
 		if len(possible) == 0 {
 			in.proven = trying
-			return len(doubtful) > 0
+			return len(unproven) > 0
 		}
 		dropped := map[claim]bool{}
 		for _, i := range possible {
-			broken := claim{obligations[i].Loop, obligations[i].Node}
-			dropped[broken] = true
-			delete(doubtful, broken)
+			failed := claim{obligations[i].Loop, obligations[i].Node}
+			dropped[failed] = true
+			delete(unproven, failed)
 		}
 		for loop := range trying {
 			trying[loop] = slices.DeleteFunc(trying[loop], func(e ast.Expr) bool { return dropped[claim{loop, e}] })
@@ -90,8 +90,8 @@ const maxNeeded = 200
 
 // needed returns a small part of what is proven that is still enough. It starts
 // from nothing and adds the simplest fact that rules out each counterexample in turn.
-func (in *Inference) needed(ctx context.Context) pool {
-	picked, choice := pool{}, pool{}
+func (in *Inference) needed(ctx context.Context) perLoop {
+	picked, choice := perLoop{}, perLoop{}
 	for loop, facts := range in.proven {
 		choice[loop] = simplestFirst(facts)
 	}
@@ -108,10 +108,10 @@ func (in *Inference) needed(ctx context.Context) pool {
 }
 
 // exclude picks a fact that is false at the last loop of a counterexample where one is.
-func (in *Inference) exclude(finding vc.Finding, choice, picked pool) bool {
+func (in *Inference) exclude(finding vc.Finding, choice, picked perLoop) bool {
 	var loops []*ast.While
 	var states []value.State
-	in.runner.Try(tester.Input{State: finding.State, Choices: finding.Choices}, 0, tester.Hooks{Jumps: finding.Heads,
+	in.runner.Try(tester.Input{State: finding.State, Choices: finding.Choices}, 0, tester.Hooks{Heads: finding.Heads,
 		AtHead: func(loop *ast.While, _ int, _ bool, state func() value.State) {
 			loops, states = append(loops, loop), append(states, state())
 		}})
@@ -131,7 +131,7 @@ func (in *Inference) exclude(finding vc.Finding, choice, picked pool) bool {
 }
 
 // pickNonlinear picks the facts without which a solver gives up, or makes up the values of functions.
-func pickNonlinear(choice, picked pool) (more bool) {
+func pickNonlinear(choice, picked perLoop) (more bool) {
 	for loop, facts := range choice {
 		for _, fact := range facts {
 			if isNonlinear(fact) && !slices.Contains(picked[loop], fact) {
@@ -143,7 +143,7 @@ func pickNonlinear(choice, picked pool) (more bool) {
 }
 
 // pruned drops from facts that are enough whatever it can, in ever shorter stretches, the most complex first.
-func (in *Inference) pruned(ctx context.Context, facts pool) pool {
+func (in *Inference) pruned(ctx context.Context, facts perLoop) perLoop {
 	facts = maps.Clone(facts)
 	for _, loop := range slices.Backward(in.loops) {
 		kept := simplestFirst(facts[loop])

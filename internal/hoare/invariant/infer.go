@@ -20,7 +20,7 @@ import (
 // Annotations maps loops to what is claimed of them.
 type Annotations = map[*ast.While]vc.Annotation
 
-type pool = map[*ast.While][]ast.Expr
+type perLoop = map[*ast.While][]ast.Expr
 
 // Inference looks for the annotations that one triple lacks.
 type Inference struct {
@@ -32,37 +32,36 @@ type Inference struct {
 	runner  *tester.Runner
 
 	loops    []*ast.While
-	offered  pool // every candidate so far
-	proven   pool // those that are inductive together
-	simple   pool // what was proven of the first candidates
-	rankings pool
+	offered  perLoop // every candidate so far
+	proven   perLoop // those that are inductive together
+	simple   perLoop // what was proven of the first candidates
+	rankings perLoop
 }
 
 // New returns an inference for a valid triple in which no loop is shared.
 func New(t *ast.Triple, total bool, oracle vc.Oracle, domains vc.Domains, samples *tester.Samples) *Inference {
 	return &Inference{triple: t, total: total, oracle: oracle, domains: domains, samples: samples, runner: tester.NewRunner(t, false),
-		loops: assertion.Find[*ast.While](t.Program.Body), offered: pool{}, proven: pool{}, rankings: pool{}}
+		loops: assertion.Find[*ast.While](t.Program.Body), offered: perLoop{}, proven: perLoop{}, rankings: perLoop{}}
 }
 
 // Annotations returns those that the triple has, with those inferred so far.
 func (in *Inference) Annotations() Annotations { return in.annotated(in.proven) }
 
-func (in *Inference) annotated(inferred pool) Annotations {
-	all := Annotations{}
-	for _, loop := range in.loops {
-		a := vc.Annotation{Invariants: inferred[loop], Ranking: in.rankings[loop]}
-		if loop.Invariant != nil {
-			a.Invariants = assertion.Conjuncts(loop.Invariant)
+func (in *Inference) annotated(inferred perLoop) Annotations {
+	all := vc.Written(in.triple, in.total)
+	for loop, a := range all {
+		if loop.Invariant == nil {
+			a.Invariants = inferred[loop]
 		}
-		if in.total && loop.Variant != nil {
-			a.Ranking = []ast.Expr{loop.Variant}
+		if a.Ranking == nil {
+			a.Ranking = in.rankings[loop]
 		}
 		all[loop] = a
 	}
 	return all
 }
 
-func (in *Inference) encode(inferred pool) *vc.Conditions {
+func (in *Inference) encode(inferred perLoop) *vc.Conditions {
 	return vc.Encode(in.triple, vc.Plan{Annotations: in.annotated(inferred), Domains: in.domains})
 }
 
@@ -80,13 +79,13 @@ func (in *Inference) FromRuns(ctx context.Context) bool {
 	if in.complete(ctx) {
 		return true
 	}
-	kinds := []func(*evidence) []ast.Expr{(*evidence).facts, (*evidence).phases, (*evidence).cases, (*evidence).polynomials}
-	if multiplies(assertion.Whole(in.triple)) {
-		kinds = []func(*evidence) []ast.Expr{(*evidence).facts, (*evidence).polynomials, (*evidence).nonlinear, (*evidence).phases, (*evidence).cases}
+	kinds := []func(*observations) []ast.Expr{(*observations).facts, (*observations).phases, (*observations).cases, (*observations).polynomials}
+	if isNonlinear(assertion.Whole(in.triple)) {
+		kinds = []func(*observations) []ast.Expr{(*observations).facts, (*observations).polynomials, (*observations).nonlinear, (*observations).phases, (*observations).cases}
 	}
-	gathered, exits := map[*ast.While]*evidence{}, exitConditions(in.triple)
+	gathered, exits := map[*ast.While]*observations{}, exitConditions(in.triple)
 	for _, kind := range kinds {
-		candidates := pool{}
+		candidates := perLoop{}
 		for _, loop := range in.open() {
 			if ctx.Err() != nil {
 				return false
@@ -108,15 +107,15 @@ func (in *Inference) FromRuns(ctx context.Context) bool {
 	return false
 }
 
-// offer sieves new candidates, with the earlier ones that they may support, and reports whether that was enough.
-func (in *Inference) offer(ctx context.Context, candidates pool) bool {
+// offer runs Houdini on new candidates, with the earlier ones that they may support, and reports whether that was enough.
+func (in *Inference) offer(ctx context.Context, candidates perLoop) bool {
 	fresh := false
 	for loop, list := range candidates {
 		before := len(in.offered[loop])
 		in.offered[loop] = assertion.Distinct(append(in.offered[loop], list...))
 		fresh = fresh || len(in.offered[loop]) > before
 	}
-	return fresh && in.sieve(ctx) && in.complete(ctx)
+	return fresh && in.houdini(ctx) && in.complete(ctx)
 }
 
 // complete reports whether what is proven is enough. If so, it keeps only what is needed.
@@ -128,10 +127,8 @@ func (in *Inference) complete(ctx context.Context) bool {
 	return true
 }
 
-func isNonlinear(e ast.Expr) bool { return multiplies(e) }
-
-// multiplies reports whether n has a product of variables, or a call, which may hide one.
-func multiplies(n ast.Node) bool {
+// isNonlinear reports whether n has a product of variables, or a call, which may hide one.
+func isNonlinear[N ast.Node](n N) bool {
 	return assertion.Contains[*ast.Call](n) || slices.ContainsFunc(assertion.Find[*ast.Binary](n), func(b *ast.Binary) bool {
 		return b.Op == ast.Mul && assertion.Contains[*ast.Var](b.Left) && assertion.Contains[*ast.Var](b.Right)
 	})

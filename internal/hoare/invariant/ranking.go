@@ -34,7 +34,7 @@ func (in *Inference) rankAll(ctx context.Context) bool {
 		facts := assertion.Comparisons(assertion.And(atMost(maxMeasures, annotations[loop].Invariants)...))
 		measures := measuresOf(in.triple.Program.Dialect, slices.Concat(assertion.Comparisons(loop.Test),
 			assertion.Comparisons(loop.Body), facts), assertion.Assigned(loop.Body))
-		c := vc.Encode(in.triple, vc.Plan{Annotations: annotations, Domains: in.domains, Measures: pool{loop: measures}})
+		c := vc.Encode(in.triple, vc.Plan{Annotations: annotations, Domains: in.domains, Measures: perLoop{loop: measures}})
 		var order []int
 		if cut, ok := c.Cuts[loop], false; cut != nil {
 			if order, ok = rank(ctx, in.oracle, c.Theory, cut.Again, cut.Changes); !ok {
@@ -56,11 +56,11 @@ func measuresOf(d ast.Dialect, comparisons []ast.Expr, changing []ast.Name) []as
 	var sums, further []assertion.Sum
 	for _, e := range atMost(maxMeasures, comparisons) {
 		c := e.(*ast.Binary)
-		gap := difference(c)
+		distance := difference(c)
 		if c.Op == ast.Lt || c.Op == ast.Le {
-			gap = assertion.Sum{}.Minus(gap)
+			distance = assertion.Sum{}.Minus(distance)
 		}
-		sums, further = append(sums, gap), append(further, assertion.Sum{}.Minus(gap))
+		sums, further = append(sums, distance), append(further, assertion.Sum{}.Minus(distance))
 	}
 	for _, name := range atMost(maxVariables, changing) {
 		x := assertion.Atom(assertion.Var(name))
@@ -125,8 +125,8 @@ func always(ctx context.Context, oracle vc.Oracle, t *vc.Theory, given *smt.Term
 	for i := range n {
 		kept, failures = append(kept, i), append(failures, t.Not(property(i)))
 	}
-	for judge := (&refuter{oracle: oracle}); ; {
-		failing := judge.some(ctx, t, given, failures)
+	for search := (&refuter{oracle: oracle}); ; {
+		failing := search.some(ctx, t, given, failures)
 		if len(failing) == 0 {
 			return kept
 		}

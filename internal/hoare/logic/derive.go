@@ -140,7 +140,7 @@ func (t *tactic) withVariant(s *ast.While, invariant Facts, variants []ast.Expr)
 	return nil
 }
 
-// boundsOf returns, for each comparison in a guard, bounds that may hold throughout the loop, and the gap that may close.
+// boundsOf returns, for each comparison in a guard, bounds that may hold throughout the loop, and the distance that may fall.
 func boundsOf(guard ast.Expr) (bounds Facts, variants []ast.Expr) {
 	for _, e := range assertion.Comparisons(&ast.While{Test: guard, Body: &ast.Skip{}}) {
 		c := e.(*ast.Binary)

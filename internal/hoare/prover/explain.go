@@ -14,23 +14,23 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// fragment is a model of a verification condition, replayed: a run that jumps to the model's state at each loop.
-type fragment struct {
+// modelRun is a model of a verification condition, replayed: a run that jumps to the model's state at each loop.
+type modelRun struct {
 	tester.Result
 	loop  *ast.While // the last that it jumped into
 	state value.State
 }
 
-func (p *proof) fragmentOf(model vc.Finding) (f fragment) {
-	f.Result = p.runner.Try(tester.Input{State: model.State, Choices: model.Choices}, briefFuel, tester.Hooks{Jumps: model.Heads,
+func (p *proof) runModel(model vc.Finding) (f modelRun) {
+	f.Result = p.runner.Try(tester.Input{State: model.State, Choices: model.Choices}, briefFuel, tester.Hooks{Heads: model.Heads,
 		AtHead: func(loop *ast.While, _ int, _ bool, state func() value.State) { f.loop, f.state = loop, state() }})
 	return f
 }
 
-// confirms reports whether the interpreter agrees that a model breaches a duty.
+// confirms reports whether the interpreter agrees that a model violates an obligation.
 func (p *proof) confirms(model vc.Finding) bool {
-	f := p.fragmentOf(model)
-	if f.Ending != tester.Broken || f.loop == nil {
+	f := p.runModel(model)
+	if f.Ending != tester.Refuting || f.loop == nil {
 		return false
 	}
 	meets := f.loop.Invariant == nil
@@ -51,15 +51,15 @@ func (p *proof) explain(inference *invariant.Inference, finding vc.Finding) *rep
 	case !p.confirms(finding):
 		return p.inconclusive(reports.SolverGaveUp, "the solver gave up on showing that %s: its counterexample did not replay", goal(finding.Obligation))
 	}
-	f := p.fragmentOf(finding)
-	failure := vc.Obligation{Duty: f.Duty, Node: f.At}
+	f := p.runModel(finding)
+	failure := vc.Obligation{Kind: f.Violated, Node: f.At}
 	if f.loop.Invariant == nil {
 		return p.inconclusive(reports.NoInvariant, "no invariant was found for the loop%s that shows that %s: write one", onLine(f.loop), goal(failure))
 	}
 	p.report.State = reports.StateOf(f.state)
 	p.note("no run was found that reaches this state, so the triple may yet be valid")
 	subject := "the invariant of the loop" + onLine(f.loop)
-	if f.Duty == assertion.Preserved && f.At == f.loop.Invariant.Position() {
+	if f.Violated == assertion.Preserved && f.At == f.loop.Invariant.Position() {
 		return p.inconclusive(reports.NotPreserved, "%s is not preserved: it holds in %s, but not after one iteration, in %s",
 			subject, f.state, f.Outcome.State)
 	}
@@ -75,7 +75,7 @@ func goal(o vc.Obligation) string {
 		assertion.Decreases:     "the variant%s decreases and is not negative",
 		assertion.Terminates:    "the loop%s ends",
 		assertion.Postcondition: "the postcondition%s holds",
-	}[o.Duty], onLine(o.Node))
+	}[o.Kind], onLine(o.Node))
 }
 
 func (p *proof) list(title, text string) {

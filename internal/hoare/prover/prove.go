@@ -1,7 +1,6 @@
 package prover
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -23,9 +22,9 @@ const (
 // How deep the definitions of recursive functions are unfolded, in turn.
 var unfoldings = []int{2, 8, 40}
 
-// proof is a job with a solver.
+// proof is a verification with a solver.
 type proof struct {
-	*job
+	*verification
 	// solving ends at the time limit. Testing and shrinking are bounded by work instead.
 	solving context.Context
 	oracle  vc.Oracle
@@ -36,19 +35,20 @@ type proof struct {
 
 // Prove proves or refutes a valid triple. The error says that there is no such solver.
 func Prove(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, error) {
-	solver, err := smt.Find(o.Solver)
+	p := &proof{verification: newVerification(t, o)}
+	solver, err := smt.Find(p.Solver)
 	if err != nil {
 		return nil, err
 	}
 	defer solver.Close()
-	p := &proof{job: newJob(t, o), oracle: vc.Oracle{Solver: solver, Limit: o.timeout() / 4}}
+	p.oracle = vc.Oracle{Solver: solver, Limit: p.Timeout / 4}
 	p.loops = assertion.Find[*ast.While](p.triple.Program.Body)
-	brief := p.test(ctx, min(cmp.Or(o.Cases, briefCases), briefCases), min(cmp.Or(o.Fuel, briefFuel), briefFuel), &p.samples)
-	if brief.Broken != nil {
-		return p.refuted(ctx, *brief.Broken, true), nil
+	brief := p.test(ctx, min(p.Cases, briefCases), min(p.Fuel, briefFuel), &p.samples)
+	if brief.Refuting != nil {
+		return p.shrunk(ctx, *brief.Refuting), nil
 	}
 	var cancel context.CancelFunc
-	p.solving, cancel = context.WithTimeout(ctx, o.timeout())
+	p.solving, cancel = context.WithTimeout(ctx, p.Timeout)
 	defer cancel()
 
 	var endless *ast.Function
@@ -69,7 +69,7 @@ func Prove(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, erro
 // vacuous asks the solver for a state that meets the precondition. It returns nil if there is one, and it refutes nothing.
 func (p *proof) vacuous(ctx context.Context) *reports.Report {
 	c := vc.Encode(p.triple, vc.Plan{Domains: p.domains})
-	switch witness := p.oracle.Search(p.solving, c, append(c.Obligations, vc.Obligation{Breach: c.Admits})); witness.Status {
+	switch witness := p.oracle.Search(p.solving, c, append(c.Obligations, vc.Obligation{Violation: c.Admits})); witness.Status {
 	case smt.Unsat:
 		return p.inconclusive(reports.Contradictory, "the precondition is contradictory: no state meets it, so the triple says nothing")
 	case smt.Unknown:
@@ -81,17 +81,17 @@ func (p *proof) vacuous(ctx context.Context) *reports.Report {
 
 // replay runs a model as an input. It returns nil unless the run refutes the triple.
 func (p *proof) replay(ctx context.Context, model vc.Finding) *reports.Report {
-	run := p.runner.Try(tester.Input{State: model.State, Choices: model.Choices}, cmp.Or(p.Fuel, tester.DefaultFuel), p.samples.Hooks())
-	if run.Ending != tester.Broken {
+	run := p.runner.Try(tester.Input{State: model.State, Choices: model.Choices}, p.Fuel, p.samples.Hooks())
+	if run.Ending != tester.Refuting {
 		return nil
 	}
 	p.note("%s found the failing run", p.oracle.Solver.Name())
-	return p.refuted(ctx, run, true)
+	return p.shrunk(ctx, run)
 }
 
 func (p *proof) testFully(ctx context.Context, otherwise func() *reports.Report) *reports.Report {
-	if broken := p.test(ctx, p.Cases, p.Fuel, nil).Broken; broken != nil {
-		return p.refuted(ctx, *broken, true)
+	if refuting := p.test(ctx, p.Cases, p.Fuel, nil).Refuting; refuting != nil {
+		return p.shrunk(ctx, *refuting)
 	}
 	return otherwise()
 }
@@ -100,16 +100,16 @@ func (p *proof) testFully(ctx context.Context, otherwise func() *reports.Report)
 func (p *proof) decide(ctx context.Context) *reports.Report {
 	inference := invariant.New(p.triple, p.Total, p.oracle, p.domains, &p.samples)
 	if len(p.loops) == 0 {
-		p.oracle.Limit = p.timeout()
+		p.oracle.Limit = p.Timeout
 	}
-	half, cancel := context.WithTimeout(p.solving, p.timeout()/2)
+	half, cancel := context.WithTimeout(p.solving, p.Timeout/2)
 	defer cancel()
 	inference.FromRuns(half)
 	report, finding := p.check(ctx, inference)
 	if report == nil && finding.Status != smt.Unsat && len(p.loops) > 0 {
 		report = p.search(ctx)
 	}
-	if report == nil && finding.Status != smt.Unsat && inference.FromHorn(p.solving, p.timeout()/4) {
+	if report == nil && finding.Status != smt.Unsat && inference.FromHorn(p.solving, p.Timeout/4) {
 		report, finding = p.check(ctx, inference)
 	}
 	if report != nil {
@@ -155,13 +155,13 @@ func (p *proof) check(ctx context.Context, inference *invariant.Inference) (*rep
 
 // search looks for a failing run among those in which no loop goes past a bound.
 func (p *proof) search(ctx context.Context) *reports.Report {
-	given := invariant.New(p.triple, p.Total, p.oracle, p.domains, nil).Annotations()
-	quarter, cancel := context.WithTimeout(p.solving, p.timeout()/4)
+	given := vc.Written(p.triple, p.Total)
+	quarter, cancel := context.WithTimeout(p.solving, p.Timeout/4)
 	defer cancel()
-	for _, laps := range depths(cmp.Or(p.Bound, DefaultBound)) {
-		c := vc.Encode(p.triple, vc.Plan{Annotations: given, Domains: p.domains, Laps: laps})
+	for _, iterations := range depths(p.Bound) {
+		c := vc.Encode(p.triple, vc.Plan{Annotations: given, Domains: p.domains, Iterations: iterations})
 		oracle := p.oracle
-		oracle.Unfold = min(laps+2, slices.Max(unfoldings))
+		oracle.Unfold = min(iterations+2, slices.Max(unfoldings))
 		finding := oracle.Search(quarter, c, c.Obligations)
 		if finding.Status == smt.Sat {
 			return p.replay(ctx, finding)

@@ -16,69 +16,77 @@ import (
 // A run is listed by so many steps from each of its ends.
 const stepsShown = 12
 
-func (j *job) property() *reports.Property { return &j.report.Properties[0] }
+// A run that is shown gets more fuel than it took, since the search for a repeated state depends on how much it has.
+const spareFuel = 2000
 
-func (j *job) note(format string, args ...any) {
-	j.property().Notes = append(j.property().Notes, fmt.Sprintf(format, args...))
+func (v *verification) property() *reports.Property { return &v.report.Properties[0] }
+
+func (v *verification) note(format string, args ...any) {
+	v.property().Notes = append(v.property().Notes, fmt.Sprintf(format, args...))
 }
 
-func (j *job) conclude(verdict reports.Verdict) *reports.Report {
-	j.report.Verdict, j.property().Verdict = verdict, verdict
-	j.report.Seconds = time.Since(j.started).Round(time.Millisecond).Seconds()
-	return j.report
+func (v *verification) conclude(verdict reports.Verdict) *reports.Report {
+	v.report.Verdict, v.property().Verdict = verdict, verdict
+	v.report.Seconds = time.Since(v.started).Round(time.Millisecond).Seconds()
+	return v.report
 }
 
-func (j *job) inconclusive(cause reports.Cause, format string, args ...any) *reports.Report {
-	j.report.Cause, j.report.Reason = cause, fmt.Sprintf(format, args...)
-	j.property().Reason = j.report.Reason
-	return j.conclude(reports.Inconclusive)
+func (v *verification) inconclusive(cause reports.Cause, format string, args ...any) *reports.Report {
+	v.report.Cause, v.report.Reason = cause, fmt.Sprintf(format, args...)
+	v.property().Reason = v.report.Reason
+	return v.conclude(reports.Inconclusive)
 }
 
 // count records what testing did, in place of what an earlier test did.
-func (j *job) count(s tester.Summary) {
-	p, nodes := j.property(), ast.Size(j.triple.Program.Body)
+func (v *verification) count(s tester.Summary) {
+	p, nodes := v.property(), ast.Size(v.triple.Program.Body)
 	p.Counts = reports.Counts{Cases: s.Cases, Decided: s.Decided, Discarded: s.Cases - s.Met}
-	p.MeanNodes, p.Notes, j.report.Met = float64(nodes), nil, &s.States
-	j.note("%s met the precondition", plural(s.States, "state"))
-	if s.Diverged > 0 && !j.Total {
-		j.note("%s never ended, which a partial triple allows", plural(s.Diverged, "run"))
+	p.MeanNodes, p.Notes, v.report.Met = float64(nodes), nil, &s.States
+	v.note("%s met the precondition", plural(s.States, "state"))
+	if s.Diverged > 0 && !v.Total {
+		v.note("%s never ended, which a partial triple allows", plural(s.Diverged, "run"))
 	}
 	if s.Met > s.Decided {
-		j.note("%s ran out of fuel or past a limit, and did not count", plural(s.Met-s.Decided, "run"))
+		v.note("%s ran out of fuel or past a limit, and did not count", plural(s.Met-s.Decided, "run"))
 	}
 }
 
-// refuted shrinks a run that breaks the triple, and runs the result once more to show it.
-func (j *job) refuted(ctx context.Context, broken tester.Result, shrinks bool) *reports.Report {
-	runs := 0
-	if shrinks {
-		broken, runs = tester.Shrink(ctx, j.triple, j.Total, broken)
+// shrunk is refuted for the least run that fails like the one found.
+func (v *verification) shrunk(ctx context.Context, found tester.Result) *reports.Report {
+	least, runs := v.runner.Shrink(ctx, found)
+	if least.Ending != tester.Refuting { // a loop may be shown to diverge only where its fuel ran out
+		least = found
 	}
-	run, steps := j.traced(broken.Input, 4*broken.Outcome.Fuel+tester.DefaultFuel/1000, tester.Hooks{})
-	if run.Ending != tester.Broken {
-		run, steps = j.traced(broken.Input, broken.Outcome.Fuel, tester.Hooks{})
+	return v.refuted(ctx, least, runs)
+}
+
+// refuted makes a run that refutes the triple once more, to show it.
+func (v *verification) refuted(ctx context.Context, refuting tester.Result, shrinkRuns int) *reports.Report {
+	run, steps := v.traced(refuting.Input, 4*refuting.Outcome.Fuel+spareFuel)
+	if run.Ending != tester.Refuting {
+		run, steps = v.traced(refuting.Input, refuting.Outcome.Fuel)
 	}
-	if run.Ending != tester.Broken {
-		return j.inconclusive(reports.Undecided, "the run from %s failed once, but not when it was replayed", broken.State)
+	if run.Ending != tester.Refuting {
+		return v.inconclusive(reports.Undecided, "the run from %s failed once, but not when it was replayed", refuting.State)
 	}
-	p := j.property()
+	p := v.property()
 	c := reports.Counterexample{
-		Program: syntax.PrintTriple(j.triple), State: reports.StateOf(run.State), Set: j.triple.Program.Dialect.Settings(),
-		Nodes: ast.Size(j.triple.Program.Body), Failed: run.Duty.Failed(), Message: placed(run.At, run.Message),
-		FoundAfter: max(p.Cases, 1), ShrinkRuns: runs, Unshrunk: ctx.Err() != nil,
+		Program: syntax.PrintTriple(v.triple), State: reports.StateOf(run.State), Set: v.triple.Program.Dialect.Settings(),
+		Nodes: ast.Size(v.triple.Program.Body), Failed: run.Violated.String(), Message: placed(run.At, run.Message),
+		FoundAfter: max(p.Cases, 1), ShrinkRuns: shrinkRuns, Unshrunk: ctx.Err() != nil,
 	}
 	if len(run.Choices) > 0 {
-		j.report.Choices = tester.FormatChoices(run.Choices)
-		c.Listings = append(c.Listings, reports.Listing{Title: "unknown()", Text: j.report.Choices})
+		v.report.Choices = tester.FormatChoices(run.Choices)
+		c.Listings = append(c.Listings, reports.Listing{Title: "unknown()", Text: v.report.Choices})
 	}
 	c.Listings = append(c.Listings, reports.Listing{Title: "run", Text: steps})
 	p.Counterexamples, p.Failures = []reports.Counterexample{c}, 1
-	j.report.Program, j.report.State, j.report.Nodes, j.report.Failed = c.Program, c.State, c.Nodes, c.Failed
-	return j.conclude(reports.Refuted)
+	v.report.Program, v.report.State, v.report.Nodes, v.report.Failed = c.Program, c.State, c.Nodes, c.Failed
+	return v.conclude(reports.Refuted)
 }
 
 // traced makes a run, and lists its steps and its last state.
-func (j *job) traced(in tester.Input, fuel int, hooks tester.Hooks) (tester.Result, string) {
+func (v *verification) traced(in tester.Input, fuel int) (tester.Result, string) {
 	type step struct {
 		stmt   ast.Stmt
 		result string
@@ -86,14 +94,14 @@ func (j *job) traced(in tester.Input, fuel int, hooks tester.Hooks) (tester.Resu
 	var first []step
 	var last [stepsShown]step
 	later := 0
-	hooks.OnStep = func(s ast.Stmt, result string) {
+	record := func(s ast.Stmt, result string) {
 		if len(first) < stepsShown {
 			first = append(first, step{s, result})
 		} else {
 			last[later%stepsShown], later = step{s, result}, later+1
 		}
 	}
-	run := j.runner.Try(in, fuel, hooks)
+	run := v.runner.Try(in, fuel, tester.Hooks{OnStep: record})
 	var lines []string
 	for _, s := range first {
 		lines = append(lines, describeStep(s.stmt, s.result))

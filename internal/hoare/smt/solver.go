@@ -1,7 +1,6 @@
 package smt
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -57,9 +56,8 @@ type Solver struct {
 	running    *process
 }
 
-// Find looks on the PATH for a solver. The empty name stands for z3.
+// Find looks on the PATH for a solver.
 func Find(name string) (*Solver, error) {
-	name = cmp.Or(name, Z3)
 	if name != Z3 && name != CVC5 {
 		return nil, fmt.Errorf("unknown solver %q: the solvers are %s and %s", name, Z3, CVC5)
 	}
@@ -141,7 +139,7 @@ func (s *Solver) Check(ctx context.Context, limit time.Duration, b *Builder, for
 	text.WriteString(")\n")
 	problem, deadline := text.String(), time.Now().Add(limit)
 	var answer Answer
-	for i, t := range s.turns(text, limit) {
+	for i, t := range s.strategies(text, limit) {
 		if answer.Status != Unknown || i > 0 && time.Now().After(deadline) {
 			break
 		}
@@ -150,32 +148,32 @@ func (s *Solver) Check(ctx context.Context, limit time.Duration, b *Builder, for
 	return answer
 }
 
-// turn is one of z3's methods, with the time that it gets.
-type turn struct {
+// strategy is one of z3's methods, with the time that it gets.
+type strategy struct {
 	method string
 	limit  time.Duration
 }
 
-// turns picks z3's methods, since between push and pop it would not simplify first.
-func (s *Solver) turns(text *script, limit time.Duration) []turn {
+// strategies picks z3's methods, since between push and pop it would not simplify first.
+func (s *Solver) strategies(text *script, limit time.Duration) []strategy {
 	const simplify, expand = "(then simplify propagate-values solve-eqs ", "(using-params simplify :som true) "
 	switch {
 	case text.width != 0:
-		return []turn{{simplify + expand + "qfufbv)", limit}}
+		return []strategy{{simplify + expand + "qfufbv)", limit}}
 	case s.name == CVC5 || !text.isNonlinear():
-		return []turn{{simplify + "smt)", limit}}
+		return []strategy{{simplify + "smt)", limit}}
 	}
-	// Each of these is at a loss on problems that another solves at once, so all get a short turn first.
-	var turns []turn
+	// Each of these is at a loss on problems that another solves at once, so all get a short time first.
+	var strategies []strategy
 	for _, share := range []time.Duration{min(limit/16, 150*time.Millisecond), limit / 4} {
 		for _, engine := range []string{"smt", "purify-arith qfnra-nlsat", "(using-params smt :arith.solver 2)", "qfnia"} {
-			turns = append(turns, turn{simplify + expand + engine + ")", share})
+			strategies = append(strategies, strategy{simplify + expand + engine + ")", share})
 		}
 	}
-	return turns
+	return strategies
 }
 
-func (s *Solver) attempt(ctx context.Context, t turn, problem string, text *script, wanted []*Term) Answer {
+func (s *Solver) attempt(ctx context.Context, t strategy, problem string, text *script, wanted []*Term) Answer {
 	if err := ctx.Err(); err != nil {
 		return s.failed(err)
 	}

@@ -1,6 +1,7 @@
 package tester
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -42,9 +43,9 @@ func height(n ast.Node) int {
 }
 
 func (r *Runner) test(e ast.Expr) (bool, *prim.Stop) {
-	if e == r.hooks.aim.test {
-		r.hooks.aim.test = nil
-		return r.hooks.aim.want, r.require(e, r.hooks.aim.want)
+	if e == r.hooks.target.test {
+		r.hooks.target.test = nil
+		return r.hooks.target.want, r.require(e, r.hooks.target.want)
 	}
 	return r.truth(e, nil)
 }
@@ -86,8 +87,11 @@ func (r *Runner) eval(e ast.Expr, in *frame) (prim.Value, *prim.Stop) {
 			return r.eval(e.Then, in)
 		}
 		return r.eval(e.Else, in)
+	case *ast.Call:
+		return r.call(e, in)
+	default:
+		panic(fmt.Sprintf("tester: no rule for %T", e))
 	}
-	return r.call(e.(*ast.Call), in)
 }
 
 func (r *Runner) binary(e *ast.Binary, in *frame) (prim.Value, *prim.Stop) {

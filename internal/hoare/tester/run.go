@@ -1,4 +1,7 @@
 // Package tester tests Hoare triples by running them. It needs no solver.
+//
+// It has its own evaluator, since the four semantics know no assertions, choices or
+// specification functions. The property hoare-sound compares it with them.
 package tester
 
 import (
@@ -19,7 +22,8 @@ type Input struct {
 }
 
 // complete returns the input as a run sees it: with a value for each variable, and every number in range.
-func (in Input) complete(variables []ast.Name, width int) Input {
+func (r *Runner) complete(in Input) Input {
+	variables, width := r.variables, r.triple.Program.Dialect.Width
 	if width == 0 && in.State.Len() == len(variables) {
 		return in
 	}
@@ -42,7 +46,7 @@ const (
 	Held      Ending = iota // the run ended well, or diverges and need not end
 	RuledOut                // by the precondition or an assume
 	Undecided               // out of fuel, or past a limit
-	Broken                  // the run refutes the triple
+	Refuting                // the run refutes the triple
 )
 
 // Result describes one run.
@@ -51,12 +55,12 @@ type Result struct {
 	Input
 	Ending  Ending
 	Outcome value.Outcome
-	// Duty, At and Message say what a Broken run failed to do.
-	Duty    assertion.Duty
-	At      ast.Pos
-	Message string
+	// Violated, At and Message say what a Refuting run failed to do.
+	Violated assertion.ObligationKind
+	At       ast.Pos
+	Message  string
 
-	gap    gap
+	miss   miss
 	work   int
 	looped bool
 }
@@ -64,15 +68,15 @@ type Result struct {
 // Hooks watch and steer a run. The zero value does neither.
 type Hooks struct {
 	// AtHead sees the state before each test of a loop's guard.
-	AtHead func(loop *ast.While, laps int, leaving bool, state func() value.State)
+	AtHead func(loop *ast.While, iterations int, leaving bool, state func() value.State)
 	// OnStep hears of each assignment, with its value, and each test of a guard.
 	OnStep func(s ast.Stmt, result string)
-	// Jumps, if not nil, runs the loops as verification conditions see them: from
+	// Heads, if not nil, runs the loops as verification conditions see them: from
 	// the given values, for one iteration that ends the run, or for none.
-	Jumps map[*ast.While]value.State
+	Heads map[*ast.While]value.State
 
 	chooser *chooser
-	aim     aim
+	target  target
 }
 
 // Runner runs one triple. It is not safe for concurrent use.
@@ -96,7 +100,7 @@ type Runner struct {
 const maxWidth = 1 << 16
 
 // The stop of a run whose Ending is already set.
-var settled = prim.Limit("the triple")
+var decided = prim.Limit("the triple")
 
 // NewRunner returns a runner for a valid triple. With total, runs must end and variants are checked.
 func NewRunner(t *ast.Triple, total bool) *Runner {
@@ -112,10 +116,10 @@ func (r *Runner) Variables() []ast.Name { return r.variables }
 
 // reset makes ready for a run in which every variable has a value.
 func (r *Runner) reset(in Input, fuel int, hooks Hooks) {
-	in = in.complete(r.variables, r.triple.Program.Dialect.Width)
+	in = r.complete(in)
 	r.Start(r.triple.Program.With(&ast.Skip{}), in.State, eval.Options{Fuel: fuel, MaxWidth: maxWidth})
 	in.Choices = in.Choices[:len(in.Choices):len(in.Choices)]
-	r.hooks, r.result = hooks, Result{Input: in, gap: gap{progress: math.MaxInt}, work: len(r.variables) + 1}
+	r.hooks, r.result = hooks, Result{Input: in, miss: miss{progress: math.MaxInt}, work: len(r.variables) + 1}
 	r.chosen, r.assumed, r.depth, r.memo = 0, 0, 0, nil
 	r.counter = r.NewCell("", prim.Value{})
 }
@@ -124,7 +128,7 @@ func (r *Runner) reset(in Input, fuel int, hooks Hooks) {
 func (r *Runner) Try(in Input, fuel int, hooks Hooks) Result {
 	r.reset(in, fuel, hooks)
 	stop := r.whole()
-	if stop == settled {
+	if stop == decided {
 		r.result.Outcome = r.Finish(nil)
 	} else if r.result.Outcome = r.Finish(stop); r.result.Outcome.Kind == value.Unknown {
 		r.result.Ending = Undecided
@@ -136,7 +140,7 @@ func (r *Runner) Try(in Input, fuel int, hooks Hooks) Result {
 func (r *Runner) whole() *prim.Stop {
 	if stop := r.require(r.triple.Pre, true); stop != nil {
 		if stop.IsError() {
-			r.result.Ending, r.result.gap = RuledOut, gap{distance: one, atom: r.triple.Pre}
+			r.result.Ending, r.result.miss = RuledOut, miss{distance: one, atom: r.triple.Pre}
 		}
 		return stop
 	}
@@ -146,19 +150,19 @@ func (r *Runner) whole() *prim.Stop {
 	return r.check(assertion.Postcondition, r.triple.Post, "the postcondition", "")
 }
 
-func (r *Runner) breach(duty assertion.Duty, at ast.Node, format string, args ...any) *prim.Stop {
-	r.result.Ending, r.result.Duty, r.result.At, r.result.Message = Broken, duty, at.Position(), fmt.Sprintf(format, args...)
-	return settled
+func (r *Runner) violate(kind assertion.ObligationKind, at ast.Node, format string, args ...any) *prim.Stop {
+	r.result.Ending, r.result.Violated, r.result.At, r.result.Message = Refuting, kind, at.Position(), fmt.Sprintf(format, args...)
+	return decided
 }
 
 // check ends the run unless an annotation holds.
-func (r *Runner) check(duty assertion.Duty, e ast.Expr, what, when string) *prim.Stop {
+func (r *Runner) check(kind assertion.ObligationKind, e ast.Expr, what, when string) *prim.Stop {
 	holds, stop := r.test(e)
 	switch {
 	case stop != nil && stop.IsError():
-		return r.breach(duty, e, "%s has no value%s: %s", what, when, stop)
+		return r.violate(kind, e, "%s has no value%s: %s", what, when, stop)
 	case stop == nil && !holds:
-		return r.breach(duty, e, "%s is false%s", what, when)
+		return r.violate(kind, e, "%s is false%s", what, when)
 	}
 	return stop
 }
@@ -176,8 +180,8 @@ func (r *Runner) exec(s ast.Stmt, nested bool) *prim.Stop {
 	}
 	r.result.work++
 	stop := r.step(s, nested)
-	if stop != nil && stop.IsError() && r.result.Ending != Broken {
-		r.breach(assertion.NoError, s, "the run ends in the %s", stop)
+	if stop != nil && stop.IsError() && r.result.Ending != Refuting {
+		r.violate(assertion.NoError, s, "the run ends in the %s", stop)
 	}
 	return stop
 }
@@ -204,16 +208,19 @@ func (r *Runner) step(s ast.Stmt, nested bool) *prim.Stop {
 	case *ast.Assert:
 		holds, stop := r.test(s.Test)
 		if stop == nil && !holds {
-			return r.breach(assertion.Asserted, s, "the assertion is false")
+			return r.violate(assertion.Asserted, s, "the assertion is false")
 		}
 		return stop
 	case *ast.Assume:
 		if nested && assertion.Is(s.Test, false) {
-			return settled // how an early return is written
+			return decided // how an early return is written
 		}
 		return r.require(s.Test, true)
+	case *ast.Skip:
+		return nil
+	default:
+		panic(fmt.Sprintf("tester: no rule for %T", s))
 	}
-	return nil
 }
 
 func (r *Runner) tell(s ast.Stmt, v prim.Value) {

@@ -35,8 +35,8 @@ func (s *Samples) Hooks() Hooks {
 		return Hooks{}
 	}
 	taken := map[*ast.While]int{}
-	return Hooks{AtHead: func(loop *ast.While, laps int, leaving bool, state func() value.State) {
-		if (leaving || laps < 8 || bits.OnesCount(uint(laps)) == 1) && taken[loop] < samplesPerRun && s.cells <= maxSampleCells {
+	return Hooks{AtHead: func(loop *ast.While, iterations int, leaving bool, state func() value.State) {
+		if (leaving || iterations < 8 || bits.OnesCount(uint(iterations)) == 1) && taken[loop] < samplesPerRun && s.cells <= maxSampleCells {
 			taken[loop]++
 			s.add(loop, state())
 		}

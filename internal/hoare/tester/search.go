@@ -11,7 +11,7 @@ import (
 
 // The limits of the search for one input.
 const (
-	maxProbes      = 300
+	maxSearchRuns  = 300
 	maxSearchWork  = 1 << 20
 	maxSecantSteps = 24
 	maxPinned      = 4
@@ -48,22 +48,22 @@ func (in Input) with(c coordinate, n value.Int) Input {
 // constants and whatever assignments come before it. If the move breaks earlier
 // conditions, they are solved again for other numbers.
 type search struct {
-	runner       *Runner
-	inputs       []ast.Name
-	random       *gen.Source
-	hooks        Hooks
-	fuel         int
-	probes, work int
+	runner     *Runner
+	inputs     []ast.Name
+	random     *gen.Source
+	hooks      Hooks
+	fuel       int
+	runs, work int
 }
 
-func (s *search) probe(in Input) Result {
+func (s *search) run(in Input) Result {
 	result := s.runner.Try(in, s.fuel, s.hooks)
-	s.probes++
+	s.runs++
 	s.work += result.work
 	return result
 }
 
-func (s *search) exhausted() bool { return s.probes >= maxProbes || s.work >= maxSearchWork }
+func (s *search) exhausted() bool { return s.runs >= maxSearchRuns || s.work >= maxSearchWork }
 
 // meet returns a run that is not ruled out, if it finds one that leaves the pinned numbers alone.
 func (s *search) meet(in Input, pinned ...coordinate) (Result, bool) {
@@ -71,8 +71,8 @@ func (s *search) meet(in Input, pinned ...coordinate) (Result, bool) {
 }
 
 func (s *search) reach(in Input, progress int, pinned []coordinate) (Result, bool) {
-	result, moved := s.probe(in), true
-	for moved && result.gap.progress < progress {
+	result, moved := s.run(in), true
+	for moved && result.miss.progress < progress {
 		// An earlier condition stops the run before it uses all its choices.
 		if len(result.Choices) < len(in.Choices) {
 			result.Choices = append(slices.Clip(result.Choices), in.Choices[len(result.Choices):]...)
@@ -105,7 +105,7 @@ func (s *search) coordinates(from Result) []coordinate {
 			list = append(list, c)
 		}
 	}
-	names := ast.FreeVars(from.gap.atom)
+	names := ast.FreeVars(from.miss.atom)
 	for i, first := 0, s.random.Intn(len(names)); i < min(len(names), maxCoordinates); i++ {
 		name := names[(first+i)%len(names)]
 		if _, isInput := slices.BinarySearch(s.inputs, name); isInput {
@@ -123,13 +123,13 @@ func (s *search) coordinates(from Result) []coordinate {
 
 // solve moves one number until the run gets further than it did.
 func (s *search) solve(from Result, c coordinate, pinned []coordinate) (Result, bool) {
-	x, distance := from.get(c), from.gap.distance
+	x, distance := from.get(c), from.miss.distance
 	step := value.NewInt(int64(1 - 2*s.random.Intn(2)))
 	for tries, misses := 0, 0; tries < maxSecantSteps && misses < 3 && !s.exhausted(); tries++ {
 		next := x.Add(step).Wrap(s.runner.Dialect.Width)
-		result, reached := s.reach(from.with(c, next), from.gap.progress, pinned)
-		switch slope := result.gap.distance.Sub(distance); {
-		case result.gap.progress > from.gap.progress:
+		result, reached := s.reach(from.with(c, next), from.miss.progress, pinned)
+		switch slope := result.miss.distance.Sub(distance); {
+		case result.miss.progress > from.miss.progress:
 			return result, true
 		case !reached && misses == 0:
 			step, misses = step.Neg(), misses+1
@@ -138,7 +138,7 @@ func (s *search) solve(from Result, c coordinate, pinned []coordinate) (Result, 
 		case slope.Sign() == 0: // a plateau, as division makes, or a number that does not matter
 			step, misses = step.Mul(value.NewInt(256)), misses+1
 		default:
-			x, distance, step = next, result.gap.distance, divideOutwards(result.gap.distance.Mul(step).Neg(), slope)
+			x, distance, step = next, result.miss.distance, divideOutwards(result.miss.distance.Mul(step).Neg(), slope)
 			if tries >= 3 && step.Width() <= 2 {
 				misses++ // it is stepping to and fro over a root that is no integer
 			}

@@ -5,17 +5,11 @@ import (
 	"context"
 	"fmt"
 	"hash/maphash"
+	"math"
 	"slices"
 
-	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/value"
-)
-
-// The defaults of Options.
-const (
-	DefaultCases = 2000
-	DefaultFuel  = 2_000_000
 )
 
 const (
@@ -27,17 +21,16 @@ const (
 	workPerFuel = 5
 	// With so many decided runs a test can pass, however many others ran out of fuel.
 	fewestCases = 30
+	// The first of those may do the work of this many cases, however few are asked for.
+	overrunCases = 1000
 	// An input is small if its numbers add up to no more than this.
 	smallInput = 30
 )
 
-// Options are the settings of a test.
-type Options struct {
-	Total       bool
+// Budget says which inputs a test tries, and how long each may run.
+type Budget struct {
 	Seed        uint64
 	Cases, Fuel int
-	// Samples, if not nil, gains states that the loops were seen in.
-	Samples *Samples
 }
 
 // Summary is the result of a test. A run that repeats an earlier one is not counted.
@@ -48,15 +41,16 @@ type Summary struct {
 	States int
 	// Diverged is the number of the Decided that were shown never to end.
 	Diverged int
-	// Broken is a run that refutes the triple, before shrinking.
-	Broken *Result
-	// Doubt, if not empty, is why the test cannot pass though nothing is Broken.
-	Doubt string
+	// Refuting is a run that refutes the triple, before shrinking.
+	Refuting *Result
+	// Inconclusive, if not empty, is why the test cannot pass though nothing is Refuting.
+	Inconclusive string
 }
 
 type tester struct {
-	Options
+	Budget
 	Summary
+	samples   *Samples
 	runner    *Runner
 	profile   *profile
 	hashSeed  maphash.Seed
@@ -70,17 +64,17 @@ type tester struct {
 type pending struct {
 	Input
 	chooser *chooser
-	size    value.Int
+	size    float64
 	fuel    int
 }
 
-// Test runs a valid triple on inputs that meet its precondition, until one refutes it.
-func Test(ctx context.Context, triple *ast.Triple, o Options) Summary {
-	o.Cases, o.Fuel = cmp.Or(max(o.Cases, 0), DefaultCases), cmp.Or(max(o.Fuel, 0), DefaultFuel)
-	t := &tester{Options: o, runner: NewRunner(triple, o.Total), profile: profileOf(triple),
+// Test runs the triple on inputs that meet its precondition, until one refutes it.
+// Samples, if not nil, gains states that the loops were seen in.
+func (r *Runner) Test(ctx context.Context, o Budget, samples *Samples) Summary {
+	t := &tester{Budget: o, samples: samples, runner: r, profile: profileOf(r.triple),
 		hashSeed: maphash.MakeSeed(), seen: map[uint64]bool{}, states: map[uint64]bool{}}
 	fuel := min(firstFuel, o.Fuel)
-	for k := 0; k < o.Cases && t.Broken == nil && ctx.Err() == nil && t.affords(k); k++ {
+	for k := 0; k < o.Cases && t.Refuting == nil && ctx.Err() == nil && t.affords(k); k++ {
 		t.attempt(k, fuel)
 	}
 	for fuel < o.Fuel && len(t.undecided) > 0 {
@@ -88,8 +82,8 @@ func Test(ctx context.Context, triple *ast.Triple, o Options) Summary {
 		t.retry(ctx, min(fuel, o.Fuel))
 	}
 	t.States = len(t.states)
-	if t.Broken == nil {
-		t.Doubt = t.doubt(ctx)
+	if t.Refuting == nil {
+		t.Inconclusive = t.whyInconclusive(ctx)
 	}
 	return t.Summary
 }
@@ -97,28 +91,28 @@ func Test(ctx context.Context, triple *ast.Triple, o Options) Summary {
 // affords reports whether there is work left for case k. The first few may overrun.
 func (t *tester) affords(k int) bool {
 	if k < fewestCases {
-		return t.work/workPerCase < max(t.Options.Cases, DefaultCases/2)
+		return t.work/workPerCase < max(t.Budget.Cases, overrunCases)
 	}
-	return t.work/workPerCase < t.Options.Cases
+	return t.work/workPerCase < t.Budget.Cases
 }
 
 func (t *tester) attempt(k, fuel int) {
 	c := t.profile.chooser(t.Seed, k)
 	s := search{runner: t.runner, inputs: t.profile.inputs, random: c.random, fuel: fuel, hooks: Hooks{chooser: c}}
-	in := Input{State: c.state(t.runner.variables)}
+	in := t.runner.complete(Input{State: c.state()})
 	if _, alone := t.hashes(in); t.seen[alone] {
 		return // its run makes no choice, so it would be the same again
 	}
 	// Some cases also work towards a branch, or against an assertion, that chance would miss.
 	if k%4 == 3 {
-		s.hooks.aim = gen.Pick(c.random, t.profile.aims...)
-		s.hooks.aim.sides = uint64(c.random.Intn(1 << 30))
-		if aimed, ok := s.meet(in); ok {
-			in = aimed.Input
+		s.hooks.target = gen.Pick(c.random, t.profile.targets...)
+		s.hooks.target.sides = uint64(c.random.Intn(1 << 30))
+		if steered, ok := s.meet(in); ok {
+			in = steered.Input
 		}
-		t.work, s.probes, s.work = t.work+s.work, 0, 0
+		t.work, s.runs, s.work = t.work+s.work, 0, 0
 	}
-	s.hooks.aim = aim{sides: uint64(c.random.Intn(1 << 30))}
+	s.hooks.target = target{sides: uint64(c.random.Intn(1 << 30))}
 	result, _ := s.meet(in)
 	t.work += s.work
 	stateHash, runHash := t.hashes(result.Input)
@@ -127,8 +121,8 @@ func (t *tester) attempt(k, fuel int) {
 	}
 	t.seen[runHash] = true
 	t.Summary.Cases++
-	if t.Samples != nil && result.looped {
-		t.runner.Try(result.Input, fuel, t.Samples.Hooks())
+	if t.samples != nil && result.looped {
+		t.runner.Try(result.Input, fuel, t.samples.Hooks())
 	}
 	if result.Ending != RuledOut {
 		t.Met++
@@ -157,8 +151,8 @@ func (t *tester) record(result Result, c *chooser, fuel int) {
 	case RuledOut: // on a retry, by an assume that less fuel did not reach
 		t.Met--
 		return
-	case Broken:
-		t.Broken = &result
+	case Refuting:
+		t.Refuting = &result
 	}
 	t.Decided++
 	if result.Outcome.Kind == value.Diverges {
@@ -169,14 +163,14 @@ func (t *tester) record(result Result, c *chooser, fuel int) {
 // retry gives more fuel to the undecided runs, the smallest first.
 func (t *tester) retry(ctx context.Context, fuel int) {
 	waiting := t.undecided
-	slices.SortStableFunc(waiting, func(a, b pending) int { return a.size.Cmp(b.size) })
+	slices.SortStableFunc(waiting, func(a, b pending) int { return cmp.Compare(a.size, b.size) })
 	t.undecided, t.work = nil, 0
 	for i, p := range waiting {
-		if t.Broken != nil || ctx.Err() != nil || t.work/workPerFuel > t.Fuel {
+		if t.Refuting != nil || ctx.Err() != nil || t.work/workPerFuel > t.Fuel {
 			t.undecided = append(t.undecided, waiting[i:]...)
 			return
 		}
-		hooks := t.Samples.Hooks()
+		hooks := t.samples.Hooks()
 		hooks.chooser = p.chooser
 		result := t.runner.Try(p.Input, fuel, hooks)
 		t.work += result.work
@@ -184,7 +178,7 @@ func (t *tester) retry(ctx context.Context, fuel int) {
 	}
 }
 
-func (t *tester) doubt(ctx context.Context) string {
+func (t *tester) whyInconclusive(ctx context.Context) string {
 	switch {
 	case ctx.Err() != nil:
 		return "testing was stopped before it was done"
@@ -195,7 +189,7 @@ func (t *tester) doubt(ctx context.Context) string {
 	}
 	// Large inputs may simply need long. A small one that never finishes is likely a loop that grows for ever.
 	for _, p := range t.undecided {
-		if t.Total && p.fuel == t.Fuel && (2*t.Decided < t.Met || p.size.Cmp(value.NewInt(smallInput)) <= 0) {
+		if t.runner.total && p.fuel == t.Fuel && (2*t.Decided < t.Met || p.size <= smallInput) {
 			return fmt.Sprintf("the run from %s neither ended nor repeated itself within its fuel and limits", p.State)
 		}
 	}
@@ -203,21 +197,14 @@ func (t *tester) doubt(ctx context.Context) string {
 }
 
 // size is the sum of the magnitudes of an input's numbers.
-func (in Input) size() value.Int {
-	var sum value.Int
-	for _, v := range in.State.All() {
-		n, _ := v.Int()
-		sum = sum.Add(abs(n))
+func (in Input) size() (sum float64) {
+	numbers := slices.Clip(in.Choices)
+	for name := range in.State.All() {
+		numbers = append(numbers, in.State.Int(name))
 	}
-	for _, n := range in.Choices {
-		sum = sum.Add(abs(n))
+	for _, n := range numbers {
+		approximate, _ := n.Big().Float64()
+		sum += math.Abs(approximate)
 	}
 	return sum
-}
-
-func abs(n value.Int) value.Int {
-	if n.Sign() < 0 {
-		return n.Neg()
-	}
-	return n
 }

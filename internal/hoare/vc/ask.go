@@ -31,21 +31,21 @@ func (o Oracle) Ask(ctx context.Context, t *Theory, formula *smt.Term, wanted ..
 	return o.Solver.Check(ctx, o.Limit, t.Builder, t.And(formula, t.axioms(max(o.Unfold, 2))), wanted...)
 }
 
-// Finding is what came of looking for a breach of some obligations.
+// Finding is what came of looking for a violation of some obligations.
 type Finding struct {
 	// Status is Unsat if there is none.
 	Status smt.Status
 	Why    string
-	// Obligation is one that is breached, or one that the solver gave up on.
+	// Obligation is one that is violated, or one that the solver gave up on.
 	Obligation Obligation
 
-	// The rest is the solver's model of a breach. It needs replaying.
+	// The rest is the solver's model of a violation. It needs replaying.
 	State   value.State
 	Choices []value.Int
 	Heads   map[*ast.While]value.State
 }
 
-// Verify looks for a breach of any obligation: in all at once, and if the solver gives up on that, in each.
+// Verify looks for a violation of any obligation: in all at once, and if the solver gives up on that, in each.
 func (o Oracle) Verify(ctx context.Context, c *Conditions) Finding {
 	if len(c.Obligations) < 2 {
 		return o.Search(ctx, c, c.Obligations)
@@ -62,18 +62,18 @@ func (o Oracle) Verify(ctx context.Context, c *Conditions) Finding {
 	return finding
 }
 
-// Search looks for a breach of one of the obligations, with one query.
+// Search looks for a violation of one of the obligations, with one query.
 func (o Oracle) Search(ctx context.Context, c *Conditions, obligations []Obligation) Finding {
-	breaches := make([]*smt.Term, len(obligations))
+	violations := make([]*smt.Term, len(obligations))
 	for i, obligation := range obligations {
-		breaches[i] = obligation.Breach
+		violations[i] = obligation.Violation
 	}
-	answer := o.Ask(ctx, c.Theory, c.Or(breaches...), append(c.unknowns(), breaches...)...)
+	answer := o.Ask(ctx, c.Theory, c.Or(violations...), append(c.unknowns(), violations...)...)
 	finding := Finding{Status: answer.Status, Why: answer.Why}
 	if answer.Status == smt.Unsat {
 		return finding
 	}
-	finding.Obligation = obligations[max(slices.IndexFunc(breaches, answer.Holds), 0)]
+	finding.Obligation = obligations[max(slices.IndexFunc(violations, answer.Holds), 0)]
 	finding.State, finding.Heads = stateIn(answer, c.Inputs), map[*ast.While]value.State{}
 	for _, choice := range c.Choices {
 		if answer.Holds(choice.Made) {

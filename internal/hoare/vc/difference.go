@@ -1,6 +1,7 @@
 package vc
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -28,21 +29,21 @@ type Difference struct {
 	Incomplete bool
 
 	names  []ast.Name
-	inputs map[ast.Name]slot
+	inputs map[ast.Name]variable
 }
 
 // Compare unrolls each loop of a pair so many times.
-func Compare(p Pair, laps int) *Difference {
-	d := &Difference{Theory: NewTheory(p.A.Dialect, nil, nil), inputs: map[ast.Name]slot{}}
+func Compare(p Pair, iterations int) *Difference {
+	d := &Difference{Theory: NewTheory(p.A.Dialect, nil, nil), inputs: map[ast.Name]variable{}}
 	d.names = ast.FreeVars(ast.Sequence(p.A.Body.(ast.Stmt), p.B.Body.(ast.Stmt)))
 	for _, name := range d.names {
 		isSet := d.True
 		if d.dialect.Unset == ast.UnsetIsError {
 			isSet = d.Variable(smt.Bool)
 		}
-		d.inputs[name] = slot{d.Variable(smt.Int), isSet}
+		d.inputs[name] = variable{d.Variable(smt.Int), isSet}
 	}
-	a, b := d.run(p.A, laps), d.run(p.B, laps)
+	a, b := d.run(p.A, iterations), d.run(p.B, iterations)
 	var unlike []*smt.Term
 	for _, name := range d.names {
 		if x, y := a.read(name), b.read(name); p.Observe == nil || slices.Contains(p.Observe, name) {
@@ -87,16 +88,16 @@ func (d *Difference) State(model smt.Answer) value.State {
 type execution struct {
 	*Difference
 	store
-	running *smt.Term                // no error has been raised, and no loop has gone past the bound
-	goesOn  *smt.Term                // a loop has
-	raised  map[ast.Name][]*smt.Term // the conditions for each unset variable's error; under "", for div0
-	laps    int
-	steps   int
+	running    *smt.Term                // no error has been raised, and no loop has gone past the bound
+	goesOn     *smt.Term                // a loop has
+	raised     map[ast.Name][]*smt.Term // the conditions for each unset variable's error; under "", for div0
+	iterations int
+	steps      int
 }
 
-func (d *Difference) run(p *ast.Program, laps int) *execution {
-	x := &execution{Difference: d, store: newStore(func(name ast.Name) slot { return d.inputs[name] }),
-		running: d.True, goesOn: d.False, raised: map[ast.Name][]*smt.Term{}, laps: laps}
+func (d *Difference) run(p *ast.Program, iterations int) *execution {
+	x := &execution{Difference: d, store: newStore(func(name ast.Name) variable { return d.inputs[name] }),
+		running: d.True, goesOn: d.False, raised: map[ast.Name][]*smt.Term{}, iterations: iterations}
 	x.exec(p.Body.(ast.Stmt), d.True)
 	return x
 }
@@ -104,7 +105,7 @@ func (d *Difference) run(p *ast.Program, laps int) *execution {
 func (x *execution) evaluate(e ast.Expr, path *smt.Term) *smt.Term {
 	v := evaluation{Theory: x.Theory, read: x.read}
 	result := v.term(e, path)
-	for _, f := range v.faults {
+	for _, f := range v.errors {
 		x.raised[f.unset] = append(x.raised[f.unset], x.And(x.running, f.when))
 		x.running = x.And(x.running, x.Not(f.when))
 	}
@@ -117,18 +118,21 @@ func (x *execution) exec(body ast.Stmt, path *smt.Term) {
 		switch s := s.(type) {
 		case *ast.Assign:
 			result, was := x.evaluate(s.Value, path), x.read(s.Name)
-			x.write(s.Name, slot{x.Ite(x.running, result, was.value), x.Or(x.running, was.isSet)})
+			x.write(s.Name, variable{x.Ite(x.running, result, was.value), x.Or(x.running, was.isSet)})
 		case *ast.If:
 			x.branch(s.Test, path, func(path *smt.Term) { x.exec(s.Then, path) }, func(path *smt.Term) { x.exec(s.Else, path) })
 		case *ast.While:
-			x.unroll(s, path, x.laps)
+			x.unroll(s, path, x.iterations)
+		case *ast.Skip:
+		default:
+			panic(fmt.Sprintf("vc: no rule for %T", s))
 		}
 	}
 }
 
 func (x *execution) branch(guard ast.Expr, path *smt.Term, yes, no func(path *smt.Term)) {
 	test := x.asTruth(x.evaluate(guard, path))
-	arm := func(path *smt.Term, body func(*smt.Term)) map[ast.Name]slot {
+	arm := func(path *smt.Term, body func(*smt.Term)) map[ast.Name]variable {
 		if path == x.False {
 			return nil
 		}
@@ -137,14 +141,14 @@ func (x *execution) branch(guard ast.Expr, path *smt.Term, yes, no func(path *sm
 	x.merge(x.Builder, test, arm(x.And(path, test), yes), arm(x.And(path, x.Not(test)), no))
 }
 
-func (x *execution) unroll(s *ast.While, path *smt.Term, laps int) {
+func (x *execution) unroll(s *ast.While, path *smt.Term, iterations int) {
 	x.branch(s.Test, path, func(path *smt.Term) {
-		if laps == 0 || x.steps > maxUnrolled {
-			x.Incomplete = x.Incomplete || laps > 0
+		if iterations == 0 || x.steps > maxUnrolled {
+			x.Incomplete = x.Incomplete || iterations > 0
 			x.goesOn, x.running = x.Or(x.goesOn, x.And(x.running, path)), x.And(x.running, x.Not(path))
 			return
 		}
 		x.exec(s.Body, path)
-		x.unroll(s, path, laps-1)
+		x.unroll(s, path, iterations-1)
 	}, func(*smt.Term) {})
 }

@@ -24,19 +24,19 @@ type batch struct {
 }
 
 func (b *batch) add(p *ast.Program, start value.State) {
-	const laps = 3
+	const iterations = 3
 	outcome := bigstep.Run(p, start, eval.Options{Fuel: 100, MaxWidth: 256})
-	if !outcome.Ended() || outcome.LongestLoop > laps {
+	if !outcome.Ended() || outcome.LongestLoop > iterations {
 		return
 	}
 	// The inputs are variables, so that it is the solver that does the arithmetic and not the builder.
-	d := &Difference{Theory: b.Theory, names: ast.FreeVars(p.Body), inputs: map[ast.Name]slot{}}
+	d := &Difference{Theory: b.Theory, names: ast.FreeVars(p.Body), inputs: map[ast.Name]variable{}}
 	for _, name := range d.names {
 		_, isSet := start.Get(name)
-		d.inputs[name] = slot{b.Variable(smt.Int), b.Truth(isSet || p.Dialect.Unset == ast.UnsetIsZero)}
+		d.inputs[name] = variable{b.Variable(smt.Int), b.Truth(isSet || p.Dialect.Unset == ast.UnsetIsZero)}
 		b.given = append(b.given, b.Eq(d.inputs[name].value, b.Number(start.Int(name))))
 	}
-	x := d.run(p, laps)
+	x := d.run(p, iterations)
 	right := []*smt.Term{b.Not(x.goesOn), b.Eq(b.Or(x.raised[""]...), b.Truth(outcome.Error == "div0"))}
 	for _, name := range d.names {
 		_, isSet := outcome.State.Get(name)

@@ -1,14 +1,15 @@
 package vc
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/smt"
 )
 
-// fault is a way for an evaluation to raise an error.
-type fault struct {
+// errorCase is a way for an evaluation to raise an error.
+type errorCase struct {
 	when  *smt.Term
 	unset ast.Name // the variable that has no value; empty for any other error
 }
@@ -27,20 +28,20 @@ type application struct {
 // Each method takes the condition under which the run gets to its expression.
 type evaluation struct {
 	*Theory
-	read func(ast.Name) slot
+	read func(ast.Name) variable
 
-	faults  []fault
+	errors  []errorCase
 	choices []Choice
 	calls   []application
 }
 
-// slot is a variable: its value, and whether it has one.
-type slot struct{ value, isSet *smt.Term }
+// variable is the value of a name, and whether it has one.
+type variable struct{ value, isSet *smt.Term }
 
 // failed returns the condition for any error so far.
 func (v *evaluation) failed() *smt.Term {
-	conditions := make([]*smt.Term, len(v.faults))
-	for i, f := range v.faults {
+	conditions := make([]*smt.Term, len(v.errors))
+	for i, f := range v.errors {
 		conditions[i] = f.when
 	}
 	return v.Or(conditions...)
@@ -48,7 +49,7 @@ func (v *evaluation) failed() *smt.Term {
 
 func (v *evaluation) fail(when *smt.Term, unset ast.Name) {
 	if when != v.False {
-		v.faults = append(v.faults, fault{when, unset})
+		v.errors = append(v.errors, errorCase{when, unset})
 	}
 }
 
@@ -85,8 +86,11 @@ func (v *evaluation) term(e ast.Expr, when *smt.Term) *smt.Term {
 	case *ast.Cond:
 		test := v.truth(e.Test, when)
 		return v.Ite(test, v.term(e.Then, v.And(when, test)), v.term(e.Else, v.And(when, v.Not(test))))
+	case *ast.Call:
+		return v.call(e, when)
+	default:
+		panic(fmt.Sprintf("vc: no rule for %T", e))
 	}
-	return v.call(e.(*ast.Call), when)
 }
 
 func (v *evaluation) inOrder(when *smt.Term, exprs ...ast.Expr) []*smt.Term {

@@ -22,21 +22,21 @@ type Cut struct {
 
 func (c *Conditions) loop(s *ast.While) {
 	c.checkInvariants(s, assertion.Established)
-	if c.plan.Laps > 0 {
-		c.unroll(s, c.plan.Laps)
+	if c.plan.Iterations > 0 {
+		c.unroll(s, c.plan.Iterations)
 	} else {
 		c.cut(s)
 	}
 }
 
-func (c *Conditions) unroll(s *ast.While, laps int) {
+func (c *Conditions) unroll(s *ast.While, iterations int) {
 	c.branch(c.asTruth(c.operand(s, s.Test)), func() {
-		if laps == 0 || c.steps > maxUnrolled {
-			c.reach, c.Incomplete = c.False, c.Incomplete || laps > 0
+		if iterations == 0 || c.steps > maxUnrolled {
+			c.reach, c.Incomplete = c.False, c.Incomplete || iterations > 0
 			return
 		}
 		c.iterate(s)
-		c.unroll(s, laps-1)
+		c.unroll(s, iterations-1)
 	}, func() {})
 }
 
@@ -49,7 +49,7 @@ func (c *Conditions) cut(s *ast.While) {
 	c.constrain(s)
 	for _, name := range assertion.Assigned(s.Body) {
 		cut.Head[name] = c.Variable(smt.Int)
-		c.store.write(name, slot{cut.Head[name], c.True})
+		c.store.write(name, variable{cut.Head[name], c.True})
 	}
 	c.reach = c.And(append(c.invariants(s), c.reach, c.predicate(s))...)
 	test := c.asTruth(c.operand(s, s.Test))
@@ -91,9 +91,9 @@ func (c *Conditions) invariants(s *ast.While) []*smt.Term {
 	return terms
 }
 
-func (c *Conditions) checkInvariants(s *ast.While, duty assertion.Duty) {
+func (c *Conditions) checkInvariants(s *ast.While, kind assertion.ObligationKind) {
 	for i, holds := range c.invariants(s) {
-		c.oblige(Obligation{Duty: duty, Node: c.plan.Annotations[s].Invariants[i], Loop: s}, holds)
+		c.oblige(Obligation{Kind: kind, Node: c.plan.Annotations[s].Invariants[i], Loop: s}, holds)
 	}
 }
 
@@ -111,7 +111,7 @@ func (c *Conditions) iterate(s *ast.While) {
 	before, defined := c.measure(ranking)
 	if len(ranking) == 1 {
 		// A variant is checked before the body too, where a run would find it wrong.
-		c.demand(Obligation{Duty: assertion.Decreases, Node: ranking[0], Loop: s}, c.And(defined, c.Le(c.Int(0), before[0])))
+		c.demand(Obligation{Kind: assertion.Decreases, Node: ranking[0], Loop: s}, c.And(defined, c.Le(c.Int(0), before[0])))
 	}
 	c.exec(s.Body)
 	c.checkInvariants(s, assertion.Preserved)
@@ -120,7 +120,7 @@ func (c *Conditions) iterate(s *ast.While) {
 	}
 	after, stillDefined := c.measure(ranking)
 	decreases := c.Falls(changes(before, after)...)
-	c.oblige(Obligation{Duty: assertion.Decreases, Node: ranking[0], Loop: s}, c.And(defined, stillDefined, decreases))
+	c.oblige(Obligation{Kind: assertion.Decreases, Node: ranking[0], Loop: s}, c.And(defined, stillDefined, decreases))
 }
 
 // Change is the value of a measure before and after a step.

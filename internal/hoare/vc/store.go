@@ -10,37 +10,37 @@ import (
 
 // store maps variables to terms. It keeps a trail, so that a branch costs only what it assigns.
 type store struct {
-	initial func(ast.Name) slot
-	current map[ast.Name]slot
+	initial func(ast.Name) variable
+	current map[ast.Name]variable
 	trail   []overwritten
 }
 
 type overwritten struct {
 	name ast.Name
-	was  slot
+	was  variable
 }
 
-func newStore(initial func(ast.Name) slot) store {
-	return store{initial: initial, current: map[ast.Name]slot{}}
+func newStore(initial func(ast.Name) variable) store {
+	return store{initial: initial, current: map[ast.Name]variable{}}
 }
 
-func (s *store) read(name ast.Name) slot {
+func (s *store) read(name ast.Name) variable {
 	if found, ok := s.current[name]; ok {
 		return found
 	}
 	return s.initial(name)
 }
 
-func (s *store) write(name ast.Name, to slot) {
+func (s *store) write(name ast.Name, to variable) {
 	s.trail = append(s.trail, overwritten{name, s.read(name)})
 	s.current[name] = to
 }
 
 // tentatively runs a branch, undoes its writes, and returns them.
-func (s *store) tentatively(branch func()) map[ast.Name]slot {
+func (s *store) tentatively(branch func()) map[ast.Name]variable {
 	mark := len(s.trail)
 	branch()
-	written := map[ast.Name]slot{}
+	written := map[ast.Name]variable{}
 	for _, entry := range slices.Backward(s.trail[mark:]) {
 		if _, seen := written[entry.name]; !seen {
 			written[entry.name] = s.current[entry.name]
@@ -52,17 +52,17 @@ func (s *store) tentatively(branch func()) map[ast.Name]slot {
 }
 
 // merge makes the writes of one branch or the other, as test says.
-func (s *store) merge(b *smt.Builder, test *smt.Term, yes, no map[ast.Name]slot) {
+func (s *store) merge(b *smt.Builder, test *smt.Term, yes, no map[ast.Name]variable) {
 	names := slices.AppendSeq(slices.Collect(maps.Keys(yes)), maps.Keys(no))
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
-		after := func(writes map[ast.Name]slot) slot {
+		after := func(writes map[ast.Name]variable) variable {
 			if written, ok := writes[name]; ok {
 				return written
 			}
 			return s.read(name)
 		}
 		x, y := after(yes), after(no)
-		s.write(name, slot{b.Ite(test, x.value, y.value), b.Ite(test, x.isSet, y.isSet)})
+		s.write(name, variable{b.Ite(test, x.value, y.value), b.Ite(test, x.isSet, y.isSet)})
 	}
 }

@@ -80,8 +80,8 @@ func (t *Theory) returns(a application) *smt.Term {
 
 // inside returns an evaluation in which the callee's parameters have the values of a call's arguments.
 func (t *Theory) inside(a application) *evaluation {
-	return &evaluation{Theory: t, read: func(name ast.Name) slot {
-		return slot{a.args[slices.Index(a.function.Params, name)], t.True}
+	return &evaluation{Theory: t, read: func(name ast.Name) variable {
+		return variable{a.args[slices.Index(a.function.Params, name)], t.True}
 	}}
 }
 

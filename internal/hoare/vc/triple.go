@@ -1,19 +1,21 @@
 package vc
 
 import (
+	"fmt"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/smt"
 )
 
-// Obligation is a duty at one place.
+// Obligation is what a triple requires at one place.
 type Obligation struct {
-	Duty assertion.Duty
-	// Node is the statement or the annotation that has the duty, and Loop the loop of an annotation.
+	Kind assertion.ObligationKind
+	// Node is the statement or the annotation that is checked, and Loop the loop of an annotation.
 	Node ast.Node
 	Loop *ast.While
-	// Breach is the condition that a run gets there and fails.
-	Breach *smt.Term
+	// Violation is the condition that a run gets there and fails.
+	Violation *smt.Term
 }
 
 // Annotation is what is claimed of a loop.
@@ -24,20 +26,36 @@ type Annotation struct {
 	Ranking []ast.Expr
 }
 
+// Written returns the annotations that the loops of a triple come with. Variants count only if it is total.
+func Written(t *ast.Triple, total bool) map[*ast.While]Annotation {
+	all := map[*ast.While]Annotation{}
+	for _, loop := range assertion.Find[*ast.While](t.Program.Body) {
+		var a Annotation
+		if loop.Invariant != nil {
+			a.Invariants = assertion.Conjuncts(loop.Invariant)
+		}
+		if total && loop.Variant != nil {
+			a.Ranking = []ast.Expr{loop.Variant}
+		}
+		all[loop] = a
+	}
+	return all
+}
+
 // Plan says how to treat the loops of a triple.
 type Plan struct {
 	Annotations map[*ast.While]Annotation
 	Domains     Domains
-	// Laps, if positive, unrolls each loop so many times and leaves out the runs that go on.
+	// Iterations, if positive, unrolls each loop so many times and leaves out the runs that go on.
 	// Otherwise a loop is cut: one iteration, from any state that meets its invariants, stands for all.
-	Laps int
+	Iterations int
 	// Measures are expressions whose change over an iteration is wanted.
 	Measures map[*ast.While][]ast.Expr
 	// Unknowns gives, for some loops, the arguments of a predicate that stands for more of the invariant.
 	Unknowns map[*ast.While][]ast.Name
 }
 
-// Conditions are the verification conditions of a triple: it is valid if no obligation can be breached.
+// Conditions are the verification conditions of a triple: it is valid if no obligation can be violated.
 type Conditions struct {
 	*Theory
 	Obligations []Obligation
@@ -54,7 +72,7 @@ type Conditions struct {
 
 	plan  Plan
 	store store
-	// reach is the condition that a run is here: it has taken these branches and failed in no duty.
+	// reach is the condition that a run is here: it has taken these branches and violated no obligation.
 	reach *smt.Term
 	steps int
 }
@@ -72,16 +90,16 @@ func Encode(t *ast.Triple, plan Plan) *Conditions {
 			c.Admits = c.reach
 		}
 	}
-	c.demand(Obligation{Duty: assertion.Postcondition, Node: t.Post}, c.holds(t.Post))
+	c.demand(Obligation{Kind: assertion.Postcondition, Node: t.Post}, c.holds(t.Post))
 	return c
 }
 
 // Every variable of a triple is an input, so none is ever unset.
-func (c *Conditions) input(name ast.Name) slot {
+func (c *Conditions) input(name ast.Name) variable {
 	if c.Inputs[name] == nil {
 		c.Inputs[name] = c.Variable(smt.Int)
 	}
-	return slot{c.Inputs[name], c.True}
+	return variable{c.Inputs[name], c.True}
 }
 
 // evaluate returns the value of e here, and the condition that it has one.
@@ -100,7 +118,7 @@ func (c *Conditions) holds(e ast.Expr) *smt.Term {
 }
 
 func (c *Conditions) oblige(o Obligation, met *smt.Term) {
-	if o.Breach = c.And(c.reach, c.Not(met)); o.Breach != c.False {
+	if o.Violation = c.And(c.reach, c.Not(met)); o.Violation != c.False {
 		c.Obligations = append(c.Obligations, o)
 	}
 }
@@ -114,7 +132,7 @@ func (c *Conditions) demand(o Obligation, met *smt.Term) {
 // operand returns the value of an expression of s, which must have one.
 func (c *Conditions) operand(s ast.Stmt, e ast.Expr) *smt.Term {
 	result, defined := c.evaluate(e)
-	c.demand(Obligation{Duty: assertion.NoError, Node: s}, defined)
+	c.demand(Obligation{Kind: assertion.NoError, Node: s}, defined)
 	return result
 }
 
@@ -123,9 +141,9 @@ func (c *Conditions) exec(body ast.Stmt) {
 		c.steps++
 		switch s := s.(type) {
 		case *ast.Assign:
-			c.store.write(s.Name, slot{c.operand(s, s.Value), c.True})
+			c.store.write(s.Name, variable{c.operand(s, s.Value), c.True})
 		case *ast.Assert:
-			c.demand(Obligation{Duty: assertion.Asserted, Node: s}, c.asTruth(c.operand(s, s.Test)))
+			c.demand(Obligation{Kind: assertion.Asserted, Node: s}, c.asTruth(c.operand(s, s.Test)))
 		case *ast.Assume:
 			test := c.asTruth(c.operand(s, s.Test))
 			c.reach = c.And(c.reach, test)
@@ -133,13 +151,16 @@ func (c *Conditions) exec(body ast.Stmt) {
 			c.branch(c.asTruth(c.operand(s, s.Test)), func() { c.exec(s.Then) }, func() { c.exec(s.Else) })
 		case *ast.While:
 			c.loop(s)
+		case *ast.Skip:
+		default:
+			panic(fmt.Sprintf("vc: no rule for %T", s))
 		}
 	}
 }
 
 func (c *Conditions) branch(test *smt.Term, yes, no func()) {
 	before, narrowed := c.reach, false
-	arm := func(taken *smt.Term, body func()) (map[ast.Name]slot, *smt.Term) {
+	arm := func(taken *smt.Term, body func()) (map[ast.Name]variable, *smt.Term) {
 		entry := c.And(before, taken)
 		if c.reach = entry; entry == c.False {
 			return nil, entry

@@ -61,8 +61,8 @@ func (p *printer) write(texts ...string) {
 	}
 }
 
-// gap is a space, or a new line.
-func (p *printer) gap() {
+// space is a space, or a new line.
+func (p *printer) space() {
 	if !p.onLines {
 		p.write(" ")
 		return
@@ -87,15 +87,15 @@ func (p *printer) node(n ast.Node) {
 // body prints s indented, and then what closes it.
 func (p *printer) body(s ast.Stmt, closer string) {
 	p.indent++
-	p.gap()
+	p.space()
 	p.sequence(s, false)
 	p.indent--
-	p.gap()
+	p.space()
 	p.write(closer)
 }
 
 func (p *printer) sequence(s ast.Stmt, topLevel bool) {
-	for ; ; p.gap() {
+	for ; ; p.space() {
 		switch n := s.(type) {
 		case *ast.Seq:
 			p.statement(n.First)
@@ -194,7 +194,7 @@ func (p *printer) procedures(procs []*ast.Proc) {
 	for i, proc := range procs {
 		if i > 0 {
 			p.write(";")
-			p.gap()
+			p.space()
 		}
 		p.procedure(proc)
 	}

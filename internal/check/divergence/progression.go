@@ -5,9 +5,9 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// line is the integer base + k*slope for every k from 0 up, or else any integer.
+// progression is the integer base + k*slope for every k from 0 up, or else any integer.
 // A truth value is the constant 0 or 1.
-type line struct {
+type progression struct {
 	base, slope value.Int
 	unknown     bool
 }
@@ -15,17 +15,17 @@ type line struct {
 // A number wider than this becomes unknown, which keeps arithmetic cheap.
 const maxWidth = 512
 
-func truth(b bool) line {
+func truth(b bool) progression {
 	if b {
-		return line{base: value.NewInt(1)}
+		return progression{base: value.NewInt(1)}
 	}
-	return line{}
+	return progression{}
 }
 
-func (l line) constant() bool { return !l.unknown && l.slope.Sign() == 0 }
+func (l progression) constant() bool { return !l.unknown && l.slope.Sign() == 0 }
 
 // sign returns the sign of l, if it is the same for every k.
-func (l line) sign() (sign int, ok bool) {
+func (l progression) sign() (sign int, ok bool) {
 	return l.base.Sign(), l.constant() || !l.unknown && l.base.Sign() == l.slope.Sign()
 }
 
@@ -36,10 +36,10 @@ func (r *run) test(e ast.Expr, now state) (holds, ok bool) {
 }
 
 // eval returns false if e may fail.
-func (r *run) eval(e ast.Expr, now state) (line, bool) {
+func (r *run) eval(e ast.Expr, now state) (progression, bool) {
 	switch e := e.(type) {
 	case *ast.Number:
-		return line{base: e.Value}, true
+		return progression{base: e.Value}, true
 	case *ast.Bool:
 		return truth(e.Value), true
 	case *ast.Var:
@@ -51,7 +51,7 @@ func (r *run) eval(e ast.Expr, now state) (line, bool) {
 			return truth(!holds), ok
 		}
 		v, ok := r.eval(e.Operand, now)
-		return difference(line{}, v), ok
+		return difference(progression{}, v), ok
 	case *ast.Binary:
 		if e.Op.IsLogical() {
 			return r.logic(e, now)
@@ -60,14 +60,14 @@ func (r *run) eval(e ast.Expr, now state) (line, bool) {
 		b, bOK := r.eval(e.Right, now)
 		v, ok := r.apply(e.Op, a, b)
 		if v.unknown || v.base.Width() > maxWidth || v.slope.Width() > maxWidth {
-			v = line{unknown: true}
+			v = progression{unknown: true}
 		}
 		return v, aOK && bOK && ok
 	}
-	return line{}, false
+	return progression{}, false
 }
 
-func (r *run) logic(e *ast.Binary, now state) (line, bool) {
+func (r *run) logic(e *ast.Binary, now state) (progression, bool) {
 	left, leftOK := r.test(e.Left, now)
 	right, rightOK := r.test(e.Right, now)
 	if left == (e.Op == ast.Or) {
@@ -76,26 +76,26 @@ func (r *run) logic(e *ast.Binary, now state) (line, bool) {
 	return truth(right), leftOK && rightOK
 }
 
-func difference(a, b line) line {
-	return line{a.base.Sub(b.base), a.slope.Sub(b.slope), a.unknown || b.unknown}
+func difference(a, b progression) progression {
+	return progression{a.base.Sub(b.base), a.slope.Sub(b.slope), a.unknown || b.unknown}
 }
 
-func (r *run) apply(op ast.Op, a, b line) (line, bool) {
+func (r *run) apply(op ast.Op, a, b progression) (progression, bool) {
 	switch op {
 	case ast.Add:
-		return difference(a, difference(line{}, b)), true
+		return difference(a, difference(progression{}, b)), true
 	case ast.Sub:
 		return difference(a, b), true
 	case ast.Mul:
 		linear := !a.unknown && b.constant() || a.constant() && !b.unknown
-		return line{a.base.Mul(b.base), a.slope.Mul(b.base).Add(a.base.Mul(b.slope)), !linear}, true
+		return progression{a.base.Mul(b.base), a.slope.Mul(b.base).Add(a.base.Mul(b.slope)), !linear}, true
 	case ast.Div, ast.Mod:
 		result, remainder, _ := a.base.DivMod(b.base, r.dialect.Division)
 		if op == ast.Mod {
 			result = remainder
 		}
 		sign, steady := b.sign()
-		return line{base: result, unknown: !a.constant() || !b.constant()}, steady && sign != 0
+		return progression{base: result, unknown: !a.constant() || !b.constant()}, steady && sign != 0
 	}
 	sign, steady := difference(a, b).sign()
 	below, equal, above := op == ast.Lt || op == ast.Le, op == ast.Eq || op == ast.Le || op == ast.Ge, op == ast.Gt || op == ast.Ge

@@ -9,8 +9,8 @@ import (
 
 var one = value.NewInt(1)
 
-// aim steers a search for inputs.
-type aim struct {
+// target steers a search for inputs.
+type target struct {
 	// The run is ruled out unless test, when it is first met, comes out as wanted.
 	test ast.Expr
 	want bool
@@ -18,8 +18,8 @@ type aim struct {
 	sides uint64
 }
 
-// gap says how near a run that was ruled out came to getting through.
-type gap struct {
+// miss is the branch distance of a run that was ruled out: how near it came to getting through.
+type miss struct {
 	progress int       // grows with the conditions and the parts of the last one that were met
 	atom     ast.Expr  // the first part that was not
 	distance value.Int // by how much its left side is too large, or 1 if there is no telling
@@ -39,9 +39,9 @@ func (r *Runner) require(e ast.Expr, want bool) *prim.Stop {
 		return nil
 	}
 	r.result.Ending, r.chosen = RuledOut, before
-	r.result.gap = gap{progress: r.assumed * partsPerCondition, atom: e, distance: one}
+	r.result.miss = miss{progress: r.assumed * partsPerCondition, atom: e, distance: one}
 	r.meets(e, want)
-	return settled
+	return decided
 }
 
 // meets goes through the parts of e that would make it come out as wanted, and notes the first that does not.
@@ -57,8 +57,8 @@ func (r *Runner) meets(e ast.Expr, want bool) bool {
 	if want == (b.Op == ast.And) {
 		return r.meets(b.Left, wantLeft) && r.meets(b.Right, want)
 	}
-	side := r.hooks.aim.sides & 1
-	if r.hooks.aim.sides >>= 1; side == 0 {
+	side := r.hooks.target.sides & 1
+	if r.hooks.target.sides >>= 1; side == 0 {
 		return r.meets(b.Left, wantLeft)
 	}
 	return r.meets(b.Right, want)
@@ -67,13 +67,13 @@ func (r *Runner) meets(e ast.Expr, want bool) bool {
 func (r *Runner) meetsAtom(e ast.Expr, want bool) bool {
 	before := r.chosen
 	if holds, stop := r.truth(e, nil); stop == nil && holds == want {
-		r.result.gap.progress++
+		r.result.miss.progress++
 		return true
 	}
-	if r.result.gap.atom = assertion.Condition(e); !want {
-		r.result.gap.atom = assertion.Not(e)
+	if r.result.miss.atom = assertion.Condition(e); !want {
+		r.result.miss.atom = assertion.Not(e)
 	}
-	comparison, ok := r.result.gap.atom.(*ast.Binary)
+	comparison, ok := r.result.miss.atom.(*ast.Binary)
 	if !ok || comparison.Op == ast.Ne {
 		return false
 	}
@@ -84,11 +84,11 @@ func (r *Runner) meetsAtom(e ast.Expr, want bool) bool {
 	switch difference := x.Sub(y); {
 	case stop != nil || !isInt:
 	case comparison.Op == ast.Lt:
-		r.result.gap.distance = difference.Add(one)
+		r.result.miss.distance = difference.Add(one)
 	case comparison.Op == ast.Gt:
-		r.result.gap.distance = difference.Sub(one)
+		r.result.miss.distance = difference.Sub(one)
 	default:
-		r.result.gap.distance = difference
+		r.result.miss.distance = difference
 	}
 	return false
 }

@@ -23,21 +23,21 @@ func Diverges(p *ast.Program, start value.State) bool {
 	s := state{}
 	for _, name := range ast.FreeVars(body) {
 		if _, set := start.Get(name); set || p.Dialect.Unset == ast.UnsetIsZero {
-			s[name] = line{base: start.Int(name)}
+			s[name] = progression{base: start.Int(name)}
 		}
 	}
 	r.exec(body, s)
 	return r.proved
 }
 
-type state map[ast.Name]line
+type state map[ast.Name]progression
 
-// run executes a program on all the states of a line at once, for as long as they take one path.
+// run executes a program on all the states of a progression at once, for as long as they take one path.
 type run struct {
-	dialect   ast.Dialect
-	steps     int
-	supposing bool // the state is that of a guess about a loop
-	proved    bool
+	dialect     ast.Dialect
+	steps       int
+	inInduction bool // the state is that of a guess about a loop
+	proved      bool
 }
 
 // exec reports whether s ends normally, on one path, from every state.
@@ -67,33 +67,33 @@ func (r *run) exec(s ast.Stmt, now state) bool {
 }
 
 func (r *run) loop(loop *ast.While, now state) bool {
-	for laps := 1; ; laps++ {
+	for iterations := 1; ; iterations++ {
 		if holds, ok := r.test(loop.Test, now); !ok || !holds {
 			return ok
 		}
 		var before state
-		if !r.supposing && laps&(laps-1) == 0 {
+		if !r.inInduction && iterations&(iterations-1) == 0 {
 			before = maps.Clone(now)
 		}
 		if !r.exec(loop.Body, now) {
 			return false
 		}
-		if before != nil && r.driftsOn(loop, before, now) {
+		if before != nil && r.neverExits(loop, before, now) {
 			r.proved = true
 			return false
 		}
 	}
 }
 
-// driftsOn guesses that after k more iterations each variable has moved k
+// neverExits guesses that after k more iterations each variable has moved k
 // times as far as in the last, and proves it by induction on k. A variable
 // that breaks the guess becomes unknown, which is fine unless a guard reads it.
-func (r *run) driftsOn(loop *ast.While, before, now state) bool {
-	r.supposing = true
-	defer func() { r.supposing = false }()
+func (r *run) neverExits(loop *ast.While, before, now state) bool {
+	r.inInduction = true
+	defer func() { r.inInduction = false }()
 	guess := state{}
 	for name, v := range now {
-		guess[name] = line{base: v.base, slope: v.base.Sub(before[name].base), unknown: v.unknown}
+		guess[name] = progression{base: v.base, slope: v.base.Sub(before[name].base), unknown: v.unknown}
 	}
 	for weakened := true; weakened; {
 		next := maps.Clone(guess)
@@ -103,7 +103,7 @@ func (r *run) driftsOn(loop *ast.While, before, now state) bool {
 		weakened = false
 		for name, v := range guess {
 			if got := next[name]; !v.unknown && (got.unknown || !got.slope.Equal(v.slope) || !got.base.Equal(v.base.Add(v.slope))) {
-				guess[name], weakened = line{unknown: true}, true
+				guess[name], weakened = progression{unknown: true}, true
 			}
 		}
 	}

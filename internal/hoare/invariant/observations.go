@@ -19,8 +19,8 @@ const (
 
 var one = value.NewInt(1)
 
-// evidence is what the program and the runs suggest about one loop.
-type evidence struct {
+// observations are what the program and the runs suggest about one loop.
+type observations struct {
 	assigned   []ast.Name
 	thresholds []value.Int
 	rows       []int // the indices of the samples
@@ -41,9 +41,9 @@ type column struct {
 	known  []bool // false where a function is too costly, or an error is raised
 }
 
-func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *evidence {
+func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *observations {
 	whole := assertion.Whole(in.triple)
-	e := &evidence{assigned: assertion.Assigned(loop.Body), tests: map[string]bool{}}
+	e := &observations{assigned: assertion.Assigned(loop.Body), tests: map[string]bool{}}
 	for _, c := range assertion.Comparisons(loop) {
 		e.tests[assertion.Key(c)], e.tests[assertion.Key(assertion.Not(c))] = true, true
 	}
@@ -77,7 +77,7 @@ func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *evidence {
 }
 
 // soFar returns what is needed after the loop, with the limit that its guard names replaced by what counts up to it.
-func (e *evidence) soFar(loop *ast.While, exits []ast.Expr) []ast.Expr {
+func (e *observations) soFar(loop *ast.While, exits []ast.Expr) []ast.Expr {
 	var weakened []ast.Expr
 	for _, c := range atMost(maxVariables, assertion.Comparisons(loop.Test)) {
 		left, right := c.(*ast.Binary).Left, c.(*ast.Binary).Right
@@ -130,17 +130,17 @@ func (in *Inference) tabulate(exprs []ast.Expr, states []value.State) []column {
 }
 
 // know notes the facts that need not be proposed again.
-func (e *evidence) know(facts []ast.Expr) {
+func (e *observations) know(facts []ast.Expr) {
 	e.known = map[string]bool{}
 	for _, fact := range facts {
 		e.known[assertion.Key(fact)] = true
 	}
 }
 
-func (e *evidence) changes(x ast.Expr) bool { return assertion.Mentions(x, e.assigned...) }
+func (e *observations) changes(x ast.Expr) bool { return assertion.Mentions(x, e.assigned...) }
 
 // chooseVariables prefers those of the loop, and puts them last, so that equations are solved for them.
-func (e *evidence) chooseVariables(loop *ast.While, whole ast.Stmt) []ast.Expr {
+func (e *observations) chooseVariables(loop *ast.While, whole ast.Stmt) []ast.Expr {
 	var variables []ast.Expr
 	for _, name := range slices.Concat(e.assigned, ast.FreeVars(loop), ast.FreeVars(whole)) {
 		variables = append(variables, assertion.Var(name))
@@ -151,7 +151,7 @@ func (e *evidence) chooseVariables(loop *ast.While, whole ast.Stmt) []ast.Expr {
 }
 
 // chooseCalls returns the triple's calls, also with arguments replaced by variables that the loop assigns.
-func (e *evidence) chooseCalls(whole ast.Stmt, variables []ast.Expr) []ast.Expr {
+func (e *observations) chooseCalls(whole ast.Stmt, variables []ast.Expr) []ast.Expr {
 	var calls []ast.Expr
 	for _, call := range assertion.Find[*ast.Call](whole) {
 		if !assertion.Contains[*ast.Unknown](call) {
@@ -174,7 +174,7 @@ func (e *evidence) chooseCalls(whole ast.Stmt, variables []ast.Expr) []ast.Expr 
 
 // chooseForms returns the variables, their sums and differences, what the
 // program compares, and the combinations that the loop's steps leave level.
-func (e *evidence) chooseForms(loop *ast.While, variables, comparisons []ast.Expr) []ast.Expr {
+func (e *observations) chooseForms(loop *ast.While, variables, comparisons []ast.Expr) []ast.Expr {
 	forms := slices.Clone(variables)
 	add := func(s assertion.Sum) {
 		if s.Constant = (value.Int{}); len(s.Terms) > 0 && e.changes(s.Expr()) {
@@ -222,8 +222,8 @@ func equations(s ast.Stmt) []ast.Expr {
 }
 
 // exitConditions returns, for each loop, what the statements after it need of it, up to the next loop.
-func exitConditions(t *ast.Triple) pool {
-	exits := pool{}
+func exitConditions(t *ast.Triple) perLoop {
+	exits := perLoop{}
 	calculus := assertion.Calculus{Dialect: t.Program.Dialect, MaxSize: maxExprSize}
 	var before func(s ast.Stmt, post ast.Expr) ast.Expr
 	before = func(s ast.Stmt, post ast.Expr) ast.Expr {

@@ -1,91 +1,89 @@
+// Package gen makes programs and starting states, at random and by enumeration.
 package gen
 
 import (
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/gen/mlgen"
+	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/gen/c0"
+	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/gen/ml"
+	"github.com/semprop/semprop/internal/gen/while"
 	"github.com/semprop/semprop/value"
 )
+
+// Case is a program with the state that it starts from.
+// The state is empty unless the language has globals.
+type Case struct {
+	Program *ast.Program
+	State   value.State
+}
+
+// DefaultSize is the mean number of nodes aimed at when a Config gives none: 26.
+const DefaultSize = kit.DefaultSize
+
+// Config says what to generate. The zero value asks for all of imp. It is a struct with these fields:
+//
+//   - Dialect ([ast.Dialect]) is the language, with its choices.
+//   - Size (int) is the mean number of nodes to aim at.
+//   - Without ([ast.Constructs]) holds the constructs to leave out. Without NegativeNumber,
+//     starting values are not negative either. If no statement is left, programs are "skip".
+//   - Names (a slice of [ast.Name]), if not empty, are the only names that variables get. The first 64 are used.
+//   - Width (int), if not 0, keeps literals and starting values within this many bits of two's complement.
+type Config kit.Config
 
 // Generator makes cases that are valid in one dialect, and that mostly end.
 // It is safe for concurrent use.
 type Generator struct {
-	config         Config
-	allowed        ast.Constructs // those of the language, less Config.Without
-	operators      bitset
-	numbers        numbers
-	vocabularies   []vocabulary
-	procedureNames []ast.Name
-	smallest       catalogue
-	ml             *mlgen.Generator
-	c0             *c0Generator
+	limits   *kit.Limits
+	family   kit.Family
+	smallest kit.Catalogue
 }
+
+var families = [...]func(*kit.Limits) kit.Family{feature.While: while.New, feature.C: c0.New, feature.ML: ml.New}
 
 // New returns a generator of what c asks for.
 func New(c Config) *Generator {
-	if c.Size <= 0 {
-		c.Size = DefaultSize
-	}
-	g := &Generator{
-		config:         c,
-		allowed:        c.Dialect.Lang.Constructs().Without(c.Without),
-		numbers:        newNumbers(c),
-		vocabularies:   newVocabularies(c.Names),
-		procedureNames: newProcedureNames(c.Names),
-		ml:             newML(c),
-		c0:             newC0Generator(c),
-	}
-	g.operators = operators(g.allowed)
-	return g
+	limits := kit.NewLimits(kit.Config(c))
+	return &Generator{limits: limits, family: families[feature.FamilyOf(c.Dialect.Lang)](limits)}
+}
+
+func (g *Generator) newCase(body ast.Node, start value.State) Case {
+	return Case{Program: &ast.Program{Dialect: g.limits.Dialect, Body: body}, State: start}
 }
 
 // Case returns the case that the choices of src lead to.
-func (g *Generator) Case(src *Source) Case {
-	switch g.config.Dialect.Lang {
-	case ast.C0L1, ast.C0L2, ast.C0L3:
-		return Case{Program: g.c0.program(src)}
-	case ast.ML:
-		return g.randomMLCase(src)
-	default:
-		b := g.builder(src)
-		defer builders.Put(b)
-		return b.wholeCase()
+func (g *Generator) Case(src *Source) Case { return g.newCase(g.family.Random((*kit.Source)(src))) }
+
+// Nth returns case k, from 0, of the smallest cases in order of size. No two
+// differ only in their names. It returns false past the last, which is at most case 131,071.
+func (g *Generator) Nth(k int) (Case, bool) {
+	body, start, found := g.smallest.Nth(g.family, k)
+	if !found {
+		return Case{}, false
 	}
+	return g.newCase(body, start), true
 }
 
 // Expr returns an integer expression of imp over the first 64 of names.
 // Some of the expressions divide by zero, unless the Config leaves division out.
 func (g *Generator) Expr(src *Source, names []ast.Name) ast.Expr {
-	return g.fragment(src, names, func(b *builder) ast.Expr { return b.integer(b.exprSize()) }, ast.Int(0))
+	return while.Expr(g.limits, (*kit.Source)(src), names, ast.IntType)
 }
 
 // Condition is like Expr, but returns a truth value.
 func (g *Generator) Condition(src *Source, names []ast.Name) ast.Expr {
-	return g.fragment(src, names, func(b *builder) ast.Expr { return b.boolean(b.guardSize()) }, &ast.Bool{})
-}
-
-// fragment returns what build makes, or else fallback if the Config leaves too little to make anything of.
-func (g *Generator) fragment(src *Source, names []ast.Name, build func(*builder) ast.Expr, fallback ast.Expr) ast.Expr {
-	b := g.builder(src)
-	defer builders.Put(b)
-	b.chooseStyle(DefaultSize)
-	b.vars = newVocabulary(names)
-	b.visible = firstFew(len(b.vars))
-	b.defined = b.visible
-	clear(b.guess[:len(b.vars)])
-	for range attempts {
-		b.spoiled = false
-		if e := build(b); !b.spoiled {
-			return e
-		}
-	}
-	return fallback
+	return while.Expr(g.limits, (*kit.Source)(src), names, ast.BoolType)
 }
 
 // State returns a starting state for the free variables of programs. Its values come from
 // the programs' own constants and comparisons, from the edges of ranges, and from chance.
 func (g *Generator) State(src *Source, programs ...*ast.Program) value.State {
-	if !g.config.Dialect.Lang.HasGlobals() {
+	if !g.limits.Dialect.Lang.HasGlobals() {
 		return value.State{}
 	}
-	return newSearch(g, src, programs).state()
+	bodies := make([]ast.Node, len(programs))
+	for i, p := range programs {
+		bodies[i] = p.Body
+	}
+	return kit.NewStates(g.limits, bodies...).Picker((*kit.Source)(src), 0).State()
 }

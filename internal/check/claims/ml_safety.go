@@ -1,7 +1,6 @@
 package claims
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 
@@ -9,7 +8,8 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/semantics"
-	"github.com/semprop/semprop/internal/gen/mlgen"
+	"github.com/semprop/semprop/internal/gen/kit"
+	mlgen "github.com/semprop/semprop/internal/gen/ml"
 	"github.com/semprop/semprop/internal/prim/termview"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
@@ -129,7 +129,8 @@ func (s Setup) withUnrestricted(percent int, claim campaign.Checker) campaign.Ch
 	}
 	d := s.Dialects[0]
 	d.Untyped = false
-	unrestricted := mlgen.New(mlgen.Config{Dialect: d, Size: cmp.Or(s.Size, gen.DefaultSize), Unrestricted: true})
+	unrestricted := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d, Size: s.Size}))
+	unrestricted.Unrestricted = true
 	d.Untyped = true
 
 	subject := &claim.(*campaign.Property[gen.Case]).Subject
@@ -138,7 +139,7 @@ func (s Setup) withUnrestricted(percent int, claim campaign.Checker) campaign.Ch
 		if !src.Chance(percent) {
 			return usual(src, k)
 		}
-		body, _ := unrestricted.Program(src)
+		body, _ := unrestricted.Program((*kit.Source)(src))
 		return gen.Case{Program: &ast.Program{Dialect: d, Body: body}}
 	}
 	return claim

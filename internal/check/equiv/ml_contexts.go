@@ -11,7 +11,8 @@ import (
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
-	"github.com/semprop/semprop/internal/gen/mlgen"
+	"github.com/semprop/semprop/internal/gen/kit"
+	mlgen "github.com/semprop/semprop/internal/gen/ml"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/reports"
@@ -74,11 +75,11 @@ func (x *contexts) fitBudget() int {
 func (x *contexts) subject() campaign.Subject[gen.Case] {
 	d := x.either.Dialect
 	excluded := x.excluded()
-	config := mlgen.Config{Dialect: d, Without: excluded}
+	config := kit.Config{Dialect: d, Without: excluded}
 	if config.Dialect.Untyped = false; x.Pure {
 		config.Without = excluded.With(ast.MatchExpr) // an argument's match might fail
 	}
-	generator, constants := mlgen.New(config), constantsOf(x.either.Body)
+	generator, constants := mlgen.NewGenerator(kit.NewLimits(config)), constantsOf(x.either.Body)
 	allow := func(c gen.Case) bool {
 		return x.misfit(c) == nil && testcase.Within(gen.Config{Dialect: d, Without: excluded}, c)
 	}
@@ -91,7 +92,7 @@ func (x *contexts) subject() campaign.Subject[gen.Case] {
 		case !t.Has(infer.Arrow):
 			t = infer.T{} // the value itself shows all that there is
 		}
-		return gen.Case{Program: x.either.With(generator.Context(src, t, constants))}
+		return gen.Case{Program: x.either.With(generator.Context((*kit.Source)(src), t, constants))}
 	}
 	load := subject.Load
 	subject.Load = func(saved reports.Counterexample) (gen.Case, error) {

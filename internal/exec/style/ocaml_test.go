@@ -16,7 +16,8 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/exec/style"
-	"github.com/semprop/semprop/internal/gen/mlgen"
+	"github.com/semprop/semprop/internal/gen/kit"
+	mlgen "github.com/semprop/semprop/internal/gen/ml"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/syntax"
@@ -139,14 +140,15 @@ func TestOCamlAgreesOnValuesExceptionsAndTypes(t *testing.T) {
 func TestOCamlRefusesTheSamePrograms(t *testing.T) {
 	_, d := ocamlStyle(t)
 	d.Untyped = true
-	slips := mlgen.New(mlgen.Config{Dialect: d, Size: gen.DefaultSize})
+	illTyped := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d}))
 	d.Untyped = false
-	unrestricted := mlgen.New(mlgen.Config{Dialect: d, Size: gen.DefaultSize, Unrestricted: true})
+	unrestricted := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d}))
+	unrestricted.Unrestricted = true
 	var questions []question
 	refused := 0
 	for k := range programCount() {
-		src := gen.Seeded(2, k)
-		body, _ := gen.Pick(src, slips, unrestricted).Program(src)
+		src := kit.Seeded(2, k)
+		body, _ := kit.Pick(src, illTyped, unrestricted).Program(src)
 		q := typeQuestion(&ast.Program{Dialect: d, Body: body})
 		if questions = append(questions, q); strings.HasPrefix(q.answer, "Error") {
 			refused++

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/gen/mlgen"
+	"github.com/semprop/semprop/internal/gen/kit"
+	mlgen "github.com/semprop/semprop/internal/gen/ml"
 	"github.com/semprop/semprop/internal/syntax/ml"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/internal/syntax/static/textbook"
@@ -15,11 +15,11 @@ import (
 
 func TestAgreesWithInference(t *testing.T) {
 	typed, untyped := ast.ML.Dialect(), ast.Dialect{Lang: ast.ML, Untyped: true}
-	for _, c := range []mlgen.Config{{Dialect: typed}, {Dialect: typed, Unrestricted: true}, {Dialect: untyped}} {
-		c.Size = gen.DefaultSize
-		g := mlgen.New(c)
+	for i, d := range []ast.Dialect{typed, typed, untyped} {
+		g := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d}))
+		g.Unrestricted = i == 1
 		for k := range uint64(3000) {
-			e, _ := g.Program(gen.Seeded(1, k))
+			e, _ := g.Program(kit.Seeded(1, k))
 			got, gotErr := textbook.Type(e, 1_000_000)
 			want, wantErr := infer.Type(&ast.Program{Dialect: typed, Body: e})
 			if (gotErr == nil) != (wantErr == nil) || gotErr == nil && got.String() != want.String() {

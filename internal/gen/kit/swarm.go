@@ -1,0 +1,87 @@
+package kit
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
+)
+
+// Swarm is what one case is made of. Each case leaves some things out and
+// overdoes others (swarm testing), which reaches combinations that an even mix seldom does.
+type Swarm struct {
+	// The operators that the case chooses freely. Loop counters and the like may need others.
+	Arithmetic, Comparisons, Connectives Set
+
+	Large      int  // the percentage of integers that are large
+	FewNumbers bool // nearly all integers come from the palette, so they meet one another
+	palette    [4]value.Int
+	wanted     ast.Constructs
+}
+
+// The groups of operators.
+const (
+	ArithmeticOps = Set(1<<ast.Add | 1<<ast.Sub | 1<<ast.Mul | 1<<ast.Div | 1<<ast.Mod)
+	DivisionOps   = Set(1<<ast.Div | 1<<ast.Mod)
+	ComparisonOps = Set(1<<ast.Eq | 1<<ast.Ne | 1<<ast.Lt | 1<<ast.Le | 1<<ast.Gt | 1<<ast.Ge)
+	EqualityOps   = Set(1<<ast.Eq | 1<<ast.Ne)
+	ConnectiveOps = Set(1<<ast.And | 1<<ast.Or)
+)
+
+// ChooseOperators gives half of all cases a subset of the operators.
+func (b *Builder) ChooseOperators() {
+	b.Arithmetic, b.Comparisons, b.Connectives = b.Operators&ArithmeticOps, b.Operators&ComparisonOps, b.Operators&ConnectiveOps
+	if b.OneIn(2) {
+		b.Arithmetic = b.Arithmetic.Preferring(Set(b.Intn(1<<5)) << ast.Add)
+		b.Comparisons = b.Comparisons.Preferring(Set(b.Intn(1<<6)) << ast.Eq)
+	}
+}
+
+// Operator returns one of a set of operators. An empty set rejects what is under construction.
+func (b *Builder) Operator(among Set) ast.Op {
+	if among == 0 {
+		b.Rejected = true
+		return ast.Add
+	}
+	return ast.Op(b.Among(among))
+}
+
+// LeaveOut drops each group of constructs from a quarter of all cases.
+func (b *Builder) LeaveOut(groups []ast.Constructs) {
+	for _, group := range groups {
+		if b.OneIn(4) {
+			b.wanted = b.wanted.Without(group)
+		}
+	}
+}
+
+// Wants reports whether c is allowed, and the case has not left it out.
+func (s *Swarm) Wants(c ast.Construct) bool { return s.wanted.Has(c) }
+
+// WantsAll is Wants for a set.
+func (s *Swarm) WantsAll(c ast.Constructs) bool { return c.Without(s.wanted) == ast.Constructs{} }
+
+// ChooseNumbers settles what Draw gives. A palette has small integers, or the ends of the range and what overflows them.
+func (b *Builder) ChooseNumbers() {
+	b.Large = Pick(b.Source, 0, 0, 0, 0, 0, 0, 10, 40)
+	if b.FewNumbers = b.OneIn(4); !b.FewNumbers {
+		return
+	}
+	for i := range b.palette {
+		b.palette[i] = b.draw(b.Source, 0)
+	}
+	if b.OneIn(3) {
+		b.palette[3] = b.EncodingEdge(b.Source)
+	}
+	if b.Chance(40 + If(b.Dialect.Width != 0, 35)) {
+		b.palette[0] = Pick(b.Source, b.Extremes...)
+		b.palette[1] = Pick(b.Source, b.palette[0], b.large(b.Source))
+		b.palette[2] = b.Fit(Int(Pick(b.Source, -1, -1, 1, 2)))
+	}
+}
+
+// Draw returns an integer of the kind that the case favours.
+func (b *Builder) Draw() value.Int {
+	if b.FewNumbers {
+		return b.palette[b.Intn(len(b.palette))]
+	}
+	return b.draw(b.Source, b.Large)
+}

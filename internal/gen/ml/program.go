@@ -1,0 +1,71 @@
+package ml
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/static/infer"
+)
+
+// showing is about how many nodes the result takes to show one declaration.
+const showing = 5
+
+// program returns declarations, then a result that shows what they made.
+// A form may overspend its share or leave some, so what each really took is counted.
+func (b *builder) program(size int) (ast.Expr, infer.T) {
+	var declarations []wrapper
+	for more := b.chance(88); more && size > showing; {
+		outer := len(b.env)
+		wrap := b.declare(size/4 + b.src.Intn(size/2))
+		if more = wrap != nil; more {
+			declarations = append(declarations, wrap)
+			size -= wrap.size() + showing*min(len(b.env)-outer, 2)
+		}
+	}
+	result, t := b.result()
+	if result == nil {
+		t = b.dataType(2)
+		result = b.expr(t, size)
+	}
+	return nest(declarations...)(result), t
+}
+
+// result returns a tuple of uses of what has not been used enough, or nil if everything has.
+func (b *builder) result() (result ast.Expr, t infer.T) {
+	for _, i := range b.unshown() {
+		e, et := b.force(i, 3+b.src.Intn(3))
+		if result != nil {
+			e, et = binary(ast.Pair, result, e), pairOf(t, et)
+		}
+		result, t = e, et
+	}
+	return result, t
+}
+
+// unshown lists the entries that a result should use, the polymorphic twice.
+func (b *builder) unshown() []int {
+	var list []int
+	for i, e := range slices.Backward(b.env) {
+		if !b.visible(i) {
+			continue
+		}
+		for range e.wanted() - e.uses {
+			list = append(list, i)
+		}
+		if e.uses >= e.wanted() && e.t.Kind == infer.Ref {
+			list = append(list, i)
+		}
+	}
+	if !b.hasOp(ast.Pair) {
+		return list[:min(len(list), 1)]
+	}
+	return list
+}
+
+// wanted is how many uses show what an entry is for.
+func (e *entry) wanted() int {
+	if len(e.quantified) > 0 || e.stateful {
+		return 2
+	}
+	return 1
+}

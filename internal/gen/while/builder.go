@@ -1,0 +1,190 @@
+// Package while generates the programs of imp, impe, proc, ref and par.
+package while
+
+import (
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/value"
+)
+
+type generator struct{ *kit.Limits }
+
+// New returns the generator of the While languages.
+func New(l *kit.Limits) kit.Family { return generator{l} }
+
+func (g generator) Random(src *kit.Source) (ast.Node, value.State) {
+	b := begin(g.Limits, src)
+	defer builders.Put(b)
+	return b.wholeCase()
+}
+
+// Expr returns an expression of type t over names. It is a literal if the limits leave too little to make anything of.
+func Expr(l *kit.Limits, src *kit.Source, names []ast.Name, t ast.Type) ast.Expr {
+	b := begin(l, src)
+	defer builders.Put(b)
+	b.chooseMix(kit.DefaultSize)
+	b.vars = kit.NewVocabulary(names)
+	b.visible = kit.Below(len(b.vars))
+	b.defined = b.visible
+	clear(b.guess[:len(b.vars)])
+	build, size, fallback := b.integer, b.exprSize, ast.Expr(ast.Int(0))
+	if t == ast.BoolType {
+		build, size, fallback = b.boolean, b.guardSize, &ast.Bool{}
+	}
+	for range kit.Attempts {
+		b.Rejected = false
+		if e := build(size()); !b.Rejected {
+			return e
+		}
+	}
+	return fallback
+}
+
+// builder makes one case at a time.
+//
+// Its methods take the number of nodes to aim at. They work in the order of
+// the program's text, so what is known of the variables flows forwards.
+type builder struct {
+	kit.Builder
+	caseState
+
+	pending []ast.Stmt                  // the statements of the sequences that are still open
+	start   [kit.MaxVariables]value.Int // the starting state
+	guess   [kit.MaxVariables]value.Int // what each variable is likely to hold
+	terms   [2]recentTerms              // recent integer expressions and conditions
+}
+
+// caseState is the part of a builder that is cleared for each case.
+type caseState struct {
+	vars kit.Vocabulary
+	mix
+	scope
+	surroundings
+	footprint // of the program so far, or of the procedure under construction
+
+	given          kit.Set // variables that the starting state may list
+	defined        kit.Set // variables that can be read without error
+	unmodified     kit.Set // variables that still hold their starting value
+	unread         kit.Set // variables whose last value nothing has read
+	mentioned      kit.Set // variables that procedures use
+	focus          kit.Set // variables that an idiom is about
+	zeroIterations bool    // the next loop is to run no times
+	triesLeft      int     // the tries at statements that are left
+	lastUsed       int
+	throws         int
+	effects        int // increments
+	threads        threads
+
+	procs    [maxProcedures]*procedure // those that may be called, by the index of their names
+	declared kit.Set
+	called   kit.Set
+}
+
+// surroundings describes the surroundings of the code under construction.
+type surroundings struct {
+	locked     kit.Set // counters, which only their own loops may write to
+	iterations int     // about how often the code will run
+	handlers   kit.Set // the exceptions that something will catch
+	procDepth  int
+	aliased    bool // two names may stand for one variable
+}
+
+// builders serve all generators. A campaign has one for each of a hundred
+// dialects, and so many arenas would not stay in the processor's cache.
+var builders = sync.Pool{New: func() any { return new(builder) }}
+
+func begin(l *kit.Limits, src *kit.Source) *builder {
+	b := builders.Get().(*builder)
+	b.Begin(l, src)
+	b.caseState = caseState{surroundings: surroundings{iterations: 1}}
+	b.forget()
+	return b
+}
+
+func (b *builder) wholeCase() (ast.Node, value.State) {
+	size, variables := b.dimensions()
+	b.triesLeft = kit.Attempts * size
+	b.chooseMix(size)
+	if b.hasRefs() {
+		b.chooseNames(variables + 3)
+		clear(b.guess[:len(b.vars)])
+	} else {
+		b.chooseNames(variables + kit.If(b.Can(ast.ProcsStmt) || b.Dialect.Unset == ast.UnsetIsError, 1))
+		b.chooseStart()
+	}
+	body := b.block(size)
+	given := b.given
+	if !b.manyVariables {
+		given &= b.reads | b.writes | b.mentioned
+	}
+	return body, b.startingState(given)
+}
+
+// dimensions returns the size of the program and the number of its variables.
+func (b *builder) dimensions() (size, variables int) {
+	mean := b.Size
+	// Declarations and calls overshoot by about a node.
+	most := mean*7/4 - kit.If(b.Can(ast.ProcsStmt), 1) - kit.If(b.hasRefs(), 1)
+	size = b.Between(max(mean/4, 2), most)
+	if b.OneIn(64) {
+		size *= 3
+		if b.manyVariables = b.OneIn(2); b.manyVariables {
+			return size, b.Between(9, kit.MaxVariables)
+		}
+	}
+	return size, b.Between(2, 3) + b.Intn(max(bits.Len(uint(size))*2-7, 0)) + min(size/40, 40)
+}
+
+// chooseStart gives the variables their starting values.
+func (b *builder) chooseStart() {
+	b.visible = kit.Below(len(b.vars))
+	// Now and then the variables start far from the program's own constants: at the edges, or at least away from 0.
+	far := b.Weighted(60, 25, 6+kit.If(b.Dialect.Width != 0, 12))
+	omitted := 2 + kit.If(b.Dialect.Unset == ast.UnsetIsError, 2) // of 16
+	for v := range b.vars {
+		roll := b.Intn(16)
+		b.given.Put(v, roll >= omitted)
+		switch {
+		case roll < omitted:
+			b.start[v] = value.Int{}
+		case roll == omitted && v > 0:
+			b.start[v] = b.start[v-1]
+		case roll >= 6 && far == 1:
+			b.start[v] = kit.Int(b.Between(-99, 99))
+		case roll >= 6 && far == 2:
+			b.start[v] = kit.Pick(b.Source, b.Extremes...)
+		default:
+			b.start[v] = b.Draw()
+		}
+		b.start[v] = b.Admissible(b.start[v])
+		b.guess[v] = b.start[v]
+	}
+	b.defined = b.visible
+	if b.Dialect.Unset == ast.UnsetIsError {
+		b.defined = b.given
+	}
+	b.unmodified = b.defined
+}
+
+func (b *builder) startingState(given kit.Set) value.State {
+	if given == 0 {
+		return value.State{}
+	}
+	order := make([]int, 0, kit.MaxVariables)
+	for v := range given.All() {
+		at := len(order)
+		for at > 0 && b.vars[v].Name < b.vars[order[at-1]].Name {
+			at--
+		}
+		order = slices.Insert(order, at, v)
+	}
+	bindings := b.Arena.Bindings.Take(len(order))
+	for i, v := range order {
+		bindings[i] = value.Binding{Name: b.vars[v].Name, Value: value.Of(b.start[v])}
+	}
+	return value.NewState(bindings...)
+}

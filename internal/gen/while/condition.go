@@ -1,0 +1,152 @@
+package while
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
+)
+
+// guard returns a truth value, or an integer in the place of one.
+func (b *builder) guard(size int) ast.Expr {
+	if b.intGuards > 0 && size < 6 && b.Chance(b.intGuards) || b.Comparisons == 0 && b.Can(ast.IntGuard) && b.OneIn(2) {
+		return b.integer(size - kit.Pick(b.Source, 0, 2))
+	}
+	return b.boolean(size)
+}
+
+// richGuard returns a guard that is worth a statement of its own.
+func (b *builder) richGuard(room int) ast.Expr {
+	switch b.Weighted(
+		1,
+		kit.If(room >= 5, 4),
+		kit.If(room >= 7 && b.Connectives != 0, 4),
+		kit.If(room >= 7 && b.Connectives != 0 && b.Operators&kit.DivisionOps != 0, 1),
+	) {
+	case 1:
+		return b.comparison(5)
+	case 2:
+		return b.formula(kit.Pick(b.Source, 3, 3, 3, 4))
+	case 3:
+		return b.guardedByShortCircuit(b.Operator(b.Connectives))
+	}
+	return b.guard(min(b.guardSize(), room))
+}
+
+// boolean returns an expression of type bool.
+func (b *builder) boolean(size int) ast.Expr {
+	if b.booleans != 0 && size < 4 && b.OneIn(2) {
+		return b.read(b.Among(b.booleans))
+	}
+	if size < 2 && b.Can(ast.BoolExpr) {
+		return b.truth()
+	}
+	return b.reuseOr(booleanTerms, (*builder).proposition, size)
+}
+
+func (b *builder) proposition(size int) ast.Expr {
+	junctions, equalities := b.Connectives, b.Comparisons&kit.EqualityOps
+	switch b.Weighted(
+		kit.If(b.Comparisons != 0, max(100-12*size, 6)),
+		kit.If(b.CanApply(ast.Not) && size >= 2, 5+kit.If(size%2 == 0, 60)),
+		kit.If(junctions != 0 && size >= 3, min(size*size/2, 60)),
+		kit.If(junctions != 0 && size >= 7 && b.Operators&kit.DivisionOps != 0, 8),
+		kit.If(equalities != 0 && size >= 5, 4),
+	) {
+	case 1:
+		return b.Unary(ast.Not, b.guard(size-1))
+	case 2:
+		return b.junction(b.Operator(junctions), size)
+	case 3:
+		return b.guardedByShortCircuit(b.Operator(junctions))
+	case 4:
+		left, right := b.split(size - 1)
+		return b.Binary(b.Operator(equalities), b.boolean(left), b.boolean(right))
+	}
+	if b.Comparisons == 0 {
+		return b.truth()
+	}
+	return b.comparison(size)
+}
+
+// comparison favours operands that are equal or nearly so.
+func (b *builder) comparison(size int) ast.Expr {
+	op := b.Operator(b.Comparisons)
+	switch b.Weighted(8, 9, 3, 1,
+		kit.If(size >= 5 && b.Arithmetic != 0, 4),
+		kit.If(size >= 5 && b.CanApply(ast.Mod), 3),
+	) {
+	case 1:
+		e := b.operand(size - 2)
+		if b.OneIn(4) {
+			return b.Binary(op, b.near(e), e)
+		}
+		return b.Binary(op, e, b.near(e))
+	case 2:
+		return b.EitherWay(op, b.operand(size-2), b.specialConstant())
+	case 3:
+		return b.twice(op, (size-1)/2)
+	case 4:
+		t := b.measure((*builder).operand, 1)
+		return b.EitherWay(op, b.Binary(b.Operator(b.Arithmetic), t.expr, kit.Pick(b.Source, (*builder).nonZero, (*builder).step)(b, 1)), b.reuse(t))
+	case 5:
+		remainder := b.Binary(ast.Mod, b.operand(size-4), b.Small(kit.Pick(b.Source, 2, 2, 2, 3, 4, 10)))
+		return b.Binary(kit.Pick(b.Source, b.Operator(b.Comparisons.Preferring(kit.EqualityOps)), op), remainder, b.Small(kit.Pick(b.Source, 0, 1)))
+	}
+	left, right := b.split(max(size-1, 2))
+	return b.Binary(op, b.operand(left), b.integer(right))
+}
+
+// formula returns connectives over a few simple guards, grouped in any way.
+func (b *builder) formula(atoms int) (e ast.Expr) {
+	if atoms > 1 {
+		left := b.Between(1, atoms-1)
+		e = b.Binary(b.Operator(b.Connectives), b.formula(left), b.formula(atoms-left))
+	} else if b.OneIn(2) {
+		e = b.guard(1)
+	} else {
+		e = b.comparison(3)
+	}
+	if b.CanApply(ast.Not) && b.OneIn(8) {
+		return b.Unary(ast.Not, e)
+	}
+	return e
+}
+
+func (b *builder) junction(op ast.Op, size int) ast.Expr {
+	if b.OneIn(12) {
+		t := b.measure((*builder).guard, (size-1)/2)
+		variant := b.reuse(t)
+		if b.CanApply(ast.Not) && b.OneIn(2) {
+			variant = b.Unary(ast.Not, variant)
+		}
+		return b.EitherWay(op, t.expr, variant)
+	}
+	left := b.Between(1, size-2)
+	if size >= 7 && !b.OneIn(4) {
+		left = b.Between(3, size-4)
+	}
+	return b.Binary(op, b.guard(left), b.guard(size-1-left))
+}
+
+var (
+	mirrored = [...]ast.Op{ast.Eq: ast.Eq, ast.Ne: ast.Ne, ast.Lt: ast.Gt, ast.Le: ast.Ge, ast.Gt: ast.Lt, ast.Ge: ast.Le}
+	negated  = [...]ast.Op{ast.Eq: ast.Ne, ast.Ne: ast.Eq, ast.Lt: ast.Ge, ast.Le: ast.Gt, ast.Gt: ast.Le, ast.Ge: ast.Lt}
+)
+
+// compare returns a condition that means "left op right", in one of the spellings allowed.
+func (b *builder) compare(op ast.Op, left, right ast.Expr) ast.Expr {
+	negatable := b.CanApply(ast.Not)
+	switch b.Weighted(
+		kit.If(b.CanApply(op), 12),
+		kit.If(b.CanApply(mirrored[op]), 3),
+		kit.If(negatable && b.CanApply(negated[op]), 1),
+		kit.If(negatable && b.CanApply(negated[mirrored[op]]), 1),
+	) {
+	case 1:
+		return b.Binary(mirrored[op], right, left)
+	case 2:
+		return b.Unary(ast.Not, b.Binary(negated[op], left, right))
+	case 3:
+		return b.Unary(ast.Not, b.Binary(negated[mirrored[op]], right, left))
+	}
+	return b.Binary(op, left, right)
+}

@@ -1,0 +1,86 @@
+package while
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/value"
+)
+
+// Arithmetic where the laws learnt at school, and the shortcuts of machines, break down.
+
+// holding returns a variable that has the value n: from the start if nothing has used it yet, or else by an assignment.
+func (b *builder) holding(n value.Int) int {
+	unused := b.given & b.unmodified &^ (b.reads | b.mentioned)
+	if unused != 0 && b.known(unused.First()) && b.Admissible(n).Equal(n) && !b.OneIn(5) {
+		v := b.Among(unused)
+		b.start[v], b.guess[v] = n, n
+		return v
+	}
+	v := b.target()
+	b.emit(b.write(v, b.Number(n)))
+	return v
+}
+
+// rounding emits a division whose result depends on how negative quotients are rounded.
+func (b *builder) rounding(room int) {
+	v := b.holding(kit.Int(-kit.Pick(b.Source, 1, 3, 5, 7, 9, 13, 8, 6, 50)))
+	op, divisor := b.Operator(b.Operators&kit.DivisionOps), kit.Pick(b.Source, 2, 2, 2, 2, 4, 4, 8, 8, 16, 3, 10, -1, -2, -3)
+	e := b.Binary(op, b.read(v), b.Small(divisor))
+	if room >= 10 && b.Can(ast.IfStmt) && b.OneIn(3) {
+		b.observeBranch(b.Binary(b.Operator(b.Comparisons), e, b.Small(kit.Pick(b.Source, 0, 1))))
+		return
+	}
+	b.emit(b.write(b.target(), e))
+}
+
+// overflow emits an operation that leaves the range of a machine's integers, and a use of its result.
+func (b *builder) overflow(room int) {
+	if b.mayMultiply() && b.OneIn(5) {
+		b.largeProduct()
+		return
+	}
+	edge := kit.Pick(b.Source, b.Extremes...)
+	v, outwards := b.holding(edge), ast.Add
+	if edge.Sign() < 0 {
+		outwards = ast.Sub
+	}
+	var e ast.Expr
+	switch b.Weighted(4, 2, kit.If(edge.Sign() < 0, 4), kit.If(edge.Sign() < 0, 1)) {
+	case 0:
+		e = b.Binary(outwards, b.read(v), b.Small(kit.Pick(b.Source, 1, 1, 2)))
+	case 1:
+		e = b.Binary(ast.Mul, b.read(v), b.Small(2))
+	case 2:
+		e = b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.read(v), b.Number(kit.Pick(b.Source, kit.Int(-1), kit.Int(-1), edge)))
+		b.emit(b.write(b.target(), e))
+		return
+	case 3:
+		e = b.Unary(ast.Neg, b.read(v))
+	}
+	switch b.Weighted(1, 2, kit.If(room >= 10 && b.Can(ast.IfStmt), 5)) {
+	case 0:
+		b.emit(b.write(b.target(), e))
+	case 1:
+		b.emit(b.write(b.target(), b.Binary(ast.Div, e, b.Small(2))))
+	case 2:
+		var other ast.Expr
+		if b.OneIn(2) {
+			other = b.read(v)
+		} else {
+			other = b.Small(0)
+		}
+		b.observeBranch(b.Binary(b.Operator(b.Comparisons.Preferring(^kit.EqualityOps)), e, other))
+	}
+}
+
+// largeProduct emits a product of two numbers that each fit where it does not: in 32, 53 or 64 bits.
+func (b *builder) largeProduct() {
+	factor := func(bits int) value.Int {
+		return b.Fit(value.NewInt(1<<(bits-1) | int64(b.Intn(1<<min(bits-1, 30))) | 1))
+	}
+	total := kit.Pick(b.Source, 34, 56, 56, 66)
+	share := b.Between(total/4, total/2)
+	v := b.holding(factor(share))
+	b.growth += b.iterations
+	b.emit(b.write(b.target(), b.EitherWay(ast.Mul, b.read(v), b.Number(factor(total-share)))))
+}

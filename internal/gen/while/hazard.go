@@ -1,0 +1,193 @@
+package while
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
+)
+
+// Code that fails, and the places where a careless rewrite loses or gains the failure.
+
+// failure returns a small expression that is likely to fail, if the Config has any.
+func (b *builder) failure(int) ast.Expr {
+	divisions := b.Operators & kit.DivisionOps
+	if unset := b.visible &^ b.defined; unset != 0 && (divisions == 0 || b.Chance(60)) {
+		return b.read(b.Among(unset))
+	}
+	if divisions == 0 {
+		return b.leaf()
+	}
+	if b.OneIn(3) {
+		divisions = divisions.Preferring(1 << ast.Div)
+	}
+	return b.Binary(b.Operator(divisions), b.leaf(), b.zero())
+}
+
+// zeros returns the variables that are likely to hold 0.
+func (b *builder) zeros() (zeros kit.Set) {
+	for v := range (b.readable() &^ b.locked).All() {
+		zeros.Put(v, b.guess[v].Sign() == 0)
+	}
+	return zeros
+}
+
+// zero returns an expression that is likely to be 0, and often does not look it.
+func (b *builder) zero() ast.Expr {
+	zeros, fixed := b.zeros(), b.readable()&b.unmodified
+	switch b.Weighted(3, kit.If(zeros != 0, 12), kit.If(fixed != 0 && b.CanApply(ast.Sub), 1)) {
+	case 1:
+		return b.read(b.Among(zeros))
+	case 2:
+		v := b.Among(fixed)
+		return b.Binary(ast.Sub, b.read(v), b.Number(b.guess[v]))
+	}
+	return b.Small(0)
+}
+
+// maybeZero returns an expression that may well be 0.
+func (b *builder) maybeZero(int) ast.Expr {
+	if b.OneIn(3) {
+		return b.someVariable()
+	}
+	return b.zero()
+}
+
+// hazard returns a failure, alone or beside a constant or another failure.
+func (b *builder) hazard() ast.Expr {
+	switch b.Weighted(3, kit.If(b.Arithmetic != 0, 2), kit.If(b.Arithmetic != 0, 1)) {
+	case 1:
+		return b.EitherWay(b.Operator(b.Arithmetic), b.failure(0), b.specialConstant())
+	case 2:
+		return b.Binary(b.Operator(b.Arithmetic), b.failure(0), b.failure(0))
+	}
+	return b.failure(0)
+}
+
+// plantFailure emits code in which a failure is all that matters of an expression, or in which one never happens.
+func (b *builder) plantFailure(room int) {
+	b.Planted = false
+	switch b.Weighted(10, 10, 7, kit.If(b.Can(ast.WhileStmt), 4), kit.If(b.visible&^b.defined != 0, 10)) {
+	case 0:
+		b.emit(b.write(b.target(), b.failingIdentity()))
+	case 1:
+		b.observeBranch(b.failingTautology())
+	case 2:
+		b.failingDeadCode()
+	case 3:
+		if b.zeros() == 0 {
+			b.holding(kit.Int(0))
+		}
+		b.zeroIterations = true
+		b.loop(min(room, 12))
+		b.zeroIterations = false
+	case 4:
+		b.emit(b.write(b.target(), b.competingFailures()))
+	}
+}
+
+// competingFailures returns an operation that can fail in two ways, so that the order of evaluation shows.
+func (b *builder) competingFailures() ast.Expr {
+	unset := b.visible &^ b.defined
+	v := b.Among(unset)
+	switch b.Weighted(1, 1, kit.If(unset != kit.Only(v), 2)) {
+	case 1:
+		return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.read(v), b.zero())
+	case 2:
+		return b.Binary(b.Operator(b.Arithmetic), b.read(v), b.read(b.Among(unset&^kit.Only(v))))
+	}
+	return b.EitherWay(b.Operator(b.Arithmetic), b.read(v), b.Binary(ast.Div, b.leaf(), b.zero()))
+}
+
+// failingIdentity returns an operation that fails, though algebra gives it a value.
+func (b *builder) failingIdentity() ast.Expr {
+	switch b.Weighted(3, 2, 2, 2, 1) {
+	case 0:
+		return b.EitherWay(ast.Mul, b.failure(0), b.Small(0))
+	case 1:
+		return b.Binary(ast.Mod, b.failure(0), b.Small(kit.Pick(b.Source, 1, -1)))
+	case 2:
+		t := b.measure((*builder).failure, 0)
+		return b.Binary(kit.Pick(b.Source, ast.Sub, ast.Sub, ast.Div, ast.Mod), t.expr, b.reuse(t))
+	case 3:
+		t := b.measure(kit.Pick(b.Source, (*builder).maybeZero, (*builder).failure), 0)
+		if b.OneIn(2) {
+			return b.Binary(kit.Pick(b.Source, ast.Div, ast.Mod), b.Small(0), t.expr)
+		}
+		return b.Binary(kit.Pick(b.Source, ast.Div, ast.Mod), b.reuse(t), t.expr)
+	}
+	return b.cancellation(b.measure((*builder).maybeZero, 0), kit.Pick(b.Source, ast.Mul, ast.Div))
+}
+
+// failingTautology returns a condition that fails, though logic gives it a value.
+func (b *builder) failingTautology() ast.Expr {
+	if b.Chance(55) {
+		t := b.measure((*builder).failure, 0)
+		return b.Binary(b.Operator(b.Operators&kit.ComparisonOps), t.expr, b.reuse(t))
+	}
+	t, conjunction := b.measure((*builder).failingGuard, 0), b.OneIn(2)
+	op := ast.Or
+	if conjunction {
+		op = ast.And
+	}
+	if b.OneIn(3) {
+		return b.Binary(op, t.expr, b.Unary(ast.Not, b.reuse(t)))
+	}
+	return b.Binary(op, t.expr, b.Bool(!conjunction))
+}
+
+func (b *builder) failingGuard(int) ast.Expr {
+	if b.intGuards > 0 && b.OneIn(2) {
+		return b.failure(0)
+	}
+	return b.EitherWay(b.Operator(b.Comparisons), b.failure(0), b.leaf())
+}
+
+// failingDeadCode emits code that could be left out, but for a failure.
+func (b *builder) failingDeadCode() {
+	switch b.Intn(5) {
+	case 0:
+		v := b.target()
+		b.emit(b.write(v, b.failure(0)))
+		b.emit(b.write(v, b.leaf()))
+	case 1:
+		b.emit(b.Branch(b.failingGuard(0), b.Skip(), b.Skip()))
+	case 2:
+		b.similarBranches(b.failingGuard(0), 2)
+	case 3:
+		b.emit(b.While(b.failingGuard(0), b.Skip()))
+	case 4:
+		v := b.target()
+		b.emit(b.write(v, b.nonZero(1)))
+		b.emit(b.write(v, b.failure(0)))
+	}
+}
+
+// guardedByShortCircuit returns the like of "y <> 0 and x / y > 1", where the right side fails unless the left stops it.
+func (b *builder) guardedByShortCircuit(op ast.Op) ast.Expr {
+	if b.OneIn(3) {
+		if op == ast.And {
+			return b.Binary(op, b.falsehood(), b.failingGuard(0))
+		}
+		v := b.measure((*builder).nonZero, 1)
+		return b.Binary(op, b.compare(ast.Le, v.expr, b.reuse(v)), b.failingGuard(0))
+	}
+	divisor := b.measure((*builder).maybeZero, 0)
+	guardOp := ast.Ne
+	if op == ast.Or {
+		guardOp = ast.Eq
+	}
+	test := b.compare(guardOp, divisor.expr, b.Small(0))
+	return b.Binary(op, test, b.Binary(b.Operator(b.Comparisons), b.dividedBy(divisor), b.leaf()))
+}
+
+// guardedDivision emits the like of "if y <> 0 then x := z / y else skip end".
+func (b *builder) guardedDivision() {
+	divisor, defined := b.measure((*builder).maybeZero, 0), b.defined
+	test := b.compare(ast.Ne, divisor.expr, b.Small(0))
+	then := b.write(b.target(), b.dividedBy(divisor))
+	b.defined = defined
+	b.emit(b.Branch(test, then, b.block(1)))
+}
+
+func (b *builder) dividedBy(divisor term) ast.Expr {
+	return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.leaf(), b.reuse(divisor))
+}

@@ -1,0 +1,286 @@
+package while
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/value"
+)
+
+// maxIterations bounds how often the body of nested loops runs, long loops aside.
+const maxIterations = 60
+
+// counterRange is the values that a counter goes through: the loop ends when it holds last.
+type counterRange struct {
+	counter          int
+	first, last      value.Int
+	step, iterations int
+}
+
+// loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
+func (b *builder) loop(size int) {
+	var build func(b *builder, counter, size int)
+	switch b.Weighted(880, 60, kit.If(b.Dialect.Width != 0, 90), 30, b.arbitraryLoopWeight()) {
+	case 0:
+		build = (*builder).countedLoop
+	case 1:
+		build = (*builder).scalingLoop
+	case 2:
+		build = (*builder).wrappingLoop
+	case 3:
+		b.deadLoop(size)
+		return
+	case 4:
+		b.arbitraryLoop(size)
+		return
+	}
+	switch counters := b.writable() &^ b.racedOn(); {
+	case b.hasRefs() || b.aliased:
+		// Only a new variable is sure to have no other name.
+		v := b.chooseName(b.variableSort(), 0)
+		b.local(v, func() { build(b, v, size-1) })
+	case counters == 0:
+		b.deadLoop(size)
+	default:
+		build(b, b.Among(counters.Preferring(^b.focus).Preferring(^b.unread).Preferring(b.unmodified)), size)
+	}
+}
+
+func (b *builder) mayLoop() bool { return b.Can(ast.WhileStmt) && b.iterations <= maxIterations/3 }
+
+// scaledOdds scales the odds against what a case should seldom have, so that they do not grow with its size.
+func (b *builder) scaledOdds(odds int) int {
+	return odds * max(b.Size, kit.DefaultSize) / kit.DefaultSize
+}
+
+// arbitraryLoopWeight is greater inside a loop, since few loops are.
+func (b *builder) arbitraryLoopWeight() int {
+	return kit.If(b.OneIn(b.scaledOdds(1)), 6+kit.If(b.iterations > 1, 14))
+}
+
+func (b *builder) chooseIterations() int {
+	switch {
+	case b.zeroIterations:
+		return 0
+	case b.Dialect.Lang.Has(ast.ParStmt) && (b.threads.depth > 0 || b.iterations > 1):
+		return kit.Pick(b.Source, 1, 2, 2, 3, 3)
+	case b.Dialect.Lang.Has(ast.ParStmt):
+		return kit.Pick(b.Source, 0, 1, 2, 3, 3, 3, 4)
+	case b.iterations == 1 && b.OneIn(b.scaledOdds(11)):
+		switch b.Weighted(8, 7, 3) {
+		case 0:
+			return b.Between(10, 40)
+		case 1:
+			return kit.Pick(b.Source, 101, 101, 128, 256) + b.Intn(12)
+		}
+		return b.Between(1001, 1100)
+	case b.variations > 0 && b.iterations > 1 && b.iterations <= 7 && b.OneIn(6):
+		return b.Between(10, 20)
+	}
+	return min(kit.Pick(b.Source, 0, 1, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 7), maxIterations/b.iterations)
+}
+
+// known reports whether v is sure to hold its starting value here.
+func (b *builder) known(v int) bool {
+	return b.unmodified.Has(v) && b.iterations == 1 && b.threads.depth == 0
+}
+
+// chooseRange returns a course for v, and emits the statement that starts it if one is needed.
+func (b *builder) chooseRange(v int) counterRange {
+	c := counterRange{counter: v, iterations: b.chooseIterations(), step: kit.Pick(b.Source, 1, -1, 1, -1, 1, -1, 2, -2, 3, -7)}
+	if b.Exceeds(kit.Int(c.iterations * c.step)) {
+		c.iterations, c.step = min(c.iterations, 120), c.step/max(c.step, -c.step)
+	}
+	span := kit.Int(c.iterations * c.step)
+	if c.first, c.last = b.start[v], b.start[v].Add(span); b.known(v) && !b.Exceeds(c.last) && !b.OneIn(4) {
+		return c
+	}
+	anchor := value.Int{}
+	if b.Chance(15 + b.Large) {
+		anchor = b.Draw()
+	}
+	c.first, c.last = anchor, anchor.Add(span)
+	if b.Exceeds(c.last) || (c.step < 0) != b.OneIn(5) && !b.Exceeds(anchor.Sub(span)) {
+		c.first, c.last = anchor.Sub(span), anchor
+	}
+	b.emit(b.write(v, b.Number(c.first)))
+	return c
+}
+
+func (b *builder) countedLoop(v, size int) {
+	from := b.here()
+	c := b.chooseRange(v)
+	outer := b.locked
+	b.locked |= kit.Only(v)
+	test := b.compoundGuard(b.rangeGuard(c), c, size-b.spent(from))
+	b.iterate(v, test, b.advance(v, c.step), c.iterations, size-b.spent(from))
+	if b.variations > 0 && c.iterations < 10 && b.OneIn(8) {
+		b.loopAgain(test, c)
+	}
+	b.guess[v] = c.last
+	b.unlock(outer)
+}
+
+// loopAgain emits a second loop with the same guard, as fusion looks for. Unless the counter is set back, it does not run.
+func (b *builder) loopAgain(test ast.Expr, c counterRange) {
+	if b.OneIn(2) {
+		b.emit(b.write(c.counter, b.Number(c.first)))
+	}
+	b.Nodes += ast.Size(test)
+	b.iterate(c.counter, test, b.advance(c.counter, c.step), c.iterations, kit.Pick(b.Source, 0, 6))
+}
+
+// rangeGuard returns a guard that holds until the counter reaches the end of c.
+func (b *builder) rangeGuard(c counterRange) ast.Expr {
+	strictly, weakly, back := ast.Lt, ast.Le, -1
+	if c.step < 0 {
+		strictly, weakly, back = ast.Gt, ast.Ge, 1
+	}
+	counter := b.read(c.counter)
+	switch b.Weighted(
+		8,
+		kit.If(!b.Exceeds(kit.Plus(c.last, back)), 5),
+		3,
+		kit.If(b.Can(ast.IntGuard), 1+b.intGuards/8+kit.If(c.last.Sign() == 0, 3)),
+	) {
+	case 1:
+		return b.compare(weakly, counter, b.bound(kit.Plus(c.last, back), c.counter))
+	case 2:
+		return b.compare(ast.Ne, counter, b.bound(c.last, c.counter))
+	case 3:
+		if c.last.Sign() == 0 {
+			return counter
+		}
+		return b.EitherWay(ast.Sub, counter, b.bound(c.last, c.counter))
+	}
+	// The last step may overshoot the bound.
+	return b.compare(strictly, counter, b.bound(kit.Plus(c.last, back*b.Intn(-back*c.step)), c.counter))
+}
+
+// bound returns an expression that keeps the value n while a loop runs, and locks what it reads.
+func (b *builder) bound(n value.Int, counter int) ast.Expr {
+	if others := b.readable() & b.unmodified &^ kit.Only(counter); others != 0 && b.writable().Len() > 2 {
+		switch v := b.Among(others); {
+		case !b.known(v):
+		case b.start[v].Equal(n):
+			b.locked |= kit.Only(v)
+			return b.read(v)
+		case b.OneIn(8):
+			b.locked |= kit.Only(v)
+			return b.Binary(ast.Add, b.read(v), b.Number(n.Sub(b.start[v])))
+		}
+	}
+	return b.Number(n)
+}
+
+// compoundGuard adds to the guard of a loop in ways that cannot keep it from ending.
+func (b *builder) compoundGuard(test ast.Expr, c counterRange, room int) ast.Expr {
+	if room < 12 || !b.Chance(5+b.logic/2) {
+		return test
+	}
+	if b.CanApply(ast.Or) && b.OneIn(2) {
+		if b.OneIn(2) {
+			return b.EitherWay(ast.Or, test, b.compare(ast.Eq, b.read(c.counter), b.Number(c.first)))
+		}
+		return b.EitherWay(ast.Or, test, b.falsehood())
+	}
+	return b.EitherWay(ast.And, test, b.guard(kit.Pick(b.Source, 3, 3, 1, 4)))
+}
+
+// advance returns the statement that adds step to v.
+func (b *builder) advance(v, step int) ast.Stmt {
+	if b.refs.Has(v) && b.CanApply(ast.Add) && !b.OneIn(3) {
+		return b.addTo(v, b.Small(step))
+	}
+	if subtract := (step < 0) != b.OneIn(16); subtract && b.CanApply(ast.Sub) || !b.CanApply(ast.Add) {
+		return b.write(v, b.Binary(ast.Sub, b.read(v), b.Small(-step)))
+	}
+	if b.OneIn(6) {
+		return b.write(v, b.Binary(ast.Add, b.Small(step), b.read(v)))
+	}
+	return b.write(v, b.Binary(ast.Add, b.read(v), b.Small(step)))
+}
+
+// iterate emits a loop whose body has step among its own statements, and leaves counter locked.
+func (b *builder) iterate(counter int, test ast.Expr, step ast.Stmt, iterations, room int) {
+	b.locked |= kit.Only(counter)
+	outer, from := b.enterLoop(iterations), b.here()
+	if iterations == 0 && b.writable() != 0 && (b.zeroIterations || room >= 6 && b.OneIn(2)) {
+		b.focus = ^b.zeros()
+		b.emit(b.write(b.target(), b.failure(0)))
+		b.focus = 0
+	}
+	b.zeroIterations = false
+	if b.handlers != 0 && b.Can(ast.ThrowStmt) && b.OneIn(2) {
+		b.focus = kit.Only(counter)
+		b.throw(room + 3)
+		b.focus = 0
+	}
+	if b.variations > 0 && room >= 8 && b.writable() != 0 && b.Can(ast.IfStmt) && b.OneIn(8) {
+		b.Nodes += ast.Size(test)
+		b.observeBranch(test) // it holds on entry, and may not after the step
+	}
+	if rest := room - 2 - b.spent(from); rest >= 2 {
+		b.fill(rest)
+	}
+	if b.variations > 0 && b.Can(ast.IfStmt) && b.OneIn(6) {
+		step = b.eitherBranch(test, step)
+	}
+	at := len(b.pending)
+	if b.OneIn(3) {
+		at = b.Between(from.statements, at)
+	}
+	b.pending = slices.Insert(b.pending, at, step)
+	b.emit(b.While(test, b.join(from)))
+	b.leaveLoop(outer)
+}
+
+// eitherBranch returns an if that takes a loop's step whichever way it goes, so that it can be the whole body.
+func (b *builder) eitherBranch(guard ast.Expr, step ast.Stmt) ast.Stmt {
+	test, defined := guard, b.defined
+	if b.OneIn(3) {
+		b.Nodes += ast.Size(guard)
+	} else {
+		test = b.comparison(3)
+	}
+	from := b.here()
+	if b.writable() != 0 {
+		b.assignment(2)
+	}
+	b.emit(step)
+	b.Nodes += ast.Size(step)
+	b.defined = defined
+	if b.OneIn(2) {
+		return b.Branch(test, step, b.join(from))
+	}
+	return b.Branch(test, b.join(from), step)
+}
+
+// outsideLoop is what to restore after the body of a loop.
+type outsideLoop struct {
+	iterations, risk int
+	defined          kit.Set
+}
+
+func (b *builder) leaveLoop(outer outsideLoop) {
+	b.iterations, b.Risk, b.defined = outer.iterations, outer.risk, outer.defined
+}
+
+// enterLoop starts a body. One that never runs is the place for code that would fail.
+func (b *builder) enterLoop(iterations int) outsideLoop {
+	outer := outsideLoop{b.iterations, b.Risk, b.defined}
+	b.work += b.iterations * iterations
+	b.iterations *= max(iterations, 2)
+	if iterations == 0 {
+		b.Risk = 350
+	}
+	return outer
+}
+
+// unlock frees the variables of a finished loop, unless another thread could still disturb it.
+func (b *builder) unlock(outer kit.Set) {
+	if b.threads.depth == 0 {
+		b.locked = outer
+	}
+}

@@ -1,0 +1,80 @@
+package while
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
+)
+
+// term is an expression with what must be known to use it again.
+type term struct {
+	expr    ast.Expr
+	size    int
+	reads   kit.Set
+	product bool
+}
+
+// recentTerms holds the latest terms of one type.
+type recentTerms struct {
+	latest [4]term
+	count  int
+}
+
+// The indexes of builder.terms.
+const (
+	integerTerms = iota
+	booleanTerms
+)
+
+func (b *builder) forget() { b.terms[integerTerms].count, b.terms[booleanTerms].count = 0, 0 }
+
+// measure returns what build makes of size as a term.
+func (b *builder) measure(build func(*builder, int) ast.Expr, size int) term {
+	before, reads, growth := b.Nodes, b.reads, b.growth
+	b.reads = 0
+	e := build(b, size)
+	t := term{expr: e, size: b.Nodes - before, reads: b.reads, product: b.growth > growth}
+	b.reads |= reads
+	return t
+}
+
+// reuse counts another use of t.
+func (b *builder) reuse(t term) ast.Expr {
+	b.Nodes += t.size
+	b.unread &^= t.reads
+	b.reads |= t.reads
+	if t.product {
+		b.growth += b.iterations
+	}
+	return t.expr
+}
+
+// reuseOrCommute is like again, but sometimes turns an operation round.
+func (b *builder) reuseOrCommute(t term) ast.Expr {
+	e := b.reuse(t)
+	if operation, ok := e.(*ast.Binary); ok && (operation.Op < ast.Div || operation.Op.IsComparison()) && b.OneIn(4) {
+		b.Nodes--
+		return b.Binary(operation.Op, operation.Right, operation.Left)
+	}
+	return e
+}
+
+// reuseOr returns an earlier term of about the right size, or else a new one, which it remembers.
+func (b *builder) reuseOr(kind int, build func(*builder, int) ast.Expr, size int) ast.Expr {
+	if b.repeats == 0 {
+		return build(b, size)
+	}
+	m := &b.terms[kind]
+	if m.count > 0 && b.Chance(b.repeats) {
+		t := m.latest[b.Intn(min(m.count, len(m.latest)))]
+		if t.size <= size+2 && t.reads&^b.defined == 0 && (!t.product || b.mayMultiply()) {
+			return b.reuseOrCommute(t)
+		}
+	}
+	effects := b.effects
+	t := b.measure(build, size)
+	if !b.Rejected && b.effects == effects {
+		m.latest[m.count%len(m.latest)] = t
+		m.count++
+	}
+	return t.expr
+}

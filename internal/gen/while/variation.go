@@ -1,0 +1,142 @@
+package while
+
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
+)
+
+// The left side of a rewrite rule is a small term whose parts repeat, or nearly
+// do. Independent choices seldom make one, so here one part is made from another.
+
+// variation emits a statement or two whose parts are related.
+func (b *builder) variation(room int) {
+	branching := b.Can(ast.IfStmt)
+	switch b.Weighted(
+		4,
+		kit.If(room >= 8, 8),
+		kit.If(room >= 11 && branching, 3),
+		kit.If(room >= 11 && branching && b.Connectives != 0, 8),
+		kit.If(room >= 9 && branching, 4),
+		kit.If(room >= 7 && branching, 3),
+		kit.If(room >= 9, 3),
+		kit.If(room >= fewLeavesRoom, 18),
+	) {
+	case 0:
+		b.emit(b.write(b.target(), b.chain(b.anyArithmetic())))
+	case 1:
+		b.emit(b.write(b.target(), b.siblings(b.anyArithmetic(), (*builder).simpleOperation)))
+	case 2:
+		b.observeBranch(b.siblings(b.anyComparison(), (*builder).simpleOperation))
+	case 3:
+		b.observeBranch(b.siblings(b.Operator(b.Connectives), (*builder).simpleComparison))
+	case 4:
+		b.observeBranch(b.chain(b.anyComparison()))
+	case 5:
+		b.threshold()
+	case 6:
+		b.updates()
+	case 7:
+		b.fewLeaves()
+	}
+}
+
+// anyArithmetic returns an operator whatever the case's style, but no product that would let numbers explode.
+func (b *builder) anyArithmetic() ast.Op {
+	ops := b.Operators & kit.ArithmeticOps
+	if !b.mayMultiply() {
+		ops &^= 1 << ast.Mul
+	}
+	if b.OneIn(3) {
+		ops = ops.Preferring(^kit.DivisionOps)
+	}
+	op := b.Operator(ops)
+	b.growth += kit.If(op == ast.Mul, b.iterations)
+	return op
+}
+
+func (b *builder) anyComparison() ast.Op { return b.Operator(b.Operators & kit.ComparisonOps) }
+
+// simpleOperation returns an operation on two leaves, of which at most one is a literal.
+func (b *builder) simpleOperation(int) ast.Expr {
+	op := b.anyArithmetic()
+	if op == ast.Div || op == ast.Mod {
+		return b.Binary(op, b.someVariable(), b.nonZero(1))
+	}
+	return b.EitherWay(op, b.someVariable(), b.leaf())
+}
+
+func (b *builder) simpleComparison(int) ast.Expr {
+	e := b.someVariable()
+	return b.Binary(b.anyComparison(), e, kit.Pick(b.Source, (*builder).someVariable, func(b *builder) ast.Expr { return b.near(e) })(b))
+}
+
+// siblings applies op to an operation and a variant of it: "(a - b) * (b - a)", "a < b or a = b", "a * b + a * c".
+func (b *builder) siblings(op ast.Op, build func(*builder, int) ast.Expr) ast.Expr {
+	t := b.measure(build, 3)
+	variant := b.variant(t)
+	if (op == ast.Div || op == ast.Mod) && b.Unguarded == 0 && b.estimate(variant).Sign() == 0 {
+		op = b.Operator(b.Operators & kit.ArithmeticOps &^ (1 << ast.Mul) &^ kit.DivisionOps)
+	}
+	return b.Binary(op, t.expr, variant)
+}
+
+// variant returns the operation t with its operands exchanged, or another operator, or another operand.
+func (b *builder) variant(t term) ast.Expr {
+	e := *b.reuse(t).(*ast.Binary)
+	b.Nodes-- // the operator is made anew
+	divides := e.Op == ast.Div || e.Op == ast.Mod
+	switch b.Weighted(kit.If(!divides, 2), 2+kit.If(e.Op.IsComparison(), 3), 2, 3) {
+	case 0:
+		e.Left, e.Right = e.Right, e.Left
+	case 1:
+		switch {
+		case e.Op.IsComparison():
+			e.Op = b.anyComparison()
+		case divides:
+			e.Op = b.anyArithmetic()
+		default:
+			e.Op = b.Operator(b.Operators & (1<<ast.Add | 1<<ast.Sub))
+		}
+	case 2:
+		b.Nodes -= ast.Size(e.Left)
+		e.Left = b.someVariable()
+	case 3:
+		b.Nodes -= ast.Size(e.Right)
+		if e.Op.IsComparison() && b.OneIn(2) {
+			e.Right = b.near(e.Right)
+		} else {
+			e.Right = b.nonZero(1)
+		}
+	}
+	return b.Binary(e.Op, e.Left, e.Right)
+}
+
+// chain returns "a op1 k op m" for constants that are equal or related, or that put a comparison on its edge.
+func (b *builder) chain(op ast.Op) ast.Expr {
+	k := kit.Pick(b.Source, 2, 2, 2, 3, 4, 4, 8, 10, 16, -1, -2, 1)
+	inner := b.Binary(b.anyArithmetic(), b.someVariable(), b.Small(k))
+	if op.IsComparison() {
+		return b.Binary(op, inner, b.near(inner))
+	}
+	return b.Binary(op, inner, b.Small(kit.Pick(b.Source, k, k, k, -k, 2*k, 2, 1)))
+}
+
+// threshold emits a test of a variable that holds a round number, or one next to it.
+func (b *builder) threshold() {
+	n := b.EncodingEdge(b.Source)
+	if b.Can(ast.IntGuard) && b.OneIn(4) {
+		// A host that keeps only the low bits takes these for false.
+		b.observeBranch(b.read(b.holding(b.Fit(kit.Pick(b.Source, b.Moduli...)))))
+		return
+	}
+	v := b.holding(b.Fit(kit.Plus(n, kit.Pick(b.Source, 0, 0, 1, -1))))
+	b.observeBranch(b.Binary(b.anyComparison(), b.read(v), b.Number(n)))
+}
+
+// updates emits two updates of one variable, which an optimiser may join.
+func (b *builder) updates() {
+	v := b.target()
+	for range 2 {
+		b.emit(b.write(v, b.Binary(b.anyArithmetic(), b.read(v), b.nonZero(1))))
+	}
+}

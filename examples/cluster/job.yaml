@@ -6,11 +6,14 @@ spec:
   completionMode: Indexed
   completions: 4
   parallelism: 4
-  # A pod that is evicted is started again, and resumes. Status 1 is a
-  # counterexample and 2 is bad usage, so trying again would change nothing.
   backoffLimitPerIndex: 3
   podFailurePolicy:
     rules:
+      # A pod that is evicted resumes, and uses up no retry. The first rule that
+      # matches decides, and such a pod exits with 1 if it has a counterexample.
+      - action: Ignore
+        onPodConditions: [{type: DisruptionTarget, status: "True"}]
+      # Status 1 is a counterexample and 2 is bad usage, so a retry would change nothing.
       - action: FailIndex
         onExitCodes: {containerName: check, operator: In, values: [1, 2]}
   template:

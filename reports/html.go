@@ -17,7 +17,7 @@ var pageFiles embed.FS
 type htmlPage struct {
 	Command, Because, SeedAndTime string
 	Verdict                       cell
-	Account                       []field
+	Account, Undecided            []field
 	Counterexamples, FalseClaims  []exhibit
 	Witnesses                     []exhibit
 	Remarks                       []section
@@ -29,21 +29,21 @@ type htmlPage struct {
 
 // exhibit is a counterexample as the page shows it.
 type exhibit struct {
-	Title, Failed, Statement string
-	Tone                     tone
-	Before, After            []field
-	Runs                     []shownRun
-	Parting                  parting
+	Title, Failed, Problem, Statement string
+	Tone                              tone
+	Before, After                     []field
+	Runs                              []shownRun
+	Parting                           parting
 }
 
 type shownRun struct {
 	By, Outcome string
-	Differs     bool // from the first run
+	Tone        tone
 	Trace       *shownTrace
 }
 
 func (r *Report) writeHTML(w io.Writer) error {
-	layout, err := template.New("page.html").Funcs(template.FuncMap{"highlight": highlight}).ParseFS(pageFiles, "page.html", "page.css")
+	layout, err := template.New("page.html").Funcs(template.FuncMap{"highlight": highlight, "lines": strings.Lines}).ParseFS(pageFiles, "page.html", "page.css")
 	if err != nil {
 		return err
 	}
@@ -79,7 +79,7 @@ func (r *Report) htmlPage() htmlPage {
 		}
 		return p.standing()
 	})
-	page.Properties, page.Generated = r.propertyTable(), r.generatedTable()
+	page.Properties, page.Generated, page.Undecided = r.propertyTable(), r.generatedTable(), r.undecided()
 	return page
 }
 
@@ -103,18 +103,33 @@ func exhibits(properties []Property) []exhibit {
 	var all []exhibit
 	for _, p := range properties {
 		for _, c := range p.Counterexamples {
-			e := exhibit{Title: p.title(), Failed: c.Failed, Statement: p.Statement, Tone: p.standing().Tone, Before: c.fields(), Parting: partingOf(c.Runs)}
-			if i := slices.IndexFunc(e.Before, func(f field) bool { return f.Kind == outcomes }); i >= 0 {
-				e.Before, e.After = e.Before[:i], e.Before[i+1:]
-			}
-			for i, run := range c.Runs {
-				unfolded := p.Role != Question && i == 0
-				e.Runs = append(e.Runs, shownRun{run.By, run.Outcome, run.Outcome != c.Runs[0].Outcome, showTrace(run.Trace, unfolded)})
-			}
-			all = append(all, e)
+			all = append(all, p.exhibit(c))
 		}
 	}
 	return all
+}
+
+func (p Property) exhibit(c Counterexample) exhibit {
+	// Neither answer to a question is wrong.
+	differing := bad
+	if p.Role == Question {
+		differing = notable
+	}
+	e := exhibit{Title: p.title(), Failed: c.Failed, Statement: p.Statement, Tone: p.standing().Tone, Parting: partingOf(c.Runs, differing)}
+	// The cause comes first, since a program or its run can fill the screen.
+	e.Problem, c.Message = c.Message, ""
+	e.Before = c.fields()
+	if i := slices.IndexFunc(e.Before, func(f field) bool { return f.Kind == outcomes }); i >= 0 {
+		e.Before, e.After = e.Before[:i], e.Before[i+1:]
+	}
+	for i, run := range c.Runs {
+		shown := shownRun{By: run.By, Outcome: run.Outcome, Trace: showTrace(run.Trace, p.Role != Question && i == 0)}
+		if run.Outcome != c.Runs[0].Outcome {
+			shown.Tone = differing
+		}
+		e.Runs = append(e.Runs, shown)
+	}
+	return e
 }
 
 // token is a piece of source text, and its class in the style sheet if it has one.

@@ -17,10 +17,7 @@ type bar struct {
 const barPitch, longestBar = 20, 180
 
 func (r *Report) plots() []plot {
-	var total Counts
-	for _, p := range r.Properties {
-		total.Add(p.Counts)
-	}
+	total := r.total("")
 	g := total.Generated
 	if total.Cases < 2 {
 		return nil

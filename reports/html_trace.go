@@ -17,7 +17,7 @@ const (
 	sharedWrites = 3
 )
 
-// shownTrace is a proof tree, or else the text of a trace.
+// shownTrace is the text of a trace, and the proof tree that takes its place where there is room.
 type shownTrace struct {
 	Summary string
 	Open    bool
@@ -31,10 +31,8 @@ func showTrace(t *eval.Trace, unfolded bool) *shownTrace {
 		return nil
 	case t.Derivation != nil:
 		n := tracefmt.Judgements(t.Derivation)
-		shown := &shownTrace{Summary: "derivation, " + plural(n, "judgement")}
-		if n > maxDrawn || t.Cut {
-			shown.Text = tracefmt.Text(t)
-		} else {
+		shown := &shownTrace{Summary: "derivation, " + plural(n, "judgement"), Text: tracefmt.Text(t)}
+		if n <= maxDrawn && !t.Cut {
 			shown.Tree, shown.Open = t.Derivation, unfolded && n <= maxUnfolded
 		}
 		return shown
@@ -53,7 +51,7 @@ type parting struct {
 }
 
 // partingOf compares the writes of the first run with those of the first that ends otherwise.
-func partingOf(runs []Run) parting {
+func partingOf(runs []Run, differing tone) parting {
 	if len(runs) < 2 {
 		return parting{}
 	}
@@ -79,8 +77,7 @@ func partingOf(runs []Run) parting {
 	for i := max(0, n-sharedWrites); i <= n; i++ {
 		t.Rows = append(t.Rows, cells(number(i+1), cmp.Or(writeAt(left, i), "no more writes"), cmp.Or(writeAt(right, i), "no more writes")))
 	}
-	last := t.Rows[len(t.Rows)-1]
-	last[1].Tone, last[2].Tone = notable, notable
+	t.Rows[len(t.Rows)-1][2].Tone = differing
 	return parting{"The runs part at write " + number(n+1) + ".", t}
 }
 

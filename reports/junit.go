@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"io"
 	"slices"
+	"strconv"
 )
 
 type junitSuites struct {
@@ -18,16 +19,17 @@ type junitSuite struct {
 }
 
 type junitTotals struct {
-	Name     string  `xml:"name,attr"`
-	Tests    int     `xml:"tests,attr"`
-	Failures int     `xml:"failures,attr"`
-	Errors   int     `xml:"errors,attr"`
-	Seconds  float64 `xml:"time,attr"`
+	Name     string `xml:"name,attr"`
+	Tests    int    `xml:"tests,attr"`
+	Failures int    `xml:"failures,attr"`
+	Errors   int    `xml:"errors,attr"`
+	Seconds  string `xml:"time,attr"`
 }
 
 type junitCase struct {
 	Class   string        `xml:"classname,attr"`
 	Name    string        `xml:"name,attr"`
+	Seconds string        `xml:"time,attr"`
 	Failure *junitProblem `xml:"failure"`
 	Error   *junitProblem `xml:"error"`
 	Output  string        `xml:"system-out,omitempty"`
@@ -39,6 +41,9 @@ type junitProblem struct {
 	Text    string  `xml:",chardata"`
 }
 
+// junitTime writes no exponent, which JUnit's readers do not all take.
+func junitTime(seconds float64) string { return strconv.FormatFloat(seconds, 'f', 3, 64) }
+
 // writeJUnit makes what is inconclusive an error: CI systems take a skipped test for a pass.
 func (r *Report) writeJUnit(w io.Writer) error {
 	var cases []junitCase
@@ -47,9 +52,9 @@ func (r *Report) writeJUnit(w io.Writer) error {
 	}
 	// A missing shard or an interruption is no one property's doing.
 	if r.Verdict == Inconclusive && !slices.ContainsFunc(cases, func(c junitCase) bool { return c.Error != nil }) {
-		cases = append(cases, junitCase{Class: "semprop", Name: "verdict", Error: &junitProblem{Type: Inconclusive, Message: r.because()}})
+		cases = append(cases, junitCase{Class: "semprop", Name: "verdict", Seconds: junitTime(0), Error: &junitProblem{Type: Inconclusive, Message: r.because()}})
 	}
-	totals := junitTotals{Name: "semprop " + r.Command, Tests: len(cases), Seconds: r.Seconds}
+	totals := junitTotals{Name: "semprop " + r.Command, Tests: len(cases), Seconds: junitTime(r.Seconds)}
 	for _, c := range cases {
 		if c.Failure != nil {
 			totals.Failures++
@@ -74,7 +79,10 @@ func (r *Report) junitCase(p Property) junitCase {
 	}
 	details.lines("", r.seedAndTime())
 
-	c := junitCase{Class: "semprop." + p.Lang, Name: p.Name}
+	if r.single() {
+		p.Seconds = r.Seconds
+	}
+	c := junitCase{Class: "semprop." + p.Lang, Name: p.Name, Seconds: junitTime(p.Seconds)}
 	switch {
 	case p.role() == Claim && p.Verdict == Refuted:
 		c.Failure = &junitProblem{Refuted, p.because(), details.String()}

@@ -3,6 +3,7 @@ package reports
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // section is a part of a report. Text and Markdown lay out the same sections.
@@ -41,9 +42,19 @@ func (r *Report) overview() []section {
 	return slices.DeleteFunc([]section{
 		{Heading: cell{Text: "Properties"}, Table: r.propertyTable()},
 		{Heading: cell{Text: "What was generated"}, Table: r.generatedTable()},
+		{Heading: cell{Text: "Undecided cases"}, Fields: r.undecided()},
 		{Heading: cell{Text: "Rules"}, Fields: rules},
 		{Heading: cell{Text: "Which choices matter"}, Table: r.choiceTable()},
 	}, section.empty)
+}
+
+// undecided names, for each language, the limits that its cases met.
+func (r *Report) undecided() []field {
+	var fields []field
+	for _, lang := range languages(r.Properties) {
+		fields = append(fields, field{lang, strings.Join(r.total(lang).pastLimits(), ", "), prose})
+	}
+	return filled(fields...)
 }
 
 // falseClaims returns, briefly, what refutes each false claim.

@@ -43,12 +43,7 @@ func (r *Report) generatedTable() table {
 	}
 	t.Columns = append(t.Columns, column{"with a loop", true}, column{"iterating 3+", true})
 	for _, lang := range languages(r.Properties) {
-		var sum Counts
-		for _, p := range r.Properties {
-			if p.Lang == lang {
-				sum.Add(p.Counts)
-			}
-		}
+		sum := r.total(lang)
 		g := sum.Generated
 		if g.Nodes == 0 {
 			continue

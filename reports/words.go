@@ -86,7 +86,7 @@ func (r *Report) because() string {
 			parts = append(parts, plural(n, part.noun)+" "+part.fate)
 		}
 	}
-	return strings.Join(append(parts, plural(r.cases(), "case")+" in all"), ", ")
+	return strings.Join(append(parts, plural(r.total("").Cases, "case")+" in all"), ", ")
 }
 
 func (p Property) because() string {
@@ -122,22 +122,25 @@ func (p Property) choice() string {
 	return strings.Replace(p.Name, " vs "+name+"=", " vs ", 1)
 }
 
-func (r *Report) cases() int {
-	cases := 0
+// total returns the sum of the counts of a language's properties, or of all if lang is empty.
+func (r *Report) total(lang string) Counts {
+	var sum Counts
 	for _, p := range r.Properties {
-		cases += p.Cases
+		if lang == "" || p.Lang == lang {
+			sum.Add(p.Counts)
+		}
 	}
-	return cases
+	return sum
 }
 
 // seedAndTime also says, of a campaign with a folder, how much of it this run did.
 func (r *Report) seedAndTime() string {
 	text := fmt.Sprintf("seed %d, %.2f s", r.Seed, r.Seconds)
-	switch {
+	switch cases := r.total("").Cases; {
 	case r.Checked == nil:
-	case *r.Checked < r.cases():
-		text += fmt.Sprintf("; this run checked %s, and %s are counted from the folder", plural(*r.Checked, "case"), number(r.cases()-*r.Checked))
-	case r.Build != "":
+	case *r.Checked < cases:
+		text += fmt.Sprintf("; this run checked %s, and %s are counted from the folder", plural(*r.Checked, "case"), number(cases-*r.Checked))
+	case *r.Checked > cases || r.Build != "":
 		text += "; this run checked " + plural(*r.Checked, "case")
 	}
 	return text
@@ -148,10 +151,15 @@ func (c Counts) summary() string {
 	if c.Discarded > 0 {
 		text += ", " + number(c.Discarded) + " discarded"
 	}
+	return strings.Join(append([]string{text}, c.pastLimits()...), ", ")
+}
+
+func (c Counts) pastLimits() []string {
+	var parts []string
 	for _, limit := range slices.Sorted(maps.Keys(c.Limits)) {
-		text += ", " + number(c.Limits[limit]) + " past the limit on " + limit
+		parts = append(parts, number(c.Limits[limit])+" past the limit on "+limit)
 	}
-	return text
+	return parts
 }
 
 // outcomeKinds returns the keys of Generated.Outcomes, in the order in which they are shown.

@@ -173,5 +173,25 @@ func TestJUnitVerdicts(t *testing.T) {
 }
 
 func TestPageShowsWhereRunsPart(t *testing.T) {
-	mustContain(t, written(t, sample("skip"), HTML), "The runs part at write 2.", `<td class="notable">x ← 2</td>`, `<div class="proof">`, "<svg")
+	mustContain(t, written(t, sample("skip"), HTML), "The runs part at write 2.", `class="bad">x ← 2</td>`, `class="notable">x ← 2</td>`, `<div class="proof">`, "<svg")
+}
+
+func TestJUnitCasesHaveTheirTime(t *testing.T) {
+	r := sample("skip")
+	r.Properties[0].Seconds, r.Properties[1].Seconds = 0.25, 0.00001
+	mustContain(t, written(t, r, JUnit), `name="machine" time="0.250"`, `name="laws" time="0.000"`)
+	r.Properties = r.Properties[2:3]
+	mustContain(t, written(t, r, JUnit), `name="fixpoint" time="1.500"`)
+}
+
+func TestEveryFormatSaysWhatWasNotChecked(t *testing.T) {
+	counts := Counts{Cases: 50, Decided: 43, Limits: map[string]int{"fuel": 5, "integer size": 2}}
+	machine, laws := Property{Name: "machine", Lang: "imp", Verdict: Passed, Counts: counts}, Property{Name: "laws", Lang: "ml", Verdict: Passed}
+	for _, properties := range [][]Property{{machine}, {machine, laws}} {
+		r := &Report{Verdict: Passed, Checked: new(20), Properties: properties}
+		for _, format := range []Format{Text, Markdown, HTML, JUnit} {
+			mustContain(t, written(t, r, format),
+				"this run checked 20 cases, and 30 are counted from the folder", "5 past the limit on fuel, 2 past the limit on integer size")
+		}
+	}
 }

@@ -60,13 +60,13 @@ func (f *runFlags) runOrTest(cmd *cobra.Command, paths []string) error {
 	if info, err := os.Stat(paths[0]); len(paths) == 1 && (err != nil || !info.IsDir()) {
 		return f.run(cmd, paths[0])
 	}
+	if f.trace || f.format.chosen == latex || len(f.state) > 0 {
+		return errors.New("--trace, --format latex and --state are for one file, not for several or a folder")
+	}
 	for _, path := range paths {
 		if lang, known := ast.LangOfFile(path); known && f.language.lang == "" && !feature.MainFunction.In(lang) {
 			return fmt.Errorf("run takes one program of %s, but was given %d files: only C0 tests can be run together", lang, len(paths))
 		}
-	}
-	if f.trace || f.format.chosen == latex || len(f.state) > 0 {
-		return errors.New("--trace, --format latex and --state are for one file; several files or a folder are checked against their //test lines")
 	}
 	return (&testFlags{runFlags: *f}).run(cmd, paths)
 }

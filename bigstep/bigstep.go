@@ -1,6 +1,16 @@
 // Package bigstep is the natural semantics: a judgement takes a term and a
 // state straight to a result, and its derivation is a tree of named rules.
 //
+// The rules are written with these judgements, in an environment ρ:
+//
+//	ρ ⊢ e ⇓ v    the expression e has the value v
+//	ρ ⊢ s ⇓      the statement s ends normally
+//	ρ ⊢ t ⇑ r    the term t raises r, or returns
+//
+// As in the Definition of Standard ML, the memory σ is left out unless a rule uses
+// it: it passes through the premises in order, and σ is what the last one leaves.
+// ρ is left out where it does not change. Operands are in the order of order=left.
+//
 // Programs must pass syntax.Check, as those from syntax.Parse and gen do.
 package bigstep
 
@@ -128,7 +138,7 @@ func (d *deriver) by(r rule) {
 	}
 }
 
-// propagate concludes the current judgement with the stop of a premise.
+// [propagate] t ⇑ r    if a premise of a rule for t raises r, after those before it hold
 func (d *deriver) propagate(stop *prim.Stop) *prim.Stop {
 	if stop.IsError() || stop == returning {
 		d.by(propagate)
@@ -136,7 +146,7 @@ func (d *deriver) propagate(stop *prim.Stop) *prim.Stop {
 	return stop
 }
 
-// wrong concludes the current judgement with an error that static checks do not rule out.
+// [wrong] t ⇑ type, or undef(x)    if a value has a type that no rule for t takes, or x is not bound
 func (d *deriver) wrong(stop *prim.Stop) *prim.Stop {
 	d.by(wrong)
 	return stop

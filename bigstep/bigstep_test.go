@@ -7,28 +7,16 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/testing/semtest"
-	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/value"
 )
 
-var semantics = semtest.Semantics{Run: bigstep.Run, Rules: bigstep.Rules, Supports: bigstep.Supports}
-
-func TestTable(t *testing.T)         { semtest.Table(t, semantics) }
-func TestConstantSpace(t *testing.T) { semtest.ConstantSpace(t, semantics) }
-func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
-func TestDeepRecursion(t *testing.T) { semtest.DeepRecursion(t, semantics, 100_000) }
-
-func TestEndlessRecursion(t *testing.T) {
-	if !testenv.Thorough() {
-		t.Skip("takes seconds and much memory: set SEMPROP_THOROUGH=true")
+func TestSuite(t *testing.T) {
+	// Only RunAll uses par-right.
+	run := func(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+		if p.Dialect.Lang.Has(ast.ParStmt) {
+			bigstep.RunAll(p, start, eval.Options{Fuel: o.Fuel, Fired: o.Fired})
+		}
+		return bigstep.Run(p, start, o)
 	}
-	semtest.EndlessRecursion(t, semantics)
-}
-
-func TestExactRules(t *testing.T) {
-	everyOrder := semantics
-	everyOrder.Run = func(p *ast.Program, start value.State, o eval.Options) value.Outcome {
-		return bigstep.RunAll(p, start, o)[0]
-	}
-	semtest.ExactRules(t, everyOrder)
+	semtest.Run(t, semtest.Semantics{Run: run, Rules: bigstep.Rules, Supports: bigstep.Supports, Depth: 100_000})
 }

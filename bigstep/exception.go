@@ -5,11 +5,15 @@ import (
 	"github.com/semprop/semprop/internal/prim"
 )
 
+// [throw] throw r ⇑ r
 func (d *deriver) throw(s *ast.Throw) *prim.Stop {
 	d.by(throw)
 	return prim.Exception(s.Name)
 }
 
+// [try-normal] try s catch r then h ⇓                 if s ⇓
+// [try-catch]  try s catch r then h ends as h does    if s ⇑ r
+// [try-pass]   try s catch r then h ⇑ r′              if s ⇑ r′ and r′ ≠ r
 func (d *deriver) try(s *ast.Try, env scope) *prim.Stop {
 	stop := d.exec(s.Body, env)
 	if stop != nil && !stop.IsError() {
@@ -27,6 +31,8 @@ func (d *deriver) try(s *ast.Try, env scope) *prim.Stop {
 	return prim.NoRule
 }
 
+// [assert-true]  assert(e) ⇓          if e ⇓ true
+// [assert-false] assert(e) ⇑ abort    if e ⇓ false
 func (d *deriver) assert(s *ast.Assert, env scope) *prim.Stop {
 	holds, stop := d.test(s.Test, env)
 	if stop != nil {
@@ -41,6 +47,7 @@ func (d *deriver) assert(s *ast.Assert, env scope) *prim.Stop {
 	return prim.NoRule
 }
 
+// [let-exception] ρ ⊢ let exception E in e ⇓ v    if ρ[E ↦ r] ⊢ e ⇓ v, for a new r
 func (d *deriver) letException(e *ast.LetException, env scope) (prim.Value, *prim.Stop) {
 	d.by(letException)
 	env.labels = env.labels.Bind(e.Name, label{exception: prim.Exception(e.Name)})
@@ -55,6 +62,7 @@ func (env scope) exception(name ast.Name) *prim.Stop {
 	return prim.Predefined(name)
 }
 
+// [raise] ρ ⊢ raise E ⇑ ρ(E)
 func (d *deriver) raise(e *ast.Raise, env scope) *prim.Stop {
 	raised := env.exception(e.Name)
 	if raised == nil {
@@ -64,6 +72,9 @@ func (d *deriver) raise(e *ast.Raise, env scope) *prim.Stop {
 	return raised
 }
 
+// [try-normal] ρ ⊢ try e with E -> h | … ⇓ v    if e ⇓ v
+// [try-catch]  ρ ⊢ try e with E -> h | … ⇓ v    if e ⇑ r and h ⇓ v, for the first E that is _ or has ρ(E) = r
+// [try-pass]   ρ ⊢ try e with E -> h | … ⇑ r    if e ⇑ r and there is no such E
 func (d *deriver) handle(e *ast.Handle, env scope) (prim.Value, *prim.Stop) {
 	v, stop := d.eval(e.Body, env)
 	if stop != nil && !stop.IsError() {

@@ -9,10 +9,10 @@ import (
 
 func (d *deriver) expression(e ast.Expr, env scope) (prim.Value, *prim.Stop) {
 	switch e := e.(type) {
-	case *ast.Number:
+	case *ast.Number: // [number] n ⇓ n
 		d.by(number)
 		return d.Number(e.Value), nil
-	case *ast.Bool:
+	case *ast.Bool: // [boolean] b ⇓ b
 		d.by(boolean)
 		return prim.Bool(e.Value), nil
 	case *ast.Var:
@@ -31,13 +31,13 @@ func (d *deriver) expression(e ast.Expr, env scope) (prim.Value, *prim.Stop) {
 	case *ast.Call:
 		return d.call(e, env)
 
-	case *ast.Unit:
+	case *ast.Unit: // [unit] () ⇓ ()
 		d.by(unit)
 		return prim.Unit, nil
-	case *ast.Nil:
+	case *ast.Nil: // [nil] [] ⇓ []
 		d.by(emptyList)
 		return prim.Nil, nil
-	case *ast.Fun:
+	case *ast.Fun: // [fun] ρ ⊢ fun x -> e ⇓ ⟨x, e, ρ⟩
 		d.by(function)
 		return prim.Func(&closure{fun: e, home: env}), nil
 	case *ast.Apply:
@@ -56,12 +56,17 @@ func (d *deriver) expression(e ast.Expr, env scope) (prim.Value, *prim.Stop) {
 		return fail(d.raise(e, env))
 	case *ast.Handle:
 		return d.handle(e, env)
+	default:
+		panic(unexpected(e))
 	}
-	panic(unexpected(e))
 }
 
 func unexpected(n ast.Node) string { return fmt.Sprintf("bigstep: no rule for %T", n) }
 
+// [var]       ρ ⊢ x ⇓ σ(ℓ)        if ρ(x) = ℓ
+// [var-unset] ρ ⊢ x ⇑ undef(x)    if ρ(x) = ℓ and σ has no value for ℓ
+// [force]     ρ ⊢ x ⇓ v           if ρ(x) = ⟨e, ρ′⟩ and ρ′ ⊢ e ⇓ v
+// [constant]  ρ ⊢ x ⇓ v           if ρ(x) = v
 func (d *deriver) variable(name ast.Name, env scope) (prim.Value, *prim.Stop) {
 	cell, b := d.lookup(name, env)
 	switch {
@@ -86,6 +91,7 @@ func (d *deriver) variable(name ast.Name, env scope) (prim.Value, *prim.Stop) {
 	return b.constant, nil
 }
 
+// [unary] ⊖e ⇓ ⊖v    if e ⇓ v
 func (d *deriver) unary(e *ast.Unary, env scope) (prim.Value, *prim.Stop) {
 	v, stop := d.eval(e.Operand, env)
 	if stop != nil {
@@ -96,6 +102,7 @@ func (d *deriver) unary(e *ast.Unary, env scope) (prim.Value, *prim.Stop) {
 	return v, stop
 }
 
+// [binary] e₁ ⊕ e₂ ⇓ v₁ ⊕ v₂    if e₁ ⇓ v₁ and e₂ ⇓ v₂
 func (d *deriver) binary(e *ast.Binary, env scope) (prim.Value, *prim.Stop) {
 	left, right, stop := d.operands(e.Left, e.Right, env)
 	if stop != nil {
@@ -106,6 +113,7 @@ func (d *deriver) binary(e *ast.Binary, env scope) (prim.Value, *prim.Stop) {
 	return v, stop
 }
 
+// [operator-error] e₁ ⊕ e₂ ⇑ r    if e₁ ⇓ v₁, e₂ ⇓ v₂ and v₁ ⊕ v₂ is the error r; likewise for any operator
 func (d *deriver) byPrimitive(r rule, stop *prim.Stop) {
 	if stop != nil && stop.IsError() {
 		r = operatorError
@@ -139,6 +147,10 @@ func (d *deriver) test(e ast.Expr, env scope) (bool, *prim.Stop) {
 	return holds, nil
 }
 
+// [and-false] e₁ and e₂ ⇓ false    if e₁ ⇓ false
+// [and-true]  e₁ and e₂ ⇓ b        if e₁ ⇓ true and e₂ ⇓ b
+// [or-true]   e₁ or e₂ ⇓ true      if e₁ ⇓ true
+// [or-false]  e₁ or e₂ ⇓ b         if e₁ ⇓ false and e₂ ⇓ b
 func (d *deriver) shortCircuit(e *ast.Binary, env scope) (prim.Value, *prim.Stop) {
 	left, stop := d.test(e.Left, env)
 	if stop != nil {
@@ -159,6 +171,8 @@ func (d *deriver) shortCircuit(e *ast.Binary, env scope) (prim.Value, *prim.Stop
 	return fail(prim.NoRule)
 }
 
+// [cond-true]  if e then e₁ else e₂ ⇓ v    if e ⇓ true and e₁ ⇓ v
+// [cond-false] if e then e₁ else e₂ ⇓ v    if e ⇓ false and e₂ ⇓ v
 func (d *deriver) conditional(e *ast.Cond, env scope) (prim.Value, *prim.Stop) {
 	holds, stop := d.test(e.Test, env)
 	if stop != nil {

@@ -14,7 +14,11 @@ const (
 	illShaped
 )
 
-// match tries the arms in turn: match-next drops an arm, and the tree shows the rule that ends the search.
+// match tries the arms in turn. The tree shows the rule that ends the search.
+//
+//	[match-arm]     ρ ⊢ match e with p -> b | arms ⇓ w       if e ⇓ v, p[θ] = v and ρθ ⊢ b ⇓ w
+//	[match-next]    ρ ⊢ match e with p -> b | arms ⇓ w       if e ⇓ v, p does not fit v, and match v with arms ⇓ w
+//	[match-failure] ρ ⊢ match e with arms ⇑ Match_failure    if e ⇓ v and no arm fits v
 func (d *deriver) match(e *ast.Match, env scope) (prim.Value, *prim.Stop) {
 	v, stop := d.eval(e.Subject, env)
 	if stop != nil {

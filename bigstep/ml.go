@@ -20,6 +20,8 @@ func (env scope) binding(name ast.Name, b binding) scope {
 	return env.with(name, b)
 }
 
+// [apply-value] ρ ⊢ e₁ e₂ ⇓ w    if e₁ ⇓ ⟨x, e, ρ′⟩, e₂ ⇓ v and ρ′[x ↦ v] ⊢ e ⇓ w
+// [apply-name]  ρ ⊢ e₁ e₂ ⇓ w    if e₁ ⇓ ⟨x, e, ρ′⟩ and ρ′[x ↦ ⟨e₂, ρ⟩] ⊢ e ⇓ w
 func (d *deriver) apply(e *ast.Apply, env scope) (prim.Value, *prim.Stop) {
 	var (
 		fn   prim.Value
@@ -49,6 +51,8 @@ func (d *deriver) apply(e *ast.Apply, env scope) (prim.Value, *prim.Stop) {
 	return d.as(callee.fun.Body, d.bodyScope(callee.home, env).binding(callee.fun.Param, arg))
 }
 
+// [let-value] ρ ⊢ let x = e₁ in e₂ ⇓ w    if e₁ ⇓ v and ρ[x ↦ v] ⊢ e₂ ⇓ w
+// [let-name]  ρ ⊢ let x = e₁ in e₂ ⇓ w    if ρ[x ↦ ⟨e₁, ρ⟩] ⊢ e₂ ⇓ w
 func (d *deriver) let(e *ast.Let, env scope) (prim.Value, *prim.Stop) {
 	if d.Dialect.Call == ast.ByName {
 		d.by(letByName)
@@ -62,6 +66,7 @@ func (d *deriver) let(e *ast.Let, env scope) (prim.Value, *prim.Stop) {
 	return d.as(e.Body, env.binding(e.Name, binding{constant: v}))
 }
 
+// [let-rec] ρ ⊢ let rec f = fun x -> b in e ⇓ v    if ρ′ ⊢ e ⇓ v, where ρ′ = ρ[f ↦ ⟨x, b, ρ′⟩]
 func (d *deriver) letRec(e *ast.LetRec, env scope) (prim.Value, *prim.Stop) {
 	d.by(letRec)
 	closures := make([]closure, len(e.Defs))
@@ -74,6 +79,7 @@ func (d *deriver) letRec(e *ast.LetRec, env scope) (prim.Value, *prim.Stop) {
 	return d.as(e.Body, env)
 }
 
+// [seq] e₁; e₂ ⇓ v₂    if e₁ ⇓ v₁ and e₂ ⇓ v₂
 func (d *deriver) then(e *ast.Then, env scope) (prim.Value, *prim.Stop) {
 	if _, stop := d.eval(e.First, env); stop != nil {
 		return fail(d.propagate(stop))

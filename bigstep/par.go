@@ -6,6 +6,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
@@ -26,7 +27,7 @@ const (
 // million states. A trace gets the derivation that Run finds.
 func RunAll(p *ast.Program, start value.State, o eval.Options) []value.Outcome {
 	x := explorer{forks: map[ast.Node]bool{}, outcomes: map[string]value.Outcome{}}
-	if p.Dialect.Lang != ast.ParLang || !x.markForks(p.Body) {
+	if !feature.Interleaving.In(p.Dialect.Lang) || !x.markForks(p.Body) {
 		return []value.Outcome{Run(p, start, o)}
 	}
 	if o.Trace != nil {

@@ -2,6 +2,7 @@ package bigstep
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 )
 
@@ -12,6 +13,7 @@ var returning = prim.Signal("return")
 // sequences and declarations alone, which are the rules that keep the depth.
 func (d *deriver) atTopLevel() bool { return d.depth == 1 }
 
+// [declare] ρ ⊢ var x = e; s ⇓    if e ⇓ v, and ρ[x ↦ ℓ] ⊢ s ⇓ from σ[ℓ ↦ v], for a new ℓ
 func (d *deriver) declare(s *ast.Declare, env scope) (ast.Stmt, scope, *prim.Stop) {
 	var v prim.Value
 	if s.Init != nil {
@@ -28,6 +30,7 @@ func (d *deriver) declare(s *ast.Declare, env scope) (ast.Stmt, scope, *prim.Sto
 	return s.Body, env.with(s.Name, binding{cell: cell}), nil
 }
 
+// [procs] ρ ⊢ proc p(x) { b }; s ⇓    if ρ′ ⊢ s ⇓, where ρ′ = ρ[p ↦ ⟨x, b, ρ′⟩]
 func (d *deriver) procedures(s *ast.Procs, env scope) scope {
 	d.by(procedures)
 	home := &env
@@ -37,6 +40,8 @@ func (d *deriver) procedures(s *ast.Procs, env scope) scope {
 	return *home
 }
 
+// [call]        ρ ⊢ p(e) ⇓ ()    if ρ(p) = ⟨x, b, ρ′⟩, e passes a, and ρ′[x ↦ a] ⊢ b ⇓
+// [call-return] ρ ⊢ p(e) ⇓ v     likewise, if ρ′[x ↦ a] ⊢ b ⇑ return v
 func (d *deriver) call(c *ast.Call, env scope) (prim.Value, *prim.Stop) {
 	body, inner, stop := d.activate(c, env)
 	if stop != nil {
@@ -80,6 +85,11 @@ func (d *deriver) activate(c *ast.Call, env scope) (ast.Stmt, scope, *prim.Stop)
 
 // pass returns what a parameter is bound to. Its rules are side conditions of
 // call, so they count as fired but have no judgement in the tree.
+//
+//	[pass-value] ρ ⊢ e passes a new ℓ that holds v    if e ⇓ v
+//	[pass-const] ρ ⊢ e passes v                       if e ⇓ v
+//	[pass-alias] ρ ⊢ x passes ρ(x)                    by reference or by name
+//	[pass-thunk] ρ ⊢ e passes ⟨e, ρ⟩                  by name, if e is no variable
 func (d *deriver) pass(arg ast.Expr, param *ast.Param, env scope) (binding, *prim.Stop) {
 	passing := d.Dialect.Passing(*param)
 	x, isVar := arg.(*ast.Var)
@@ -89,7 +99,7 @@ func (d *deriver) pass(arg ast.Expr, param *ast.Param, env scope) (binding, *pri
 	case passing == ast.ByName && !isVar:
 		d.Fired.Add(uint8(passThunk))
 		return binding{thunk: &premise{arg, env}}, nil
-	case passing == ast.ByName, passing == ast.ByReference && d.Dialect.Lang != ast.RefLang:
+	case passing == ast.ByName, passing == ast.ByReference && !feature.ConstantNames.In(d.Dialect.Lang):
 		return d.alias(x.Name, env)
 	}
 
@@ -100,7 +110,7 @@ func (d *deriver) pass(arg ast.Expr, param *ast.Param, env scope) (binding, *pri
 	case passing != ast.ByValue:
 		d.Fired.Add(uint8(passConstant))
 		return binding{constant: v}, nil
-	case d.Dialect.Lang == ast.RefLang:
+	case feature.ConstantNames.In(d.Dialect.Lang):
 		d.Fired.Add(uint8(passValue))
 		fresh, stop := d.Unary(ast.NewRef, v)
 		return binding{constant: fresh}, stop
@@ -122,6 +132,8 @@ func (d *deriver) alias(name ast.Name, env scope) (binding, *prim.Stop) {
 	return *b, nil
 }
 
+// [return]      return e ⇑ return v    if e ⇓ v
+// [return-void] return ⇑ return ()
 func (d *deriver) leave(s *ast.Return, env scope) *prim.Stop {
 	if s.Value == nil {
 		d.by(returnVoid)

@@ -6,6 +6,7 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
+// [define] ρ ⊢ let x = e; s ⇓    if e ⇓ v and ρ[x ↦ v] ⊢ s ⇓
 func (d *deriver) define(s *ast.Define, env scope) (ast.Stmt, scope, *prim.Stop) {
 	v, stop := d.eval(s.Value, env)
 	if stop != nil {
@@ -31,6 +32,8 @@ func (d *deriver) reference(name ast.Name, env scope) (*prim.Cell, *prim.Stop) {
 	return cell, nil
 }
 
+// [store]     x := e ⇓ σ[ℓ ↦ v]         if x ⇓ ℓ and e ⇓ v
+// [store-add] x +:= e ⇓ σ[ℓ ↦ n + v]    if x ⇓ ℓ, ℓ then holds n, and e ⇓ v
 func (d *deriver) store(s *ast.Store, env scope) *prim.Stop {
 	cell, stop := d.reference(s.Name, env)
 	if stop != nil {
@@ -53,6 +56,8 @@ func (d *deriver) store(s *ast.Store, env scope) *prim.Stop {
 	return stop
 }
 
+// [pre-increment]  ++x ⇓ n + 1, σ[ℓ ↦ n + 1]    if x ⇓ ℓ and σ(ℓ) = n
+// [post-increment] x++ ⇓ n, σ[ℓ ↦ n + 1]        likewise
 func (d *deriver) increment(e *ast.Increment, env scope) (prim.Value, *prim.Stop) {
 	cell, stop := d.reference(e.Name, env)
 	if stop != nil {

@@ -1,188 +1,90 @@
 package bigstep
 
 import (
-	"slices"
+	"math"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/prim/applies"
 )
 
 // Rules returns the rules, each at the index that stands for it in eval.Options.Fired.
 // Only RunAll and Derivations use par-right.
-func Rules() []eval.Rule { return slices.Clone(rules[:]) }
+func Rules() []eval.Rule { return rules.Where(Supports) }
 
 type rule uint8
 
-const (
-	number rule = iota
-	boolean
-	variable
-	variableUnset
-	constant
-	force
-	unary
-	binary
-	operatorError
-	andFalse
-	andTrue
-	orTrue
-	orFalse
-	condTrue
-	condFalse
+// noRule is the choice when no side condition holds.
+const noRule rule = math.MaxUint8
 
-	skip
-	assign
-	discard
-	sequence
-	ifTrue
-	ifFalse
-	whileTrue
-	whileFalse
-	parLeft
-	parRight
+var rules applies.Table[rule]
 
-	propagate
-	wrong
-	throw
-	tryNormal
-	tryCatch
-	tryPass
-	assertTrue
-	assertFalse
-
-	declare
-	procedures
-	call
-	callReturn
-	passValue
-	passConstant
-	passAlias
-	passThunk
-	returnValue
-	returnVoid
-
-	define
-	store
-	storeAdd
-	preIncrement
-	postIncrement
-
-	unit
-	emptyList
-	function
-	applyByValue
-	applyByName
-	letByValue
-	letByName
-	letRec
-	matchArm
-	matchNext
-	matchFailure
-	letException
-	raise
-
-	noRule
-)
-
-var rules = [noRule]eval.Rule{
-	number:        {Name: "number", Applies: always},
-	boolean:       {Name: "boolean", Applies: has(ast.BoolExpr)},
-	variable:      {Name: "var", Applies: has(ast.AssignStmt)},
-	variableUnset: {Name: "var-unset", Applies: readsUnset},
-	constant:      {Name: "constant", Applies: hasConstants},
-	force:         {Name: "force", Applies: byName},
-	unary:         {Name: "unary", Applies: always},
-	binary:        {Name: "binary", Applies: always},
-	operatorError: {Name: "operator-error", Applies: always},
-	andFalse:      {Name: "and-false", Applies: shortCircuits},
-	andTrue:       {Name: "and-true", Applies: shortCircuits},
-	orTrue:        {Name: "or-true", Applies: shortCircuits},
-	orFalse:       {Name: "or-false", Applies: shortCircuits},
-	condTrue:      {Name: "cond-true", Applies: has(ast.CondExpr)},
-	condFalse:     {Name: "cond-false", Applies: has(ast.CondExpr)},
+var (
+	number        = rules.Add("number")
+	boolean       = rules.Add("boolean", applies.With(ast.BoolExpr))
+	variable      = rules.Add("var", applies.With(ast.AssignStmt))
+	variableUnset = rules.Add("var-unset", applies.ReadsUnset)
+	constant      = rules.Add("constant", applies.Either(applies.With(ast.LetExpr), applies.PassesConstants))
+	force         = rules.Add("force", applies.ByName)
+	unary         = rules.Add("unary")
+	binary        = rules.Add("binary")
+	operatorError = rules.Add("operator-error")
+	andFalse      = rules.Add("and-false", applies.ShortCircuits)
+	andTrue       = rules.Add("and-true", applies.ShortCircuits)
+	orTrue        = rules.Add("or-true", applies.ShortCircuits)
+	orFalse       = rules.Add("or-false", applies.ShortCircuits)
+	condTrue      = rules.Add("cond-true", applies.With(ast.CondExpr))
+	condFalse     = rules.Add("cond-false", applies.With(ast.CondExpr))
 
 	// In straight-line C0 a skip can only come after the return.
-	skip:       {Name: "skip", Applies: has(ast.IfStmt)},
-	assign:     {Name: "assign", Applies: has(ast.AssignStmt)},
-	discard:    {Name: "discard", Applies: has(ast.DiscardStmt)},
-	sequence:   {Name: "seq", Applies: always},
-	ifTrue:     {Name: "if-true", Applies: has(ast.IfStmt)},
-	ifFalse:    {Name: "if-false", Applies: has(ast.IfStmt)},
-	whileTrue:  {Name: "while-true", Applies: has(ast.WhileStmt)},
-	whileFalse: {Name: "while-false", Applies: has(ast.WhileStmt)},
-	parLeft:    {Name: "par-left", Applies: has(ast.ParStmt)},
-	parRight:   {Name: "par-right", Applies: has(ast.ParStmt)},
+	skip       = rules.Add("skip", applies.With(ast.IfStmt))
+	assign     = rules.Add("assign", applies.With(ast.AssignStmt))
+	discard    = rules.Add("discard", applies.With(ast.DiscardStmt))
+	sequence   = rules.Add("seq")
+	ifTrue     = rules.Add("if-true", applies.With(ast.IfStmt))
+	ifFalse    = rules.Add("if-false", applies.With(ast.IfStmt))
+	whileTrue  = rules.Add("while-true", applies.With(ast.WhileStmt))
+	whileFalse = rules.Add("while-false", applies.With(ast.WhileStmt))
+	parLeft    = rules.Add("par-left", applies.With(ast.ParStmt))
+	parRight   = rules.Add("par-right", applies.With(ast.ParStmt))
 
-	propagate:   {Name: "propagate", Applies: always},
-	wrong:       {Name: "wrong", Applies: goesWrong},
-	throw:       {Name: "throw", Applies: has(ast.ThrowStmt)},
-	tryNormal:   {Name: "try-normal", Applies: has(ast.TryStmt, ast.HandleExpr)},
-	tryCatch:    {Name: "try-catch", Applies: has(ast.TryStmt, ast.HandleExpr)},
-	tryPass:     {Name: "try-pass", Applies: has(ast.TryStmt, ast.HandleExpr)},
-	assertTrue:  {Name: "assert-true", Applies: has(ast.AssertStmt)},
-	assertFalse: {Name: "assert-false", Applies: has(ast.AssertStmt)},
+	propagate   = rules.Add("propagate")
+	wrong       = rules.Add("wrong", applies.GoesWrong)
+	throw       = rules.Add("throw", applies.With(ast.ThrowStmt))
+	tryNormal   = rules.Add("try-normal", applies.Catches)
+	tryCatch    = rules.Add("try-catch", applies.Catches)
+	tryPass     = rules.Add("try-pass", applies.Catches)
+	assertTrue  = rules.Add("assert-true", applies.With(ast.AssertStmt))
+	assertFalse = rules.Add("assert-false", applies.With(ast.AssertStmt))
 
-	declare:      {Name: "declare", Applies: has(ast.DeclareStmt)},
-	procedures:   {Name: "procs", Applies: has(ast.ProcsStmt, ast.ReturnStmt)},
-	call:         {Name: "call", Applies: has(ast.CallExpr)},
-	callReturn:   {Name: "call-return", Applies: has(ast.ReturnStmt)},
-	passValue:    {Name: "pass-value", Applies: passes(ast.ByValue)},
-	passConstant: {Name: "pass-const", Applies: passesConstants},
-	passAlias:    {Name: "pass-alias", Applies: passesAliases},
-	passThunk:    {Name: "pass-thunk", Applies: passes(ast.ByName)},
-	returnValue:  {Name: "return", Applies: has(ast.ReturnStmt)},
-	returnVoid:   {Name: "return-void", Applies: func(d ast.Dialect) bool { return d.Lang == ast.C0L3 }},
+	declare      = rules.Add("declare", applies.With(ast.DeclareStmt))
+	procedures   = rules.Add("procs", applies.With(ast.ProcsStmt, ast.ReturnStmt))
+	call         = rules.Add("call", applies.Calls)
+	callReturn   = rules.Add("call-return", applies.Returns)
+	passValue    = rules.Add("pass-value", applies.Calls, applies.ByValue)
+	passConstant = rules.Add("pass-const", applies.PassesConstants)
+	passAlias    = rules.Add("pass-alias", applies.PassesAliases)
+	passThunk    = rules.Add("pass-thunk", applies.Calls, applies.ByName)
+	returnValue  = rules.Add("return", applies.Returns)
+	returnVoid   = rules.Add("return-void", applies.Returns, applies.Calls)
 
-	define:        {Name: "define", Applies: has(ast.DefineStmt)},
-	store:         {Name: "store", Applies: has(ast.StoreStmt)},
-	storeAdd:      {Name: "store-add", Applies: has(ast.StoreStmt)},
-	preIncrement:  {Name: "pre-increment", Applies: has(ast.IncrementExpr)},
-	postIncrement: {Name: "post-increment", Applies: has(ast.IncrementExpr)},
+	define        = rules.Add("define", applies.With(ast.DefineStmt))
+	store         = rules.Add("store", applies.With(ast.StoreStmt))
+	storeAdd      = rules.Add("store-add", applies.With(ast.StoreStmt))
+	preIncrement  = rules.Add("pre-increment", applies.With(ast.IncrementExpr))
+	postIncrement = rules.Add("post-increment", applies.With(ast.IncrementExpr))
 
-	unit:         {Name: "unit", Applies: isML},
-	emptyList:    {Name: "nil", Applies: isML},
-	function:     {Name: "fun", Applies: isML},
-	applyByValue: {Name: "apply-value", Applies: mlBy(ast.ByValue)},
-	applyByName:  {Name: "apply-name", Applies: mlBy(ast.ByName)},
-	letByValue:   {Name: "let-value", Applies: mlBy(ast.ByValue)},
-	letByName:    {Name: "let-name", Applies: mlBy(ast.ByName)},
-	letRec:       {Name: "let-rec", Applies: isML},
-	matchArm:     {Name: "match-arm", Applies: isML},
-	matchNext:    {Name: "match-next", Applies: isML},
-	matchFailure: {Name: "match-failure", Applies: isML},
-	letException: {Name: "let-exception", Applies: isML},
-	raise:        {Name: "raise", Applies: isML},
-}
-
-func always(ast.Dialect) bool   { return true }
-func isML(d ast.Dialect) bool   { return d.Lang == ast.ML }
-func byName(d ast.Dialect) bool { return d.Call == ast.ByName }
-
-// has accepts the dialects that have any of the constructs.
-func has(constructs ...ast.Construct) func(ast.Dialect) bool {
-	return func(d ast.Dialect) bool { return slices.ContainsFunc(constructs, d.Lang.Has) }
-}
-
-func passes(p ast.Passing) func(ast.Dialect) bool {
-	return func(d ast.Dialect) bool { return d.Lang.Has(ast.CallExpr) && d.Call == p }
-}
-
-func mlBy(p ast.Passing) func(ast.Dialect) bool {
-	return func(d ast.Dialect) bool { return isML(d) && d.Call == p }
-}
-
-func readsUnset(d ast.Dialect) bool { return d.Lang.HasGlobals() && d.Unset == ast.UnsetIsError }
-func shortCircuits(d ast.Dialect) bool {
-	return d.Lang.Has(ast.BoolExpr) && d.Logic == ast.ShortCircuit
-}
-func hasConstants(d ast.Dialect) bool    { return isML(d) || passesConstants(d) }
-func passesConstants(d ast.Dialect) bool { return d.Lang == ast.RefLang || d.Call == ast.ByConst }
-
-func passesAliases(d ast.Dialect) bool {
-	return d.Lang == ast.ProcLang || d.Lang == ast.RefLang && byName(d)
-}
-
-// goesWrong accepts the dialects whose static checks leave some type error or unbound name to the run.
-func goesWrong(d ast.Dialect) bool {
-	return d.Untyped || d.Scope == ast.Dynamic || d.Lang == ast.ProcLang && byName(d)
-}
+	unit         = rules.Add("unit", applies.With(ast.UnitExpr))
+	emptyList    = rules.Add("nil", applies.With(ast.NilExpr))
+	function     = rules.Add("fun", applies.With(ast.FunExpr))
+	applyByValue = rules.Add("apply-value", applies.With(ast.ApplyExpr), applies.ByValue)
+	applyByName  = rules.Add("apply-name", applies.With(ast.ApplyExpr), applies.ByName)
+	letByValue   = rules.Add("let-value", applies.With(ast.LetExpr), applies.ByValue)
+	letByName    = rules.Add("let-name", applies.With(ast.LetExpr), applies.ByName)
+	letRec       = rules.Add("let-rec", applies.With(ast.LetRecExpr))
+	matchArm     = rules.Add("match-arm", applies.With(ast.MatchExpr))
+	matchNext    = rules.Add("match-next", applies.With(ast.MatchExpr))
+	matchFailure = rules.Add("match-failure", applies.With(ast.MatchExpr))
+	letException = rules.Add("let-exception", applies.With(ast.LetExceptionExpr))
+	raise        = rules.Add("raise", applies.With(ast.RaiseExpr))
+)

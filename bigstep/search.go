@@ -58,11 +58,11 @@ type when struct {
 
 // choose picks among the rules that compete for a term once their shared
 // premises are proved. It returns noRule if none applies.
-func (d *deriver) choose(term ast.Node, rivals ...when) rule {
+func (d *deriver) choose(term ast.Node, candidates ...when) rule {
 	if d.search != nil {
-		rivals = d.search.narrow(term, rivals)
+		candidates = d.search.narrow(term, candidates)
 	}
-	for _, w := range rivals {
+	for _, w := range candidates {
 		if w.holds {
 			d.by(w.rule)
 			return w.rule
@@ -81,29 +81,29 @@ type search struct {
 
 type fork struct{ taken, of int }
 
-// narrow returns the one rival that this attempt is to follow, or none.
-func (s *search) narrow(term ast.Node, rivals []when) []when {
-	rivals = slices.DeleteFunc(rivals, func(w when) bool { return !w.holds })
-	if len(rivals) == 1 {
-		return rivals
+// narrow returns the one candidate that this attempt is to follow, or none.
+func (s *search) narrow(term ast.Node, candidates []when) []when {
+	candidates = slices.DeleteFunc(candidates, func(w when) bool { return !w.holds })
+	if len(candidates) == 1 {
+		return candidates
 	}
 	if s.conflict == nil {
 		s.conflict = &Conflict{Term: term}
-		for _, w := range rivals {
+		for _, w := range candidates {
 			s.conflict.Rules = append(s.conflict.Rules, rules[w.rule].Name)
 		}
 	}
 	switch {
-	case len(rivals) == 0:
+	case len(candidates) == 0:
 		s.stuck = true
 		return nil
 	case s.passed == maxForks:
-		return rivals[:1]
+		return candidates[:1]
 	case s.passed == len(s.forks):
-		s.forks = append(s.forks, fork{of: len(rivals)})
+		s.forks = append(s.forks, fork{of: len(candidates)})
 	}
 	s.passed++
-	return rivals[s.forks[s.passed-1].taken:][:1]
+	return candidates[s.forks[s.passed-1].taken:][:1]
 }
 
 // backtrack prepares the next attempt, and reports whether there is one.

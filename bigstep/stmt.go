@@ -9,7 +9,7 @@ import (
 // premise, rest in inner, for exec to prove at the same depth.
 func (d *deriver) statement(s ast.Stmt, env scope) (rest ast.Stmt, inner scope, stop *prim.Stop) {
 	switch s := s.(type) {
-	case *ast.Seq:
+	case *ast.Seq: // [seq] s₁; s₂ ⇓    if s₁ ⇓ and s₂ ⇓
 		if stop := d.exec(s.First, env); stop != nil {
 			return nil, env, d.propagate(stop)
 		}
@@ -22,7 +22,7 @@ func (d *deriver) statement(s ast.Stmt, env scope) (rest ast.Stmt, inner scope, 
 	case *ast.Procs:
 		return s.Body, d.procedures(s, env), nil
 
-	case *ast.Skip:
+	case *ast.Skip: // [skip] skip ⇓
 		d.by(skip)
 	case *ast.Assign:
 		stop = d.assign(s, env)
@@ -52,6 +52,7 @@ func (d *deriver) statement(s ast.Stmt, env scope) (rest ast.Stmt, inner scope, 
 	return nil, env, stop
 }
 
+// [assign] ρ ⊢ x := e ⇓ σ[ℓ ↦ v]    if ρ ⊢ e ⇓ v and ρ(x) = ℓ
 func (d *deriver) assign(s *ast.Assign, env scope) *prim.Stop {
 	v, stop := d.eval(s.Value, env)
 	if stop != nil {
@@ -68,6 +69,7 @@ func (d *deriver) assign(s *ast.Assign, env scope) *prim.Stop {
 	return d.wrong(prim.TypeError)
 }
 
+// [discard] e; ⇓    if e ⇓ v
 func (d *deriver) discard(s *ast.Discard, env scope) *prim.Stop {
 	if _, stop := d.eval(s.Value, env); stop != nil {
 		return d.propagate(stop)
@@ -76,6 +78,8 @@ func (d *deriver) discard(s *ast.Discard, env scope) *prim.Stop {
 	return nil
 }
 
+// [if-true]  if e then s₁ else s₂ ⇓    if e ⇓ true and s₁ ⇓
+// [if-false] if e then s₁ else s₂ ⇓    if e ⇓ false and s₂ ⇓
 func (d *deriver) branch(s *ast.If, env scope) *prim.Stop {
 	taken, stop := d.taken(s, env)
 	if stop != nil {
@@ -99,6 +103,8 @@ func (d *deriver) taken(s *ast.If, env scope) (ast.Stmt, *prim.Stop) {
 	return nil, prim.NoRule
 }
 
+// [while-true]  while e do s ⇓    if e ⇓ true, s ⇓ and while e do s ⇓
+// [while-false] while e do s ⇓    if e ⇓ false
 func (d *deriver) loop(s *ast.While, env scope) *prim.Stop {
 	var execution prim.Loop
 	for {
@@ -128,7 +134,8 @@ func (d *deriver) enters(s *ast.While, env scope, execution *prim.Loop) (bool, *
 	return false, prim.NoRule
 }
 
-// parallel runs one side whole and then the other. Neither rule has a side condition.
+// [par-left]  s₁ ∥ s₂ ⇓    if s₁ ⇓ and then s₂ ⇓
+// [par-right] s₁ ∥ s₂ ⇓    if s₂ ⇓ and then s₁ ⇓
 func (d *deriver) parallel(s *ast.Par, env scope) *prim.Stop {
 	first, second := s.Left, s.Right
 	if d.choose(s, when{parLeft, true}, when{parRight, true}) == parRight {

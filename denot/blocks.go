@@ -7,8 +7,8 @@ import (
 
 // block is the equations
 //
-//	⟦s₁; s₂⟧ρ = ⟦s₂⟧ρ ∘ ⟦s₁⟧ρ
-//	⟦d; s⟧ρ = ⟦s⟧(⟦d⟧ρ)
+//	[seq] ⟦s₁; s₂⟧ρ = ⟦s₂⟧ρ ∘ ⟦s₁⟧ρ
+//	      ⟦d; s⟧ρ = ⟦s⟧(⟦d⟧ρ)    for a declaration d
 //
 // Composition is associative, so a long block is composed by a loop and needs no stack.
 func (m *model) block(s ast.Stmt, topLevel bool) command {
@@ -58,7 +58,7 @@ func (m *model) part(e ast.Expr) expression {
 	return m.expr(e)
 }
 
-// declare is the equation ⟦var x = e⟧ρσ = ρ[x ↦ ℓ], σ[ℓ ↦ ⟦e⟧ρσ] for a new ℓ.
+// [declare] ⟦var x = e⟧ρσ = ρ[x ↦ ℓ], σ[ℓ ↦ ⟦e⟧ρσ] for a new ℓ
 func (m *model) declare(s *ast.Declare, topLevel bool) declaration {
 	name, initial := s.Name, m.literal(prim.Value{})
 	if s.Init != nil {
@@ -78,7 +78,7 @@ func (m *model) declare(s *ast.Declare, topLevel bool) declaration {
 	}
 }
 
-// define is the equation ⟦let x = e⟧ρ = ρ[x ↦ ⟦e⟧ρ].
+// [define] ⟦let x = e⟧ρ = ρ[x ↦ ⟦e⟧ρ]
 func (m *model) define(name ast.Name, e expression, topLevel bool) declaration {
 	return func(env environment) (environment, *prim.Stop) {
 		v, stop := e(env)

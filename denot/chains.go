@@ -6,6 +6,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -116,7 +117,7 @@ func (m *model) chainedProcs(s *ast.Procs, tuples domain[[]routine]) chaining[ro
 				at := func() string { return m.showCall(p.Name, arguments...) + m.showContext(env) }
 				recordChain(m, p, at, tuples.bottom, f, func(d []routine) (string, *prim.Stop) {
 					v, stop := d[i](caller, arguments)
-					if stop == nil && !m.Lang.IsC0() {
+					if stop == nil && !feature.ResultValue.In(m.Lang) {
 						return m.showState(caller), nil
 					}
 					return m.run.Show(v), stop
@@ -178,7 +179,7 @@ func (m *model) showCall(name ast.Name, arguments ...denotable) string {
 
 // showContext prints the state that a call starts from, in the languages where a procedure can see one.
 func (m *model) showContext(env environment) string {
-	if m.Lang.IsC0() {
+	if feature.MainFunction.In(m.Lang) {
 		return ""
 	}
 	return " in " + m.showState(env)

@@ -30,7 +30,7 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 
 // Supports returns nil, or why this semantics cannot express a dialect.
 func Supports(d ast.Dialect) error {
-	if d.Lang == ast.ParLang {
+	if feature.Interleaving.In(d.Lang) {
 		return errors.New("denot makes a statement a function from state to state, which cannot express the interleavings of par")
 	}
 	return nil

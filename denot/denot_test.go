@@ -7,26 +7,11 @@ import (
 	"github.com/semprop/semprop/denot"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/testing/semtest"
-	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/value"
 )
 
-var semantics = semtest.Semantics{Run: denot.Run, Rules: denot.Rules, Supports: denot.Supports}
-
-func TestTable(t *testing.T)         { semtest.Table(t, semantics) }
-func TestConstantSpace(t *testing.T) { semtest.ConstantSpace(t, semantics) }
-func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
-func TestDeepRecursion(t *testing.T) { semtest.DeepRecursion(t, semantics, 100_000) }
-
-func TestEndlessRecursion(t *testing.T) {
-	if !testenv.Thorough() {
-		t.Skip("takes seconds and much memory: set SEMPROP_THOROUGH=true")
-	}
-	semtest.EndlessRecursion(t, semantics)
-}
-
-func TestAgreesWithBigStep(t *testing.T) {
-	semtest.Agree(t, semantics, semtest.Semantics{Run: bigstep.Run})
+func TestSuite(t *testing.T) {
+	semtest.Run(t, semtest.Semantics{Run: denot.Run, Rules: denot.Rules, Supports: denot.Supports, Peer: bigstep.Run, Depth: 100_000})
 }
 
 func BenchmarkRun(b *testing.B) {

@@ -5,7 +5,7 @@ import (
 	"github.com/semprop/semprop/internal/prim"
 )
 
-// throw is the equation ⟦throw r⟧ρσ = r, σ.
+// [throw] ⟦throw r⟧ρσ = r, σ
 func (m *model) throw(exception *prim.Stop) command {
 	return func(environment) *prim.Stop {
 		m.use(throw)
@@ -13,7 +13,9 @@ func (m *model) throw(exception *prim.Stop) command {
 	}
 }
 
-// try is the equation ⟦try s catch r then h⟧ρσ = ⟦h⟧ρσ′ if ⟦s⟧ρσ = r, σ′, and ⟦s⟧ρσ otherwise.
+// [try-normal] ⟦try s catch r then h⟧ρσ = σ′        if ⟦s⟧ρσ = σ′
+// [try-catch]  ⟦try s catch r then h⟧ρσ = ⟦h⟧ρσ′    if ⟦s⟧ρσ = r, σ′
+// [try-pass]   ⟦try s catch r then h⟧ρσ = r′, σ′    if ⟦s⟧ρσ = r′, σ′ for another r′
 func (m *model) try(body command, name ast.Name, handler command) command {
 	return func(env environment) *prim.Stop {
 		stop := body(env)
@@ -41,7 +43,7 @@ func (env environment) exception(name ast.Name) *prim.Stop {
 	return prim.Unbound(name)
 }
 
-// letException is the equation ⟦let exception E in e⟧ρ = ⟦e⟧ρ[E ↦ r] for a new r.
+// [let-exception] ⟦let exception E in e⟧ρ = ⟦e⟧ρ[E ↦ r] for a new r
 func (m *model) letException(name ast.Name, body expression) expression {
 	return func(env environment) (prim.Value, *prim.Stop) {
 		m.use(letException)
@@ -49,7 +51,7 @@ func (m *model) letException(name ast.Name, body expression) expression {
 	}
 }
 
-// raise is the equation ⟦raise E⟧ρ = ρ(E).
+// [throw] ⟦raise E⟧ρ = ρ(E)
 func (m *model) raise(name ast.Name) expression {
 	return func(env environment) (prim.Value, *prim.Stop) {
 		m.use(throw)

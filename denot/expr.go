@@ -40,7 +40,7 @@ func (m *model) exprAt(e ast.Expr, tail bool) expression {
 	return m.mlExpr(e, tail)
 }
 
-// literal is the equation ⟦n⟧ρ = n.
+// [literal] ⟦n⟧ρ = n
 func (m *model) literal(v prim.Value) expression {
 	return func(environment) (prim.Value, *prim.Stop) {
 		m.use(literal)
@@ -62,7 +62,9 @@ func (m *model) lookup(name ast.Name) func(environment) (denotable, *prim.Stop) 
 	}
 }
 
-// variable is the equation ⟦x⟧ρσ = σ(ρ(x)) for a location, ρ(x) for a constant, and ρ(x)(σ) for a thunk.
+// [var]   ⟦x⟧ρσ = σ(ρ(x))    if ρ(x) is a location
+// [const] ⟦x⟧ρσ = ρ(x)       if it is a constant
+// [force] ⟦x⟧ρσ = ρ(x)(σ)    if it is a thunk
 func (m *model) variable(name ast.Name) expression {
 	if global := m.onlyGlobal(name); global != nil {
 		return func(environment) (prim.Value, *prim.Stop) {
@@ -106,7 +108,7 @@ func (e expression) thunk(env environment) denotable {
 	return denotable{thunk: func() (prim.Value, *prim.Stop) { return e(env) }}
 }
 
-// unary is the equation ⟦⊖e⟧ρ = ⊖(⟦e⟧ρ).
+// [unary] ⟦⊖e⟧ρ = ⊖(⟦e⟧ρ)
 func (m *model) unary(op ast.Op, operand expression) expression {
 	return func(env environment) (prim.Value, *prim.Stop) {
 		v, stop := operand(env)
@@ -118,7 +120,7 @@ func (m *model) unary(op ast.Op, operand expression) expression {
 	}
 }
 
-// binary is the equation ⟦e₁ ⊕ e₂⟧ρ = ⟦e₁⟧ρ ⊕ ⟦e₂⟧ρ, with the store passed through the operands in the dialect's order.
+// [binary] ⟦e₁ ⊕ e₂⟧ρ = ⟦e₁⟧ρ ⊕ ⟦e₂⟧ρ, with the store passed through the operands in the dialect's order
 func (m *model) binary(op ast.Op, earlier, later expression) expression {
 	reversed := m.Order == ast.RightFirst
 	if reversed {
@@ -165,7 +167,8 @@ func (m *model) condition(e ast.Expr) condition {
 	}
 }
 
-// shortCircuit is the equation ⟦e₁ and e₂⟧ρ = if ⟦e₁⟧ρ then ⟦e₂⟧ρ else false, and its dual.
+// [logic-short] ⟦e₁ and e₂⟧ρ = false    if ⟦e₁⟧ρ is false, and dually for or
+// [logic-long]  ⟦e₁ and e₂⟧ρ = ⟦e₂⟧ρ    if it is true
 func (m *model) shortCircuit(decisive bool, left, right condition) expression {
 	return func(env environment) (prim.Value, *prim.Stop) {
 		holds, stop := left(env)
@@ -181,7 +184,8 @@ func (m *model) shortCircuit(decisive bool, left, right condition) expression {
 	}
 }
 
-// cond is the equation ⟦if e then e₁ else e₂⟧ρ = if ⟦e⟧ρ then ⟦e₁⟧ρ else ⟦e₂⟧ρ.
+// [cond-true]  ⟦if e then e₁ else e₂⟧ρ = ⟦e₁⟧ρ    if ⟦e⟧ρ is true
+// [cond-false] ⟦if e then e₁ else e₂⟧ρ = ⟦e₂⟧ρ    if it is false
 func (m *model) cond(test condition, then, otherwise expression) expression {
 	return func(env environment) (prim.Value, *prim.Stop) {
 		switch holds, stop := test(env); {

@@ -84,9 +84,10 @@ func (w iteration) complete(env environment) (stop *prim.Stop) {
 	return stop
 }
 
-// while is the equation
+// while is the equation ⟦while e do s⟧ = fix F, with
 //
-//	⟦while e do s⟧ = fix F    where F(w) = if ⟦e⟧ then w ∘ ⟦s⟧ else the identity
+//	[while-true]  F(w) = w ∘ ⟦s⟧         where ⟦e⟧ is true
+//	[while-false] F(w) = the identity    where it is false
 func (m *model) while(s *ast.While) command {
 	m.nesting += 2
 	test, body := m.condition(s.Test), m.stmt(s.Body)

@@ -60,8 +60,9 @@ func (m *model) mlExpr(e ast.Expr, tail bool) expression {
 		return m.raise(e.Name)
 	case *ast.Handle:
 		return m.handle(e, tail)
+	default:
+		panic(unexpected(e))
 	}
-	panic(unexpected(e))
 }
 
 // lambda returns the function from ρ to λa. ⟦e⟧ρ[x ↦ a]. Under dynamic scope the caller's environment replaces ρ.
@@ -79,7 +80,7 @@ func (m *model) lambda(e *ast.Fun) func(environment) mapping {
 	}
 }
 
-// fun is the equation ⟦fun x -> e⟧ρ = λa. ⟦e⟧ρ[x ↦ a].
+// [fun] ⟦fun x -> e⟧ρ = λa. ⟦e⟧ρ[x ↦ a]
 func (m *model) fun(lambda func(environment) mapping) expression {
 	return func(env environment) (prim.Value, *prim.Stop) {
 		m.use(fun)
@@ -102,7 +103,7 @@ func (m *model) operand(e ast.Expr) operand {
 	}
 }
 
-// apply is the equation ⟦e₁ e₂⟧ρ = (⟦e₁⟧ρ)(⟦e₂⟧ρ).
+// [apply] ⟦e₁ e₂⟧ρ = (⟦e₁⟧ρ)(⟦e₂⟧ρ)
 func (m *model) apply(e *ast.Apply, tail bool) expression {
 	m.nesting += 2
 	prepare := m.pendingCall(m.expr(e.Fn), m.operand(e.Arg))
@@ -149,7 +150,7 @@ func (m *model) pendingCall(callee expression, argument operand) command {
 	}
 }
 
-// let is the equation ⟦let x = e₁ in e₂⟧ρ = ⟦e₂⟧ρ[x ↦ ⟦e₁⟧ρ].
+// [let] ⟦let x = e₁ in e₂⟧ρ = ⟦e₂⟧ρ[x ↦ ⟦e₁⟧ρ]
 func (m *model) let(name ast.Name, bound operand, body expression) expression {
 	return func(env environment) (prim.Value, *prim.Stop) {
 		d, stop := bound(env)
@@ -161,11 +162,8 @@ func (m *model) let(name ast.Name, bound operand, body expression) expression {
 	}
 }
 
-// letRec is the equation
-//
-//	⟦let rec f = fun x -> b in e⟧ρ = ⟦e⟧ρ[f ↦ fix F]    where F(g) = ⟦fun x -> b⟧ρ[f ↦ g]
-//
-// taken over tuples when there are several functions.
+// [let-rec] ⟦let rec f = fun x -> b in e⟧ρ = ⟦e⟧ρ[f ↦ fix F]    where F(g) = ⟦fun x -> b⟧ρ[f ↦ g]
+// F is taken over tuples when there are several functions.
 func (m *model) letRec(e *ast.LetRec, body expression) expression {
 	names, lambdas := make([]ast.Name, len(e.Defs)), make([]func(environment) mapping, len(e.Defs))
 	for i, def := range e.Defs {
@@ -192,7 +190,7 @@ func (m *model) letRec(e *ast.LetRec, body expression) expression {
 	}
 }
 
-// then is the equation ⟦e₁; e₂⟧ρ = ⟦e₂⟧ρ, in the store that ⟦e₁⟧ρ leaves.
+// [seq] ⟦e₁; e₂⟧ρ = ⟦e₂⟧ρ, in the store that ⟦e₁⟧ρ leaves
 func (m *model) then(first, second expression) expression {
 	return func(env environment) (prim.Value, *prim.Stop) {
 		if v, stop := first(env); stop != nil {

@@ -9,7 +9,8 @@ import (
 // or prim.MatchFailure if the value does not fit, or prim.TypeError if it is of another type.
 type pattern func(prim.Value, environment) (environment, *prim.Stop)
 
-// match is the equation ⟦match e with p -> b | …⟧ρ = ⟦b⟧(⟦p⟧(⟦e⟧ρ)ρ) for the first p that fits.
+// [match]         ⟦match e with p -> b | …⟧ρ = ⟦b⟧(⟦p⟧(⟦e⟧ρ)ρ)    for the first p that fits
+// [match-failure] ⟦match e with p -> b | …⟧ρ = Match_failure      if none fits
 func (m *model) match(e *ast.Match, tail bool) expression {
 	type arm struct {
 		pattern pattern

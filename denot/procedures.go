@@ -2,6 +2,7 @@ package denot
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 )
 
@@ -28,11 +29,8 @@ type signature struct {
 	params []ast.Param
 }
 
-// procs is the equation
-//
-//	⟦proc p(x) { s }⟧ρ = ρ[p ↦ fix F]    where F(r) = λa. ⟦s⟧ρ[p ↦ r][x ↦ a]
-//
-// taken over tuples when there are several procedures.
+// [procs] ⟦proc p(x) { s }⟧ρ = ρ[p ↦ fix F]    where F(r) = λa. ⟦s⟧ρ[p ↦ r][x ↦ a]
+// F is taken over tuples when there are several procedures.
 func (m *model) procs(s *ast.Procs) declaration {
 	signatures, bodies := make([]signature, len(s.Procs)), make([]command, len(s.Procs))
 	for i, p := range s.Procs {
@@ -73,7 +71,7 @@ func (m *model) abstract(params []ast.Param, body command, declared environment)
 	}
 }
 
-// returnFrom is the equation ⟦return e⟧ρ = an exit, with ⟦e⟧ρ, that the nearest call takes up.
+// [return] ⟦return e⟧ρ = an exit, with ⟦e⟧ρ, that the nearest call takes up
 func (m *model) returnFrom(e expression) command {
 	return func(env environment) (stop *prim.Stop) {
 		if m.returned, stop = e(env); stop != nil {
@@ -92,7 +90,7 @@ func (m *model) functionResult(stop *prim.Stop) (prim.Value, *prim.Stop) {
 	return prim.Unit, stop
 }
 
-// call is the equation ⟦p(e)⟧ρ = ρ(p)(ρ, the denotation of e for p's parameter).
+// [call] ⟦p(e)⟧ρ = ρ(p)(ρ, the denotation of e for p's parameter)
 func (m *model) call(e *ast.Call) expression {
 	name, arguments, frames := e.Name, m.arguments(e.Args), m.nesting+callFrames
 	return func(env environment) (prim.Value, *prim.Stop) {
@@ -140,6 +138,10 @@ func (m *model) arguments(args []ast.Expr) func(environment, []ast.Param) ([]den
 	}
 }
 
+// [pass-value]     e denotes a new location that holds ⟦e⟧ρ
+// [pass-name]      e denotes the thunk ⟦e⟧ρ, and x denotes ρ(x)
+// [pass-reference] x denotes ρ(x)
+// [pass-const]     e denotes the constant ⟦e⟧ρ
 func (m *model) argument(e ast.Expr) argument {
 	meaning := m.expr(e)
 	var alias func(environment) (denotable, *prim.Stop)
@@ -161,7 +163,7 @@ func (m *model) argument(e ast.Expr) argument {
 			if m.use(passReference); alias == nil {
 				return denotable{}, prim.TypeError
 			}
-			if m.Lang != ast.RefLang { // there a reference is a value, and passed as one
+			if !feature.ConstantNames.In(m.Lang) { // there a reference is a value, and passed as one
 				return alias(env)
 			}
 		case ast.ByConst:
@@ -174,7 +176,7 @@ func (m *model) argument(e ast.Expr) argument {
 
 // fresh returns a new variable that holds v. In ref that is a constant reference.
 func (m *model) fresh(name ast.Name, v prim.Value) denotable {
-	if m.Lang == ast.RefLang {
+	if feature.ConstantNames.In(m.Lang) {
 		return denotable{constant: prim.Ref(m.run.NewCell("ref", v))}
 	}
 	return denotable{location: m.run.NewCell(name, v)}

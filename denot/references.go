@@ -23,7 +23,7 @@ func (m *model) reference(name ast.Name) reference {
 	}
 }
 
-// store is the equation ⟦x := e⟧ρσ = σ[⟦x⟧ρ ↦ ⟦e⟧ρσ].
+// [store] ⟦x := e⟧ρσ = σ[⟦x⟧ρ ↦ ⟦e⟧ρσ]
 func (m *model) store(target reference, e expression) command {
 	return func(env environment) *prim.Stop {
 		location, stop := target(env)
@@ -39,7 +39,7 @@ func (m *model) store(target reference, e expression) command {
 	}
 }
 
-// storeAdd is the equation ⟦x +:= e⟧ρσ = σ′[ℓ ↦ σ(ℓ) + n], where ℓ = ⟦x⟧ρ and n, σ′ = ⟦e⟧ρσ.
+// [store-add] ⟦x +:= e⟧ρσ = σ′[ℓ ↦ σ(ℓ) + n], where ℓ = ⟦x⟧ρ and n, σ′ = ⟦e⟧ρσ
 func (m *model) storeAdd(target reference, e expression) command {
 	return func(env environment) *prim.Stop {
 		location, stop := target(env)
@@ -56,7 +56,7 @@ func (m *model) storeAdd(target reference, e expression) command {
 	}
 }
 
-// increment is the equation ⟦x++⟧ρσ = σ(ℓ), σ[ℓ ↦ σ(ℓ) + 1], where ℓ = ⟦x⟧ρ. ++x gives the new content.
+// [increment] ⟦x++⟧ρσ = σ(ℓ), σ[ℓ ↦ σ(ℓ) + 1], where ℓ = ⟦x⟧ρ. ++x gives the new content
 func (m *model) increment(target reference, prefix bool) expression {
 	one := prim.Int(value.NewInt(1))
 	return func(env environment) (prim.Value, *prim.Stop) {

@@ -40,17 +40,18 @@ func (m *model) stmt(s ast.Stmt) command {
 		return m.returnFrom(m.expr(s.Value))
 	case *ast.Assert:
 		return m.assert(m.condition(s.Test))
+	default:
+		panic(unexpected(s))
 	}
-	panic(unexpected(s))
 }
 
-// skip is the equation ⟦skip⟧ρσ = σ.
+// [skip] ⟦skip⟧ρσ = σ
 func (m *model) skip(environment) *prim.Stop {
 	m.use(skip)
 	return nil
 }
 
-// assign is the equation ⟦x := e⟧ρσ = σ[ρ(x) ↦ ⟦e⟧ρσ].
+// [assign] ⟦x := e⟧ρσ = σ[ρ(x) ↦ ⟦e⟧ρσ]
 func (m *model) assign(name ast.Name, e expression) command {
 	global := m.main.Global(name)
 	return func(env environment) *prim.Stop {
@@ -71,7 +72,8 @@ func (m *model) assign(name ast.Name, e expression) command {
 	}
 }
 
-// choose is the equation ⟦if e then s₁ else s₂⟧ρ = if ⟦e⟧ρ then ⟦s₁⟧ρ else ⟦s₂⟧ρ.
+// [if-true]  ⟦if e then s₁ else s₂⟧ρ = ⟦s₁⟧ρ    if ⟦e⟧ρ is true
+// [if-false] ⟦if e then s₁ else s₂⟧ρ = ⟦s₂⟧ρ    if it is false
 func (m *model) choose(test condition, then, otherwise command) command {
 	return func(env environment) *prim.Stop {
 		switch holds, stop := test(env); {
@@ -86,7 +88,7 @@ func (m *model) choose(test condition, then, otherwise command) command {
 	}
 }
 
-// effect is the meaning of an expression that stands as a statement: its store, without its value.
+// [discard] ⟦e;⟧ρσ = σ′    where ⟦e⟧ρσ = v, σ′; likewise for a call that is a statement
 func (m *model) effect(by equation, e expression) command {
 	return func(env environment) *prim.Stop {
 		m.use(by)
@@ -95,7 +97,8 @@ func (m *model) effect(by equation, e expression) command {
 	}
 }
 
-// assert is the equation ⟦assert(e)⟧ρ = if ⟦e⟧ρ then the identity else abort.
+// [assert-true]  ⟦assert(e)⟧ρ = the identity    if ⟦e⟧ρ is true
+// [assert-false] ⟦assert(e)⟧ρ = abort           if it is false
 func (m *model) assert(test condition) command {
 	return func(env environment) *prim.Stop {
 		switch holds, stop := test(env); {

@@ -5,7 +5,7 @@ import (
 	"github.com/semprop/semprop/internal/prim"
 )
 
-// S ; η ⊢ c₂ ▷ (f(c₁, _), K)  →  S, ⟨η, K⟩ ; [x₁ ↦ c₁, x₂ ↦ c₂] ⊢ s ▶ ·
+// [call] S ; η ⊢ c₂ ▷ (f(c₁, _), K)  →  S, ⟨η, K⟩ ; [x₁ ↦ c₁, x₂ ↦ c₂] ⊢ s ▶ ·
 func (m *machine) argumentsOfC0(c *code, i int) rule {
 	if i < len(c.parts) {
 		return m.argument(c, i)
@@ -24,6 +24,8 @@ func (m *machine) argumentsOfC0(c *code, i int) rule {
 	return call
 }
 
+// [return-operand] return e ▶ K  →  e ▷ (return _, K)
+// [return-void]    S, ⟨η', K'⟩ ; η ⊢ return ▶ K  →  S ; η' ⊢ () ▷ K'
 func (m *machine) startReturn(c *code) rule {
 	if c.first != nil {
 		return m.descend(returnOperand, returnHole, c)
@@ -32,7 +34,7 @@ func (m *machine) startReturn(c *code) rule {
 	return m.leave(returnVoid)
 }
 
-// S, ⟨η', K'⟩ ; η ⊢ c ▷ (return _, K)  →  S ; η' ⊢ c ▷ K'
+// [return] S, ⟨η', K'⟩ ; η ⊢ c ▷ (return _, K)  →  S ; η' ⊢ c ▷ K'
 func (m *machine) leave(r rule) rule {
 	for {
 		f := m.popFrame()

@@ -5,8 +5,8 @@ import (
 	"github.com/semprop/semprop/internal/prim"
 )
 
-// r ↑ (try _ catch r then s, K)  →  s ▶ K
-// r ↑ (φ, K)                     →  r ↑ K   for any other frame φ
+// [catch]  r ↑ (try _ catch r then s, K)  →  s ▶ K
+// [unwind] r ↑ (φ, K)                     →  r ↑ K   for any other frame φ
 func (m *machine) unwind(f frame) rule {
 	switch c := f.code; {
 	case f.kind == tryMark && m.stop.CaughtBy(c.name):
@@ -24,7 +24,7 @@ func (m *machine) catch(handler *code) rule {
 	return catch
 }
 
-// r ↑ (try _ with … | E -> e | …, K)  →  e ▷ K   for the first E that is r, or is _
+// [catch] r ↑ (try _ with … | E -> e | …, K)  →  e ▷ K   for the first E that is r, or is _
 func (m *machine) handle(c *code) rule {
 	for i, handler := range c.source.(*ast.Handle).Handlers {
 		if handler.Name == ast.Wildcard {
@@ -48,7 +48,7 @@ func (m *machine) exception(name ast.Name) *prim.Stop {
 	return prim.Predefined(name)
 }
 
-// η ⊢ let exception E in e ▷ K  →  η[E ↦ r] ⊢ e ▷ K   for a new r
+// [let-exception] η ⊢ let exception E in e ▷ K  →  η[E ↦ r] ⊢ e ▷ K   for a new r
 func (m *machine) letException(c *code) rule {
 	m.suspend(c)
 	m.env.declared = m.env.declared.Bind(c.name, &declaration{exception: prim.Exception(c.name)})
@@ -56,7 +56,7 @@ func (m *machine) letException(c *code) rule {
 	return letException
 }
 
-// η ⊢ raise E ▷ K  →  η ⊢ η(E) ↑ K
+// [raise] η ⊢ raise E ▷ K  →  η ⊢ η(E) ↑ K
 func (m *machine) raiseNamed(c *code) rule {
 	if raised := m.exception(c.name); raised != nil {
 		return m.raise(raise, raised)
@@ -64,8 +64,8 @@ func (m *machine) raiseNamed(c *code) rule {
 	return m.raise(wrong, prim.Unbound(c.name))
 }
 
-// true ▷ (assert(_), K)   →  () ▶ K
-// false ▷ (assert(_), K)  →  exception(abort)
+// [assert-true]  true ▷ (assert(_), K)   →  () ▶ K
+// [assert-false] false ▷ (assert(_), K)  →  exception(abort)
 func (m *machine) assert() rule {
 	switch holds, stop := m.Truth(m.value); {
 	case stop != nil:

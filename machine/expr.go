@@ -2,10 +2,12 @@ package machine
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 )
 
-// x ▷ K  →  η(x) ▷ K
+// [var]       η ⊢ x ▷ K  →  η ⊢ η(x) ▷ K
+// [var-unset] η ⊢ x ▷ K  →  η ⊢ undef(x) ↑ K    if x has no value
 func (m *machine) variable(c *code) rule {
 	switch cell, b := m.lookup(c); {
 	case cell != nil:
@@ -24,7 +26,7 @@ func (m *machine) variable(c *code) rule {
 	return variable
 }
 
-// S ; η ⊢ x ▷ K  →  S, ⟨η, K⟩ ; η' ⊢ e ▷ ·   where η(x) is the thunk ⟨e, η'⟩
+// [force] S ; η ⊢ x ▷ K  →  S, ⟨η, K⟩ ; η' ⊢ e ▷ ·   where η(x) is the thunk ⟨e, η'⟩
 func (m *machine) force(c *code, thunk *closure) rule {
 	if stop := m.spend(); stop != nil {
 		return m.raise(force, stop)
@@ -35,13 +37,13 @@ func (m *machine) force(c *code, thunk *closure) rule {
 	return force
 }
 
-// c ▷ (op _, K)  →  op c ▷ K
+// [unary] c ▷ (op _, K)  →  op c ▷ K
 func (m *machine) unary(c *code) rule {
 	v, stop := m.Unary(c.op, m.value)
 	return m.result(unary, v, stop)
 }
 
-// c₁ ▷ (_ op e₂, K)  →  e₂ ▷ (c₁ op _, K)
+// [binary-second] c₁ ▷ (_ op e₂, K)  →  e₂ ▷ (c₁ op _, K)
 func (m *machine) secondOperand(c *code) rule {
 	m.operands = append(m.operands, m.value)
 	m.push(secondHole, c)
@@ -49,7 +51,7 @@ func (m *machine) secondOperand(c *code) rule {
 	return binarySecond
 }
 
-// c₂ ▷ (c₁ op _, K)  →  c₁ op c₂ ▷ K
+// [binary] c₂ ▷ (c₁ op _, K)  →  c₁ op c₂ ▷ K
 func (m *machine) binary(c *code) rule {
 	left, right := m.inSourceOrder(pop(&m.operands), m.value)
 	v, stop := m.Binary(c.op, left, right)
@@ -64,6 +66,8 @@ func (m *machine) inSourceOrder(first, second prim.Value) (left, right prim.Valu
 }
 
 // result puts what a primitive gave in focus.
+//
+//	[operator-error] c₂ ▷ (c₁ op _, K)  →  r ↑ K    if c₁ op c₂ is the error r; likewise for any operator
 func (m *machine) result(r rule, v prim.Value, stop *prim.Stop) rule {
 	switch {
 	case stop == nil:
@@ -75,8 +79,10 @@ func (m *machine) result(r rule, v prim.Value, stop *prim.Stop) rule {
 	return m.raise(r, stop)
 }
 
-// false ▷ (_ and e, K)  →  false ▷ K
-// true ▷ (_ and e, K)   →  e ▷ K,  and dually for or
+// [and-false] false ▷ (_ and e, K)  →  false ▷ K
+// [and-true]  true ▷ (_ and e, K)   →  e ▷ (truth(_), K)
+// [or-true]   true ▷ (_ or e, K)    →  true ▷ K
+// [or-false]  false ▷ (_ or e, K)   →  e ▷ (truth(_), K)
 func (m *machine) shortCircuit(c *code) rule {
 	left, stop := m.Truth(m.value)
 	switch {
@@ -100,13 +106,13 @@ func (m *machine) shortCircuit(c *code) rule {
 // it a bool, and one check serves for a whole chain of tail calls.
 func (m *machine) rightOperand(c *code) {
 	checked := m.holds(0, truthHole) || m.holds(0, suspension) && m.holds(1, truthHole)
-	if !checked && !m.Dialect.Lang.IsC0() {
+	if !checked && !feature.DeclaredTypes.In(m.Dialect.Lang) {
 		m.push(truthHole, c)
 	}
 	m.focus(c.second)
 }
 
-// c ▷ (truth(_), K)  →  true ▷ K  or  false ▷ K
+// [truth] c ▷ (truth(_), K)  →  true ▷ K  or  false ▷ K
 func (m *machine) truth() rule {
 	holds, stop := m.Truth(m.value)
 	if stop != nil {

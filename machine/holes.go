@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 )
 
@@ -24,7 +25,7 @@ func (p printer) frame(f frame, operands []prim.Value, args []binding) string {
 	case ifHole:
 		return "if(_, " + p.part(c.second) + ", " + p.part(c.third) + ")"
 	case seqRest:
-		if p.Dialect.Lang == ast.ML {
+		if feature.Functional.In(p.Dialect.Lang) {
 			return "_; " + p.term(c.second)
 		}
 		return p.term(c.second)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 )
 
@@ -23,7 +24,7 @@ type loader struct {
 // load returns the code of the first state. For C0 it is the call of main.
 func load(p *ast.Program, run *prim.Run) *code {
 	l := loader{run: run}
-	if p.Dialect.Lang.IsC0() {
+	if feature.MainFunction.In(p.Dialect.Lang) {
 		return l.c0(p.Body.(*ast.Procs))
 	}
 	root := l.node(p.Body)

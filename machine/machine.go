@@ -18,13 +18,14 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
 
 // Supports returns an error for par, which needs more than one continuation.
 func Supports(d ast.Dialect) error {
-	if d.Lang == ast.ParLang {
+	if feature.Interleaving.In(d.Lang) {
 		return errors.New("the machine has one continuation, so it cannot interleave the sides of a par")
 	}
 	return nil
@@ -70,7 +71,7 @@ func (m *machine) run(steps int) (r rule) {
 		case c != nil:
 			m.control = nil
 			r = m.start(c)
-		case len(m.frames) == 0:
+		case len(m.frames) == 0: // [halt] · ; η ⊢ c ▷ ·  →  value(c),  and  r ↑ ·  →  exception(r)
 			r, m.halted, m.stop = halt, true, cmp.Or(m.leftOver(), m.stop)
 		case m.stop != nil:
 			r = m.unwind(m.popFrame())
@@ -87,32 +88,32 @@ func (m *machine) start(c *code) rule {
 	switch c.form {
 	case varForm:
 		return m.variable(c)
-	case unaryForm:
+	case unaryForm: // [unary-operand] op e ▷ K  →  e ▷ (op _, K)
 		return m.descend(unaryOperand, unaryHole, c)
-	case binaryForm:
+	case binaryForm: // [binary-first] e₁ op e₂ ▷ K  →  e₁ ▷ (_ op e₂, K)
 		return m.descend(binaryFirst, firstHole, c)
-	case logicForm:
+	case logicForm: // [logic-left] e₁ and e₂ ▷ K  →  e₁ ▷ (_ and e₂, K)
 		return m.descend(logicLeft, logicHole, c)
-	case ifForm:
+	case ifForm: // [if-test] if e then s₁ else s₂ ▶ K  →  e ▷ (if _ then s₁ else s₂, K)
 		return m.descend(ifTest, ifHole, c)
 
-	case skipForm:
+	case skipForm: // [nop] skip ▶ K  →  () ▶ K
 		return nop
-	case seqForm:
+	case seqForm: // [seq] s₁; s₂ ▶ K  →  s₁ ▶ (s₂, K)
 		return m.descend(seq, seqRest, c)
-	case assignForm:
+	case assignForm: // [assign-value] x := e ▶ K  →  e ▷ (x := _, K)
 		return m.descend(assignValue, assignHole, c)
-	case discardForm:
+	case discardForm: // [discard-value] e; ▶ K  →  e ▷ (discard(_), K)
 		return m.descend(discardValue, discardHole, c)
-	case whileForm:
+	case whileForm: // [while-test] while e do s ▶ K  →  e ▷ (while _ do s, K)
 		m.loops = append(m.loops, prim.Loop{})
 		return m.descend(whileTest, whileHole, c)
 
-	case throwForm:
+	case throwForm: // [throw] throw r ▶ K  →  r ↑ K
 		return m.raise(throw, prim.Exception(c.name))
-	case tryForm:
+	case tryForm: // [try] try s catch r then h ▶ K  →  s ▶ (try _ catch r then h, K)
 		return m.descend(try, tryMark, c)
-	case assertForm:
+	case assertForm: // [assert-test] assert(e) ▶ K  →  e ▷ (assert(_), K)
 		return m.descend(assertTest, assertHole, c)
 
 	case declareForm:
@@ -124,7 +125,7 @@ func (m *machine) start(c *code) rule {
 	case returnForm:
 		return m.startReturn(c)
 
-	case storeForm, incrementForm:
+	case storeForm, incrementForm: // [target] x := e ▶ K  →  x ▷ (_ := e, K),  and likewise for x++
 		return m.descend(target, targetHole, c)
 	}
 	return m.startML(c)
@@ -146,19 +147,19 @@ func (m *machine) plug(f frame) rule {
 	case ifHole:
 		return m.branch(c)
 
-	case seqRest:
+	case seqRest: // [seq-next] () ▶ (s, K)  →  s ▶ K
 		m.focus(c.second)
 		return seqNext
 	case assignHole:
 		return m.assign(c)
-	case discardHole:
+	case discardHole: // [discard] c ▷ (discard(_), K)  →  () ▶ K
 		return discard
 	case whileHole:
 		return m.loop(c)
-	case whileRest:
+	case whileRest: // [while-again] () ▶ (while e do s, K)  →  e ▷ (while _ do s, K)
 		return m.descend(whileAgain, whileHole, c)
 
-	case tryMark, handleMark:
+	case tryMark, handleMark: // [try-normal] c ▷ (try _ …, K)  →  c ▷ K
 		return tryNormal
 	case assertHole:
 		return m.assert()
@@ -169,7 +170,7 @@ func (m *machine) plug(f frame) rule {
 		return m.nextArgument(c, int(f.index))
 	case returnHole:
 		return m.leave(returnValue)
-	case suspension:
+	case suspension: // [resume] S, ⟨η, K⟩ ; η' ⊢ c ▷ ·  →  S ; η ⊢ c ▷ K
 		m.resume()
 		return resume
 
@@ -198,6 +199,8 @@ func (m *machine) descend(r rule, kind frameKind, c *code) rule {
 }
 
 // raise is the rules that put a stop in focus. One that no handler can catch ends the run at once.
+//
+//	[wrong] any state  →  exception(type) or exception(undef(x))    if no other rule takes its value, or x is not bound
 func (m *machine) raise(r rule, stop *prim.Stop) rule {
 	m.stop, m.halted = stop, !stop.Catchable()
 	return r

@@ -3,29 +3,22 @@ package machine_test
 import (
 	"testing"
 
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/internal/testing/semtest"
-	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/machine"
 )
 
-var semantics = semtest.Semantics{Run: machine.Run, Rules: machine.Rules, Supports: machine.Supports}
-
-func TestTable(t *testing.T)         { semtest.Table(t, semantics) }
-func TestExactRules(t *testing.T)    { semtest.ExactRules(t, semantics) }
-func TestConstantSpace(t *testing.T) { semtest.ConstantSpace(t, semantics) }
-func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
-
-func TestDeepRecursion(t *testing.T) {
-	calls := 100_000
-	if testenv.Thorough() {
-		calls = 1_000_000
-	}
-	semtest.DeepRecursion(t, semantics, calls)
+func TestSuite(t *testing.T) {
+	semtest.Run(t, semtest.Semantics{Run: machine.Run, Rules: machine.Rules, Supports: machine.Supports, Peer: bigstep.Run, Depth: 1_000_000})
 }
 
-func TestEndlessRecursion(t *testing.T) {
-	if !testenv.Thorough() {
-		t.Skip("takes seconds and much memory: set SEMPROP_THOROUGH=true")
+func TestParIsNotSupported(t *testing.T) {
+	if machine.Supports(ast.ParLang.Dialect()) == nil {
+		t.Error("the machine claims to support par")
 	}
-	semtest.EndlessRecursion(t, semantics)
+	p, start, o := semtest.Case{Dialect: "par", Source: "par skip with skip end"}.Load(t)
+	if got := machine.Run(p, start, o); got.Ended() {
+		t.Errorf("got %s, want unknown", got)
+	}
 }

@@ -7,25 +7,25 @@ import (
 
 func (m *machine) startML(c *code) rule {
 	switch c.form {
-	case funForm:
+	case funForm: // [closure] η ⊢ fun x -> e ▷ K  →  η ⊢ ⟨fun x -> e, η⟩ ▷ K
 		m.value = prim.Func(&closure{code: c, env: m.env})
 		return makeClosure
-	case applyForm:
+	case applyForm: // [apply-first] e₁ e₂ ▷ K  →  e₁ ▷ (_ e₂, K)
 		return m.descend(applyFirst, applyFirstHole, c)
-	case letForm:
+	case letForm: // [let-value] let x = e₁ in e₂ ▷ K  →  e₁ ▷ (let x = _ in e₂, K)
 		if m.Dialect.Call == ast.ByName {
 			return m.let(letByName, c, m.delay(c.first))
 		}
 		return m.descend(letValue, letHole, c)
 	case letRecForm:
 		return m.letRec(c)
-	case matchForm:
+	case matchForm: // [match-subject] match e with … ▷ K  →  e ▷ (match _ with …, K)
 		return m.descend(matchSubject, matchHole, c)
 	case exceptionForm:
 		return m.letException(c)
 	case raiseForm:
 		return m.raiseNamed(c)
-	case handleForm:
+	case handleForm: // [try] try e with … ▷ K  →  e ▷ (try _ with …, K)
 		return m.descend(try, handleMark, c)
 	}
 	panic(unexpected(c.source))
@@ -33,7 +33,7 @@ func (m *machine) startML(c *code) rule {
 
 func (m *machine) plugML(f frame) rule {
 	switch c := f.code; f.kind {
-	case applyFirstHole:
+	case applyFirstHole: // [apply-second] v ▷ (_ e, K)  →  e ▷ (v _, K)
 		if m.Dialect.Call == ast.ByName {
 			return m.apply(applyByName, c, m.value, m.delay(c.second))
 		}
@@ -60,7 +60,8 @@ func (e *env) bindUnlessWildcard(name ast.Name, b binding) {
 	}
 }
 
-// S ; η ⊢ v ▷ (⟨fun x -> e, η'⟩ _, K)  →  S, ⟨η, K⟩ ; η'[x ↦ v] ⊢ e ▷ ·
+// [apply]      S ; η ⊢ v ▷ (⟨fun x -> e, η'⟩ _, K)   →  S, ⟨η, K⟩ ; η'[x ↦ v] ⊢ e ▷ ·
+// [apply-name] S ; η ⊢ ⟨fun x -> e, η'⟩ ▷ (_ e₂, K)  →  S, ⟨η, K⟩ ; η'[x ↦ ⟨e₂, η⟩] ⊢ e ▷ ·
 func (m *machine) apply(r rule, c *code, fn prim.Value, arg binding) rule {
 	f, ok := fn.Function()
 	if !ok {
@@ -77,7 +78,8 @@ func (m *machine) apply(r rule, c *code, fn prim.Value, arg binding) rule {
 	return r
 }
 
-// S ; η ⊢ v ▷ (let x = _ in e, K)  →  S, ⟨η, K⟩ ; η[x ↦ v] ⊢ e ▷ ·
+// [let]      S ; η ⊢ v ▷ (let x = _ in e, K)  →  S, ⟨η, K⟩ ; η[x ↦ v] ⊢ e ▷ ·
+// [let-name] S ; η ⊢ let x = e₁ in e ▷ K      →  S, ⟨η, K⟩ ; η[x ↦ ⟨e₁, η⟩] ⊢ e ▷ ·
 func (m *machine) let(r rule, c *code, b binding) rule {
 	m.suspend(c)
 	m.env.bindUnlessWildcard(c.name, b)
@@ -85,7 +87,7 @@ func (m *machine) let(r rule, c *code, b binding) rule {
 	return r
 }
 
-// S ; η ⊢ let rec f = e' in e ▷ K  →  S, ⟨η, K⟩ ; η' ⊢ e ▷ ·   where η' = η[f ↦ ⟨e', η'⟩]
+// [let-rec] S ; η ⊢ let rec f = e' in e ▷ K  →  S, ⟨η, K⟩ ; η' ⊢ e ▷ ·   where η' = η[f ↦ ⟨e', η'⟩]
 func (m *machine) letRec(c *code) rule {
 	m.suspend(c)
 	group := make([]closure, len(c.parts))
@@ -99,8 +101,8 @@ func (m *machine) letRec(c *code) rule {
 	return letRec
 }
 
-// S ; η ⊢ v ▷ (match _ with … | p -> e | …, K)  →  S, ⟨η, K⟩ ; η[p ↦ v] ⊢ e ▷ ·
-// for the first p that v matches.
+// [match-arm]     S ; η ⊢ v ▷ (match _ with … | p -> e | …, K)  →  S, ⟨η, K⟩ ; η[p ↦ v] ⊢ e ▷ ·   for the first p that fits
+// [match-failure] v ▷ (match _ with …, K)  →  Match_failure ↑ K   if none fits
 func (m *machine) match(c *code) rule {
 	for i, arm := range c.source.(*ast.Match).Arms {
 		extended := m.env

@@ -2,9 +2,11 @@ package machine
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 )
 
+// [decl-value] var x = e; s ▶ K  →  e ▷ (var x = _; s, K)
 func (m *machine) startDeclare(c *code) rule {
 	if c.first != nil {
 		return m.descend(declareValue, declareHole, c)
@@ -13,7 +15,8 @@ func (m *machine) startDeclare(c *code) rule {
 	return m.declare(c)
 }
 
-// η ⊢ c ▷ (var x = _; s, K)  →  η[x ↦ c] ⊢ s ▶ K
+// [decl]   η ⊢ c ▷ (var x = _; s, K)  →  η[x ↦ c] ⊢ s ▶ K
+// [define] η ⊢ c ▷ (let x = _; s, K)  →  η[x ↦ c] ⊢ s ▶ K    where x is a constant
 // Where x can hide another variable, η is suspended until s ends.
 func (m *machine) declare(c *code) rule {
 	m.focus(c.second)
@@ -26,7 +29,7 @@ func (m *machine) declare(c *code) rule {
 		m.Expose(cell)
 	}
 	m.suspend(c)
-	if m.Dialect.Lang == ast.RefLang {
+	if feature.ConstantNames.In(m.Dialect.Lang) {
 		m.env.bind(c.name, binding{value: m.value})
 		return define
 	}
@@ -34,7 +37,7 @@ func (m *machine) declare(c *code) rule {
 	return declare
 }
 
-// η ⊢ proc f(x) { s' }; s ▶ K  →  η' ⊢ s ▶ K   where η' = η[f ↦ ⟨x, s', η'⟩]
+// [procs] η ⊢ proc f(x) { s' }; s ▶ K  →  η' ⊢ s ▶ K   where η' = η[f ↦ ⟨x, s', η'⟩]
 func (m *machine) procedures(c *code) rule {
 	m.suspend(c)
 	group := make([]declaration, len(c.parts))
@@ -48,7 +51,7 @@ func (m *machine) procedures(c *code) rule {
 	return procedures
 }
 
-// c₁ ▷ (f(_, e₂), K)  →  e₂ ▷ (f(c₁, _), K)
+// [argument] c₁ ▷ (f(_, e₂), K)  →  e₂ ▷ (f(c₁, _), K)
 func (m *machine) nextArgument(c *code, i int) rule {
 	m.pending = append(m.pending, binding{value: m.value})
 	return m.arguments(c, i+1)
@@ -107,6 +110,11 @@ func (m *machine) position(c *code, i int) int {
 
 // passing returns the rule by which an argument reaches its parameter. These
 // rules are part of the step that makes the call, and fire with it.
+//
+//	[pass-value] x ↦ a new variable that holds c
+//	[pass-const] x ↦ c
+//	[pass-alias] x ↦ η(y)      for the argument y, by reference or by name
+//	[pass-thunk] x ↦ ⟨e, η⟩    for any other argument e, by name
 func (m *machine) passing(param ast.Param, arg *code) rule {
 	switch passing, isVar := m.Dialect.Passing(param), arg.form == varForm; {
 	case passing == ast.ByValue:
@@ -115,7 +123,7 @@ func (m *machine) passing(param ast.Param, arg *code) rule {
 		return passThunk
 	case passing == ast.ByReference && !isVar:
 		return wrong
-	case passing == ast.ByConst, passing == ast.ByReference && m.Dialect.Lang == ast.RefLang:
+	case passing == ast.ByConst, passing == ast.ByReference && feature.ConstantNames.In(m.Dialect.Lang):
 		return passConstant
 	}
 	return passAlias
@@ -129,7 +137,7 @@ func (m *machine) takeArguments(c *code) []binding {
 	return args
 }
 
-// S ; η ⊢ c₂ ▷ (f(c₁, _), K)  →  S, ⟨η, K⟩ ; η'[x₁ ↦ c₁, x₂ ↦ c₂] ⊢ s ▶ ·
+// [call] S ; η ⊢ c₂ ▷ (f(c₁, _), K)  →  S, ⟨η, K⟩ ; η'[x₁ ↦ c₁, x₂ ↦ c₂] ⊢ s ▶ ·
 // where η' is f's own environment, or η under dynamic scope.
 func (m *machine) call(c *code, callee *closure, params []ast.Param) rule {
 	if stop := m.spend(); stop != nil {
@@ -143,7 +151,7 @@ func (m *machine) call(c *code, callee *closure, params []ast.Param) rule {
 		b, r := args[i], m.passing(param, c.parts[i])
 		m.Fired.Add(uint8(r))
 		switch {
-		case r == passValue && m.Dialect.Lang == ast.RefLang:
+		case r == passValue && feature.ConstantNames.In(m.Dialect.Lang):
 			b.value, _ = m.Unary(ast.NewRef, b.value)
 		case r == passValue:
 			b = binding{cell: m.NewCell(param.Name, b.value)}

@@ -6,7 +6,7 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// r ▷ (_ := e, K)  →  e ▷ (r := _, K)
+// [store-value] r ▷ (_ := e, K)  →  e ▷ (r := _, K)
 // For +:= the frame keeps what r holds now, since e may change it.
 func (m *machine) target(c *code) rule {
 	cell, ok := m.value.Cell()
@@ -23,7 +23,8 @@ func (m *machine) target(c *code) rule {
 	return storeValue
 }
 
-// c ▷ (r := _, K)  →  () ▶ K   with c in r
+// [store]     c ▷ (r := _, K)   →  () ▶ K    with c in r
+// [store-add] c ▷ (r +:= _, K)  →  () ▶ K    with c' + c in r, where the frame has kept c'
 func (m *machine) store(c *code) rule {
 	content := pop(&m.operands)
 	cell, _ := pop(&m.operands).Cell()
@@ -38,8 +39,8 @@ func (m *machine) store(c *code) rule {
 	return m.result(storeAdd, prim.Unit, stop)
 }
 
-// r ▷ (_++, K)  →  c ▷ K       with c + 1 in r, where r held c
-// r ▷ (++_, K)  →  c + 1 ▷ K   likewise
+// [post-increment] r ▷ (_++, K)  →  c ▷ K       with c + 1 in r, where r held c
+// [pre-increment]  r ▷ (++_, K)  →  c + 1 ▷ K   likewise
 func (m *machine) increment(c *code, cell *prim.Cell, content prim.Value) rule {
 	next, stop := m.Binary(ast.Add, content, prim.Int(value.NewInt(1)))
 	if stop == nil {

@@ -1,217 +1,95 @@
 package machine
 
 import (
-	"slices"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/prim/applies"
 )
 
 // Rules returns the transitions, each at the index that stands for it in eval.Options.Fired.
-func Rules() []eval.Rule {
-	all := slices.Clone(rules[:])
-	for i := range all {
-		all[i].Applies = both(supported, all[i].Applies)
-	}
-	return all
-}
+func Rules() []eval.Rule { return rules.Where(Supports) }
 
 type rule uint8
 
-const (
-	variable rule = iota
-	variableUnset
-	force
-	unaryOperand
-	unary
-	binaryFirst
-	binarySecond
-	binary
-	operatorError
-	logicLeft
-	andFalse
-	andTrue
-	orTrue
-	orFalse
-	truth
-	ifTest
-	ifTrue
-	ifFalse
+var rules applies.Table[rule]
 
-	nop
-	seq
-	seqNext
-	assignValue
-	assign
-	discardValue
-	discard
-	whileTest
-	whileTrue
-	whileFalse
-	whileAgain
-	halt
+var (
+	variable      = rules.Add("var")
+	variableUnset = rules.Add("var-unset", applies.ReadsUnset)
+	force         = rules.Add("force", applies.ByName)
+	unaryOperand  = rules.Add("unary-operand")
+	unary         = rules.Add("unary")
+	binaryFirst   = rules.Add("binary-first")
+	binarySecond  = rules.Add("binary-second")
+	binary        = rules.Add("binary")
+	operatorError = rules.Add("operator-error")
+	logicLeft     = rules.Add("logic-left", applies.ShortCircuits)
+	andFalse      = rules.Add("and-false", applies.ShortCircuits)
+	andTrue       = rules.Add("and-true", applies.ShortCircuits)
+	orTrue        = rules.Add("or-true", applies.ShortCircuits)
+	orFalse       = rules.Add("or-false", applies.ShortCircuits)
+	truth         = rules.Add("truth", applies.ShortCircuits, applies.Not(applies.Returns))
+	ifTest        = rules.Add("if-test", applies.With(ast.IfStmt, ast.CondExpr))
+	ifTrue        = rules.Add("if-true", applies.With(ast.IfStmt, ast.CondExpr))
+	ifFalse       = rules.Add("if-false", applies.With(ast.IfStmt, ast.CondExpr))
 
-	wrong
-	throw
-	try
-	tryNormal
-	catch
-	unwind
-	assertTest
-	assertTrue
-	assertFalse
+	nop          = rules.Add("nop", applies.With(ast.IfStmt))
+	seq          = rules.Add("seq")
+	seqNext      = rules.Add("seq-next")
+	assignValue  = rules.Add("assign-value", applies.With(ast.AssignStmt))
+	assign       = rules.Add("assign", applies.With(ast.AssignStmt))
+	discardValue = rules.Add("discard-value", applies.With(ast.DiscardStmt))
+	discard      = rules.Add("discard", applies.With(ast.DiscardStmt))
+	whileTest    = rules.Add("while-test", applies.With(ast.WhileStmt))
+	whileTrue    = rules.Add("while-true", applies.With(ast.WhileStmt))
+	whileFalse   = rules.Add("while-false", applies.With(ast.WhileStmt))
+	whileAgain   = rules.Add("while-again", applies.With(ast.WhileStmt))
+	halt         = rules.Add("halt")
 
-	declareValue
-	declare
-	procedures
-	argument
-	passValue
-	passConstant
-	passAlias
-	passThunk
-	call
-	returnOperand
-	returnValue
-	returnVoid
-	resume
+	wrong       = rules.Add("wrong", applies.GoesWrong)
+	throw       = rules.Add("throw", applies.With(ast.ThrowStmt))
+	try         = rules.Add("try", applies.Catches)
+	tryNormal   = rules.Add("try-normal", applies.Catches)
+	catch       = rules.Add("catch", applies.Catches)
+	unwind      = rules.Add("unwind", applies.Not(applies.Returns))
+	assertTest  = rules.Add("assert-test", applies.With(ast.AssertStmt))
+	assertTrue  = rules.Add("assert-true", applies.With(ast.AssertStmt))
+	assertFalse = rules.Add("assert-false", applies.With(ast.AssertStmt))
 
-	define
-	target
-	storeValue
-	store
-	storeAdd
-	preIncrement
-	postIncrement
+	declareValue  = rules.Add("decl-value", applies.With(ast.ReturnStmt, ast.DefineStmt))
+	declare       = rules.Add("decl", applies.With(ast.DeclareStmt))
+	procedures    = rules.Add("procs", applies.With(ast.ReferenceParam))
+	argument      = rules.Add("argument", applies.PassesValues)
+	passValue     = rules.Add("pass-value", applies.With(ast.ReferenceParam), applies.ByValue)
+	passConstant  = rules.Add("pass-const", applies.PassesConstants)
+	passAlias     = rules.Add("pass-alias", applies.PassesAliases)
+	passThunk     = rules.Add("pass-thunk", applies.With(ast.ReferenceParam), applies.ByName)
+	call          = rules.Add("call", applies.With(ast.CallExpr, ast.ReturnStmt))
+	returnOperand = rules.Add("return-operand", applies.Returns)
+	returnValue   = rules.Add("return", applies.Returns)
+	returnVoid    = rules.Add("return-void", applies.Returns, applies.Calls)
+	resume        = rules.Add("resume", applies.With(ast.CallExpr, ast.ApplyExpr))
 
-	makeClosure
-	applyFirst
-	applySecond
-	applyByValue
-	applyByName
-	letValue
-	letByValue
-	letByName
-	letRec
-	matchSubject
-	matchArm
-	matchFailure
-	letException
-	raise
+	define        = rules.Add("define", applies.With(ast.DefineStmt))
+	target        = rules.Add("target", applies.With(ast.StoreStmt))
+	storeValue    = rules.Add("store-value", applies.With(ast.StoreStmt))
+	store         = rules.Add("store", applies.With(ast.StoreStmt))
+	storeAdd      = rules.Add("store-add", applies.With(ast.StoreStmt))
+	preIncrement  = rules.Add("pre-increment", applies.With(ast.IncrementExpr))
+	postIncrement = rules.Add("post-increment", applies.With(ast.IncrementExpr))
 
-	ruleCount
+	makeClosure  = rules.Add("closure", applies.With(ast.FunExpr))
+	applyFirst   = rules.Add("apply-first", applies.With(ast.ApplyExpr))
+	applySecond  = rules.Add("apply-second", applies.With(ast.ApplyExpr), applies.ByValue)
+	applyByValue = rules.Add("apply", applies.With(ast.ApplyExpr), applies.ByValue)
+	applyByName  = rules.Add("apply-name", applies.With(ast.ApplyExpr), applies.ByName)
+	letValue     = rules.Add("let-value", applies.With(ast.LetExpr), applies.ByValue)
+	letByValue   = rules.Add("let", applies.With(ast.LetExpr), applies.ByValue)
+	letByName    = rules.Add("let-name", applies.With(ast.LetExpr), applies.ByName)
+	letRec       = rules.Add("let-rec", applies.With(ast.LetRecExpr))
+	matchSubject = rules.Add("match-subject", applies.With(ast.MatchExpr))
+	matchArm     = rules.Add("match-arm", applies.With(ast.MatchExpr))
+	matchFailure = rules.Add("match-failure", applies.With(ast.MatchExpr))
+	letException = rules.Add("let-exception", applies.With(ast.LetExceptionExpr))
+	raise        = rules.Add("raise", applies.With(ast.RaiseExpr))
 )
-
-var rules = [ruleCount]eval.Rule{
-	variable:      {Name: "var", Applies: always},
-	variableUnset: {Name: "var-unset", Applies: readsUnset},
-	force:         {Name: "force", Applies: byName},
-	unaryOperand:  {Name: "unary-operand", Applies: always},
-	unary:         {Name: "unary", Applies: always},
-	binaryFirst:   {Name: "binary-first", Applies: always},
-	binarySecond:  {Name: "binary-second", Applies: always},
-	binary:        {Name: "binary", Applies: always},
-	operatorError: {Name: "operator-error", Applies: always},
-	logicLeft:     {Name: "logic-left", Applies: shortCircuits},
-	andFalse:      {Name: "and-false", Applies: shortCircuits},
-	andTrue:       {Name: "and-true", Applies: shortCircuits},
-	orTrue:        {Name: "or-true", Applies: shortCircuits},
-	orFalse:       {Name: "or-false", Applies: shortCircuits},
-	truth:         {Name: "truth", Applies: both(shortCircuits, outsideC0)},
-	ifTest:        {Name: "if-test", Applies: branches},
-	ifTrue:        {Name: "if-true", Applies: branches},
-	ifFalse:       {Name: "if-false", Applies: branches},
-
-	nop:          {Name: "nop", Applies: has(ast.IfStmt)},
-	seq:          {Name: "seq", Applies: always},
-	seqNext:      {Name: "seq-next", Applies: always},
-	assignValue:  {Name: "assign-value", Applies: has(ast.AssignStmt)},
-	assign:       {Name: "assign", Applies: has(ast.AssignStmt)},
-	discardValue: {Name: "discard-value", Applies: has(ast.DiscardStmt)},
-	discard:      {Name: "discard", Applies: has(ast.DiscardStmt)},
-	whileTest:    {Name: "while-test", Applies: has(ast.WhileStmt)},
-	whileTrue:    {Name: "while-true", Applies: has(ast.WhileStmt)},
-	whileFalse:   {Name: "while-false", Applies: has(ast.WhileStmt)},
-	whileAgain:   {Name: "while-again", Applies: has(ast.WhileStmt)},
-	halt:         {Name: "halt", Applies: always},
-
-	wrong:       {Name: "wrong", Applies: goesWrong},
-	throw:       {Name: "throw", Applies: has(ast.ThrowStmt)},
-	try:         {Name: "try", Applies: catches},
-	tryNormal:   {Name: "try-normal", Applies: catches},
-	catch:       {Name: "catch", Applies: catches},
-	unwind:      {Name: "unwind", Applies: outsideC0},
-	assertTest:  {Name: "assert-test", Applies: has(ast.AssertStmt)},
-	assertTrue:  {Name: "assert-true", Applies: has(ast.AssertStmt)},
-	assertFalse: {Name: "assert-false", Applies: has(ast.AssertStmt)},
-
-	declareValue:  {Name: "decl-value", Applies: has(ast.ReturnStmt, ast.DefineStmt)},
-	declare:       {Name: "decl", Applies: has(ast.DeclareStmt)},
-	procedures:    {Name: "procs", Applies: hasProcedures},
-	argument:      {Name: "argument", Applies: evaluatesArguments},
-	passValue:     {Name: "pass-value", Applies: both(hasProcedures, byValue)},
-	passConstant:  {Name: "pass-const", Applies: passesConstants},
-	passAlias:     {Name: "pass-alias", Applies: passesAliases},
-	passThunk:     {Name: "pass-thunk", Applies: both(hasProcedures, byName)},
-	call:          {Name: "call", Applies: has(ast.CallExpr, ast.ReturnStmt)},
-	returnOperand: {Name: "return-operand", Applies: has(ast.ReturnStmt)},
-	returnValue:   {Name: "return", Applies: has(ast.ReturnStmt)},
-	returnVoid:    {Name: "return-void", Applies: both(has(ast.ReturnStmt), has(ast.CallExpr))},
-	resume:        {Name: "resume", Applies: has(ast.CallExpr, ast.ApplyExpr)},
-
-	define:        {Name: "define", Applies: isRef},
-	target:        {Name: "target", Applies: isRef},
-	storeValue:    {Name: "store-value", Applies: isRef},
-	store:         {Name: "store", Applies: isRef},
-	storeAdd:      {Name: "store-add", Applies: isRef},
-	preIncrement:  {Name: "pre-increment", Applies: isRef},
-	postIncrement: {Name: "post-increment", Applies: isRef},
-
-	makeClosure:  {Name: "closure", Applies: isML},
-	applyFirst:   {Name: "apply-first", Applies: isML},
-	applySecond:  {Name: "apply-second", Applies: both(isML, byValue)},
-	applyByValue: {Name: "apply", Applies: both(isML, byValue)},
-	applyByName:  {Name: "apply-name", Applies: both(isML, byName)},
-	letValue:     {Name: "let-value", Applies: both(isML, byValue)},
-	letByValue:   {Name: "let", Applies: both(isML, byValue)},
-	letByName:    {Name: "let-name", Applies: both(isML, byName)},
-	letRec:       {Name: "let-rec", Applies: isML},
-	matchSubject: {Name: "match-subject", Applies: isML},
-	matchArm:     {Name: "match-arm", Applies: isML},
-	matchFailure: {Name: "match-failure", Applies: isML},
-	letException: {Name: "let-exception", Applies: isML},
-	raise:        {Name: "raise", Applies: isML},
-}
-
-type condition = func(ast.Dialect) bool
-
-func both(a, b condition) condition { return func(d ast.Dialect) bool { return a(d) && b(d) } }
-
-// has accepts the dialects that have any of the constructs.
-func has(constructs ...ast.Construct) condition {
-	return func(d ast.Dialect) bool { return slices.ContainsFunc(constructs, d.Lang.Has) }
-}
-
-func byValue(d ast.Dialect) bool { return d.Call == ast.ByValue }
-
-func always(ast.Dialect) bool            { return true }
-func supported(d ast.Dialect) bool       { return Supports(d) == nil }
-func isML(d ast.Dialect) bool            { return d.Lang == ast.ML }
-func isRef(d ast.Dialect) bool           { return d.Lang == ast.RefLang }
-func outsideC0(d ast.Dialect) bool       { return !d.Lang.IsC0() }
-func byName(d ast.Dialect) bool          { return d.Call == ast.ByName }
-func branches(d ast.Dialect) bool        { return d.Lang.Has(ast.BoolExpr) }
-func catches(d ast.Dialect) bool         { return d.Lang.Has(ast.TryStmt) || isML(d) }
-func shortCircuits(d ast.Dialect) bool   { return branches(d) && d.Logic == ast.ShortCircuit }
-func readsUnset(d ast.Dialect) bool      { return d.Lang.HasGlobals() && d.Unset == ast.UnsetIsError }
-func hasProcedures(d ast.Dialect) bool   { return d.Lang == ast.ProcLang || isRef(d) }
-func passesConstants(d ast.Dialect) bool { return isRef(d) || d.Call == ast.ByConst }
-func passesAliases(d ast.Dialect) bool   { return d.Lang == ast.ProcLang || isRef(d) && byName(d) }
-
-func evaluatesArguments(d ast.Dialect) bool {
-	return isRef(d) || d.Lang.Has(ast.CallExpr) && (d.Call == ast.ByValue || d.Call == ast.ByConst)
-}
-
-// goesWrong accepts the dialects whose static checks leave some type error or unbound name to the run.
-func goesWrong(d ast.Dialect) bool {
-	return d.Untyped || d.Scope == ast.Dynamic || d.Lang == ast.ProcLang && byName(d)
-}

@@ -2,7 +2,7 @@ package machine
 
 import "github.com/semprop/semprop/internal/prim"
 
-// η ⊢ c ▷ (x := _, K)  →  η[x ↦ c] ⊢ () ▶ K
+// [assign] η ⊢ c ▷ (x := _, K)  →  η[x ↦ c] ⊢ () ▶ K
 func (m *machine) assign(c *code) rule {
 	switch cell, b := m.lookup(c); {
 	case cell != nil:
@@ -14,8 +14,8 @@ func (m *machine) assign(c *code) rule {
 	return m.raise(wrong, prim.TypeError)
 }
 
-// true ▷ (if _ then s₁ else s₂, K)   →  s₁ ▶ K
-// false ▷ (if _ then s₁ else s₂, K)  →  s₂ ▶ K,  and likewise for expressions
+// [if-true]  true ▷ (if _ then s₁ else s₂, K)   →  s₁ ▶ K
+// [if-false] false ▷ (if _ then s₁ else s₂, K)  →  s₂ ▶ K,  and likewise for expressions
 func (m *machine) branch(c *code) rule {
 	switch holds, stop := m.Truth(m.value); {
 	case stop != nil:
@@ -28,8 +28,8 @@ func (m *machine) branch(c *code) rule {
 	return ifFalse
 }
 
-// true ▷ (while _ do s, K)   →  s ▶ (while e do s, K)
-// false ▷ (while _ do s, K)  →  () ▶ K
+// [while-true]  true ▷ (while _ do s, K)   →  s ▶ (while e do s, K)
+// [while-false] false ▷ (while _ do s, K)  →  () ▶ K
 func (m *machine) loop(c *code) rule {
 	switch holds, stop := m.Truth(m.value); {
 	case stop != nil:

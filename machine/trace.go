@@ -82,7 +82,7 @@ func (p printer) isStatement(c *code) bool {
 }
 
 func (p printer) awaitsValue() bool {
-	if len(p.frames) == 0 || p.Dialect.Lang == ast.ML {
+	if len(p.frames) == 0 || feature.Functional.In(p.Dialect.Lang) {
 		return feature.ResultValue.In(p.Dialect.Lang)
 	}
 	switch f := p.frames[len(p.frames)-1]; f.kind {
@@ -104,7 +104,7 @@ func (p printer) callStack() string {
 
 func (p printer) environment() string {
 	text := p.variablesOfC0()
-	if !p.Dialect.Lang.IsC0() {
+	if !feature.MainFunction.In(p.Dialect.Lang) {
 		text = prim.ShowScope(&p.Run, p.env.vars, " ↦ ", p.binding)
 	}
 	if text == "" {

@@ -2,14 +2,15 @@ package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 )
 
 // calling has the rules for a call. Under scope=dynamic the body takes the
 // caller's substitution for its own. In C0 it runs inside body(·), where a return stops.
 //
-//	call-step  p(v, …, e, …) → p(v, …, e′, …)    if e → e′
-//	call       p(v₁, …, vₙ) → b[a₁/x₁, …, aₙ/xₙ]    where aᵢ is vᵢ, a new location, or what was passed unevaluated
+//	[call-step] p(v, …, e, …) → p(v, …, e′, …)    if e → e′
+//	[call]      p(v₁, …, vₙ) → b[a₁/x₁, …, aₙ/xₙ]    where aᵢ is vᵢ, a new location, or what was passed unevaluated
 func (c *config) calling(t *term) {
 	n := t.node.(*ast.Call)
 	c.passArguments(t, n)
@@ -20,7 +21,7 @@ func (c *config) calling(t *term) {
 		if c.paid(c.run.Spend()) {
 			c.becomeBody(t, t.extra.callee)
 		}
-	case c.by(wrong, t.progress[first] == misfit):
+	case c.by(wrong, t.progress[first] == unpassable):
 		c.raise(c.misuse(t, n))
 	}
 }
@@ -31,7 +32,7 @@ func (c *config) becomeCall(t *term, n *ast.Call) {
 	callee, found := t.subst.procedures.Lookup(n.Name)
 	t.next, t.extra = 0, &extra{callee: callee, arguments: make([]binding, len(n.Args))}
 	if !found || len(callee.Params) != len(n.Args) {
-		t.progress[first] = misfit
+		t.progress[first] = unpassable
 		return
 	}
 	c.readArgument(t, n)
@@ -73,7 +74,7 @@ func (c *config) readArgument(t *term, n *ast.Call) {
 			t.extra.arguments[i] = t.delay(n.Args[i])
 		}
 		if !found {
-			t.progress[first] = misfit
+			t.progress[first] = unpassable
 			return
 		}
 	}
@@ -82,7 +83,7 @@ func (c *config) readArgument(t *term, n *ast.Call) {
 // evaluates reports whether the argument for p is reduced to a value before the call.
 func (c *config) evaluates(p ast.Param) bool {
 	passing := c.run.Dialect.Passing(p)
-	return passing == ast.ByValue || passing == ast.ByConst || passing == ast.ByReference && c.run.Dialect.Lang == ast.RefLang
+	return passing == ast.ByValue || passing == ast.ByConst || passing == ast.ByReference && feature.ConstantNames.In(c.run.Dialect.Lang)
 }
 
 // misuse returns the error of a call that cannot be made.
@@ -113,7 +114,7 @@ func (c *config) becomeBody(t *term, callee *procedure) {
 		t.subst = t.subst.with(param.Name, argument)
 	}
 	t.extra = nil
-	if !c.run.Dialect.Lang.IsC0() {
+	if !feature.MainFunction.In(c.run.Dialect.Lang) {
 		c.becomeStmt(t, callee.Body)
 		return
 	}
@@ -123,9 +124,9 @@ func (c *config) becomeBody(t *term, callee *procedure) {
 
 // functionBody has the rules for the running body of a C0 function.
 //
-//	body-step    body(s) → body(s′)    if s → s′
-//	body-return  body(return v) → v
-//	body-end     body(skip) → skip
+//	[body-step]   body(s) → body(s′)    if s → s′
+//	[body-return] body(return v) → v
+//	[body-end]    body(skip) → skip
 func (c *config) functionBody(t *term) {
 	switch {
 	case c.by(bodyStep, t.reducible(first)):
@@ -139,8 +140,8 @@ func (c *config) functionBody(t *term) {
 
 // returning has the rules for return.
 //
-//	return-step  return e → return e′    if e → e′
-//	return       return v starts on its way out
+//	[return-step] return e → return e′    if e → e′
+//	[return]      return v starts on its way out
 func (c *config) returning(t *term) {
 	switch {
 	case c.by(returnStep, t.reducible(first)):

@@ -2,13 +2,14 @@ package smallstep
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 )
 
 // declaration has the rules for a local variable.
 //
-//	declare-step  var x = e; s → var x = e′; s    if e → e′
-//	declare       σ, var x = v; s → σ[ℓ ↦ v], s[ℓ/x]    for a new ℓ
+//	[declare-step] var x = e; s → var x = e′; s    if e → e′
+//	[declare]      σ, var x = v; s → σ[ℓ ↦ v], s[ℓ/x]    for a new ℓ
 func (c *config) declaration(t *term) {
 	switch s := t.node.(*ast.Declare); {
 	case c.by(declareStep, t.reducible(first)):
@@ -25,9 +26,9 @@ func (c *config) declaration(t *term) {
 
 // definition has the rules for let, in ml and in ref.
 //
-//	let-step  let x = e₁ in e₂ → let x = e₁′ in e₂    if e₁ → e₁′
-//	let       let x = v in e₂ → e₂[v/x]
-//	let-name  let x = e₁ in e₂ → e₂[e₁/x]    in ml under call=name, instead of those
+//	[let-step] let x = e₁ in e₂ → let x = e₁′ in e₂    if e₁ → e₁′
+//	[let]      let x = v in e₂ → e₂[v/x]
+//	[let-name] let x = e₁ in e₂ → e₂[e₁/x]    in ml under call=name, instead of those
 func (c *config) definition(t *term) {
 	e, isML := t.node.(*ast.Let)
 	switch lazy := isML && c.byName(); {
@@ -71,7 +72,7 @@ type procedure struct {
 
 // procedures has the rule for a group of procedures, each of which is substituted into all.
 //
-//	procs  proc p(x) { b }; s → s[proc p(x) { b } / p]
+//	[procs] proc p(x) { b }; s → s[proc p(x) { b } / p]
 func (c *config) procedures(t *term) {
 	if s := t.node.(*ast.Procs); c.by(procs, true) {
 		group := make([]procedure, len(s.Procs))
@@ -90,7 +91,7 @@ func (c *config) passable(p ast.Param, v prim.Value) binding {
 	switch d := c.run.Dialect; {
 	case d.Passing(p) != ast.ByValue:
 		return binding{value: v}
-	case d.Lang == ast.RefLang:
+	case feature.ConstantNames.In(d.Lang):
 		return binding{value: prim.Ref(c.run.NewCell("ref", v))}
 	}
 	return binding{location: c.run.NewCell(p.Name, v)}

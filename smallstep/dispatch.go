@@ -70,6 +70,8 @@ func (c *config) tryRules(toTheEnd bool) {
 				c.matching(t)
 			case exceptionForm:
 				c.exceptionDeclaration(t)
+			default:
+				panic(unexpected(t.node))
 			}
 		}
 		if !toTheEnd || c.fitting == 0 {

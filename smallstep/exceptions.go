@@ -8,8 +8,8 @@ import (
 // unwind has the rules by which a term F[·] gives way to an operand that ended
 // abruptly. It reports whether it applied one.
 //
-//	propagate   F[raise r] → raise r      unless F catches r
-//	return-out  F[return v] → return v    unless F is the body of a function
+//	[propagate]  F[raise r] → raise r      unless F catches r
+//	[return-out] F[return v] → return v    unless F is the body of a function
 func (c *config) unwind(t *term) bool {
 	switch ended := t.progress[t.hole]; {
 	case c.by(propagate, ended == raised && c.handler(t) == nil):
@@ -24,7 +24,7 @@ func (c *config) unwind(t *term) bool {
 
 // throwing has the rule for throw, and for ml's raise.
 //
-//	throw  throw r → raise r
+//	[throw] throw r → raise r
 func (c *config) throwing(t *term) {
 	if !c.by(throw, true) {
 		return
@@ -39,9 +39,9 @@ func (c *config) throwing(t *term) {
 
 // trying has the rules for try.
 //
-//	try-step   try s catch r then h → try s′ catch r then h    if s → s′
-//	try-done   try skip catch r then h → skip
-//	try-catch  try raise r catch r then h → h
+//	[try-step]  try s catch r then h → try s′ catch r then h    if s → s′
+//	[try-done]  try skip catch r then h → skip
+//	[try-catch] try raise r catch r then h → h
 func (c *config) trying(t *term) {
 	switch handler := c.handler(t); {
 	case c.by(tryStep, t.reducible(first)):
@@ -84,7 +84,7 @@ func (c *config) handler(t *term) ast.Node {
 
 // exceptionDeclaration has the rule for ml's let exception.
 //
-//	let-exception  let exception E in e → e[r/E]    for a new r
+//	[let-exception] let exception E in e → e[r/E]    for a new r
 func (c *config) exceptionDeclaration(t *term) {
 	if e := t.node.(*ast.LetException); c.by(letException, true) {
 		t.subst = t.subst.with(e.Name, binding{exception: prim.Exception(e.Name)})

@@ -25,8 +25,8 @@ func (c *config) location(t *term, name ast.Name) *prim.Cell {
 
 // variable has the rules for x.
 //
-//	var        x → σ(x)
-//	var-unset  x → raise undef(x)    if σ has no value for x
+//	[var]       x → σ(x)
+//	[var-unset] x → raise undef(x)    if σ has no value for x
 func (c *config) variable(t *term) {
 	name := t.node.(*ast.Var).Name
 	location := c.location(t, name)
@@ -45,8 +45,9 @@ func (c *config) variable(t *term) {
 // parameter has the rules for a name that is not a variable. In ml only force
 // arises, because a name that a value was substituted for is that value already.
 //
-//	var-const  x → v    if x is the constant v
-//	force      x → e    if e was passed by name for x
+//	[var-const] x → v    if x is the constant v
+//	[force]     x → e    if e was passed by name for x
+//	[wrong]     x → raise undef(x)    if x is not bound; elsewhere, raise type for a value that no rule takes
 func (c *config) parameter(t *term, name ast.Name) {
 	switch b, found := t.subst.names.Lookup(name); {
 	case c.by(varConst, found && b.delayed == nil):
@@ -63,8 +64,8 @@ func (c *config) parameter(t *term, name ast.Name) {
 
 // unary has the rules for ⊖e. The primitive may give an error.
 //
-//	unary-step  ⊖e → ⊖e′    if e → e′
-//	unary       ⊖v → the result
+//	[unary-step] ⊖e → ⊖e′    if e → e′
+//	[unary]      ⊖v → the result
 func (c *config) unary(t *term) {
 	switch e := t.node.(*ast.Unary); {
 	case c.by(unaryStep, t.reducible(first)):
@@ -76,9 +77,9 @@ func (c *config) unary(t *term) {
 
 // binary has the rules for e ⊕ e, here under order=left. The primitive may give an error.
 //
-//	op-left   e₁ ⊕ e₂ → e₁′ ⊕ e₂    if e₁ → e₁′
-//	op-right  v₁ ⊕ e₂ → v₁ ⊕ e₂′    if e₂ → e₂′
-//	op        v₁ ⊕ v₂ → the result
+//	[op-left]  e₁ ⊕ e₂ → e₁′ ⊕ e₂    if e₁ → e₁′
+//	[op-right] v₁ ⊕ e₂ → v₁ ⊕ e₂′    if e₂ → e₂′
+//	[op]       v₁ ⊕ v₂ → the result
 func (c *config) binary(t *term) {
 	switch e := t.node.(*ast.Binary); {
 	case c.by(opLeft, t.reducible(first) && (c.leftFirst() || t.done(second))):
@@ -94,10 +95,10 @@ func (c *config) leftFirst() bool { return c.run.Dialect.Order == ast.LeftFirst 
 
 // shortCircuit has the rules for "and" under logic=short, and their duals for "or".
 //
-//	logic-left   e₁ and e₂ → e₁′ and e₂        if e₁ → e₁′
-//	logic-short  false and e₂ → false
-//	logic-right  true and e₂ → true and e₂′    if e₂ → e₂′
-//	logic-long   true and v → the truth of v
+//	[logic-left]  e₁ and e₂ → e₁′ and e₂        if e₁ → e₁′
+//	[logic-short] false and e₂ → false
+//	[logic-right] true and e₂ → true and e₂′    if e₂ → e₂′
+//	[logic-long]  true and v → the truth of v
 func (c *config) shortCircuit(t *term) {
 	e := t.node.(*ast.Binary)
 	decisive, neutral := isFalse, isTrue

@@ -38,10 +38,10 @@ func mlValue(e ast.Expr, s substitution) (prim.Value, bool) {
 
 // application has the rules for e₁ e₂, here under order=left.
 //
-//	apply-left   e₁ e₂ → e₁′ e₂    if e₁ → e₁′
-//	apply-right  v₁ e₂ → v₁ e₂′    if e₂ → e₂′, under call=value
-//	beta         (fun x -> e) v → e[v/x]      under call=value
-//	beta-name    (fun x -> e) e₂ → e[e₂/x]    under call=name
+//	[apply-left]  e₁ e₂ → e₁′ e₂    if e₁ → e₁′
+//	[apply-right] v₁ e₂ → v₁ e₂′    if e₂ → e₂′, under call=value
+//	[beta]        (fun x -> e) v → e[v/x]      under call=value
+//	[beta-name]   (fun x -> e) e₂ → e[e₂/x]    under call=name
 func (c *config) application(t *term) {
 	e, lazy := t.node.(*ast.Apply), c.byName()
 	ready := t.done(first) && (lazy || t.done(second))
@@ -68,7 +68,7 @@ func (c *config) beta(t *term, f *lambda, argument binding) {
 
 // recursion has the rule for let rec.
 //
-//	let-rec  let rec f = fun x -> b in e → e[F/f]    where F = fun x -> b[F/f]
+//	[let-rec] let rec f = fun x -> b in e → e[F/f]    where F = fun x -> b[F/f]
 func (c *config) recursion(t *term) {
 	if e := t.node.(*ast.LetRec); c.by(letRec, true) {
 		origin, functions := &group{e.Defs, t.subst}, make([]lambda, len(e.Defs))
@@ -84,10 +84,10 @@ func (c *config) recursion(t *term) {
 
 // matching has the rules for match.
 //
-//	match-step     match e with arms → match e′ with arms    if e → e′
-//	match-hit      match v with p -> e | arms → e[θ]                 if p[θ] = v
-//	match-miss     match v with p -> e | arms → match v with arms    if p does not fit v
-//	match-failure  match v with p -> e → raise Match_failure         if p does not fit v
+//	[match-step]    match e with arms → match e′ with arms    if e → e′
+//	[match-hit]     match v with p -> e | arms → e[θ]                 if p[θ] = v
+//	[match-miss]    match v with p -> e | arms → match v with arms    if p does not fit v
+//	[match-failure] match v with p -> e → raise Match_failure         if p does not fit v
 func (c *config) matching(t *term) {
 	e := t.node.(*ast.Match)
 	arms, fits, extended := e.Arms[t.next:], notAValue, t.subst

@@ -30,22 +30,19 @@ func (c *config) becomeStore(t *term, s *ast.Store) {
 
 // storing has the rules for := and +:= in ref.
 //
-//	target-step  x := e → x′ := e    if x → x′, as when x was passed by name
-//	store-read   ℓ +:= e → ℓ := σ(ℓ) + e
-//	store-step   ℓ := e → ℓ := e′    if e → e′
-//	store        σ, ℓ := v → σ[ℓ ↦ v], skip
+//	[target-step] x := e → x′ := e    if x → x′, as when x was passed by name
+//	[store-read]  ℓ +:= e → ℓ := (x₀ + e)[σ(ℓ)/x₀]
+//	[store-step]  ℓ := e → ℓ := e′    if e → e′
+//	[store]       σ, ℓ := v → σ[ℓ ↦ v], skip
 func (c *config) storing(t *term) {
 	switch s, target := t.node.(*ast.Store), t.target(); {
 	case c.by(targetStep, t.reducible(first)):
 		c.enterExpr(t, first, &ast.Var{Name: s.Name})
 	case c.by(storeRead, target != nil && s.Add):
 		content, _ := target.Content()
-		sum := &ast.Binary{Op: ast.Add, Left: &ast.Unary{Op: ast.Deref, Operand: &ast.Var{Name: s.Name}}, Right: s.Value}
-		operand := &term{form: binaryForm, node: sum, subst: t.subst}
-		operand.set(first, content)
-		c.readExpr(operand, second, s.Value)
-		t.node = &ast.Store{Name: s.Name, Value: sum}
-		t.park(second, operand)
+		sum := &ast.Binary{Op: ast.Add, Left: &ast.Var{Name: s.Name + "₀"}, Right: s.Value}
+		t.node, t.subst = &ast.Store{Name: s.Name, Value: sum}, t.subst.with(s.Name+"₀", binding{value: content})
+		c.readExpr(t, second, sum)
 	case c.by(storeStep, target != nil && !s.Add && t.reducible(second)):
 		c.enterExpr(t, second, s.Value)
 	case c.by(store, target != nil && !s.Add && t.done(second)):
@@ -58,7 +55,7 @@ func (c *config) storing(t *term) {
 
 // incrementing has the rules for x++ and ++x.
 //
-//	increment  σ, ℓ++ → σ[ℓ ↦ n + 1], n    where n = σ(ℓ); ++ℓ gives n + 1
+//	[increment] σ, ℓ++ → σ[ℓ ↦ n + 1], n    where n = σ(ℓ); ++ℓ gives n + 1
 func (c *config) incrementing(t *term) {
 	switch e, target := t.node.(*ast.Increment), t.target(); {
 	case c.by(targetStep, t.reducible(first)):

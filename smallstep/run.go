@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
@@ -69,7 +70,7 @@ func (c *config) start(p *ast.Program, start value.State, o eval.Options) {
 	c.focus, c.allowed, c.fired, c.raised, c.midAction, c.names = &c.root, allRules, 0, nil, false, nil
 	c.root.progress[first] = unreduced
 	program := c.enter(&c.root, first)
-	if p.Dialect.Lang == ast.ML {
+	if feature.Functional.In(p.Dialect.Lang) {
 		c.rewrite(program, p.Body.(ast.Expr))
 	} else {
 		c.becomeStmt(program, p.Body.(ast.Stmt))

@@ -19,6 +19,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/value"
 )
 
@@ -30,7 +31,7 @@ import (
 // If it meets a limit, one outcome is "unknown" and others may be missing.
 // It does not fill in o.Trace for par: Schedules gives a trace for each outcome.
 func RunAll(p *ast.Program, start value.State, o eval.Options) []value.Outcome {
-	if p.Dialect.Lang != ast.ParLang {
+	if !feature.Interleaving.In(p.Dialect.Lang) {
 		return []value.Outcome{Run(p, start, o)}
 	}
 	return explore(p, start, o).outcomes()
@@ -45,7 +46,7 @@ type Schedule struct {
 
 // Schedules is RunAll with a schedule for each outcome.
 func Schedules(p *ast.Program, start value.State, o eval.Options) []Schedule {
-	if p.Dialect.Lang != ast.ParLang {
+	if !feature.Interleaving.In(p.Dialect.Lang) {
 		o.Trace = new(eval.Trace)
 		return []Schedule{{Run(p, start, o), o.Trace}}
 	}
@@ -59,7 +60,7 @@ func Schedules(p *ast.Program, start value.State, o eval.Options) []Schedule {
 
 // Supports returns nil, or why this semantics cannot express a dialect.
 func Supports(d ast.Dialect) error {
-	if d.Lang == ast.ML && d.Scope == ast.Dynamic {
+	if feature.Functional.In(d.Lang) && d.Scope == ast.Dynamic {
 		return errors.New("smallstep runs ml by substitution, which settles what a function's names mean where it is written, so it cannot express scope=dynamic")
 	}
 	return nil

@@ -6,34 +6,12 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/testing/semtest"
-	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/smallstep"
 	"github.com/semprop/semprop/value"
 )
 
-var semantics = semtest.Semantics{Run: smallstep.Run, Rules: smallstep.Rules, Supports: smallstep.Supports}
-
-func TestTable(t *testing.T)         { semtest.Table(t, semantics) }
-func TestConstantSpace(t *testing.T) { semtest.ConstantSpace(t, semantics) }
-func TestLongPrograms(t *testing.T)  { semtest.LongPrograms(t, semantics) }
-
-func TestDeepRecursion(t *testing.T) {
-	calls := 100_000
-	if testenv.Thorough() {
-		calls = 1_000_000
-	}
-	semtest.DeepRecursion(t, semantics, calls)
-}
-
-func TestEndlessRecursion(t *testing.T) {
-	if !testenv.Thorough() {
-		t.Skip("takes seconds and much memory: set SEMPROP_THOROUGH=true")
-	}
-	semtest.EndlessRecursion(t, semantics)
-}
-
-func TestAgreesWithBigStep(t *testing.T) {
-	semtest.Agree(t, semantics, semtest.Semantics{Run: bigstep.Run})
+func TestSuite(t *testing.T) {
+	semtest.Run(t, semtest.Semantics{Run: smallstep.Run, Rules: smallstep.Rules, Supports: smallstep.Supports, Peer: bigstep.Run, Depth: 1_000_000})
 }
 
 func BenchmarkRun(b *testing.B) {

@@ -7,8 +7,8 @@ import (
 
 // assignment has the rules for x := e.
 //
-//	assign-step  x := e → x := e′    if e → e′
-//	assign       σ, x := v → σ[x ↦ v], skip
+//	[assign-step] x := e → x := e′    if e → e′
+//	[assign]      σ, x := v → σ[x ↦ v], skip
 func (c *config) assignment(t *term) {
 	s := t.node.(*ast.Assign)
 	var location *prim.Cell
@@ -29,8 +29,8 @@ func (c *config) assignment(t *term) {
 // sequence has the rules for s₁; s₂. They also serve e₁; e₂ in ml, C0's "e;",
 // which is e; skip, and the "s; while e do s" of a loop that has been unfolded.
 //
-//	seq-step  s₁; s₂ → s₁′; s₂    if s₁ → s₁′
-//	seq-done  skip; s₂ → s₂
+//	[seq-step] s₁; s₂ → s₁′; s₂    if s₁ → s₁′
+//	[seq-done] skip; s₂ → s₂
 func (c *config) sequence(t *term) {
 	switch {
 	case c.by(seqStep, t.reducible(first)):
@@ -60,9 +60,9 @@ func (c *config) sequence(t *term) {
 
 // conditional has the rules for if, as a statement, as an expression, and as the unfolding of a loop.
 //
-//	if-step   if e then s₁ else s₂ → if e′ then s₁ else s₂    if e → e′
-//	if-true   if true then s₁ else s₂ → s₁
-//	if-false  if false then s₁ else s₂ → s₂
+//	[if-step]  if e then s₁ else s₂ → if e′ then s₁ else s₂    if e → e′
+//	[if-true]  if true then s₁ else s₂ → s₁
+//	[if-false] if false then s₁ else s₂ → s₂
 func (c *config) conditional(t *term) {
 	switch test := c.guard(t); {
 	case c.by(ifStep, t.reducible(first)):
@@ -114,7 +114,7 @@ func (c *config) takeElse(t *term) {
 // loop has the rule for while. The unfolding is not built: the loop's node in
 // ifForm stands for it, and in seqForm for its first branch.
 //
-//	while  while e do s → if e then (s; while e do s) else skip
+//	[while] while e do s → if e then (s; while e do s) else skip
 func (c *config) loop(t *term) {
 	if c.by(whileUnfold, true) {
 		t.form, t.topLevel = ifForm, false
@@ -124,9 +124,9 @@ func (c *config) loop(t *term) {
 
 // assertion has the rules for C0's assert.
 //
-//	assert-step   assert(e) → assert(e′)    if e → e′
-//	assert-true   assert(true) → skip
-//	assert-false  assert(false) → raise abort
+//	[assert-step]  assert(e) → assert(e′)    if e → e′
+//	[assert-true]  assert(true) → skip
+//	[assert-false] assert(false) → raise abort
 func (c *config) assertion(t *term) {
 	switch test := c.guard(t); {
 	case c.by(assertStep, t.reducible(first)):
@@ -141,9 +141,9 @@ func (c *config) assertion(t *term) {
 // parallel has the rules for s₁ ∥ s₂. Assignments and tests are atomic: while
 // one side is in the middle of one, or of raising an error, the other waits.
 //
-//	par-left   s₁ ∥ s₂ → s₁′ ∥ s₂    if s₁ → s₁′
-//	par-right  s₁ ∥ s₂ → s₁ ∥ s₂′    if s₂ → s₂′
-//	par-done   skip ∥ skip → skip
+//	[par-left]  s₁ ∥ s₂ → s₁′ ∥ s₂    if s₁ → s₁′
+//	[par-right] s₁ ∥ s₂ → s₁ ∥ s₂′    if s₂ → s₂′
+//	[par-done]  skip ∥ skip → skip
 func (c *config) parallel(t *term) {
 	mayStep := func(s side) bool { return t.reducible(s) && !t.abrupt() && (!c.midAction || t.hole == s) }
 	switch s := t.node.(*ast.Par); {

@@ -3,7 +3,7 @@ package smallstep
 import (
 	"slices"
 
-	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 )
 
 // derivation proves one step: congruence rules from the root inwards, then an axiom.
@@ -102,7 +102,7 @@ func (c *config) take(d derivation) {
 // A loop that then comes back to the same memory need not go round for ever.
 func (c *config) reschedule() {
 	c.refocus(c.whole())
-	if c.run.Dialect.Lang == ast.ParLang {
+	if feature.Interleaving.In(c.run.Dialect.Lang) {
 		c.run.Restore(c.run.Snapshot())
 	}
 }

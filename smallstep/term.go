@@ -72,12 +72,12 @@ const (
 type progress uint8
 
 const (
-	unreduced progress = iota // as in the source, or in focus
-	parked                    // partly reduced and out of focus
-	done                      // a value, or skip
-	misfit                    // an argument that cannot be passed in the way its parameter asks
-	raised                    // config.raised is on its way out
-	returned                  // a return is on its way out
+	unreduced  progress = iota // as in the source, or in focus
+	parked                     // partly reduced and out of focus
+	done                       // a value, or skip
+	unpassable                 // an argument that cannot be passed in the way its parameter asks
+	raised                     // config.raised is on its way out
+	returned                   // a return is on its way out
 )
 
 func (t *term) reducible(s side) bool { return t.progress[s&1] <= parked }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/syntax"
 )
@@ -28,7 +29,7 @@ func (c *config) record(rule string) {
 // sidesOfPar names the par rules above the focus, which are what tells schedules apart.
 func (c *config) sidesOfPar() string {
 	var sides string
-	for t := c.focus.outer; c.run.Dialect.Lang == ast.ParLang && t != nil; t = t.outer {
+	for t := c.focus.outer; feature.Interleaving.In(c.run.Dialect.Lang) && t != nil; t = t.outer {
 		if t.form == parForm {
 			sides = (parLeft + rule(t.hole)).String() + " " + sides
 		}
@@ -58,7 +59,7 @@ func (c *config) show() (state, term string) {
 // scope prints what the names at the focus stand for. In ml they have all been replaced.
 func (r *reader) scope() string {
 	switch {
-	case r.run.Dialect.Lang == ast.ML:
+	case feature.Functional.In(r.run.Dialect.Lang):
 		return ""
 	case r.Final() && r.run.State().Len() <= maxShownNodes:
 		return strings.Trim(r.run.State().String(), "{}")

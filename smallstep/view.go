@@ -7,6 +7,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/internal/prim/termview"
 	"github.com/semprop/semprop/value"
@@ -68,7 +69,7 @@ func (r *reader) spend() bool {
 // program returns the whole term, built from the focus outwards.
 func (r *reader) program() ast.Node {
 	if r.Final() {
-		if lang := r.run.Dialect.Lang; lang == ast.ML || lang.IsC0() && r.root.progress[first] != raised {
+		if lang := r.run.Dialect.Lang; feature.Functional.In(lang) || feature.MainFunction.In(lang) && r.root.progress[first] != raised {
 			return r.finishedExpr(&r.root, first)
 		}
 		return r.finishedStmt(&r.root, first)
@@ -223,7 +224,7 @@ func (r *reader) finishedExpr(t *term, s side) ast.Expr {
 	switch {
 	case t.progress[s] != raised:
 		return r.value(t.value[s])
-	case r.run.Dialect.Lang == ast.ML:
+	case feature.Functional.In(r.run.Dialect.Lang):
 		return &ast.Raise{Name: r.exceptionName(r.raised)}
 	}
 	return r.raising()

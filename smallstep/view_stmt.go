@@ -83,7 +83,7 @@ func (o operands) call(n *ast.Call) *ast.Call {
 			turn = len(n.Args) - 1 - i
 		}
 		switch {
-		case t.progress[first] != misfit && turn == int(t.next):
+		case t.progress[first] != unpassable && turn == int(t.next):
 			args[i] = o.expr(first, n.Args[i])
 		case turn < int(t.next) && o.evaluates(callee.Params[i]):
 			args[i] = o.value(t.extra.arguments[i].value)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/value"
 )
 
@@ -26,7 +27,7 @@ type observer struct {
 }
 
 func (r *Run) observer(room int) *observer {
-	return &observer{ocaml: r.Dialect.Lang == ast.ML, room: room}
+	return &observer{ocaml: feature.FamilyOf(r.Dialect.Lang) == feature.ML, room: room}
 }
 
 // Show prints a value for a trace, cut short if it is long.

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/value"
 )
 
@@ -179,9 +180,9 @@ func cost(op ast.Op, x, y value.Int) int {
 func (r *Run) divide(op ast.Op, x, y value.Int) (value.Int, *Stop) {
 	quotient, remainder, ok := x.DivMod(y, r.Dialect.Division)
 	switch d := r.Dialect; {
-	case d.Lang.IsC0() && (!ok || !quotient.Equal(quotient.Wrap(d.Width))):
+	case feature.ArithmeticTraps.In(d.Lang) && (!ok || !quotient.Equal(quotient.Wrap(d.Width))):
 		return value.Int{}, Arith
-	case !ok && d.Lang == ast.ML:
+	case !ok && feature.ExceptionValues.In(d.Lang):
 		return value.Int{}, divisionByZero
 	case !ok:
 		return value.Int{}, DivByZero

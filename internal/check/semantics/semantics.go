@@ -70,7 +70,7 @@ func Named(name string) (Semantics, error) {
 
 // Outcomes returns every outcome of a program: just one, unless the language is par.
 func (s Semantics) Outcomes(p *ast.Program, start value.State, o eval.Options) Outcomes {
-	if p.Dialect.Lang == ast.ParLang {
+	if feature.Interleaving.In(p.Dialect.Lang) {
 		return s.RunAll(p, start, o)
 	}
 	return Outcomes{s.Run(p, start, o)}

@@ -1,6 +1,9 @@
 package semtest
 
 import (
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/semprop/semprop/ast"
@@ -24,9 +27,9 @@ func oneChoiceEach() []ast.Dialect {
 	return append(dialects, ast.Dialect{Lang: ast.ML, Untyped: true})
 }
 
-// ExactRules checks that the rules have distinct names, and that under each single
+// exactRules checks that the rules have distinct names, and that under each single
 // choice the table and generated programs fire just the rules that claim to apply.
-func ExactRules(t *testing.T, s Semantics) {
+func (s Semantics) exactRules(t *testing.T) {
 	rules, named := s.Rules(), map[string]bool{}
 	for _, rule := range rules {
 		if rule.Name == "" || named[rule.Name] {
@@ -65,4 +68,33 @@ func misses(rules []eval.Rule, d ast.Dialect, fired *eval.RuleSet) bool {
 		}
 	}
 	return false
+}
+
+// checkFired checks that each rule that a run fired says that it applies.
+func (s Semantics) checkFired(t *testing.T, c gen.Case, fired *eval.RuleSet) {
+	t.Helper()
+	for i, rule := range s.Rules() {
+		if fired.Has(uint8(i)) && !rule.Applies(c.Program.Dialect) {
+			t.Fatalf("%s\nfired %s, which claims not to apply", Describe(c), rule.Name)
+		}
+	}
+}
+
+// statedRules checks that the source states each rule in a comment, as "[name] the rule".
+func (s Semantics) statedRules(t *testing.T) {
+	files, _ := filepath.Glob("*.go")
+	var source []byte
+	for _, file := range files {
+		text, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		source = append(source, text...)
+	}
+	text := strings.ReplaceAll(string(source), "//\t", "// ")
+	for _, rule := range s.Rules() {
+		if !strings.Contains(text, "// ["+rule.Name+"] ") {
+			t.Errorf("no comment states the rule %s", rule.Name)
+		}
+	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/value"
 )
 
@@ -19,8 +20,12 @@ func (s Semantics) run(t *testing.T, c Case) {
 	}
 }
 
-// DeepRecursion checks that so many nested calls run, in each language that has calls.
-func DeepRecursion(t *testing.T, s Semantics, calls int) {
+// deepRecursion checks that s.Depth nested calls run, in each language that has calls.
+func (s Semantics) deepRecursion(t *testing.T) {
+	calls := s.Depth
+	if !testenv.Thorough() {
+		calls = min(calls, 100_000)
+	}
 	for _, c := range []Case{
 		{Dialect: "proc", Source: "proc f(k) { if k > 0 then f(k - 1); x := x + 1 end }; f(%d)", Want: "{x = %d}"},
 		{Dialect: "c0-l3", Source: "int f(int k) { if (k == 0) return 0; return f(k - 1) + 1; } int main() { return f(%d); }", Want: "%d"},
@@ -31,9 +36,11 @@ func DeepRecursion(t *testing.T, s Semantics, calls int) {
 	}
 }
 
-// EndlessRecursion checks that a recursion with no end is unknown, with the default fuel.
-// It takes some seconds and hundreds of megabytes.
-func EndlessRecursion(t *testing.T, s Semantics) {
+// endlessRecursion checks that a recursion with no end is unknown, with the default fuel.
+func (s Semantics) endlessRecursion(t *testing.T) {
+	if !testenv.Thorough() {
+		t.Skip("takes seconds and much memory: set SEMPROP_THOROUGH=true")
+	}
 	for _, c := range []Case{
 		{Dialect: "proc", Source: "proc f(a, b) { f(b, a + 1); x := 1 }; f(0, 0)"},
 		{Dialect: "proc call=name", Source: "proc f(a) { f(a + 1); x := a }; f(0)"},
@@ -51,8 +58,8 @@ func EndlessRecursion(t *testing.T, s Semantics) {
 	}
 }
 
-// LongPrograms checks a sequence of 250,000 statements, and a scope of 20,000 variables.
-func LongPrograms(t *testing.T, s Semantics) {
+// longPrograms checks a sequence of 250,000 statements, and a scope of 20,000 variables.
+func (s Semantics) longPrograms(t *testing.T) {
 	p := Parse(t, "imp", "x := x + 1")
 	statements := make([]ast.Stmt, 250_000)
 	for i := range statements {
@@ -67,10 +74,9 @@ func LongPrograms(t *testing.T, s Semantics) {
 	s.run(t, Case{Dialect: "c0-l1", Source: "int main() { int v0 = 1; " + declarations.String() + "return v20000; }", Want: "20001"})
 }
 
-// ConstantSpace checks that what a loop or a chain of tail calls keeps alive,
-// on the heap and the stack together, does not grow with its iterations. It
-// measures the whole process, so it must not run beside other tests.
-func ConstantSpace(t *testing.T, s Semantics) {
+// constantSpace checks that what a loop or a chain of tail calls keeps alive,
+// on the heap and the stack together, does not grow with its iterations.
+func (s Semantics) constantSpace(t *testing.T) {
 	const iterations, slack = 200_000, 1 << 20
 	for _, c := range []Case{
 		{Dialect: "imp", Source: "while true do x := x + 1 end"},

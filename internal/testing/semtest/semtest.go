@@ -9,6 +9,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -18,6 +19,25 @@ type Semantics struct {
 	Run      func(*ast.Program, value.State, eval.Options) value.Outcome
 	Rules    func() []eval.Rule
 	Supports func(ast.Dialect) error
+	// Peer is the Run of another semantics, to agree with on random programs. It may be nil.
+	Peer func(*ast.Program, value.State, eval.Options) value.Outcome
+	// Depth is the number of nested calls that the semantics has room for.
+	Depth int
+}
+
+// Run is the whole suite. It reads the sources in the current folder, and
+// measures the memory of the process, so it must not run beside other tests.
+func Run(t *testing.T, s Semantics) {
+	t.Run("table", s.table)
+	t.Run("exact rules", s.exactRules)
+	t.Run("stated rules", s.statedRules)
+	t.Run("constant space", s.constantSpace)
+	t.Run("long programs", s.longPrograms)
+	t.Run("deep recursion", s.deepRecursion)
+	t.Run("endless recursion", s.endlessRecursion)
+	if s.Peer != nil {
+		t.Run("agreement", s.agreement)
+	}
 }
 
 // Case is a program and its outcome.
@@ -78,9 +98,9 @@ func (c Case) Load(tb testing.TB) (*ast.Program, value.State, eval.Options) {
 	return Parse(tb, c.Dialect, c.Source), start, o
 }
 
-// Table runs every case of a dialect that s supports, with a trace and
+// table runs every case of a dialect that s supports, with a trace and
 // without. It also checks that each rule fired says that it applies.
-func Table(t *testing.T, s Semantics) {
+func (s Semantics) table(t *testing.T) {
 	for _, c := range Cases() {
 		t.Run(c.Dialect, func(t *testing.T) {
 			p, start, o := c.Load(t)
@@ -89,11 +109,7 @@ func Table(t *testing.T, s Semantics) {
 			}
 			o.Fired = new(eval.RuleSet)
 			c.check(t, s.Run(p, start, o))
-			for i, rule := range s.Rules() {
-				if o.Fired.Has(uint8(i)) && !rule.Applies(p.Dialect) {
-					t.Errorf("%s\nfired %s, which claims not to apply", c.Source, rule.Name)
-				}
-			}
+			s.checkFired(t, gen.Case{Program: p, State: start}, o.Fired)
 			o.Trace = new(eval.Trace)
 			c.check(t, s.Run(p, start, o))
 			c.checkWrites(t, o.Trace.Writes)

@@ -6,12 +6,13 @@ import (
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/equiv"
 	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
 
 func bigSmall(s Setup) campaign.Checker {
-	if s.Lang != ast.ParLang {
+	if !feature.Interleaving.In(s.Lang) {
 		return s.agreement("big-small", "The big-step and small-step outcomes agree.", s.SmallStep)
 	}
 	info := campaign.Info{
@@ -39,7 +40,7 @@ func ordersAgree(s Setup) campaign.Checker {
 		func(probe *campaign.Probe, c gen.Case) campaign.Result {
 			left, right := c.Program.Dialect, c.Program.Dialect
 			left.Order, right.Order = ast.LeftFirst, ast.RightFirst
-			return equiv.Comparison{Semantics: s.reference()}.Of(probe,
+			return s.comparison(probe).Of(probe,
 				equiv.Side{Name: "order=left", Program: c.Program.In(left)},
 				equiv.Side{Name: "order=right", Program: c.Program.In(right)}, c.State)
 		})
@@ -59,16 +60,16 @@ func (s Setup) agreement(name, statement string, other semantics.Semantics) camp
 		case semantics.Agree:
 			return campaign.Holds()
 		case semantics.CannotTell:
-			return campaign.Undecided()
+			return undecided(want, got)
 		}
-		return s.disagreement(c, semantics.Mismatch(want, got), s.BigStep, other, []value.Outcome{want}, []value.Outcome{got})
+		return s.disagreement(probe, c, semantics.Mismatch(want, got), s.BigStep, other, []value.Outcome{want}, []value.Outcome{got})
 	})
 }
 
 // included checks that each outcome that one semantics allows, another allows too.
 func (s Setup) included(part, whole semantics.Semantics) func(*campaign.Probe, gen.Case) campaign.Result {
 	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		options := semantics.CaseOptions()
+		options := probe.Budget()
 		options.Fired = probe.Fired(0)
 		some := part.Outcomes(c.Program, c.State, options)
 		options.Fired = probe.Fired(1)
@@ -78,14 +79,14 @@ func (s Setup) included(part, whole semantics.Semantics) func(*campaign.Probe, g
 		case semantics.Agree:
 			return campaign.Holds()
 		case semantics.CannotTell:
-			return campaign.Undecided()
+			return undecided(some.Typical(), all.Typical())
 		}
-		return s.disagreement(c, "missing outcome", part, whole, some, all)
+		return s.disagreement(probe, c, "missing outcome", part, whole, some, all)
 	}
 }
 
 // disagreement is the failure of two semantics to agree. It shows the others too, which tells who is wrong.
-func (s Setup) disagreement(c gen.Case, kind string, a, b semantics.Semantics, ofA, ofB semantics.Outcomes) campaign.Result {
+func (s Setup) disagreement(probe *campaign.Probe, c gen.Case, kind string, a, b semantics.Semantics, ofA, ofB semantics.Outcomes) campaign.Result {
 	shown := []semantics.Semantics{a, b}
 	for _, third := range []semantics.Semantics{s.SmallStep, s.Machine, s.Denot} {
 		if third.Name != a.Name && third.Name != b.Name && third.Supports(c.Program.Dialect) == nil {
@@ -95,7 +96,7 @@ func (s Setup) disagreement(c gen.Case, kind string, a, b semantics.Semantics, o
 	return campaign.Differ(kind, func(into *reports.Counterexample) {
 		into.Difference = semantics.Difference(ofA, ofB)
 		for _, one := range shown {
-			into.Runs = append(into.Runs, one.Explain(c.Program, c.State, semantics.CaseOptions()))
+			into.Runs = append(into.Runs, one.Explain(c.Program, c.State, probe.Budget()))
 		}
 	})
 }

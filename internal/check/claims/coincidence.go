@@ -21,11 +21,11 @@ func coincidence(s Setup) campaign.Checker {
 	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		read, assigned := effects(c.Program)
 		disturbed := disturb(c, read)
-		outcomes := reference.Outcomes(c.Program, c.State, semantics.CaseOptions())
-		others := reference.Outcomes(c.Program, disturbed, semantics.CaseOptions())
+		outcomes := reference.Outcomes(c.Program, c.State, probe.Budget())
+		others := reference.Outcomes(c.Program, disturbed, probe.Budget())
 		probe.Ran(outcomes.Typical())
 		if !outcomes.Known() || !others.Known() {
-			return campaign.Undecided()
+			return undecided(outcomes.Typical(), others.Typical())
 		}
 		for name, before := range disturbed.All() {
 			changed := func(o value.Outcome) bool {

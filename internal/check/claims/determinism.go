@@ -9,7 +9,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
-	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/smallstep"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -42,15 +42,18 @@ type ruleSearch struct {
 	derivations func(*ast.Program, value.State, eval.Options) bigstep.Census
 }
 
-// Trying every rule takes time in proportion to the term, so a longer run is left undecided.
-const maxSearchedSteps = 5000
+// A step is searched from the root, so it costs as many rules as it is deep. These bound their sum over a run.
+const (
+	searchedRules        = 30_000
+	searchedRulesPerFuel = 5
+)
 
 func determinism(s Setup) campaign.Checker {
 	return s.determinism(ruleSearch{smallSteps, bigstep.Derivations})
 }
 
 func (s Setup) determinism(search ruleSearch) campaign.Checker {
-	if s.Lang == ast.ParLang {
+	if feature.Interleaving.In(s.Lang) {
 		return nil
 	}
 	return s.claim(campaign.Info{
@@ -66,7 +69,7 @@ func parIsDeterministic(s Setup) campaign.Checker {
 }
 
 func (search ruleSearch) check(probe *campaign.Probe, c gen.Case) campaign.Result {
-	census := search.derivations(c.Program, c.State, semantics.CaseOptions())
+	census := search.derivations(c.Program, c.State, probe.Budget())
 	if conflict := census.Conflict; conflict != nil {
 		return campaign.Failf(count(len(conflict.Rules), "big-step rule"), "the rules that apply to %s are [%s]",
 			syntax.PrintLine(c.Program.Dialect.Lang, conflict.Term), strings.Join(conflict.Rules, ", "))
@@ -80,13 +83,19 @@ func (search ruleSearch) check(probe *campaign.Probe, c gen.Case) campaign.Resul
 // oneSuccessor tries all the rules at each step. It also checks that the step
 // which a run finds from its focus is the one that they find from the root.
 func oneSuccessor(start stepper, probe *campaign.Probe, c gen.Case) campaign.Result {
-	config := start(c.Program, c.State, semantics.CaseOptions())
-	for steps := 0; !config.Final() && steps < maxSearchedSteps; steps++ {
+	config := start(c.Program, c.State, probe.Budget())
+	room := allowance(probe, searchedRules, searchedRulesPerFuel)
+	for steps := 0; !config.Final(); steps++ {
+		if room < 0 {
+			probe.Ran(config.Outcome())
+			return campaign.PastLimit("steps searched")
+		}
 		successors := config.Successors()
 		if len(successors) != 1 {
 			return campaign.Failf(count(len(successors), "successor"), "after %d steps, %s steps by %v", steps, config, successors)
 		}
 		rules := successors[0]
+		room -= len(rules)
 		if taken := config.Step(); taken != rules[len(rules)-1] {
 			return campaign.Failf("step outside the rules", "step %d is by %s, but the rules derive %v", steps+1, taken, rules)
 		}
@@ -97,7 +106,7 @@ func oneSuccessor(start stepper, probe *campaign.Probe, c gen.Case) campaign.Res
 // seenThrough is the result for a run in which nothing was wrong: it counts only if none of it was left out.
 func seenThrough(probe *campaign.Probe, o value.Outcome) campaign.Result {
 	if probe.Ran(o); o.Kind == value.Unknown {
-		return campaign.Undecided()
+		return undecided(o)
 	}
 	return campaign.Holds()
 }

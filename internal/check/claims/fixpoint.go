@@ -20,10 +20,11 @@ type kleeneChain interface {
 	Unfolded(start value.State, o eval.Options) value.Outcome
 }
 
-// The fixpoints that are checked in one program, and the furthest link that is compared with the source unrolled.
 const (
 	fixpointsPerCase = 3
-	maxUnrolled      = 64
+	// These give the furthest link that is also compared with the source unrolled.
+	unrolledLinks        = 64
+	unrolledLinksPerFuel = 0.001
 )
 
 func leastFixpoint(s Setup) campaign.Checker {
@@ -44,12 +45,12 @@ func (s Setup) leastFixpoint(chainOf func(denot.Fixpoint) kleeneChain) campaign.
 		if len(phrases) == 0 {
 			return campaign.Discard()
 		}
-		limit := s.Denot.Run(c.Program, c.State, semantics.CaseOptions())
+		limit := s.Denot.Run(c.Program, c.State, probe.Budget())
 		if probe.Ran(limit); limit.Kind == value.Unknown {
-			return campaign.Undecided()
+			return undecided(limit)
 		}
 		for _, phrase := range phrases {
-			check := chainCheck{s, c, phrase, chainOf(denot.Fixpoint{Program: c.Program, Of: phrase}), limit}
+			check := chainCheck{s, c, probe, phrase, chainOf(denot.Fixpoint{Program: c.Program, Of: phrase}), limit}
 			if result := check.run(); !result.Held() {
 				return result
 			}
@@ -82,22 +83,26 @@ func recursivePhrases(p *ast.Program) []ast.Node {
 type chainCheck struct {
 	Setup
 	gen.Case
+	probe  *campaign.Probe
 	phrase ast.Node
 	chain  kleeneChain
 	limit  value.Outcome
 }
 
 func (k chainCheck) run() campaign.Result {
-	if unfolded := k.chain.Unfolded(k.State, semantics.CaseOptions()); semantics.Compare(k.Program, k.limit, unfolded) == semantics.Disagree {
+	if unfolded := k.chain.Unfolded(k.State, k.probe.Budget()); semantics.Compare(k.Program, k.limit, unfolded) == semantics.Disagree {
 		return k.fail("not a fixpoint", "the limit f gives %s, but F(f) gives %s", k.limit, unfolded)
 	}
 	// A run cannot unfold anything more often than it spends fuel.
 	enough := k.limit.Fuel + 1
 	links := []int{0, 1, 2, 3, k.limit.LongestLoop, k.limit.LongestLoop + 1, enough}
 	slices.Sort(links)
-	reached := false
+	reached, last := false, 0
 	for _, n := range slices.Compact(links) {
-		got, defined := k.chain.Approximant(n, k.State, semantics.CaseOptions())
+		if reached { // a link takes n steps to build, each time that the run comes to the phrase
+			n = min(n, last+unrolledLinks)
+		}
+		got, defined := k.chain.Approximant(n, k.State, k.probe.Budget())
 		switch ends, known := k.endsWithin(n); {
 		case defined && semantics.Compare(k.Program, k.limit, got) == semantics.Disagree:
 			return k.fail("not below the limit", "link %d gives %s, but the limit gives %s", n, got, k.limit)
@@ -108,7 +113,7 @@ func (k chainCheck) run() campaign.Result {
 		case !defined && (known && ends || k.limit.Ended() && n >= enough):
 			return k.fail("defined too late", "link %d is ⊥, but the run needs no more unfoldings", n)
 		}
-		reached = defined
+		reached, last = defined, n
 	}
 	return campaign.Holds()
 }
@@ -123,7 +128,7 @@ const bottom ast.Name = "⊥"
 // endsWithin reports whether the program ends with the phrase unfolded at most n
 // times, by running the source so unrolled under the big-step rules.
 func (k chainCheck) endsWithin(n int) (ends, known bool) {
-	if n > maxUnrolled {
+	if n > allowance(k.probe, unrolledLinks, unrolledLinksPerFuel) {
 		return false, false
 	}
 	unrolled := unroll(k.phrase, n, k.Program.Dialect)
@@ -137,7 +142,7 @@ func (k chainCheck) endsWithin(n int) (ends, known bool) {
 		}
 		return ast.MapChildren(n, replace)
 	}
-	o := k.BigStep.Run(k.Program.With(replace(k.Program.Body)), k.State, semantics.CaseOptions())
+	o := k.BigStep.Run(k.Program.With(replace(k.Program.Body)), k.State, k.probe.Budget())
 	return o.Error != "undef("+string(bottom)+")", o.Ended()
 }
 

@@ -21,7 +21,9 @@ func givingUp(s semantics.Semantics, limit string, when func(value.Outcome) bool
 		}
 		return o
 	}
-	s.Run = func(p *ast.Program, start value.State, o eval.Options) value.Outcome { return replace(run(p, start, o)) }
+	s.Run = func(p *ast.Program, start value.State, o eval.Options) value.Outcome {
+		return replace(run(p, start, o))
+	}
 	s.RunAll = func(p *ast.Program, start value.State, o eval.Options) []value.Outcome {
 		outcomes := runAll(p, start, o)
 		for i := range outcomes {

@@ -7,9 +7,9 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/equiv"
-	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -17,7 +17,7 @@ import (
 
 // lexicalML returns s with only the dialects of ml under static scope. Under dynamic scope these claims are false.
 func (s Setup) lexicalML() Setup {
-	return s.Where(func(d ast.Dialect) bool { return d.Lang == ast.ML && d.Scope == ast.Static })
+	return s.Where(func(d ast.Dialect) bool { return feature.Functional.In(d.Lang) && d.Scope == ast.Static })
 }
 
 func byName(s Setup) campaign.Checker {
@@ -26,10 +26,15 @@ func byName(s Setup) campaign.Checker {
 	claim := s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		eager, lazy := c.Program.Dialect, c.Program.Dialect
 		eager.Call, lazy.Call = ast.ByValue, ast.ByName
-		if !isPure(c) || s.reference().Run(c.Program.In(eager), c.State, semantics.CaseOptions()).Kind != value.Normal {
+		if !isPure(c) {
 			return campaign.Discard()
 		}
-		return equiv.Comparison{Semantics: s.reference()}.Of(probe,
+		if o := s.reference().Run(c.Program.In(eager), c.State, probe.Budget()); o.Kind == value.Unknown {
+			return undecided(o)
+		} else if o.Kind != value.Normal {
+			return campaign.Discard()
+		}
+		return s.comparison(probe).Of(probe,
 			equiv.Side{Name: "call=value", Program: c.Program.In(eager)}, equiv.Side{Name: "call=name", Program: c.Program.In(lazy)}, c.State)
 	})
 	if claim != nil {
@@ -57,7 +62,7 @@ func mlCoincidence(s Setup) campaign.Checker {
 	info := campaign.Info{Name: "coincidence", Statement: "Only the free variables of an expression matter to it.", Cases: costlyCases}
 	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		disturbed := rebindTheRest(c.Program)
-		return equiv.Comparison{Semantics: s.reference()}.Of(probe,
+		return s.comparison(probe).Of(probe,
 			equiv.Side{Name: "as it is", Program: c.Program}, equiv.Side{Name: "with other names rebound", Program: disturbed}, c.State,
 		).Also("", func(into *reports.Counterexample) {
 			into.Listings = []reports.Listing{{Title: "with other names rebound", Text: syntax.Print(disturbed)}}

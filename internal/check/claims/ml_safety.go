@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/semantics"
@@ -21,18 +22,22 @@ import (
 
 // Past one of these, a case is undecided.
 const (
-	maxTextbookSteps = 2_000_000
-	maxTypedNodes    = 200_000 // in all the configurations of a run
+	textbookSteps        = 2_000_000
+	textbookStepsPerFuel = 5
+	maxTermSize          = 200_000
+	// These bound the sum of the sizes of a run's configurations.
+	typedNodes        = 200_000
+	typedNodesPerFuel = 10
 )
 
 // typeSystem is a way to type programs, and the steps that should keep their types.
 type typeSystem struct {
 	infer func(*ast.Program) (infer.T, error)
-	start func(*ast.Program) termview.Run
+	start func(*ast.Program, eval.Options) termview.Run
 }
 
 func mlTypeSystem() typeSystem {
-	return typeSystem{infer.Type, func(p *ast.Program) termview.Run { return termview.Start(p, semantics.CaseOptions()) }}
+	return typeSystem{infer.Type, termview.Start}
 }
 
 func typeSafety(s Setup) campaign.Checker {
@@ -54,15 +59,15 @@ func goesWrong(o value.Outcome) bool {
 
 func neverWrong(in semantics.Semantics) func(*campaign.Probe, gen.Case) campaign.Result {
 	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		o := in.Run(c.Program, c.State, semantics.CaseOptions())
+		o := in.Run(c.Program, c.State, probe.Budget())
 		switch probe.Ran(o); {
 		case o.Kind == value.Unknown:
-			return campaign.Undecided()
+			return undecided(o)
 		case !goesWrong(o):
 			return campaign.Holds()
 		}
 		return campaign.Fail("goes wrong", func(into *reports.Counterexample) {
-			into.Runs = []reports.Run{in.Explain(c.Program, c.State, semantics.CaseOptions())}
+			into.Runs = []reports.Run{in.Explain(c.Program, c.State, probe.Budget())}
 		})
 	}
 }
@@ -149,7 +154,7 @@ func (s Setup) withUnrestricted(percent int, claim campaign.Checker) campaign.Ch
 func (system typeSystem) check(probe *campaign.Probe, c gen.Case) campaign.Result {
 	inferred, err := system.infer(c.Program)
 	var limit *infer.LimitError
-	steps := maxTextbookSteps
+	steps := allowance(probe, textbookSteps, textbookStepsPerFuel)
 	if errors.As(err, &limit) {
 		// If W is done long before it could have made so large a type, the limit was no excuse.
 		steps = infer.MaxTypeSize / 10
@@ -157,7 +162,7 @@ func (system typeSystem) check(probe *campaign.Probe, c gen.Case) campaign.Resul
 	principal, wErr := textbook.Type(c.Program.Body.(ast.Expr), steps)
 	switch {
 	case errors.Is(wErr, textbook.ErrTooSlow):
-		return campaign.Undecided()
+		return campaign.PastLimit("steps of algorithm W")
 	case limit != nil && wErr != nil:
 		return campaign.Failf("accepted", "algorithm W soon finds that there is no type, but inference goes on to a limit: %s", causeOf(err))
 	case err != nil && wErr != nil:
@@ -179,14 +184,18 @@ func (system typeSystem) run(probe *campaign.Probe, p *ast.Program, t infer.T) c
 		// A step may put any expression where a variable stood, in a let that generalised because of it.
 		rules = infer.Unrestricted
 	}
-	run, room := system.start(p), maxTypedNodes
+	run, room := system.start(p, probe.Budget()), allowance(probe, typedNodes, typedNodesPerFuel)
 	defer func() { probe.Ran(run.Outcome()) }()
 	for step, rule := 0, "the start"; ; step++ {
-		view, ok := run.View(room)
-		if !ok {
-			return campaign.Undecided()
-		}
-		if view.Wrong || run.Final() && goesWrong(run.Outcome()) {
+		view, ok := run.View(maxTermSize)
+		switch {
+		case !ok && run.Final() && !run.Outcome().Ended():
+			return undecided(run.Outcome())
+		case !ok:
+			return campaign.PastLimit("term size")
+		case room < 0:
+			return campaign.PastLimit("nodes typed")
+		case view.Wrong || run.Final() && goesWrong(run.Outcome()):
 			return stepFailure("no progress", view, "step %d (%s) goes wrong", step, rule)
 		}
 		store := make([]infer.Cell, len(view.Store))
@@ -198,7 +207,7 @@ func (system typeSystem) run(probe *campaign.Probe, p *ast.Program, t infer.T) c
 		var limit *infer.LimitError
 		switch next, err := rules.Configuration(view.Term, store); {
 		case errors.As(err, &limit):
-			return campaign.Undecided()
+			return campaign.PastLimit("type inference")
 		case err != nil:
 			return stepFailure("type not preserved", view, "after step %d (%s) there is no type: %v", step, rule, causeOf(err))
 		case !t.InstanceOf(next):

@@ -79,8 +79,8 @@ func fstAsSnd(n ast.Node) ast.Node {
 
 func TestTypeSafetyFindsAStepThatChangesTheType(t *testing.T) {
 	system, start := mlTypeSystem(), mlTypeSystem().start
-	system.start = func(p *ast.Program) termview.Run {
-		return &swappedProjection{Run: start(p.With(ast.Rewrite(p.Body, fstAsSnd))), program: p.Body.(ast.Expr)}
+	system.start = func(p *ast.Program, o eval.Options) termview.Run {
+		return &swappedProjection{Run: start(p.With(ast.Rewrite(p.Body, fstAsSnd)), o), program: p.Body.(ast.Expr)}
 	}
 	c := refute(t, usualSetup(t, ast.ML).mlTypeSafety(system))
 	if c.Failed != "type not preserved" || c.Nodes != 4 || !strings.HasPrefix(c.Program, "fst (") {

@@ -4,9 +4,10 @@ import (
 	"fmt"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
-	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -16,12 +17,13 @@ func sequenceSteps(s Setup) campaign.Checker { return s.sequenceSteps(smallSteps
 
 // sequenceSteps leaves out C0, where a statement cannot run apart from the variables of its function.
 func (s Setup) sequenceSteps(start stepper) campaign.Checker {
-	if s.Lang.IsC0() {
+	if feature.MainFunction.In(s.Lang) {
 		return nil
 	}
 	info := campaign.Info{Name: "sequence", Statement: "If s1 ends in k1 steps and s2 then ends in k2, s1; s2 ends alike in k1 + k2 + 1.", Cases: costlyCases}
 	return s.supportedBy(s.SmallStep).claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		parts := halve(c.Program)
+		parts.budget = probe.Budget()
 		first := parts.run(start, parts.first, c.State)
 		whole := parts.run(start, join(parts.first, parts.second), c.State)
 		// An error in s1 takes one step to leave the sequence.
@@ -36,8 +38,10 @@ func (s Setup) sequenceSteps(start stepper) campaign.Checker {
 			second = parts.run(start, parts.second, between.State)
 		}
 		switch probe.Ran(whole.Outcome); {
-		case !first.Ended() || !second.Ended() || whole.Kind == value.Unknown:
-			return campaign.Undecided()
+		case first.Kind == value.Unknown || second.Kind == value.Unknown || whole.Kind == value.Unknown:
+			return undecided(first.Outcome, second.Outcome, whole.Outcome)
+		case !first.Ended() || !second.Ended():
+			return campaign.Discard()
 		case whole.Kind != second.Kind || whole.Error != second.Error || first.Kind == value.Normal && !whole.Equal(second.Outcome):
 			return parts.failure("another outcome", first, second, whole)
 		case whole.steps != first.steps+second.steps+1:
@@ -52,6 +56,7 @@ type halves struct {
 	program       *ast.Program
 	procedures    []*ast.Procs
 	first, second ast.Node
+	budget        eval.Options
 }
 
 // halve cuts a program's statements in two, making globals of the variables that it starts by declaring.
@@ -96,7 +101,7 @@ func (h halves) run(start stepper, phrase ast.Node, state value.State) counted {
 	for i := len(h.procedures) - 1; i >= 0; i-- {
 		phrase = &ast.Procs{Procs: h.procedures[i].Procs, Body: phrase.(ast.Stmt)}
 	}
-	config, steps := start(h.program.With(phrase), state, semantics.CaseOptions()), -len(h.procedures)
+	config, steps := start(h.program.With(phrase), state, h.budget), -len(h.procedures)
 	for ; !config.Final(); steps++ {
 		config.Step()
 	}

@@ -82,7 +82,7 @@ func (s Setup) claim(info campaign.Info, check func(*campaign.Probe, gen.Case) c
 	info.Lang = s.Lang.String()
 	switch {
 	case info.Cases != 0:
-	case s.Lang == ast.ParLang:
+	case feature.Interleaving.In(s.Lang):
 		info.Cases = costlyCases
 	default:
 		info.Cases = usualCases

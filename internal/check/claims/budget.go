@@ -1,0 +1,32 @@
+package claims
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/value"
+)
+
+// allowance returns a limit of a check's own: least, or so much for each unit of the case's fuel if that is more.
+func allowance(probe *campaign.Probe, least int, perFuel float64) int {
+	return max(least, int(min(perFuel*float64(probe.Budget().Fuel), math.MaxInt32)))
+}
+
+// undecided is the result of a case in which some run was cut short. It names the limit that the first of them met.
+func undecided(runs ...value.Outcome) campaign.Result {
+	for _, o := range runs {
+		if o.Kind == value.Unknown {
+			return campaign.PastLimit(cmp.Or(o.Limit, "fuel"))
+		}
+	}
+	return campaign.PastLimit("fuel")
+}
+
+// comparison compares programs on the reference semantics, with the budget of the case.
+func (s Setup) comparison(probe *campaign.Probe) equiv.Comparison {
+	budget := probe.Budget()
+	return equiv.Comparison{Semantics: s.reference(), Fuel: budget.Fuel, MaxWidth: cmp.Or(budget.MaxWidth, prim.MaxWidth)}
+}

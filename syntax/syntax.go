@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/syntax/c"
 	"github.com/semprop/semprop/internal/syntax/ml"
 	"github.com/semprop/semprop/internal/syntax/source"
@@ -48,10 +49,10 @@ func (p Parser) ParseTriple(file, text string) (*ast.Triple, error) {
 }
 
 func (p Parser) program(text string, warn func(*source.Error)) (*ast.Program, error) {
-	switch lang := p.Dialect.Lang; {
-	case lang.IsC0():
+	switch feature.FamilyOf(p.Dialect.Lang) {
+	case feature.C:
 		return c.Parse(p.Dialect, text)
-	case lang == ast.ML:
+	case feature.ML:
 		body, err := ml.Parse(text)
 		return &ast.Program{Dialect: p.Dialect, Body: body}, err
 	}
@@ -100,21 +101,21 @@ func Check(p *ast.Program) error {
 // Print returns the text of a file that holds p, without the last newline.
 // A short program is on one line. Parsing the text gives p again.
 func Print(p *ast.Program) string {
-	switch e, isExpr := p.Body.(ast.Expr); {
-	case p.Dialect.Lang.IsC0():
+	switch feature.FamilyOf(p.Dialect.Lang) {
+	case feature.C:
 		return c.Print(p)
-	case p.Dialect.Lang == ast.ML && isExpr:
-		return ml.Print(e)
+	case feature.ML:
+		return ml.Print(p.Body)
 	}
 	return while.Print(p.Dialect.Lang, p.Body)
 }
 
 // PrintLine returns any part of a program on one line, whether or not it is valid.
 func PrintLine(lang ast.Lang, n ast.Node) string {
-	switch {
-	case lang.IsC0():
+	switch feature.FamilyOf(lang) {
+	case feature.C:
 		return c.PrintLine(n)
-	case lang == ast.ML:
+	case feature.ML:
 		return ml.PrintLine(n)
 	}
 	return while.PrintLine(lang, n)

@@ -109,7 +109,7 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 	}
 	defer release()
 	settings.Replay = func(checker campaign.Checker, c reports.Counterexample) string {
-		words := f.replay(checker, c, settings.Seed)
+		words := f.replay(cmd, checker, c, settings.Seed)
 		// A given program has more fuel, and with that a run that was cut short could go another way.
 		cutShort := slices.ContainsFunc(c.Runs, func(r reports.Run) bool { return strings.Contains(r.Outcome, value.Unknown.String()) })
 		if checker.About().Role == reports.Claim && (f.fuel > 0 || cutShort) {
@@ -215,21 +215,20 @@ func (f *checkFlags) setups() ([]claims.Setup, error) {
 }
 
 // replay returns the words of a command that checks a counterexample again.
-func (f *checkFlags) replay(checker campaign.Checker, c reports.Counterexample, seed uint64) []string {
+func (f *checkFlags) replay(cmd *cobra.Command, checker campaign.Checker, c reports.Counterexample, seed uint64) []string {
 	info := checker.About()
 	if a, b, _ := strings.Cut(info.Name, " vs "); info.Role == reports.Question {
 		return replayDistinction(info.Lang, a, b, c)
 	}
-	if info.Name == claims.ConformanceName {
-		return f.replayConformance(info.Lang, c)
+	command, flags := []string{"semprop", "check", "--lang", info.Lang}, []string{"--property", info.Name}
+	switch {
+	case !checker.Replayable():
+		return slices.Concat(command, flags, givenFlags(cmd, "set", "untyped", "size"),
+			[]string{"--seed", strconv.FormatUint(seed, 10), "--case", strconv.Itoa(c.FoundAfter)})
+	case info.Name == claims.ConformanceName:
+		flags = givenFlags(cmd, "exec", "style", "long-lived", "optimiser", "optimizer", "timeout")
+		// A choice that undoes one of the style's is not among the counterexample's own.
+		c.Set = slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.Set, f.language.set))))
 	}
-	words := []string{"semprop", "check", "--lang", info.Lang, "--property", info.Name}
-	if checker.Replayable() {
-		return append(append(words, testcase.Flags(c)...), "--program", c.Program)
-	}
-	words = append(words, testcase.Flags(reports.Counterexample{Set: f.language.set, Untyped: f.language.untyped})...)
-	if f.size > 0 {
-		words = append(words, "--size", strconv.Itoa(f.size))
-	}
-	return append(words, "--seed", strconv.FormatUint(seed, 10), "--case", strconv.Itoa(c.FoundAfter))
+	return slices.Concat(command, flags, testcase.Flags(c), []string{"--program", c.Program})
 }

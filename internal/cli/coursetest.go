@@ -158,7 +158,7 @@ func (f *testFlags) judge(file string, chosen []semantics.Semantics) testResult 
 // read returns the text of a test and its dialect.
 func (f *testFlags) read(file string) (string, ast.Dialect, error) {
 	lang, err := f.language.langOf(file)
-	if err != nil || !lang.IsC0() {
+	if err != nil || !feature.MainFunction.In(lang) {
 		return "", ast.Dialect{}, fmt.Errorf("%s:1:1: only C0 files have //test lines: end the name with .l1, .l2, .l3 or .c0, or run the file alone", source.Escape(file))
 	}
 	text, err := source.ReadFile(file)

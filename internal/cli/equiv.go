@@ -13,6 +13,7 @@ import (
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/equiv"
 	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -78,14 +79,19 @@ func (f *equivFlags) run(cmd *cobra.Command, files []string) error {
 		}
 		settings.Only = []reports.Counterexample{{State: reports.StateOf(c.State)}}
 	}
-	if a.Program.Dialect.Lang != ast.ML && (f.context != "" || f.comparison.Pure) {
+	takesContext := feature.Functional.In(a.Program.Dialect.Lang)
+	if !takesContext && (f.context != "" || f.comparison.Pure) {
 		return fmt.Errorf("--context and --pure are for ml, but %s is %s", a.Name, a.Program.Dialect.Lang)
 	}
 	if f.context != "" {
 		settings.Only = []reports.Counterexample{{Program: f.context}}
 	}
 	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string {
-		return f.replay(cmd, files, a.Program.Dialect.Lang, c)
+		flags := append(givenFlags(cmd, "lang", "observe", "ignore-error-state", "fuel"), testcase.Flags(c)...)
+		if takesContext {
+			flags = append(flags, "--context", strings.Join(strings.Fields(c.Program), " "))
+		}
+		return replayLine(cmd, files, flags...)
 	}
 	if f.proof.prove {
 		return f.proveEquivalent(cmd, a, b, settings, checker)
@@ -103,28 +109,9 @@ func (f *equivFlags) sides(cmd *cobra.Command, files []string) (a, b equiv.Side,
 		sides[i] = equiv.Side{Name: file, Program: c.Program}
 	}
 	a, b = sides[0], sides[1]
-	if da, db := a.Program.Dialect, b.Program.Dialect; da != db && (!da.Lang.IsC0() || !db.Lang.IsC0()) {
+	// The levels of C0 can be compared, since each only adds to the one before.
+	if da, db := a.Program.Dialect, b.Program.Dialect; da != db && (feature.FamilyOf(da.Lang) != feature.C || feature.FamilyOf(db.Lang) != feature.C) {
 		err = fmt.Errorf("%s is %s but %s is %s: make them alike with --lang and --set", a.Name, da, b.Name, db)
 	}
 	return a, b, err
-}
-
-func (f *equivFlags) replay(cmd *cobra.Command, files []string, lang ast.Lang, c reports.Counterexample) string {
-	var words []string
-	if f.language.lang != "" {
-		words = append(words, "--lang", f.language.lang)
-	}
-	if len(f.observe) > 0 {
-		words = append(words, "--observe", strings.Join(f.observe, ","))
-	}
-	if f.comparison.IgnoreErrorState {
-		words = append(words, "--ignore-error-state")
-	}
-	if f.comparison.Fuel > 0 {
-		words = append(words, "--fuel", fmt.Sprint(f.comparison.Fuel))
-	}
-	if lang == ast.ML {
-		words = append(words, "--context", strings.Join(strings.Fields(c.Program), " "))
-	}
-	return replayLine(cmd, files, append(words, testcase.Flags(c)...)...)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/exec/course"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/reports"
 )
@@ -112,7 +113,7 @@ func (f *genFlags) run(cmd *cobra.Command) error {
 
 // generate makes one program. One of C0 comes as a course's test file.
 func generate(generator *gen.Generator, d ast.Dialect, src *gen.Source) (generated, error) {
-	if !d.Lang.IsC0() {
+	if !feature.MainFunction.In(d.Lang) {
 		return asFile(generator.Case(src)), nil
 	}
 	test, err := course.Generate(generator, src)

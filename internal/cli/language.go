@@ -12,6 +12,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -59,7 +60,7 @@ func (f *languageFlags) dialect() (ast.Dialect, error) {
 }
 
 func (f *languageFlags) apply(d ast.Dialect) (ast.Dialect, error) {
-	if f.untyped && d.Lang != ast.ML {
+	if f.untyped && !feature.InferredTypes.In(d.Lang) {
 		return d, fmt.Errorf("--untyped is for ml, not %s", d.Lang)
 	}
 	d.Untyped = d.Untyped || f.untyped

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/semprop/semprop/internal/syntax/source"
 )
@@ -30,6 +31,28 @@ func replayLine(cmd *cobra.Command, files []string, flags ...string) string {
 		}
 	}
 	return strings.TrimSpace(pipe + strings.Join(words, " ") + " " + shellLine(flags...))
+}
+
+// givenFlags returns the words that give some flags again, for those of them that cmd was given.
+func givenFlags(cmd *cobra.Command, names ...string) []string {
+	var words []string
+	for _, name := range names {
+		flag := cmd.Flags().Lookup(name)
+		value := flag.Value.String()
+		if list, isList := flag.Value.(pflag.SliceValue); isList {
+			value = strings.Join(list.GetSlice(), ",")
+		}
+		switch {
+		case !flag.Changed:
+		case flag.NoOptDefVal == "":
+			words = append(words, "--"+name, value)
+		case flag.NoOptDefVal == value:
+			words = append(words, "--"+name)
+		default:
+			words = append(words, "--"+name+"="+value)
+		}
+	}
+	return words
 }
 
 // shellLine joins words into a command that a POSIX shell splits into the same words.

@@ -11,6 +11,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
@@ -136,7 +137,7 @@ func (r runResult) disagrees() bool {
 	for i, a := range r.executions {
 		for _, b := range r.executions[i+1:] {
 			agreement := semantics.Compare(r.program, a.outcomes[0], b.outcomes[0])
-			if r.program.Dialect.Lang == ast.ParLang {
+			if feature.Interleaving.In(r.program.Dialect.Lang) {
 				agreement = a.outcomes.Within(b.outcomes) // bigstep comes first
 			}
 			if agreement == semantics.Disagree {

@@ -6,8 +6,8 @@ import (
 	"io"
 	"slices"
 
-	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/internal/render/tracefmt"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
@@ -67,7 +67,7 @@ func (r runResult) titledTraces() []tracefmt.Titled {
 
 func (r runResult) describe(o value.Outcome) outcomeDocument {
 	d := outcomeDocument{Outcome: o.Kind.String(), Error: o.Error, Limit: o.Limit}
-	if lang := r.program.Dialect.Lang; o.Ended() && !lang.IsC0() && lang != ast.ML {
+	if o.Ended() && !feature.ResultValue.In(r.program.Dialect.Lang) {
 		d.State = reports.StateOf(o.State)
 	}
 	if o.Result != nil {
@@ -91,7 +91,7 @@ func (r runResult) document() runDocument {
 	if len(doc.Runs) == 1 {
 		doc.Trace, doc.Runs = doc.Runs[0].Trace, nil
 	}
-	if r.program.Dialect.Lang == ast.ParLang {
+	if feature.Interleaving.In(r.program.Dialect.Lang) {
 		doc.States = []reports.State{}
 		for _, o := range answer {
 			if o.Kind == value.Normal {
@@ -109,7 +109,7 @@ func (r runResult) document() runDocument {
 }
 
 func (r runResult) inferredType() string {
-	if d := r.program.Dialect; d.Lang == ast.ML && !d.Untyped {
+	if d := r.program.Dialect; feature.InferredTypes.In(d.Lang) && !d.Untyped {
 		if t, err := infer.Type(r.program); err == nil {
 			return t.String()
 		}

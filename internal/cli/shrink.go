@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
@@ -120,14 +119,14 @@ func needsNoState(c gen.Case) bool {
 
 func (f *shrinkFlags) withExec(ctx context.Context, cmd *cobra.Command, s *style.Style, file string, start gen.Case) (*reports.Counterexample, error) {
 	styles := []*style.Style{s}
-	if !cmd.Flags().Changed("style") && !f.exec.optimiser && start.State.Len() == 0 && start.Program.Dialect.Lang.HasGlobals() {
+	if !cmd.Flags().Changed("style") && !f.exec.Optimiser && start.State.Len() == 0 && start.Program.Dialect.Lang.HasGlobals() {
 		// The fault may be in reading a variable that was never set, which setting them all first would hide.
 		bare := *s
 		bare.Render = func(c gen.Case) string { return s.Bare(c.Program) }
 		styles = append(styles, &bare)
 	}
 	for _, s := range styles {
-		c, err := f.exec.connect(cmd, s, start.Program.Dialect, eval.DefaultFuel)
+		c, err := f.exec.connect(cmd, s, start.Program.Dialect)
 		if err != nil {
 			return nil, err
 		}
@@ -143,7 +142,7 @@ func (f *shrinkFlags) withExec(ctx context.Context, cmd *cobra.Command, s *style
 }
 
 func (f *shrinkFlags) show(cmd *cobra.Command, start gen.Case, least *reports.Counterexample) error {
-	if start.State.Len() == 0 && start.Program.Dialect.Unset == ast.UnsetIsZero && !f.exec.optimiser {
+	if start.State.Len() == 0 && start.Program.Dialect.Unset == ast.UnsetIsZero && !f.exec.Optimiser {
 		least.State = reports.State{}
 	}
 	var err error

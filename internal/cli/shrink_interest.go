@@ -25,11 +25,8 @@ const firstTestLimit = time.Minute
 // withTest shrinks for as long as a command exits with status 0. One that times out has not.
 func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style.Style, file string, start gen.Case) (*reports.Counterexample, error) {
 	command, err := process.ParseCommand(f.test)
-	if err = errors.Join(err, f.exec.checkTimeout()); err != nil {
+	if err = errors.Join(err, f.exec.checkTimeout(), s.Check(start)); err != nil {
 		return nil, err
-	}
-	if why := s.Refusal(start); why != "" {
-		return nil, fmt.Errorf("the style %s does not support %s", s.Name, why)
 	}
 	name, text := filepath.Base(file), func(c gen.Case) string { return ownText(start, c) }
 	if f.exec.style != "" || file == "-" {
@@ -38,7 +35,7 @@ func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style
 	if f.exec.style != "" {
 		text = s.Text
 	}
-	runner, limit := process.OneShot(command, name), f.exec.timeout
+	runner, limit := process.OneShot(command, name), f.exec.Timeout
 	if !cmd.Flags().Changed("timeout") {
 		limit = firstTestLimit
 	}
@@ -49,7 +46,7 @@ func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style
 	if !first.Succeeded() {
 		return nil, ofNoInterest(ctx, runner, file, first, limit)
 	}
-	limit = max(f.exec.timeout, 4*first.Took)
+	limit = max(f.exec.Timeout, 4*first.Took)
 	least, runs := shrink.Case(start, f.options(s, start), func(c gen.Case) bool {
 		if err != nil {
 			return false

@@ -3,7 +3,11 @@
 // for a language by name, so that a new language is one more row here.
 package feature
 
-import "github.com/semprop/semprop/ast"
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+)
 
 // Feature is a trait that several languages may share.
 type Feature uint16
@@ -66,3 +70,8 @@ func (f Feature) In(l ast.Lang) bool { return languages[l].features&f != 0 }
 
 // FamilyOf returns the family of a language.
 func FamilyOf(l ast.Lang) Family { return languages[l].family }
+
+// Langs returns the languages of a family, in the order of ast.Langs.
+func (f Family) Langs() []ast.Lang {
+	return slices.DeleteFunc(ast.Langs(), func(l ast.Lang) bool { return FamilyOf(l) != f })
+}

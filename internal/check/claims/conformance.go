@@ -1,7 +1,6 @@
 package claims
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,14 +28,12 @@ type Implementation struct {
 	Command process.Command
 	Style   *style.Style
 	Dialect ast.Dialect
-	// Timeout is process.DefaultTimeout if it is 0.
+	// Timeout is how long a run may take before it is suspected of hanging.
 	Timeout time.Duration
 	// LongLived says that one process answers a line for each line, and JSONLines that those it is given are JSON.
 	LongLived, JSONLines bool
 	// Optimiser says that it prints an equivalent program, and not a result.
 	Optimiser bool
-	// Fuel, if not 0, is for the user's own programs, which may run longer than generated ones.
-	Fuel int
 }
 
 // Conformance is an implementation that has been seen to work on the simplest program.
@@ -47,10 +44,12 @@ type Conformance struct {
 	states *gen.Generator
 }
 
-// trial is a case, with how long to wait for it.
-type trial struct {
+// timedCase is a case, with how long to wait for it.
+type timedCase struct {
 	gen.Case
 	patience process.Patience
+	// given says that the case was read from a text, so that it is an error for it not to end.
+	given bool
 }
 
 // Connect tries an implementation on the simplest program. The caller must Close the result.
@@ -64,7 +63,6 @@ func Connect(ctx context.Context, impl Implementation) (*Conformance, error) {
 		return nil, fmt.Errorf("the style %s prints whole files only, which semprop cannot read back from an optimiser", impl.Style.Name)
 	}
 	c := &Conformance{Implementation: impl, states: gen.New(impl.Style.Config(impl.Dialect, 0))}
-	c.Timeout = cmp.Or(c.Timeout, process.DefaultTimeout)
 	simplest := c.simplest()
 	c.runner = process.OneShot(c.Command, "program"+c.Style.FileEnding(c.Dialect.Lang))
 	if c.LongLived {
@@ -91,16 +89,19 @@ func (c *Conformance) Checker(size int) campaign.Checker {
 
 // Shrink returns the least case that fails as a given one does, or nil if that one does not fail.
 func (c *Conformance) Shrink(ctx context.Context, start gen.Case, o shrink.Options) (*reports.Counterexample, error) {
-	if err := c.admit(start); err != nil {
+	budget := eval.Options{Fuel: eval.DefaultFuel}
+	if err := c.Style.Check(start); err != nil {
 		return nil, err
+	}
+	if outcomes := c.reference(start, budget); !c.Optimiser && !allEnd(outcomes) {
+		return nil, errNoEnd(outcomes)
 	}
 	subject := testcase.Subject(gen.Config{}, []ast.Dialect{c.Dialect}, o)
 	subject.Generate = func(*gen.Source, int) gen.Case { return start }
 	property := c.property(subject)
-	check := property.Check
 	// The user has one fault in mind, so not even one wrong answer may turn into another.
-	property.Check = func(probe *campaign.Probe, t trial) campaign.Result {
-		result := check(probe, t)
+	property.Check = func(probe *campaign.Probe, t timedCase) campaign.Result {
+		result := c.check(probe, t, budget)
 		if result.Failed() {
 			return campaign.Fail(result.Kind(), result.Explain)
 		}
@@ -113,48 +114,41 @@ func (c *Conformance) Shrink(ctx context.Context, start gen.Case, o shrink.Optio
 	return &report.Properties[0].Counterexamples[0], nil
 }
 
-// admit says why a user's own case cannot be given to the implementation, if it cannot.
-func (c *Conformance) admit(given gen.Case) error {
-	if why := c.Style.Refusal(given); why != "" {
-		return fmt.Errorf("the style %s does not support %s", c.Style.Name, why)
-	}
-	if outcomes := c.reference(given); !c.Optimiser && !allEnd(outcomes) {
-		return fmt.Errorf("an implementation is given only programs that end, and the outcome of this one is: %s", outcomes)
-	}
-	return nil
-}
-
-func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property[trial] {
+func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property[timedCase] {
 	info := campaign.Info{
 		Name: ConformanceName, Lang: c.Dialect.Lang.String(), Cases: conformanceCases,
 		Statement: "The implementation gives the outcome that the semantics gives.",
 	}
-	check := c.checkInterpreter
 	if c.Optimiser {
-		info.Statement, check = "The optimiser prints a program that is equivalent to the one it was given.", c.checkOptimiser
+		info.Statement = "The optimiser prints a program that is equivalent to the one it was given."
 	}
-	return &campaign.Property[trial]{Info: info, Check: check, Subject: campaign.Subject[trial]{
-		Generate: func(src *gen.Source, k int) trial { return trial{of.Generate(src, k), process.Searching} },
-		Shrink:   func(t trial, fails func(trial) bool) (trial, int) { return shrinkTrial(of, t, fails) },
-		Measure:  func(t trial) (int, ast.Constructs) { return of.Measure(t.Case) },
-		Describe: func(t trial, into *reports.Counterexample) { of.Describe(t.Case, into) },
-		Load: func(saved reports.Counterexample) (trial, error) {
+	check := func(probe *campaign.Probe, t timedCase) campaign.Result { return c.check(probe, t, probe.Budget()) }
+	return &campaign.Property[timedCase]{Info: info, Check: check, Subject: campaign.Subject[timedCase]{
+		Generate: func(src *gen.Source, k int) timedCase {
+			return timedCase{Case: of.Generate(src, k), patience: process.Searching}
+		},
+		Shrink: func(t timedCase, fails func(timedCase) bool) (timedCase, int) {
+			return shrinkWithShortLimits(of, t, fails)
+		},
+		Measure:  func(t timedCase) (int, ast.Constructs) { return of.Measure(t.Case) },
+		Describe: func(t timedCase, into *reports.Counterexample) { of.Describe(t.Case, into) },
+		Load: func(saved reports.Counterexample) (timedCase, error) {
 			saved.Set = append(c.Dialect.Settings(), saved.Set...)
 			loaded, err := of.Load(saved)
 			if err == nil {
-				err = c.admit(loaded)
+				err = c.Style.Check(loaded)
 			}
-			return trial{loaded, process.Careful}, err
+			return timedCase{loaded, process.Careful, true}, err
 		},
 	}}
 }
 
-// shrinkTrial shrinks in a hurry, which may take a slow run for a hang. So it
-// then looks, with care, for the last case on its way that really fails.
-func shrinkTrial(of campaign.Subject[gen.Case], start trial, fails func(trial) bool) (trial, int) {
+// shrinkWithShortLimits shrinks under short time limits, which may take a slow run for a hang. So it
+// then looks, with the full limits, for the last case on its way that really fails.
+func shrinkWithShortLimits(of campaign.Subject[gen.Case], start timedCase, fails func(timedCase) bool) (timedCase, int) {
 	way := []gen.Case{start.Case}
 	least, runs := of.Shrink(start.Case, func(candidate gen.Case) bool {
-		failed := fails(trial{candidate, process.Hurried})
+		failed := fails(timedCase{Case: candidate, patience: process.Hurried})
 		if failed {
 			way = append(way, candidate)
 		}
@@ -162,22 +156,22 @@ func shrinkTrial(of campaign.Subject[gen.Case], start trial, fails func(trial) b
 	})
 	passes := func(c gen.Case) bool {
 		runs++
-		return !fails(trial{c, process.Careful})
+		return !fails(timedCase{Case: c, patience: process.Careful})
 	}
 	if passes(least) {
 		least = way[sort.Search(len(way)-1, func(i int) bool { return passes(way[i+1]) })]
 	}
-	return trial{least, process.Careful}, runs
+	return timedCase{Case: least, patience: process.Careful}, runs
 }
 
-// options returns the budget of the reference's run of a case.
-func (c *Conformance) options() eval.Options {
-	if c.Fuel > 0 {
-		return eval.Options{Fuel: c.Fuel, MaxWidth: c.Style.Width}
+func (c *Conformance) check(probe *campaign.Probe, t timedCase, budget eval.Options) campaign.Result {
+	switch {
+	case !c.Style.Allows(t.Case):
+		return campaign.Discard()
+	case c.Optimiser:
+		return c.checkOptimiser(probe, t, budget)
 	}
-	// Python will not print a number much wider than this.
-	const printableWidth = 4096
-	return eval.Options{Fuel: 10_000, MaxWidth: min(cmp.Or(c.Style.Width, printableWidth), printableWidth)}
+	return c.checkInterpreter(probe, t, budget)
 }
 
 func (c *Conformance) text(of gen.Case) string {
@@ -188,12 +182,12 @@ func (c *Conformance) text(of gen.Case) string {
 }
 
 // ask runs the implementation, with more time for a program that takes more steps.
-func (c *Conformance) ask(probe *campaign.Probe, t trial, steps int) (process.Result, campaign.Result, bool) {
+func (c *Conformance) ask(probe *campaign.Probe, t timedCase, steps int) (process.Result, campaign.Result, bool) {
 	const perStep, most = 20 * time.Microsecond, time.Minute
 	r, err := c.clock.Run(probe.Context, c.text(t.Case), time.Duration(min(steps, int(most/perStep)))*perStep, t.patience)
 	switch {
 	case errors.Is(err, process.ErrUnsure), probe.Context.Err() != nil:
-		return r, campaign.Undecided(), false
+		return r, campaign.PastLimit("time"), false
 	case err != nil:
 		return r, campaign.Abort(err), false
 	}

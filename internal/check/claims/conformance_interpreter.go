@@ -1,43 +1,52 @@
 package claims
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
 
-func (c *Conformance) reference(of gen.Case) semantics.Outcomes {
-	return semantics.Reference(c.Dialect.Lang).Outcomes(of.Program, of.State, c.options())
+// reference runs a case with integers no wider than the budget's, nor than the implementation's.
+func (c *Conformance) reference(of gen.Case, budget eval.Options) semantics.Outcomes {
+	if c.Style.Width > 0 {
+		budget.MaxWidth = min(c.Style.Width, cmp.Or(budget.MaxWidth, c.Style.Width))
+	}
+	return semantics.Reference(c.Dialect.Lang).Outcomes(of.Program, of.State, budget)
+}
+
+func errNoEnd(outcomes semantics.Outcomes) error {
+	return fmt.Errorf("an implementation is given only programs that end, and the outcome of this one is: %s", outcomes)
 }
 
 func allEnd(outcomes semantics.Outcomes) bool {
 	return !slices.ContainsFunc(outcomes, func(o value.Outcome) bool { return !o.Ended() })
 }
 
-func (c *Conformance) checkInterpreter(probe *campaign.Probe, t trial) campaign.Result {
-	if !c.Style.Allows(t.Case) {
-		return campaign.Discard()
-	}
-	allowed := c.reference(t.Case)
+func (c *Conformance) checkInterpreter(probe *campaign.Probe, t timedCase, budget eval.Options) campaign.Result {
+	allowed := c.reference(t.Case, budget)
 	typical := allowed.Typical()
 	probe.Ran(typical)
-	switch {
-	case allEnd(allowed):
-	case allowed.Known(), c.Style.Width > 0 && typical.Limit != "":
-		// It does not end, or its numbers outgrow the implementation's.
-		return campaign.Discard()
-	default:
+	switch outgrowsStyle := c.Style.Width > 0 && typical.Limit == "integer size"; {
+	case !allowed.Known() && !outgrowsStyle:
 		return campaign.Undecided()
+	case !allEnd(allowed) && t.given:
+		return campaign.Abort(errNoEnd(allowed))
+	case !allEnd(allowed):
+		return campaign.Discard()
 	}
 	r, instead, ran := c.ask(probe, t, (typical.Fuel+1)*min(ast.Size(t.Program.Body), 100)+ast.Size(t.Program.Body))
 	if !ran {
@@ -53,7 +62,7 @@ func (c *Conformance) checkInterpreter(probe *campaign.Probe, t trial) campaign.
 	}
 	return fail(string(j.Fault), func(into *reports.Counterexample) {
 		into.Message = "The implementation " + c.complaint(j, r) + "."
-		expected := semantics.Reference(c.Dialect.Lang).Derive(t.Program, t.State, c.options())
+		expected := semantics.Reference(c.Dialect.Lang).Derive(t.Program, t.State, budget)
 		expected.By = "expected"
 		into.Runs = []reports.Run{expected, {By: "implementation", Outcome: shownOutcome(j, r)}}
 		if len(allowed) == 1 && (j.Fault == process.WrongState || j.Fault == process.WrongValue) {
@@ -102,10 +111,10 @@ func (c *Conformance) complaint(j process.Judgement, r process.Result) string {
 	case process.Hang:
 		return "did not finish in time, on two tries"
 	}
-	switch lang := c.Dialect.Lang; {
-	case lang.IsC0():
+	switch feature.FamilyOf(c.Dialect.Lang) {
+	case feature.C:
 		return "printed no number"
-	case lang == ast.ML:
+	case feature.ML:
 		return `printed no value, such as "[1; 2]"`
 	}
 	return `printed no state, such as "x = 1"` + hint
@@ -119,11 +128,11 @@ func (c *Conformance) simplest() gen.Case {
 	}
 	text := name + " := 1"
 	switch {
-	case d.Lang.IsC0():
+	case feature.MainFunction.In(d.Lang):
 		text = "int main() { return 1; }"
-	case d.Lang == ast.ML:
+	case feature.Functional.In(d.Lang):
 		text = "1"
-	case d.Lang == ast.RefLang:
+	case feature.ConstantNames.In(d.Lang):
 		text = "let " + name + " = 1"
 	default:
 		d.Unset = ast.UnsetIsError // so that no assignment is put before this one
@@ -143,7 +152,7 @@ func (c *Conformance) answers(simplest gen.Case) func(string) bool {
 			return err == nil
 		}
 	}
-	want := c.reference(simplest)[0]
+	want := c.reference(simplest, eval.Options{})[0]
 	return func(line string) bool { return process.IsAnswer(simplest.Program, want, line) }
 }
 
@@ -157,7 +166,7 @@ func (c *Conformance) preflight(ctx context.Context, simplest gen.Case) error {
 	complaint := ""
 	if c.Optimiser {
 		_, _, complaint = c.optimised(r)
-	} else if j := process.Judge(simplest.Program, c.reference(simplest), r); j.Fault != "" {
+	} else if j := process.Judge(simplest.Program, c.reference(simplest, eval.Options{}), r); j.Fault != "" {
 		complaint = c.complaint(j, r)
 	}
 	if complaint == "" {

@@ -1,14 +1,17 @@
 package claims
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/equiv"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 )
@@ -16,10 +19,7 @@ import (
 // A run of an optimiser costs far more than a run of the reference, so its output is tried from this many more states.
 const moreStates = 16
 
-func (c *Conformance) checkOptimiser(probe *campaign.Probe, t trial) campaign.Result {
-	if !c.Style.Allows(t.Case) {
-		return campaign.Discard()
-	}
+func (c *Conformance) checkOptimiser(probe *campaign.Probe, t timedCase, budget eval.Options) campaign.Result {
 	r, instead, ran := c.ask(probe, t, ast.Size(t.Program.Body))
 	if !ran {
 		return instead
@@ -31,7 +31,7 @@ func (c *Conformance) checkOptimiser(probe *campaign.Probe, t trial) campaign.Re
 			c.list(t.Case, r, into)
 		})
 	}
-	return c.equivalent(probe, t.Case, rewritten.In(t.Program.Dialect))
+	return c.equivalent(probe, t.Case, rewritten.In(t.Program.Dialect), budget)
 }
 
 // optimised returns the program that an optimiser printed, or else its fault and what it did, to follow "it".
@@ -50,9 +50,9 @@ func (c *Conformance) optimised(r process.Result) (*ast.Program, process.Fault, 
 }
 
 // equivalent compares two programs from a case's state, and then from others that their constants suggest.
-func (c *Conformance) equivalent(probe *campaign.Probe, original gen.Case, rewritten *ast.Program) campaign.Result {
+func (c *Conformance) equivalent(probe *campaign.Probe, original gen.Case, rewritten *ast.Program, budget eval.Options) campaign.Result {
 	// Removing a dead store changes the state at a later error, and is right all the same.
-	comparison := equiv.Comparison{IgnoreErrorState: true, Fuel: c.Fuel}
+	comparison := equiv.Comparison{IgnoreErrorState: true, Fuel: budget.Fuel, MaxWidth: cmp.Or(budget.MaxWidth, prim.MaxWidth)}
 	first := comparison.OfRewrite(probe, original, rewritten)
 	if first.Failed() || !c.Dialect.Lang.HasGlobals() || ast.Equal(original.Program.Body, rewritten.Body) {
 		return first

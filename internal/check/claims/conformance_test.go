@@ -86,6 +86,12 @@ func TestCorrectImplementationsConform(t *testing.T) {
 	}
 }
 
+func TestGeneratedCasesGetTheCampaignsFuel(t *testing.T) {
+	if got := conforms(t, served(ast.Imp), campaign.Settings{Cases: 150, Fuel: 2}); got.Limits["fuel"] < 10 {
+		t.Errorf("the limits met are %v", got.Limits)
+	}
+}
+
 func TestFaultsAreToldApartAndShrunk(t *testing.T) {
 	for fault, want := range map[string]struct {
 		kind  process.Fault

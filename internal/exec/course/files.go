@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 )
 
 // Files returns the paths that are files, and the C0 files in and below those
@@ -43,7 +44,7 @@ func below(path string) ([]string, error) {
 			return err
 		case hidden && entry.IsDir():
 			return fs.SkipDir
-		case !hidden && !entry.IsDir() && lang.IsC0():
+		case !hidden && !entry.IsDir() && feature.MainFunction.In(lang):
 			files = append(files, file)
 		}
 		return nil

@@ -50,7 +50,7 @@ func (r Result) Ending() string {
 // died reports a signal that no implementation means as a run-time error.
 func (r Result) died() bool {
 	signal := r.signal()
-	return signal != 0 && signal != sigFpe && signal != sigAbrt
+	return signal != 0 && trapNames[signal] == ""
 }
 
 var stackTrace = regexp.MustCompile(

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/value"
 )
 
@@ -42,7 +43,7 @@ func Judge(p *ast.Program, allowed []value.Outcome, r Result) Judgement {
 	case !r.Succeeded(), r.IsLine && saysError(r.Stdout):
 		return judgeError(errorName(p, r), allowed, r)
 	}
-	if p.Dialect.Lang == ast.ML {
+	if feature.ExceptionValues.In(p.Dialect.Lang) {
 		// A toplevel reports an exception and goes on.
 		if name := errorName(p, r); name != "" {
 			return judgeError(name, allowed, r)
@@ -83,11 +84,11 @@ func judgeError(name string, allowed []value.Outcome, r Result) Judgement {
 }
 
 func readOutcome(p *ast.Program, allowed []value.Outcome, output string) (got value.Outcome, readable bool) {
-	switch lang := p.Dialect.Lang; {
-	case lang.IsC0():
+	switch feature.FamilyOf(p.Dialect.Lang) {
+	case feature.C:
 		result, found := readNumber(output)
 		return value.Outcome{Result: &result}, found
-	case lang == ast.ML:
+	case feature.ML:
 		text, found := readML(output)
 		result := printed(text)
 		return value.Outcome{Result: &result}, found
@@ -117,7 +118,7 @@ func IsAnswer(simplest *ast.Program, want value.Outcome, line string) bool {
 	switch {
 	case saysError(line):
 		return true
-	case simplest.Dialect.Lang.IsC0():
+	case feature.FamilyOf(simplest.Dialect.Lang) == feature.C:
 		// A banner may well hold a number, such as a version.
 		got, found := readNumber(line)
 		return found && (got.Equal(*want.Result) && !strings.Contains(line, ".") || got.String() == strings.TrimSpace(line))

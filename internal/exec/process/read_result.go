@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
@@ -80,14 +81,14 @@ func saysError(line string) bool {
 	return errorLine.MatchString(line) && !errorAsVar.MatchString(line)
 }
 
+// trapNames has the errors that a compiled program shows by dying of a signal.
+var trapNames = map[int]string{sigFpe: "arith", sigAbrt: "abort"}
+
 // errorName returns the error that a run names, or "". Implementations word
 // their messages as they like, so only a name that p could raise counts.
 func errorName(p *ast.Program, r Result) string {
-	if p.Dialect.Lang.IsC0() && r.signal() == sigFpe {
-		return "arith"
-	}
-	if p.Dialect.Lang.IsC0() && r.signal() == sigAbrt {
-		return "abort"
+	if name := trapNames[r.signal()]; name != "" && feature.ArithmeticTraps.In(p.Dialect.Lang) {
+		return name
 	}
 	for _, m := range slices.Backward(namedError.FindAllStringSubmatch(r.Stdout+"\n"+r.Stderr, 100)) {
 		if name := m[1] + m[2] + m[3]; canRaise(p, name) {
@@ -99,11 +100,11 @@ func errorName(p *ast.Program, r Result) string {
 
 func canRaise(p *ast.Program, name string) bool {
 	switch lang := p.Dialect.Lang; {
-	case lang.IsC0():
+	case feature.ArithmeticTraps.In(lang):
 		return name == "arith" || name == "abort"
 	case name == "type", strings.HasPrefix(name, "undef("):
 		return true
-	case lang == ast.ML && prim.Predefined(ast.Name(name)) != nil, lang != ast.ML && name == "div0":
+	case feature.ExceptionValues.In(lang) && prim.Predefined(ast.Name(name)) != nil, !feature.ExceptionValues.In(lang) && name == "div0":
 		return true
 	}
 	for n := range ast.All(p.Body) {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 )
 
 // A grammar is what a style file says of syntax.
@@ -42,7 +43,7 @@ func forms() map[string]form {
 		"declaration": {[]string{"variable", "name"}, 0},
 		"print":       {[]string{"variable", "name"}, 0},
 	}
-	for _, lang := range whileFamily() {
+	for _, lang := range feature.While.Langs() {
 		for construct := range lang.Constructs().All() {
 			if op, isOp := construct.Op(); isOp && op.IsUnary() {
 				forms[construct.String()] = all("operand")
@@ -52,10 +53,6 @@ func forms() map[string]form {
 		}
 	}
 	return forms
-}
-
-func whileFamily() []ast.Lang {
-	return []ast.Lang{ast.Imp, ast.ImpE, ast.ProcLang, ast.RefLang, ast.ParLang}
 }
 
 // addLevel reads a line of the table of precedence, such as "left add sub".

@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/syntax"
 )
 
@@ -12,7 +13,7 @@ import (
 // one line, so that an interpreter that reads a line at a time takes it too.
 func Plain() *Style {
 	bare := func(p *ast.Program) string {
-		if lang := p.Dialect.Lang; !lang.IsC0() && lang != ast.ML {
+		if lang := p.Dialect.Lang; feature.FamilyOf(lang) == feature.While {
 			return syntax.PrintLine(lang, flatten(p.Body))
 		}
 		return syntax.Print(p)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/syntax"
 )
 
@@ -54,7 +55,7 @@ func shown(globals []ast.Name, s ast.Node) []ast.Name {
 
 // bare spells the While family. C0 and ml keep their own syntax, and a style only wraps and limits them.
 func (g *grammar) bare(p *ast.Program) string {
-	if lang := p.Dialect.Lang; lang.IsC0() || lang == ast.ML {
+	if feature.FamilyOf(p.Dialect.Lang) != feature.While {
 		return syntax.Print(p)
 	}
 	r := &renderer{grammar: g, lang: p.Dialect.Lang}

@@ -72,6 +72,14 @@ func (s *Style) Text(c gen.Case) string { return strings.TrimRight(s.Render(c), 
 // Allows reports whether the implementation supports a case, as far as its text shows.
 func (s *Style) Allows(c gen.Case) bool { return s.Refusal(c) == "" }
 
+// Check is Allows with an error that says what the implementation lacks.
+func (s *Style) Check(c gen.Case) error {
+	if why := s.Refusal(c); why != "" {
+		return fmt.Errorf("the style %s does not support %s", s.Name, why)
+	}
+	return nil
+}
+
 // Refusal names something in a case that the implementation does not support, or returns "".
 func (s *Style) Refusal(c gen.Case) string {
 	for name, v := range c.State.All() {

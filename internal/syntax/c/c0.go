@@ -21,7 +21,7 @@ func Parse(d ast.Dialect, text string) (program *ast.Program, err error) {
 	var defined []*ast.Proc
 	for p.token.kind != endOfFile {
 		if len(defined) > 0 && p.atType() {
-			p.need(ast.C0L3, "a declaration after main")
+			p.need(ast.ProcsStmt, "a declaration after main")
 		}
 		if p.at("typedef") {
 			p.typedef()
@@ -48,7 +48,7 @@ type function struct {
 //
 //	typedef type name ;
 func (p *parser) typedef() {
-	p.keyword(ast.C0L3)
+	p.keyword(ast.ProcsStmt)
 	typ := p.valueType("a typedef")
 	name, at := p.name()
 	if p.functions[name] != nil {
@@ -64,7 +64,7 @@ func (p *parser) typedef() {
 func (p *parser) function() *ast.Proc {
 	f := &ast.Proc{Result: p.typeName()}
 	if !p.at("main") && p.token.kind == word {
-		p.need(ast.C0L3, "a function other than main")
+		p.need(ast.ProcsStmt, "a function other than main")
 	}
 	f.Name, f.Pos = p.name()
 	if p.at("=") || p.at(";") {
@@ -73,7 +73,7 @@ func (p *parser) function() *ast.Proc {
 	f.Params = p.parameters()
 	known := p.declare(f)
 	if p.at(";") {
-		p.need(ast.C0L3, "a prototype")
+		p.need(ast.ProcsStmt, "a prototype")
 		p.advance()
 		return nil
 	}

@@ -91,7 +91,7 @@ func (p *parser) conditional() ast.Expr {
 	if !p.at("?") {
 		return test
 	}
-	p.need(ast.C0L2, "the operator ?:")
+	p.need(ast.CondExpr, "the operator ?:")
 	at := p.advance().at
 	then := p.conditional()
 	p.expect(":")
@@ -116,9 +116,7 @@ func (p *parser) operator(op ast.Op) ast.Pos {
 	if p.benchmark && !ast.Imp.Has(op.Construct()) {
 		fail(p.token.at, "the operator %s is beyond the benchmark form, whose integers are not made of bits", p.token.text)
 	}
-	if !ast.C0L1.Has(op.Construct()) {
-		p.need(ast.C0L2, "the operator "+p.token.text)
-	}
+	p.need(op.Construct(), "the operator "+p.token.text)
 	return p.advance().at
 }
 
@@ -150,7 +148,7 @@ func (p *parser) primary() ast.Expr {
 	case p.token.kind == numeral:
 		return &ast.Number{Pos: at, Value: p.number()}
 	case p.at("true") || p.at("false"):
-		p.need(ast.C0L2, p.token.text)
+		p.need(ast.BoolExpr, p.token.text)
 		return &ast.Bool{Pos: at, Value: p.advance().text == "true"}
 	case p.accept("("):
 		e := p.conditional()
@@ -172,7 +170,7 @@ func (p *parser) primary() ast.Expr {
 }
 
 func (p *parser) call(name ast.Name, at ast.Pos) *ast.Call {
-	p.need(ast.C0L3, "a call")
+	p.need(ast.CallExpr, "a call")
 	if !p.benchmark && p.functions[name] == nil {
 		fail(at, "the function %s is not declared: a prototype or its definition must come before a call", name)
 	}

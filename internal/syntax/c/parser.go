@@ -4,7 +4,10 @@
 package c
 
 import (
+	"slices"
+
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
@@ -112,11 +115,16 @@ func (p *parser) beyond(things string) string {
 	return things + " are beyond level 3 of C0"
 }
 
-// need fails at the current token unless the language reaches a level of C0.
-func (p *parser) need(level ast.Lang, what string) {
-	if !p.benchmark && p.level < level {
-		fail(p.token.at, "%s is not in %s: it needs %s", what, p.level, level)
+// need fails at the current token unless the level of C0 has a construct, which what is, or comes with.
+func (p *parser) need(construct ast.Construct, what string) { p.needAt(p.token.at, construct, what) }
+
+func (p *parser) needAt(at ast.Pos, construct ast.Construct, what string) {
+	if p.benchmark || p.level.Has(construct) {
+		return
 	}
+	levels := feature.C.Langs()
+	least := levels[slices.IndexFunc(levels, func(l ast.Lang) bool { return l.Has(construct) })]
+	fail(at, "%s is not in %s: it needs %s", what, p.level, least)
 }
 
 func abridged(text string) string {
@@ -175,10 +183,10 @@ func (p *parser) typeName() ast.Type {
 	case p.at("int"):
 		t = ast.IntType
 	case p.at("bool"):
-		p.need(ast.C0L2, "the type bool")
+		p.need(ast.BoolExpr, "the type bool")
 		t = ast.BoolType
 	case p.at("void"):
-		p.need(ast.C0L3, "the type void")
+		p.need(ast.ProcsStmt, "the type void")
 		t = ast.VoidType
 	case p.token.kind == word && !p.reserved(p.token.text):
 		p.unknownType()

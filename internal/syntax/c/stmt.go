@@ -109,25 +109,25 @@ func (p *parser) control() statement {
 	case "{":
 		b := p.block()
 		if !p.at("}") && p.token.kind != endOfFile {
-			p.need(ast.C0L2, "a statement after an inner block")
+			p.need(ast.IfStmt, "a statement after an inner block")
 		}
 		return b
 	case "if":
 		return p.branch()
 	case "while":
-		at := p.keyword(ast.C0L2)
+		at := p.keyword(ast.WhileStmt)
 		return &loop{Pos: at, test: p.condition(), body: p.body(), step: &block{}}
 	case "for":
 		return p.forLoop()
 	case "return":
-		s := &ast.Return{Pos: p.keyword(ast.C0L1)}
+		s := &ast.Return{Pos: p.keyword(ast.ReturnStmt)}
 		if !p.at(";") {
 			s.Value = p.expression()
 		}
 		p.expect(";")
 		return s
 	case "assert":
-		s := &ast.Assert{Pos: p.keyword(ast.C0L3), Test: p.condition()}
+		s := &ast.Assert{Pos: p.keyword(ast.AssertStmt), Test: p.condition()}
 		p.expect(";")
 		return s
 	case "typedef":
@@ -139,8 +139,8 @@ func (p *parser) control() statement {
 	return nil
 }
 
-func (p *parser) keyword(level ast.Lang) ast.Pos {
-	p.need(level, p.token.text)
+func (p *parser) keyword(of ast.Construct) ast.Pos {
+	p.need(of, p.token.text)
 	return p.advance().at
 }
 
@@ -155,7 +155,7 @@ func (p *parser) condition() ast.Expr {
 //
 //	if ::= if ( expr ) stmt | if ( expr ) stmt else stmt
 func (p *parser) branch() *branch {
-	b := &branch{Pos: p.keyword(ast.C0L2), test: p.condition(), then: p.body()}
+	b := &branch{Pos: p.keyword(ast.IfStmt), test: p.condition(), then: p.body()}
 	b.otherwise = &block{Pos: b.Pos}
 	if p.accept("else") {
 		b.otherwise = p.body()
@@ -167,7 +167,7 @@ func (p *parser) branch() *branch {
 //
 //	for ::= for ( simple? ; expr ; simple? ) stmt
 func (p *parser) forLoop() *block {
-	at := p.keyword(ast.C0L2)
+	at := p.keyword(ast.WhileStmt)
 	l := &loop{Pos: at, test: &ast.Bool{Pos: at, Value: true}, step: &block{}}
 	var first []statement
 	if p.expect("("); !p.at(";") {
@@ -249,14 +249,14 @@ func (p *parser) effect() ast.Stmt {
 		if after := p.peek().text; after != ";" && after != ")" && after != "," {
 			p.unexpected(";")
 		}
-		p.need(ast.C0L2, "the statement x"+p.token.text)
+		p.need(ast.WhileStmt, "the statement x"+p.token.text)
 		return increment(p.lvalue(e, start), p.advance())
 	}
 	if call, isCall := e.(*ast.Call); isCall {
 		return call
 	}
-	if !p.benchmark && p.level == ast.C0L1 && p.at(";") {
-		fail(start, "an expression as a statement is not in %s: it needs %s", p.level, ast.C0L2)
+	if p.at(";") {
+		p.needAt(start, ast.DiscardStmt, "an expression as a statement")
 	}
 	return &ast.Discard{Pos: start, Value: e}
 }

@@ -13,7 +13,7 @@ import (
 // typedef. The text parses to the same tree. chance reports true so many times in a hundred.
 func PrintVaried(p *ast.Program, chance func(percent int) bool) string {
 	w := &printer{sugar: sugar{chance: chance, level: p.Dialect.Lang}}
-	if w.level == ast.C0L3 {
+	if w.level.Has(ast.ProcsStmt) {
 		w.typedefs(p.Body)
 	}
 	w.node(p.Body)
@@ -80,7 +80,7 @@ func (w *printer) compound(s *ast.Assign) bool {
 	if !ok || !b.Op.IsArithmetic() || !w.sometimes(65) || !ast.Equal(b.Left, &ast.Var{Name: s.Name}) {
 		return false
 	}
-	if symbol := Symbol(b.Op); w.level > ast.C0L1 && levelOf(b.Op) == sumLevel && ast.Equal(b.Right, ast.Int(1)) && w.sometimes(80) {
+	if symbol := Symbol(b.Op); w.level.Has(ast.WhileStmt) && levelOf(b.Op) == sumLevel && ast.Equal(b.Right, ast.Int(1)) && w.sometimes(80) {
 		w.write(symbol, symbol)
 	} else {
 		w.between(" "+symbol+"= ", b.Right, "")

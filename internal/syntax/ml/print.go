@@ -13,10 +13,10 @@ const (
 	maxIndent = 40
 )
 
-// Print returns e as OCaml, laid out on lines if it is too long for one.
-func Print(e ast.Expr) string {
+// Print returns a node as OCaml, laid out on lines if it is too long for one.
+func Print(n ast.Node) string {
 	p := printer{shadows: shadows{}, limit: math.MaxInt}
-	p.expr(e, whole)
+	p.expr(n, whole)
 	return string(p.text)
 }
 

@@ -1,11 +1,13 @@
 package claims
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/logic"
+	"github.com/semprop/semprop/internal/hoare/vc"
 )
 
 func withoutSubstituting(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr {
@@ -19,7 +21,7 @@ func ignoringDivisors(_ ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr {
 func TestWrongProofRulesAreRefuted(t *testing.T) {
 	for _, c := range []struct {
 		name           string
-		spoil          func(*logic.Logic)
+		mutate         func(*logic.Logic)
 		program, state string
 	}{
 		{"assignment without substitution", func(l *logic.Logic) { l.BeforeAssign = withoutSubstituting }, "x := 1", "{}"},
@@ -31,9 +33,43 @@ func TestWrongProofRulesAreRefuted(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			logic := logic.Sound()
-			c.spoil(&logic)
-			wantCase(t, refute(t, soundnessOf(usualSetup(t, ast.Imp), logic)), c.program, c.state)
+			c.mutate(&logic)
+			wantCase(t, refute(t, soundness{usualSetup(t, ast.Imp), logic, vc.Encode}.checker()), c.program, c.state)
 		})
+	}
+}
+
+func TestATotalRuleWithoutItsLowerBoundIsRefutedWithinADefaultCheck(t *testing.T) {
+	rules := logic.Sound()
+	rules.Bounded = func(ast.Expr) ast.Expr { return assertion.Truth(true) }
+	got := refute(t, soundness{usualSetup(t, ast.Imp), rules, vc.Encode}.checker())
+	if got.Failed != "termination" && got.Failed != "variant" || got.FoundAfter > costlyCases {
+		t.Errorf("failed as %q after %d cases: %s", got.Failed, got.FoundAfter, got.Message)
+	}
+}
+
+func TestConditionsThatLackAnObligationAreRefuted(t *testing.T) {
+	for _, kind := range []assertion.ObligationKind{
+		assertion.NoError, assertion.Asserted, assertion.Established, assertion.Preserved, assertion.Decreases, assertion.Postcondition,
+	} {
+		encode := func(t *ast.Triple, plan vc.Plan) *vc.Conditions {
+			c := vc.Encode(t, plan)
+			c.Obligations = slices.DeleteFunc(c.Obligations, func(o vc.Obligation) bool { return o.Kind == kind })
+			return c
+		}
+		got := refute(t, soundness{usualSetup(t, ast.Imp), logic.Sound(), encode}.checker())
+		if got.Nodes > 8 || got.Failed != "conditions too weak" && got.Failed != "ranking" {
+			t.Errorf("without the obligations for a failed %s: %s in %s", kind, got.Failed, got.Program)
+		}
+	}
+}
+
+func TestTheTesterIsComparedWithTheReference(t *testing.T) {
+	s := usualSetup(t, ast.Imp)
+	wrong := misreading(s.reference(), confusing(ast.Mod, ast.Div))
+	s.BigStep, s.SmallStep, s.Machine, s.Denot = wrong, wrong, wrong, wrong
+	if got := refute(t, hoareSound(s)); got.Failed != "tester" {
+		t.Errorf("failed as %q: %s", got.Failed, got.Message)
 	}
 }
 

@@ -34,6 +34,15 @@ func Binary(left ast.Expr, op ast.Op, right ast.Expr) ast.Expr {
 	return &ast.Binary{Op: op, Left: left, Right: right}
 }
 
+// CallOnParams returns a call of f on the variables that have the names of its parameters.
+func CallOnParams(f *ast.Function) ast.Expr {
+	call := &ast.Call{Name: f.Name}
+	for _, name := range f.Params {
+		call.Args = append(call.Args, Var(name))
+	}
+	return call
+}
+
 // And returns the conjunction of the parts.
 func And(parts ...ast.Expr) ast.Expr {
 	all := Truth(true)
@@ -85,19 +94,23 @@ func Not(e ast.Expr) ast.Expr {
 
 // Condition returns "e <> 0" for an e whose form shows it to be an integer, and otherwise e.
 func Condition(e ast.Expr) ast.Expr {
-	switch e := e.(type) {
-	case *ast.Bool, *ast.Call, *ast.Cond:
+	if IsCondition(e) {
 		return e
-	case *ast.Unary:
-		if e.Op == ast.Not {
-			return e
-		}
-	case *ast.Binary:
-		if !e.Op.IsArithmetic() {
-			return e
-		}
 	}
 	return Binary(e, ast.Ne, ast.Int(0))
+}
+
+// IsCondition is true of all but the forms that show an integer.
+func IsCondition(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.Unary:
+		return e.Op == ast.Not
+	case *ast.Binary:
+		return !e.Op.IsArithmetic()
+	case *ast.Bool, *ast.Call, *ast.Cond:
+		return true
+	}
+	return false
 }
 
 // Conjuncts returns conditions that all hold exactly when e does.
@@ -125,6 +138,9 @@ func Substitute(e ast.Expr, by map[ast.Name]ast.Expr) ast.Expr {
 
 // Key returns a text that two expressions share exactly when they are equal.
 func Key(e ast.Expr) string {
+	if v, ok := e.(*ast.Var); ok { // by far the commonest
+		return "$" + string(v.Name) + " "
+	}
 	var key strings.Builder
 	for n := range ast.All(e) {
 		switch n := n.(type) {

@@ -45,10 +45,14 @@ func Assigned(s ast.Stmt) []ast.Name {
 
 // Mentions reports whether e reads one of some variables, given in the order of their names.
 func Mentions(e ast.Expr, names ...ast.Name) bool {
-	return slices.ContainsFunc(Find[*ast.Var](e), func(v *ast.Var) bool {
-		_, found := slices.BinarySearch(names, v.Name)
-		return found
-	})
+	for n := range ast.All(e) {
+		if v, isVar := n.(*ast.Var); isVar {
+			if _, found := slices.BinarySearch(names, v.Name); found {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Constants returns 0, the literals of n and their negations, in ascending order.
@@ -97,17 +101,19 @@ func isInteger(e ast.Expr) bool {
 	case *ast.Cond:
 		return isInteger(e.Then)
 	}
-	return Condition(e) != e
+	return !IsCondition(e)
 }
 
 // Divisors returns the divisors in e that could be 0, inner ones first.
 func Divisors(d ast.Dialect, e ast.Expr) []ast.Expr {
 	var divisors []ast.Expr
-	for _, b := range slices.Backward(Find[*ast.Binary](e)) {
-		literal, isLiteral := b.Right.(*ast.Number)
-		if (b.Op == ast.Div || b.Op == ast.Mod) && (!isLiteral || literal.Value.Wrap(d.Width).Sign() == 0) {
-			divisors = append(divisors, b.Right)
+	for n := range ast.All(e) {
+		if b, ok := n.(*ast.Binary); ok && (b.Op == ast.Div || b.Op == ast.Mod) {
+			if literal, isLiteral := b.Right.(*ast.Number); !isLiteral || literal.Value.Wrap(d.Width).Sign() == 0 {
+				divisors = append(divisors, b.Right)
+			}
 		}
 	}
+	slices.Reverse(divisors)
 	return divisors
 }

@@ -1,9 +1,6 @@
 package assertion
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/value"
 )
@@ -52,17 +49,19 @@ func Linear(e ast.Expr) Sum {
 
 // Plus returns s + factor*t.
 func (s Sum) Plus(factor value.Int, t Sum) Sum {
-	terms := slices.Grow(slices.Clone(s.Terms), len(t.Terms))
+	terms, rest := make([]Term, 0, len(s.Terms)+len(t.Terms)), s.Terms
 	for _, term := range t.Terms {
-		term.Factor = term.Factor.Mul(factor)
-		i, found := slices.BinarySearchFunc(terms, term, func(a, b Term) int { return cmp.Compare(a.Key, b.Key) })
-		if found {
-			terms[i].Factor = terms[i].Factor.Add(term.Factor)
-		} else {
-			terms = slices.Insert(terms, i, term)
+		for len(rest) > 0 && rest[0].Key < term.Key {
+			terms, rest = append(terms, rest[0]), rest[1:]
+		}
+		if term.Factor = term.Factor.Mul(factor); len(rest) > 0 && rest[0].Key == term.Key {
+			term.Factor, rest = term.Factor.Add(rest[0].Factor), rest[1:]
+		}
+		if term.Factor.Sign() != 0 {
+			terms = append(terms, term)
 		}
 	}
-	terms = slices.DeleteFunc(terms, func(t Term) bool { return t.Factor.Sign() == 0 })
+	terms = append(terms, rest...)
 	return Sum{terms, s.Constant.Add(t.Constant.Mul(factor))}
 }
 

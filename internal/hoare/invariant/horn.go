@@ -110,7 +110,7 @@ func applied(operator string, args []ast.Expr) ast.Expr {
 		return assertion.Binary(assertion.Binary(args[0], ast.Sub, euclideanRemainder(args[0], args[1])), ast.Div, args[1])
 	case !isBinary:
 		return nil
-	case op.IsComparison() && len(args) == 2 && assertion.Condition(args[0]) != args[0]:
+	case op.IsComparison() && len(args) == 2 && !assertion.IsCondition(args[0]):
 		return difference(&ast.Binary{Left: args[0], Right: args[1]}).Compare(op)
 	}
 	e := args[0]

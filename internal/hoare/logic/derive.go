@@ -23,7 +23,7 @@ const (
 //
 // The triple speaks of states in which every variable has a value.
 func (l Logic) Derive(p *ast.Program, pre Facts) *Derivation {
-	t := &tactic{kernel: kernel{l, p.Dialect}, visits: maxVisits + 4*ast.Size(p.Body)}
+	t := &tactic{kernel: kernel{Logic: l, dialect: p.Dialect}, visits: maxVisits + 4*ast.Size(p.Body)}
 	t.dialect.Unset = ast.UnsetIsZero
 	return t.derive(pre, p.Body.(ast.Stmt))
 }
@@ -82,7 +82,9 @@ func (t *tactic) afterAssign(p Facts, s *ast.Assign) *Derivation {
 	}
 	known := t.knowing(p)
 	q := t.usable(guesses.and(assertion.Binary(x, ast.Ge, ast.Int(0))), func(e ast.Expr) bool {
-		return known.entails(t.assign(s, Facts{e}).Pre...)
+		c, isBinary := e.(*ast.Binary)
+		untouched := isBinary && c.Op.IsComparison() && !assertion.Mentions(e, s.Name)
+		return untouched && known.states(e) || known.entails(t.assign(s, Facts{e}).Pre...)
 	})
 	slices.Reverse(q) // the newest facts stay last, and the oldest are the first to go
 	return t.consequence(p, t.assign(s, q), q)
@@ -98,21 +100,20 @@ func (t *tactic) afterIf(p Facts, s *ast.If) *Derivation {
 		either = Facts{assertion.Binary(yes.Post[len(yes.Post)-1], ast.Or, no.Post[len(no.Post)-1])}
 	}
 	afterYes, afterNo := t.knowing(yes.Post), t.knowing(no.Post)
-	q := t.usable(slices.Concat(either, yes.Post, no.Post), func(e ast.Expr) bool { return afterYes.entails(e) && afterNo.entails(e) })
+	q := t.usable(slices.Concat(either, yes.Post, no.Post), func(e ast.Expr) bool { return afterYes.follows(e) && afterNo.follows(e) })
 	return t.branch(s, p, q, t.consequence(yes.Pre, yes, q), t.consequence(no.Pre, no, q))
 }
 
 // afterLoop takes for the invariant those of its guesses that the body turns out to keep.
 func (t *tactic) afterLoop(p Facts, s *ast.While) *Derivation {
 	bounds, variants := boundsOf(s.Test)
-	invariant := t.usable(slices.Concat(bounds, loosened(p, assertion.Assigned(s.Body))), func(e ast.Expr) bool { return t.knowing(p).entails(e) })
+	invariant := t.usable(slices.Concat(bounds, loosened(p, assertion.Assigned(s.Body))), t.knowing(p).follows)
 	for {
 		body := t.derive(invariant.and(assertion.Condition(s.Test)), s.Body)
 		if body == nil {
 			return nil
 		}
-		after := t.knowing(body.Post)
-		if kept := t.usable(invariant, func(e ast.Expr) bool { return after.entails(e) }); len(kept) < len(invariant) {
+		if kept := t.usable(invariant, t.knowing(body.Post).follows); len(kept) < len(invariant) {
 			invariant = kept
 			continue
 		}

@@ -16,35 +16,48 @@ var one = value.NewInt(1)
 // knowledge decides some of what follows from facts. It is sound but not complete:
 // it knows and, or, not, and linear arithmetic over terms that it takes as they are.
 type knowledge struct {
-	dialect ast.Dialect
-	facts   Facts
-	read    bool
-	sums    []assertion.Sum // each at least 0
+	*kernel
+	facts Facts
+	shown Facts // the facts, and the goals that have followed from them
+	read  bool
+	sums  []assertion.Sum // each at least 0
 }
 
-func (k *kernel) knowing(facts Facts) *knowledge { return &knowledge{dialect: k.dialect, facts: facts} }
+// knowing keeps the last knowledge, since the kernel mostly checks what the tactic has just tried.
+func (k *kernel) knowing(facts Facts) *knowledge {
+	if k.last == nil {
+		k.learnt = map[ast.Expr][]assertion.Sum{}
+	} else if slices.Equal(k.last.facts, facts) {
+		return k.last
+	}
+	k.last = &knowledge{kernel: k, facts: facts, shown: slices.Clip(facts)}
+	return k.last
+}
 
 func (k *knowledge) states(goal ast.Expr) bool {
-	return slices.ContainsFunc(k.facts, func(fact ast.Expr) bool { return ast.Equal(fact, goal) })
+	return slices.ContainsFunc(k.shown, func(fact ast.Expr) bool { return fact == goal || ast.Equal(fact, goal) })
 }
 
 // entails reports whether it is shown that the goals hold wherever the facts do.
 func (k *knowledge) entails(goals ...ast.Expr) bool {
-	for _, goal := range goals {
-		if k.states(goal) {
-			continue
-		}
-		// A goal holds only if it has a value. Inner divisors come first, so each has one when it is judged.
-		for _, divisor := range assertion.Divisors(k.dialect, goal) {
-			if !k.shows(assertion.Binary(divisor, ast.Ne, ast.Int(0)), true) {
-				return false
-			}
-		}
-		if !k.shows(goal, true) {
+	return !slices.ContainsFunc(goals, func(goal ast.Expr) bool { return !k.follows(goal) })
+}
+
+func (k *knowledge) follows(goal ast.Expr) bool {
+	if k.states(goal) {
+		return true
+	}
+	// A goal holds only if it has a value. Inner divisors come first, so each has one when it is judged.
+	for _, divisor := range assertion.Divisors(k.dialect, goal) {
+		if !k.shows(assertion.Binary(divisor, ast.Ne, ast.Int(0)), true) {
 			return false
 		}
 	}
-	return true
+	follows := k.shows(goal, true)
+	if follows {
+		k.shown = append(k.shown, goal)
+	}
+	return follows
 }
 
 // shows reports whether a condition that has a value must come out as wanted.
@@ -73,7 +86,7 @@ func (k *knowledge) shows(goal ast.Expr, want bool) bool {
 }
 
 func comparesIntegers(b *ast.Binary) bool {
-	return b.Op.IsComparison() && assertion.Condition(b.Left) != b.Left
+	return b.Op.IsComparison() && !assertion.IsCondition(b.Left)
 }
 
 // excludes reports whether a comparison contradicts the facts.
@@ -83,29 +96,35 @@ func (k *knowledge) excludes(c *ast.Binary) bool {
 	}
 	if !k.read {
 		for _, fact := range k.facts {
-			k.learn(fact, true)
+			sums, known := k.learnt[fact]
+			if !known {
+				sums = k.implied(fact, true)
+				k.learnt[fact] = sums
+			}
+			k.sums = append(k.sums, sums...)
 		}
 		k.read = true
 	}
 	return infeasible(k.inequalities(c), k.sums)
 }
 
-func (k *knowledge) learn(fact ast.Expr, holds bool) {
+// implied returns sums that are at least 0 where a fact holds, or where it does not.
+func (k *knowledge) implied(fact ast.Expr, holds bool) []assertion.Sum {
 	switch f := assertion.Condition(fact).(type) {
 	case *ast.Unary:
-		k.learn(f.Operand, !holds)
+		return k.implied(f.Operand, !holds)
 	case *ast.Binary:
 		switch {
 		case f.Op == ast.And && holds, f.Op == ast.Or && !holds:
-			k.learn(f.Left, holds)
-			k.learn(f.Right, holds)
+			return append(k.implied(f.Left, holds), k.implied(f.Right, holds)...)
 		case !comparesIntegers(f):
 		case holds:
-			k.sums = append(k.sums, k.inequalities(f)...)
+			return k.inequalities(f)
 		default:
-			k.learn(assertion.Not(f), true)
+			return k.implied(assertion.Not(f), true)
 		}
 	}
+	return nil
 }
 
 // inequalities returns sums that are at least 0 where a comparison holds.
@@ -140,6 +159,7 @@ func (k *knowledge) sum(e ast.Expr) assertion.Sum {
 // known ones. It is Fourier-Motzkin elimination, which takes in a known sum when one of its terms comes up.
 func infeasible(sums, known []assertion.Sum) bool {
 	known = slices.Clone(known)
+	var positive, negative []assertion.Sum
 	for len(sums) > 0 && len(sums) <= maxInequalities {
 		if len(sums[0].Terms) == 0 {
 			if sums[0].Constant.Sign() < 0 {
@@ -149,7 +169,7 @@ func infeasible(sums, known []assertion.Sum) bool {
 			continue
 		}
 		key := sums[0].Terms[0].Key
-		var positive, negative []assertion.Sum
+		positive, negative = positive[:0], negative[:0]
 		takes := func(s assertion.Sum) bool {
 			switch factorOf(s, key).Sign() {
 			case 1:
@@ -164,7 +184,11 @@ func infeasible(sums, known []assertion.Sum) bool {
 		sums, known = slices.DeleteFunc(sums, takes), slices.DeleteFunc(known, takes)
 		for _, p := range positive {
 			for _, n := range negative {
-				sums = append(sums, assertion.Sum{}.Plus(factorOf(n, key).Neg(), p).Plus(factorOf(p, key), n))
+				scaled := p
+				if factor := factorOf(n, key).Neg(); !factor.Equal(one) {
+					scaled = assertion.Sum{}.Plus(factor, p)
+				}
+				sums = append(sums, scaled.Plus(factorOf(p, key), n))
 			}
 		}
 	}

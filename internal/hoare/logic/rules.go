@@ -51,6 +51,29 @@ type Derivation struct {
 	Premises  []*Derivation
 	// Total reports that the triple is one of total correctness: it rests on no use of While.
 	Total bool
+
+	// A use of WhileTotal has a variant, and a name for its value before an iteration.
+	variant ast.Expr
+	before  ast.Name
+}
+
+// Annotated returns the statement with the invariants and variants of d written in, for a run to check.
+func (d *Derivation) Annotated() ast.Stmt {
+	switch d.Rule {
+	case Sequence:
+		return &ast.Seq{First: d.Premises[0].Annotated(), Second: d.Premises[1].Annotated()}
+	case If:
+		return &ast.If{Test: d.Stmt.(*ast.If).Test, Then: d.Premises[0].Annotated(), Else: d.Premises[1].Annotated()}
+	case While, WhileTotal:
+		body := d.Premises[0].Annotated()
+		if d.variant != nil { // inner invariants speak of its value
+			body = ast.Sequence(&ast.Assign{Name: d.before, Value: d.variant}, body)
+		}
+		return &ast.While{Test: d.Stmt.(*ast.While).Test, Invariant: assertion.And(d.Pre...), Variant: d.variant, Body: body}
+	case Consequence:
+		return d.Premises[0].Annotated()
+	}
+	return d.Stmt
 }
 
 // Record adds the rules that d uses to a set.
@@ -67,6 +90,8 @@ type Logic struct {
 	BeforeAssign func(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr
 	// Leaving is what is known after a loop, besides its invariant.
 	Leaving func(guard ast.Expr) ast.Expr
+	// Bounded is what must hold of a variant before an iteration.
+	Bounded func(variant ast.Expr) ast.Expr
 	// Progress is what an iteration must do to a variant.
 	Progress func(after, before ast.Expr) ast.Expr
 }
@@ -76,6 +101,7 @@ func Sound() Logic {
 	return Logic{
 		BeforeAssign: assertion.BeforeAssign,
 		Leaving:      assertion.Not,
+		Bounded:      func(variant ast.Expr) ast.Expr { return assertion.Binary(variant, ast.Ge, ast.Int(0)) },
 		Progress:     func(after, before ast.Expr) ast.Expr { return assertion.Binary(after, ast.Lt, before) },
 	}
 }
@@ -84,6 +110,9 @@ func Sound() Logic {
 type kernel struct {
 	Logic
 	dialect ast.Dialect
+	// learnt keeps the inequalities of each fact, since most facts outlive many steps.
+	learnt map[ast.Expr][]assertion.Sum
+	last   *knowledge
 }
 
 func conclude(rule Rule, pre Facts, s ast.Stmt, post Facts, premises ...*Derivation) *Derivation {
@@ -138,11 +167,13 @@ func (k *kernel) loopTotal(s *ast.While, invariant Facts, variant ast.Expr, z *a
 	switch {
 	case !body.proves(entering.and(assertion.Binary(variant, ast.Eq, z)), s.Body, invariant.and(k.Progress(variant, z))),
 		!k.defines(invariant, s.Test),
-		!k.knowing(entering).entails(assertion.Binary(variant, ast.Ge, ast.Int(0))),
+		!k.knowing(entering).entails(k.Bounded(variant)),
 		assertion.Mentions(assertion.And(entering.and(variant)...), z.Name), slices.Contains(ast.FreeVars(s), z.Name):
 		return nil
 	}
-	return conclude(WhileTotal, invariant, s, invariant.and(k.Leaving(s.Test)), body)
+	d := conclude(WhileTotal, invariant, s, invariant.and(k.Leaving(s.Test)), body)
+	d.variant, d.before = variant, z.Name
+	return d
 }
 
 // consequence gives {P} s {Q} from {P'} s {Q'}, if P entails P' and Q' entails Q.

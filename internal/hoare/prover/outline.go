@@ -117,11 +117,7 @@ func (o *outliner) abridged(e ast.Expr) ast.Expr {
 		return e
 	}
 	f.Name, o.functions = o.fresh("A"), append(o.functions, f)
-	call := &ast.Call{Name: f.Name}
-	for _, name := range f.Params {
-		call.Args = append(call.Args, assertion.Var(name))
-	}
-	return call
+	return assertion.CallOnParams(f)
 }
 
 // chosen replaces each unknown() by a new variable, which stands for any value.

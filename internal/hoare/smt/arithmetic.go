@@ -5,7 +5,7 @@ import "github.com/semprop/semprop/value"
 // Number returns a literal, wrapped to the builder's width.
 func (b *Builder) Number(n value.Int) *Term {
 	n = n.Wrap(b.width)
-	return b.shared(termKey{op: opLiteral, text: n.String()}, Term{op: opLiteral, number: n})
+	return shared(b, b.spelt, n.String(), Term{op: opLiteral, number: n})
 }
 
 // Int is Number for a small literal.

@@ -4,6 +4,7 @@
 package smt
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -68,18 +69,13 @@ type Builder struct {
 	width    int
 	rounding value.Rounding
 	made     int
-	known    map[termKey]*Term
-}
-
-type termKey struct {
-	op   operator
-	args [3]int
-	text string
+	nodes    map[[4]int32]*Term // by operator and arguments
+	spelt    map[string]*Term   // literals and applications
 }
 
 // NewBuilder returns a builder whose integers wrap at width bits, or are unbounded if that is 0.
 func NewBuilder(width int, rounding value.Rounding) *Builder {
-	b := &Builder{width: width, rounding: rounding, known: map[termKey]*Term{}}
+	b := &Builder{width: width, rounding: rounding, nodes: map[[4]int32]*Term{}, spelt: map[string]*Term{}}
 	b.True = b.fresh(Term{op: opLiteral, sort: Bool, number: value.NewInt(1)})
 	b.False = b.fresh(Term{op: opLiteral, sort: Bool})
 	return b
@@ -94,24 +90,24 @@ func (b *Builder) fresh(t Term) *Term {
 	return &t
 }
 
-func (b *Builder) shared(key termKey, t Term) *Term {
-	found := b.known[key]
+func shared[K comparable](b *Builder, known map[K]*Term, key K, t Term) *Term {
+	found := known[key]
 	if found == nil {
 		found = b.fresh(t)
-		b.known[key] = found
+		known[key] = found
 	}
 	return found
 }
 
 func (b *Builder) node(op operator, sort Sort, args ...*Term) *Term {
-	key := termKey{op: op}
-	if len(args) > len(key.args) {
+	key := [4]int32{int32(op)}
+	if len(args) >= len(key) {
 		return b.fresh(Term{op: op, sort: sort, args: args})
 	}
 	for i, arg := range args {
-		key.args[i] = arg.id
+		key[i+1] = int32(arg.id)
 	}
-	return b.shared(key, Term{op: op, sort: sort, args: args})
+	return shared(b, b.nodes, key, Term{op: op, sort: sort, args: args})
 }
 
 // Variable returns a new variable.
@@ -130,7 +126,7 @@ func (b *Builder) Apply(f *Symbol, args ...*Term) *Term {
 	for _, arg := range args {
 		text.WriteString(" " + strconv.Itoa(arg.id))
 	}
-	return b.shared(termKey{op: opApply, text: text.String()}, Term{op: opApply, sort: f.result, args: args, symbol: f})
+	return shared(b, b.spelt, text.String(), Term{op: opApply, sort: f.result, args: args, symbol: f})
 }
 
 // Truth returns true or false.
@@ -162,7 +158,8 @@ func (b *Builder) Or(parts ...*Term) *Term { return b.connect(opOr, b.False, b.T
 func (b *Builder) Implies(p, q *Term) *Term { return b.Or(b.Not(p), q) }
 
 func (b *Builder) connect(op operator, neutral, decisive *Term, parts []*Term) *Term {
-	kept := make([]*Term, 0, len(parts))
+	var few [4]*Term // most calls keep one part, and so need not allocate
+	kept := few[:0]
 	for _, part := range parts {
 		if part == decisive {
 			return decisive
@@ -177,7 +174,7 @@ func (b *Builder) connect(op operator, neutral, decisive *Term, parts []*Term) *
 	case 1:
 		return kept[0]
 	}
-	return b.node(op, Bool, kept...)
+	return b.node(op, Bool, slices.Clone(kept)...)
 }
 
 // Ite returns "if test then yes else no".

@@ -7,6 +7,7 @@ package tester
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
@@ -23,16 +24,12 @@ type Input struct {
 
 // complete returns the input as a run sees it: with a value for each variable, and every number in range.
 func (r *Runner) complete(in Input) Input {
-	variables, width := r.variables, r.triple.Program.Dialect.Width
-	if width == 0 && in.State.Len() == len(variables) {
-		return in
-	}
-	bindings := make([]value.Binding, len(variables))
-	for i, name := range variables {
+	width, bindings := r.triple.Program.Dialect.Width, make([]value.Binding, len(r.variables))
+	for i, name := range r.variables {
 		bindings[i] = value.Binding{Name: name, Value: value.Of(in.State.Int(name).Wrap(width))}
 	}
-	choices := make([]value.Int, len(in.Choices))
-	for i, n := range in.Choices {
+	choices := slices.Clone(in.Choices)
+	for i, n := range choices {
 		choices[i] = n.Wrap(width)
 	}
 	return Input{value.NewState(bindings...), choices}
@@ -118,7 +115,6 @@ func (r *Runner) Variables() []ast.Name { return r.variables }
 func (r *Runner) reset(in Input, fuel int, hooks Hooks) {
 	in = r.complete(in)
 	r.Start(r.triple.Program.With(&ast.Skip{}), in.State, eval.Options{Fuel: fuel, MaxWidth: maxWidth})
-	in.Choices = in.Choices[:len(in.Choices):len(in.Choices)]
 	r.hooks, r.result = hooks, Result{Input: in, miss: miss{progress: math.MaxInt}, work: len(r.variables) + 1}
 	r.chosen, r.assumed, r.depth, r.memo = 0, 0, 0, nil
 	r.counter = r.NewCell("", prim.Value{})

@@ -20,6 +20,8 @@ type Oracle struct {
 	Unfold int
 }
 
+const leastUnfolding = 2
+
 // Part returns an oracle with a part of o's time.
 func (o Oracle) Part(divisor int) Oracle {
 	o.Limit /= time.Duration(divisor)
@@ -28,7 +30,7 @@ func (o Oracle) Part(divisor int) Oracle {
 
 // Ask checks whether a formula of a theory can hold.
 func (o Oracle) Ask(ctx context.Context, t *Theory, formula *smt.Term, wanted ...*smt.Term) smt.Answer {
-	return o.Solver.Check(ctx, o.Limit, t.Builder, t.And(formula, t.axioms(max(o.Unfold, 2))), wanted...)
+	return o.Solver.Check(ctx, o.Limit, t.Builder, t.And(formula, t.axioms(max(o.Unfold, leastUnfolding))), wanted...)
 }
 
 // Finding is what came of looking for a violation of some obligations.

@@ -59,7 +59,7 @@ func (t *Theory) givesTruth(e ast.Expr, entered map[ast.Name]bool) bool {
 		entered[e.Name] = true
 		return !again && t.givesTruth(t.functions[e.Name].Body, entered)
 	}
-	return assertion.Condition(e) == e
+	return assertion.IsCondition(e)
 }
 
 func (t *Theory) result(a application) *smt.Term {

@@ -136,7 +136,7 @@ func (x *exploration) arrive(r route) {
 		x.end(c.Outcome(), r)
 		return
 	}
-	whole, memory := c.whole(), c.run.Snapshot()
+	whole, memory := c.whole(nil), c.run.Snapshot()
 	x.key = x.appendTerm(appendMemory(x.key[:0], memory), whole)
 	index, seen := x.seen[string(x.key)]
 	if !seen {

@@ -23,7 +23,8 @@ type config struct {
 	run       prim.Run
 	root      term
 	names     *names
-	goals     []goal // storage for derive
+	copies    []termCopy // storage for successors
+	goals     []goal     // storage for derive
 	scratch   [2]term
 }
 

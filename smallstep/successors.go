@@ -18,16 +18,27 @@ func (d derivation) names() []string {
 	return names
 }
 
-// whole returns the term of a configuration that is not final, with its focus put back in its context.
-func (c *config) whole() *term {
+// termCopy is a term with storage for its own extra.
+type termCopy struct {
+	term  term
+	extra extra
+}
+
+// whole returns the term of a configuration that is not final, with its focus put
+// back in its context. It builds that in storage, as far as there is any.
+func (c *config) whole(storage []termCopy) *term {
 	var inner *term
 	for t := c.focus; t != &c.root; t = t.outer {
-		enclosing := new(term)
-		enclosing.copyFrom(t)
-		if inner != nil {
-			enclosing.park(t.hole, inner)
+		if len(storage) == 0 {
+			storage = make([]termCopy, 1)
 		}
-		inner = enclosing
+		enclosing := &storage[0]
+		storage = storage[1:]
+		enclosing.term.copyFrom(t)
+		if inner != nil {
+			enclosing.term.park(t.hole, inner, &enclosing.extra)
+		}
+		inner = &enclosing.term
 	}
 	return inner
 }
@@ -44,7 +55,8 @@ func (c *config) successors() []derivation {
 	if c.Final() {
 		return nil
 	}
-	return c.derive(c.whole())
+	c.copies = slices.Grow(c.copies, c.terms)
+	return c.derive(c.whole(c.copies[:c.terms]))
 }
 
 // goal is a subterm that has to step, and the congruence rule that asks it to.
@@ -101,7 +113,7 @@ func (c *config) take(d derivation) {
 // reschedule puts the focus on the whole term, so that either side of a par can go next.
 // A loop that then comes back to the same memory need not go round for ever.
 func (c *config) reschedule() {
-	c.refocus(c.whole())
+	c.refocus(c.whole(nil))
 	if feature.Interleaving.In(c.run.Dialect.Lang) {
 		c.run.Restore(c.run.Snapshot())
 	}

@@ -89,13 +89,13 @@ func (t *term) abrupt() bool { return (t.progress[first]|t.progress[second])&rai
 func (t *term) set(s side, v prim.Value) { t.progress[s&1], t.value[s&1] = done, v }
 
 // park keeps a partly reduced operand in t. Parked terms never change, so copies of t may share them.
-func (t *term) park(s side, operand *term) {
-	var changed extra
+func (t *term) park(s side, operand *term, storage *extra) {
+	*storage = extra{}
 	if t.extra != nil {
-		changed = *t.extra
+		*storage = *t.extra
 	}
-	changed.parked[s] = operand
-	t.extra, t.progress[s] = &changed, parked
+	storage.parked[s] = operand
+	t.extra, t.progress[s] = storage, parked
 }
 
 // substitution says what has been put for the free names of a term. Names that

@@ -13,7 +13,7 @@ import (
 type Cell struct {
 	content Value
 	name    ast.Name
-	epoch   int32 // see watch
+	epoch   int32 // see cycleDetector
 	saved   int32
 }
 

@@ -21,9 +21,9 @@ type Run struct {
 	firedOut *eval.RuleSet
 	meter
 	memory
-	watch
+	cycleDetector
 
-	// Results from least to most need neither wrapping nor a look at the limits.
+	// Results from least to most need neither wrapping nor a check of the limits.
 	least, most int64
 	maxWidth    int
 }

@@ -6,11 +6,11 @@ type Loop struct {
 	id, iterations int
 }
 
-// watch finds a configuration that repeats, by Brent's method. It marks memory
+// cycleDetector finds a configuration that repeats, by Brent's method. It marks memory
 // at the head of one execution of a loop and counts the cells that differ from
 // the mark; if none does when that execution is next at its head, it never ends.
-type watch struct {
-	loop        int // the id of the watched execution, or 0
+type cycleDetector struct {
+	loop        int // the id of the marked execution, or 0
 	nextMark    int
 	epoch       int32
 	atMark      []Value // of the cells written since, indexed by Cell.saved
@@ -19,7 +19,7 @@ type watch struct {
 }
 
 const (
-	// Most loops end before this much fuel is spent, and so are never watched.
+	// Most loops end before this much fuel is spent, and so are never marked.
 	firstMark = 32
 	// A cell made after the mark is out of scope at the loop's head, unless an older one changed.
 	bornSinceMark = -1
@@ -43,30 +43,30 @@ func (r *Run) Iterate(l *Loop) *Stop {
 	case r.spent >= r.nextMark:
 		r.nextMark = 2 * r.spent
 		r.mark(l)
-	case l.id < r.loop: // the watched execution was inside this one, and is over
+	case l.id < r.loop: // the marked execution was inside this one, and is over
 		r.mark(l)
 	}
 	return nil
 }
 
-func (w *watch) mark(l *Loop) {
-	w.loop, w.atMark, w.differing = l.id, w.atMark[:0], 0
-	w.epoch++
+func (d *cycleDetector) mark(l *Loop) {
+	d.loop, d.atMark, d.differing = l.id, d.atMark[:0], 0
+	d.epoch++
 }
 
-func (w *watch) forget() { w.loop, w.nextMark = 0, 0 }
+func (d *cycleDetector) forget() { d.loop, d.nextMark = 0, 0 }
 
-func (w *watch) noteWrite(c *Cell, v Value) {
+func (d *cycleDetector) noteWrite(c *Cell, v Value) {
 	switch {
-	case c.epoch != w.epoch:
-		c.epoch, c.saved = w.epoch, int32(len(w.atMark))
-		w.atMark = append(w.atMark, c.content)
+	case c.epoch != d.epoch:
+		c.epoch, c.saved = d.epoch, int32(len(d.atMark))
+		d.atMark = append(d.atMark, c.content)
 	case c.saved == bornSinceMark:
 		return
-	case !c.content.identical(w.atMark[c.saved]):
-		w.differing--
+	case !c.content.identical(d.atMark[c.saved]):
+		d.differing--
 	}
-	if !v.identical(w.atMark[c.saved]) {
-		w.differing++
+	if !v.identical(d.atMark[c.saved]) {
+		d.differing++
 	}
 }

@@ -48,14 +48,20 @@ func (h soundness) conditions(c gen.Case, outcome value.Outcome) campaign.Result
 	return h.sameViolation(t, c.State, fuel)
 }
 
+// maxFunctions is how many of its expressions a restated program has as functions.
+const maxFunctions = 16
+
 // restated returns a triple whose program does just what p does, but in the forms that only triples have.
 func restated(p *ast.Program) *ast.Triple {
 	t := &ast.Triple{Pre: assertion.Truth(true)}
 	t.Program = p.With(ast.Rewrite(p.Body, func(n ast.Node) ast.Node {
 		switch n := n.(type) {
 		case *ast.Assign:
-			if ast.Size(n.Value) > 3 {
+			if ast.Size(n.Value) > 3 && len(t.Functions) < maxFunctions {
 				f := &ast.Function{Name: ast.Name(fmt.Sprint("f", len(t.Functions))), Params: ast.FreeVars(n.Value), Body: n.Value}
+				if len(t.Functions) == 0 { // one function has many parameters
+					f.Params = ast.FreeVars(p.Body)
+				}
 				t.Functions = append(t.Functions, f)
 				return &ast.Assign{Name: n.Name, Value: assertion.CallOnParams(f)}
 			}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"strings"
+	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
@@ -49,209 +49,109 @@ static inline int32_t c0_shr(int32_t a, int32_t n) { return a < 0 ? ~(~a >> coun
 
 // cFunctions returns the functions of p in C, with a prefix on their names.
 func cFunctions(p *ast.Program, prefix string) string {
-	var out strings.Builder
-	functions := p.Body.(*ast.Procs).Procs
-	out.WriteString("\n")
-	for _, f := range functions {
-		out.WriteString(cSignature(f, prefix) + ";\n")
+	var functions []*ast.Proc
+	for _, f := range p.Body.(*ast.Procs).Procs {
+		t := &cTranslator{prefix: ast.Name(prefix), hasEffect: map[ast.Node]bool{}}
+		functions = append(functions, ast.Rewrite(f, t.node).(*ast.Proc))
 	}
-	for _, f := range functions {
-		w := &cWriter{prefix: prefix, effects: map[ast.Expr]bool{}}
-		w.statement(f.Body, 1)
-		out.WriteString("\n" + cSignature(f, prefix) + " {\n")
-		for t := range w.temporaries {
-			fmt.Fprintf(&out, "  int32_t t%d;\n", t+1)
-		}
-		out.WriteString(w.String() + "}\n")
-	}
-	return out.String()
+	return "\n" + csyntax.PrintC99(functions) + "\n"
 }
 
-func cSignature(f *ast.Proc, prefix string) string {
-	params := make([]string, len(f.Params))
-	for i, param := range f.Params {
-		params[i] = cType(param.Type) + " " + cVariable(param.Name)
-	}
-	if len(params) == 0 {
-		params = []string{"void"}
-	}
-	return cType(f.Result) + " " + prefix + string(f.Name) + "(" + strings.Join(params, ", ") + ")"
-}
-
-func cType(t ast.Type) string {
-	if t == ast.IntType {
-		return "int32_t"
-	}
-	return t.String()
+// cTranslator rewrites one function, from its leaves up, into a tree that means in C what it meant in C0.
+type cTranslator struct {
+	prefix      ast.Name
+	temporaries []ast.Name
+	// hasEffect says which translated nodes may fail or not end. No expression of C0 changes a variable.
+	hasEffect map[ast.Node]bool
 }
 
 // cVariable keeps a variable apart from C's keywords and from functions, which share its name space there.
-func cVariable(name ast.Name) string { return "v_" + string(name) }
+func cVariable(name ast.Name) ast.Name { return "v_" + name }
 
-// cWriter writes the body of one function.
-type cWriter struct {
-	strings.Builder
-	prefix      string
-	temporaries int
-	effects     map[ast.Expr]bool // what hasEffect has found
+func call(name ast.Name, args ...ast.Expr) *ast.Call { return &ast.Call{Name: name, Args: args} }
+
+func (t *cTranslator) node(n ast.Node) ast.Node {
+	op, isOp := ast.ConstructOf(n).Op()
+	effect := ast.ConstructOf(n) == ast.CallExpr || isOp && ast.Div <= op && op <= ast.ShiftRight ||
+		slices.ContainsFunc(ast.AppendChildren(nil, n), func(child ast.Node) bool { return t.hasEffect[child] })
+	n = t.translate(n)
+	t.hasEffect[n] = effect
+	return n
 }
 
-// line writes before, then e unless it is nil, then after.
-func (w *cWriter) line(depth int, before string, e ast.Expr, after string) {
-	const deepest = 40
-	w.WriteString(strings.Repeat("  ", min(depth, deepest)) + before)
-	if e != nil {
-		w.expr(e)
-	}
-	w.WriteString(after + "\n")
-}
-
-// statement writes s, which runs to the end of a block.
-func (w *cWriter) statement(s ast.Stmt, depth int) {
-	for s != nil {
-		list := ast.Statements(s)
-		s = nil
-		for i, part := range list {
-			switch d, declares := part.(*ast.Declare); {
-			case !declares:
-				w.single(part, depth)
-			case i < len(list)-1:
-				w.line(depth, "{", nil, "")
-				w.statement(d, depth+1)
-				w.line(depth, "}", nil, "")
-			default:
-				w.line(depth, cType(d.Type)+" "+cVariable(d.Name)+" = ", cmp.Or(d.Init, ast.Expr(ast.Int(0))), ";")
-				s = d.Body
-			}
-		}
-	}
-}
-
-func (w *cWriter) single(s ast.Stmt, depth int) {
-	switch s := s.(type) {
+func (t *cTranslator) translate(n ast.Node) ast.Node {
+	switch n := n.(type) {
+	case *ast.Proc:
+		return t.function(*n)
+	case *ast.Declare:
+		return &ast.Declare{Name: cVariable(n.Name), Type: n.Type, Init: cmp.Or(n.Init, ast.Expr(ast.Int(0))), Body: n.Body}
 	case *ast.Assign:
-		w.line(depth, cVariable(s.Name)+" = ", s.Value, ";")
-	case *ast.If:
-		w.line(depth, "if (", s.Test, ") {")
-		w.statement(s.Then, depth+1)
-		if _, absent := s.Else.(*ast.Skip); !absent {
-			w.line(depth, "} else {", nil, "")
-			w.statement(s.Else, depth+1)
-		}
-		w.line(depth, "}", nil, "")
-	case *ast.While:
-		w.line(depth, "while (", s.Test, ") {")
-		w.statement(s.Body, depth+1)
-		w.line(depth, "}", nil, "")
-	case *ast.Return:
-		if s.Value == nil {
-			w.line(depth, "return;", nil, "")
-		} else {
-			w.line(depth, "return ", s.Value, ";")
-		}
+		return &ast.Assign{Name: cVariable(n.Name), Value: n.Value}
 	case *ast.Assert:
-		w.line(depth, "if (!", s.Test, ") abort();")
+		return &ast.If{Test: &ast.Unary{Op: ast.Not, Operand: n.Test}, Then: call("abort"), Else: &ast.Skip{}}
 	case *ast.Discard:
-		w.line(depth, "(void)", s.Value, ";")
-	case *ast.Call:
-		w.line(depth, "", s, ";")
-	}
-}
-
-// expr writes e so that it can be the operand of anything.
-func (w *cWriter) expr(e ast.Expr) {
-	switch e := e.(type) {
+		return call("(void)", n.Value)
 	case *ast.Number:
-		if n, _ := e.Value.Wrap(32).Int64(); n == math.MinInt32 {
-			w.WriteString("INT32_MIN")
-		} else {
-			fmt.Fprint(w, n)
+		if word, _ := n.Value.Wrap(32).Int64(); word != math.MinInt32 {
+			return ast.Int(word)
 		}
-	case *ast.Bool:
-		fmt.Fprint(w, e.Value)
+		return &ast.Var{Name: "INT32_MIN"}
 	case *ast.Var:
-		w.WriteString(cVariable(e.Name))
+		return &ast.Var{Name: cVariable(n.Name)}
 	case *ast.Unary:
-		if e.Op == ast.Neg {
-			w.ordered("c0_neg(", "", e.Operand)
-		} else {
-			w.ordered(csyntax.Symbol(e.Op)+"(", "", e.Operand)
+		if n.Op == ast.Neg {
+			return call("c0_neg", n.Operand)
 		}
+		return n
 	case *ast.Binary:
-		w.binary(e)
-	case *ast.Cond:
-		w.joined("(", []string{" ? ", " : "}, e.Test, e.Then, e.Else)
+		return t.binary(n)
 	case *ast.Call:
-		w.ordered(w.prefix+string(e.Name)+"(", ", ", e.Args...)
-	}
-}
-
-func (w *cWriter) binary(e *ast.Binary) {
-	switch symbol := " " + csyntax.Symbol(e.Op) + " "; {
-	case e.Op.IsLogical():
-		w.joined("(", []string{symbol}, e.Left, e.Right)
-	case ast.Add <= e.Op && e.Op <= ast.ShiftRight:
-		w.ordered("c0_"+e.Op.Construct().String()+"(", ", ", e.Left, e.Right)
+		return t.inOrder(n.Args, func(args []ast.Expr) ast.Expr { return call(t.prefix+n.Name, args...) })
+	case *ast.Skip, *ast.Seq, *ast.If, *ast.While, *ast.Return, *ast.Bool, *ast.Cond:
+		return n
 	default:
-		w.ordered("(", symbol, e.Left, e.Right)
+		panic(fmt.Sprintf("style c: no translation of %T", n))
 	}
 }
 
-// joined writes operands that C itself evaluates in order.
-func (w *cWriter) joined(open string, separators []string, operands ...ast.Expr) {
-	w.WriteString(open)
+func (t *cTranslator) function(f ast.Proc) *ast.Proc {
+	f.Name, f.Params = t.prefix+f.Name, slices.Clone(f.Params)
+	for i, param := range f.Params {
+		f.Params[i].Name = cVariable(param.Name)
+	}
+	for _, name := range slices.Backward(t.temporaries) {
+		f.Body = &ast.Declare{Name: name, Type: ast.IntType, Body: f.Body}
+	}
+	return &f
+}
+
+func (t *cTranslator) binary(e *ast.Binary) ast.Expr {
+	if e.Op.IsLogical() {
+		return e
+	}
+	return t.inOrder([]ast.Expr{e.Left, e.Right}, func(operands []ast.Expr) ast.Expr {
+		if ast.Add <= e.Op && e.Op <= ast.ShiftRight {
+			return call(ast.Name("c0_"+e.Op.Construct().String()), operands...)
+		}
+		return &ast.Binary{Op: e.Op, Left: operands[0], Right: operands[1]}
+	})
+}
+
+// inOrder applies something to operands that C may evaluate in any order. Those with
+// effects, but for the last, go into temporaries first, by the comma operator.
+func (t *cTranslator) inOrder(operands []ast.Expr, apply func([]ast.Expr) ast.Expr) ast.Expr {
+	hasEffect := func(e ast.Expr) bool { return t.hasEffect[e] }
+	operands = slices.Clone(operands)
+	var first []ast.Expr
 	for i, operand := range operands {
-		if i > 0 {
-			w.WriteString(separators[i-1])
-		}
-		w.expr(operand)
-	}
-	w.WriteString(")")
-}
-
-// ordered writes operands that C may evaluate in any order. Those with effects,
-// but for the last, go into temporaries first, by the comma operator.
-func (w *cWriter) ordered(open, separator string, operands ...ast.Expr) {
-	last := len(operands) - 1
-	for last >= 0 && !w.hasEffect(operands[last]) {
-		last--
-	}
-	held := map[int]int{}
-	for i, operand := range operands[:max(last, 0)] {
-		if w.hasEffect(operand) {
-			w.temporaries++
-			if held[i] = w.temporaries; len(held) == 1 {
-				w.WriteString("(")
-			}
-			fmt.Fprintf(w, "t%d = ", held[i])
-			w.expr(operand)
-			w.WriteString(", ")
+		if hasEffect(operand) && slices.ContainsFunc(operands[i+1:], hasEffect) {
+			temporary := &ast.Var{Name: ast.Name(fmt.Sprint("t", len(t.temporaries)+1))}
+			t.temporaries = append(t.temporaries, temporary.Name)
+			operands[i], first = temporary, append(first, &ast.Binary{Op: ast.SetRef, Left: temporary, Right: operand})
 		}
 	}
-	w.WriteString(open)
-	for i, operand := range operands {
-		if i > 0 {
-			w.WriteString(separator)
-		}
-		if t, isHeld := held[i]; isHeld {
-			fmt.Fprintf(w, "t%d", t)
-		} else {
-			w.expr(operand)
-		}
+	if first == nil {
+		return apply(operands)
 	}
-	w.WriteString(strings.Repeat(")", 1+min(len(held), 1)))
-}
-
-// hasEffect reports whether e may fail or not end. No expression of C0 changes a variable.
-func (w *cWriter) hasEffect(e ast.Expr) bool {
-	effect, known := w.effects[e]
-	if !known {
-		op, isOp := ast.ConstructOf(e).Op()
-		effect = ast.ConstructOf(e) == ast.CallExpr || isOp && ast.Div <= op && op <= ast.ShiftRight
-		for _, child := range ast.AppendChildren(nil, e) {
-			effect = effect || w.hasEffect(child.(ast.Expr))
-		}
-		w.effects[e] = effect
-	}
-	return effect
+	return call("", append(first, apply(operands))...)
 }

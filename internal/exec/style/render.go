@@ -1,6 +1,7 @@
 package style
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/semprop/semprop/ast"
@@ -118,6 +119,8 @@ func (r *renderer) stmt(s ast.Stmt) {
 		r.spell("procs", func() { r.procs(s.Procs) }, body)
 	case *ast.Call:
 		r.spell("call", r.text(s.Name), commas(r, s.Args, r.expr))
+	default:
+		panic(fmt.Sprintf("style: no spelling for the statement %T", s))
 	}
 }
 
@@ -193,6 +196,8 @@ func (r *renderer) expr(e ast.Expr) {
 		r.spell(construct.String(), r.operand(construct, e.Operand, false))
 	case *ast.Binary:
 		r.spell(construct.String(), r.operand(construct, e.Left, true), r.operand(construct, e.Right, false))
+	default:
+		panic(fmt.Sprintf("style: no spelling for the expression %T", e))
 	}
 }
 

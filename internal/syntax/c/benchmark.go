@@ -18,7 +18,7 @@ func ParseBenchmark(d ast.Dialect, text string) (triple *ast.Triple, err error) 
 	file := &block{Pos: p.token.at}
 	var main *block
 	for p.token.kind != endOfFile {
-		switch globals, body := p.external(); {
+		switch globals, body := p.topLevelItem(); {
 		case body == nil:
 			file.statements = append(file.statements, globals...)
 		case main != nil:
@@ -35,9 +35,9 @@ func ParseBenchmark(d ast.Dialect, text string) (triple *ast.Triple, err error) 
 	return &ast.Triple{Pre: always, Program: &ast.Program{Dialect: d, Body: translate(file)}, Post: always}, nil
 }
 
-// external parses one item outside functions. It returns the variables that the
+// topLevelItem parses one item outside functions. It returns the variables that the
 // item declares, or the body of main, or nothing for an item that has no effect.
-func (p *parser) external() (globals []statement, main *block) {
+func (p *parser) topLevelItem() (globals []statement, main *block) {
 	switch {
 	case p.accept(";"):
 		return nil, nil
@@ -111,7 +111,7 @@ func (p *parser) benchmarkFunction(name token) *block {
 // directive skips #include, and reads a #define of a constant.
 func (p *parser) directive(line token) {
 	start := ast.Pos{Line: line.at.Line, Column: line.at.Column + 1}
-	words := &parser{benchmark: true, macros: p.macros, lexer: lexer{rest: line.text[1:], at: start}}
+	words := &parser{benchmark: true, macros: p.macros, lexer: lexer{Cursor: source.Cursor{Rest: line.text[1:], At: start}}}
 	switch words.lexer.next().text {
 	case "include", "pragma":
 		return
@@ -120,7 +120,7 @@ func (p *parser) directive(line token) {
 		if builtinOf(ast.Name(name.text)) != notBuiltin {
 			return
 		}
-		if name.kind == word && !strings.HasPrefix(words.lexer.rest, "(") && !strings.Contains(words.lexer.rest, "#") {
+		if name.kind == word && !strings.HasPrefix(words.lexer.Rest, "(") && !strings.Contains(words.lexer.Rest, "#") {
 			words.advance()
 			if body, isNumber := words.unary().(*ast.Number); isNumber && words.token.kind == endOfFile {
 				p.macros[name.text] = body

@@ -1,6 +1,7 @@
 package c
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -149,6 +150,8 @@ func appendBlock(list []ast.Stmt, b *block) []ast.Stmt {
 			list = append(list, &ast.While{Pos: s.Pos, Test: s.test, Body: lower(s.body, s.step)})
 		case ast.Stmt:
 			list = append(list, s)
+		default:
+			panic(fmt.Sprintf("c: C0 has no statement %T", s))
 		}
 	}
 	// Each declaration takes the rest of the block as its body.

@@ -1,6 +1,7 @@
 package c
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/semprop/semprop/ast"
@@ -113,8 +114,11 @@ func (t *translator) expr(e ast.Expr) (ast.Expr, bool) {
 		return &ast.Cond{Pos: e.Pos, Test: t.truth(e.Test), Then: t.integer(e.Then), Else: t.integer(e.Else)}, false
 	case *ast.Call:
 		return freeChoice(e)
+	case *ast.Number:
+		return e, false
+	default:
+		panic(fmt.Sprintf("c: no translation of the expression %T", e))
 	}
-	return e, false
 }
 
 func freeChoice(call *ast.Call) (ast.Expr, bool) {

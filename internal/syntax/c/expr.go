@@ -28,40 +28,25 @@ const (
 	primaryLevel
 )
 
-var binaryOps = map[string]ast.Op{
-	"||": ast.Or, "&&": ast.And, "|": ast.BitOr, "^": ast.BitXor, "&": ast.BitAnd,
-	"==": ast.Eq, "!=": ast.Ne, "<": ast.Lt, "<=": ast.Le, ">": ast.Gt, ">=": ast.Ge,
-	"<<": ast.ShiftLeft, ">>": ast.ShiftRight,
-	"+": ast.Add, "-": ast.Sub, "*": ast.Mul, "/": ast.Div, "%": ast.Mod,
+// levels has the binary operators.
+var levels = map[ast.Op]int{
+	ast.Or: orLevel, ast.And: andLevel, ast.BitOr: bitOrLevel, ast.BitXor: bitXorLevel, ast.BitAnd: bitAndLevel,
+	ast.Eq: equalityLevel, ast.Ne: equalityLevel,
+	ast.Lt: orderLevel, ast.Le: orderLevel, ast.Gt: orderLevel, ast.Ge: orderLevel,
+	ast.ShiftLeft: shiftLevel, ast.ShiftRight: shiftLevel,
+	ast.Add: sumLevel, ast.Sub: sumLevel,
+	ast.Mul: productLevel, ast.Div: productLevel, ast.Mod: productLevel,
 }
+
+var binaryOps = func() map[string]ast.Op {
+	ops := map[string]ast.Op{}
+	for op := range levels {
+		ops[Symbol(op)] = op
+	}
+	return ops
+}()
 
 var unaryOps = map[string]ast.Op{"-": ast.Neg, "!": ast.Not, "~": ast.Complement}
-
-func levelOf(op ast.Op) int {
-	switch op {
-	case ast.Or:
-		return orLevel
-	case ast.And:
-		return andLevel
-	case ast.BitOr:
-		return bitOrLevel
-	case ast.BitXor:
-		return bitXorLevel
-	case ast.BitAnd:
-		return bitAndLevel
-	case ast.Eq, ast.Ne:
-		return equalityLevel
-	case ast.Lt, ast.Le, ast.Gt, ast.Ge:
-		return orderLevel
-	case ast.ShiftLeft, ast.ShiftRight:
-		return shiftLevel
-	case ast.Add, ast.Sub:
-		return sumLevel
-	case ast.Mul, ast.Div, ast.Mod:
-		return productLevel
-	}
-	return conditionalLevel
-}
 
 // expression parses an expression that is not part of another.
 func (p *parser) expression() ast.Expr {
@@ -103,11 +88,11 @@ func (p *parser) binary(level int) ast.Expr {
 	left := p.unary()
 	for {
 		op, found := binaryOps[p.token.text]
-		if !found || levelOf(op) < level {
+		if !found || levels[op] < level {
 			return left
 		}
 		at := p.operator(op)
-		left = &ast.Binary{Pos: at, Op: op, Left: left, Right: p.binary(levelOf(op) + 1)}
+		left = &ast.Binary{Pos: at, Op: op, Left: left, Right: p.binary(levels[op] + 1)}
 	}
 }
 

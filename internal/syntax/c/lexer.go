@@ -1,6 +1,7 @@
 package c
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -28,51 +29,36 @@ type token struct {
 
 // lexer yields tokens on demand. It is a value, so a copy can look ahead.
 type lexer struct {
-	rest string
-	at   ast.Pos
+	source.Cursor
 	// nestedComments is true in C0 and false in C.
 	nestedComments bool
 }
 
 func (l *lexer) next() token {
 	l.skipBlanks()
-	at := l.at
-	if l.rest == "" {
+	at := l.At
+	if l.Rest == "" {
 		return token{endOfFile, "", at}
 	}
-	switch first := l.rest[0]; {
+	switch first := rune(l.Rest[0]); {
 	case isDigit(first):
-		return token{numeral, l.take(wordLength(l.rest)), at}
-	case isLetter(first):
-		return token{word, l.take(wordLength(l.rest)), at}
+		return token{numeral, l.TakeWhile(inWord), at}
+	case inWord(first):
+		return token{word, l.TakeWhile(inWord), at}
 	case first == '"' || first == '\'':
-		return token{quoted, l.take(quotedLength(l.rest)), at}
+		return token{quoted, l.Take(len(quotation.FindString(l.Rest))), at}
 	case first == '#':
-		return token{directive, l.take(directiveLength(l.rest)), at}
+		return token{directive, l.Take(len(directiveLine.FindString(l.Rest))), at}
 	}
 	return token{symbol, l.symbol(), at}
 }
 
-// take consumes n bytes.
-func (l *lexer) take(n int) string {
-	taken := l.rest[:n]
-	for _, r := range taken {
-		if l.at.Column++; r == '\n' {
-			l.at = ast.Pos{Line: l.at.Line + 1, Column: 1}
-		}
-	}
-	l.rest = l.rest[n:]
-	return taken
-}
-
 func (l *lexer) skipBlanks() {
 	for {
-		switch r, size := utf8.DecodeRuneInString(l.rest); {
-		case isBlank(r):
-			l.take(size)
-		case strings.HasPrefix(l.rest, "//"):
-			l.take(lineLength(l.rest))
-		case strings.HasPrefix(l.rest, "/*"):
+		switch l.TakeWhile(isBlank); {
+		case strings.HasPrefix(l.Rest, "//"):
+			l.SkipLine()
+		case strings.HasPrefix(l.Rest, "/*"):
 			l.skipBlockComment()
 		default:
 			return
@@ -81,36 +67,26 @@ func (l *lexer) skipBlanks() {
 }
 
 func (l *lexer) skipBlockComment() {
-	for i, depth := 2, 1; i+2 <= len(l.rest); i++ {
-		switch pair := l.rest[i : i+2]; {
-		case pair == "/*" && l.nestedComments:
-			depth++
-			i++
-		case pair == "*/":
-			i++
-			if depth--; depth == 0 {
-				l.take(i + 1)
-				return
-			}
-		}
+	switch {
+	case l.SkipComment("*/", l.nestedComments):
+	case l.nestedComments:
+		fail(l.At, "this comment is never closed: comments nest, so each /* needs its own */")
+	default:
+		fail(l.At, "this comment is never closed")
 	}
-	if l.nestedComments {
-		fail(l.at, "this comment is never closed: comments nest, so each /* needs its own */")
-	}
-	fail(l.at, "this comment is never closed")
 }
 
 // symbol consumes the longest symbol.
 func (l *lexer) symbol() string {
 	var spelled, longest string
 	length := 0
-	for end := 0; end < len(l.rest) && len(spelled) < len("<<="); {
-		twin, size := asciiTwin(l.rest[end:])
+	for end := 0; end < len(l.Rest) && len(spelled) < len("<<="); {
+		twin, size := asciiTwin(l.Rest[end:])
 		if twin == "" {
 			break
 		}
 		if end += size; end == len(spelled)+len(twin) {
-			spelled = l.rest[:end] // all ASCII so far: nothing to allocate
+			spelled = l.Rest[:end] // all ASCII so far: nothing to allocate
 		} else {
 			spelled += twin
 		}
@@ -119,10 +95,10 @@ func (l *lexer) symbol() string {
 		}
 	}
 	if length == 0 {
-		r, _ := utf8.DecodeRuneInString(l.rest)
-		fail(l.at, "the character %q (%U) may stand only in a comment", r, r)
+		r, _ := utf8.DecodeRuneInString(l.Rest)
+		fail(l.At, "the character %q (%U) may stand only in a comment", r, r)
 	}
-	l.take(length)
+	l.Take(length)
 	return longest
 }
 
@@ -156,47 +132,15 @@ var pastedSymbols = map[rune]string{
 
 func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
 
-func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
-func isLetter(b byte) bool { return b == '_' || 'a' <= b|0x20 && b|0x20 <= 'z' }
+func inWord(r rune) bool { return r == '_' || isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'z' }
 
-func wordLength(text string) int {
-	n := 0
-	for n < len(text) && (isLetter(text[n]) || isDigit(text[n])) {
-		n++
-	}
-	return n
-}
+// directiveLine matches a line, with those that backslashes join to it.
+var directiveLine = regexp.MustCompile(`^(?:\\\n|.)*`)
 
-func lineLength(text string) int {
-	if n := strings.IndexByte(text, '\n'); n >= 0 {
-		return n
-	}
-	return len(text)
-}
-
-// directiveLength follows a line through the backslashes that continue it.
-func directiveLength(text string) int {
-	n := lineLength(text)
-	for n < len(text) && text[n-1] == '\\' {
-		n += 1 + lineLength(text[n+1:])
-	}
-	return n
-}
-
-func quotedLength(text string) int {
-	for n := 1; n < len(text); n++ {
-		switch text[n] {
-		case '\\':
-			n++
-		case '\n':
-			return n
-		case text[0]:
-			return n + 1
-		}
-	}
-	return len(text)
-}
+// quotation matches a string or a character, as far as its line goes if it is not closed.
+var quotation = regexp.MustCompile(`^(?:"(?:(?s:\\.)|[^"\n])*"?|'(?:(?s:\\.)|[^'\n])*'?)`)
 
 // fail abandons the parse. The entry points turn the panic into their error.
 func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }

@@ -30,7 +30,7 @@ type parser struct {
 }
 
 func (p *parser) start(text string) {
-	p.lexer = lexer{rest: text, at: ast.Pos{Line: 1, Column: 1}, nestedComments: !p.benchmark}
+	p.lexer = lexer{source.Start(text), !p.benchmark}
 	p.typedefs = map[string]ast.Type{}
 	p.advance()
 }
@@ -38,7 +38,7 @@ func (p *parser) start(text string) {
 // advance moves to the next token and returns the one that it leaves.
 func (p *parser) advance() token {
 	left := p.token
-	p.previousEnd = p.lexer.at
+	p.previousEnd = p.lexer.At
 	for p.token = p.lexer.next(); p.benchmark && p.token.kind == directive; p.token = p.lexer.next() {
 		p.directive(p.token)
 	}
@@ -122,8 +122,8 @@ func (p *parser) needAt(at ast.Pos, construct ast.Construct, what string) {
 	if p.benchmark || p.level.Has(construct) {
 		return
 	}
-	levels := feature.C.Langs()
-	least := levels[slices.IndexFunc(levels, func(l ast.Lang) bool { return l.Has(construct) })]
+	all := feature.C.Langs()
+	least := all[slices.IndexFunc(all, func(l ast.Lang) bool { return l.Has(construct) })]
 	fail(at, "%s is not in %s: it needs %s", what, p.level, least)
 }
 

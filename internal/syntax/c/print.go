@@ -2,9 +2,9 @@ package c
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/layout"
 )
 
 // Print returns the text of a C0 program, with no last newline. A short one takes one line.
@@ -15,71 +15,57 @@ func Print(p *ast.Program) string {
 			return line
 		}
 	}
-	w := &printer{}
-	w.node(p.Body)
-	return w.String()
+	return (&printer{}).print(p.Body)
 }
 
 // PrintLine returns any node, valid or not, as one line of C0.
-func PrintLine(n ast.Node) string {
-	w := &printer{oneLine: true}
-	w.node(n)
-	return w.String()
+func PrintLine(n ast.Node) string { return (&printer{Page: layout.Page{Flat: true}}).print(n) }
+
+// PrintC99 returns functions as C, with int32_t for int. It spells SetRef as C's
+// assignment, and a call with no name is C's comma operator.
+func PrintC99(functions []*ast.Proc) string {
+	return (&printer{c99: true}).print(&ast.Procs{Procs: functions, Body: &ast.Skip{}})
 }
 
 type printer struct {
-	strings.Builder
-	oneLine bool
-	indent  int
+	layout.Page
 	sugar
-}
-
-func (w *printer) write(parts ...string) {
-	for _, part := range parts {
-		w.WriteString(part)
-	}
+	c99 bool
 }
 
 // newLine separates what comes next from what has been written.
 func (w *printer) newLine() {
-	const deepest = 40 // keeps the text linear in the size of the tree
-	switch {
-	case w.Len() == 0:
-	case w.oneLine:
-		w.write(" ")
-	default:
-		w.write("\n", strings.Repeat("  ", min(w.indent, deepest)))
+	if len(w.Text) > 0 {
+		w.Gap()
 	}
 }
 
-func (w *printer) newParagraph() {
-	if !w.oneLine && w.Len() > 0 {
-		w.write("\n")
-	}
-	w.newLine()
-}
-
-func (w *printer) node(n ast.Node) {
+func (w *printer) print(n ast.Node) string {
+	w.Step = "  "
 	switch n := n.(type) {
 	case *ast.Proc:
 		w.function(n)
 	case ast.Expr:
 		w.expr(n, conditionalLevel)
 	case ast.Stmt:
-		if w.statements(flatten(n)); w.Len() == 0 {
-			w.write("{}")
+		if w.statements(flatten(n)); len(w.Text) == 0 {
+			w.Write("{}")
 		}
 	}
+	return w.String()
 }
 
 func (w *printer) functions(program *ast.Procs) {
 	for _, f := range calledEarly(program.Procs) {
 		w.newLine()
 		w.signature(f)
-		w.write(";")
+		w.Write(";")
 	}
 	for _, f := range program.Procs {
-		w.newParagraph()
+		if !w.Flat && len(w.Text) > 0 {
+			w.Write("\n")
+		}
+		w.newLine()
 		w.function(f)
 	}
 	if !startsMain(program.Body) {
@@ -110,19 +96,17 @@ func calledEarly(functions []*ast.Proc) []*ast.Proc {
 
 func (w *printer) function(f *ast.Proc) {
 	w.signature(f)
-	w.write(" ")
+	w.Write(" ")
 	w.block(flatten(f.Body))
 }
 
 func (w *printer) signature(f *ast.Proc) {
-	w.write(w.typeName(f.Result), " ", string(f.Name), "(")
-	for i, param := range f.Params {
-		if i > 0 {
-			w.write(", ")
-		}
-		w.write(w.typeName(param.Type), " ", string(param.Name))
+	w.Write(w.typeName(f.Result), " ", string(f.Name))
+	if w.c99 && len(f.Params) == 0 {
+		w.Write("(void)")
+		return
 	}
-	w.write(")")
+	layout.List(&w.Page, "(", f.Params, func(param ast.Param) { w.Write(w.typeName(param.Type), " ", string(param.Name)) }, ")")
 }
 
 // flatten returns the statements of s that do something.
@@ -134,14 +118,14 @@ func flatten(s ast.Stmt) []ast.Stmt {
 }
 
 func (w *printer) block(list []ast.Stmt) {
-	w.write("{")
+	w.Write("{")
 	if len(list) > 0 {
-		w.indent++
+		w.Indent++
 		w.statements(list)
-		w.indent--
+		w.Indent--
 		w.newLine()
 	}
-	w.write("}")
+	w.Write("}")
 }
 
 // statements writes a list that runs to the end of a block, so that a
@@ -163,7 +147,7 @@ func (w *printer) statements(list []ast.Stmt) {
 			w.block([]ast.Stmt{d})
 		default:
 			w.simple(d)
-			w.write(";")
+			w.Write(";")
 			list = flatten(d.Body)
 		}
 	}
@@ -180,20 +164,20 @@ func (w *printer) statement(s ast.Stmt) {
 		w.between("assert(", s.Test, ");")
 	case *ast.Return:
 		if s.Value == nil {
-			w.write("return;")
+			w.Write("return;")
 		} else {
 			w.between("return ", s.Value, ";")
 		}
 	default:
 		w.simple(s)
-		w.write(";")
+		w.Write(";")
 	}
 }
 
 func (w *printer) between(before string, e ast.Expr, after string) {
-	w.write(before)
+	w.Write(before)
 	w.expr(e, conditionalLevel)
-	w.write(after)
+	w.Write(after)
 }
 
 func (w *printer) branch(s *ast.If) {
@@ -203,7 +187,7 @@ func (w *printer) branch(s *ast.If) {
 	if len(otherwise) == 0 {
 		return
 	}
-	w.write(" else ")
+	w.Write(" else ")
 	if next, chains := otherwise[0].(*ast.If); chains && len(otherwise) == 1 {
 		w.branch(next)
 	} else {
@@ -215,11 +199,11 @@ func (w *printer) branch(s *ast.If) {
 func (w *printer) simple(s ast.Stmt) {
 	switch s := s.(type) {
 	case *ast.Declare:
-		if w.write(w.typeName(s.Type), " ", string(s.Name)); s.Init != nil {
+		if w.Write(w.typeName(s.Type), " ", string(s.Name)); s.Init != nil {
 			w.between(" = ", s.Init, "")
 		}
 	case *ast.Assign:
-		if w.write(string(s.Name)); !w.compound(s) {
+		if w.Write(string(s.Name)); !w.compound(s) {
 			w.between(" = ", s.Value, "")
 		}
 	case *ast.Call:
@@ -232,4 +216,4 @@ func (w *printer) simple(s ast.Stmt) {
 }
 
 // foreign stands in for a node that C0 cannot spell.
-func (w *printer) foreign(n ast.Node) { w.write("<", ast.ConstructOf(n).String(), ">") }
+func (w *printer) foreign(n ast.Node) { w.Write("<", ast.ConstructOf(n).String(), ">") }

@@ -1,34 +1,25 @@
 package c
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/layout"
 )
 
+// ownSymbols has the operators that C spells otherwise than the tree does.
+var ownSymbols = map[ast.Op]string{ast.Not: "!", ast.Eq: "==", ast.Ne: "!=", ast.And: "&&", ast.Or: "||", ast.SetRef: "="}
+
 // Symbol returns op as C spells it.
-func Symbol(op ast.Op) string {
-	switch op {
-	case ast.Not:
-		return "!"
-	case ast.Eq:
-		return "=="
-	case ast.Ne:
-		return "!="
-	case ast.And:
-		return "&&"
-	case ast.Or:
-		return "||"
-	}
-	return op.String()
-}
+func Symbol(op ast.Op) string { return cmp.Or(ownSymbols[op], op.String()) }
 
 func bindingOf(e ast.Expr) int {
 	switch e := e.(type) {
 	case *ast.Cond:
 		return conditionalLevel
 	case *ast.Binary:
-		return levelOf(e.Op)
+		return levels[e.Op]
 	case *ast.Unary:
 		return unaryLevel
 	}
@@ -43,37 +34,31 @@ func (w *printer) expr(e ast.Expr, level int) {
 	}
 	switch e := e.(type) {
 	case *ast.Number:
-		w.write(w.numeral(e.Value))
+		w.Write(w.numeral(e.Value))
 	case *ast.Bool:
-		w.write(strconv.FormatBool(e.Value))
+		w.Write(strconv.FormatBool(e.Value))
 	case *ast.Var:
-		w.write(string(e.Name))
+		w.Write(string(e.Name))
 	case *ast.Unary:
 		w.unary(e)
 	case *ast.Binary:
-		w.expr(e.Left, levelOf(e.Op))
-		w.write(" ", Symbol(e.Op), " ")
-		w.expr(e.Right, levelOf(e.Op)+1)
+		w.expr(e.Left, levels[e.Op])
+		w.Write(" ", Symbol(e.Op), " ")
+		w.expr(e.Right, levels[e.Op]+1)
 	case *ast.Cond:
 		w.expr(e.Test, orLevel)
 		w.between(" ? ", e.Then, " : ")
 		w.expr(e.Else, conditionalLevel)
 	case *ast.Call:
-		w.write(string(e.Name), "(")
-		for i, arg := range e.Args {
-			if i > 0 {
-				w.write(", ")
-			}
-			w.expr(arg, conditionalLevel)
-		}
-		w.write(")")
+		w.Write(string(e.Name))
+		layout.List(&w.Page, "(", e.Args, func(arg ast.Expr) { w.expr(arg, conditionalLevel) }, ")")
 	default:
 		w.foreign(e)
 	}
 }
 
 func (w *printer) unary(e *ast.Unary) {
-	w.write(Symbol(e.Op))
+	w.Write(Symbol(e.Op))
 	// Without parentheses, -(3) would be read as a literal and -(-x) as a decrement.
 	if inner := ast.ConstructOf(e.Operand); e.Op == ast.Neg && (inner == ast.NumberExpr || inner == ast.Neg.Construct()) {
 		w.between("(", e.Operand, ")")

@@ -16,8 +16,7 @@ func PrintVaried(p *ast.Program, chance func(percent int) bool) string {
 	if w.level.Has(ast.ProcsStmt) {
 		w.typedefs(p.Body)
 	}
-	w.node(p.Body)
-	return w.String()
+	return w.print(p.Body)
 }
 
 // sugar chooses among spellings. Its zero value always takes the plain one.
@@ -46,15 +45,18 @@ func (w *printer) typedefs(program ast.Node) {
 	for _, alias := range []ast.Param{{Name: "num", Type: ast.IntType}, {Name: "int32", Type: ast.IntType}, {Name: "truth", Type: ast.BoolType}} {
 		if !used[alias.Name] && w.sometimes(25) {
 			w.newLine()
-			w.write("typedef ", w.typeName(alias.Type), " ", string(alias.Name), ";")
+			w.Write("typedef ", w.typeName(alias.Type), " ", string(alias.Name), ";")
 			w.aliases[alias.Type] = append(w.aliases[alias.Type], string(alias.Name))
 		}
 	}
 }
 
-func (s *sugar) typeName(t ast.Type) string {
-	for _, alias := range s.aliases[t] {
-		if s.sometimes(40) {
+func (w *printer) typeName(t ast.Type) string {
+	if w.c99 && t == ast.IntType {
+		return "int32_t"
+	}
+	for _, alias := range w.aliases[t] {
+		if w.sometimes(40) {
 			return alias
 		}
 	}
@@ -80,8 +82,8 @@ func (w *printer) compound(s *ast.Assign) bool {
 	if !ok || !b.Op.IsArithmetic() || !w.sometimes(65) || !ast.Equal(b.Left, &ast.Var{Name: s.Name}) {
 		return false
 	}
-	if symbol := Symbol(b.Op); w.level.Has(ast.WhileStmt) && levelOf(b.Op) == sumLevel && ast.Equal(b.Right, ast.Int(1)) && w.sometimes(80) {
-		w.write(symbol, symbol)
+	if symbol := Symbol(b.Op); w.level.Has(ast.WhileStmt) && levels[b.Op] == sumLevel && ast.Equal(b.Right, ast.Int(1)) && w.sometimes(80) {
+		w.Write(symbol, symbol)
 	} else {
 		w.between(" "+symbol+"= ", b.Right, "")
 	}
@@ -100,17 +102,17 @@ func (w *printer) forLoop(s ast.Stmt) bool {
 	if !loops || !w.sometimes(chance) {
 		return false
 	}
-	if w.write("for ("); declares {
+	if w.Write("for ("); declares {
 		w.simple(counter)
 	}
 	w.between("; ", l.Test, ";")
 	body := flatten(l.Body)
 	if last := len(body) - 1; last >= 0 && ast.ConstructOf(body[last]) == ast.AssignStmt {
-		w.write(" ")
+		w.Write(" ")
 		w.simple(body[last])
 		body = body[:last]
 	}
-	w.write(") ")
+	w.Write(") ")
 	w.block(body)
 	return true
 }

@@ -1,6 +1,7 @@
 package c
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -119,8 +120,11 @@ func (t *translator) statement(s statement, last bool) []ast.Stmt {
 		return append(t.discard(s.Value), stop(s.Pos, last)...)
 	case *ast.Call:
 		return t.callStatement(s, last)
+	case *ast.Discard:
+		return t.discard(s.Value)
+	default:
+		panic(fmt.Sprintf("c: no translation of the statement %T", s))
 	}
-	return t.discard(s.(*ast.Discard).Value)
 }
 
 // stop ends the program. Nothing can fail after that, so ruling the run out loses nothing.

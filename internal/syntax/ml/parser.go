@@ -13,7 +13,7 @@ import (
 // It checks neither scopes nor types.
 func Parse(text string) (program ast.Expr, err error) {
 	defer source.Catch(&err)
-	p := parser{lexer: lexer{text, ast.Pos{Line: 1, Column: 1}}, argument: unusedName(text)}
+	p := parser{lexer: lexer{source.Start(text)}, argument: unusedName(text)}
 	p.advance()
 	return resolve(p.program(), p.argument), nil
 }

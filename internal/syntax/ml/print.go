@@ -5,35 +5,27 @@ import (
 	"math"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/layout"
 )
 
-const (
-	lineWidth = 80
-	// maxIndent keeps the text linear in the size of a deep tree.
-	maxIndent = 40
-)
+const lineWidth = 80
 
 // Print returns a node as OCaml, laid out on lines if it is too long for one.
-func Print(n ast.Node) string {
-	p := printer{shadows: shadows{}, limit: math.MaxInt}
-	p.expr(n, whole)
-	return string(p.text)
-}
+func Print(n ast.Node) string { return printOn(layout.Page{Step: " "}, n) }
 
 // PrintLine returns a node as OCaml on one line.
-func PrintLine(n ast.Node) string {
-	p := printer{shadows: shadows{}, limit: math.MaxInt, flat: true}
+func PrintLine(n ast.Node) string { return printOn(layout.Page{Flat: true}, n) }
+
+func printOn(page layout.Page, n ast.Node) string {
+	p := printer{page, shadows{}, math.MaxInt}
 	p.expr(n, whole)
-	return string(p.text)
+	return p.String()
 }
 
 type printer struct {
-	text      []byte
-	shadows   shadows
-	flat      bool // no line is broken
-	limit     int  // the length of text at which an attempt to fit a line gives up
-	lineStart int
-	indent    int
+	layout.Page
+	shadows shadows
+	limit   int // the length of text at which an attempt to fit a line gives up
 }
 
 // follower is the kind of token that comes after an expression. The
@@ -94,63 +86,44 @@ func isListLiteral(e ast.Expr) bool {
 	}
 }
 
-func (p *printer) write(texts ...string) {
-	for _, text := range texts {
-		p.text = append(p.text, text...)
-	}
-}
-
-// gap writes a space, or starts a line.
-func (p *printer) gap() {
-	if p.flat {
-		p.write(" ")
-		return
-	}
-	p.write("\n")
-	p.lineStart = len(p.text)
-	for range min(p.indent, maxIndent) {
-		p.write(" ")
-	}
-}
-
 // fits runs attempt without breaking lines, and takes it back if the line gets too long.
 func (p *printer) fits(attempt func()) bool {
-	if p.flat {
+	if p.Flat {
 		attempt()
 		return true
 	}
-	start := len(p.text)
-	p.flat, p.limit = true, p.lineStart+lineWidth
+	start := len(p.Text)
+	p.Flat, p.limit = true, p.LineStart+lineWidth
 	attempt()
-	fitted := len(p.text) <= p.limit
-	p.flat, p.limit = false, math.MaxInt
+	fitted := len(p.Text) <= p.limit
+	p.Flat, p.limit = false, math.MaxInt
 	if !fitted {
-		p.text = p.text[:start]
+		p.Text = p.Text[:start]
 	}
 	return fitted
 }
 
 // nested prints an expression after a keyword: on the same line if it fits there, else indented below.
 func (p *printer) nested(e ast.Expr, at place) {
-	if p.fits(func() { p.write(" "); p.expr(e, at) }) {
+	if p.fits(func() { p.Write(" "); p.expr(e, at) }) {
 		return
 	}
-	p.indent += 2
-	p.gap()
+	p.Indent += 2
+	p.Gap()
 	p.expr(e, at)
-	p.indent -= 2
+	p.Indent -= 2
 }
 
 func (p *printer) expr(n ast.Node, at place) {
-	if len(p.text) > p.limit {
+	if len(p.Text) > p.limit {
 		return
 	}
 	if at.needsParentheses(n) {
-		p.write("(")
-		p.indent++
+		p.Write("(")
+		p.Indent++
 		p.bare(n, closer)
-		p.indent--
-		p.write(")")
+		p.Indent--
+		p.Write(")")
 	} else {
 		p.bare(n, at.next)
 	}
@@ -159,17 +132,17 @@ func (p *printer) expr(n ast.Node, at place) {
 func (p *printer) bare(n ast.Node, next follower) {
 	switch n := n.(type) {
 	case *ast.Number:
-		p.write(n.Value.String())
+		p.Write(n.Value.String())
 	case *ast.Bool:
-		p.write(fmt.Sprint(n.Value))
+		p.Write(fmt.Sprint(n.Value))
 	case *ast.Unit:
-		p.write("()")
+		p.Write("()")
 	case *ast.Nil:
-		p.write("[]")
+		p.Write("[]")
 	case *ast.Var:
-		p.write(string(n.Name))
+		p.Write(string(n.Name))
 	case *ast.Raise:
-		p.write("raise ", string(n.Name))
+		p.Write("raise ", string(n.Name))
 	case *ast.Apply:
 		p.expr(n.Fn, place{applyLevel, operator})
 		p.space()
@@ -179,7 +152,7 @@ func (p *printer) bare(n ast.Node, next follower) {
 	case *ast.Binary:
 		p.binary(n, next)
 	default:
-		if p.flat || !p.fits(func() { p.construct(n, next) }) {
+		if p.Flat || !p.fits(func() { p.construct(n, next) }) {
 			p.construct(n, next)
 		}
 	}
@@ -187,37 +160,37 @@ func (p *printer) bare(n ast.Node, next follower) {
 
 // space writes a space between operands, or starts a line if this one is full.
 func (p *printer) space() {
-	if p.flat || len(p.text)-p.lineStart < lineWidth-10 {
-		p.write(" ")
+	if p.Flat || len(p.Text)-p.LineStart < lineWidth-10 {
+		p.Write(" ")
 		return
 	}
-	p.indent += 2
-	p.gap()
-	p.indent -= 2
+	p.Indent += 2
+	p.Gap()
+	p.Indent -= 2
 }
 
 func (p *printer) unary(e *ast.Unary, next follower) {
 	at := argument
 	switch name := e.Op.String(); {
 	case e.Op == ast.Neg:
-		p.write("-")
+		p.Write("-")
 		at = place{negateLevel, next}
 	case e.Op == ast.Deref:
-		p.write("!")
+		p.Write("!")
 	case e.Op == ast.Head || e.Op == ast.Tail:
-		p.write("List.", name, " ")
+		p.Write("List.", name, " ")
 	case p.shadows[ast.Name(name)] > 0:
-		p.write("Stdlib.", name, " ")
+		p.Write("Stdlib.", name, " ")
 	default:
-		p.write(name, " ")
+		p.Write(name, " ")
 	}
 	if !fuses(e) {
 		p.expr(e.Operand, at)
 		return
 	}
-	p.write("(")
+	p.Write("(")
 	p.expr(e.Operand, whole)
-	p.write(")")
+	p.Write(")")
 }
 
 // fuses reports whether a prefix sign would be read as one token with the
@@ -251,9 +224,9 @@ func (p *printer) binary(e *ast.Binary, next follower) {
 		p.expr(e.Left, place{right, operator})
 	default:
 		p.expr(e.Left, place{left, operator})
-		p.write(" ")
+		p.Write(" ")
 	}
-	p.write(i.text)
+	p.Write(i.text)
 	p.space()
 	p.expr(e.Right, place{right, next})
 }
@@ -261,22 +234,22 @@ func (p *printer) binary(e *ast.Binary, next follower) {
 func (p *printer) list(e *ast.Binary, next follower) {
 	literal := isListLiteral(e)
 	if literal {
-		p.write("[")
+		p.Write("[")
 	}
-	for len(p.text) <= p.limit {
+	for len(p.Text) <= p.limit {
 		tail, more := e.Right.(*ast.Binary)
 		more = more && tail.Op == ast.Cons
 		switch {
 		case literal && !more:
 			p.expr(e.Left, place{assignLevel, closer})
-			p.write("]")
+			p.Write("]")
 			return
 		case literal:
 			p.expr(e.Left, place{assignLevel, semicolon})
-			p.write(";")
+			p.Write(";")
 		default:
 			p.expr(e.Left, place{consLevel + 1, operator})
-			p.write(" ::")
+			p.Write(" ::")
 		}
 		if p.space(); !more {
 			p.expr(e.Right, place{consLevel, next})

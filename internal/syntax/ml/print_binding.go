@@ -13,10 +13,10 @@ func (p *printer) construct(n ast.Node, next follower) {
 	case *ast.Cond:
 		p.conditional(n, next)
 	case *ast.Fun:
-		p.write("fun")
+		p.Write("fun")
 		p.function(n, " ->", rest)
 	case *ast.Let:
-		p.write("let ")
+		p.Write("let ")
 		p.binding(n.Name, n.Value)
 		p.in()
 		p.shadows.add(1, n.Name)
@@ -25,69 +25,69 @@ func (p *printer) construct(n ast.Node, next follower) {
 	case *ast.LetRec:
 		p.letRec(n, rest)
 	case *ast.LetException:
-		p.write("let exception ", string(n.Name))
+		p.Write("let exception ", string(n.Name))
 		p.in()
 		p.expr(n.Body, rest)
 	case *ast.Then:
 		p.expr(n.First, place{assignLevel, semicolon})
-		p.write(";")
-		p.gap()
+		p.Write(";")
+		p.Gap()
 		p.expr(n.Second, rest)
 	case *ast.Match:
 		p.match(n, next)
 	case *ast.Handle:
 		p.handle(n, next)
 	default:
-		p.write("<", ast.ConstructOf(n).String(), ">")
+		p.Write("<", ast.ConstructOf(n).String(), ">")
 	}
 }
 
 func (p *printer) in() {
-	p.write(" in")
-	p.gap()
+	p.Write(" in")
+	p.Gap()
 }
 
 func (p *printer) conditional(e *ast.Cond, next follower) {
-	p.write("if ")
+	p.Write("if ")
 	p.expr(e.Test, whole)
-	p.write(" then")
+	p.Write(" then")
 	p.nested(e.Then, place{assignLevel, closer})
-	p.gap()
-	p.write("else")
+	p.Gap()
+	p.Write("else")
 	p.nested(e.Else, place{assignLevel, next})
 }
 
 // function prints the parameters of a curried function, a separator, and the body.
 func (p *printer) function(e *ast.Fun, separator string, at place) {
-	p.write(" ", string(e.Param))
+	p.Write(" ", string(e.Param))
 	p.shadows.add(1, e.Param)
 	if inner, isFun := e.Body.(*ast.Fun); isFun {
 		p.function(inner, separator, at)
 	} else {
-		p.write(separator)
+		p.Write(separator)
 		p.nested(e.Body, at)
 	}
 	p.shadows.add(-1, e.Param)
 }
 
 func (p *printer) binding(name ast.Name, value ast.Expr) {
-	p.write(string(name))
+	p.Write(string(name))
 	if fun, isFun := value.(*ast.Fun); isFun && name != ast.Wildcard {
 		p.function(fun, " =", whole)
 		return
 	}
-	p.write(" =")
+	p.Write(" =")
 	p.nested(value, whole)
 }
 
 func (p *printer) letRec(e *ast.LetRec, rest place) {
 	names := definedNames(e)
 	p.shadows.add(1, names...)
-	p.write("let rec ")
+	p.Write("let rec ")
 	for i, def := range e.Defs {
 		if i > 0 {
-			p.gap()
-			p.write("and ")
+			p.Gap()
+			p.Write("and ")
 		}
 		p.binding(def.Name, def.Fun)
 	}
@@ -97,13 +97,13 @@ func (p *printer) letRec(e *ast.LetRec, rest place) {
 }
 
 func (p *printer) match(e *ast.Match, next follower) {
-	p.write("match ")
+	p.Write("match ")
 	p.expr(e.Subject, whole)
-	p.write(" with")
+	p.Write(" with")
 	for i, arm := range e.Arms {
 		at := p.startCase(i, len(e.Arms), next)
 		p.pattern(arm.Pattern)
-		p.write(" ->")
+		p.Write(" ->")
 		names := arm.Pattern.Names()
 		p.shadows.add(1, names...)
 		p.nested(arm.Body, at)
@@ -112,28 +112,28 @@ func (p *printer) match(e *ast.Match, next follower) {
 }
 
 func (p *printer) handle(e *ast.Handle, next follower) {
-	p.write("try")
+	p.Write("try")
 	p.nested(e.Body, whole)
-	p.gap()
-	p.write("with")
+	p.Gap()
+	p.Write("with")
 	for i, handler := range e.Handlers {
 		at := p.startCase(i, len(e.Handlers), next)
-		p.write(string(handler.Name))
+		p.Write(string(handler.Name))
 		if TakesArgument(handler.Name) {
-			p.write(" _")
+			p.Write(" _")
 		}
-		p.write(" ->")
+		p.Write(" ->")
 		p.nested(handler.Body, at)
 	}
 }
 
 // startCase begins case i of count, and returns the place of its body.
 func (p *printer) startCase(i, count int, next follower) place {
-	if count == 1 || p.flat && i == 0 {
-		p.write(" ")
+	if count == 1 || p.Flat && i == 0 {
+		p.Write(" ")
 	} else {
-		p.gap()
-		p.write("| ")
+		p.Gap()
+		p.Write("| ")
 	}
 	if i < count-1 {
 		next = bar
@@ -144,19 +144,19 @@ func (p *printer) startCase(i, count int, next follower) place {
 func (p *printer) pattern(pattern *ast.Pattern) {
 	switch pattern.Kind {
 	case ast.NamePattern:
-		p.write(string(pattern.Name))
+		p.Write(string(pattern.Name))
 	case ast.NumberPattern:
-		p.write(pattern.Number.String())
+		p.Write(pattern.Number.String())
 	case ast.BoolPattern:
-		p.write(strconv.FormatBool(pattern.Bool))
+		p.Write(strconv.FormatBool(pattern.Bool))
 	case ast.UnitPattern:
-		p.write("()")
+		p.Write("()")
 	case ast.PairPattern:
-		p.write("(")
+		p.Write("(")
 		p.pattern(pattern.Left)
-		p.write(", ")
+		p.Write(", ")
 		p.pattern(pattern.Right)
-		p.write(")")
+		p.Write(")")
 	default:
 		p.listPattern(pattern)
 	}
@@ -172,24 +172,24 @@ func lastTail(pattern *ast.Pattern) *ast.Pattern {
 func (p *printer) listPattern(pattern *ast.Pattern) {
 	last := lastTail(pattern)
 	if last.Kind == ast.NilPattern {
-		p.write("[")
+		p.Write("[")
 		for ; pattern != last; pattern = pattern.Right {
 			if p.pattern(pattern.Left); pattern.Right != last {
-				p.write("; ")
+				p.Write("; ")
 			}
 		}
-		p.write("]")
+		p.Write("]")
 		return
 	}
 	for ; pattern != last; pattern = pattern.Right {
 		if head := pattern.Left; head.Kind == ast.ConsPattern && lastTail(head).Kind != ast.NilPattern {
-			p.write("(")
+			p.Write("(")
 			p.pattern(head)
-			p.write(")")
+			p.Write(")")
 		} else {
 			p.pattern(head)
 		}
-		p.write(" :: ")
+		p.Write(" :: ")
 	}
 	p.pattern(last)
 }

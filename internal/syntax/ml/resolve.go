@@ -1,6 +1,8 @@
 package ml
 
 import (
+	"fmt"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/syntax/source"
 )
@@ -107,6 +109,9 @@ func (r resolver) visit(slot *ast.Expr, at path) {
 		for i := range e.Handlers {
 			r.visit(&e.Handlers[i].Body, inside)
 		}
+	case *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil, *ast.Raise:
+	default:
+		panic(fmt.Sprintf("ml: cannot resolve the names in %T", e))
 	}
 }
 

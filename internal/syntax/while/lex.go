@@ -9,62 +9,40 @@ import (
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
-// A lexer is a place in a text. A copy of one looks ahead without moving the original.
 type lexer struct {
-	rest   string
-	at     ast.Pos
+	source.Cursor
 	line   int32 // of the last token
 	indent int32
 }
 
-func newLexer(text string) lexer { return lexer{rest: text, at: ast.Pos{Line: 1, Column: 1}} }
+func newLexer(text string) lexer { return lexer{Cursor: source.Start(text)} }
 
 // fail abandons the parse. Only catch recovers from it.
 func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }
 
-func (l *lexer) take(size int) string {
-	text := l.rest[:size]
-	l.rest = l.rest[size:]
-	for _, r := range text {
-		if l.at.Column++; r == '\n' {
-			l.at = ast.Pos{Line: l.at.Line + 1, Column: 1}
-		}
-	}
-	return text
-}
-
-func (l *lexer) takeWhile(belongs func(rune) bool) string {
-	for i, r := range l.rest {
-		if !belongs(r) {
-			return l.take(i)
-		}
-	}
-	return l.take(len(l.rest))
-}
-
 func (l *lexer) next() token {
-	afterLast := l.at
+	afterLast := l.At
 	l.skipBlanks()
-	if l.rest == "" {
+	if l.Rest == "" {
 		return token{kind: endOfText, at: afterLast, startsLine: true}
 	}
-	t := token{at: l.at, startsLine: l.at.Line != l.line}
+	t := token{at: l.At, startsLine: l.At.Line != l.line}
 	if t.startsLine {
-		l.line, l.indent = l.at.Line, l.at.Column
+		l.line, l.indent = l.At.Line, l.At.Column
 	}
 	t.indent = l.indent
-	switch r, _ := utf8.DecodeRuneInString(l.rest); {
+	switch r, _ := utf8.DecodeRuneInString(l.Rest); {
 	case isDigit(r):
-		t.kind, t.text = number, l.takeWhile(isDigit)
-		if len(l.rest) > 1 && l.rest[0] == '.' && isDigit(rune(l.rest[1])) {
+		t.kind, t.text = number, l.TakeWhile(isDigit)
+		if len(l.Rest) > 1 && l.Rest[0] == '.' && isDigit(rune(l.Rest[1])) {
 			fail(t.at, "expected an integer: numbers have no fractions")
 		}
 	case isSuperscriptDigit(r):
-		t.kind, t.text = exponent, l.takeWhile(isSuperscriptDigit)
+		t.kind, t.text = exponent, l.TakeWhile(isSuperscriptDigit)
 	case isScriptLetter(r):
 		fail(t.at, "a raised or lowered letter such as %q is not read: there are no arrays, and the only exponents are numbers", r)
 	case isLetter(r) || r == '_':
-		t.kind, t.text = word, l.takeWhile(inName)
+		t.kind, t.text = word, l.TakeWhile(inName)
 		t.means = keywordInAnyCase(t.text)
 	default:
 		t.kind = symbol
@@ -74,22 +52,22 @@ func (l *lexer) next() token {
 }
 
 func (l *lexer) symbol() (text, means string) {
-	if strings.HasPrefix(l.rest, "=<") {
-		fail(l.at, `there is no "=<": write "<="`)
+	if strings.HasPrefix(l.Rest, "=<") {
+		fail(l.At, `there is no "=<": write "<="`)
 	}
-	for size := min(3, len(l.rest)); size > 0; size-- {
-		if means := asciiSymbol(l.rest[:size]); means != "" {
-			return l.take(size), means
+	for size := min(3, len(l.Rest)); size > 0; size-- {
+		if means := asciiSymbol(l.Rest[:size]); means != "" {
+			return l.Take(size), means
 		}
 	}
-	r, size := utf8.DecodeRuneInString(l.rest)
+	r, size := utf8.DecodeRuneInString(l.Rest)
 	if means = typesetSymbol(r); means == "" {
 		if r == ':' {
-			fail(l.at, `expected ":=", found ":"`)
+			fail(l.At, `expected ":=", found ":"`)
 		}
-		fail(l.at, "unexpected character %q (%U)", r, r)
+		fail(l.At, "unexpected character %q (%U)", r, r)
 	}
-	return l.take(size), means
+	return l.Take(size), means
 }
 
 // keywordInAnyCase takes while, WHILE and While.
@@ -109,13 +87,13 @@ func isBlank(r rune) bool {
 
 func (l *lexer) skipBlanks() {
 	for {
-		l.takeWhile(isBlank)
+		l.TakeWhile(isBlank)
 		switch {
-		case strings.HasPrefix(l.rest, "//"), strings.HasPrefix(l.rest, "#"):
-			l.takeWhile(func(r rune) bool { return r != '\n' })
-		case strings.HasPrefix(l.rest, "/*"):
+		case strings.HasPrefix(l.Rest, "//"), strings.HasPrefix(l.Rest, "#"):
+			l.SkipLine()
+		case strings.HasPrefix(l.Rest, "/*"):
 			l.skipComment("*/", false)
-		case strings.HasPrefix(l.rest, "(*"):
+		case strings.HasPrefix(l.Rest, "(*"):
 			l.skipComment("*)", true)
 		default:
 			return
@@ -124,17 +102,7 @@ func (l *lexer) skipBlanks() {
 }
 
 func (l *lexer) skipComment(closer string, nests bool) {
-	opener, depth := l.rest[:2], 1
-	for i := 2; i+2 <= len(l.rest); i++ {
-		switch pair := l.rest[i : i+2]; {
-		case pair == closer && depth == 1:
-			l.take(i + 2)
-			return
-		case pair == closer:
-			depth, i = depth-1, i+1
-		case pair == opener && nests:
-			depth, i = depth+1, i+1
-		}
+	if !l.SkipComment(closer, nests) {
+		fail(l.At, "this comment is never closed: expected %q", closer)
 	}
-	fail(l.at, "this comment is never closed: expected %q", closer)
 }

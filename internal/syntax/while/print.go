@@ -4,20 +4,15 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/layout"
 )
 
-const (
-	// shortLine is the most characters of a program that Print leaves on one line.
-	shortLine = 60
-	// maxIndent keeps the text of a deeply nested program linear in its size.
-	maxIndent = 40
-)
+// shortLine is the most characters of a program that Print leaves on one line.
+const shortLine = 60
 
 type printer struct {
-	strings.Builder
-	lang    ast.Lang
-	onLines bool
-	indent  int
+	layout.Page
+	lang ast.Lang
 }
 
 // Print returns the text of a program: on one line if it is short, else a statement to a line.
@@ -25,14 +20,14 @@ func Print(lang ast.Lang, n ast.Node) string {
 	if line := PrintLine(lang, n); len(line) <= shortLine {
 		return line
 	}
-	p := printer{lang: lang, onLines: true}
+	p := printer{layout.Page{Step: "  "}, lang}
 	p.node(n)
 	return p.String()
 }
 
 // PrintLine returns any node on one line.
 func PrintLine(lang ast.Lang, n ast.Node) string {
-	p := printer{lang: lang}
+	p := printer{layout.Page{Flat: true}, lang}
 	p.node(n)
 	return p.String()
 }
@@ -55,24 +50,6 @@ func PrintTriple(t *ast.Triple) string {
 	return text.String() + strings.Join(parts, "\n")
 }
 
-func (p *printer) write(texts ...string) {
-	for _, text := range texts {
-		p.WriteString(text)
-	}
-}
-
-// space is a space, or a new line.
-func (p *printer) space() {
-	if !p.onLines {
-		p.write(" ")
-		return
-	}
-	p.write("\n")
-	for range min(p.indent, maxIndent) {
-		p.write("  ")
-	}
-}
-
 func (p *printer) node(n ast.Node) {
 	switch n := n.(type) {
 	case *ast.Proc:
@@ -86,16 +63,16 @@ func (p *printer) node(n ast.Node) {
 
 // body prints s indented, and then what closes it.
 func (p *printer) body(s ast.Stmt, closer string) {
-	p.indent++
-	p.space()
+	p.Indent++
+	p.Gap()
 	p.sequence(s, false)
-	p.indent--
-	p.space()
-	p.write(closer)
+	p.Indent--
+	p.Gap()
+	p.Write(closer)
 }
 
 func (p *printer) sequence(s ast.Stmt, topLevel bool) {
-	for ; ; p.space() {
+	for ; ; p.Gap() {
 		switch n := s.(type) {
 		case *ast.Seq:
 			p.statement(n.First)
@@ -104,65 +81,65 @@ func (p *printer) sequence(s ast.Stmt, topLevel bool) {
 			}
 			s = n.Second
 		case *ast.Declare:
-			if p.write("var ", string(n.Name)); n.Init != nil {
+			if p.Write("var ", string(n.Name)); n.Init != nil {
 				p.before(" := ", n.Init)
 			}
 			s = n.Body
 		case *ast.Define:
-			p.write("let ", string(n.Name))
+			p.Write("let ", string(n.Name))
 			p.before(" = ", n.Value)
 			s = n.Body
 		case *ast.Procs:
 			p.procedures(n.Procs)
 			s = n.Body
 			if _, another := s.(*ast.Procs); another {
-				p.write(" in")
+				p.Write(" in")
 				continue
 			}
 		default:
 			p.statement(s)
 			return
 		}
-		p.write(";")
+		p.Write(";")
 	}
 }
 
 func (p *printer) statement(s ast.Stmt) {
 	switch s := s.(type) {
 	case *ast.Skip:
-		p.write("skip")
+		p.Write("skip")
 	case *ast.Assign:
-		p.write(string(s.Name))
+		p.Write(string(s.Name))
 		p.before(" := ", s.Value)
 	case *ast.Store:
-		if p.write(string(s.Name), " "); s.Add {
-			p.write("+")
+		if p.Write(string(s.Name), " "); s.Add {
+			p.Write("+")
 		}
 		p.before(":= ", s.Value)
 	case *ast.If:
 		p.before("if ", s.Test)
-		p.write(" then")
+		p.Write(" then")
 		p.body(s.Then, "else")
 		p.body(s.Else, "end")
 	case *ast.While:
 		p.before("while ", s.Test)
 		p.before(" invariant ", s.Invariant)
 		p.before(" variant ", s.Variant)
-		p.write(" do")
+		p.Write(" do")
 		p.body(s.Body, "end")
 	case *ast.Throw:
-		p.write("throw ", string(s.Name))
+		p.Write("throw ", string(s.Name))
 	case *ast.Try:
-		p.write("try")
+		p.Write("try")
 		p.body(s.Body, "catch "+string(s.Name)+" then")
 		p.body(s.Handler, "end")
 	case *ast.Par:
-		p.write("par")
+		p.Write("par")
 		p.body(s.Left, "with")
 		p.body(s.Right, "end")
 	case *ast.Call:
 		if p.lang.Has(ast.StoreStmt) || keywordInAnyCase(string(s.Name)) != "" {
-			p.write("call ")
+			p.Write("call ")
 		}
 		p.call(s)
 	case *ast.Assert:
@@ -179,50 +156,39 @@ func (p *printer) statement(s ast.Stmt) {
 // group brackets a sequence or a scope that something follows.
 func (p *printer) group(s ast.Stmt) {
 	if endsInScope(s) {
-		p.write("begin")
+		p.Write("begin")
 		p.body(s, "end")
 		return
 	}
-	p.write("(")
-	p.indent++
+	p.Write("(")
+	p.Indent++
 	p.sequence(s, false)
-	p.indent--
-	p.write(")")
+	p.Indent--
+	p.Write(")")
 }
 
 func (p *printer) procedures(procs []*ast.Proc) {
 	for i, proc := range procs {
 		if i > 0 {
-			p.write(";")
-			p.space()
+			p.Write(";")
+			p.Gap()
 		}
 		p.procedure(proc)
 	}
 }
 
 func (p *printer) procedure(proc *ast.Proc) {
-	p.write("proc ", string(proc.Name), "(")
-	for i, param := range proc.Params {
-		if i > 0 {
-			p.write(", ")
-		}
+	p.Write("proc ", string(proc.Name))
+	layout.List(&p.Page, "(", proc.Params, func(param ast.Param) {
 		if param.ByReference {
-			p.write("&")
+			p.Write("&")
 		}
-		p.write(string(param.Name))
-	}
-	p.write(") {")
+		p.Write(string(param.Name))
+	}, ") {")
 	p.body(proc.Body, "}")
 }
 
 // foreign shows a node of another family of languages, for messages about invalid trees.
 func (p *printer) foreign(n ast.Node) {
-	p.write(ast.ConstructOf(n).String(), "[")
-	for i, child := range ast.AppendChildren(nil, n) {
-		if i > 0 {
-			p.write(", ")
-		}
-		p.node(child)
-	}
-	p.write("]")
+	layout.List(&p.Page, ast.ConstructOf(n).String()+"[", ast.AppendChildren(nil, n), p.node, "]")
 }

@@ -4,12 +4,13 @@ import (
 	"strconv"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/layout"
 )
 
 // before prints a text and then e, unless e is absent.
 func (p *printer) before(text string, e ast.Expr) {
 	if e != nil {
-		p.write(text)
+		p.Write(text)
 		p.expr(e, condLevel)
 	}
 }
@@ -34,11 +35,11 @@ func (p *printer) expr(e ast.Expr, least level) {
 	}
 	switch e := e.(type) {
 	case *ast.Number:
-		p.write(e.Value.String())
+		p.Write(e.Value.String())
 	case *ast.Bool:
-		p.write(strconv.FormatBool(e.Value))
+		p.Write(strconv.FormatBool(e.Value))
 	case *ast.Var:
-		p.write(string(e.Name))
+		p.Write(string(e.Name))
 	case *ast.Unary:
 		p.unary(e)
 	case *ast.Binary:
@@ -49,14 +50,14 @@ func (p *printer) expr(e ast.Expr, least level) {
 		p.before(" else ", e.Else)
 	case *ast.Increment:
 		if e.Prefix {
-			p.write("++", string(e.Name))
+			p.Write("++", string(e.Name))
 		} else {
-			p.write(string(e.Name), "++")
+			p.Write(string(e.Name), "++")
 		}
 	case *ast.Call:
 		p.call(e)
 	case *ast.Unknown:
-		p.write("unknown()")
+		p.Write("unknown()")
 	default:
 		p.foreign(e)
 	}
@@ -64,12 +65,12 @@ func (p *printer) expr(e ast.Expr, least level) {
 
 func (p *printer) parenthesised(e ast.Expr) {
 	p.before("(", e)
-	p.write(")")
+	p.Write(")")
 }
 
 func (p *printer) unary(e *ast.Unary) {
-	if p.write(e.Op.String()); e.Op != ast.Neg && e.Op != ast.Deref {
-		p.write(" ")
+	if p.Write(e.Op.String()); e.Op != ast.Neg && e.Op != ast.Deref {
+		p.Write(" ")
 	}
 	literal, _ := e.Operand.(*ast.Number)
 	inner, _ := e.Operand.(*ast.Unary)
@@ -92,17 +93,11 @@ func (p *printer) binary(e *ast.Binary) {
 		left = right
 	}
 	p.expr(e.Left, left)
-	p.write(" ", e.Op.String(), " ")
+	p.Write(" ", e.Op.String(), " ")
 	p.expr(e.Right, right)
 }
 
 func (p *printer) call(c *ast.Call) {
-	p.write(string(c.Name), "(")
-	for i, arg := range c.Args {
-		if i > 0 {
-			p.write(", ")
-		}
-		p.expr(arg, condLevel)
-	}
-	p.write(")")
+	p.Write(string(c.Name))
+	layout.List(&p.Page, "(", c.Args, func(arg ast.Expr) { p.expr(arg, condLevel) }, ")")
 }

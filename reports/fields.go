@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/semprop/semprop/internal/render/english"
 )
 
 // field is a labelled part of a report, in no format yet.
@@ -73,16 +75,16 @@ func (c Counterexample) outcomes() string {
 func (c Counterexample) history() string {
 	var parts []string
 	if c.FoundAfter > 0 {
-		parts = append(parts, "after "+plural(c.FoundAfter, "case"))
+		parts = append(parts, "after "+english.Plural(c.FoundAfter, "case"))
 	}
 	if c.ShrinkRuns > 0 {
-		parts = append(parts, "shrunk in "+plural(c.ShrinkRuns, "run"))
+		parts = append(parts, "shrunk in "+english.Plural(c.ShrinkRuns, "run"))
 	}
 	if c.Unshrunk {
 		parts = append(parts, "shrinking was interrupted")
 	}
 	if c.Repeats > 0 {
-		parts = append(parts, "met "+plural(c.Repeats, "more time"))
+		parts = append(parts, "met "+english.Plural(c.Repeats, "more time"))
 	}
 	return strings.Join(parts, ", ")
 }

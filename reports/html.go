@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/semprop/semprop/internal/render/english"
 )
 
 //go:embed page.html page.css
@@ -75,7 +77,7 @@ func (r *Report) htmlPage() htmlPage {
 		case Refuted:
 			return cell{"differs", notable}
 		case Passed:
-			return cell{Text: "same (" + number(p.Decided) + ")"}
+			return cell{Text: "same (" + english.Number(p.Decided) + ")"}
 		}
 		return p.standing()
 	})

@@ -1,6 +1,10 @@
 package reports
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/semprop/semprop/internal/render/english"
+)
 
 // plot is a chart of horizontal bars, in the units of an SVG 320 wide.
 type plot struct {
@@ -36,8 +40,8 @@ func (r *Report) plots() []plot {
 func (h Histogram) plot(title string) plot {
 	labels := make([]string, len(h))
 	for bits := range h {
-		if labels[bits] = number(bits); bits > 1 {
-			labels[bits] = number(1<<(bits-1)) + "–" + number(1<<bits-1)
+		if labels[bits] = english.Number(bits); bits > 1 {
+			labels[bits] = english.Number(1<<(bits-1)) + "–" + english.Number(1<<bits-1)
 		}
 	}
 	first := max(0, slices.IndexFunc(h, func(n int) bool { return n > 0 }))
@@ -51,7 +55,7 @@ func plotOf(title string, labels []string, counts []int) plot {
 	}
 	for i, n := range counts {
 		length := max(longestBar*n/slices.Max(counts), min(n, 1))
-		p.Bars = append(p.Bars, bar{labels[i], number(n), share(n, total), barPitch * i, length})
+		p.Bars = append(p.Bars, bar{labels[i], english.Number(n), share(n, total), barPitch * i, length})
 	}
 	return p
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/internal/render/tracefmt"
 )
 
@@ -31,15 +32,15 @@ func showTrace(t *eval.Trace, unfolded bool) *shownTrace {
 		return nil
 	case t.Derivation != nil:
 		n := tracefmt.Judgements(t.Derivation)
-		shown := &shownTrace{Summary: "derivation, " + plural(n, "judgement"), Text: tracefmt.Text(t)}
+		shown := &shownTrace{Summary: "derivation, " + english.Plural(n, "judgement"), Text: tracefmt.Text(t)}
 		if n <= maxDrawn && !t.Cut {
 			shown.Tree, shown.Open = t.Derivation, unfolded && n <= maxUnfolded
 		}
 		return shown
 	case len(t.Steps) > 0:
-		return &shownTrace{Summary: plural(len(t.Steps)-1, "step"), Text: tracefmt.Text(t)}
+		return &shownTrace{Summary: english.Plural(len(t.Steps)-1, "step"), Text: tracefmt.Text(t)}
 	case len(t.Chains) > 0:
-		return &shownTrace{Summary: plural(len(t.Chains), "Kleene chain"), Text: tracefmt.Text(t)}
+		return &shownTrace{Summary: english.Plural(len(t.Chains), "Kleene chain"), Text: tracefmt.Text(t)}
 	}
 	return nil
 }
@@ -71,14 +72,14 @@ func partingOf(runs []Run, differing tone) parting {
 		if n == 0 {
 			return parting{}
 		}
-		return parting{Summary: "Both make the same " + plural(n, "write") + " to memory, and part only in how they end."}
+		return parting{Summary: "Both make the same " + english.Plural(n, "write") + " to memory, and part only in how they end."}
 	}
 	t := table{Columns: []column{{"write", true}, {a.By, false}, {b.By, false}}}
 	for i := max(0, n-sharedWrites); i <= n; i++ {
-		t.Rows = append(t.Rows, cells(number(i+1), cmp.Or(writeAt(left, i), "no more writes"), cmp.Or(writeAt(right, i), "no more writes")))
+		t.Rows = append(t.Rows, cells(english.Number(i+1), cmp.Or(writeAt(left, i), "no more writes"), cmp.Or(writeAt(right, i), "no more writes")))
 	}
 	t.Rows[len(t.Rows)-1][2].Tone = differing
-	return parting{"The runs part at write " + number(n+1) + ".", t}
+	return parting{"The runs part at write " + english.Number(n+1) + ".", t}
 }
 
 func writeAt(writes []eval.Write, i int) string {

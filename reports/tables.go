@@ -1,6 +1,10 @@
 package reports
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/semprop/semprop/internal/render/english"
+)
 
 // table is a table of a report, in no format yet.
 type table struct {
@@ -31,7 +35,7 @@ func (r *Report) propertyTable() table {
 		{"language", false}, {"property", false}, {"cases", true}, {"decided", true}, {"discarded", true}, {"verdict", false},
 	}}
 	for _, p := range r.having(Claim, FalseClaim) {
-		t.Rows = append(t.Rows, append(cells(p.Lang, p.Name, number(p.Cases), number(p.Decided), number(p.Discarded)), p.standing()))
+		t.Rows = append(t.Rows, append(cells(p.Lang, p.Name, english.Number(p.Cases), english.Number(p.Decided), english.Number(p.Discarded)), p.standing()))
 	}
 	return t
 }
@@ -48,7 +52,7 @@ func (r *Report) generatedTable() table {
 		if g.Nodes == 0 {
 			continue
 		}
-		row := []string{lang, number(sum.Cases), sum.meanSize()}
+		row := []string{lang, english.Number(sum.Cases), sum.meanSize()}
 		for _, kind := range outcomeKinds() {
 			row = append(row, share(g.Outcomes[kind], g.runs()))
 		}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/semprop/semprop/internal/render/english"
 )
 
 // tone is how a piece of news should strike the reader.
@@ -39,7 +41,7 @@ func (p Property) standing() cell {
 	case p.Role == Question && refuted:
 		return cell{"the choice matters", neutral}
 	case p.Role == Question && p.Verdict == Passed:
-		return cell{"no difference in " + plural(p.Decided, "case"), neutral}
+		return cell{"no difference in " + english.Plural(p.Decided, "case"), neutral}
 	}
 	return cell{string(p.Verdict), p.Verdict.tone()}
 }
@@ -75,7 +77,7 @@ func (r *Report) because() string {
 		}
 	}
 	if len(broken) > 0 {
-		return fmt.Sprintf("%d of %s failed: %s", len(broken), plural(len(claims), "property"), strings.Join(broken, ", "))
+		return fmt.Sprintf("%d of %s failed: %s", len(broken), english.Plural(len(claims), "property"), strings.Join(broken, ", "))
 	}
 	var parts []string
 	for _, part := range []struct {
@@ -83,10 +85,10 @@ func (r *Report) because() string {
 		noun, fate string
 	}{{Claim, "property", "held"}, {FalseClaim, "false claim", "refuted"}, {Question, "choice", "compared"}} {
 		if n := len(r.having(part.role)); n > 0 {
-			parts = append(parts, plural(n, part.noun)+" "+part.fate)
+			parts = append(parts, english.Plural(n, part.noun)+" "+part.fate)
 		}
 	}
-	return strings.Join(append(parts, plural(r.total("").Cases, "case")+" in all"), ", ")
+	return strings.Join(append(parts, english.Plural(r.total("").Cases, "case")+" in all"), ", ")
 }
 
 func (p Property) because() string {
@@ -104,9 +106,9 @@ func (p Property) because() string {
 	case len(p.Counterexamples) == 1:
 		return p.Counterexamples[0].Failed
 	case len(p.Counterexamples) > 1:
-		return plural(len(p.Counterexamples), "counterexample")
+		return english.Plural(len(p.Counterexamples), "counterexample")
 	}
-	return "no counterexample in " + plural(p.Decided, "decided case")
+	return "no counterexample in " + english.Plural(p.Decided, "decided case")
 }
 
 func (p Property) title() string {
@@ -139,17 +141,17 @@ func (r *Report) seedAndTime() string {
 	switch cases := r.total("").Cases; {
 	case r.Checked == nil:
 	case *r.Checked < cases:
-		text += fmt.Sprintf("; this run checked %s, and %s are counted from the folder", plural(*r.Checked, "case"), number(cases-*r.Checked))
+		text += fmt.Sprintf("; this run checked %s, and %s are counted from the folder", english.Plural(*r.Checked, "case"), english.Number(cases-*r.Checked))
 	case *r.Checked > cases || r.Build != "":
-		text += "; this run checked " + plural(*r.Checked, "case")
+		text += "; this run checked " + english.Plural(*r.Checked, "case")
 	}
 	return text
 }
 
 func (c Counts) summary() string {
-	text := fmt.Sprintf("%s tried, %s decided", number(c.Cases), number(c.Decided))
+	text := fmt.Sprintf("%s tried, %s decided", english.Number(c.Cases), english.Number(c.Decided))
 	if c.Discarded > 0 {
-		text += ", " + number(c.Discarded) + " discarded"
+		text += ", " + english.Number(c.Discarded) + " discarded"
 	}
 	return strings.Join(append([]string{text}, c.pastLimits()...), ", ")
 }
@@ -157,7 +159,7 @@ func (c Counts) summary() string {
 func (c Counts) pastLimits() []string {
 	var parts []string
 	for _, limit := range slices.Sorted(maps.Keys(c.Limits)) {
-		parts = append(parts, number(c.Limits[limit])+" past the limit on "+limit)
+		parts = append(parts, english.Number(c.Limits[limit])+" past the limit on "+limit)
 	}
 	return parts
 }
@@ -183,25 +185,6 @@ func (c Coverage) summary() string {
 		text += "; never: " + strings.Join(c.Unfired, ", ")
 	}
 	return text
-}
-
-// number writes a count with its thousands set apart.
-func number(n int) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	if stem, found := strings.CutSuffix(noun, "y"); found {
-		noun = stem + "ie"
-	}
-	return number(n) + " " + noun + "s"
 }
 
 // share writes a percentage, which is 0% or 100% only if that is exact.

@@ -9,6 +9,7 @@ import (
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/smt"
 	"github.com/semprop/semprop/internal/hoare/vc"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/value"
 )
 
@@ -58,7 +59,7 @@ func Equivalent(ctx context.Context, pair vc.Pair, o Options) (Equivalence, erro
 		}
 		if oracle.Ask(ctx, d.Theory, d.SomeGoOn).Status == smt.Unsat {
 			return Equivalence{Proved: true, Reason: fmt.Sprintf(
-				"%s showed that no loop makes more than %s, and that no state tells the programs apart", solver.Name(), plural(iterations, "iteration"))}, nil
+				"%s showed that no loop makes more than %s, and that no state tells the programs apart", solver.Name(), english.Plural(iterations, "iteration"))}, nil
 		}
 		if d.Incomplete {
 			e.Reason = joined(e.Reason, "the loops are too large to unroll further")
@@ -67,7 +68,7 @@ func Equivalent(ctx context.Context, pair vc.Pair, o Options) (Equivalence, erro
 		if oneSided := oracle.Ask(ctx, d.Theory, d.OneGoesOn, d.Inputs()...); oneSided.Status == smt.Sat {
 			e.Candidates = append(e.Candidates, d.State(oneSided))
 		}
-		e.Reason = fmt.Sprintf("the programs agree wherever no loop makes more than %s, but longer runs were only tested", plural(iterations, "iteration"))
+		e.Reason = fmt.Sprintf("the programs agree wherever no loop makes more than %s, but longer runs were only tested", english.Plural(iterations, "iteration"))
 	}
 	return e, nil
 }

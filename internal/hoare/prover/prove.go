@@ -10,6 +10,7 @@ import (
 	"github.com/semprop/semprop/internal/hoare/smt"
 	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/internal/hoare/vc"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -144,7 +145,7 @@ func (p *proof) check(ctx context.Context, inference *invariant.Inference) (*rep
 	if finding.Status != smt.Unsat || inference.Unranked() != nil {
 		return nil, finding
 	}
-	p.note("%s discharged %s", p.oracle.Solver.Name(), plural(len(c.Obligations), "verification condition"))
+	p.note("%s discharged %s", p.oracle.Solver.Name(), english.Plural(len(c.Obligations), "verification condition"))
 	p.listInferred(annotations)
 	if p.Outline {
 		p.report.Outline = outline(p.triple, annotations)

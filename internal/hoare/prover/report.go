@@ -9,6 +9,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/tester"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 )
@@ -42,12 +43,12 @@ func (v *verification) count(s tester.Summary) {
 	p, nodes := v.property(), ast.Size(v.triple.Program.Body)
 	p.Counts = reports.Counts{Cases: s.Cases, Decided: s.Decided, Discarded: s.Cases - s.Met}
 	p.MeanNodes, p.Notes, v.report.Met = float64(nodes), nil, &s.States
-	v.note("%s met the precondition", plural(s.States, "state"))
+	v.note("%s met the precondition", english.Plural(s.States, "state"))
 	if s.Diverged > 0 && !v.Total {
-		v.note("%s never ended, which a partial triple allows", plural(s.Diverged, "run"))
+		v.note("%s never ended, which a partial triple allows", english.Plural(s.Diverged, "run"))
 	}
 	if s.Met > s.Decided {
-		v.note("%s ran out of fuel or past a limit, and did not count", plural(s.Met-s.Decided, "run"))
+		v.note("%s ran out of fuel or past a limit, and did not count", english.Plural(s.Met-s.Decided, "run"))
 	}
 }
 
@@ -107,7 +108,7 @@ func (v *verification) traced(in tester.Input, fuel int) (tester.Result, string)
 		lines = append(lines, describeStep(s.stmt, s.result))
 	}
 	if later > stepsShown {
-		lines = append(lines, "… "+plural(later-stepsShown, "step")+" …")
+		lines = append(lines, "… "+english.Plural(later-stepsShown, "step")+" …")
 	}
 	for i := max(later-stepsShown, 0); i < later; i++ {
 		lines = append(lines, describeStep(last[i%stepsShown].stmt, last[i%stepsShown].result))
@@ -140,13 +141,6 @@ func onLine(n ast.Node) string {
 		return ""
 	}
 	return " on line " + strconv.Itoa(int(n.Position().Line))
-}
-
-func plural(n int, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return strconv.Itoa(n) + " " + thing + "s"
 }
 
 func joined(first, second string) string {

@@ -8,7 +8,6 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
-	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/reports"
@@ -70,8 +69,7 @@ func programStore(t T, o Options, allowed func(gen.Case) bool) store {
 
 // budget returns the options of a reference run, with room for loops that are longer than most.
 func (o Options) budget() eval.Options {
-	options := semantics.CaseOptions()
-	options.Fuel *= 10
+	options := eval.Options{Fuel: 10 * campaign.CaseFuel, MaxWidth: campaign.CaseWidth}
 	if o.Width > 0 {
 		options.MaxWidth = o.Width
 	}

@@ -54,7 +54,7 @@ func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 	case len(s.Only) > 0:
 		j.fuel = s.Fuel
 	case info.Role != reports.FalseClaim:
-		j.fuel, j.maxWidth = s.Fuel, caseWidth
+		j.fuel, j.maxWidth = s.Fuel, CaseWidth
 	}
 	if info.Role != reports.Claim {
 		return j

@@ -38,13 +38,13 @@ func (f *firedRules) merge(other *firedRules) {
 // The budget of one run of a generated case.
 const (
 	CaseFuel  = 2000
-	caseWidth = 4096
+	CaseWidth = 4096
 )
 
 // Budget returns the fuel and the limit on integers for each run of the case.
 func (p *Probe) Budget() eval.Options {
 	if p.fuel == 0 {
-		return eval.Options{Fuel: CaseFuel, MaxWidth: caseWidth}
+		return eval.Options{Fuel: CaseFuel, MaxWidth: CaseWidth}
 	}
 	return eval.Options{Fuel: p.fuel, MaxWidth: p.maxWidth}
 }

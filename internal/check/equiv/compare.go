@@ -56,7 +56,7 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 	if c.Semantics.Run == nil {
 		c.Semantics = semantics.Reference(a.Program.Dialect.Lang)
 	}
-	options := semantics.CaseOptions()
+	options := probe.Budget()
 	options.Fuel, options.MaxWidth = cmp.Or(c.Fuel, options.Fuel), cmp.Or(c.MaxWidth, options.MaxWidth)
 	ofA, ofB := c.Semantics.Outcomes(a.Program, start, options), c.Semantics.Outcomes(b.Program, start, options)
 	probe.Ran(ofA.Typical())

@@ -68,7 +68,7 @@ func (x *contexts) fitBudget() int {
 			needed = max(needed, o.Fuel)
 		}
 	}
-	x.Fuel = cmp.Or(x.Fuel, semantics.CaseOptions().Fuel+4*needed)
+	x.Fuel = cmp.Or(x.Fuel, campaign.CaseFuel+4*needed)
 	return min(usualContexts, max(fewestStates, stepsInAll/(100*needed+20*ast.Size(x.either.Body))))
 }
 

@@ -53,8 +53,8 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 				}
 			}
 		}
-		c.Fuel = cmp.Or(c.Fuel, max(semantics.CaseOptions().Fuel, 4*needed))
-		c.MaxWidth = cmp.Or(c.MaxWidth, max(semantics.CaseOptions().MaxWidth, 4*width))
+		c.Fuel = cmp.Or(c.Fuel, max(campaign.CaseFuel, 4*needed))
+		c.MaxWidth = cmp.Or(c.MaxWidth, max(campaign.CaseWidth, 4*width))
 		steps := 100*needed + 20*(ast.Size(a.Program.Body)+ast.Size(b.Program.Body))
 		info.Cases = min(usualStates, max(fewestStates, stepsInAll/steps))
 	} else {

@@ -2,10 +2,9 @@ package semantics
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
-
-	"github.com/google/go-cmp/cmp"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
@@ -69,30 +68,40 @@ func Mismatch(want, got value.Outcome) string {
 // Difference returns the lines in which two sets of outcomes differ, marked
 // "-" for the first and "+" for the second.
 func Difference(a, b Outcomes) string {
-	var lines differingLines
 	left, right := a.fields(), b.fields()
-	if cmp.Equal(left, right) && len(a) == 1 && len(b) == 1 {
-		left["fuel used"], right["fuel used"] = fmt.Sprint(a[0].Fuel), fmt.Sprint(b[0].Fuel)
+	if maps.Equal(left, right) && len(a) == 1 && len(b) == 1 {
+		left["fuel used:"], right["fuel used:"] = fmt.Sprint(a[0].Fuel), fmt.Sprint(b[0].Fuel)
 	}
-	cmp.Equal(left, right, cmp.Reporter(&lines))
-	return strings.Join(lines.found, "\n")
+	all := maps.Clone(left)
+	maps.Copy(all, right)
+	var lines []string
+	for _, label := range slices.Sorted(maps.Keys(all)) {
+		if text, found := left[label]; found && text != right[label] {
+			lines = append(lines, "- "+label+" "+text)
+		}
+		if text, found := right[label]; found && text != left[label] {
+			lines = append(lines, "+ "+label+" "+text)
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
+// fields returns the parts of the outcomes by their labels.
 func (os Outcomes) fields() map[string]string {
 	fields := map[string]string{}
 	if len(os) != 1 {
 		for _, o := range os {
-			fields[o.String()] = "possible"
+			fields[o.String()+":"] = "possible"
 		}
 		return fields
 	}
 	o := os[0]
-	fields["outcome"] = strings.TrimSpace(o.Kind.String() + " " + o.Error)
+	fields["outcome:"] = strings.TrimSpace(o.Kind.String() + " " + o.Error)
 	if o.Kind == value.Unknown {
-		fields["outcome"] = o.String()
+		fields["outcome:"] = o.String()
 	}
 	if o.Result != nil {
-		fields["value"] = withSharing(*o.Result)
+		fields["value:"] = withSharing(*o.Result)
 	}
 	for name, v := range o.State.All() {
 		fields[string(name)+" ="] = withSharing(v)
@@ -105,33 +114,4 @@ func withSharing(v value.Value) string {
 		return v.String()
 	}
 	return v.String() + "  (at " + v.Sharing() + ")"
-}
-
-// differingLines is a cmp.Reporter for maps of strings. cmp.Diff varies its
-// layout on purpose, which would make reports differ from run to run.
-type differingLines struct {
-	path  cmp.Path
-	found []string
-}
-
-func (d *differingLines) PushStep(step cmp.PathStep) { d.path = append(d.path, step) }
-
-func (d *differingLines) PopStep() { d.path = slices.Delete(d.path, len(d.path)-1, len(d.path)) }
-
-func (d *differingLines) Report(result cmp.Result) {
-	entry, isEntry := d.path.Last().(cmp.MapIndex)
-	if result.Equal() || !isEntry {
-		return
-	}
-	key := entry.Key().String()
-	if !strings.HasSuffix(key, "=") {
-		key += ":"
-	}
-	left, right := entry.Values()
-	if left.IsValid() {
-		d.found = append(d.found, "- "+key+" "+left.String())
-	}
-	if right.IsValid() {
-		d.found = append(d.found, "+ "+key+" "+right.String())
-	}
 }

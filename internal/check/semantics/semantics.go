@@ -75,6 +75,3 @@ func (s Semantics) Outcomes(p *ast.Program, start value.State, o eval.Options) O
 	}
 	return Outcomes{s.Run(p, start, o)}
 }
-
-// CaseOptions returns the budget of one run in a campaign.
-func CaseOptions() eval.Options { return eval.Options{Fuel: 2000, MaxWidth: 4096} }

@@ -6,9 +6,9 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/syntax/c"
-	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -26,7 +26,7 @@ func Generate(g *gen.Generator, src *gen.Source) (Test, error) {
 	const attempts = 100
 	for range attempts {
 		made := g.Case(src)
-		if expected, ended := Ending(machine.Run(made.Program, made.State, eval.Options{})); ended {
+		if expected, ended := Ending(semantics.Reference(made.Program.Dialect.Lang).Run(made.Program, made.State, eval.Options{})); ended {
 			d := made.Program.Dialect
 			file := testcase.FileText(d.Lang, reports.Counterexample{Program: c.PrintVaried(made.Program, src.Chance), Set: d.Settings()})
 			return Test{made.Program, expected, "//test " + string(expected) + "\n" + file}, nil

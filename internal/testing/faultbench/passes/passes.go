@@ -9,8 +9,9 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/bigstep"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -43,7 +44,7 @@ func (f Pass) Apply(p *ast.Program) *ast.Program {
 // Breaks reports whether c ends, and the pass changes how. The rewrites keep
 // their own variables in names that start with a dot, which are not compared.
 func (f Pass) Breaks(c gen.Case) bool {
-	options := semantics.CaseOptions()
+	options := eval.Options{Fuel: campaign.CaseFuel, MaxWidth: campaign.CaseWidth}
 	want := bigstep.Run(c.Program, c.State, options)
 	if !want.Ended() {
 		return false

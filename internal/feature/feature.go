@@ -65,8 +65,8 @@ var languages = [...]struct {
 	ast.ML:       {ML, Functional | ResultValue | InferredTypes | StaticTypes | ExceptionValues},
 }
 
-// In reports whether a language has f.
-func (f Feature) In(l ast.Lang) bool { return languages[l].features&f != 0 }
+// In reports whether a language has f. A number that is no language has nothing.
+func (f Feature) In(l ast.Lang) bool { return int(l) < len(languages) && languages[l].features&f != 0 }
 
 // FamilyOf returns the family of a language.
 func FamilyOf(l ast.Lang) Family { return languages[l].family }

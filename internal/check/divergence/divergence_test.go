@@ -34,7 +34,7 @@ func TestDiverges(t *testing.T) {
 	}
 }
 
-// Generated loops mostly end, so their comparisons are turned round to make them drift.
+// Generated loops mostly end, so their comparisons are turned round to make them diverge.
 func TestNoProgramThatEndsIsSaidToDiverge(t *testing.T) {
 	generator, shown := gen.New(gen.Config{}), 0
 	for k := range uint64(3000) {

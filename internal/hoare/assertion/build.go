@@ -7,10 +7,9 @@ package assertion
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/while"
 	"github.com/semprop/semprop/value"
 )
 
@@ -139,31 +138,9 @@ func Substitute(e ast.Expr, by map[ast.Name]ast.Expr) ast.Expr {
 // Key returns a text that two expressions share exactly when they are equal.
 func Key(e ast.Expr) string {
 	if v, ok := e.(*ast.Var); ok { // by far the commonest
-		return "$" + string(v.Name) + " "
+		return string(v.Name)
 	}
-	var key strings.Builder
-	for n := range ast.All(e) {
-		switch n := n.(type) {
-		case *ast.Number:
-			key.WriteString(n.Value.String())
-		case *ast.Bool:
-			key.WriteString(strconv.FormatBool(n.Value))
-		case *ast.Var:
-			key.WriteString("$" + string(n.Name))
-		case *ast.Unary:
-			key.WriteString("unary" + n.Op.String())
-		case *ast.Binary:
-			key.WriteString(n.Op.String())
-		case *ast.Call:
-			key.WriteString(string(n.Name) + "()")
-		case *ast.Cond:
-			key.WriteString("if")
-		case *ast.Unknown:
-			key.WriteString("?")
-		}
-		key.WriteByte(' ')
-	}
-	return key.String()
+	return while.PrintLine(ast.Imp, e)
 }
 
 // Distinct returns the expressions without repeats, in order.

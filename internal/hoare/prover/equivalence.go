@@ -3,6 +3,7 @@ package prover
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/feature"
@@ -51,7 +52,7 @@ func Equivalent(ctx context.Context, pair vc.Pair, o Options) (Equivalence, erro
 		case smt.Sat:
 			return Equivalence{Candidates: []value.State{d.State(differs)}, Reason: "the solver's state did not replay"}, nil
 		case smt.Unknown:
-			e.Reason = joined(e.Reason, "the solver gave up: "+differs.Why)
+			e.Reason = strings.TrimPrefix(e.Reason+"; the solver gave up: "+differs.Why, "; ")
 			return e, nil
 		}
 		if !hasLoops {
@@ -62,7 +63,7 @@ func Equivalent(ctx context.Context, pair vc.Pair, o Options) (Equivalence, erro
 				"%s showed that no loop makes more than %s, and that no state tells the programs apart", solver.Name(), english.Plural(iterations, "iteration"))}, nil
 		}
 		if d.Incomplete {
-			e.Reason = joined(e.Reason, "the loops are too large to unroll further")
+			e.Reason = strings.TrimPrefix(e.Reason+"; the loops are too large to unroll further", "; ")
 			break
 		}
 		if oneSided := oracle.Ask(ctx, d.Theory, d.OneGoesOn, d.Inputs()...); oneSided.Status == smt.Sat {

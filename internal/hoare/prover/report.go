@@ -3,6 +3,7 @@ package prover
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -92,26 +93,19 @@ func (v *verification) traced(in tester.Input, fuel int) (tester.Result, string)
 		stmt   ast.Stmt
 		result string
 	}
-	var first []step
-	var last [stepsShown]step
-	later := 0
-	record := func(s ast.Stmt, result string) {
-		if len(first) < stepsShown {
-			first = append(first, step{s, result})
-		} else {
-			last[later%stepsShown], later = step{s, result}, later+1
+	var steps []step
+	omitted := 0
+	run := v.runner.Try(in, fuel, tester.Hooks{OnStep: func(s ast.Stmt, result string) {
+		if steps = append(steps, step{s, result}); len(steps) > 2*stepsShown {
+			steps, omitted = slices.Delete(steps, stepsShown, stepsShown+1), omitted+1
 		}
-	}
-	run := v.runner.Try(in, fuel, tester.Hooks{OnStep: record})
+	}})
 	var lines []string
-	for _, s := range first {
+	for i, s := range steps {
+		if i == stepsShown && omitted > 0 {
+			lines = append(lines, "… "+english.Plural(omitted, "step")+" …")
+		}
 		lines = append(lines, describeStep(s.stmt, s.result))
-	}
-	if later > stepsShown {
-		lines = append(lines, "… "+english.Plural(later-stepsShown, "step")+" …")
-	}
-	for i := max(later-stepsShown, 0); i < later; i++ {
-		lines = append(lines, describeStep(last[i%stepsShown].stmt, last[i%stepsShown].result))
 	}
 	return run, strings.Join(append(lines, "stops in "+run.Outcome.State.String()), "\n")
 }
@@ -141,11 +135,4 @@ func onLine(n ast.Node) string {
 		return ""
 	}
 	return " on line " + strconv.Itoa(int(n.Position().Line))
-}
-
-func joined(first, second string) string {
-	if first == "" {
-		return second
-	}
-	return first + "; " + second
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/value"
 )
 
@@ -50,7 +50,7 @@ func (in Input) with(c coordinate, n value.Int) Input {
 type search struct {
 	runner     *Runner
 	inputs     []ast.Name
-	random     *gen.Source
+	random     *kit.Source
 	hooks      Hooks
 	fuel       int
 	runs, work int

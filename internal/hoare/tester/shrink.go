@@ -3,8 +3,8 @@ package tester
 import (
 	"context"
 
-	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/gen/kit"
 )
 
 // The work that shrinking may do, and the runs that it may make whatever they cost.
@@ -15,7 +15,7 @@ const (
 
 // Shrink returns the run from the least input that it finds to violate the same kind of obligation, and how many it tried.
 func (r *Runner) Shrink(ctx context.Context, refuting Result) (Result, int) {
-	s := search{runner: r, inputs: profileOf(r.triple).inputs, random: gen.Seeded(0, 0), fuel: 4*refuting.Outcome.Fuel + firstFuel}
+	s := search{runner: r, inputs: profileOf(r.triple).Inputs, random: kit.Seeded(0, 0), fuel: 4*refuting.Outcome.Fuel + firstFuel}
 	maxRuns := min(max(maxShrinkWork/(refuting.work+s.fuel+16*len(refuting.Choices)), fewestShrinkRuns), shrink.DefaultMaxRuns)
 	least, runs := shrink.Numbers(shrink.Input(refuting.Input), maxRuns, func(current, candidate shrink.Input) (shrink.Input, bool) {
 		if ctx.Err() != nil {

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/value"
 )
 
@@ -98,14 +98,14 @@ func (t *tester) affords(k int) bool {
 
 func (t *tester) attempt(k, fuel int) {
 	c := t.profile.chooser(t.Seed, k)
-	s := search{runner: t.runner, inputs: t.profile.inputs, random: c.random, fuel: fuel, hooks: Hooks{chooser: c}}
-	in := t.runner.complete(Input{State: c.state()})
+	s := search{runner: t.runner, inputs: t.profile.Inputs, random: c.random, fuel: fuel, hooks: Hooks{chooser: c}}
+	in := t.runner.complete(Input{State: c.State()})
 	if _, alone := t.hashes(in); t.seen[alone] {
 		return // its run makes no choice, so it would be the same again
 	}
 	// Some cases also work towards a branch, or against an assertion, that chance would miss.
 	if k%4 == 3 {
-		s.hooks.target = gen.Pick(c.random, t.profile.targets...)
+		s.hooks.target = kit.Pick(c.random, t.profile.targets...)
 		s.hooks.target.sides = uint64(c.random.Intn(1 << 30))
 		if steered, ok := s.meet(in); ok {
 			in = steered.Input

@@ -20,8 +20,8 @@ type htmlPage struct {
 	Command, Because, SeedAndTime string
 	Verdict                       cell
 	Account, Undecided            []field
-	Counterexamples, FalseClaims  []exhibit
-	Witnesses                     []exhibit
+	Counterexamples, FalseClaims  []counterexampleView
+	Witnesses                     []counterexampleView
 	Remarks                       []section
 	Agreement, Choices            table
 	Properties, Generated         table
@@ -29,13 +29,13 @@ type htmlPage struct {
 	Rules                         []Coverage
 }
 
-// exhibit is a counterexample as the page shows it.
-type exhibit struct {
+// counterexampleView is a counterexample as the page shows it.
+type counterexampleView struct {
 	Title, Failed, Problem, Statement string
 	Tone                              tone
 	Before, After                     []field
 	Runs                              []shownRun
-	Parting                           parting
+	FirstDifference                   firstDifference
 }
 
 type shownRun struct {
@@ -63,14 +63,14 @@ func (r *Report) htmlPage() htmlPage {
 		Plots: r.plots(), Rules: r.Rules,
 	}
 	if r.single() {
-		page.Account, page.Counterexamples = r.answer()[0].Fields, exhibits(r.Properties)
+		page.Account, page.Counterexamples = r.answer()[0].Fields, counterexampleViews(r.Properties)
 		for i := range page.Counterexamples {
 			page.Counterexamples[i].Statement = "" // it heads the account
 		}
 		return page
 	}
-	page.Counterexamples, page.FalseClaims = exhibits(r.having(Claim)), exhibits(r.having(FalseClaim))
-	page.Witnesses, page.Remarks = exhibits(r.having(Question)), r.remarks()
+	page.Counterexamples, page.FalseClaims = counterexampleViews(r.having(Claim)), counterexampleViews(r.having(FalseClaim))
+	page.Witnesses, page.Remarks = counterexampleViews(r.having(Question)), r.remarks()
 	page.Agreement = matrix(r.having(Claim), "property", func(p Property) string { return p.Name }, Property.standing)
 	page.Choices = matrix(r.having(Question), "choice", Property.choice, func(p Property) cell {
 		switch p.Verdict {
@@ -101,23 +101,23 @@ func matrix(properties []Property, corner string, name func(Property) string, en
 	return t
 }
 
-func exhibits(properties []Property) []exhibit {
-	var all []exhibit
+func counterexampleViews(properties []Property) []counterexampleView {
+	var all []counterexampleView
 	for _, p := range properties {
 		for _, c := range p.Counterexamples {
-			all = append(all, p.exhibit(c))
+			all = append(all, p.viewOf(c))
 		}
 	}
 	return all
 }
 
-func (p Property) exhibit(c Counterexample) exhibit {
+func (p Property) viewOf(c Counterexample) counterexampleView {
 	// Neither answer to a question is wrong.
 	differing := bad
 	if p.Role == Question {
 		differing = notable
 	}
-	e := exhibit{Title: p.title(), Failed: c.Failed, Statement: p.Statement, Tone: p.standing().Tone, Parting: partingOf(c.Runs, differing)}
+	e := counterexampleView{Title: p.title(), Failed: c.Failed, Statement: p.Statement, Tone: p.standing().Tone, FirstDifference: firstDifferenceOf(c.Runs, differing)}
 	// The cause comes first, since a program or its run can fill the screen.
 	e.Problem, c.Message = c.Message, ""
 	e.Before = c.fields()

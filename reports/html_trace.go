@@ -45,41 +45,41 @@ func showTrace(t *eval.Trace, unfolded bool) *shownTrace {
 	return nil
 }
 
-// parting is the first point at which two runs differ.
-type parting struct {
+// firstDifference is the first point at which two runs differ.
+type firstDifference struct {
 	Summary string
 	Writes  table
 }
 
-// partingOf compares the writes of the first run with those of the first that ends otherwise.
-func partingOf(runs []Run, differing tone) parting {
+// firstDifferenceOf compares the writes of the first run with those of the first that ends otherwise.
+func firstDifferenceOf(runs []Run, differing tone) firstDifference {
 	if len(runs) < 2 {
-		return parting{}
+		return firstDifference{}
 	}
 	a := runs[0]
 	b := runs[max(1, slices.IndexFunc(runs, func(r Run) bool { return r.Outcome != a.Outcome }))]
 	if a.Trace == nil || b.Trace == nil {
-		return parting{}
+		return firstDifference{}
 	}
 	left, right, n := a.Trace.Writes, b.Trace.Writes, 0
 	for n < min(len(left), len(right)) && left[n] == right[n] {
 		n++
 	}
 	if (n == len(left) && a.Trace.Cut) || (n == len(right) && b.Trace.Cut) {
-		return parting{}
+		return firstDifference{}
 	}
 	if n == len(left) && n == len(right) {
 		if n == 0 {
-			return parting{}
+			return firstDifference{}
 		}
-		return parting{Summary: "Both make the same " + english.Plural(n, "write") + " to memory, and part only in how they end."}
+		return firstDifference{Summary: "Both make the same " + english.Plural(n, "write") + " to memory, and part only in how they end."}
 	}
 	t := table{Columns: []column{{"write", true}, {a.By, false}, {b.By, false}}}
 	for i := max(0, n-sharedWrites); i <= n; i++ {
 		t.Rows = append(t.Rows, cells(english.Number(i+1), cmp.Or(writeAt(left, i), "no more writes"), cmp.Or(writeAt(right, i), "no more writes")))
 	}
 	t.Rows[len(t.Rows)-1][2].Tone = differing
-	return parting{"The runs part at write " + english.Number(n+1) + ".", t}
+	return firstDifference{"The runs part at write " + english.Number(n+1) + ".", t}
 }
 
 func writeAt(writes []eval.Write, i int) string {

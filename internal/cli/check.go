@@ -31,11 +31,8 @@ type checkFlags struct {
 	size, fuel int
 	matrix     bool
 	keepGoing  bool
-
-	// These name the only cases to check.
+	given      programFlags
 	caseNumber int
-	program    string
-	state      []string
 }
 
 func checkCommand() *cobra.Command {
@@ -63,6 +60,7 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
 	f.campaign.register(cmd)
 	f.format.registerForReports(cmd)
 	f.exec.register(cmd)
+	f.given.register(cmd)
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.properties, "property", nil, "check only the properties of these `names`")
 	flags.IntVar(&f.size, "size", 0, fmt.Sprintf("aim at programs of this many `nodes` (default %d)", gen.DefaultSize))
@@ -70,8 +68,6 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
 	flags.BoolVar(&f.matrix, "matrix", false, "also find out which choices change the outcome of some program")
 	flags.BoolVar(&f.keepGoing, "keep-going", false, "go on after a counterexample, and report each distinct fault")
 	flags.IntVar(&f.caseNumber, "case", 0, "check only case `K` of the seed, counted from 1")
-	flags.StringVar(&f.program, "program", "", "check only the program with this `text`")
-	flags.StringSliceVar(&f.state, "state", nil, "the starting `state` of the given programs, such as x=1,y=2")
 	return cmd
 }
 
@@ -81,7 +77,7 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 		return err
 	}
 	settings.KeepGoing, settings.Fuel = f.keepGoing, f.fuel
-	if settings.Only, err = f.givenCases(cmd, files); err != nil {
+	if settings.Only, err = f.given.cases(cmd, &f.language, files); err != nil {
 		return err
 	}
 	switch given := len(settings.Only) > 0; {
@@ -118,46 +114,6 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 		return shellLine(words...)
 	}
 	return runCampaign(cmd, &f.format, kept, settings, checkers...)
-}
-
-// givenCases returns the programs of --program and the files, and makes their language that of the check.
-func (f *checkFlags) givenCases(cmd *cobra.Command, files []string) ([]reports.Counterexample, error) {
-	var given []gen.Case
-	if cmd.Flags().Changed("program") {
-		d, err := f.language.dialect()
-		if err != nil {
-			return nil, err
-		}
-		p, err := parser(cmd, d).Parse("--program", f.program)
-		if err != nil {
-			return nil, err
-		}
-		given = append(given, gen.Case{Program: p})
-	}
-	for _, file := range files {
-		c, err := f.language.load(cmd, file)
-		if err != nil {
-			return nil, err
-		}
-		given = append(given, c)
-	}
-	if len(given) == 0 && len(f.state) > 0 {
-		return nil, errors.New("--state goes with --program or a file")
-	}
-	described := make([]reports.Counterexample, len(given))
-	for i, c := range given {
-		c, err := withState(c, f.state)
-		if err != nil {
-			return nil, err
-		}
-		if c.Program.Dialect.Lang != given[0].Program.Dialect.Lang {
-			return nil, errors.New("the files are of different languages")
-		}
-		f.language.lang = c.Program.Dialect.Lang.String()
-		testcase.Describe(c, &described[i])
-		described[i].Nodes = ast.Size(c.Program.Body)
-	}
-	return described, nil
 }
 
 func (f *checkFlags) checkers(given []reports.Counterexample) ([]campaign.Checker, error) {

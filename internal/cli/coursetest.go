@@ -180,10 +180,7 @@ func passedIf(met bool) testStatus {
 }
 
 func (f *testFlags) runAgainst(p *ast.Program, expected course.Expectation, chosen []semantics.Semantics) (testStatus, string) {
-	result := runResult{program: p}
-	for _, s := range chosen {
-		result.executions = append(result.executions, f.execute(s, gen.Case{Program: p}))
-	}
+	result := f.execute(chosen, gen.Case{Program: p})
 	outcome := result.answer().outcomes.Typical()
 	switch ending, ended := course.Ending(outcome); {
 	case result.disagrees():

@@ -18,9 +18,8 @@ type distinguishFlags struct {
 	language languageFlags
 	budget   budgetFlags
 	format   formatFlag
+	given    programFlags
 	size     int
-	program  string
-	state    []string
 }
 
 func distinguishCommand() *cobra.Command {
@@ -40,8 +39,7 @@ ones, until the outcomes differ. Each setting may be a list, such as scope=stati
 	f.budget.register(cmd)
 	f.format.registerForReports(cmd)
 	cmd.Flags().IntVar(&f.size, "size", 0, fmt.Sprintf("aim at random programs of this many `nodes` (default %d)", gen.DefaultSize))
-	cmd.Flags().StringVar(&f.program, "program", "", "try only the program with this `text`")
-	cmd.Flags().StringSliceVar(&f.state, "state", nil, "the starting `state` of --program, such as x=1,y=2")
+	f.given.register(cmd)
 	return cmd
 }
 
@@ -63,17 +61,9 @@ func (f *distinguishFlags) run(cmd *cobra.Command, args []string) error {
 	if second, _ := base.Set(b...); first == second {
 		return fmt.Errorf("%s and %s are the same setting", args[0], args[1])
 	}
-	if cmd.Flags().Changed("program") {
-		p, err := parser(cmd, first).Parse("--program", f.program)
-		if err != nil {
-			return err
-		}
-		c, err := withState(gen.Case{Program: p}, f.state)
-		if err != nil {
-			return err
-		}
-		settings.Only = make([]reports.Counterexample, 1)
-		testcase.Describe(c, &settings.Only[0])
+	f.language.set = append(f.language.set, a...)
+	if settings.Only, err = f.given.cases(cmd, &f.language, nil); err != nil {
+		return err
 	}
 	settings.Replay = func(_ campaign.Checker, c reports.Counterexample) string {
 		return shellLine(replayDistinction(property.Lang, args[0], args[1], c)...)

@@ -126,10 +126,9 @@ func generate(generator *gen.Generator, d ast.Dialect, src *gen.Source) (generat
 }
 
 func asFile(c gen.Case) generated {
-	var described reports.Counterexample
-	testcase.Describe(c, &described)
+	described := describe(c)
 	return generated{
-		Program: described.Program, State: described.State, Nodes: ast.Size(c.Program.Body),
+		Program: described.Program, State: described.State, Nodes: described.Nodes,
 		text: testcase.FileText(c.Program.Dialect.Lang, described),
 	}
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -15,7 +14,6 @@ import (
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/syntax"
-	"github.com/semprop/semprop/value"
 )
 
 // languageFlags are --lang, --set and --untyped.
@@ -49,14 +47,8 @@ func completeWith(cmd *cobra.Command, flag string, words ...string) {
 
 // dialect returns the dialect that the flags give to a command that reads no file: imp, by default.
 func (f *languageFlags) dialect() (ast.Dialect, error) {
-	if f.lang == "" {
-		return f.apply(ast.Imp.Dialect())
-	}
-	lang, err := ast.ParseLang(f.lang)
-	if err != nil {
-		return ast.Dialect{}, err
-	}
-	return f.apply(lang.Dialect())
+	_, d, err := f.styled("")
+	return d, err
 }
 
 func (f *languageFlags) apply(d ast.Dialect) (ast.Dialect, error) {
@@ -133,19 +125,4 @@ func readSource(cmd *cobra.Command, path string) (text string, err error) {
 		cmd.SetContext(context.WithValue(cmd.Context(), pipedFile(path), text))
 	}
 	return text, err
-}
-
-// withState returns c with the variables of a --state flag set.
-func withState(c gen.Case, flag []string) (gen.Case, error) {
-	given, err := value.ParseState(strings.Join(flag, ","))
-	if err != nil {
-		return c, fmt.Errorf("--state: %w", err)
-	}
-	if lang := c.Program.Dialect.Lang; given.Len() > 0 && !lang.HasGlobals() {
-		return c, errors.New("--state: a program of " + lang.String() + " declares all its variables, so it takes no starting state")
-	}
-	for name, v := range given.All() {
-		c.State = c.State.With(name, v)
-	}
-	return c, nil
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/semantics"
-	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
@@ -44,7 +43,7 @@ Exit status: 0 a normal end, 1 a run-time error or semantics that disagree,
 		RunE: f.runOrTest,
 	}
 	f.register(cmd, latex)
-	cmd.Flags().StringSliceVar(&f.state, "state", nil, "the starting `state`, such as x=1,y=2")
+	registerState(cmd, &f.state)
 	cmd.Flags().BoolVar(&f.trace, "trace", false, "show the steps, the derivation or the chain of approximations")
 	return cmd
 }
@@ -57,14 +56,6 @@ func (f *runFlags) register(cmd *cobra.Command, moreFormats ...reports.Format) {
 	flags.StringVar(&f.semantics, "semantics", "", "the `name` of the semantics: bigstep, smallstep, machine, denot or all (default: machine)")
 	flags.IntVar(&f.fuel, "fuel", eval.DefaultFuel, "allow `N` loop iterations and calls")
 	completeWith(cmd, "semantics", "bigstep", "smallstep", "machine", "denot", "all")
-}
-
-// execution is what one semantics made of a program.
-type execution struct {
-	by       string
-	outcomes semantics.Outcomes
-	// traces has one for each outcome, if they were asked for.
-	traces []*eval.Trace
 }
 
 func (f *runFlags) run(cmd *cobra.Command, file string) error {
@@ -82,10 +73,7 @@ func (f *runFlags) run(cmd *cobra.Command, file string) error {
 	if err != nil {
 		return err
 	}
-	result := runResult{program: c.Program}
-	for _, s := range chosen {
-		result.executions = append(result.executions, f.execute(s, c))
-	}
+	result := f.execute(chosen, c)
 	if err := result.write(cmd.OutOrStdout(), f.format.chosen); err != nil {
 		return err
 	}
@@ -118,42 +106,16 @@ func (f *runFlags) chosenSemantics(cmd *cobra.Command, d ast.Dialect) ([]semanti
 	return []semantics.Semantics{s}, s.Supports(d)
 }
 
-func (f *runFlags) execute(s semantics.Semantics, c gen.Case) execution {
-	options := eval.Options{Fuel: f.fuel}
-	if !f.trace && f.format.chosen != latex {
-		return execution{by: s.Name, outcomes: s.Outcomes(c.Program, c.State, options)}
-	}
-	outcomes, traces := s.Traced(c.Program, c.State, options)
-	return execution{s.Name, outcomes, traces}
-}
-
-// runResult is what one or all of the semantics made of a program.
-type runResult struct {
-	program    *ast.Program
-	executions []execution
-}
-
-func (r runResult) disagrees() bool {
-	for i, a := range r.executions {
-		for _, b := range r.executions[i+1:] {
-			agreement := semantics.Compare(r.program, a.outcomes[0], b.outcomes[0])
-			if feature.Interleaving.In(r.program.Dialect.Lang) {
-				agreement = a.outcomes.Within(b.outcomes) // bigstep comes first
-			}
-			if agreement == semantics.Disagree {
-				return true
-			}
+func (f *runFlags) execute(chosen []semantics.Semantics, c gen.Case) runResult {
+	result, options := runResult{program: c.Program}, eval.Options{Fuel: f.fuel}
+	for _, s := range chosen {
+		e := execution{by: s.Name}
+		if f.trace || f.format.chosen == latex {
+			e.outcomes, e.traces = s.Traced(c.Program, c.State, options)
+		} else {
+			e.outcomes = s.Outcomes(c.Program, c.State, options)
 		}
+		result.executions = append(result.executions, e)
 	}
-	return false
-}
-
-// answer returns the execution that speaks for all. If one is unknown, they were not shown to agree.
-func (r runResult) answer() execution {
-	for _, e := range r.executions {
-		if !e.outcomes.Known() {
-			return e
-		}
-	}
-	return r.executions[len(r.executions)-1]
+	return result
 }

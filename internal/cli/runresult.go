@@ -6,7 +6,9 @@ import (
 	"io"
 	"slices"
 
+	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/internal/render/tracefmt"
@@ -14,6 +16,45 @@ import (
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
+
+// execution is what one semantics made of a program.
+type execution struct {
+	by       string
+	outcomes semantics.Outcomes
+	// traces has one for each outcome, if they were asked for.
+	traces []*eval.Trace
+}
+
+// runResult is what one or all of the semantics made of a program.
+type runResult struct {
+	program    *ast.Program
+	executions []execution
+}
+
+func (r runResult) disagrees() bool {
+	for i, a := range r.executions {
+		for _, b := range r.executions[i+1:] {
+			agreement := semantics.Compare(r.program, a.outcomes[0], b.outcomes[0])
+			if feature.Interleaving.In(r.program.Dialect.Lang) {
+				agreement = a.outcomes.Within(b.outcomes) // bigstep comes first
+			}
+			if agreement == semantics.Disagree {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// answer returns the execution that speaks for all. If one is unknown, they were not shown to agree.
+func (r runResult) answer() execution {
+	for _, e := range r.executions {
+		if !e.outcomes.Known() {
+			return e
+		}
+	}
+	return r.executions[len(r.executions)-1]
+}
 
 // outcomeDocument is an outcome in run's JSON.
 type outcomeDocument struct {

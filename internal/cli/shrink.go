@@ -45,7 +45,7 @@ With --test, the command must go on exiting with status 0.`,
 	f.format.register(cmd, reports.Text, reports.JSON)
 	f.exec.register(cmd)
 	cmd.Flags().StringVar(&f.test, "test", "", "a `command` that exits with status 0 while the program is still of interest")
-	cmd.Flags().StringSliceVar(&f.state, "state", nil, "the starting `state`, such as x=1,y=2")
+	registerState(cmd, &f.state)
 	cmd.Flags().IntVar(&f.maxRuns, "max-runs", shrink.DefaultMaxRuns, "run the command at most about `N` times")
 	return cmd
 }

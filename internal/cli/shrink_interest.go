@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
@@ -44,7 +43,7 @@ func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style
 		return nil, err
 	}
 	if !first.Succeeded() {
-		return nil, ofNoInterest(ctx, runner, file, first, limit)
+		return nil, whyUninteresting(ctx, runner, file, first, limit)
 	}
 	limit = max(f.exec.Timeout, 4*first.Took)
 	least, runs := shrink.Case(start, f.options(s, start), func(c gen.Case) bool {
@@ -55,25 +54,25 @@ func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style
 		r, err = runner.Run(ctx, text(c), limit)
 		return err == nil && r.Succeeded()
 	})
-	found := &reports.Counterexample{Failed: "test", Nodes: ast.Size(least.Program.Body), ShrinkRuns: runs, Unshrunk: ctx.Err() != nil}
-	testcase.Describe(least, found)
+	found := describe(least)
+	found.Failed, found.ShrinkRuns, found.Unshrunk = "test", runs, ctx.Err() != nil
 	if found.Unshrunk {
-		return found, nil
+		return &found, nil
 	}
-	return found, err
+	return &found, err
 }
 
 // ownText returns a candidate as the file that shrink would print for it.
 func ownText(start, c gen.Case) string {
-	var described reports.Counterexample
-	if testcase.Describe(c, &described); start.State.Len() == 0 {
+	described := describe(c)
+	if start.State.Len() == 0 {
 		described.State = nil
 	}
 	return testcase.FileText(c.Program.Dialect.Lang, described)
 }
 
-// ofNoInterest explains why the test refuses the program that shrinking would start from.
-func ofNoInterest(ctx context.Context, runner process.Runner, file string, r process.Result, limit time.Duration) error {
+// whyUninteresting explains why the test refuses the program that shrinking would start from.
+func whyUninteresting(ctx context.Context, runner process.Runner, file string, r process.Result, limit time.Duration) error {
 	message := fmt.Sprintf("there is nothing to shrink: on %s the test gives %s, and it must exit with status 0", file, r.Ending())
 	if asWritten, err := source.ReadFile(file); err == nil && !r.TimedOut {
 		if again, err := runner.Run(ctx, asWritten, limit); err == nil && again.Succeeded() {

@@ -39,15 +39,15 @@ type Implementation struct {
 // Conformance is an implementation that has been seen to work on the simplest program.
 type Conformance struct {
 	Implementation
-	runner process.Runner
-	clock  *process.Clock
-	states *gen.Generator
+	runner   process.Runner
+	watchdog *process.Watchdog
+	states   *gen.Generator
 }
 
 // timedCase is a case, with how long to wait for it.
 type timedCase struct {
 	gen.Case
-	patience process.Patience
+	policy process.TimeoutPolicy
 	// given says that the case was read from a text, so that it is an error for it not to end.
 	given bool
 }
@@ -67,10 +67,10 @@ func Connect(ctx context.Context, impl Implementation) (*Conformance, error) {
 	c.runner = process.OneShot(c.Command, "program"+c.Style.FileEnding(c.Dialect.Lang))
 	if c.LongLived {
 		c.runner = process.LongLived(c.Command, process.Protocol{
-			JSON: c.JSONLines, Greeting: c.text(simplest), IsAnswer: c.answers(simplest), StartLimit: 2 * max(c.Timeout, process.DefaultTimeout),
+			JSON: c.JSONLines, Handshake: c.text(simplest), IsAnswer: c.answers(simplest), StartLimit: 2 * max(c.Timeout, process.DefaultTimeout),
 		})
 	}
-	c.clock = process.NewClock(c.runner, c.Timeout, c.text(simplest))
+	c.watchdog = process.NewWatchdog(c.runner, c.Timeout, c.text(simplest))
 	if err := c.preflight(ctx, simplest); err != nil {
 		c.Close()
 		return nil, err
@@ -125,7 +125,7 @@ func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property
 	check := func(probe *campaign.Probe, t timedCase) campaign.Result { return c.check(probe, t, probe.Budget()) }
 	return &campaign.Property[timedCase]{Info: info, Check: check, Subject: campaign.Subject[timedCase]{
 		Generate: func(src *gen.Source, k int) timedCase {
-			return timedCase{Case: of.Generate(src, k), patience: process.Searching}
+			return timedCase{Case: of.Generate(src, k), policy: process.ConfirmFirstFew}
 		},
 		Shrink: func(t timedCase, fails func(timedCase) bool) (timedCase, int) {
 			return shrinkWithShortLimits(of, t, fails)
@@ -138,7 +138,7 @@ func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property
 			if err == nil {
 				err = c.Style.Check(loaded)
 			}
-			return timedCase{loaded, process.Careful, true}, err
+			return timedCase{loaded, process.ConfirmAll, true}, err
 		},
 	}}
 }
@@ -148,7 +148,7 @@ func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property
 func shrinkWithShortLimits(of campaign.Subject[gen.Case], start timedCase, fails func(timedCase) bool) (timedCase, int) {
 	way := []gen.Case{start.Case}
 	least, runs := of.Shrink(start.Case, func(candidate gen.Case) bool {
-		failed := fails(timedCase{Case: candidate, patience: process.Hurried})
+		failed := fails(timedCase{Case: candidate, policy: process.ShortLimits})
 		if failed {
 			way = append(way, candidate)
 		}
@@ -156,12 +156,12 @@ func shrinkWithShortLimits(of campaign.Subject[gen.Case], start timedCase, fails
 	})
 	passes := func(c gen.Case) bool {
 		runs++
-		return !fails(timedCase{Case: c, patience: process.Careful})
+		return !fails(timedCase{Case: c, policy: process.ConfirmAll})
 	}
 	if passes(least) {
 		least = way[sort.Search(len(way)-1, func(i int) bool { return passes(way[i+1]) })]
 	}
-	return timedCase{Case: least, patience: process.Careful}, runs
+	return timedCase{Case: least, policy: process.ConfirmAll}, runs
 }
 
 func (c *Conformance) check(probe *campaign.Probe, t timedCase, budget eval.Options) campaign.Result {
@@ -184,7 +184,7 @@ func (c *Conformance) text(of gen.Case) string {
 // ask runs the implementation, with more time for a program that takes more steps.
 func (c *Conformance) ask(probe *campaign.Probe, t timedCase, steps int) (process.Result, campaign.Result, bool) {
 	const perStep, most = 20 * time.Microsecond, time.Minute
-	r, err := c.clock.Run(probe.Context, c.text(t.Case), time.Duration(min(steps, int(most/perStep)))*perStep, t.patience)
+	r, err := c.watchdog.Run(probe.Context, c.text(t.Case), time.Duration(min(steps, int(most/perStep)))*perStep, t.policy)
 	switch {
 	case errors.Is(err, process.ErrUnsure), probe.Context.Err() != nil:
 		return r, campaign.PastLimit("time"), false

@@ -159,7 +159,7 @@ func (c *Conformance) answers(simplest gen.Case) func(string) bool {
 // preflight tells a command that is set up wrongly from one that has a fault to find.
 func (c *Conformance) preflight(ctx context.Context, simplest gen.Case) error {
 	text := c.text(simplest)
-	r, err := c.clock.Run(ctx, text, 0, process.Careful)
+	r, err := c.watchdog.Run(ctx, text, 0, process.ConfirmAll)
 	if err != nil {
 		return err
 	}
@@ -181,5 +181,5 @@ func (c *Conformance) preflight(ctx context.Context, simplest gen.Case) error {
 	if _, err := syntax.Parse(c.Dialect, "", r.Stdout); err == nil && !c.Optimiser && strings.Contains(r.Stdout, ":=") {
 		complaint += "\nIf it prints a program and not a result, add --optimiser."
 	}
-	return process.Unfit(text, r, complaint)
+	return process.PreflightError(text, r, complaint)
 }

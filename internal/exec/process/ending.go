@@ -59,8 +59,8 @@ var stackTrace = regexp.MustCompile(
 // looksLikeCrash reports whether the implementation's own language, and not the implementation, ended it.
 func (r Result) looksLikeCrash() bool { return r.signal() != 0 || stackTrace.MatchString(r.Stderr) }
 
-// Unfit returns the error for an implementation that cannot run even the simplest program.
-func Unfit(program string, r Result, what string) error {
+// PreflightError returns the error for an implementation that cannot run even the simplest program.
+func PreflightError(program string, r Result, what string) error {
 	message := "the implementation fails on the simplest program: it " + what
 	for _, part := range [][2]string{{"program", program}, {"standard output", r.Stdout}, {"standard error", r.Stderr}} {
 		if strings.TrimSpace(part[1]) != "" {

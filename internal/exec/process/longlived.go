@@ -16,10 +16,10 @@ import (
 type Protocol struct {
 	// JSON makes a line {"program": "..."}. Otherwise it is the text, with spaces for line breaks.
 	JSON bool
-	// Greeting is a program that each new process is given first. Lines are
+	// Handshake is a program that each new process is given first. Lines are
 	// passed over until IsAnswer accepts one, which absorbs a banner and a slow start.
-	Greeting string
-	IsAnswer func(line string) bool
+	Handshake string
+	IsAnswer  func(line string) bool
 	// StartLimit is how long that may take before it is looked into.
 	StartLimit time.Duration
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/semprop/semprop/internal/exec/procgroup"
 )
 
-// lingering is how long output is awaited from a child that has left its process group.
-const lingering = 2 * time.Second
+// outputGrace is how long output is awaited from a child that has left its process group.
+const outputGrace = 2 * time.Second
 
 // A process runs in a process group of its own, so that its children end with it.
 type process struct {
@@ -56,7 +56,7 @@ func start(words Command, stdin *os.File) (*process, error) {
 func (p *process) finish() Result {
 	procgroup.Kill(p.cmd)
 	<-p.exited
-	giveUp := time.AfterFunc(lingering, func() {
+	giveUp := time.AfterFunc(outputGrace, func() {
 		for _, pipe := range p.pipes {
 			release(pipe)
 		}

@@ -93,7 +93,7 @@ func TestLongLived(t *testing.T) {
 	runner := LongLived(shell(`echo banner; n=0; while read -r line; do
 		case $line in hang) sleep 600;; die) exit 7;; esac
 		n=$((n + 1)); echo "$n: $line"
-	done`), Protocol{Greeting: "hello", IsAnswer: func(line string) bool { return line == "1: hello\n" }, StartLimit: ample})
+	done`), Protocol{Handshake: "hello", IsAnswer: func(line string) bool { return line == "1: hello\n" }, StartLimit: ample})
 	defer runner.Close()
 	for _, step := range []struct {
 		text string
@@ -119,7 +119,7 @@ func TestLongLived(t *testing.T) {
 
 func TestLongLivedThatHoldsItsAnswersBack(t *testing.T) {
 	t.Parallel()
-	runner := LongLived(Command{"sort"}, Protocol{Greeting: "hello", IsAnswer: func(string) bool { return true }, StartLimit: time.Second / 2})
+	runner := LongLived(Command{"sort"}, Protocol{Handshake: "hello", IsAnswer: func(string) bool { return true }, StartLimit: time.Second / 2})
 	defer runner.Close()
 	if _, err := runner.Run(t.Context(), "a", ample); err == nil || !strings.Contains(err.Error(), "flush") {
 		t.Errorf("got %v", err)
@@ -128,7 +128,7 @@ func TestLongLivedThatHoldsItsAnswersBack(t *testing.T) {
 
 func TestLongLivedThatStartsSlowly(t *testing.T) {
 	t.Parallel()
-	runner := LongLived(shell("sleep 0.7; cat"), Protocol{Greeting: "hello", IsAnswer: func(string) bool { return true }, StartLimit: time.Second / 2})
+	runner := LongLived(shell("sleep 0.7; cat"), Protocol{Handshake: "hello", IsAnswer: func(string) bool { return true }, StartLimit: time.Second / 2})
 	defer runner.Close()
 	if r, err := runner.Run(t.Context(), "a", ample); err != nil || r.Stdout != "a\n" {
 		t.Errorf("got %+v, %v", r, err)

@@ -69,22 +69,22 @@ func (t *translator) fresh(base ast.Name) ast.Name {
 func (t *translator) block(b *block, last bool) []ast.Stmt {
 	t.depth++
 	hidden := map[ast.Name]variable{}
-	// A statement that may jump ends a stretch. Each later stretch runs only if none has.
-	var done, stretch []ast.Stmt
+	// A statement that may jump ends a segment. Each later segment runs only if none has.
+	var done, segment []ast.Stmt
 	guarded := false
 	for i, s := range b.statements {
 		if d, declares := s.(*declaration); declares {
 			hidden[d.name] = t.visible[d.name]
 		}
 		final, jumps := i == len(b.statements)-1, t.jumps()
-		stretch = append(stretch, t.statement(s, last && final)...)
+		segment = append(segment, t.statement(s, last && final)...)
 		if !final && t.jumps() == jumps {
 			continue
 		}
 		if guarded {
-			stretch = unless(stretch, t.loop.broke, t.loop.continued)
+			segment = unless(segment, t.loop.broke, t.loop.continued)
 		}
-		done, stretch, guarded = append(done, stretch...), nil, true
+		done, segment, guarded = append(done, segment...), nil, true
 	}
 	maps.Copy(t.visible, hidden)
 	t.depth--

@@ -1,0 +1,163 @@
+package process
+
+import (
+	"context"
+	"errors"
+	"hash/maphash"
+	"sync"
+	"time"
+)
+
+// DefaultTimeout is the time that a run has before it is suspected of hanging.
+const DefaultTimeout = 2 * time.Second
+
+// TimeoutPolicy says which time-outs are confirmed before they count as hangs.
+type TimeoutPolicy uint8
+
+// The policies.
+const (
+	// ConfirmFirstFew confirms time-outs until a few hangs are known. After that
+	// it gives up early on a slow run, so that going on stays affordable.
+	ConfirmFirstFew TimeoutPolicy = iota
+	// ShortLimits allows a few times what runs have been taking. It is for shrinking, whose result is checked again.
+	ShortLimits
+	// ConfirmAll confirms every time-out.
+	ConfirmAll
+)
+
+const (
+	// enoughHangs is how many a search confirms.
+	enoughHangs = 3
+	// leastLimit is the shortest of the short limits.
+	leastLimit = 100 * time.Millisecond
+)
+
+// ErrUnsure is the error of a run that timed out, but was not shown to hang.
+var ErrUnsure = errors.New("the run was too slow to judge")
+
+// A Watchdog runs an implementation under time limits that do not blame it for a busy machine.
+type Watchdog struct {
+	runner  Runner
+	timeout time.Duration
+	// simplest is a program that the implementation has been seen to run.
+	simplest string
+
+	// alone is held for writing while a time-out is confirmed, which pauses the other workers.
+	alone sync.RWMutex
+
+	mu sync.Mutex
+	// slowest is the time of the slowest recent run, or 0 before the first.
+	slowest time.Duration
+	seed    maphash.Seed
+	hangs   map[uint64]Result
+}
+
+// NewWatchdog returns a Watchdog that measures how busy the machine is by running simplest.
+func NewWatchdog(r Runner, timeout time.Duration, simplest string) *Watchdog {
+	return &Watchdog{runner: r, timeout: timeout, simplest: simplest, seed: maphash.MakeSeed(), hangs: map[uint64]Result{}}
+}
+
+// Run runs a text. Extra is added to each limit, for a program that has much to do.
+func (w *Watchdog) Run(ctx context.Context, text string, extra time.Duration, policy TimeoutPolicy) (Result, error) {
+	key := maphash.String(w.seed, text)
+	w.mu.Lock()
+	hang, known := w.hangs[key]
+	enough := len(w.hangs) >= enoughHangs
+	w.mu.Unlock()
+	switch {
+	case known:
+		return hang, nil
+	case policy == ShortLimits:
+		return w.tryBriefly(ctx, text, extra)
+	}
+	givesUp := policy == ConfirmFirstFew && enough
+	switch r, err := w.try(ctx, text, w.limit(givesUp), extra); {
+	case err != nil || !r.TimedOut:
+		return r, err
+	case givesUp:
+		return r, ErrUnsure
+	}
+	return w.confirm(ctx, key, text, extra)
+}
+
+// tryBriefly gives a text two short tries. The simplest program runs in between, so
+// that the second limit allows for a machine that has just become busy.
+func (w *Watchdog) tryBriefly(ctx context.Context, text string, extra time.Duration) (Result, error) {
+	r, err := w.try(ctx, text, w.limit(true), extra)
+	if err != nil || !r.TimedOut {
+		return r, err
+	}
+	if _, err := w.try(ctx, w.simplest, 4*w.timeout, 0); err != nil {
+		return r, err
+	}
+	return w.try(ctx, text, w.limit(true), extra)
+}
+
+func (w *Watchdog) limit(short bool) time.Duration {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	usual := max(w.timeout, 3*w.slowest)
+	if short {
+		return min(usual, max(leastLimit, 4*w.slowest))
+	}
+	return usual
+}
+
+func (w *Watchdog) try(ctx context.Context, text string, limit, extra time.Duration) (Result, error) {
+	w.alone.RLock()
+	r, err := w.runner.Run(ctx, text, limit+extra)
+	w.alone.RUnlock()
+	if err == nil && !r.TimedOut {
+		w.mu.Lock()
+		defer w.mu.Unlock()
+		w.slowest = max(w.slowest-w.slowest/64, r.Took-extra, 1)
+	}
+	return r, err
+}
+
+// confirm runs a text again, alone and for longer. It is a hang only if the
+// simplest program runs in a small part of that time, both before and after.
+func (w *Watchdog) confirm(ctx context.Context, key uint64, text string, extra time.Duration) (Result, error) {
+	const margin = 10
+	w.alone.Lock()
+	defer w.alone.Unlock()
+	if text == w.simplest && w.isFresh() {
+		return w.runner.Run(ctx, text, 2*w.timeout)
+	}
+	before, err := w.baseline(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	limit := max(2*w.timeout, 2*margin*before) + 2*extra
+	r, err := w.runner.Run(ctx, text, limit)
+	if err != nil || !r.TimedOut {
+		return r, err
+	}
+	switch after, err := w.baseline(ctx); {
+	case err != nil:
+		return r, err
+	case margin*after > limit:
+		return r, ErrUnsure
+	}
+	r.Took = limit
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.hangs[key] = r
+	return r, nil
+}
+
+// isFresh reports whether no run has ended yet, so that there is nothing to measure the machine with.
+func (w *Watchdog) isFresh() bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.slowest == 0
+}
+
+// baseline returns the time that the simplest program takes now.
+func (w *Watchdog) baseline(ctx context.Context) (time.Duration, error) {
+	r, err := w.runner.Run(ctx, w.simplest, 4*w.timeout)
+	if err == nil && r.TimedOut {
+		err = ErrUnsure
+	}
+	return r.Took, err
+}

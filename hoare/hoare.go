@@ -40,7 +40,7 @@ import (
 //	Timeout time.Duration  the time that the solver has in all; 20 seconds if it is 0
 //	Bound   int            the iterations of each loop that are searched for a failing run; 32 if it is 0
 //	Outline bool           asks for the proof outline, as the report's Outline
-type Options = prover.Options
+type Options prover.Options
 
 // Test runs a triple from many states that meet its precondition. The verdict is passed, refuted
 // with a shrunk state, or inconclusive. The error is for a malformed triple or option.
@@ -48,7 +48,7 @@ func Test(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, error
 	if err := check(t, o); err != nil {
 		return nil, err
 	}
-	return prover.Test(ctx, t, o), nil
+	return prover.Test(ctx, t, prover.Options(o)), nil
 }
 
 // Prove proves a triple with an SMT solver, inferring the invariants and variants
@@ -58,7 +58,7 @@ func Prove(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, erro
 	if err := check(t, o); err != nil {
 		return nil, err
 	}
-	return prover.Prove(ctx, t, o)
+	return prover.Prove(ctx, t, prover.Options(o))
 }
 
 func check(t *ast.Triple, o Options) error {

@@ -120,9 +120,9 @@ func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Trip
 	case once && f.prove:
 		return nil, errors.New("--prove is about every run, so it cannot go with --state or --choices")
 	case f.prove:
-		return hoare.Prove(ctx, t, f.options)
+		return hoare.Prove(ctx, t, hoare.Options(f.options))
 	case !once:
-		return hoare.Test(ctx, t, f.options)
+		return hoare.Test(ctx, t, hoare.Options(f.options))
 	}
 	state, err := value.ParseState(strings.Join(f.state, ","))
 	if err != nil {

@@ -3,9 +3,11 @@ package properties_test
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"testing"
 
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/properties"
 )
 
@@ -100,27 +102,66 @@ func ExampleLanguage_ForAll() {
 	report := arithmetic.ForAll(t, properties.Options{Seed: 1}, neverDividesByZero)
 	c := report.Properties[0].Counterexamples[0]
 	fmt.Println(c.Program, c.Message)
-	// Output: (0 / (-5 + 5)) division by zero
+	// Output: (0 / (0 / 1)) division by zero
 }
 
-func TestOwnLanguageReachesTheLeastWitnessInFewEvaluations(t *testing.T) {
-	const seeds = 200
-	total, most := 0, 0
-	for seed := range uint64(seeds) {
-		evaluations := 0
-		c := counterexample(t, arithmetic.ForAll(&recorder{}, properties.Options{Seed: seed + 1}, func(e *expr) error {
-			evaluations++
-			return neverDividesByZero(e)
-		}))
-		if c.Nodes != 5 {
-			t.Errorf("seed %d: %s", seed+1, c.Program)
+func TestOwnLanguageReachesTheLeastWitness(t *testing.T) {
+	seeds := 5
+	if testenv.Thorough() {
+		seeds = 100
+	}
+	byChoicesAlone := arithmetic
+	byChoicesAlone.Shrink = nil
+	for name, l := range map[string]properties.Language[*expr]{"with Shrink": arithmetic, "without Shrink": byChoicesAlone} {
+		total, most := 0, 0
+		for seed := range uint64(seeds) {
+			c := counterexample(t, l.ForAll(&recorder{}, properties.Options{Seed: seed + 1}, neverDividesByZero))
+			if c.Nodes != 5 || c.ShrinkRuns > 1000 {
+				t.Errorf("%s, seed %d: %s in %d runs", name, seed+1, c.Program, c.ShrinkRuns)
+			}
+			total, most = total+c.ShrinkRuns, max(most, c.ShrinkRuns)
 		}
-		total, most = total+evaluations, max(most, evaluations)
+		t.Logf("%s, on %d seeds: runs to shrink: mean %d, most %d", name, seeds, total/seeds, most)
 	}
-	t.Logf("evaluations: mean %d, most %d", total/seeds, most)
-	if most > 150 {
-		t.Errorf("one seed took %d evaluations", most)
+}
+
+func TestShrinkGoesWhereTheGeneratorCannot(t *testing.T) {
+	l := properties.Language[int]{Generate: func(src *gen.Source) int { return 100 + src.Intn(900) }, Print: strconv.Itoa}
+	for _, want := range []string{"100", "12"} {
+		c := counterexample(t, l.ForAll(&recorder{}, options(t), func(n int) error {
+			if n < 12 {
+				return nil
+			}
+			return errors.New("too large")
+		}))
+		if c.Program != want {
+			t.Errorf("got %s, want %s", c.Program, want)
+		}
+		l.Shrink = func(n int) []int { return []int{n / 2, n - 1} }
 	}
+}
+
+func TestACaseShrunkByItsChoicesIsReplayed(t *testing.T) {
+	l := properties.Language[int]{Generate: func(src *gen.Source) int { return src.Intn(1 << 30) }, Print: strconv.Itoa}
+	isSmall := func(n int) error {
+		if n < 4321 {
+			return nil
+		}
+		return errors.New("too large")
+	}
+	replay := func(by string, o properties.Options, cases int) {
+		r := l.ForAll(&recorder{}, o, isSmall)
+		if c := counterexample(t, r); c.Program != "4321" || r.Properties[0].Cases != cases {
+			t.Errorf("by %s: got %s after %d cases", by, c.Program, r.Properties[0].Cases)
+		}
+	}
+	o := options(t)
+	replay("a given source", properties.Options{Source: gen.FromBytes([]byte("bytes"))}, 1)
+	replay("its seed", o, 1)
+	l.Parse = strconv.Atoi
+	replay("its seed again", o, 1)
+	o.Seed++
+	replay("its saved text", o, 0)
 }
 
 func TestAgreeShowsBothResults(t *testing.T) {

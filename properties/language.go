@@ -19,15 +19,17 @@ import (
 // Language is a language of your own, whose programs have the type P.
 // Generate and Print are needed, and the rest may be left out.
 type Language[P any] struct {
-	Name     string
+	Name string
+	// Generate must take all its chance from the source: a failure is shrunk by editing its choices.
 	Generate func(*gen.Source) P
-	// Shrink returns programs that are simpler than its argument, the boldest first.
+	// Shrink returns programs that are simpler than its argument, the smallest first. It serves
+	// for steps that editing choices cannot make, such as replacing a term by its value.
 	Shrink func(P) []P
 	// Print must give different programs different texts.
 	Print func(P) string
 	// Parse reads what Print gives. With it, counterexamples are saved and replayed.
 	Parse func(string) (P, error)
-	// Size counts the nodes of a program, for reports.
+	// Size counts the nodes of a program. Without it, shrinking goes by the length of the text.
 	Size func(P) int
 }
 
@@ -39,7 +41,7 @@ func (l Language[P]) ForAll(t T, o Options, claim func(P) error) *reports.Report
 		return refuse(t, errors.New("the claim is nil"))
 	}
 	return l.check(t, o, "claim", "The claim holds of every program.",
-		func(_ *campaign.Probe, p P) campaign.Result { return verdictOf(claim(p)) })
+		func(p P) campaign.Result { return verdictOf(claim(p)) })
 }
 
 // Agree checks that two implementations of a language give equal results, as
@@ -49,7 +51,7 @@ func Agree[P, R any](t T, o Options, l Language[P], first, second func(P) R, com
 	if first == nil || second == nil {
 		return refuse(t, errors.New("an implementation is nil"))
 	}
-	return l.check(t, o, "agreement", "The two implementations agree.", func(_ *campaign.Probe, p P) campaign.Result {
+	return l.check(t, o, "agreement", "The two implementations agree.", func(p P) campaign.Result {
 		a, b := first(p), second(p)
 		if cmp.Equal(a, b, compare...) {
 			return campaign.Holds()
@@ -61,7 +63,7 @@ func Agree[P, R any](t T, o Options, l Language[P], first, second func(P) R, com
 	})
 }
 
-func (l Language[P]) check(t T, o Options, name, statement string, check func(*campaign.Probe, P) campaign.Result) *reports.Report {
+func (l Language[P]) check(t T, o Options, name, statement string, check func(P) campaign.Result) *reports.Report {
 	t.Helper()
 	if err := o.validate(); err != nil {
 		return refuse(t, err)
@@ -69,10 +71,10 @@ func (l Language[P]) check(t T, o Options, name, statement string, check func(*c
 	if l.Generate == nil || l.Print == nil {
 		return refuse(t, errors.New("a Language needs Generate and Print"))
 	}
-	property := &campaign.Property[P]{
+	property := &campaign.Property[drawn[P]]{
 		Info:    campaign.Info{Name: name, Lang: l.Name, Statement: statement, Cases: usualCases},
 		Subject: l.subject(),
-		Check:   check,
+		Check:   func(_ *campaign.Probe, d drawn[P]) campaign.Result { return check(d.program) },
 	}
 	folder := store{
 		dir: folderOf(t, o), ending: ".txt",
@@ -88,26 +90,55 @@ func (l Language[P]) check(t T, o Options, name, statement string, check func(*c
 	return run(t, watched(property, o.Timeout), folder, o)
 }
 
-func (l Language[P]) subject() campaign.Subject[P] {
-	subject := campaign.Subject[P]{
-		Generate: func(src *gen.Source, _ int) P { return l.Generate(src) },
-		Shrink: func(p P, fails func(P) bool) (P, int) {
-			if l.Shrink == nil {
-				return p, 0
-			}
-			space := shrink.Space[P]{Key: l.Print, Candidates: func(p P) iter.Seq[P] { return slices.Values(l.Shrink(p)) }}
-			return shrink.Minimize(p, space, 0, fails)
+// drawn is a program with the choices that it was generated from, if it was.
+type drawn[P any] struct {
+	program P
+	choices []int
+}
+
+func (l Language[P]) subject() campaign.Subject[drawn[P]] {
+	subject := campaign.Subject[drawn[P]]{
+		Generate: func(src *gen.Source, _ int) (d drawn[P]) {
+			d.program = l.Generate(gen.FromFunc(func(n int) int {
+				d.choices = append(d.choices, src.Intn(n))
+				return d.choices[len(d.choices)-1]
+			}))
+			return d
 		},
-		Measure: func(p P) (nodes int, _ ast.Constructs) {
+		Shrink: func(d drawn[P], fails func(drawn[P]) bool) (drawn[P], int) {
+			least, runs := l.shrink(d, func(p P) bool { return fails(drawn[P]{program: p}) })
+			return drawn[P]{program: least}, runs
+		},
+		Measure: func(d drawn[P]) (nodes int, _ ast.Constructs) {
 			if l.Size != nil {
-				nodes = l.Size(p)
+				nodes = l.Size(d.program)
 			}
 			return nodes, ast.Constructs{}
 		},
-		Describe: func(p P, into *reports.Counterexample) { into.Program = l.Print(p) },
+		Describe: func(d drawn[P], into *reports.Counterexample) { into.Program = l.Print(d.program) },
 	}
 	if l.Parse != nil {
-		subject.Load = func(c reports.Counterexample) (P, error) { return l.Parse(c.Program) }
+		subject.Load = func(c reports.Counterexample) (d drawn[P], err error) {
+			d.program, err = l.Parse(c.Program)
+			return d, err
+		}
 	}
 	return subject
+}
+
+// shrink edits the choices first, since what l.Shrink returns has none.
+func (l Language[P]) shrink(d drawn[P], fails func(P) bool) (P, int) {
+	g := shrink.Generator[P]{Generate: l.Generate, Print: l.Print, Size: l.Size}
+	least, runs := shrink.Choices(d.program, d.choices, g, fails)
+	if l.Shrink == nil {
+		return least, runs
+	}
+	space := shrink.Space[P]{Key: l.Print, Candidates: func(p P) iter.Seq[P] { return slices.Values(l.Shrink(p)) }}
+	least, more := shrink.Minimize(least, space, 0, fails)
+	// From the first program, l.Shrink may take another and better way down.
+	direct, most := shrink.Minimize(d.program, space, 0, fails)
+	if g.Simpler(direct, least) {
+		least = direct
+	}
+	return least, runs + more + most
 }

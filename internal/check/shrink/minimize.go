@@ -1,7 +1,9 @@
 // Package shrink turns a failing case into the simplest one that still fails.
 //
-// Minimize does so for cases of any type, given their simpler neighbours.
-// Case does so for a program and its starting state, in every language.
+//   - Case takes a program and its starting state, in any of the built-in languages.
+//   - Numbers takes the input of a fixed program.
+//   - Choices takes a case of any type, given its generator.
+//   - Minimize takes a case of any type, given its simpler neighbours.
 package shrink
 
 import "iter"

@@ -1,0 +1,140 @@
+package shrink
+
+import (
+	"cmp"
+	"runtime"
+	"slices"
+
+	"github.com/semprop/semprop/gen"
+)
+
+// Generator describes the cases of a type by how they are made.
+type Generator[T any] struct {
+	Generate func(*gen.Source) T
+	// Print gives different cases different texts.
+	Print func(T) string
+	// Size may be nil, and the length of the text then stands for it.
+	Size func(T) int
+}
+
+// rank orders cases: by size, then by the length of the text, then alphabetically.
+// It does not look at the choices, since a generator need not make its simplest case from zeros.
+type rank struct {
+	size int
+	text string
+}
+
+func (g Generator[T]) rank(c T) rank {
+	text := g.Print(c)
+	if g.Size == nil {
+		return rank{len(text), text}
+	}
+	return rank{g.Size(c), text}
+}
+
+func (a rank) less(b rank) bool {
+	return cmp.Or(a.size-b.size, len(a.text)-len(b.text), cmp.Compare(a.text, b.text)) < 0
+}
+
+// Simpler reports whether a is to be preferred to b.
+func (g Generator[T]) Simpler(a, b T) bool { return g.rank(a).less(g.rank(b)) }
+
+// Choices shrinks start, which g made from the given choices and is taken to fail, by editing the choices
+// and generating again. So fails is given only cases that g can make, and none twice. Choices returns the
+// simplest failing case that it reached, and the number of calls of fails.
+func Choices[T any](start T, choices []int, g Generator[T], fails func(T) bool) (least T, runs int) {
+	s := &choiceSearch[T]{Generator: g, budget: newBudget(0), fails: fails, random: gen.Seeded(0, 0), ending: map[origin]int{}}
+	s.symbols, s.at = map[uintptr]*runtime.Frame{}, generated[T]{root: &call{}, draws: len(choices)}
+	first, ok := s.edited(func(o origin) int { return choices[s.replayer.draws-1] % o.bound })
+	if !ok {
+		return start, 0
+	}
+	// A generator with a memory, such as a counter for fresh names, does not make start itself again.
+	first.made, first.rank = start, g.rank(start)
+	s.at, s.best, s.tried = first, first, map[string]bool{first.text: true}
+	for s.descend(); s.randomWalk(); {
+		s.descend()
+	}
+	s.at = s.best
+	s.descend()
+	return s.best.made, s.runs
+}
+
+// generated is a case with the tree that it was made from.
+type generated[T any] struct {
+	made T
+	rank
+	root  *call
+	calls []*call // those worth editing, parents first
+	draws int
+}
+
+// choiceSearch is the state of one call of Choices.
+type choiceSearch[T any] struct {
+	Generator[T]
+	budget
+	replayer
+	fails  func(T) bool
+	random *gen.Source
+
+	at, best generated[T]
+	tried    map[string]bool // whether the case with each text fails
+	// ending holds for each origin of draws the value that leads to the fewest draws, as a leaf does.
+	ending map[origin]int
+}
+
+func (s *choiceSearch[T]) toEnd(o origin) int { return s.ending[o] }
+
+// treeEdit gives a node of the current tree other contents.
+type treeEdit struct {
+	node     *call
+	value    int
+	children []*call
+}
+
+func (e *treeEdit) swap() {
+	e.node.value, e.value = e.value, e.node.value
+	e.node.children, e.children = e.children, e.node.children
+}
+
+// edited returns the case that some edits lead to, if the generator makes one that is not far larger.
+// supply chooses for the draws that the edited tree has no answer to.
+func (s *choiceSearch[T]) edited(supply func(origin) int, edits ...treeEdit) (generated[T], bool) {
+	for i := range edits {
+		edits[i].swap()
+	}
+	var made T
+	tree := s.replay(func(src *gen.Source) { made = s.Generate(src) }, s.at.root, supply, 2*s.at.draws+16)
+	for i := range slices.Backward(edits) {
+		edits[i].swap()
+	}
+	if s.work = s.frames; tree == nil {
+		return generated[T]{}, false
+	}
+	return generated[T]{made, s.rank(made), tree, slices.DeleteFunc(tree.appendAll(nil), (*call).onlyCalls), s.replayer.draws}, true
+}
+
+// try goes on from the case that some edits lead to, if it is simpler and fails.
+func (s *choiceSearch[T]) try(edits ...treeEdit) bool {
+	if s.spent() {
+		return false
+	}
+	next, ok := s.edited(s.toEnd, edits...)
+	return ok && next.less(s.at.rank) && s.step(next)
+}
+
+// step goes on from next if it fails, simpler or not.
+func (s *choiceSearch[T]) step(next generated[T]) bool {
+	if _, known := s.tried[next.text]; !known {
+		s.runs++
+		s.tried[next.text] = s.fails(next.made)
+	}
+	if !s.tried[next.text] {
+		return false
+	}
+	if s.at = next; next.less(s.best.rank) {
+		s.best = next
+	}
+	s.gains++
+	return true
+}

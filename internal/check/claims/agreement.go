@@ -49,7 +49,7 @@ func ordersAgree(s Setup) campaign.Checker {
 func (s Setup) agreement(name, statement string, other semantics.Semantics) campaign.Checker {
 	s = s.supportedBy(s.BigStep, other)
 	info := campaign.Info{Name: name, Statement: statement, Rules: []campaign.RuleTable{s.rules(s.BigStep), s.rules(other)}}
-	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
+	return s.withRunTimeErrors(s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		options := probe.Budget()
 		options.Fired = probe.Fired(0)
 		want := s.BigStep.Run(c.Program, c.State, options)
@@ -63,7 +63,7 @@ func (s Setup) agreement(name, statement string, other semantics.Semantics) camp
 			return undecided(want, got)
 		}
 		return s.disagreement(probe, c, semantics.Mismatch(want, got), s.BigStep, other, []value.Outcome{want}, []value.Outcome{got})
-	})
+	}))
 }
 
 // included checks that each outcome that one semantics allows, another allows too.

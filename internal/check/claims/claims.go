@@ -15,6 +15,7 @@ import (
 var catalogue = []func(Setup) campaign.Checker{
 	determinism,
 	bigSmall,
+	interleaving,
 	machineAgrees,
 	denotation,
 	leastFixpoint,

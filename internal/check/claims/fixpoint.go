@@ -10,6 +10,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/gen/mutate"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -135,14 +136,7 @@ func (k chainCheck) endsWithin(n int) (ends, known bool) {
 	if unrolled == nil {
 		return false, false
 	}
-	var replace func(ast.Node) ast.Node
-	replace = func(n ast.Node) ast.Node {
-		if n == k.phrase {
-			return unrolled
-		}
-		return ast.MapChildren(n, replace)
-	}
-	o := k.BigStep.Run(k.Program.With(replace(k.Program.Body)), k.State, k.probe.Budget())
+	o := k.BigStep.Run(mutate.Replace(k.Program, k.phrase, unrolled), k.State, k.probe.Budget())
 	return o.Error != "undef("+string(bottom)+")", o.Ended()
 }
 

@@ -5,6 +5,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/gen/mutate"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 )
@@ -99,11 +100,7 @@ func (s Setup) checkLaws(laws ...law) func(*campaign.Probe, gen.Case) campaign.R
 		result, comparison := campaign.Discard(), s.comparison(probe)
 		for _, l := range laws {
 			comparison.IgnoreErrorState = l.movesErrors
-			for site := range sitesPerLaw {
-				rewritten := l.applyAt(c.Program, site)
-				if rewritten == nil {
-					break
-				}
+			for _, rewritten := range l.applications(c.Program) {
 				result = comparison.Of(probe,
 					equiv.Side{Name: "before", Program: c.Program}, equiv.Side{Name: "after", Program: rewritten}, c.State)
 				if !result.Held() {
@@ -117,22 +114,14 @@ func (s Setup) checkLaws(laws ...law) func(*campaign.Probe, gen.Case) campaign.R
 	}
 }
 
-// applyAt rewrites the nth phrase of p that fits the law, or returns nil if there are not so many.
-func (l law) applyAt(p *ast.Program, nth int) *ast.Program {
-	var replace func(ast.Node) ast.Node
-	replace = func(n ast.Node) ast.Node {
-		if nth < 0 {
-			return n
-		}
+// applications returns p with one phrase rewritten, for each of the first few that fit the law.
+func (l law) applications(p *ast.Program) (programs []*ast.Program) {
+	for n := range ast.All(p.Body) {
 		if rewritten := l.rewrite(n); rewritten != nil {
-			if nth--; nth < 0 {
-				return rewritten
+			if programs = append(programs, mutate.Replace(p, n, rewritten)); len(programs) == sitesPerLaw {
+				break
 			}
 		}
-		return ast.MapChildren(n, replace)
 	}
-	if body := replace(p.Body); nth < 0 {
-		return p.With(body)
-	}
-	return nil
+	return programs
 }

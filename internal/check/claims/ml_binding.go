@@ -21,7 +21,7 @@ func (s Setup) lexicalML() Setup {
 }
 
 func byName(s Setup) campaign.Checker {
-	s = s.lexicalML().Where(func(d ast.Dialect) bool { return d.Call == s.Dialects[0].Call })
+	s = s.lexicalML()
 	info := campaign.Info{Name: "by-name", Statement: "Without effects, call by name reaches any value that call by value does.", Cases: costlyCases}
 	claim := s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		eager, lazy := c.Program.Dialect, c.Program.Dialect
@@ -38,7 +38,7 @@ func byName(s Setup) campaign.Checker {
 			equiv.Side{Name: "call=value", Program: c.Program.In(eager)}, equiv.Side{Name: "call=name", Program: c.Program.In(lazy)}, c.State)
 	})
 	if claim != nil {
-		claim.(*campaign.Property[gen.Case]).Subject = testcase.Subject(gen.Config{Size: s.Size, Without: effectful}, s.Dialects, shrink.Options{Allow: isPure})
+		*subjectOf(claim) = testcase.Subject(gen.Config{Size: s.Size, Without: effectful}, s.Dialects, shrink.Options{Allow: isPure})
 	}
 	return claim
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
-	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/gen/kit"
 	mlgen "github.com/semprop/semprop/internal/gen/ml"
 	"github.com/semprop/semprop/internal/prim/termview"
@@ -17,7 +16,6 @@ import (
 	"github.com/semprop/semprop/internal/syntax/static/textbook"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
-	"github.com/semprop/semprop/value"
 )
 
 // Past one of these, a case is undecided.
@@ -40,38 +38,6 @@ func mlTypeSystem() typeSystem {
 	return typeSystem{infer.Type, termview.Start}
 }
 
-func typeSafety(s Setup) campaign.Checker {
-	s = s.Where(func(d ast.Dialect) bool { return d.Scope == ast.Static })
-	switch {
-	case s.Lang == ast.ML:
-		return s.mlTypeSafety(mlTypeSystem())
-	case s.Lang != ast.RefLang && !s.Lang.IsC0():
-		return nil
-	}
-	info := campaign.Info{Name: "type-safety", Statement: "A program that passes the static checks never goes wrong.", Cases: costlyCases}
-	return s.claim(info, neverWrong(s.SmallStep))
-}
-
-// goesWrong reports whether a run came to a term that no rule gives a meaning.
-func goesWrong(o value.Outcome) bool {
-	return o.Kind == value.Error && (o.Error == "type" || o.Error == "stuck")
-}
-
-func neverWrong(in semantics.Semantics) func(*campaign.Probe, gen.Case) campaign.Result {
-	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		o := in.Run(c.Program, c.State, probe.Budget())
-		switch probe.Ran(o); {
-		case o.Kind == value.Unknown:
-			return undecided(o)
-		case !goesWrong(o):
-			return campaign.Holds()
-		}
-		return campaign.Fail("goes wrong", func(into *reports.Counterexample) {
-			into.Runs = []reports.Run{in.Explain(c.Program, c.State, probe.Budget())}
-		})
-	}
-}
-
 // mlTypeSafety also takes programs that were not built to be typed, since
 // only those can show that inference accepts too much.
 func (s Setup) mlTypeSafety(system typeSystem) campaign.Checker {
@@ -79,16 +45,17 @@ func (s Setup) mlTypeSafety(system typeSystem) campaign.Checker {
 		Name: "type-safety", Cases: costlyCases,
 		Statement: "A typed program can always take a step, each step keeps its type, and the inferred type is principal.",
 	}
-	return shrinkingUntyped(s.withUnrestricted(15, s.claim(info, system.check)))
-}
-
-// shrinkingUntyped goes on shrinking without the static check's inference. That
-// is on trial here, and would refuse the very programs which show it to be too strict.
-func shrinkingUntyped(claim campaign.Checker) campaign.Checker {
+	claim := s.withMutants(s.claim(info, system.check), 30, leastChecked)
 	if claim == nil {
 		return nil
 	}
-	subject := &claim.(*campaign.Property[gen.Case]).Subject
+	shrinkUntyped(subjectOf(claim))
+	return mixing(claim, 15, unrestricted(s.Dialects[0], s.Size))
+}
+
+// shrinkUntyped makes a subject shrink without the static check's inference. That
+// is under test here, and would refuse the very programs which show it to be too strict.
+func shrinkUntyped(subject *campaign.Subject[gen.Case]) {
 	usual := subject.Shrink
 	subject.Shrink = func(c gen.Case, fails func(gen.Case) bool) (gen.Case, int) {
 		marked := func(untyped bool) gen.Case {
@@ -99,7 +66,6 @@ func shrinkingUntyped(claim campaign.Checker) campaign.Checker {
 		c, runs := usual(marked(true), fails)
 		return marked(!infers(c.Program)), runs
 	}
-	return claim
 }
 
 // infers reports whether inference gives p a type. The failure in hand may be that it panics.
@@ -111,43 +77,29 @@ func infers(p *ast.Program) (typed bool) {
 
 // noValueRestriction is refuted by a reference that is written at one type and read at another.
 func noValueRestriction(s Setup) campaign.Checker {
-	safe := neverWrong(s.BigStep)
 	claim := s.falseClaim(ast.ML, "no-value-restriction", "Programs typed without the value restriction never go wrong.",
 		func(probe *campaign.Probe, c gen.Case) campaign.Result {
 			t, err := infer.Unrestricted.Type(c.Program)
 			if err != nil {
 				return campaign.Discard()
 			}
-			return safe(probe, c).Also("", func(into *reports.Counterexample) {
+			return s.neverWrong(probe, c).Also("", func(into *reports.Counterexample) {
 				into.Message = fmt.Sprintf("If every let generalises, this has type %s.", t)
 			})
 		})
-	s.Dialects, s.Size = []ast.Dialect{ast.ML.Dialect()}, 0
-	return s.withUnrestricted(100, claim)
+	return mixing(claim, 100, unrestricted(s.Lang.Dialect(), 0))
 }
 
-// withUnrestricted makes a percentage of a claim's cases programs that are typed only
-// if every let generalises. They are marked untyped, so that they can be shrunk and read back.
-func (s Setup) withUnrestricted(percent int, claim campaign.Checker) campaign.Checker {
-	if claim == nil {
-		return nil
-	}
-	d := s.Dialects[0]
+// unrestricted returns a generator of programs that are typed only if every let
+// generalises. They are marked untyped, so that they can be shrunk and read back.
+func unrestricted(d ast.Dialect, size int) func(*gen.Source, func() gen.Case) gen.Case {
 	d.Untyped = false
-	unrestricted := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d, Size: s.Size}))
-	unrestricted.Unrestricted = true
-	d.Untyped = true
-
-	subject := &claim.(*campaign.Property[gen.Case]).Subject
-	usual := subject.Generate
-	subject.Generate = func(src *gen.Source, k int) gen.Case {
-		if !src.Chance(percent) {
-			return usual(src, k)
-		}
-		body, _ := unrestricted.Program((*kit.Source)(src))
-		return gen.Case{Program: &ast.Program{Dialect: d, Body: body}}
+	generator := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d, Size: size}))
+	generator.Unrestricted = true
+	return func(src *gen.Source, _ func() gen.Case) gen.Case {
+		body, _ := generator.Program((*kit.Source)(src))
+		return gen.Case{Program: &ast.Program{Dialect: leastChecked(d), Body: body}}
 	}
-	return claim
 }
 
 // check holds the inferred type against that of algorithm W, which is principal, and then runs the program.
@@ -195,7 +147,7 @@ func (system typeSystem) run(probe *campaign.Probe, p *ast.Program, t infer.T) c
 			return campaign.PastLimit("term size")
 		case room < 0:
 			return campaign.PastLimit("nodes typed")
-		case view.Wrong || run.Final() && goesWrong(run.Outcome()):
+		case view.Wrong || run.Final() && goesWrong(p.Dialect, run.Outcome()):
 			return stepFailure("no progress", view, "step %d (%s) goes wrong", step, rule)
 		}
 		store := make([]infer.Cell, len(view.Store))

@@ -1,9 +1,12 @@
 package claims
 
 import (
+	"sync"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/gen/mutate"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 )
@@ -12,7 +15,7 @@ func roundTrip(s Setup) campaign.Checker { return s.roundTrip(syntax.Print) }
 
 func (s Setup) roundTrip(printer func(*ast.Program) string) campaign.Checker {
 	info := campaign.Info{Name: "round-trip", Statement: "Parsing a printed program gives the program back.", Cases: costlyCases}
-	return s.claim(info, func(_ *campaign.Probe, c gen.Case) campaign.Result {
+	claim := s.claim(info, func(_ *campaign.Probe, c gen.Case) campaign.Result {
 		text := printer(c.Program)
 		parsed, err := syntax.Parse(c.Program.Dialect, "printed", text)
 		switch {
@@ -25,4 +28,17 @@ func (s Setup) roundTrip(printer func(*ast.Program) string) campaign.Checker {
 			into.Listings = []reports.Listing{{Title: "printed", Text: text}, {Title: "read as", Text: syntax.Print(parsed)}}
 		})
 	})
+	if claim == nil {
+		return nil
+	}
+	// Random programs seldom have a given operator as a given operand of another, so these are among the early cases.
+	const first, every = 100, 17
+	usual, nestings := subjectOf(claim).Generate, sync.OnceValue(func() []*ast.Program { return mutate.Nestings(s.Dialects[0]) })
+	subjectOf(claim).Generate = func(src *gen.Source, k int) gen.Case {
+		if n := (k - first) / every; (k-first)%every == 0 && n >= 0 && n < len(nestings()) {
+			return gen.Case{Program: nestings()[n]}
+		}
+		return usual(src, k)
+	}
+	return claim
 }

@@ -30,6 +30,9 @@ type Setup struct {
 	Size int
 
 	BigStep, SmallStep, Machine, Denot semantics.Semantics
+
+	// conditions are those of Where. A saved case brings its own dialect, which has to meet them too.
+	conditions []func(ast.Dialect) bool
 }
 
 // NewSetup returns the setup of the reference semantics, on every combination
@@ -53,6 +56,7 @@ func NewSetup(lang ast.Lang, settings ...string) (Setup, error) {
 // Where returns s with only the dialects that keep accepts, which may be none.
 func (s Setup) Where(keep func(ast.Dialect) bool) Setup {
 	s.Dialects = slices.DeleteFunc(slices.Clone(s.Dialects), func(d ast.Dialect) bool { return !keep(d) })
+	s.conditions = append(slices.Clip(s.conditions), keep)
 	return s
 }
 
@@ -88,7 +92,12 @@ func (s Setup) claim(info campaign.Info, check func(*campaign.Probe, gen.Case) c
 		info.Cases = usualCases
 	}
 	subject := testcase.Subject(gen.Config{Size: s.Size}, s.Dialects, shrink.Options{})
-	return &campaign.Property[gen.Case]{Info: info, Subject: subject, Check: check}
+	return &campaign.Property[gen.Case]{Info: info, Subject: subject, Check: func(probe *campaign.Probe, c gen.Case) campaign.Result {
+		if c.Program == nil || slices.ContainsFunc(s.conditions, func(holds func(ast.Dialect) bool) bool { return !holds(c.Program.Dialect) }) {
+			return campaign.Discard()
+		}
+		return check(probe, c)
+	}}
 }
 
 // falseClaim is claim for one that should be refuted in one language. It takes
@@ -97,6 +106,6 @@ func (s Setup) falseClaim(lang ast.Lang, name, statement string, check func(*cam
 	if s.Lang != lang {
 		return nil
 	}
-	s.Dialects, s.Size = []ast.Dialect{lang.Dialect()}, 0
+	s.Dialects, s.conditions, s.Size = []ast.Dialect{lang.Dialect()}, nil, 0
 	return s.claim(campaign.Info{Name: name, Statement: statement, Role: reports.FalseClaim, Cases: falseClaimCases}, check)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -45,7 +46,7 @@ func FileText(lang ast.Lang, c reports.Counterexample) string {
 		return c.Program + "\n"
 	}
 	header := "semprop " + fileVersion + ": " + strings.Join(flags, " ")
-	if lang == ast.ML {
+	if feature.FamilyOf(lang) == feature.ML {
 		return "(* " + header + " *)\n" + c.Program + "\n"
 	}
 	return "// " + header + "\n" + c.Program + "\n"

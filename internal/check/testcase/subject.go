@@ -58,13 +58,13 @@ func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options
 func Growing(config gen.Config, d ast.Dialect, shrinking shrink.Options) campaign.Subject[gen.Case] {
 	const smallCases, factor = 200, 5
 	subject := Subject(config, []ast.Dialect{d}, shrinking)
-	if config.Size != 0 || d.Lang != ast.Imp {
+	if config.Size != 0 || d.Lang.Constructs() != ast.Imp.Constructs() {
 		return subject
 	}
 	config.Size = factor * gen.DefaultSize
 	usual, larger := subject.Generate, Subject(config, []ast.Dialect{d}, shrinking).Generate
 	subject.Generate = func(src *gen.Source, k int) gen.Case {
-		if _, enumerated := rank(k); enumerated || k < smallCases || k%3 == 0 {
+		if Enumerated(k) || k < smallCases || k%3 == 0 {
 			return usual(src, k)
 		}
 		return larger(src, k)
@@ -80,6 +80,12 @@ func rank(k int) (n int, enumerated bool) {
 		return k, k >= 0
 	}
 	return every - 1 + k/every, k%every == 0 && k < until
+}
+
+// Enumerated reports whether case k of a Subject may be one of the smallest programs.
+func Enumerated(k int) bool {
+	_, enumerated := rank(k)
+	return enumerated
 }
 
 // Describe puts the text of a case into a counterexample.

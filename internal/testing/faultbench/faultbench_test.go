@@ -113,6 +113,16 @@ func TestAPatchIsFoundOnlyInItsOwnBuild(t *testing.T) {
 	}
 }
 
+func TestADefaultCheckFindsEachKind(t *testing.T) {
+	if !testenv.Thorough() {
+		t.Skip("the patched builds are made only when SEMPROP_THOROUGH=true")
+	}
+	var out strings.Builder
+	if err := run(t.Context(), options{faults: "^default$", byDefault: true, seeds: 1, first: 1, limit: time.Minute, cache: t.TempDir()}, "", &out, io.Discard); err != nil {
+		t.Errorf("%v\n%s", err, &out)
+	}
+}
+
 func TestPatchesAreReadFromAFolder(t *testing.T) {
 	folder := t.TempDir()
 	o := options{patches: folder, list: true, seeds: 1, limit: time.Second}

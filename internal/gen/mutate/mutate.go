@@ -1,0 +1,168 @@
+// Package mutate makes the programs that the generators avoid: those that are nearly valid.
+// A static checker should refuse many of them, and in some dialects they fail at run time.
+package mutate
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
+)
+
+// mutator holds the parts that a change can be made of.
+type mutator struct {
+	src                   *gen.Source
+	lang                  ast.Lang
+	variables, procedures []ast.Name
+	exprs                 []ast.Expr
+	stmts                 []ast.Stmt
+}
+
+// Program returns p with one change. The result need not pass the static checks.
+func Program(src *gen.Source, p *ast.Program) *ast.Program {
+	m := &mutator{src: src, lang: p.Dialect.Lang}
+	// A construct is chosen before a place, so that the rare ones are changed as often as the common ones.
+	var constructs []ast.Construct
+	nodes := slices.Collect(ast.All(p.Body))
+	for _, n := range nodes {
+		if m.collect(n); !slices.Contains(constructs, ast.ConstructOf(n)) {
+			constructs = append(constructs, ast.ConstructOf(n))
+		}
+	}
+	chosen := gen.Pick(src, constructs...)
+	site := gen.Pick(src, slices.DeleteFunc(nodes, func(n ast.Node) bool { return ast.ConstructOf(n) != chosen })...)
+	return Replace(p, site, m.mutate(site))
+}
+
+// Replace returns p with another node in the place of old.
+func Replace(p *ast.Program, old, with ast.Node) *ast.Program {
+	var replace func(ast.Node) ast.Node
+	replace = func(n ast.Node) ast.Node {
+		if n == old {
+			return with
+		}
+		return ast.MapChildren(n, replace)
+	}
+	return p.With(replace(p.Body))
+}
+
+func (m *mutator) collect(n ast.Node) {
+	switch n := n.(type) {
+	case *ast.Var:
+		m.variables = append(m.variables, n.Name)
+	case *ast.Proc:
+		m.procedures = append(m.procedures, n.Name)
+	case ast.Stmt:
+		m.stmts = append(m.stmts, n)
+	case ast.Expr:
+		m.exprs = append(m.exprs, n)
+	}
+}
+
+// mutate returns a node that can stand in the place of n.
+func (m *mutator) mutate(n ast.Node) ast.Node {
+	switch n := n.(type) {
+	case *ast.Call:
+		return m.call(n)
+	case *ast.Proc:
+		return m.procedure(*n)
+	case *ast.Var:
+		return m.operand()
+	case *ast.Declare:
+		if m.src.Chance(70) {
+			return m.declaration(*n)
+		}
+	}
+	if s, isStmt := n.(ast.Stmt); isStmt && m.src.Chance(60) {
+		return m.statement(s)
+	}
+	// One operand is replaced, or else put inside another operator.
+	children := slices.DeleteFunc(ast.AppendChildren(nil, n), func(child ast.Node) bool {
+		_, isExpr := child.(ast.Expr)
+		return !isExpr || ast.ConstructOf(child) == ast.FunExpr || ast.ConstructOf(child) == ast.CallExpr
+	})
+	if len(children) == 0 {
+		return n
+	}
+	old := gen.Pick(m.src, children...).(ast.Expr)
+	with := m.operand()
+	if m.src.Chance(30) {
+		with = fill(gen.Pick(m.src, forms[m.lang]...), func(int) ast.Expr { return gen.Pick(m.src, old, m.operand()) })
+	}
+	return Replace(&ast.Program{Body: n}, old, with).Body
+}
+
+// call changes the callee, an argument, or the number of arguments.
+func (m *mutator) call(c *ast.Call) *ast.Call {
+	if m.src.Chance(25) {
+		return &ast.Call{Name: m.name(m.procedures, "f"), Args: c.Args}
+	}
+	return &ast.Call{Name: c.Name, Args: edit(m.src, c.Args, m.operand())}
+}
+
+// procedure changes the type of the result, a parameter, or the number of parameters.
+func (m *mutator) procedure(p ast.Proc) *ast.Proc {
+	param := m.parameter(m.name(m.variables, "x"))
+	if p.Result != ast.NoType && m.src.Chance(50) {
+		p.Result = gen.Pick(m.src, ast.IntType, ast.BoolType, ast.VoidType)
+	} else {
+		p.Params = edit(m.src, p.Params, param)
+	}
+	return &p
+}
+
+// edit returns a list in which item is inserted, or replaces another, or another is dropped.
+func edit[T any](src *gen.Source, list []T, item T) []T {
+	at := src.Intn(len(list))
+	end := min(at+src.Intn(2), len(list))
+	if end > at && src.Chance(50) {
+		return slices.Concat(list[:at], list[end:])
+	}
+	return slices.Concat(list[:at], []T{item}, list[end:])
+}
+
+// declaration changes the type of a variable, or makes its initialisation a statement that may not run.
+func (m *mutator) declaration(d ast.Declare) *ast.Declare {
+	if d.Init == nil || m.src.Chance(20) {
+		d.Type = m.someType()
+	} else {
+		d.Init, d.Body = nil, ast.Sequence(m.guarded(&ast.Assign{Name: d.Name, Value: d.Init}), d.Body)
+	}
+	return &d
+}
+
+// statement drops, guards or displaces s, or puts another before it.
+func (m *mutator) statement(s ast.Stmt) ast.Stmt {
+	switch m.src.Intn(6) {
+	case 0:
+		return m.guarded(s)
+	case 1:
+		return ast.Sequence(m.simpleStatement(), s)
+	case 2:
+		return ast.Sequence(gen.Pick(m.src, m.stmts...), s)
+	case 3: // what was in a branch or a scope now follows it too
+		if parts := ast.AppendChildren(nil, s); len(parts) > 0 {
+			if part, isStmt := gen.Pick(m.src, parts...).(ast.Stmt); isStmt {
+				return ast.Sequence(s, gen.Pick(m.src, ast.Statements(part)...))
+			}
+		}
+	case 4:
+		if m.lang.Has(ast.ProcsStmt) && !feature.MainFunction.In(m.lang) {
+			return m.redeclared(s)
+		}
+	}
+	return &ast.Skip{}
+}
+
+// guarded puts s in a loop or a branch, of which the other is empty, s again, or any statement.
+func (m *mutator) guarded(s ast.Stmt) ast.Stmt {
+	if !m.lang.Has(ast.IfStmt) {
+		return gen.Pick[ast.Stmt](m.src, s, &ast.Skip{})
+	}
+	test, other := &ast.Bool{Value: m.src.Chance(50)}, gen.Pick[ast.Stmt](m.src, &ast.Skip{}, s, m.simpleStatement(), gen.Pick(m.src, m.stmts...))
+	return gen.Pick[ast.Stmt](m.src,
+		&ast.While{Test: &ast.Bool{}, Body: gen.Pick(m.src, s, other)},
+		&ast.If{Test: test, Then: s, Else: other},
+		&ast.If{Test: test, Then: other, Else: s})
+}

@@ -61,6 +61,7 @@ type quiet struct{ testing.TB }
 
 func (quiet) Helper()               {}
 func (quiet) Name() string          { return "quiet" }
+func (quiet) Log(...any)            {}
 func (quiet) Logf(string, ...any)   {}
 func (quiet) Errorf(string, ...any) {}
 func (quiet) Fatalf(string, ...any) {}
@@ -152,7 +153,7 @@ func TestCompareShrinking(t *testing.T) {
 	if *compared == 0 {
 		t.Skip("it measures, and needs -compare")
 	}
-	for _, c := range captures {
+	for _, c := range slices.Concat(captures, untuned) {
 		for _, by := range []struct {
 			name string
 			shrinker

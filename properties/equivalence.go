@@ -91,7 +91,8 @@ func ownLeaf(n ast.Node) ast.Node {
 // Equivalent checks that two programs, given as source text, have the same outcome from every state.
 func Equivalent(t T, o Options, a, b string) *reports.Report {
 	t.Helper()
-	if err := o.validate(); err != nil {
+	o, err := o.withDefaults(t)
+	if err != nil {
 		return refuse(t, err)
 	}
 	first, errFirst := syntax.Parse(o.Dialect, "first", a)
@@ -103,7 +104,7 @@ func Equivalent(t T, o Options, a, b string) *reports.Report {
 	if err != nil {
 		return refuse(t, err)
 	}
-	return run(t, checker, programStore(t, o, func(gen.Case) bool { return true }), o)
+	return run(t, checker, programStore(o, func(gen.Case) bool { return true }), o)
 }
 
 func (o Options) comparison() equiv.Comparison {

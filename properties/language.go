@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
@@ -44,28 +42,10 @@ func (l Language[P]) ForAll(t T, o Options, claim func(P) error) *reports.Report
 		func(p P) campaign.Result { return verdictOf(claim(p)) })
 }
 
-// Agree checks that two implementations of a language give equal results, as
-// go-cmp compares them with the given options, on every program.
-func Agree[P, R any](t T, o Options, l Language[P], first, second func(P) R, compare ...cmp.Option) *reports.Report {
-	t.Helper()
-	if first == nil || second == nil {
-		return refuse(t, errors.New("an implementation is nil"))
-	}
-	return l.check(t, o, "agreement", "The two implementations agree.", func(p P) campaign.Result {
-		a, b := first(p), second(p)
-		if cmp.Equal(a, b, compare...) {
-			return campaign.Holds()
-		}
-		return campaign.Fail("different results", func(into *reports.Counterexample) {
-			into.Runs = []reports.Run{{By: "first", Outcome: fmt.Sprint(a)}, {By: "second", Outcome: fmt.Sprint(b)}}
-			into.Difference = strings.TrimSuffix(cmp.Diff(a, b, compare...), "\n")
-		})
-	})
-}
-
 func (l Language[P]) check(t T, o Options, name, statement string, check func(P) campaign.Result) *reports.Report {
 	t.Helper()
-	if err := o.validate(); err != nil {
+	o, err := o.withDefaults(t)
+	if err != nil {
 		return refuse(t, err)
 	}
 	if l.Generate == nil || l.Print == nil {
@@ -77,7 +57,7 @@ func (l Language[P]) check(t T, o Options, name, statement string, check func(P)
 		Check:   func(_ *campaign.Probe, d drawn[P]) campaign.Result { return check(d.program) },
 	}
 	folder := store{
-		dir: folderOf(t, o), ending: ".txt",
+		dir: o.Dir, ending: ".txt",
 		encode: func(c reports.Counterexample) string { return c.Program + "\n" },
 		decode: func(path, text string) (reports.Counterexample, error) {
 			saved := reports.Counterexample{Program: strings.TrimSuffix(text, "\n")}
@@ -87,7 +67,7 @@ func (l Language[P]) check(t T, o Options, name, statement string, check func(P)
 			return saved, nil
 		},
 	}
-	return run(t, watched(property, o.Timeout), folder, o)
+	return runWatched(t, property, folder, o)
 }
 
 // drawn is a program with the choices that it was generated from, if it was.

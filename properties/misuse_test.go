@@ -1,6 +1,7 @@
 package properties_test
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
@@ -17,6 +18,17 @@ func TestMisuseIsNotACounterexample(t *testing.T) {
 		"Rewrite of a pass is nil": func(t properties.T) *reports.Report { return properties.Preserves(t, o{}, properties.Pass{}) },
 		"an implementation is nil": func(t properties.T) *reports.Report {
 			return properties.Agree[*expr, int](t, o{}, arithmetic, nil, nil)
+		},
+		"printing case 1 of seed 1 panicked": func(t properties.T) *reports.Report {
+			l := digits
+			l.Print = func(*int) string { panic("oops") }
+			return l.ForAll(t, o{Seed: 1}, func(*int) error { return nil })
+		},
+		"changed that program in place": func(t properties.T) *reports.Report {
+			return digits.ForAll(t, o{Seed: 1}, func(n *int) error {
+				*n = -1
+				return errors.New("false")
+			})
 		},
 		"cannot be negative": func(t properties.T) *reports.Report { return properties.Conforms(t, o{Timeout: -1}, interpret) },
 		"no language number": func(t properties.T) *reports.Report {

@@ -27,7 +27,8 @@ func ForAll(t T, o Options, claim func(gen.Case) error) *reports.Report {
 
 func checkPrograms(t T, o Options, name, statement string, check func(*campaign.Probe, gen.Case) campaign.Result) *reports.Report {
 	t.Helper()
-	if err := o.validate(); err != nil {
+	o, err := o.withDefaults(t)
+	if err != nil {
 		return refuse(t, err)
 	}
 	config := gen.Config{Dialect: o.Dialect, Size: o.Size, Without: ast.Constructs{}.With(o.Without...), Names: o.Names, Width: o.Width}
@@ -37,13 +38,13 @@ func checkPrograms(t T, o Options, name, statement string, check func(*campaign.
 		Subject: testcase.Subject(config, []ast.Dialect{o.Dialect}, shrink.Options{Allow: allowed, Names: o.Names}),
 		Check:   check,
 	}
-	return run(t, watched(property, o.Timeout), programStore(t, o, allowed), o)
+	return runWatched(t, property, programStore(o, allowed), o)
 }
 
-func programStore(t T, o Options, allowed func(gen.Case) bool) store {
+func programStore(o Options, allowed func(gen.Case) bool) store {
 	lang := o.Dialect.Lang
 	return store{
-		dir: folderOf(t, o), ending: lang.Ending(),
+		dir: o.Dir, ending: lang.Ending(),
 		encode: func(c reports.Counterexample) string { return testcase.FileText(lang, c) },
 		decode: func(path, text string) (saved reports.Counterexample, err error) {
 			d, start, err := testcase.Header(lang, path, text)

@@ -9,6 +9,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"path/filepath"
+	"regexp"
 	"strings"
 	"time"
 
@@ -61,13 +63,17 @@ type Options struct {
 	Source *gen.Source
 }
 
-// validate refuses settings that mean nothing.
-func (o Options) validate() error {
+// withDefaults fills in what is left out, and refuses settings that mean nothing.
+func (o Options) withDefaults(t T) (Options, error) {
 	if o.Size < 0 || o.Width < 0 || o.Cases < 0 || o.Time < 0 || o.Jobs < 0 || o.Timeout < 0 {
-		return errors.New("the options Size, Width, Cases, Time, Jobs and Timeout cannot be negative")
+		return o, errors.New("the options Size, Width, Cases, Time, Jobs and Timeout cannot be negative")
 	}
-	return static.CheckDialect(o.Dialect)
+	o.Seed, o.Jobs, o.Timeout = cmp.Or(o.Seed, campaign.NewSeed()), max(o.Jobs, 1), cmp.Or(o.Timeout, 5*time.Second)
+	o.Dir = cmp.Or(o.Dir, filepath.Join("testdata", "semprop", unsafeInName.ReplaceAllString(t.Name(), "_")))
+	return o, static.CheckDialect(o.Dialect)
 }
+
+var unsafeInName = regexp.MustCompile(`[^\pL\pN_-]+`)
 
 // ErrDiscard is what a claim returns for a case that it says nothing about.
 var ErrDiscard = errors.New("the claim does not apply to this case")
@@ -77,7 +83,7 @@ const usualCases = 3000
 // run checks a property, and fails the test unless it passes.
 func run(t T, checker campaign.Checker, folder store, o Options) *reports.Report {
 	t.Helper()
-	report, err := check(t, checker, folder, o)
+	report, err := runAndSave(t, checker, folder, o)
 	if err != nil {
 		return refuse(t, err)
 	}
@@ -92,15 +98,13 @@ func run(t T, checker campaign.Checker, folder store, o Options) *reports.Report
 	return report
 }
 
-func check(t T, checker campaign.Checker, folder store, o Options) (*reports.Report, error) {
+func runAndSave(t T, checker campaign.Checker, folder store, o Options) (*reports.Report, error) {
 	t.Helper()
 	if o.Source != nil {
 		return campaign.RunOne(context.Background(), checker, o.Source)
 	}
 	info := checker.About()
-	settings := campaign.Settings{
-		Command: "check", Seed: cmp.Or(o.Seed, campaign.NewSeed()), Cases: o.Cases, Time: o.Time, Jobs: max(o.Jobs, 1),
-	}
+	settings := campaign.Settings{Command: "check", Seed: o.Seed, Cases: o.Cases, Time: o.Time, Jobs: o.Jobs}
 	if checker.Replayable() {
 		saved, err := folder.load(t)
 		if err != nil {

@@ -1,14 +1,12 @@
 package properties
 
 import (
-	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
@@ -22,14 +20,7 @@ type store struct {
 	decode func(path, text string) (reports.Counterexample, error)
 }
 
-var (
-	errNotOurs   = errors.New("it is outside this check's options")
-	unsafeInName = regexp.MustCompile(`[^\pL\pN_-]+`)
-)
-
-func folderOf(t T, o Options) string {
-	return cmp.Or(o.Dir, filepath.Join("testdata", "semprop", unsafeInName.ReplaceAllString(t.Name(), "_")))
-}
+var errNotOurs = errors.New("it is outside this check's options")
 
 func (s store) load(t T) ([]reports.Counterexample, error) {
 	t.Helper()

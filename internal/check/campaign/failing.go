@@ -33,6 +33,7 @@ func (p *Property[T]) failure(probe *Probe, c T) (failing, Result) {
 }
 
 func (p *Property[T]) drawnCase(probe *Probe, src *gen.Source, k int) (failing, Result) {
+	probe.Number = k + 1
 	return p.failure(probe, p.Subject.Generate(src, k))
 }
 

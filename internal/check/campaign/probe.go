@@ -15,6 +15,8 @@ import (
 type Probe struct {
 	// Context ends when the campaign is interrupted. What a check returns after that is not counted.
 	Context context.Context
+	// Number is that of the case in its campaign, from 1, or of the case being shrunk. It is 0 for a given case.
+	Number int
 
 	fuel, maxWidth int
 

@@ -85,6 +85,7 @@ func (p *Property[T]) Replayable() bool { return p.Subject.Load != nil }
 
 func (p *Property[T]) checkCase(probe *Probe, seed uint64, k int) Result {
 	c := p.Subject.Generate(gen.Seeded(seed, uint64(k)), k)
+	probe.Number = k + 1
 	probe.nodes, probe.uses = p.Subject.Measure(c)
 	return p.judge(probe, c)
 }

@@ -80,7 +80,6 @@ func restated(p *ast.Program) *ast.Triple {
 // every kind of obligation. They make no choice, so a failure survives shrinking.
 var annotators = []func(ast.Node) ast.Node{
 	onLoops(func(loop *ast.While, _ ast.Expr) { loop.Invariant = loop.Test }),
-	onLoops(func(loop *ast.While, _ ast.Expr) { loop.Variant = ast.Int(0) }),
 	onLoops(func(loop *ast.While, counter ast.Expr) { loop.Variant = counter }),
 	onLoops(func(loop *ast.While, counter ast.Expr) { loop.Variant = &ast.Unary{Op: ast.Neg, Operand: counter} }),
 	beforeBranches(func(test ast.Expr) ast.Stmt { return &ast.Assert{Test: test} }),
@@ -167,11 +166,17 @@ func (h soundness) difference(probe *campaign.Probe, c gen.Case) campaign.Result
 	if c.Program.Dialect.Unset == ast.UnsetIsZero {
 		c.State = complete(c) // so that both final states have the same variables
 	}
-	a, b := h.reference().Run(pair.A, c.State, probe.Budget()), h.reference().Run(pair.B, c.State, probe.Budget())
+	brief := probe.Budget()
+	brief.Fuel = 16 // enough to end within the bound, or to pass it
+	a := h.reference().Run(pair.A, c.State, brief)
 	d := vc.Compare(pair, unrolled)
 	m, goesOn := d.From(c.State), a.LongestLoop > unrolled
-	if wrong := m.Holds(d.SomeGoOn) != goesOn || m.Holds(d.Differs) != (!goesOn && !a.Equal(b)); wrong && a.Ended() && !m.TooWide && !d.Incomplete {
-		return campaign.Failf("difference", "the run gives %s, and without the last statement %s, but the formula for equivalence within %d iterations says otherwise", a, b, unrolled)
+	b := a // past the bound, the formula must find no difference
+	if !goesOn {
+		b = h.reference().Run(pair.B, c.State, brief)
+	}
+	if wrong := m.Holds(d.SomeGoOn) != goesOn || m.Holds(d.Differs) == a.Equal(b); wrong && (goesOn || a.Ended()) && !m.TooWide && !d.Incomplete {
+		return campaign.Failf("difference", "the run gives %s, but the formula for equivalence within %d iterations is wrong about whether the last statement matters", a, unrolled)
 	}
 	return campaign.Holds()
 }

@@ -127,12 +127,19 @@ func appendConjuncts(list []ast.Expr, e ast.Expr) []ast.Expr {
 
 // Substitute returns e with variables replaced, all at once.
 func Substitute(e ast.Expr, by map[ast.Name]ast.Expr) ast.Expr {
-	return ast.Rewrite(e, func(n ast.Node) ast.Node {
-		if v, ok := n.(*ast.Var); ok && by[v.Name] != nil {
-			return by[v.Name]
+	switch e := e.(type) {
+	case *ast.Var:
+		if replacement := by[e.Name]; replacement != nil {
+			return replacement
 		}
-		return n
-	}).(ast.Expr)
+		return e
+	case *ast.Binary: // most of a formula is left as it is, and so is shared
+		if left, right := Substitute(e.Left, by), Substitute(e.Right, by); left != e.Left || right != e.Right {
+			return &ast.Binary{Pos: e.Pos, Op: e.Op, Left: left, Right: right}
+		}
+		return e
+	}
+	return ast.MapChildren(e, func(n ast.Node) ast.Node { return Substitute(n.(ast.Expr), by) }).(ast.Expr)
 }
 
 // Key returns a text that two expressions share exactly when they are equal.

@@ -60,8 +60,11 @@ func (t *tactic) derive(p Facts, s ast.Stmt) *Derivation {
 func (t *tactic) usable(guesses Facts, holds func(ast.Expr) bool) Facts {
 	var kept Facts
 	for _, e := range guesses {
+		if len(kept) == maxFacts {
+			break
+		}
 		repeated := slices.ContainsFunc(kept, func(k ast.Expr) bool { return ast.Equal(k, e) })
-		if len(kept) < maxFacts && !repeated && ast.Size(e) <= maxFactSize && len(assertion.Divisors(t.dialect, e)) == 0 && holds(e) {
+		if !repeated && ast.Size(e) <= maxFactSize && len(assertion.Divisors(t.dialect, e)) == 0 && holds(e) {
 			kept = append(kept, e)
 		}
 	}
@@ -70,7 +73,7 @@ func (t *tactic) usable(guesses Facts, holds func(ast.Expr) bool) Facts {
 
 func (t *tactic) afterAssign(p Facts, s *ast.Assign) *Derivation {
 	x := assertion.Var(s.Name)
-	guesses := Facts{assertion.Binary(x, ast.Eq, s.Value)}
+	guesses := append(make(Facts, 0, len(p)+2), assertion.Binary(x, ast.Eq, s.Value))
 	// If e is x + k, then what held of x holds of x - k.
 	step := assertion.Linear(s.Value).Minus(assertion.Atom(x)).Expr()
 	undone := map[ast.Name]ast.Expr{s.Name: assertion.Binary(x, ast.Sub, step)}
@@ -81,7 +84,7 @@ func (t *tactic) afterAssign(p Facts, s *ast.Assign) *Derivation {
 		guesses = append(guesses, fact)
 	}
 	known := t.knowing(p)
-	q := t.usable(guesses.and(assertion.Binary(x, ast.Ge, ast.Int(0))), func(e ast.Expr) bool {
+	q := t.usable(append(guesses, assertion.Binary(x, ast.Ge, ast.Int(0))), func(e ast.Expr) bool {
 		c, isBinary := e.(*ast.Binary)
 		untouched := isBinary && c.Op.IsComparison() && !assertion.Mentions(e, s.Name)
 		return untouched && known.states(e) || known.entails(t.assign(s, Facts{e}).Pre...)
@@ -132,8 +135,7 @@ func (t *tactic) withVariant(s *ast.While, invariant Facts, variants []ast.Expr)
 	for _, variant := range variants[:min(len(variants), 2)] {
 		t.ghosts++
 		z := &ast.Var{Name: ast.Name("z'" + strconv.Itoa(t.ghosts))}
-		pre := invariant.and(assertion.Condition(s.Test), assertion.Binary(variant, ast.Eq, z))
-		body := t.consequence(pre, t.derive(pre, s.Body), invariant.and(t.Progress(variant, z)))
+		body := func(pre, post Facts) *Derivation { return t.consequence(pre, t.derive(pre, s.Body), post) }
 		if d := t.loopTotal(s, invariant, variant, z, body); d != nil {
 			return d
 		}

@@ -35,7 +35,7 @@ func (k *kernel) knowing(facts Facts) *knowledge {
 }
 
 func (k *knowledge) states(goal ast.Expr) bool {
-	return slices.ContainsFunc(k.shown, func(fact ast.Expr) bool { return fact == goal || ast.Equal(fact, goal) })
+	return slices.Contains(k.shown, goal) || slices.ContainsFunc(k.shown, func(fact ast.Expr) bool { return ast.Equal(fact, goal) })
 }
 
 // entails reports whether it is shown that the goals hold wherever the facts do.
@@ -91,9 +91,6 @@ func comparesIntegers(b *ast.Binary) bool {
 
 // excludes reports whether a comparison contradicts the facts.
 func (k *knowledge) excludes(c *ast.Binary) bool {
-	if c.Op == ast.Ne {
-		return k.excludes(&ast.Binary{Op: ast.Lt, Left: c.Left, Right: c.Right}) && k.excludes(&ast.Binary{Op: ast.Gt, Left: c.Left, Right: c.Right})
-	}
 	if !k.read {
 		for _, fact := range k.facts {
 			sums, known := k.learnt[fact]
@@ -104,6 +101,11 @@ func (k *knowledge) excludes(c *ast.Binary) bool {
 			k.sums = append(k.sums, sums...)
 		}
 		k.read = true
+	}
+	if c.Op == ast.Ne {
+		difference := k.sum(c.Left).Minus(k.sum(c.Right))
+		above, below := difference.Shift(one.Neg()), assertion.Sum{Constant: one.Neg()}.Minus(difference)
+		return infeasible([]assertion.Sum{below}, k.sums) && infeasible([]assertion.Sum{above}, k.sums)
 	}
 	return infeasible(k.inequalities(c), k.sums)
 }
@@ -158,7 +160,7 @@ func (k *knowledge) sum(e ast.Expr) assertion.Sum {
 // infeasible reports whether some sums cannot all be at least 0 along with the
 // known ones. It is Fourier-Motzkin elimination, which takes in a known sum when one of its terms comes up.
 func infeasible(sums, known []assertion.Sum) bool {
-	known = slices.Clone(known)
+	taken := make([]bool, len(known))
 	var positive, negative []assertion.Sum
 	for len(sums) > 0 && len(sums) <= maxInequalities {
 		if len(sums[0].Terms) == 0 {
@@ -181,7 +183,10 @@ func infeasible(sums, known []assertion.Sum) bool {
 			}
 			return true
 		}
-		sums, known = slices.DeleteFunc(sums, takes), slices.DeleteFunc(known, takes)
+		sums = slices.DeleteFunc(sums, takes)
+		for i, s := range known {
+			taken[i] = taken[i] || takes(s)
+		}
 		for _, p := range positive {
 			for _, n := range negative {
 				scaled := p

@@ -162,13 +162,18 @@ func (k *kernel) loop(s *ast.While, invariant Facts, body *Derivation) *Derivati
 }
 
 // loopTotal gives the same from {I, b, V = z} s {I, V < z}, if I and b make V >= 0, and z is a new variable.
-func (k *kernel) loopTotal(s *ast.While, invariant Facts, variant ast.Expr, z *ast.Var, body *Derivation) *Derivation {
+// It asks for the premise last, since most variants fail a side condition.
+func (k *kernel) loopTotal(s *ast.While, invariant Facts, variant ast.Expr, z *ast.Var, premise func(pre, post Facts) *Derivation) *Derivation {
 	entering := invariant.and(assertion.Condition(s.Test))
 	switch {
-	case !body.proves(entering.and(assertion.Binary(variant, ast.Eq, z)), s.Body, invariant.and(k.Progress(variant, z))),
-		!k.defines(invariant, s.Test),
+	case !k.defines(invariant, s.Test),
 		!k.knowing(entering).entails(k.Bounded(variant)),
 		assertion.Mentions(assertion.And(entering.and(variant)...), z.Name), slices.Contains(ast.FreeVars(s), z.Name):
+		return nil
+	}
+	pre, post := entering.and(assertion.Binary(variant, ast.Eq, z)), invariant.and(k.Progress(variant, z))
+	body := premise(pre, post)
+	if !body.proves(pre, s.Body, post) {
 		return nil
 	}
 	d := conclude(WhileTotal, invariant, s, invariant.and(k.Leaving(s.Test)), body)

@@ -13,6 +13,7 @@ import (
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
 	"github.com/semprop/semprop/syntax"
 )
 
@@ -64,8 +65,9 @@ func (c *Conformance) equivalent(probe *campaign.Probe, original gen.Case, rewri
 		other := gen.Case{Program: original.Program, State: c.states.State(gen.Seeded(0, k), original.Program, rewritten)}
 		if result := from(other); result.Failed() {
 			return campaign.Differ(result.Kind(), func(into *reports.Counterexample) {
-				least, _ := shrink.Case(other, shrink.Options{KeepProgram: true}, func(candidate gen.Case) bool {
-					again := from(candidate)
+				least := other
+				least.State, _ = shrink.State(other.State, c.Dialect.Width, func(candidate value.State) bool {
+					again := from(gen.Case{Program: other.Program, State: candidate})
 					return again.Failed() && again.Kind() == result.Kind()
 				})
 				into.State = reports.StateOf(least.State)

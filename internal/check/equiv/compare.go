@@ -73,7 +73,7 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 		if c.Suspicious && small && ofA.Typical().Ended() != ofB.Typical().Ended() {
 			return campaign.Doubt(fmt.Sprintf("%s, %s gives %s and %s gives %s: one of them may not end", c.origin(start), a.Name, ofA, b.Name, ofB))
 		}
-		return campaign.Undecided()
+		return campaign.PastLimit(cmp.Or(slices.Concat(ofA, ofB).Typical().Limit, "fuel"))
 	}
 	kind := "different outcomes"
 	if len(seenA) == 1 && len(seenB) == 1 {

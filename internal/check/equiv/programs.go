@@ -12,6 +12,8 @@ import (
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
@@ -36,7 +38,7 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 		}
 	}
 	c.Suspicious = true
-	if d.Lang == ast.ML {
+	if feature.Functional.In(d.Lang) {
 		return expressions(a, b, c), nil
 	}
 	info := campaign.Info{
@@ -60,29 +62,27 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 	} else {
 		c.Fuel, c.MaxWidth = cmp.Or(c.Fuel, eval.DefaultFuel), cmp.Or(c.MaxWidth, prim.MaxWidth)
 	}
-	return &campaign.Property[value.State]{Info: info, Subject: states(a, b), Check: func(probe *campaign.Probe, start value.State) campaign.Result {
+	return &campaign.Property[value.State]{Info: info, Subject: startingStates(a, b), Check: func(probe *campaign.Probe, start value.State) campaign.Result {
 		return c.Of(probe, a, b, start).Also("", func(into *reports.Counterexample) {
 			into.Listings = append(into.Listings, reports.Listing{Title: b.Name, Text: syntax.Print(b.Program)})
 		})
 	}}, nil
 }
 
-// states returns starting states for two programs, described with the first of them.
-func states(a, b Side) campaign.Subject[value.State] {
+// startingStates returns the cases for two programs, described with the first of them.
+func startingStates(a, b Side) campaign.Subject[value.State] {
 	d := a.Program.Dialect
-	generator := gen.New(gen.Config{Dialect: d})
+	states := kit.NewStates(kit.NewLimits(kit.Config{Dialect: d}), a.Program.Body, b.Program.Body)
 	nodes, uses := testcase.Measure(gen.Case{Program: a.Program})
 	return campaign.Subject[value.State]{
 		Generate: func(src *gen.Source, _ int) value.State {
 			if !d.Lang.HasGlobals() {
 				return value.State{}
 			}
-			return generator.State(src, a.Program, b.Program)
+			return states.Picker((*kit.Source)(src), 0).State()
 		},
 		Shrink: func(start value.State, fails func(value.State) bool) (value.State, int) {
-			least, runs := shrink.Case(gen.Case{Program: a.Program, State: start}, shrink.Options{KeepProgram: true},
-				func(c gen.Case) bool { return fails(c.State) })
-			return least.State, runs
+			return shrink.State(start, d.Width, fails)
 		},
 		Measure: func(value.State) (int, ast.Constructs) { return nodes, uses },
 		Describe: func(start value.State, into *reports.Counterexample) {

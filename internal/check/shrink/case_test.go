@@ -162,25 +162,6 @@ func TestCaseUsesTheGivenNames(t *testing.T) {
 	}
 }
 
-func TestKeepProgramShrinksOnlyTheState(t *testing.T) {
-	at := func(s value.State, name ast.Name) int64 {
-		n, _ := s.Int(name).Int64()
-		return n
-	}
-	for want, fails := range map[string]func(value.State) bool{
-		"{a = 1000, b = 0, c = 0}":       func(s value.State) bool { return at(s, "a") >= 1000 },
-		"{a = 4294967296, b = 0, c = 0}": func(s value.State) bool { return at(s, "a") >= 1<<32 },
-		"{a = 0, b = -17, c = 0}":        func(s value.State) bool { return at(s, "b") < -16 },
-		"{a = 0, b = 0, c = 3}":          func(s value.State) bool { return at(s, "c")-at(s, "a") == 3 },
-	} {
-		c := parse(t, ast.Imp.Dialect(), "a := 500; skip", "a=98765432109,b=-4321,c=98765432112")
-		least, _ := shrink.Case(c, shrink.Options{KeepProgram: true}, func(c gen.Case) bool { return fails(c.State) })
-		if least.Program != c.Program || least.State.String() != want {
-			t.Errorf("got %s, want the same program from %s", show(least), want)
-		}
-	}
-}
-
 // longProgram has one division of a negative odd number, which depends on every statement before it.
 func longProgram(t testing.TB, statements int) gen.Case {
 	var text strings.Builder

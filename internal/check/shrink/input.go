@@ -33,6 +33,15 @@ func Numbers(start Input, maxRuns int, fails func(current, candidate Input) (ran
 	return s.at, s.runs
 }
 
+// State is Numbers for a run that makes no choices. If width is not 0, integers keep within that many bits.
+func State(start value.State, width int, fails func(value.State) bool) (least value.State, runs int) {
+	tooWide := func(n value.Int) bool { return width != 0 && !n.Wrap(width).Equal(n) }
+	in, runs := Numbers(Input{State: start}, 0, func(_, in Input) (Input, bool) {
+		return in, !slices.ContainsFunc(in.numbers(), tooWide) && fails(in.State)
+	})
+	return in.State, runs
+}
+
 // inputSearch is the state of one call of Numbers.
 type inputSearch struct {
 	budget

@@ -28,18 +28,23 @@ func input(t *testing.T, state string, choices ...int64) shrink.Input {
 	return in
 }
 
-func TestNumbersShrinksAState(t *testing.T) {
+func TestStateReachesTheEdgeOfTheFailure(t *testing.T) {
 	for want, fails := range map[string]func(value.State) bool{
 		"{a = 1000, b = 0, c = 0}":       func(s value.State) bool { return intAt(s, "a") >= 1000 },
 		"{a = 4294967296, b = 0, c = 0}": func(s value.State) bool { return intAt(s, "a") >= 1<<32 },
 		"{a = 0, b = -17, c = 0}":        func(s value.State) bool { return intAt(s, "b") < -16 },
 		"{a = 0, b = 0, c = 3}":          func(s value.State) bool { return intAt(s, "c")-intAt(s, "a") == 3 },
 	} {
-		least, _ := shrink.Numbers(input(t, "a=98765432109,b=-4321,c=98765432112"), 0,
-			func(_, in shrink.Input) (shrink.Input, bool) { return in, fails(in.State) })
-		if least.State.String() != want {
-			t.Errorf("got %s, want %s", least.State, want)
+		if least, _ := shrink.State(input(t, "a=98765432109,b=-4321,c=98765432112").State, 0, fails); least.String() != want {
+			t.Errorf("got %s, want %s", least, want)
 		}
+	}
+}
+
+func TestStateKeepsWithinItsWidth(t *testing.T) {
+	least, _ := shrink.State(input(t, "a=-128").State, 8, func(s value.State) bool { return intAt(s, "a")*intAt(s, "a") >= 128*128 })
+	if want := "{a = -128}"; least.String() != want {
+		t.Errorf("got %s, want %s", least, want)
 	}
 }
 

@@ -71,13 +71,7 @@ func renumberNode(n ast.Node, f func(value.Int) value.Int) ast.Node {
 	return n
 }
 
-// numbers returns those that the search may change.
-func (s *search) numbers() []value.Int {
-	if s.KeepProgram {
-		return stateNumbers(s.at.State)
-	}
-	return numbersOf(s.at.Case)
-}
+func (s *search) numbers() []value.Int { return numbersOf(s.at.Case) }
 
 func (s *search) tryNumbers(numbers []value.Int) bool {
 	width := s.at.Program.Dialect.Width

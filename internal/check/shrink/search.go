@@ -17,8 +17,6 @@ type Options struct {
 	Allow func(gen.Case) bool
 	// Names, if not empty, are the names to give variables, in order of preference.
 	Names []ast.Name
-	// KeepProgram has only the state shrunk. It keeps all its variables.
-	KeepProgram bool
 }
 
 // Case returns the simplest failing case that it can reach from c, which is
@@ -26,21 +24,17 @@ type Options struct {
 // cases that are statically valid and allowed, and none twice.
 func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, runs int) {
 	s := &search{Options: o, budget: newBudget(o.MaxRuns), fails: fails, at: newView(c, o.Names), tried: map[key]bool{keyOf(c): true}}
-	if !o.KeepProgram {
-		if start := reference(c, eval.Options{Fuel: fuel}); start.Ended() {
-			s.fuel = 4*start.Fuel + 300
-		}
-		s.descend()
-		s.escape()
+	if start := reference(c, eval.Options{Fuel: fuel}); start.Ended() {
+		s.fuel = 4*start.Fuel + 300
 	}
+	s.descend()
+	s.escape()
 	numberShrinker{s}.polishNumbers()
-	if !o.KeepProgram {
-		s.descend()
-		s.unshadow()
-		s.tidy()
-		s.polishNames()
-		s.polishState()
-	}
+	s.descend()
+	s.unshadow()
+	s.tidy()
+	s.polishNames()
+	s.polishState()
 	return s.at.Case, s.runs
 }
 
@@ -167,8 +161,7 @@ func (s *search) admits(c gen.Case) bool {
 }
 
 func (s *search) valid(c gen.Case) bool {
-	wellFormed := s.KeepProgram || keepsWrapper(c.Program) && static.Check(c.Program) == nil
-	return wellFormed && (s.Allow == nil || s.Allow(c))
+	return keepsWrapper(c.Program) && static.Check(c.Program) == nil && (s.Allow == nil || s.Allow(c))
 }
 
 func keepsWrapper(p *ast.Program) bool {

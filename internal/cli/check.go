@@ -64,7 +64,7 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.properties, "property", nil, "check only the properties of these `names`")
 	flags.IntVar(&f.size, "size", 0, fmt.Sprintf("aim at programs of this many `nodes` (default %d)", gen.DefaultSize))
-	flags.IntVar(&f.fuel, "fuel", 0, fmt.Sprintf("allow each run `N` loop iterations and calls (default %d, or %d for a given program)", campaign.CaseFuel, eval.DefaultFuel))
+	flags.IntVar(&f.fuel, "fuel", 0, fmt.Sprintf("allow each run `N` loop iterations and calls (default %d, five times that with --exec, or %d for a given program)", campaign.CaseFuel, eval.DefaultFuel))
 	flags.BoolVar(&f.matrix, "matrix", false, "also find out which choices change the outcome of some program")
 	flags.BoolVar(&f.keepGoing, "keep-going", false, "go on after a counterexample, and report each distinct fault")
 	flags.IntVar(&f.caseNumber, "case", 0, "check only case `K` of the seed, counted from 1")
@@ -109,7 +109,7 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 		// A given program has more fuel, and with that a run that was cut short could go another way.
 		cutShort := slices.ContainsFunc(c.Runs, func(r reports.Run) bool { return strings.Contains(r.Outcome, value.Unknown.String()) })
 		if checker.About().Role == reports.Claim && (f.fuel > 0 || cutShort) {
-			words = append(words, "--fuel", strconv.Itoa(cmp.Or(settings.Fuel, campaign.CaseFuel)))
+			words = append(words, "--fuel", strconv.Itoa(cmp.Or(settings.Fuel, checker.About().Fuel)))
 		}
 		return shellLine(words...)
 	}

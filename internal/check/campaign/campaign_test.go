@@ -230,3 +230,34 @@ func TestMemoryDoesNotGrowWithTheCases(t *testing.T) {
 		t.Errorf("%d bytes were live after few cases, and %d after many", few, many)
 	}
 }
+
+func TestASavedCounterexampleThatIsNowUndecidedDoesNotPass(t *testing.T) {
+	from := func(result Result) *Property[int] {
+		return numbers(func(_ *Probe, n int) Result {
+			if n >= 9000 {
+				return result
+			}
+			return Holds()
+		})
+	}
+	earlier := mustRun(t, Settings{Seed: 1}, from(Failf("large", "")))
+	for want, result := range map[reports.Verdict]Result{reports.Passed: Holds(), reports.Inconclusive: Undecided()} {
+		r := mustRun(t, Settings{Seed: 1, Earlier: earlier}, from(result))
+		if r.Verdict != want || *r.Checked != 5000 {
+			t.Errorf("%s after checking %d cases, want %s after 5000", r.Verdict, *r.Checked, want)
+		}
+	}
+}
+
+func TestACampaignsFuelOverridesAPropertys(t *testing.T) {
+	for _, test := range []struct{ campaign, property, want int }{{0, 0, CaseFuel}, {0, 7, 7}, {3, 7, 3}} {
+		p := numbers(func(probe *Probe, _ int) Result {
+			if fuel := probe.Budget().Fuel; fuel != test.want {
+				t.Errorf("%+v: the fuel is %d", test, fuel)
+			}
+			return Holds()
+		})
+		p.Fuel = test.property
+		mustRun(t, Settings{Seed: 1, Cases: 1, Fuel: test.campaign}, p)
+	}
+}

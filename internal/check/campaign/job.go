@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -54,7 +55,7 @@ func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 	case len(s.Only) > 0:
 		j.fuel = s.Fuel
 	case info.Role != reports.FalseClaim:
-		j.fuel, j.maxWidth = s.Fuel, CaseWidth
+		j.fuel, j.maxWidth = cmp.Or(s.Fuel, info.Fuel), CaseWidth
 	}
 	if info.Role != reports.Claim {
 		return j

@@ -3,6 +3,8 @@
 package campaign
 
 import (
+	"cmp"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
@@ -19,6 +21,8 @@ type Info struct {
 	Role reports.Role
 	// Cases is the number to try when the campaign sets no budget.
 	Cases int
+	// Fuel is that of each run of a generated case when the campaign sets none. It is CaseFuel if it is 0.
+	Fuel int
 	// Rules are the tables whose use Check records, at most four, in the order of Probe.Fired.
 	Rules []RuleTable
 }
@@ -74,9 +78,7 @@ type Checker interface {
 // About returns the Info of p.
 func (p *Property[T]) About() Info {
 	info := p.Info
-	if info.Role == "" {
-		info.Role = reports.Claim
-	}
+	info.Role, info.Fuel = cmp.Or(info.Role, reports.Claim), cmp.Or(info.Fuel, CaseFuel)
 	return info
 }
 

@@ -23,12 +23,14 @@ func (j *job) resume(ctx context.Context, earlier reports.Property, outdated boo
 			}
 			continue
 		}
-		f, _, err := j.checker.savedCase(j.newProbe(ctx), saved)
+		f, result, err := j.checker.savedCase(j.newProbe(ctx), saved)
 		switch {
 		case ctx.Err() != nil:
 			j.result.Counterexamples = append(j.result.Counterexamples, saved)
 		case err != nil:
 			return err
+		case result.status == undecided, result.status == doubtful:
+			j.result.Doubt, outdated = "a saved counterexample is now undecided, so it may still be one", true
 		case f == nil:
 			mended++
 		default:

@@ -21,7 +21,8 @@ import (
 // ConformanceName is the name of the property that checks a user's implementation.
 const ConformanceName = "conformance"
 
-const conformanceCases = 3000
+// A run of an implementation costs far more than one of a semantics, so there are fewer cases, with more fuel.
+const conformanceCases, conformanceFuel = 3000, 10_000
 
 // Implementation is a user's command, and how to speak to it.
 type Implementation struct {
@@ -116,7 +117,7 @@ func (c *Conformance) Shrink(ctx context.Context, start gen.Case, o shrink.Optio
 
 func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property[timedCase] {
 	info := campaign.Info{
-		Name: ConformanceName, Lang: c.Dialect.Lang.String(), Cases: conformanceCases,
+		Name: ConformanceName, Lang: c.Dialect.Lang.String(), Cases: conformanceCases, Fuel: conformanceFuel,
 		Statement: "The implementation gives the outcome that the semantics gives.",
 	}
 	if c.Optimiser {

@@ -79,12 +79,16 @@ func c0Hoist(loop *ast.While) ast.Node {
 
 // c0NeverWraps takes a positive counter that goes up to stay positive.
 func c0NeverWraps(loop *ast.While) ast.Node {
-	body := ast.Statements(loop.Body)
-	step := body[len(body)-1].(*ast.Assign).Value.(*ast.Binary)
-	if step.Op != ast.Add || !ast.Equal(loop.Test, c0Op(step.Left, ast.Gt, ast.Int(0))) {
-		return nil
+	for _, s := range ast.Statements(loop.Body) {
+		if step, ok := s.(*ast.Assign); ok {
+			i := &ast.Var{Name: step.Name}
+			up := ast.Equal(step.Value, c0Op(i, ast.Add, ast.Int(1)))
+			if up && ast.Equal(loop.Test, c0Op(i, ast.Gt, ast.Int(0))) {
+				return &ast.While{Test: &ast.Bool{Value: true}, Body: loop.Body}
+			}
+		}
 	}
-	return &ast.While{Test: &ast.Bool{Value: true}, Body: loop.Body}
+	return nil
 }
 
 func c0LoseParameterStores(f *ast.Proc) ast.Node {

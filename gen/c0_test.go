@@ -201,3 +201,27 @@ func TestC0ResultDependsOnMostAssignments(t *testing.T) {
 		}
 	}
 }
+
+func TestC0AnyConstantChoiceGivesAValidProgram(t *testing.T) {
+	for _, lang := range c0Levels {
+		for _, size := range []int{1, 8, 26, 150} {
+			g := gen.New(gen.Config{Dialect: lang.Dialect(), Size: size})
+			for percent := range 100 {
+				c0MustBeValidAndEnd(t, g.Case(gen.FromFunc(func(n int) int { return n * percent / 100 })).Program)
+			}
+		}
+	}
+}
+
+func TestC0KeepsItsSizeWithoutAnyOneConstruct(t *testing.T) {
+	needed := ast.Constructs{}.With(ast.NumberExpr, ast.ReturnStmt)
+	for c := range ast.C0L3.Constructs().Without(needed).All() {
+		nodes := 0
+		for _, p := range c0Programs(gen.Config{Dialect: ast.C0L3.Dialect(), Size: 200, Without: ast.Constructs{}.With(c)}, 30) {
+			nodes += ast.Size(p.Body)
+		}
+		if mean := nodes / 30; mean < 150 || mean > 250 {
+			t.Errorf("without %s the mean size is %d, not about 200", c, mean)
+		}
+	}
+}

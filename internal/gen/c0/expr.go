@@ -1,255 +1,153 @@
 package c0
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/value"
 )
 
-var (
-	c0Arithmetic = []ast.Op{
-		ast.Add, ast.Add, ast.Add, ast.Add, ast.Sub, ast.Sub, ast.Sub, ast.Mul, ast.Mul, ast.Mul, ast.Div, ast.Div, ast.Mod, ast.Mod,
-		ast.BitXor, ast.BitAnd, ast.BitOr, ast.ShiftLeft, ast.ShiftRight,
-	}
-	c0Comparisons = []ast.Op{ast.Lt, ast.Le, ast.Gt, ast.Ge, ast.Eq, ast.Ne}
+const (
+	shiftOps   = kit.Set(1<<ast.ShiftLeft | 1<<ast.ShiftRight)
+	bitwiseOps = kit.Set(1<<ast.BitAnd | 1<<ast.BitOr | 1<<ast.BitXor)
 )
 
-func (b *c0Builder) expr(typ ast.Type, budget int) ast.Expr {
-	if typ == ast.BoolType {
-		return b.boolean(budget)
-	}
-	return b.integer(budget)
-}
-
-// integer returns an int expression of about budget nodes.
-func (b *c0Builder) integer(budget int) ast.Expr {
-	if budget <= 1 {
-		return b.leaf()
-	}
-	if len(b.terms) > 0 && b.src.Chance(12) {
-		recent := b.terms[max(len(b.terms)-6, 0):]
-		return b.again(kit.Pick(b.src, recent...))
-	}
-	calls := b.calls
-	e := b.compound(budget)
-	if b.calls == calls && budget <= 7 {
-		b.terms = append(b.terms, e)
-	}
-	return e
-}
-
-func (b *c0Builder) leaf() ast.Expr {
-	if v := b.variable(ast.IntType); v != nil && b.src.Chance(68) {
-		return b.read(v)
-	}
-	return b.number(b.value())
-}
-
-func (b *c0Builder) compound(budget int) ast.Expr {
-	if call := b.maybeCall(ast.IntType, budget); call != nil {
-		return call
-	}
-	if budget >= 3 && b.src.Chance(b.risk/3) {
-		if e := b.clash(); e != nil {
-			return e
-		}
-	}
-	if budget >= 5 && b.wants(ast.CondExpr) && b.hasBooleans() && b.src.Chance(22) {
-		return b.conditional(budget)
-	}
-	if op := kit.Pick(b.src, ast.Neg, ast.Neg, ast.Complement); b.wants(op.Construct()) && (budget == 2 || b.src.Chance(9)) {
-		return b.unary(op, b.integer(budget-1))
-	}
-	op, ok := b.operator(c0Arithmetic...)
-	if !ok {
-		return b.leaf()
-	}
-	return b.arithmetic(op, budget)
-}
-
-func (b *c0Builder) conditional(budget int) ast.Expr {
-	if b.src.Chance(20) {
-		if test, quotient := b.shielded(ast.Ne); test != nil {
-			return b.cond(test, quotient, b.leaf())
-		}
-	}
-	return b.cond(b.boolean(budget/2), b.integer(budget/4), b.integer(budget/4))
-}
-
-func c0CanFail(op ast.Op) bool { return ast.Div <= op && op <= ast.ShiftRight }
-
-func (b *c0Builder) arithmetic(op ast.Op, budget int) ast.Expr {
-	left := b.src.Between(1, max(budget-2, 1))
-	switch {
-	case budget >= 4 && b.src.Chance(12): // such as e << 1 << 31, which invites joining the constants
-		return b.binary(op, b.binary(op, b.integer(budget-4), b.rightOperand(op, 1)), b.rightOperand(op, 1))
-	case c0CanFail(op):
-		if b.src.Chance(b.risk / 2) {
-			return b.failure(op, left)
-		}
-		if b.src.Chance(30) {
-			return b.awkward(op)
-		}
-	case b.src.Chance(15): // such as 0 * e, which invites a fold
-		return b.binary(op, b.number(kit.Pick[int64](b.src, 0, 0, 1, -1, 2)), b.integer(budget-2))
-	case b.src.Chance(8):
-		e, twin := b.twins(budget / 2)
-		return b.binary(op, e, twin)
-	}
-	return b.binary(op, b.integer(left), b.rightOperand(op, budget-1-left))
-}
-
-// awkward returns a division or a shift on which the usual short cuts go wrong:
-// its left operand is negative, and its right one a power of two or the edge of the range.
-func (b *c0Builder) awkward(op ast.Op) ast.Expr {
-	var left ast.Expr
-	if v := b.holding(func(n int64) bool { return n < 0 }); v != nil && b.src.Chance(70) {
-		left = b.read(v)
-	} else {
-		left = b.number(kit.Pick(b.src, -1, -3, -5, -7, -9, b.least, b.least, b.least+1))
-	}
-	if op == ast.Div || op == ast.Mod {
-		return b.binary(op, left, b.number(kit.Pick(b.src, 2, 2, 2, 4, 8, -2, b.least, b.least, b.most)))
-	}
-	return b.binary(op, left, b.number(kit.Pick(b.src, 0, 1, 2, int64(b.shiftLimit()-1))))
-}
-
-// twins returns an expression twice, unless it makes calls, whose cost would double.
-func (b *c0Builder) twins(budget int) (e, twin ast.Expr) {
-	calls := b.calls
-	if e = b.integer(budget); b.calls == calls {
-		return e, b.again(e)
-	}
-	return e, b.leaf()
-}
-
-// rightOperand returns an operand with which op fails only as often as the program's risk allows.
-func (b *c0Builder) rightOperand(op ast.Op, budget int) ast.Expr {
-	switch {
-	case !c0CanFail(op) || b.src.Chance(b.risk):
-		return b.integer(budget)
-	case op == ast.Div || op == ast.Mod:
-		return b.divisor(budget)
-	}
-	return b.shiftCount(budget)
-}
-
-// failure returns an application of op, a division or a shift, that is meant to fail.
-func (b *c0Builder) failure(op ast.Op, budget int) ast.Expr {
-	if (op == ast.Div || op == ast.Mod) && b.src.Chance(25) {
-		return b.binary(op, b.exactly(b.least), b.exactly(-1))
-	}
-	return b.binary(op, b.integer(budget), b.fatalOperand(op))
-}
-
-func (b *c0Builder) fatalOperand(op ast.Op) ast.Expr {
-	if op == ast.Div || op == ast.Mod {
-		return b.exactly(0)
-	}
-	limit := int64(b.shiftLimit())
-	return b.exactly(kit.Pick(b.src, limit, limit, -1, limit+1, 256, b.least))
-}
-
-// clash returns an expression in which an abort and an arithmetic exception
-// race, so that the order of evaluation shows. It returns nil if nothing aborts.
-func (b *c0Builder) clash() ast.Expr {
-	failing, canFail := b.operator(ast.Div, ast.Div, ast.Mod, ast.ShiftLeft, ast.ShiftRight)
-	trap := b.pickFunction((*c0Function).isTrap)
-	if !canFail || trap == nil {
+// AddedExpr returns a call, a conditional, an operation on bits, or nil.
+func (b *builder) AddedExpr(t ast.Type, size int) ast.Expr {
+	if size < 2 {
 		return nil
 	}
-	abort := b.call(trap, 0)
-	if b.src.Chance(25) {
-		return b.binary(failing, abort, b.fatalOperand(failing))
+	if call := b.maybeCall(t, size); call != nil {
+		return call
 	}
-	first, second := ast.Expr(abort), b.failure(failing, 1)
-	if b.src.Chance(50) {
-		first, second = second, first
+	switch op := ast.Op(b.Among(shiftOps | bitwiseOps)); {
+	case size >= 5 && b.Wants(ast.CondExpr) && b.Chance(8+kit.If(t == ast.IntType, 14)):
+		return b.conditional(t, size)
+	case t == ast.BoolType:
+	case b.Wants(ast.Complement.Construct()) && b.OneIn(25):
+		return b.Unary(ast.Complement, b.Integer(size-1))
+	case size < 3 || !b.Wants(op.Construct()) || !b.OneIn(3):
+	case !shiftOps.Has(int(op)):
+		left := b.Between(1, size-2)
+		return b.Binary(op, b.Integer(left), b.Integer(size-1-left))
+	case size >= 5 && b.OneIn(3): // such as e << 1 << 31, which invites joining the counts
+		return b.Binary(op, b.Binary(op, b.Integer(size-4), b.shiftCount(1)), b.shiftCount(1))
+	default:
+		right := kit.Pick(b.Source, 1, size/2+1)
+		return b.Binary(op, b.Integer(size-1-right), b.shiftCount(right))
 	}
-	if f := b.pickFunction((*c0Function).endsInTwoIntegers); f != nil && b.src.Chance(60) {
+	return nil
+}
+
+func (b *builder) conditional(t ast.Type, size int) ast.Expr {
+	if t == ast.IntType && b.OneIn(5) {
+		test, quotient := b.GuardedQuotient()
+		return b.Cond(test, quotient, b.Integer(1))
+	}
+	return b.Cond(b.Boolean(size/2), b.Expr(t, size/4), b.Expr(t, size/4))
+}
+
+// shiftLimit is the least count that is too large for a shift.
+func (b *builder) shiftLimit() int { return cmp.Or(b.Dialect.Width, 32) }
+
+// shiftCount returns the right operand of a shift, which is in range unless the case is meant to fail.
+func (b *builder) shiftCount(size int) ast.Expr {
+	switch limit := b.shiftLimit(); {
+	case b.Unsafe():
+		return b.Integer(size)
+	case size >= 3 && b.CanApply(ast.BitAnd):
+		return b.Binary(ast.BitAnd, b.Integer(size-2), b.Small(kit.Pick(b.Source, limit-1, 7, 3)))
+	default:
+		return b.Exactly(kit.Int(kit.Pick(b.Source, 0, 1, 1, 2, 3, limit/2, limit-1, limit-1, b.Intn(limit))))
+	}
+}
+
+// AddedFailure returns a bad shift, a division that overflows, an abort, or nil.
+func (b *builder) AddedFailure() ast.Expr {
+	defer func(risk int) { b.Risk = risk }(b.Risk)
+	b.Risk = 0 // or failures could nest without end
+	limit, aborting := b.shiftLimit(), b.pickFunction(func(f *function) bool { return f.aborts })
+	switch b.Weighted(8, kit.If(b.Operators&shiftOps != 0, 4), 3, kit.If(aborting != nil, 6), kit.If(aborting != nil, 12)) {
+	case 1:
+		count := kit.Pick(b.Source, kit.Int(limit), kit.Int(limit), kit.Int(-1), kit.Int(limit+1), kit.Int(256), b.least())
+		return b.Binary(b.Operator(b.Operators&shiftOps), b.Integer(1), b.Exactly(count))
+	case 2:
+		return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.Exactly(b.least()), b.Exactly(kit.Int(-1)))
+	case 3:
+		return b.call(aborting, 0)
+	case 4:
+		return b.competingFailures(b.call(aborting, 0))
+	}
+	return nil
+}
+
+func (b *builder) least() value.Int { return value.NewInt(-1 << (b.Width - 1)) }
+
+// competingFailures returns an expression with both an abort and a division by zero, so that the order of evaluation shows.
+func (b *builder) competingFailures(abort ast.Expr) ast.Expr {
+	divide, zero := b.Operator(b.Operators&kit.DivisionOps), b.Exactly(value.Int{})
+	if b.OneIn(4) {
+		return b.Binary(divide, abort, zero)
+	}
+	failures := []ast.Expr{abort, b.Binary(divide, b.Integer(1), zero)}
+	if b.OneIn(2) {
+		slices.Reverse(failures)
+	}
+	if f := b.pickFunction((*function).endsInTwoIntegers); f != nil && b.Chance(60) {
 		call := b.call(f, 0)
-		copy(call.Args[len(call.Args)-2:], []ast.Expr{first, second})
+		copy(call.Args[len(call.Args)-2:], failures)
 		return call
 	}
-	if op, ok := b.operator(c0Comparisons...); ok && b.can(ast.CondExpr) && b.src.Chance(15) {
-		return b.asInteger(b.binary(op, first, second), ast.BoolType)
+	if b.Can(ast.CondExpr) && b.Chance(15) {
+		return b.asInteger(b.Binary(b.Operator(b.Comparisons), failures[0], failures[1]), ast.BoolType)
 	}
-	op, _ := b.operator(c0Arithmetic...)
-	return b.binary(op, first, second)
+	return b.Binary(b.Operator(b.Operators&(kit.ArithmeticOps|shiftOps|bitwiseOps)), failures[0], failures[1])
 }
 
-// shielded returns "d op 0" and a division by d, for a d that is often 0. The
-// division is safe only where the test says so. It returns nils if the Config forbids them.
-func (b *c0Builder) shielded(op ast.Op) (test, quotient ast.Expr) {
-	divide, ok := b.operator(ast.Div, ast.Mod)
-	if !ok || !b.canApply(op) {
-		return nil, nil
-	}
-	d := b.leaf()
-	if b.src.Chance(50) {
-		d = b.exactly(0)
-	}
-	return b.binary(op, d, b.number(0)), b.binary(divide, b.leaf(), b.again(d))
-}
-
-// hasBooleans reports whether the Config leaves any way to make a bool.
-func (g *c0Generator) hasBooleans() bool {
-	for _, op := range c0Comparisons {
-		if g.canApply(op) {
-			return true
+// checksum returns an integer that depends on the terms, on nearly all of
+// vars whose values are unused, and on a percentage of the other vars.
+func (b *builder) checksum(vars kit.Set, percent int, terms ...ast.Expr) ast.Expr {
+	for v := range vars.All() {
+		if b.Can(ast.VarExpr) && (b.Unread.Has(v) && b.Chance(92) || b.Chance(percent)) {
+			terms = append(terms, b.asInteger(b.Read(v), b.typeOf(v)))
 		}
 	}
-	return g.can(ast.BoolExpr)
-}
-
-// boolean returns a bool expression of about budget nodes.
-func (b *c0Builder) boolean(budget int) ast.Expr {
-	if v := b.variable(ast.BoolType); v != nil && (budget < 3 || v.unread) && b.src.Chance(75) {
-		return b.read(v)
+	if len(terms) == 0 {
+		return b.Integer(1)
 	}
-	if call := b.maybeCall(ast.BoolType, budget); call != nil {
-		return call
-	}
-	logical := kit.Pick(b.src, ast.And, ast.Or)
-	switch roll := b.src.Intn(100); {
-	case roll < 45 && budget >= 4 && b.wants(logical.Construct()):
-		return b.logical(logical, budget)
-	case 45 <= roll && roll < 56 && budget >= 2 && b.wants(ast.Not.Construct()):
-		return b.unary(ast.Not, b.boolean(budget-1))
-	case 56 <= roll && roll < 64 && budget >= 5 && b.canApply(ast.Eq, ast.Ne):
-		return b.binary(kit.Pick(b.src, ast.Eq, ast.Ne), b.boolean(budget/2), b.boolean(budget/2))
-	case 64 <= roll && roll < 70 && budget >= 6 && b.wants(ast.CondExpr):
-		return b.cond(b.boolean(budget/3), b.boolean(budget/3), b.boolean(budget/3))
-	}
-	op, compares := b.operator(c0Comparisons...)
-	if !compares || b.can(ast.BoolExpr) && b.src.Chance(40/max(budget*budget, 1)+2) {
-		b.nodes++
-		return &ast.Bool{Value: b.src.Chance(50)}
-	}
-	return b.comparison(op, budget)
-}
-
-func (b *c0Builder) logical(op ast.Op, budget int) ast.Expr {
-	if compare, ok := b.operator(c0Comparisons...); ok && b.dialect.Logic == ast.ShortCircuit && b.src.Chance(30) {
-		guard := ast.Ne
-		if op == ast.Or {
-			guard = ast.Eq
+	sum := terms[0]
+	for _, term := range terms[1:] {
+		// An odd factor loses nothing, and keeps values that were swapped from giving the same sum.
+		if len(terms) > 3 && b.CanApply(ast.Mul) && b.Chance(40) {
+			sum = b.Binary(ast.Mul, sum, b.Number(b.Admissible(kit.Int(kit.Pick(b.Source, 3, 7, 31)))))
 		}
-		if test, quotient := b.shielded(guard); test != nil {
-			return b.binary(op, test, b.binary(compare, quotient, b.leaf()))
+		if ops := (b.Operators & (1<<ast.Add | 1<<ast.Sub | 1<<ast.Mul | bitwiseOps)); ops != 0 {
+			sum = b.Binary(b.Operator(ops.Preferring(1<<ast.Add|1<<ast.Sub|1<<ast.BitXor)), sum, term)
 		}
 	}
-	return b.binary(op, b.boolean(budget/2), b.boolean(budget/2))
+	return sum
 }
 
-func (b *c0Builder) comparison(op ast.Op, budget int) ast.Expr {
-	if !b.src.Chance(15) {
-		left := b.src.Between(1, max(budget-2, 1))
-		return b.binary(op, b.integer(left), b.integer(budget-1-left))
+// asInteger returns an integer that shows the value of e.
+func (b *builder) asInteger(e ast.Expr, t ast.Type) ast.Expr {
+	if t == ast.IntType {
+		return e
 	}
-	// Equal sides tell < from <=, and x + 1 > x tells whether overflow is allowed for.
-	e, twin := b.twins(budget / 3)
-	if step, ok := b.operator(ast.Add, ast.Sub); ok && b.src.Chance(50) {
-		e = b.binary(step, e, b.number(1))
+	return b.Cond(e, b.Number(b.Fit(kit.Int(b.Between(1, 9)))), b.Small(0))
+}
+
+func (b *builder) typeOf(v int) ast.Type {
+	if b.Booleans.Has(v) {
+		return ast.BoolType
 	}
-	return b.binary(op, e, twin)
+	return ast.IntType
+}
+
+func (b *builder) chooseType() ast.Type {
+	if b.Comparisons != 0 && b.Can(ast.CondExpr) && b.Chance(13) {
+		return ast.BoolType
+	}
+	return ast.IntType
 }

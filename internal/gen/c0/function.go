@@ -2,224 +2,168 @@ package c0
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/gen/while"
 )
 
 // The loop iterations and calls that one run of a function's body may plan.
 const (
-	c0MainFuel   = 1500
-	c0HelperFuel = 60
+	mainWork   = 1500
+	helperWork = 60
 )
 
-// c0Function is a function with what its callers need to know.
-type c0Function struct {
+// function is one with what its callers need to know.
+type function struct {
 	*ast.Proc
-	variables int // how many it tries to keep live in a large program
-	// fuel bounds the iterations and calls of one run of the body, its recursive calls aside.
-	fuel int
-	// family holds the functions that call one another with a lower first
+	variables int // how many it tries to keep live
+	// work bounds the iterations and calls of one run of the body, its recursive calls aside.
+	work int
+	// group holds the functions that call one another with a lower first
 	// argument, this one among them. It is nil if there is no recursion.
-	family     []*c0Function
-	recursions int // the calls of its family that the body makes
+	group      []*function
+	recursions int // the calls into its group that the body makes
 	aborts     bool
 	called     bool
 }
 
-func (f *c0Function) fuelLeft() int {
-	if f.Name == "main" {
-		return c0MainFuel - f.fuel
-	}
-	return c0HelperFuel - f.fuel
-}
-
-// cost bounds the fuel of a call that recurs to a depth.
-func (f *c0Function) cost(depth int) int {
-	own, branches := f.fuel+1, 0
-	for _, relative := range f.family {
-		own, branches = max(own, relative.fuel+1), max(branches, relative.recursions)
-	}
-	total := own
-	for ; depth > 0 && total <= c0MainFuel; depth-- {
-		total = own + branches*total
-	}
-	return total
-}
-
-func (f *c0Function) isTrap() bool { return f.aborts }
-
-func (f *c0Function) endsInTwoIntegers() bool {
-	n := len(f.Params)
-	return f.Result == ast.IntType && f.family == nil && n >= 2 && f.Params[n-1].Type == ast.IntType && f.Params[n-2].Type == ast.IntType
-}
-
-// helpers writes the functions other than main. Each calls only its family and earlier ones.
-func (b *c0Builder) helpers() []*ast.Proc {
+// helpers writes the functions other than main. Each calls only its group and earlier ones.
+func (b *builder) helpers() {
 	const mostFunctions = 60
-	if !b.can(ast.ProcsStmt, ast.CallExpr) || b.target < 12 || b.target < c0Large && b.src.Chance(12) {
-		return nil
+	if !b.Can(ast.ProcsStmt) || !b.Can(ast.CallExpr) || b.target < 12 || !b.large && b.Chance(12) {
+		return
 	}
-	if b.can(ast.AssertStmt, ast.SeqStmt) && b.hasBooleans() && (b.risk > 0 || b.buries) && b.src.Chance(min(25+b.risk, 50)) {
-		b.trap()
+	if b.WantsAll(kit.Constructs(ast.AssertStmt, ast.SeqStmt, ast.BoolExpr)) && (b.Risk > 0 || b.Planted) && b.Chance(60) {
+		b.abortingFunction()
 	}
-	limit := b.target * b.src.Between(35, 60) / 100
-	for first := true; (first || limit-b.nodes >= 8) && len(b.callable) < mostFunctions; first = false {
-		each := min(max(limit-b.nodes, 4), b.src.Between(8, 25+b.target/5))
-		if b.canRecur() && b.target >= 20 && b.src.Chance(35) {
-			b.recursiveFamily(each)
-			continue
+	limit := b.target * b.Between(35, 60) / 100
+	for first := true; (first || limit-b.Nodes >= 8) && len(b.callable) < mostFunctions; first = false {
+		size := min(max(limit-b.Nodes, 4), b.Between(8, 25+b.target/5))
+		recursive := b.WantsAll(recursion) && b.Width != 1 && b.target >= 20 && b.Chance(35)
+		group := make([]*function, 1+kit.If(recursive, min(kit.Pick(b.Source, 0, 0, 1, 1, 2), b.target/32)))
+		for i := range group {
+			if group[i] = b.signature(len(b.callable)+i, size, recursive); recursive {
+				group[i].group = group
+			}
 		}
-		f := b.signature(len(b.callable), each, false)
-		b.define(f, b.nodes+each)
-		b.callable = append(b.callable, f)
+		for _, f := range group {
+			if f.Result != ast.IntType { // little of what it computes can reach its caller
+				size = min(size, 24)
+			}
+			b.define(f, b.Nodes+size-kit.If(recursive, 6), helperWork)
+		}
+		b.callable = append(b.callable, group...)
 	}
-	functions := make([]*ast.Proc, len(b.callable))
-	for i, f := range b.callable {
-		functions[i] = f.Proc
-	}
-	return functions
 }
 
-func (b *c0Builder) functionName(index int) ast.Name {
-	name := ast.Name("f" + strconv.Itoa(index))
-	if index < 3 {
-		name = [...]ast.Name{"f", "g", "h"}[index]
-	}
-	for slices.Contains(b.names, name) {
-		name += "_"
-	}
-	return name
+var recursion = kit.Ops(ast.Le, ast.Sub).With(ast.IfStmt, ast.SeqStmt, ast.SkipStmt, ast.VarExpr)
+
+func (b *builder) abortingFunction() {
+	b.assert(b.Bool(false))
+	b.Emit(&ast.Return{Value: b.Number(b.Draw())})
+	b.Nodes += 2
+	f := &ast.Proc{Name: b.FunctionName(0), Result: ast.IntType, Body: b.Join(while.Place{})}
+	b.callable = append(b.callable, &function{Proc: f, aborts: true})
 }
 
 // signature chooses the types of a function of about size nodes.
-func (b *c0Builder) signature(index, size int, recursive bool) *c0Function {
-	f := &c0Function{Proc: &ast.Proc{Name: b.functionName(index), Result: b.valueType()}, variables: size / 15}
-	if !recursive && b.can(ast.SeqStmt, ast.SkipStmt) && b.src.Chance(12) {
+func (b *builder) signature(index, size int, recursive bool) *function {
+	f := &function{Proc: &ast.Proc{Name: b.FunctionName(index), Result: b.chooseType()}, variables: size / 15}
+	if !recursive && b.Can(ast.SeqStmt) && b.Can(ast.SkipStmt) && b.Chance(12) {
 		f.Result = ast.VoidType
 	}
-	count := min(kit.Pick(b.src, 0, 1, 1, 1, 2, 2, 2, 3), size/2)
-	if b.target >= c0Large && b.src.Chance(55) { // more than any calling convention keeps in registers
-		count = b.src.Between(5, min(7+b.target/50, 30))
+	count := min(kit.Pick(b.Source, 0, 1, 1, 1, 2, 2, 2, 3), size/2)
+	if b.large && b.Chance(55) { // more than any calling convention keeps in registers
+		count = b.Between(5, min(7+b.target/50, 30))
 	}
-	b.vars = b.vars[:0]
 	if recursive {
-		count += b.src.Intn(2)
-		b.vars = append(b.vars, c0Variable{name: b.newName("n"), typ: ast.IntType})
+		count = max(count+b.Intn(2), 1)
 	}
-	for len(b.vars) < min(count, b.mostVariables()) {
-		b.vars = append(b.vars, c0Variable{name: b.newName(), typ: b.valueType()})
+	for _, v := range b.Vars[:min(count, len(b.Vars))] {
+		f.Params = append(f.Params, ast.Param{Name: v.Name, Type: b.chooseType()})
 	}
-	for _, v := range b.vars {
-		f.Params = append(f.Params, ast.Param{Name: v.name, Type: v.typ})
+	if recursive {
+		f.Params[0].Type = ast.IntType
 	}
 	return f
 }
 
-// enter starts the body of f.
-func (b *c0Builder) enter(f *c0Function) *c0Block {
-	b.function, b.repeats, b.vars, b.terms = f, 1, b.vars[:0], b.terms[:0]
-	body := b.open()
-	for i, param := range f.Params {
-		b.vars = append(b.vars, c0Variable{name: param.Name, typ: param.Type, unread: true, fixed: i == 0 && f.family != nil})
-	}
-	b.nodes++
-	return body
-}
-
-func (b *c0Builder) define(f *c0Function, limit int) {
-	body := b.enter(f)
-	if f.family != nil {
-		b.baseCase(body)
-	}
-	b.fill(body, limit-3)
-	switch {
-	case f.Name == "main":
-		b.ending(body, limit, b.callTheRest(body))
-	case f.family == nil:
-		b.ending(body, limit, nil)
-	case f.next().Result == f.Result && len(f.Params) > 1 && b.src.Chance(50): // a tail call
-		b.add(body, &ast.Return{Value: b.recursiveCall()})
-	default:
-		b.ending(body, limit, b.recursiveResults())
-	}
-	f.Body = ast.Sequence(b.close(body)...)
-}
-
-func (b *c0Builder) main() *ast.Proc {
-	f := &c0Function{Proc: &ast.Proc{Name: "main", Result: ast.IntType}, variables: (b.target - b.nodes) / 14}
+func (b *builder) main() *function {
+	f := &function{Proc: &ast.Proc{Name: "main", Result: ast.IntType}, variables: min((b.target-b.Nodes)/14, kit.MaxVariables-8)}
 	limit := b.target
 	for _, helper := range b.callable {
-		if !helper.called {
-			limit -= 1 + len(helper.Params)/2
-		}
+		limit -= kit.If(!helper.called, 1+len(helper.Params)/2)
 	}
-	b.define(f, limit)
-	return f.Proc
+	if len(b.callable) > 0 && len(b.Given) == 0 && b.OneIn(16) { // a variable takes the name of a function
+		b.Vars = slices.Clone(b.Vars)
+		b.Vars[b.Intn(3)] = &ast.Var{Name: kit.Pick(b.Source, b.callable...).Name}
+	}
+	b.define(f, limit, mainWork)
+	return f
+}
+
+// define gives f a body that brings the program to about limit nodes.
+func (b *builder) define(f *function, limit, maxWork int) {
+	b.function = f
+	b.Nodes++
+	b.BeginFunction(maxWork)
+	for _, param := range f.Params {
+		b.Bind(param.Type)
+	}
+	if f.group != nil {
+		b.Locked = kit.Only(0)
+		b.Emit(b.Branch(b.Binary(ast.Le, b.Read(0), b.Small(0)), b.leave(b.Visible&^b.Locked), b.Skip()))
+		b.Unread = b.Visible
+	}
+	b.statements(limit-3, func() {
+		switch {
+		case f.Name == "main":
+			b.ending(limit, b.callTheRest())
+		case f.group == nil:
+			b.ending(limit, nil)
+		case f.next().Result == f.Result && len(f.Params) > 1 && b.Chance(50): // a tail call
+			b.Emit(&ast.Return{Value: b.recursiveCall()})
+		default:
+			b.ending(limit, b.recursiveResults())
+		}
+	})
+	f.Body, f.work = b.Join(while.Place{}), b.Work
 }
 
 // ending finishes a body with a result that depends on its variables and on the terms.
-func (b *c0Builder) ending(body *c0Block, limit int, terms []ast.Expr) {
+func (b *builder) ending(limit int, terms []ast.Expr) {
 	if b.function.Result == ast.VoidType {
-		if b.can(ast.AssertStmt) && b.hasBooleans() { // all that a void function can do is fail
-			b.add(body, &ast.Assert{Test: b.assertion()})
+		if b.Can(ast.AssertStmt) { // all that a void function can do is fail
+			b.assertion()
 		}
-		if b.src.Chance(30) {
-			b.add(body, &ast.Return{})
+		if b.Chance(30) {
+			b.Emit(b.leave(0))
 		}
 		return
 	}
-	if room := limit - b.nodes - 2*len(b.vars); room > 1 || len(terms) == 0 && b.target < c0Large && b.src.Chance(40) {
-		terms = append(terms, b.integer(min(max(room, 3), 60)))
+	if room := limit - b.used() - 2*b.Visible.Len(); room > 1 || len(terms) == 0 && !b.large && b.Chance(40) {
+		if e := b.ValidExpr(func() ast.Expr { return b.Integer(min(max(room, 3), 60)) }); e != nil {
+			terms = append(terms, e)
+		}
 	}
-	last := b.leave(0, terms...)
-	if b.target > 15 && b.wants(ast.IfStmt) && b.hasBooleans() && b.src.Chance(7) && (b.target < c0Large || b.function.Name != "main") {
-		last = &ast.If{Test: b.boolean(3), Then: last, Else: b.leave(max(len(b.vars)-2, 0))}
+	last := b.leave(b.Visible, terms...)
+	if b.target > 15 && b.Can(ast.IfStmt) && b.Chance(7) && (!b.large || b.function.Name != "main") {
+		last = b.Branch(b.Boolean(3), last, b.leave(b.Visible&b.Unread))
 	}
-	body.list = append(body.list, last)
-	if b.can(ast.SeqStmt) && b.src.Chance(3) { // dead code, which may hold anything
-		risk := b.risk
-		b.risk = 100
-		b.assignment(body, 6)
-		b.risk = risk
+	if b.Emit(last); b.Can(ast.SeqStmt) && b.Writable() != 0 && b.Chance(3) { // dead code, which may hold anything
+		b.accumulate(b.Writable(), b.Failure(0))
 	}
 }
 
-// leave returns a Return whose value depends on the terms and on the variables from first on.
-func (b *c0Builder) leave(first int, terms ...ast.Expr) ast.Stmt {
-	b.nodes++
-	if b.function.Result == ast.VoidType {
+// leave returns a Return whose value depends on the terms and on vars.
+func (b *builder) leave(vars kit.Set, terms ...ast.Expr) ast.Stmt {
+	if b.Nodes++; b.function.Result == ast.VoidType {
 		return &ast.Return{}
 	}
-	percent := 30
-	if b.target >= c0Large {
-		percent = 95
-	}
-	result := b.summary(first, percent, terms...)
-	if result == nil {
-		result = b.leaf()
-	}
+	result := b.checksum(vars, 30+kit.If(b.large, 65), terms...)
 	if b.function.Result == ast.BoolType {
-		op, ok := b.operator(c0Comparisons...)
-		if !ok {
-			return &ast.Return{Value: b.boolean(1)}
-		}
-		result = b.binary(op, result, b.leaf())
+		result = b.Binary(b.Operator(b.Comparisons), result, b.Integer(1))
 	}
 	return &ast.Return{Value: result}
-}
-
-// trap writes a function that is likely to abort.
-func (b *c0Builder) trap() {
-	f := &c0Function{Proc: &ast.Proc{Name: b.functionName(len(b.callable)), Result: ast.IntType}, aborts: true}
-	body := b.enter(f)
-	var test ast.Expr = &ast.Bool{}
-	if !b.can(ast.BoolExpr) {
-		test = b.boolean(3)
-	}
-	b.add(body, &ast.Assert{Test: test})
-	b.add(body, &ast.Return{Value: b.number(b.value())})
-	f.Body = ast.Sequence(b.close(body)...)
-	b.callable = append(b.callable, f)
 }

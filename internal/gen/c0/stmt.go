@@ -1,236 +1,158 @@
 package c0
 
 import (
-	"slices"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
 )
 
-// fill adds statements to block until the program has about limit nodes.
-func (b *c0Builder) fill(block *c0Block, limit int) {
-	for misses := 0; misses < 8; {
-		// Each variable will cost some nodes in the block's summary.
-		room := limit - b.nodes - 2*(len(b.vars)-block.vars)
-		if room < 3 {
+// AddedStatement reports whether it has emitted a block, a call, a return or another statement that imp lacks.
+func (b *builder) AddedStatement(room int) bool {
+	writable := b.Writable()
+	switch roll := b.Intn(100); {
+	case b.Can(ast.DiscardStmt) && b.plants():
+		b.discard(b.Failure(0))
+	case roll < 6 && room >= 10 && writable != 0 && b.canDeclare() && b.Can(ast.IfStmt):
+		outer, limit := b.Visible, b.used()+b.Share(room, 10)
+		b.declaration(room/2, func() {
+			b.statements(limit-2, func() { b.accumulate(writable, b.checksum(b.Visible&^outer, 30)) })
+		})
+	case 6 <= roll && roll < 11 && room >= 7 && b.Can(ast.IfStmt):
+		b.earlyReturn()
+	case 11 <= roll && roll < 19:
+		return b.callStatement(room)
+	case 19 <= roll && roll < 23 && b.Wants(ast.AssertStmt):
+		b.assertion()
+	case 23 <= roll && roll < 25 && b.Wants(ast.DiscardStmt):
+		b.discard(b.Integer(min(b.ExprSize(), room-1)))
+	case 25 <= roll && roll < 30 && b.Booleans&^b.Unread != 0:
+		v := b.Among(b.Booleans &^ b.Unread)
+		b.Emit(b.Write(v, b.Boolean(min(b.ExprSize(), room-1))))
+	case writable != 0 && room >= 4 && b.Chance(15+kit.If(writable&^b.Unread == 0, 20)+kit.If(b.large || b.Iterations > 1, 45)):
+		b.accumulate(writable, b.Integer(min(b.ExprSize(), room-3)))
+	default:
+		return false
+	}
+	return true
+}
+
+// statements emits declarations and other statements, and then what finish emits in
+// the scope of them all, so that the program has about limit nodes.
+func (b *builder) statements(limit int, finish func()) {
+	for !b.Rejected {
+		// Each variable will cost some nodes in a checksum.
+		room := limit - b.used() - 2*min(b.Visible.Len(), b.function.variables+2)
+		wanted := b.Visible.Len() < b.function.variables || b.Writable() == 0
+		if room >= 2 && b.canDeclare() && (b.Chance(15+kit.If(wanted, 65)) || !b.Can(ast.SeqStmt)) {
+			b.declaration(room, func() { b.statements(limit, finish) })
 			return
 		}
-		if misses++; b.statement(block, room) {
-			misses = 0
+		if room < 3 || !b.Can(ast.SeqStmt) {
+			break
 		}
+		b.ValidStatement(room)
 	}
+	finish()
 }
 
-// statement tries to add a statement of at most about room nodes.
-func (b *c0Builder) statement(block *c0Block, room int) bool {
-	if !b.can(ast.SeqStmt) || b.target >= c0Large && len(b.vars) < b.function.variables && b.canDeclare() && b.src.Chance(70) {
-		return b.declaration(block, room)
-	}
-	if b.buries && b.src.Chance(max(2000/b.target, 2)) {
-		b.buries = false
-		return b.bury(block)
-	}
-	return b.anyStatement(block, room)
+// plants reports whether the case's planted failure is to go here, where nothing uses its value.
+func (b *builder) plants() bool {
+	here := b.Planted && b.Chance(max(400/b.target, 1))
+	b.Planted = b.Planted && !here
+	return here
 }
 
-func (b *c0Builder) anyStatement(block *c0Block, room int) bool {
-	nests := b.can(ast.SkipStmt) && b.hasBooleans()
-	switch roll := b.src.Intn(100); {
-	case roll < 28 && room >= 10 && nests && b.wants(ast.WhileStmt) && b.loop(block, b.share(room)):
-	case 28 <= roll && roll < 50 && room >= 7 && nests && b.wants(ast.IfStmt):
-		b.branch(block, b.share(room))
-	case 50 <= roll && roll < 58 && b.callStatement(block, room):
-	case 58 <= roll && roll < 62 && b.wants(ast.AssertStmt) && b.hasBooleans():
-		b.add(block, &ast.Assert{Test: b.assertion()})
-	case 62 <= roll && roll < 64 && b.wants(ast.DiscardStmt):
-		b.discard(block, b.integer(b.exprBudget(room)))
-	case roll == 64 && room >= 12 && nests:
-		b.provideAccumulator(block)
-		block.list = append(block.list, b.innerBlock(b.share(room))...)
-	case roll >= 88 || len(b.vars) < 2 && b.src.Chance(60):
-		return b.declaration(block, room)
-	default:
-		return b.assignment(block, room) || b.declaration(block, room)
-	}
-	return true
-}
+func (b *builder) canDeclare() bool { return b.Can(ast.DeclareStmt) && b.Visible.Len() < len(b.Vars) }
 
-// share returns the limit for a compound statement that has room nodes left to it.
-func (b *c0Builder) share(room int) int {
-	return b.nodes + min(room, b.src.Between(14, 30+min(room, 600)/4))
-}
-
-func (b *c0Builder) exprBudget(room int) int {
-	if room > 40 && b.src.Chance(4) { // needs many temporaries
-		return b.src.Between(15, 40)
+// declaration emits a variable, with what body emits as its scope.
+func (b *builder) declaration(room int, body func()) {
+	t, size := b.chooseType(), min(b.ExprSize(), room-1)
+	if room > 40 && b.OneIn(25) { // needs many temporaries
+		size = b.Between(15, 40)
 	}
-	return min(kit.Pick(b.src, 1, 3, 3, 3, 4, 5, 5, 7, 9), room-1)
-}
-
-func (b *c0Builder) discard(block *c0Block, e ast.Expr) {
-	if call, ok := e.(*ast.Call); ok {
-		b.add(block, call)
-	} else {
-		b.add(block, &ast.Discard{Value: e})
+	unused := t == ast.IntType && b.plants()
+	init := b.ValidExpr(func() ast.Expr {
+		if unused {
+			return b.Failure(0)
+		}
+		if t == ast.IntType && b.Chance(max(60-15*b.Visible.Len(), 20)) {
+			return b.Number(b.Draw())
+		}
+		return b.Expr(t, size)
+	})
+	if init == nil {
+		t, init = ast.IntType, b.Small(0)
 	}
-}
-
-func (b *c0Builder) valueType() ast.Type {
-	if b.hasBooleans() && b.can(ast.CondExpr) && b.src.Chance(13) {
-		return ast.BoolType
-	}
-	return ast.IntType
-}
-
-func (b *c0Builder) declaration(block *c0Block, room int) bool {
-	if !b.canDeclare() {
-		return false
-	}
-	v := c0Variable{typ: b.valueType(), unread: true}
-	var init ast.Expr
-	switch {
-	case v.typ == ast.BoolType || !b.src.Chance(max(60-15*len(b.vars), 20)):
-		init = b.expr(v.typ, b.exprBudget(room))
-	case b.target >= c0Large && b.src.Chance(50):
-		init = b.number(b.anyWord())
-	default:
-		init = b.number(b.value())
-	}
-	if !b.can(ast.SeqStmt, ast.AssignStmt) || room < 8 || !b.src.Chance(10) {
-		v.name = b.newName(b.shadowedName()...)
-		b.declare(block, v, init)
-		return true
-	}
-	v.name = b.newName()
-	var first ast.Stmt = &ast.Assign{Name: v.name, Value: init}
-	if b.wants(ast.IfStmt) && b.hasBooleans() && b.src.Chance(50) {
-		b.nodes += 2
-		first = &ast.If{Test: b.boolean(3), Then: first, Else: &ast.Assign{Name: v.name, Value: b.expr(v.typ, 2)}}
-	}
-	b.declare(block, v, nil)
-	b.add(block, first)
-	return true
-}
-
-func (b *c0Builder) assignment(block *c0Block, room int) bool {
-	v := b.find(func(v *c0Variable) bool { return !v.fixed })
-	if v == nil || !b.can(ast.AssignStmt) {
-		return false
-	}
-	budget := b.exprBudget(room - 1)
-	// Overwriting a value that is unused, or that an earlier iteration left, would throw work away.
-	keeps := b.src.Chance(45) || (v.unread || b.repeats > 1 || b.target >= c0Large) && b.src.Chance(85)
-	var e ast.Expr
-	switch op, ok := b.operator(c0Arithmetic...); {
-	case v.typ == ast.BoolType || !keeps || !ok:
-		e = b.expr(v.typ, budget)
-	case b.src.Chance(10):
-		e = b.combine(b.read(v), b.number(1))
-	case b.src.Chance(max(50-b.target/5, 10)):
-		e = b.binary(op, b.read(v), b.rightOperand(op, budget-1))
-	default:
-		e = b.combine(b.read(v), b.integer(budget-1))
-	}
-	b.assign(block, v, e)
-	return true
-}
-
-func (b *c0Builder) assign(block *c0Block, v *c0Variable, e ast.Expr) {
-	v.unread, v.constant = true, false
-	b.add(block, &ast.Assign{Name: v.name, Value: e})
-}
-
-func (v *c0Variable) accumulates() bool { return v.typ == ast.IntType && !v.fixed }
-
-// provideAccumulator sees to it that an inner block has a variable in which to leave its work.
-func (b *c0Builder) provideAccumulator(block *c0Block) {
-	if b.find((*c0Variable).accumulates) == nil && b.canDeclare() {
-		b.declare(block, c0Variable{name: b.newName(), typ: ast.IntType}, b.number(b.value()))
-	}
-}
-
-// accumulate adds e into one of the first n variables, if one can take it.
-func (b *c0Builder) accumulate(block *c0Block, n int, e ast.Expr) bool {
-	all := b.vars
-	b.vars = all[:n]
-	// A variable that holds 0 is more use as a divisor.
-	v := b.find(func(v *c0Variable) bool { return v.accumulates() && (!v.constant || v.value != 0) })
-	if v == nil {
-		v = b.find((*c0Variable).accumulates)
-	}
-	b.vars = all
-	if v == nil || e == nil || !b.can(ast.AssignStmt) {
-		return false
-	}
-	b.assign(block, v, b.combine(b.read(v), e))
-	return true
-}
-
-// innerBlock returns statements whose work outlives their variables.
-func (b *c0Builder) innerBlock(limit int) []ast.Stmt {
-	block := b.open()
-	if b.fill(block, limit); len(block.list) == 0 {
-		b.assignment(block, 3)
-	}
-	b.accumulate(block, block.vars, b.summary(block.vars, 30))
-	return b.close(block)
-}
-
-func (b *c0Builder) branch(block *c0Block, limit int) {
-	if b.src.Chance(22) {
-		b.add(block, b.earlyReturn())
+	if room < 8 || !b.WantsAll(assignsInBranches) || !b.OneIn(12) {
+		b.Declare(t, init, func(v int) {
+			b.Unread.Put(v, !unused)
+			body()
+		})
 		return
 	}
-	b.provideAccumulator(block)
-	s := &ast.If{Else: &ast.Skip{}}
-	then := b.open()
-	if b.src.Chance(10) {
-		var quotient ast.Expr
-		s.Test, quotient = b.shielded(ast.Ne)
-		b.accumulate(then, then.vars, quotient)
-	}
-	if s.Test == nil {
-		s.Test = b.boolean(kit.Pick(b.src, 1, 3, 3, 4, 5, 7))
-	}
-	if b.src.Chance(45) {
-		s.Then = ast.Sequence(append(then.list, b.innerBlock(limit)...)...)
-	} else {
-		s.Then = ast.Sequence(append(then.list, b.innerBlock((b.nodes+limit)/2)...)...)
-		s.Else = ast.Sequence(b.innerBlock(limit)...)
-	}
-	b.add(block, s)
+	// Only a check of every path shows that the variable has a value.
+	test, other := b.ValidExpr(func() ast.Expr { return b.Boolean(3) }), b.Expr(t, 1)
+	b.Require(test != nil)
+	b.Declare(t, nil, func(v int) {
+		b.Emit(b.Branch(test, b.Write(v, init), b.Write(v, other)))
+		body()
+	})
 }
 
-// earlyReturn returns "if (...) return ...;". In a large program, where
-// leaving would waste much, the test seldom holds.
-func (b *c0Builder) earlyReturn() ast.Stmt {
+var assignsInBranches = kit.Constructs(ast.SeqStmt, ast.AssignStmt, ast.IfStmt, ast.BoolExpr)
+
+// accumulate emits an update of one of vars that loses neither its value nor that of e.
+func (b *builder) accumulate(vars kit.Set, e ast.Expr) {
+	v := b.Among(vars)
+	b.Emit(b.Write(v, b.checksum(0, 0, b.Read(v), e)))
+}
+
+func (b *builder) discard(e ast.Expr) {
+	if call, ok := e.(*ast.Call); ok {
+		b.Emit(call)
+		return
+	}
+	b.Count(ast.DiscardStmt)
+	b.Emit(&ast.Discard{Value: e})
+}
+
+// earlyReturn emits "if (...) return ...;". In a large main, where leaving would waste much, the test seldom holds.
+func (b *builder) earlyReturn() {
 	var test ast.Expr
-	if counter := b.find(func(v *c0Variable) bool { return v.fixed }); counter != nil && b.target < c0Large && b.canApply(ast.Eq) {
-		test = b.binary(ast.Eq, b.read(counter), b.number(int64(b.src.Between(0, 3))))
-	} else if b.target >= c0Large && b.function.Name == "main" && b.canApply(ast.Eq) {
-		test = b.binary(ast.Eq, b.integer(3), b.number(b.anyWord()|1<<(b.bits/2)))
-	} else {
-		test = b.boolean(kit.Pick(b.src, 3, 3, 5))
+	switch {
+	case b.large && b.function.Name == "main":
+		test = b.Binary(ast.Eq, b.Integer(3), b.unlikely())
+	case b.Locked != 0:
+		test = b.Binary(ast.Eq, b.Read(b.Among(b.Locked)), b.Small(b.Between(0, 3)))
+	default:
+		test = b.Boolean(kit.Pick(b.Source, 3, 3, 5))
 	}
-	// The path that goes on still has the values to use.
-	saved := slices.Clone(b.vars)
-	leave := b.leave(max(len(b.vars)-4, 0))
-	b.vars = saved
-	b.nodes++
-	return &ast.If{Test: test, Then: leave, Else: &ast.Skip{}}
+	unread := b.Unread // the path that goes on still has the values to use
+	b.Emit(b.Branch(test, b.leave(b.Visible&^kit.Below(max(b.Visible.Len()-4, 0))), b.Skip()))
+	b.Unread = unread
 }
 
-// assertion returns a test that fails only as often as the program's risk allows.
-func (b *c0Builder) assertion() ast.Expr {
-	switch k := int64(b.src.Between(2, 9)); {
-	case b.src.Chance(b.risk):
-	case b.canApply(ast.Mod, ast.Lt) && b.src.Chance(40):
-		return b.binary(ast.Lt, b.binary(ast.Mod, b.integer(2), b.number(k)), b.number(k))
-	case b.canApply(ast.Ne) && b.src.Chance(60):
-		return b.binary(ast.Ne, b.integer(3), b.number(b.anyWord()))
-	case b.canApply(ast.Le, ast.Ge, ast.Eq):
-		e := b.leaf()
-		return b.binary(kit.Pick(b.src, ast.Le, ast.Ge, ast.Eq), e, b.again(e))
+// unlikely returns a literal that an expression is unlikely to equal.
+func (b *builder) unlikely() ast.Expr {
+	return b.Number(b.Admissible(kit.Int(b.Between(1<<12, 1<<30))))
+}
+
+// assertion emits one that holds, unless the case is meant to fail.
+func (b *builder) assertion() {
+	var test ast.Expr
+	switch k := b.Between(2, 9); {
+	case b.Unsafe():
+		test = b.Boolean(kit.Pick(b.Source, 1, 3, 3, 5))
+	case b.Chance(40):
+		test = b.Binary(ast.Lt, b.Binary(ast.Mod, b.Integer(2), b.Small(k)), b.Small(k))
+	case b.Chance(60):
+		test = b.Binary(ast.Ne, b.Integer(3), b.unlikely())
+	default:
+		test = b.Twice(kit.Pick(b.Source, ast.Le, ast.Ge, ast.Eq), 1)
 	}
-	return b.boolean(kit.Pick(b.src, 1, 3, 3, 5))
+	b.assert(test)
+}
+
+func (b *builder) assert(test ast.Expr) {
+	b.Count(ast.AssertStmt)
+	b.Emit(&ast.Assert{Test: test})
 }

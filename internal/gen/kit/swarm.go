@@ -85,3 +85,16 @@ func (b *Builder) Draw() value.Int {
 	}
 	return b.draw(b.Source, b.Large)
 }
+
+// Constructs returns the set of some constructs.
+func Constructs(constructs ...ast.Construct) ast.Constructs {
+	return ast.Constructs{}.With(constructs...)
+}
+
+// Ops returns the set of the constructs of some operators.
+func Ops(operators ...ast.Op) (s ast.Constructs) {
+	for _, op := range operators {
+		s = s.With(op.Construct())
+	}
+	return s
+}

@@ -3,6 +3,7 @@ package ml
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
@@ -39,6 +40,8 @@ func NewGenerator(l *kit.Limits) *Generator {
 	}
 	return &Generator{Limits: l, config: c, allowed: ast.ML.Constructs().Without(c.Without), forms: forms(), declarations: declarations()}
 }
+
+var names = kit.NewVocabulary(strings.Fields("x y z a b f g h k n r x'"))
 
 // attempts is how often a program is begun again because Config.Names ran out.
 const attempts = 20

@@ -8,7 +8,7 @@ import (
 // The statements that other languages add to imp's.
 
 // addedWeights returns the weights of the arms of addedStatement, and their sum.
-func (b *builder) addedWeights(room int) (weights [8]int, sum int) {
+func (b *Builder) addedWeights(room int) (weights [8]int, sum int) {
 	if !b.addsStatements() {
 		return weights, 0
 	}
@@ -19,7 +19,7 @@ func (b *builder) addedWeights(room int) (weights [8]int, sum int) {
 		kit.If(room >= 5 && b.Can(ast.DeclareStmt), 20),
 		kit.If(room >= 7 && b.Can(ast.ProcsStmt) && b.Can(ast.CallExpr), b.procsWeight()),
 		kit.If(b.callable() != 0, 40),
-		kit.If(b.Can(ast.DefineStmt) && (room >= 6 || b.visible == 0), b.defineWeight()),
+		kit.If(b.Can(ast.DefineStmt) && (room >= 6 || b.Visible == 0), b.defineWeight()),
 		kit.If(b.otherRefs() != 0, 45),
 	}
 	for _, weight := range weights {
@@ -28,18 +28,18 @@ func (b *builder) addedWeights(room int) (weights [8]int, sum int) {
 	return weights, sum
 }
 
-func (b *builder) addedStatement(kind, room int) {
+func (b *Builder) addedStatement(kind, room int) {
 	switch kind {
 	case 0:
-		b.try(b.share(room, 10))
+		b.try(b.Share(room, 10))
 	case 1:
 		b.throw(room)
 	case 2:
 		b.parallel(room)
 	case 3:
-		b.declaration(b.share(room, 10))
+		b.declaration(b.Share(room, 10))
 	case 4:
-		b.procedures(b.share(room, 28))
+		b.procedures(b.Share(room, 28))
 	case 5:
 		b.someCall(room)
 	case 6:

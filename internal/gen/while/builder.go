@@ -1,7 +1,10 @@
 // Package while generates the programs of imp, impe, proc, ref and par.
+// An Extension builds on its statements and expressions.
 package while
 
 import (
+	"cmp"
+	"math"
 	"math/bits"
 	"slices"
 	"sync"
@@ -18,37 +21,31 @@ func New(l *kit.Limits) kit.Family { return generator{l} }
 
 func (g generator) Random(src *kit.Source) (ast.Node, value.State) {
 	b := begin(g.Limits, src)
-	defer builders.Put(b)
+	defer b.Release()
 	return b.wholeCase()
 }
 
 // Expr returns an expression of type t over names. It is a literal if the limits leave too little to make anything of.
 func Expr(l *kit.Limits, src *kit.Source, names []ast.Name, t ast.Type) ast.Expr {
 	b := begin(l, src)
-	defer builders.Put(b)
+	defer b.Release()
 	b.chooseMix(kit.DefaultSize)
-	b.vars = kit.NewVocabulary(names)
-	b.visible = kit.Below(len(b.vars))
-	b.defined = b.visible
-	clear(b.guess[:len(b.vars)])
-	build, size, fallback := b.integer, b.exprSize, ast.Expr(ast.Int(0))
+	b.Vars = kit.NewVocabulary(names)
+	b.Visible = kit.Below(len(b.Vars))
+	b.defined = b.Visible
+	clear(b.guess[:len(b.Vars)])
+	build, size, fallback := b.Integer, b.ExprSize, ast.Expr(ast.Int(0))
 	if t == ast.BoolType {
-		build, size, fallback = b.boolean, b.guardSize, &ast.Bool{}
+		build, size, fallback = b.Boolean, b.guardSize, &ast.Bool{}
 	}
-	for range kit.Attempts {
-		b.Rejected = false
-		if e := build(size()); !b.Rejected {
-			return e
-		}
-	}
-	return fallback
+	return cmp.Or(b.ValidExpr(func() ast.Expr { return build(size()) }), fallback)
 }
 
-// builder makes one case at a time.
+// Builder makes one case at a time.
 //
 // Its methods take the number of nodes to aim at. They work in the order of
 // the program's text, so what is known of the variables flows forwards.
-type builder struct {
+type Builder struct {
 	kit.Builder
 	caseState
 
@@ -60,7 +57,9 @@ type builder struct {
 
 // caseState is the part of a builder that is cleared for each case.
 type caseState struct {
-	vars kit.Vocabulary
+	extension Extension // or nil
+	MaxWork   int       // bounds Work
+	Vars      kit.Vocabulary
 	mix
 	scope
 	surroundings
@@ -69,14 +68,14 @@ type caseState struct {
 	given          kit.Set // variables that the starting state may list
 	defined        kit.Set // variables that can be read without error
 	unmodified     kit.Set // variables that still hold their starting value
-	unread         kit.Set // variables whose last value nothing has read
+	Unread         kit.Set // variables whose last value nothing has read
 	mentioned      kit.Set // variables that procedures use
 	focus          kit.Set // variables that an idiom is about
 	zeroIterations bool    // the next loop is to run no times
 	triesLeft      int     // the tries at statements that are left
 	lastUsed       int
 	throws         int
-	effects        int // increments
+	Effects        int // increments and calls, which a remembered term does not have
 	threads        threads
 
 	procs    [maxProcedures]*procedure // those that may be called, by the index of their names
@@ -84,10 +83,10 @@ type caseState struct {
 	called   kit.Set
 }
 
-// surroundings describes the surroundings of the code under construction.
+// surroundings describes what encloses the code under construction.
 type surroundings struct {
-	locked     kit.Set // counters, which only their own loops may write to
-	iterations int     // about how often the code will run
+	Locked     kit.Set // counters, which only their own loops may write to
+	Iterations int     // about how often the code will run
 	handlers   kit.Set // the exceptions that something will catch
 	procDepth  int
 	aliased    bool // two names may stand for one variable
@@ -95,23 +94,26 @@ type surroundings struct {
 
 // builders serve all generators. A campaign has one for each of a hundred
 // dialects, and so many arenas would not stay in the processor's cache.
-var builders = sync.Pool{New: func() any { return new(builder) }}
+var builders = sync.Pool{New: func() any { return new(Builder) }}
 
-func begin(l *kit.Limits, src *kit.Source) *builder {
-	b := builders.Get().(*builder)
+func begin(l *kit.Limits, src *kit.Source) *Builder {
+	b := builders.Get().(*Builder)
 	b.Begin(l, src)
-	b.caseState = caseState{surroundings: surroundings{iterations: 1}}
+	b.caseState = caseState{MaxWork: math.MaxInt, surroundings: surroundings{Iterations: 1}}
 	b.forget()
 	return b
 }
 
-func (b *builder) wholeCase() (ast.Node, value.State) {
+// Release ends the use of b.
+func (b *Builder) Release() { builders.Put(b) }
+
+func (b *Builder) wholeCase() (ast.Node, value.State) {
 	size, variables := b.dimensions()
 	b.triesLeft = kit.Attempts * size
 	b.chooseMix(size)
 	if b.hasRefs() {
 		b.chooseNames(variables + 3)
-		clear(b.guess[:len(b.vars)])
+		clear(b.guess[:len(b.Vars)])
 	} else {
 		b.chooseNames(variables + kit.If(b.Can(ast.ProcsStmt) || b.Dialect.Unset == ast.UnsetIsError, 1))
 		b.chooseStart()
@@ -125,7 +127,7 @@ func (b *builder) wholeCase() (ast.Node, value.State) {
 }
 
 // dimensions returns the size of the program and the number of its variables.
-func (b *builder) dimensions() (size, variables int) {
+func (b *Builder) dimensions() (size, variables int) {
 	mean := b.Size
 	// Declarations and calls overshoot by about a node.
 	most := mean*7/4 - kit.If(b.Can(ast.ProcsStmt), 1) - kit.If(b.hasRefs(), 1)
@@ -140,12 +142,12 @@ func (b *builder) dimensions() (size, variables int) {
 }
 
 // chooseStart gives the variables their starting values.
-func (b *builder) chooseStart() {
-	b.visible = kit.Below(len(b.vars))
+func (b *Builder) chooseStart() {
+	b.Visible = kit.Below(len(b.Vars))
 	// Now and then the variables start far from the program's own constants: at the edges, or at least away from 0.
 	far := b.Weighted(60, 25, 6+kit.If(b.Dialect.Width != 0, 12))
 	omitted := 2 + kit.If(b.Dialect.Unset == ast.UnsetIsError, 2) // of 16
-	for v := range b.vars {
+	for v := range b.Vars {
 		roll := b.Intn(16)
 		b.given.Put(v, roll >= omitted)
 		switch {
@@ -163,28 +165,28 @@ func (b *builder) chooseStart() {
 		b.start[v] = b.Admissible(b.start[v])
 		b.guess[v] = b.start[v]
 	}
-	b.defined = b.visible
+	b.defined = b.Visible
 	if b.Dialect.Unset == ast.UnsetIsError {
 		b.defined = b.given
 	}
 	b.unmodified = b.defined
 }
 
-func (b *builder) startingState(given kit.Set) value.State {
+func (b *Builder) startingState(given kit.Set) value.State {
 	if given == 0 {
 		return value.State{}
 	}
 	order := make([]int, 0, kit.MaxVariables)
 	for v := range given.All() {
 		at := len(order)
-		for at > 0 && b.vars[v].Name < b.vars[order[at-1]].Name {
+		for at > 0 && b.Vars[v].Name < b.Vars[order[at-1]].Name {
 			at--
 		}
 		order = slices.Insert(order, at, v)
 	}
 	bindings := b.Arena.Bindings.Take(len(order))
 	for i, v := range order {
-		bindings[i] = value.Binding{Name: b.vars[v].Name, Value: value.Of(b.start[v])}
+		bindings[i] = value.Binding{Name: b.Vars[v].Name, Value: value.Of(b.start[v])}
 	}
 	return value.NewState(bindings...)
 }

@@ -9,26 +9,26 @@ import (
 const maxWork = 200
 
 // callable returns the procedures that can be called here without upsetting a loop or swelling the numbers.
-func (b *builder) callable() (slots kit.Set) {
+func (b *Builder) callable() (slots kit.Set) {
 	for slot := range b.declared.All() {
 		p := b.procs[slot]
-		if p != nil && p.writes&b.locked == 0 && b.iterations*p.work <= maxWork*assumedCalls &&
-			(p.growth == 0 || b.growth+b.iterations <= 12) {
+		if p != nil && p.writes&b.Locked == 0 && b.Iterations*p.Work <= maxWork*assumedCalls &&
+			(p.growth == 0 || b.growth+b.Iterations <= 12) {
 			slots |= kit.Only(slot)
 		}
 	}
 	return slots
 }
 
-func (b *builder) someCall(room int) {
+func (b *Builder) someCall(room int) {
 	slot := b.Among(b.callable())
 	b.called |= kit.Only(slot)
 	b.call(b.procs[slot], room)
 }
 
 // call emits a call of p. It mostly catches what p throws, and sometimes hides a name that p uses.
-func (b *builder) call(p *procedure, room int) {
-	from, defined := b.here(), b.defined
+func (b *Builder) call(p *procedure, room int) {
+	from, defined := b.Here(), b.defined
 	if room >= 4 && b.OneIn(5) {
 		b.shadowing(p.reads|p.writes, func() { b.enter(p) })
 	} else {
@@ -36,39 +36,39 @@ func (b *builder) call(p *procedure, room int) {
 	}
 	b.reads |= p.reads
 	b.writes |= p.writes
-	b.unread |= p.writes
-	b.work += b.iterations * (1 + p.work/assumedCalls)
-	b.growth += b.iterations * p.growth / assumedCalls
+	b.Unread |= p.writes
+	b.Work += b.Iterations * (1 + p.Work/assumedCalls)
+	b.growth += b.Iterations * p.growth / assumedCalls
 
 	if escaping := p.raises &^ b.handlers; escaping != 0 && b.Risk == 0 {
-		b.catch(b.join(from), escaping.First(), defined, min(room-2, 6))
+		b.catch(b.Join(from), escaping.First(), defined, min(room-2, 6))
 	} else if p.raises != 0 {
 		b.throws++
 	}
 }
 
 // enter emits the call itself, with the count that a recursive procedure starts from.
-func (b *builder) enter(p *procedure) {
+func (b *Builder) enter(p *procedure) {
 	if !p.recursive {
-		b.emit(b.invoke(p, nil))
+		b.Emit(b.invoke(p, nil))
 		return
 	}
 	depth := b.Small(kit.Pick(b.Source, 1, 2, 2, 3, 3, 4))
 	if p.params[0].passing != ast.ByReference {
-		b.emit(b.invoke(p, depth))
+		b.Emit(b.invoke(p, depth))
 		return
 	}
-	n, locked := p.params[0].name, b.locked
+	n, locked := p.params[0].name, b.Locked
 	b.local(n, func() {
-		b.emit(b.write(n, depth))
-		b.locked |= kit.Only(n)
-		b.emit(b.invoke(p, b.variable(n)))
+		b.Emit(b.Write(n, depth))
+		b.Locked |= kit.Only(n)
+		b.Emit(b.invoke(p, b.variable(n)))
 	})
-	b.locked = locked
+	b.Locked = locked
 }
 
 // invoke returns a call of p, whose first argument is count unless that is nil.
-func (b *builder) invoke(p *procedure, count ast.Expr) ast.Stmt {
+func (b *Builder) invoke(p *procedure, count ast.Expr) ast.Stmt {
 	args := make([]ast.Expr, len(p.params))
 	var shared kit.Set
 	for i, param := range p.params {
@@ -94,8 +94,8 @@ func (b *builder) invoke(p *procedure, count ast.Expr) ast.Stmt {
 }
 
 // sharedVariable returns a variable for a callee to write to. Half are among those that it knows by another name.
-func (b *builder) sharedVariable(t sort, known kit.Set) int {
-	from := b.ofSort(t) &^ b.locked
+func (b *Builder) sharedVariable(t sort, known kit.Set) int {
+	from := b.ofSort(t) &^ b.Locked
 	if !b.hasRefs() {
 		from = (from &^ b.constant).Preferring(b.defined)
 	}

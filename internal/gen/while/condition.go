@@ -6,15 +6,15 @@ import (
 )
 
 // guard returns a truth value, or an integer in the place of one.
-func (b *builder) guard(size int) ast.Expr {
+func (b *Builder) guard(size int) ast.Expr {
 	if b.intGuards > 0 && size < 6 && b.Chance(b.intGuards) || b.Comparisons == 0 && b.Can(ast.IntGuard) && b.OneIn(2) {
-		return b.integer(size - kit.Pick(b.Source, 0, 2))
+		return b.Integer(size - kit.Pick(b.Source, 0, 2))
 	}
-	return b.boolean(size)
+	return b.Boolean(size)
 }
 
 // richGuard returns a guard that is worth a statement of its own.
-func (b *builder) richGuard(room int) ast.Expr {
+func (b *Builder) richGuard(room int) ast.Expr {
 	switch b.Weighted(
 		1,
 		kit.If(room >= 5, 4),
@@ -31,18 +31,21 @@ func (b *builder) richGuard(room int) ast.Expr {
 	return b.guard(min(b.guardSize(), room))
 }
 
-// boolean returns an expression of type bool.
-func (b *builder) boolean(size int) ast.Expr {
-	if b.booleans != 0 && size < 4 && b.OneIn(2) {
-		return b.read(b.Among(b.booleans))
+// Boolean returns an expression of type bool.
+func (b *Builder) Boolean(size int) ast.Expr {
+	if b.Booleans != 0 && size < 4 && b.OneIn(2) {
+		return b.Read(b.Among(b.Booleans))
+	}
+	if e := b.extended(ast.BoolType, size); e != nil {
+		return e
 	}
 	if size < 2 && b.Can(ast.BoolExpr) {
 		return b.truth()
 	}
-	return b.reuseOr(booleanTerms, (*builder).proposition, size)
+	return b.reuseOr(booleanTerms, (*Builder).proposition, size)
 }
 
-func (b *builder) proposition(size int) ast.Expr {
+func (b *Builder) proposition(size int) ast.Expr {
 	junctions, equalities := b.Connectives, b.Comparisons&kit.EqualityOps
 	switch b.Weighted(
 		kit.If(b.Comparisons != 0, max(100-12*size, 6)),
@@ -59,7 +62,7 @@ func (b *builder) proposition(size int) ast.Expr {
 		return b.guardedByShortCircuit(b.Operator(junctions))
 	case 4:
 		left, right := b.split(size - 1)
-		return b.Binary(b.Operator(equalities), b.boolean(left), b.boolean(right))
+		return b.Binary(b.Operator(equalities), b.Boolean(left), b.Boolean(right))
 	}
 	if b.Comparisons == 0 {
 		return b.truth()
@@ -68,7 +71,7 @@ func (b *builder) proposition(size int) ast.Expr {
 }
 
 // comparison favours operands that are equal or nearly so.
-func (b *builder) comparison(size int) ast.Expr {
+func (b *Builder) comparison(size int) ast.Expr {
 	op := b.Operator(b.Comparisons)
 	switch b.Weighted(8, 9, 3, 1,
 		kit.If(size >= 5 && b.Arithmetic != 0, 4),
@@ -83,20 +86,20 @@ func (b *builder) comparison(size int) ast.Expr {
 	case 2:
 		return b.EitherWay(op, b.operand(size-2), b.specialConstant())
 	case 3:
-		return b.twice(op, (size-1)/2)
+		return b.Twice(op, (size-1)/2)
 	case 4:
-		t := b.measure((*builder).operand, 1)
-		return b.EitherWay(op, b.Binary(b.Operator(b.Arithmetic), t.expr, kit.Pick(b.Source, (*builder).nonZero, (*builder).step)(b, 1)), b.reuse(t))
+		t := b.measure((*Builder).operand, 1)
+		return b.EitherWay(op, b.Binary(b.Operator(b.Arithmetic), t.expr, kit.Pick(b.Source, (*Builder).nonZero, (*Builder).step)(b, 1)), b.reuse(t))
 	case 5:
 		remainder := b.Binary(ast.Mod, b.operand(size-4), b.Small(kit.Pick(b.Source, 2, 2, 2, 3, 4, 10)))
 		return b.Binary(kit.Pick(b.Source, b.Operator(b.Comparisons.Preferring(kit.EqualityOps)), op), remainder, b.Small(kit.Pick(b.Source, 0, 1)))
 	}
 	left, right := b.split(max(size-1, 2))
-	return b.Binary(op, b.operand(left), b.integer(right))
+	return b.Binary(op, b.operand(left), b.Integer(right))
 }
 
 // formula returns connectives over a few simple guards, grouped in any way.
-func (b *builder) formula(atoms int) (e ast.Expr) {
+func (b *Builder) formula(atoms int) (e ast.Expr) {
 	if atoms > 1 {
 		left := b.Between(1, atoms-1)
 		e = b.Binary(b.Operator(b.Connectives), b.formula(left), b.formula(atoms-left))
@@ -111,9 +114,9 @@ func (b *builder) formula(atoms int) (e ast.Expr) {
 	return e
 }
 
-func (b *builder) junction(op ast.Op, size int) ast.Expr {
+func (b *Builder) junction(op ast.Op, size int) ast.Expr {
 	if b.OneIn(12) {
-		t := b.measure((*builder).guard, (size-1)/2)
+		t := b.measure((*Builder).guard, (size-1)/2)
 		variant := b.reuse(t)
 		if b.CanApply(ast.Not) && b.OneIn(2) {
 			variant = b.Unary(ast.Not, variant)
@@ -133,7 +136,7 @@ var (
 )
 
 // compare returns a condition that means "left op right", in one of the spellings allowed.
-func (b *builder) compare(op ast.Op, left, right ast.Expr) ast.Expr {
+func (b *Builder) compare(op ast.Op, left, right ast.Expr) ast.Expr {
 	negatable := b.CanApply(ast.Not)
 	switch b.Weighted(
 		kit.If(b.CanApply(op), 12),

@@ -9,7 +9,7 @@ import (
 // Arithmetic where the laws learnt at school, and the shortcuts of machines, break down.
 
 // holding returns a variable that has the value n: from the start if nothing has used it yet, or else by an assignment.
-func (b *builder) holding(n value.Int) int {
+func (b *Builder) holding(n value.Int) int {
 	unused := b.given & b.unmodified &^ (b.reads | b.mentioned)
 	if unused != 0 && b.known(unused.First()) && b.Admissible(n).Equal(n) && !b.OneIn(5) {
 		v := b.Among(unused)
@@ -17,24 +17,24 @@ func (b *builder) holding(n value.Int) int {
 		return v
 	}
 	v := b.target()
-	b.emit(b.write(v, b.Number(n)))
+	b.Emit(b.Write(v, b.Number(n)))
 	return v
 }
 
 // rounding emits a division whose result depends on how negative quotients are rounded.
-func (b *builder) rounding(room int) {
+func (b *Builder) rounding(room int) {
 	v := b.holding(kit.Int(-kit.Pick(b.Source, 1, 3, 5, 7, 9, 13, 8, 6, 50)))
 	op, divisor := b.Operator(b.Operators&kit.DivisionOps), kit.Pick(b.Source, 2, 2, 2, 2, 4, 4, 8, 8, 16, 3, 10, -1, -2, -3)
-	e := b.Binary(op, b.read(v), b.Small(divisor))
+	e := b.Binary(op, b.Read(v), b.Small(divisor))
 	if room >= 10 && b.Can(ast.IfStmt) && b.OneIn(3) {
 		b.observeBranch(b.Binary(b.Operator(b.Comparisons), e, b.Small(kit.Pick(b.Source, 0, 1))))
 		return
 	}
-	b.emit(b.write(b.target(), e))
+	b.Emit(b.Write(b.target(), e))
 }
 
 // overflow emits an operation that leaves the range of a machine's integers, and a use of its result.
-func (b *builder) overflow(room int) {
+func (b *Builder) overflow(room int) {
 	if b.mayMultiply() && b.OneIn(5) {
 		b.largeProduct()
 		return
@@ -47,25 +47,25 @@ func (b *builder) overflow(room int) {
 	var e ast.Expr
 	switch b.Weighted(4, 2, kit.If(edge.Sign() < 0, 4), kit.If(edge.Sign() < 0, 1)) {
 	case 0:
-		e = b.Binary(outwards, b.read(v), b.Small(kit.Pick(b.Source, 1, 1, 2)))
+		e = b.Binary(outwards, b.Read(v), b.Small(kit.Pick(b.Source, 1, 1, 2)))
 	case 1:
-		e = b.Binary(ast.Mul, b.read(v), b.Small(2))
+		e = b.Binary(ast.Mul, b.Read(v), b.Small(2))
 	case 2:
-		e = b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.read(v), b.Number(kit.Pick(b.Source, kit.Int(-1), kit.Int(-1), edge)))
-		b.emit(b.write(b.target(), e))
+		e = b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.Read(v), b.Number(b.divisor(kit.Pick(b.Source, kit.Int(-1), kit.Int(-1), edge))))
+		b.Emit(b.Write(b.target(), e))
 		return
 	case 3:
-		e = b.Unary(ast.Neg, b.read(v))
+		e = b.Unary(ast.Neg, b.Read(v))
 	}
 	switch b.Weighted(1, 2, kit.If(room >= 10 && b.Can(ast.IfStmt), 5)) {
 	case 0:
-		b.emit(b.write(b.target(), e))
+		b.Emit(b.Write(b.target(), e))
 	case 1:
-		b.emit(b.write(b.target(), b.Binary(ast.Div, e, b.Small(2))))
+		b.Emit(b.Write(b.target(), b.Binary(ast.Div, e, b.Small(2))))
 	case 2:
 		var other ast.Expr
 		if b.OneIn(2) {
-			other = b.read(v)
+			other = b.Read(v)
 		} else {
 			other = b.Small(0)
 		}
@@ -74,13 +74,13 @@ func (b *builder) overflow(room int) {
 }
 
 // largeProduct emits a product of two numbers that each fit where it does not: in 32, 53 or 64 bits.
-func (b *builder) largeProduct() {
+func (b *Builder) largeProduct() {
 	factor := func(bits int) value.Int {
 		return b.Fit(value.NewInt(1<<(bits-1) | int64(b.Intn(1<<min(bits-1, 30))) | 1))
 	}
 	total := kit.Pick(b.Source, 34, 56, 56, 66)
 	share := b.Between(total/4, total/2)
 	v := b.holding(factor(share))
-	b.growth += b.iterations
-	b.emit(b.write(b.target(), b.EitherWay(ast.Mul, b.read(v), b.Number(factor(total-share)))))
+	b.growth += b.Iterations
+	b.Emit(b.Write(b.target(), b.EitherWay(ast.Mul, b.Read(v), b.Number(factor(total-share)))))
 }

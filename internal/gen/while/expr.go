@@ -4,25 +4,30 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/value"
 )
 
-// integer returns an expression of type int.
-func (b *builder) integer(size int) ast.Expr {
-	switch {
-	case b.Fails():
+// Integer returns an expression of type int.
+func (b *Builder) Integer(size int) ast.Expr {
+	if b.Fails() {
 		return b.hazard()
+	}
+	if e := b.extended(ast.IntType, size); e != nil {
+		return e
+	}
+	switch {
 	case size >= 2 && b.negations > 0 && b.Chance(b.negations):
-		return b.Unary(ast.Neg, b.integer(size-1))
+		return b.Unary(ast.Neg, b.Integer(size-1))
 	case size < 3 || b.Arithmetic == 0:
 		return b.leaf()
 	}
-	return b.reuseOr(integerTerms, (*builder).operation, size)
+	return b.reuseOr(integerTerms, (*Builder).operation, size)
 }
 
-func (b *builder) leaf() ast.Expr {
-	if b.increments > 0 && b.writable() != 0 && b.Chance(b.increments) {
+func (b *Builder) leaf() ast.Expr {
+	if b.increments > 0 && b.Writable() != 0 && b.Chance(b.increments) {
 		return b.increment()
 	}
 	if b.Can(ast.NumberExpr) && b.Chance(b.literals) {
@@ -31,44 +36,44 @@ func (b *builder) leaf() ast.Expr {
 	return b.someVariable()
 }
 
-func (b *builder) literal() ast.Expr { return b.Number(b.Draw()) }
+func (b *Builder) literal() ast.Expr { return b.Number(b.Draw()) }
 
 // someVariable favours the values that nothing has read yet, so that they reach the result.
-func (b *builder) someVariable() ast.Expr {
+func (b *Builder) someVariable() ast.Expr {
 	from := b.readable()
 	switch {
 	case from == 0:
 		return b.literal()
 	case from&b.focus != 0 && !b.OneIn(4):
 		from &= b.focus
-	case b.effects > 0 && from.Has(b.lastUsed) && b.OneIn(3):
+	case b.Effects > 0 && from.Has(b.lastUsed) && b.OneIn(3):
 		from = kit.Only(b.lastUsed)
-	case from&b.unread != 0 && b.OneIn(2):
-		from &= b.unread
+	case from&b.Unread != 0 && b.OneIn(2):
+		from &= b.Unread
 	}
-	return b.read(b.Among(from))
+	return b.Read(b.Among(from))
 }
 
 // operand is like integer, but is seldom a literal: it stands beside one.
-func (b *builder) operand(size int) ast.Expr {
+func (b *Builder) operand(size int) ast.Expr {
 	if size < 2 && !b.OneIn(6) {
 		return b.someVariable()
 	}
-	return b.integer(size)
+	return b.Integer(size)
 }
 
 // split shares size nodes between two operands, each of which gets an odd number if it can.
-func (b *builder) split(size int) (left, right int) {
+func (b *Builder) split(size int) (left, right int) {
 	left = 1 + 2*b.Intn(size/2)
 	return left, size - left
 }
 
-func (b *builder) operation(size int) ast.Expr {
+func (b *Builder) operation(size int) ast.Expr {
 	op := b.Operator(b.Arithmetic)
 	left, right := b.split(size - 1)
 	switch {
 	case size == 5 && b.OneIn(12):
-		return b.cancellation(b.measure(kit.Pick(b.Source, (*builder).nonZero, (*builder).step), 1), op)
+		return b.cancellation(b.measure(kit.Pick(b.Source, (*Builder).nonZero, (*Builder).step), 1), op)
 	case size == 7 && op <= ast.Sub && b.mayMultiply() && b.OneIn(4):
 		return b.distribution(op)
 	case op == ast.Div || op == ast.Mod:
@@ -76,22 +81,24 @@ func (b *builder) operation(size int) ast.Expr {
 	case op == ast.Mul && !b.mayMultiply():
 		return b.EitherWay(op, b.operand(size-2), b.Small(kit.Pick(b.Source, 2, 1, 0, -1, -2, 3)))
 	case op == ast.Mul:
-		b.growth += b.iterations
+		b.growth += b.Iterations
 	}
 	switch b.Weighted(12, 5, 1) {
 	case 1:
 		return b.EitherWay(op, b.operand(size-2), b.specialConstant())
 	case 2:
-		return b.twice(op, (size-1)/2)
+		return b.Twice(op, (size-1)/2)
 	}
-	return b.Binary(op, b.integer(left), b.integer(right))
+	return b.Binary(op, b.Integer(left), b.Integer(right))
 }
 
 // mayMultiply reports whether one more product of unknowns keeps numbers to a few thousand bits.
-func (b *builder) mayMultiply() bool { return b.growth+b.iterations <= 8 }
+func (b *Builder) mayMultiply() bool {
+	return b.growth+b.Iterations <= 8 || b.extension != nil && b.Dialect.Width != 0
+}
 
 // specialConstant returns one of the constants that optimisers look for.
-func (b *builder) specialConstant() ast.Expr {
+func (b *Builder) specialConstant() ast.Expr {
 	if b.FewNumbers && b.OneIn(2) {
 		return b.literal()
 	}
@@ -101,64 +108,76 @@ func (b *builder) specialConstant() ast.Expr {
 	return b.Small(kit.Pick(b.Source, 0, 0, 0, 1, 1, 1, -1, -1, 2, 2, -2, 4))
 }
 
-// twice applies op to two copies of one operand.
-func (b *builder) twice(op ast.Op, size int) ast.Expr {
-	t := b.measure((*builder).integer, size)
+// Twice applies op to two copies of one integer operand.
+func (b *Builder) Twice(op ast.Op, size int) ast.Expr {
+	t := b.measure((*Builder).Integer, size)
 	return b.Binary(op, t.expr, b.reuse(t))
 }
 
-func (b *builder) division(op ast.Op, left, right int) ast.Expr {
+func (b *Builder) division(op ast.Op, left, right int) ast.Expr {
 	if b.Unsafe() || !b.Can(ast.NumberExpr) {
 		switch b.Weighted(6, 2, 1) {
 		case 1:
 			return b.Binary(op, b.specialConstant(), b.operand(left+right-1))
 		case 2:
-			return b.twice(op, (left+right)/2)
+			return b.Twice(op, (left+right)/2)
 		}
-		return b.Binary(op, b.integer(left), b.integer(right))
+		return b.Binary(op, b.Integer(left), b.Integer(right))
 	}
 	if right >= 3 && b.OneIn(2) {
-		return b.Binary(op, b.integer(left+right-3), b.nonZeroOperation())
+		return b.Binary(op, b.Integer(left+right-3), b.nonZeroOperation())
 	}
 	return b.Binary(op, b.operand(left+right-1), b.nonZero(1))
 }
 
 // nonZero returns a leaf that is unlikely to be 0.
-func (b *builder) nonZero(int) ast.Expr {
-	if from := b.readable() & b.unmodified; from != 0 && b.iterations == 1 && b.OneIn(2) {
-		if v := b.Among(from); b.guess[v].Sign() != 0 {
-			return b.read(v)
+func (b *Builder) nonZero(int) ast.Expr {
+	if from := b.readable() & b.unmodified; from != 0 && b.Iterations == 1 && b.OneIn(2) {
+		if v := b.Among(from); b.guess[v].Sign() != 0 && b.divisor(b.guess[v]).Equal(b.guess[v]) {
+			return b.Read(v)
 		}
 	}
 	n := b.Draw()
 	if n.Sign() == 0 || !b.FewNumbers && b.OneIn(4) {
 		n = kit.Int(kit.Pick(b.Source, 2, 2, -1, -1, -2, 4, 4, 8, 8, 16))
 	}
-	return b.Number(n)
+	return b.Number(b.divisor(n))
+}
+
+// divisor returns n, unless it is -1 where dividing the least integer by that traps, and the case is not meant to fail.
+func (b *Builder) divisor(n value.Int) value.Int {
+	if n.Equal(kit.Int(-1)) && feature.ArithmeticTraps.In(b.Dialect.Lang) && !b.Unsafe() && !b.OneIn(b.scaledOdds(4)) {
+		return kit.Int(-2)
+	}
+	return n
 }
 
 // step returns what programs most often add or multiply by.
-func (b *builder) step(int) ast.Expr { return b.Small(kit.Pick(b.Source, 1, 2, 2, -1)) }
+func (b *Builder) step(int) ast.Expr {
+	return b.Number(b.divisor(kit.Int(kit.Pick(b.Source, 1, 2, 2, -1))))
+}
 
 // nonZeroOperation returns a divisor that needs its brackets.
-func (b *builder) nonZeroOperation() ast.Expr {
+func (b *Builder) nonZeroOperation() ast.Expr {
 	op := b.Operator(b.Arithmetic)
 	if op == ast.Div || op == ast.Mod {
 		return b.Binary(op, b.Small(kit.Pick(b.Source, 11, -11, 13, 29)), b.Small(b.Between(2, 7)))
 	}
-	return b.Binary(op, b.nonZero(1), b.nonZero(1))
+	e := b.Binary(op, b.nonZero(1), b.nonZero(1))
+	b.Require(b.extension == nil || b.Fit(b.estimate(e)).Sign() != 0)
+	return e
 }
 
 // grouping returns operators over a few operands, grouped in any way. The operands
 // are seldom 0 or 1, and larger on the left, so that another grouping gives another value.
-func (b *builder) grouping(operands int, leftmost bool) ast.Expr {
+func (b *Builder) grouping(operands int, leftmost bool) ast.Expr {
 	if operands > 1 {
 		ops, left := b.Operators&kit.ArithmeticOps, b.Between(1, operands-1)
 		if !b.mayMultiply() {
 			ops &^= 1 << ast.Mul
 		}
 		op := b.Operator(ops)
-		b.growth += kit.If(op == ast.Mul, b.iterations)
+		b.growth += kit.If(op == ast.Mul, b.Iterations)
 		if (op == ast.Div || op == ast.Mod) && operands-left > 1 {
 			return b.Binary(op, b.grouping(max(operands-2, 1), leftmost), b.nonZeroOperation())
 		}
@@ -182,29 +201,29 @@ func (b *builder) grouping(operands int, leftmost bool) ast.Expr {
 }
 
 // cancellation returns the like of "a * b / b", where op is the first operator and t is b.
-func (b *builder) cancellation(t term, op ast.Op) ast.Expr {
+func (b *Builder) cancellation(t term, op ast.Op) ast.Expr {
 	inverse := [...]ast.Op{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mul: ast.Div, ast.Div: ast.Mul, ast.Mod: ast.Mod}[op]
 	return b.Binary(inverse, b.Binary(op, b.operand(1), t.expr), b.reuse(t))
 }
 
 // distribution returns the like of "a * b + a * c", where op is the operator in the middle.
-func (b *builder) distribution(op ast.Op) ast.Expr {
+func (b *Builder) distribution(op ast.Op) ast.Expr {
 	inner := kit.Pick(b.Source, ast.Mul, ast.Mul, b.Operator(b.Arithmetic))
-	t := b.measure((*builder).nonZero, 1)
+	t := b.measure((*Builder).nonZero, 1)
 	if inner == ast.Mul || inner == ast.Add {
-		b.growth += b.iterations
+		b.growth += b.Iterations
 		return b.Binary(op, b.EitherWay(inner, b.operand(1), t.expr), b.EitherWay(inner, b.operand(1), b.reuse(t)))
 	}
 	return b.Binary(op, b.Binary(inner, b.operand(1), t.expr), b.Binary(inner, b.operand(1), b.reuse(t)))
 }
 
 // estimate returns the value that an integer expression is likely to have here.
-func (b *builder) estimate(e ast.Expr) (n value.Int) {
+func (b *Builder) estimate(e ast.Expr) (n value.Int) {
 	switch e := e.(type) {
 	case *ast.Number:
 		return e.Value
 	case *ast.Var:
-		return b.guess[slices.Index(b.vars, e)]
+		return b.guess[slices.Index(b.Vars, e)]
 	case *ast.Unary:
 		if n = b.estimate(e.Operand); e.Op == ast.Neg {
 			return n.Neg()
@@ -216,6 +235,6 @@ func (b *builder) estimate(e ast.Expr) (n value.Int) {
 }
 
 // near returns a literal that is likely to be the value of e, or next to it.
-func (b *builder) near(e ast.Expr) ast.Expr {
+func (b *Builder) near(e ast.Expr) ast.Expr {
 	return b.Number(b.Fit(kit.Plus(b.estimate(e), kit.Pick(b.Source, 0, 0, 1, -1))))
 }

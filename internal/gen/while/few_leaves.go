@@ -13,10 +13,10 @@ type leafPool [3]term
 
 // fewLeaves emits a statement of any small shape over very few leaves, so that they recur
 // in every pattern: "a - a / b * b", "a * a > 0", "if a < b then c := a else c := b end".
-func (b *builder) fewLeaves() {
+func (b *Builder) fewLeaves() {
 	size := b.Nodes
-	variable := func(b *builder, _ int) ast.Expr { return b.someVariable() }
-	constant := func(b *builder, _ int) ast.Expr {
+	variable := func(b *Builder, _ int) ast.Expr { return b.someVariable() }
+	constant := func(b *Builder, _ int) ast.Expr {
 		return b.Number(b.Fit(kit.Int(kit.Pick(b.Source, 1, 2, 2, 2, 3, 10, 2<<b.Intn(10)))))
 	}
 	pool := &leafPool{b.measure(variable, 1), b.measure(kit.Pick(b.Source, variable, constant), 1), b.measure(constant, 1)}
@@ -24,7 +24,7 @@ func (b *builder) fewLeaves() {
 	branching := b.Can(ast.IfStmt)
 	switch b.Weighted(6, kit.If(branching, 5), kit.If(branching && b.Connectives != 0, 2), kit.If(branching, 1)) {
 	case 0:
-		b.emit(b.write(b.target(), b.poolTerm(pool, kit.Pick(b.Source, 2, 3, 3, 3, 4))))
+		b.Emit(b.Write(b.target(), b.poolTerm(pool, kit.Pick(b.Source, 2, 3, 3, 3, 4))))
 	case 1:
 		b.observeBranch(b.poolComparison(pool, kit.Pick(b.Source, 2, 2, 3)))
 	case 2:
@@ -32,11 +32,11 @@ func (b *builder) fewLeaves() {
 	case 3:
 		left, right, v := pool[0], pool[1], b.target()
 		test := b.EitherWay(b.anyComparison(), b.reuse(left), b.reuse(right))
-		b.emit(b.Branch(test, b.write(v, b.reuse(left)), b.write(v, b.reuse(right))))
+		b.Emit(b.Branch(test, b.Write(v, b.reuse(left)), b.Write(v, b.reuse(right))))
 	}
 }
 
-func (b *builder) poolComparison(pool *leafPool, operands int) ast.Expr {
+func (b *Builder) poolComparison(pool *leafPool, operands int) ast.Expr {
 	left := b.poolTerm(pool, operands)
 	if b.OneIn(3) {
 		return b.Binary(b.anyComparison(), left, b.Small(0))
@@ -45,7 +45,7 @@ func (b *builder) poolComparison(pool *leafPool, operands int) ast.Expr {
 }
 
 // poolTerm leans to the left, as terms without brackets do.
-func (b *builder) poolTerm(pool *leafPool, operands int) ast.Expr {
+func (b *Builder) poolTerm(pool *leafPool, operands int) ast.Expr {
 	if operands == 1 {
 		return b.reuse(pool[b.Weighted(5, 4, 1)])
 	}

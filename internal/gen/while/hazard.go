@@ -3,15 +3,21 @@ package while
 import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/value"
 )
 
 // Code that fails, and the places where a careless rewrite loses or gains the failure.
 
-// failure returns a small expression that is likely to fail, if the Config has any.
-func (b *builder) failure(int) ast.Expr {
+// Failure returns a small expression that is likely to fail, if the Config has any.
+func (b *Builder) Failure(int) ast.Expr {
+	if b.extension != nil {
+		if e := b.extension.AddedFailure(); e != nil {
+			return e
+		}
+	}
 	divisions := b.Operators & kit.DivisionOps
-	if unset := b.visible &^ b.defined; unset != 0 && (divisions == 0 || b.Chance(60)) {
-		return b.read(b.Among(unset))
+	if unset := b.Visible &^ b.defined; unset != 0 && (divisions == 0 || b.Chance(60)) {
+		return b.Read(b.Among(unset))
 	}
 	if divisions == 0 {
 		return b.leaf()
@@ -23,28 +29,28 @@ func (b *builder) failure(int) ast.Expr {
 }
 
 // zeros returns the variables that are likely to hold 0.
-func (b *builder) zeros() (zeros kit.Set) {
-	for v := range (b.readable() &^ b.locked).All() {
+func (b *Builder) zeros() (zeros kit.Set) {
+	for v := range (b.readable() &^ b.Locked).All() {
 		zeros.Put(v, b.guess[v].Sign() == 0)
 	}
 	return zeros
 }
 
 // zero returns an expression that is likely to be 0, and often does not look it.
-func (b *builder) zero() ast.Expr {
+func (b *Builder) zero() ast.Expr {
 	zeros, fixed := b.zeros(), b.readable()&b.unmodified
 	switch b.Weighted(3, kit.If(zeros != 0, 12), kit.If(fixed != 0 && b.CanApply(ast.Sub), 1)) {
 	case 1:
-		return b.read(b.Among(zeros))
+		return b.Read(b.Among(zeros))
 	case 2:
 		v := b.Among(fixed)
-		return b.Binary(ast.Sub, b.read(v), b.Number(b.guess[v]))
+		return b.Binary(ast.Sub, b.Read(v), b.Number(b.guess[v]))
 	}
 	return b.Small(0)
 }
 
 // maybeZero returns an expression that may well be 0.
-func (b *builder) maybeZero(int) ast.Expr {
+func (b *Builder) maybeZero(int) ast.Expr {
 	if b.OneIn(3) {
 		return b.someVariable()
 	}
@@ -52,22 +58,22 @@ func (b *builder) maybeZero(int) ast.Expr {
 }
 
 // hazard returns a failure, alone or beside a constant or another failure.
-func (b *builder) hazard() ast.Expr {
+func (b *Builder) hazard() ast.Expr {
 	switch b.Weighted(3, kit.If(b.Arithmetic != 0, 2), kit.If(b.Arithmetic != 0, 1)) {
 	case 1:
-		return b.EitherWay(b.Operator(b.Arithmetic), b.failure(0), b.specialConstant())
+		return b.EitherWay(b.Operator(b.Arithmetic), b.Failure(0), b.specialConstant())
 	case 2:
-		return b.Binary(b.Operator(b.Arithmetic), b.failure(0), b.failure(0))
+		return b.Binary(b.Operator(b.Arithmetic), b.Failure(0), b.Failure(0))
 	}
-	return b.failure(0)
+	return b.Failure(0)
 }
 
 // plantFailure emits code in which a failure is all that matters of an expression, or in which one never happens.
-func (b *builder) plantFailure(room int) {
+func (b *Builder) plantFailure(room int) {
 	b.Planted = false
-	switch b.Weighted(10, 10, 7, kit.If(b.Can(ast.WhileStmt), 4), kit.If(b.visible&^b.defined != 0, 10)) {
+	switch b.Weighted(10, 10, 7, kit.If(b.Can(ast.WhileStmt), 4), kit.If(b.Visible&^b.defined != 0, 10)) {
 	case 0:
-		b.emit(b.write(b.target(), b.failingIdentity()))
+		b.Emit(b.Write(b.target(), b.failingIdentity()))
 	case 1:
 		b.observeBranch(b.failingTautology())
 	case 2:
@@ -80,50 +86,50 @@ func (b *builder) plantFailure(room int) {
 		b.loop(min(room, 12))
 		b.zeroIterations = false
 	case 4:
-		b.emit(b.write(b.target(), b.competingFailures()))
+		b.Emit(b.Write(b.target(), b.competingFailures()))
 	}
 }
 
 // competingFailures returns an operation that can fail in two ways, so that the order of evaluation shows.
-func (b *builder) competingFailures() ast.Expr {
-	unset := b.visible &^ b.defined
+func (b *Builder) competingFailures() ast.Expr {
+	unset := b.Visible &^ b.defined
 	v := b.Among(unset)
 	switch b.Weighted(1, 1, kit.If(unset != kit.Only(v), 2)) {
 	case 1:
-		return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.read(v), b.zero())
+		return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.Read(v), b.zero())
 	case 2:
-		return b.Binary(b.Operator(b.Arithmetic), b.read(v), b.read(b.Among(unset&^kit.Only(v))))
+		return b.Binary(b.Operator(b.Arithmetic), b.Read(v), b.Read(b.Among(unset&^kit.Only(v))))
 	}
-	return b.EitherWay(b.Operator(b.Arithmetic), b.read(v), b.Binary(ast.Div, b.leaf(), b.zero()))
+	return b.EitherWay(b.Operator(b.Arithmetic), b.Read(v), b.Binary(ast.Div, b.leaf(), b.zero()))
 }
 
 // failingIdentity returns an operation that fails, though algebra gives it a value.
-func (b *builder) failingIdentity() ast.Expr {
+func (b *Builder) failingIdentity() ast.Expr {
 	switch b.Weighted(3, 2, 2, 2, 1) {
 	case 0:
-		return b.EitherWay(ast.Mul, b.failure(0), b.Small(0))
+		return b.EitherWay(ast.Mul, b.Failure(0), b.Small(0))
 	case 1:
-		return b.Binary(ast.Mod, b.failure(0), b.Small(kit.Pick(b.Source, 1, -1)))
+		return b.Binary(ast.Mod, b.Failure(0), b.Small(kit.Pick(b.Source, 1, -1)))
 	case 2:
-		t := b.measure((*builder).failure, 0)
+		t := b.measure((*Builder).Failure, 0)
 		return b.Binary(kit.Pick(b.Source, ast.Sub, ast.Sub, ast.Div, ast.Mod), t.expr, b.reuse(t))
 	case 3:
-		t := b.measure(kit.Pick(b.Source, (*builder).maybeZero, (*builder).failure), 0)
+		t := b.measure(kit.Pick(b.Source, (*Builder).maybeZero, (*Builder).Failure), 0)
 		if b.OneIn(2) {
 			return b.Binary(kit.Pick(b.Source, ast.Div, ast.Mod), b.Small(0), t.expr)
 		}
 		return b.Binary(kit.Pick(b.Source, ast.Div, ast.Mod), b.reuse(t), t.expr)
 	}
-	return b.cancellation(b.measure((*builder).maybeZero, 0), kit.Pick(b.Source, ast.Mul, ast.Div))
+	return b.cancellation(b.measure((*Builder).maybeZero, 0), kit.Pick(b.Source, ast.Mul, ast.Div))
 }
 
 // failingTautology returns a condition that fails, though logic gives it a value.
-func (b *builder) failingTautology() ast.Expr {
+func (b *Builder) failingTautology() ast.Expr {
 	if b.Chance(55) {
-		t := b.measure((*builder).failure, 0)
+		t := b.measure((*Builder).Failure, 0)
 		return b.Binary(b.Operator(b.Operators&kit.ComparisonOps), t.expr, b.reuse(t))
 	}
-	t, conjunction := b.measure((*builder).failingGuard, 0), b.OneIn(2)
+	t, conjunction := b.measure((*Builder).failingGuard, 0), b.OneIn(2)
 	op := ast.Or
 	if conjunction {
 		op = ast.And
@@ -134,60 +140,73 @@ func (b *builder) failingTautology() ast.Expr {
 	return b.Binary(op, t.expr, b.Bool(!conjunction))
 }
 
-func (b *builder) failingGuard(int) ast.Expr {
+func (b *Builder) failingGuard(int) ast.Expr {
 	if b.intGuards > 0 && b.OneIn(2) {
-		return b.failure(0)
+		return b.Failure(0)
 	}
-	return b.EitherWay(b.Operator(b.Comparisons), b.failure(0), b.leaf())
+	return b.EitherWay(b.Operator(b.Comparisons), b.Failure(0), b.leaf())
 }
 
 // failingDeadCode emits code that could be left out, but for a failure.
-func (b *builder) failingDeadCode() {
+func (b *Builder) failingDeadCode() {
 	switch b.Intn(5) {
 	case 0:
 		v := b.target()
-		b.emit(b.write(v, b.failure(0)))
-		b.emit(b.write(v, b.leaf()))
+		b.Emit(b.Write(v, b.Failure(0)))
+		b.Emit(b.Write(v, b.leaf()))
 	case 1:
-		b.emit(b.Branch(b.failingGuard(0), b.Skip(), b.Skip()))
+		b.Emit(b.Branch(b.failingGuard(0), b.Skip(), b.Skip()))
 	case 2:
 		b.similarBranches(b.failingGuard(0), 2)
 	case 3:
-		b.emit(b.While(b.failingGuard(0), b.Skip()))
+		b.Require(b.extension == nil) // the loop may not end if the guard does not fail after all
+		b.Emit(b.While(b.failingGuard(0), b.Skip()))
 	case 4:
 		v := b.target()
-		b.emit(b.write(v, b.nonZero(1)))
-		b.emit(b.write(v, b.failure(0)))
+		b.Emit(b.Write(v, b.nonZero(1)))
+		b.Emit(b.Write(v, b.Failure(0)))
 	}
 }
 
 // guardedByShortCircuit returns the like of "y <> 0 and x / y > 1", where the right side fails unless the left stops it.
-func (b *builder) guardedByShortCircuit(op ast.Op) ast.Expr {
+func (b *Builder) guardedByShortCircuit(op ast.Op) ast.Expr {
 	if b.OneIn(3) {
 		if op == ast.And {
 			return b.Binary(op, b.falsehood(), b.failingGuard(0))
 		}
-		v := b.measure((*builder).nonZero, 1)
+		v := b.measure((*Builder).nonZero, 1)
 		return b.Binary(op, b.compare(ast.Le, v.expr, b.reuse(v)), b.failingGuard(0))
 	}
-	divisor := b.measure((*builder).maybeZero, 0)
-	guardOp := ast.Ne
-	if op == ast.Or {
-		guardOp = ast.Eq
-	}
-	test := b.compare(guardOp, divisor.expr, b.Small(0))
+	divisor := b.measure((*Builder).maybeZero, 0)
+	test := b.compare([...]ast.Op{ast.And: ast.Ne, ast.Or: ast.Eq}[op], divisor.expr, b.Small(0))
 	return b.Binary(op, test, b.Binary(b.Operator(b.Comparisons), b.dividedBy(divisor), b.leaf()))
 }
 
 // guardedDivision emits the like of "if y <> 0 then x := z / y else skip end".
-func (b *builder) guardedDivision() {
-	divisor, defined := b.measure((*builder).maybeZero, 0), b.defined
+func (b *Builder) guardedDivision() {
+	divisor, defined := b.measure((*Builder).maybeZero, 0), b.defined
 	test := b.compare(ast.Ne, divisor.expr, b.Small(0))
-	then := b.write(b.target(), b.dividedBy(divisor))
+	then := b.Write(b.target(), b.dividedBy(divisor))
 	b.defined = defined
-	b.emit(b.Branch(test, then, b.block(1)))
+	b.Emit(b.Branch(test, then, b.block(1)))
 }
 
-func (b *builder) dividedBy(divisor term) ast.Expr {
+// GuardedQuotient returns "d <> 0" and a division by d, for a d that is often 0.
+func (b *Builder) GuardedQuotient() (test, quotient ast.Expr) {
+	divisor := b.measure((*Builder).maybeZero, 0)
+	return b.compare(ast.Ne, divisor.expr, b.Small(0)), b.dividedBy(divisor)
+}
+
+// Exactly returns n, often as a variable if one is sure to hold it.
+func (b *Builder) Exactly(n value.Int) ast.Expr {
+	for v := range (b.readable() & b.unmodified).All() {
+		if b.known(v) && b.start[v].Equal(n) && !b.OneIn(4) {
+			return b.Read(v)
+		}
+	}
+	return b.Number(n)
+}
+
+func (b *Builder) dividedBy(divisor term) ast.Expr {
 	return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.leaf(), b.reuse(divisor))
 }

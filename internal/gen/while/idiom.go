@@ -6,7 +6,7 @@ import (
 )
 
 // idiom emits a few statements that depend on one another in a way that optimisers look for, or overlook.
-func (b *builder) idiom(room int) {
+func (b *Builder) idiom(room int) {
 	from, focus := b.readable(), b.focus
 	branching := b.Can(ast.IfStmt)
 	switch b.Weighted(
@@ -20,8 +20,8 @@ func (b *builder) idiom(room int) {
 	case 0:
 		b.overwrite(room)
 	case 1:
-		v := b.Among(b.writable().Preferring(from))
-		b.emit(b.write(v, b.read(v)))
+		v := b.Among(b.Writable().Preferring(from))
+		b.Emit(b.Write(v, b.Read(v)))
 	case 2:
 		b.staleFact(room)
 	case 3:
@@ -29,7 +29,7 @@ func (b *builder) idiom(room int) {
 	case 4:
 		b.guardedDivision()
 	case 5:
-		t := b.measure((*builder).comparison, 3)
+		t := b.measure((*Builder).comparison, 3)
 		b.focus = t.reads
 		b.similarBranches(t.expr, min((room-4)/2, 6))
 	}
@@ -37,7 +37,7 @@ func (b *builder) idiom(room int) {
 }
 
 // interfere emits an assignment, an if or a loop that is likely to use the variables in focus.
-func (b *builder) interfere(room int) {
+func (b *Builder) interfere(room int) {
 	switch b.Weighted(4, kit.If(room >= 5 && b.Can(ast.IfStmt), 6), kit.If(room >= 8 && b.mayLoop(), 6)) {
 	case 0:
 		b.assignment(kit.Pick(b.Source, 2, 4))
@@ -59,40 +59,40 @@ func (b *builder) interfere(room int) {
 }
 
 // overwrite emits a write, and code that may overwrite it, or read it, or both.
-func (b *builder) overwrite(room int) {
+func (b *Builder) overwrite(room int) {
 	v := b.target()
-	b.emit(b.write(v, kit.Pick(b.Source, (*builder).integer, (*builder).nonZero)(b, kit.Pick(b.Source, 1, 3))))
+	b.Emit(b.Write(v, kit.Pick(b.Source, (*Builder).Integer, (*Builder).nonZero)(b, kit.Pick(b.Source, 1, 3))))
 	b.focus = kit.Only(v)
 	interferes := room >= 10 && !b.OneIn(4)
 	if interferes {
 		b.interfere(min(room-5, 7))
 	}
 	if b.focus = 0; !interferes || b.OneIn(2) {
-		b.emit(b.write(v, b.integer(kit.Pick(b.Source, 1, 1, 3))))
+		b.Emit(b.Write(v, b.Integer(kit.Pick(b.Source, 1, 1, 3))))
 	}
 }
 
 // staleFact emits "v := e" for a constant, a variable or an operation, then something
 // that may write to v or to a variable of e, then a use of v or of e.
-func (b *builder) staleFact(room int) {
-	from, v := b.here(), b.target()
-	t := b.measure((*builder).fact, 0)
-	b.emit(b.write(v, t.expr))
+func (b *Builder) staleFact(room int) {
+	from, v := b.Here(), b.target()
+	t := b.measure((*Builder).fact, 0)
+	b.Emit(b.Write(v, t.expr))
 	involved := t.reads | kit.Only(v)
 	b.focus = kit.Only(b.Among(involved))
-	b.interfere(room - b.spent(from) - t.size - 2)
+	b.interfere(room - b.Spent(from) - t.size - 2)
 
 	b.focus = ^involved
 	user := b.target()
 	if t.size > 1 && !b.OneIn(4) {
-		b.emit(b.write(user, b.reuseOrCommute(t)))
+		b.Emit(b.Write(user, b.reuseOrCommute(t)))
 	} else {
-		b.emit(b.write(user, b.read(v)))
+		b.Emit(b.Write(user, b.Read(v)))
 	}
 }
 
 // fact returns a constant, a variable or an operation on one.
-func (b *builder) fact(int) ast.Expr {
+func (b *Builder) fact(int) ast.Expr {
 	switch b.Weighted(3, 2, 5) {
 	case 0:
 		return b.literal()
@@ -100,7 +100,7 @@ func (b *builder) fact(int) ast.Expr {
 		return b.someVariable()
 	}
 	op := b.Operator(b.Arithmetic)
-	if op == ast.Div || op == ast.Mod || op == ast.Mul && b.iterations > 1 {
+	if op == ast.Div || op == ast.Mod || op == ast.Mul && b.Iterations > 1 {
 		return b.Binary(op, b.someVariable(), b.nonZero(1))
 	}
 	b.growth += kit.If(op == ast.Mul, 1)
@@ -108,11 +108,11 @@ func (b *builder) fact(int) ast.Expr {
 }
 
 // repetition emits an assignment or an if twice. Each may change what the next reads.
-func (b *builder) repetition(room int) {
-	from := b.here()
+func (b *Builder) repetition(room int) {
+	from := b.Here()
 	b.focus = kit.Only(b.target())
 	if room >= 15 && b.Can(ast.IfStmt) && b.OneIn(2) {
-		t := b.measure((*builder).comparison, 3)
+		t := b.measure((*Builder).comparison, 3)
 		b.observeBranch(t.expr)
 		b.focus = 0
 		b.observeBranch(b.reuse(t))
@@ -120,30 +120,30 @@ func (b *builder) repetition(room int) {
 	}
 	b.assignment(4)
 	b.Nodes += b.Nodes - from.size
-	b.emit(b.pending[from.statements])
+	b.Emit(b.pending[from.statements])
 }
 
 // observeBranch emits an if that leaves a mark of which way it went.
-func (b *builder) observeBranch(test ast.Expr) {
+func (b *Builder) observeBranch(test ast.Expr) {
 	v, defined := b.target(), b.defined
 	mark := kit.Plus(b.guess[v], kit.Pick(b.Source, 1, -1, 2, 5))
 	if mark.Width() > 6 {
 		mark = kit.Int(b.Between(1, 9))
 	}
 	if b.variations > 0 && b.OneIn(8) { // the way to store a truth value
-		b.emit(b.Branch(test, b.write(v, b.Small(1)), b.write(v, b.Small(0))))
+		b.Emit(b.Branch(test, b.Write(v, b.Small(1)), b.Write(v, b.Small(0))))
 		return
 	}
-	then := b.write(v, b.Number(b.Fit(mark)))
+	then := b.Write(v, b.Number(b.Fit(mark)))
 	b.defined = defined
 	var otherwise ast.Stmt
 	if b.Can(ast.SkipStmt) && !b.OneIn(3) {
 		otherwise = b.Skip()
 	} else {
-		otherwise = b.write(v, b.Number(b.Fit(kit.Plus(mark, 3))))
+		otherwise = b.Write(v, b.Number(b.Fit(kit.Plus(mark, 3))))
 	}
 	if b.OneIn(3) {
 		then, otherwise = otherwise, then
 	}
-	b.emit(b.Branch(test, then, otherwise))
+	b.Emit(b.Branch(test, then, otherwise))
 }

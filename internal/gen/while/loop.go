@@ -19,15 +19,15 @@ type counterRange struct {
 }
 
 // loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
-func (b *builder) loop(size int) {
-	var build func(b *builder, counter, size int)
+func (b *Builder) loop(size int) {
+	var build func(b *Builder, counter, size int)
 	switch b.Weighted(880, 60, kit.If(b.Dialect.Width != 0, 90), 30, b.arbitraryLoopWeight()) {
 	case 0:
-		build = (*builder).countedLoop
+		build = (*Builder).countedLoop
 	case 1:
-		build = (*builder).scalingLoop
+		build = (*Builder).scalingLoop
 	case 2:
-		build = (*builder).wrappingLoop
+		build = (*Builder).wrappingLoop
 	case 3:
 		b.deadLoop(size)
 		return
@@ -35,7 +35,13 @@ func (b *builder) loop(size int) {
 		b.arbitraryLoop(size)
 		return
 	}
-	switch counters := b.writable() &^ b.racedOn(); {
+	switch counters := b.Writable() &^ b.racedOn(); {
+	case b.extension != nil && !b.zeroIterations && b.OneIn(8): // a loop that must not divide by this 0
+		b.zeroIterations = true
+		b.Declare(ast.IntType, b.Small(0), func(int) { b.loop(size - 2) })
+		b.zeroIterations = false
+	case b.extension != nil:
+		b.Declare(ast.IntType, nil, func(v int) { build(b, v, size-1) })
 	case b.hasRefs() || b.aliased:
 		// Only a new variable is sure to have no other name.
 		v := b.chooseName(b.variableSort(), 0)
@@ -43,31 +49,31 @@ func (b *builder) loop(size int) {
 	case counters == 0:
 		b.deadLoop(size)
 	default:
-		build(b, b.Among(counters.Preferring(^b.focus).Preferring(^b.unread).Preferring(b.unmodified)), size)
+		build(b, b.Among(counters.Preferring(^b.focus).Preferring(^b.Unread).Preferring(b.unmodified)), size)
 	}
 }
 
-func (b *builder) mayLoop() bool { return b.Can(ast.WhileStmt) && b.iterations <= maxIterations/3 }
+func (b *Builder) mayLoop() bool { return b.Can(ast.WhileStmt) && b.Iterations <= maxIterations/3 }
 
 // scaledOdds scales the odds against what a case should seldom have, so that they do not grow with its size.
-func (b *builder) scaledOdds(odds int) int {
+func (b *Builder) scaledOdds(odds int) int {
 	return odds * max(b.Size, kit.DefaultSize) / kit.DefaultSize
 }
 
 // arbitraryLoopWeight is greater inside a loop, since few loops are.
-func (b *builder) arbitraryLoopWeight() int {
-	return kit.If(b.OneIn(b.scaledOdds(1)), 6+kit.If(b.iterations > 1, 14))
+func (b *Builder) arbitraryLoopWeight() int {
+	return kit.If(b.extension == nil && b.OneIn(b.scaledOdds(1)), 6+kit.If(b.Iterations > 1, 14))
 }
 
-func (b *builder) chooseIterations() int {
+func (b *Builder) chooseIterations() int {
 	switch {
 	case b.zeroIterations:
 		return 0
-	case b.Dialect.Lang.Has(ast.ParStmt) && (b.threads.depth > 0 || b.iterations > 1):
+	case b.Dialect.Lang.Has(ast.ParStmt) && (b.threads.depth > 0 || b.Iterations > 1):
 		return kit.Pick(b.Source, 1, 2, 2, 3, 3)
 	case b.Dialect.Lang.Has(ast.ParStmt):
 		return kit.Pick(b.Source, 0, 1, 2, 3, 3, 3, 4)
-	case b.iterations == 1 && b.OneIn(b.scaledOdds(11)):
+	case b.Iterations == 1 && b.OneIn(b.scaledOdds(11)):
 		switch b.Weighted(8, 7, 3) {
 		case 0:
 			return b.Between(10, 40)
@@ -75,19 +81,19 @@ func (b *builder) chooseIterations() int {
 			return kit.Pick(b.Source, 101, 101, 128, 256) + b.Intn(12)
 		}
 		return b.Between(1001, 1100)
-	case b.variations > 0 && b.iterations > 1 && b.iterations <= 7 && b.OneIn(6):
+	case b.variations > 0 && b.Iterations > 1 && b.Iterations <= 7 && b.OneIn(6):
 		return b.Between(10, 20)
 	}
-	return min(kit.Pick(b.Source, 0, 1, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 7), maxIterations/b.iterations)
+	return min(kit.Pick(b.Source, 0, 1, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 7), maxIterations/b.Iterations)
 }
 
 // known reports whether v is sure to hold its starting value here.
-func (b *builder) known(v int) bool {
-	return b.unmodified.Has(v) && b.iterations == 1 && b.threads.depth == 0
+func (b *Builder) known(v int) bool {
+	return b.unmodified.Has(v) && b.Iterations == 1 && b.threads.depth == 0
 }
 
 // chooseRange returns a course for v, and emits the statement that starts it if one is needed.
-func (b *builder) chooseRange(v int) counterRange {
+func (b *Builder) chooseRange(v int) counterRange {
 	c := counterRange{counter: v, iterations: b.chooseIterations(), step: kit.Pick(b.Source, 1, -1, 1, -1, 1, -1, 2, -2, 3, -7)}
 	if b.Exceeds(kit.Int(c.iterations * c.step)) {
 		c.iterations, c.step = min(c.iterations, 120), c.step/max(c.step, -c.step)
@@ -104,17 +110,18 @@ func (b *builder) chooseRange(v int) counterRange {
 	if b.Exceeds(c.last) || (c.step < 0) != b.OneIn(5) && !b.Exceeds(anchor.Sub(span)) {
 		c.first, c.last = anchor.Sub(span), anchor
 	}
-	b.emit(b.write(v, b.Number(c.first)))
+	b.Emit(b.Write(v, b.Number(c.first)))
 	return c
 }
 
-func (b *builder) countedLoop(v, size int) {
-	from := b.here()
+func (b *Builder) countedLoop(v, size int) {
+	from := b.Here()
 	c := b.chooseRange(v)
-	outer := b.locked
-	b.locked |= kit.Only(v)
-	test := b.compoundGuard(b.rangeGuard(c), c, size-b.spent(from))
-	b.iterate(v, test, b.advance(v, c.step), c.iterations, size-b.spent(from))
+	outer, work := b.Locked, b.Work
+	b.Locked |= kit.Only(v)
+	test := b.compoundGuard(b.rangeGuard(c), c, size-b.Spent(from))
+	b.Work += 2 * c.iterations * (b.Work - work) // the calls in the guard, which the body may repeat
+	b.iterate(v, test, b.advance(v, c.step), c.iterations, size-b.Spent(from))
 	if b.variations > 0 && c.iterations < 10 && b.OneIn(8) {
 		b.loopAgain(test, c)
 	}
@@ -123,21 +130,21 @@ func (b *builder) countedLoop(v, size int) {
 }
 
 // loopAgain emits a second loop with the same guard, as fusion looks for. Unless the counter is set back, it does not run.
-func (b *builder) loopAgain(test ast.Expr, c counterRange) {
+func (b *Builder) loopAgain(test ast.Expr, c counterRange) {
 	if b.OneIn(2) {
-		b.emit(b.write(c.counter, b.Number(c.first)))
+		b.Emit(b.Write(c.counter, b.Number(c.first)))
 	}
 	b.Nodes += ast.Size(test)
 	b.iterate(c.counter, test, b.advance(c.counter, c.step), c.iterations, kit.Pick(b.Source, 0, 6))
 }
 
 // rangeGuard returns a guard that holds until the counter reaches the end of c.
-func (b *builder) rangeGuard(c counterRange) ast.Expr {
+func (b *Builder) rangeGuard(c counterRange) ast.Expr {
 	strictly, weakly, back := ast.Lt, ast.Le, -1
 	if c.step < 0 {
 		strictly, weakly, back = ast.Gt, ast.Ge, 1
 	}
-	counter := b.read(c.counter)
+	counter := b.Read(c.counter)
 	switch b.Weighted(
 		8,
 		kit.If(!b.Exceeds(kit.Plus(c.last, back)), 5),
@@ -159,29 +166,30 @@ func (b *builder) rangeGuard(c counterRange) ast.Expr {
 }
 
 // bound returns an expression that keeps the value n while a loop runs, and locks what it reads.
-func (b *builder) bound(n value.Int, counter int) ast.Expr {
-	if others := b.readable() & b.unmodified &^ kit.Only(counter); others != 0 && b.writable().Len() > 2 {
+func (b *Builder) bound(n value.Int, counter int) ast.Expr {
+	if others := b.readable() & b.unmodified &^ kit.Only(counter); others != 0 && b.Writable().Len() > 2 {
 		switch v := b.Among(others); {
 		case !b.known(v):
 		case b.start[v].Equal(n):
-			b.locked |= kit.Only(v)
-			return b.read(v)
+			b.Locked |= kit.Only(v)
+			return b.Read(v)
 		case b.OneIn(8):
-			b.locked |= kit.Only(v)
-			return b.Binary(ast.Add, b.read(v), b.Number(n.Sub(b.start[v])))
+			b.Locked |= kit.Only(v)
+			return b.Binary(ast.Add, b.Read(v), b.Number(n.Sub(b.start[v])))
 		}
 	}
 	return b.Number(n)
 }
 
-// compoundGuard adds to the guard of a loop in ways that cannot keep it from ending.
-func (b *builder) compoundGuard(test ast.Expr, c counterRange, room int) ast.Expr {
+// compoundGuard adds to the guard of a loop in ways that let it end. The exception is
+// "or i = first" in a loop of no iterations, which an Extension does not get.
+func (b *Builder) compoundGuard(test ast.Expr, c counterRange, room int) ast.Expr {
 	if room < 12 || !b.Chance(5+b.logic/2) {
 		return test
 	}
 	if b.CanApply(ast.Or) && b.OneIn(2) {
-		if b.OneIn(2) {
-			return b.EitherWay(ast.Or, test, b.compare(ast.Eq, b.read(c.counter), b.Number(c.first)))
+		if b.OneIn(2) && (c.iterations > 0 || b.extension == nil) {
+			return b.EitherWay(ast.Or, test, b.compare(ast.Eq, b.Read(c.counter), b.Number(c.first)))
 		}
 		return b.EitherWay(ast.Or, test, b.falsehood())
 	}
@@ -189,26 +197,26 @@ func (b *builder) compoundGuard(test ast.Expr, c counterRange, room int) ast.Exp
 }
 
 // advance returns the statement that adds step to v.
-func (b *builder) advance(v, step int) ast.Stmt {
+func (b *Builder) advance(v, step int) ast.Stmt {
 	if b.refs.Has(v) && b.CanApply(ast.Add) && !b.OneIn(3) {
 		return b.addTo(v, b.Small(step))
 	}
 	if subtract := (step < 0) != b.OneIn(16); subtract && b.CanApply(ast.Sub) || !b.CanApply(ast.Add) {
-		return b.write(v, b.Binary(ast.Sub, b.read(v), b.Small(-step)))
+		return b.Write(v, b.Binary(ast.Sub, b.Read(v), b.Small(-step)))
 	}
 	if b.OneIn(6) {
-		return b.write(v, b.Binary(ast.Add, b.Small(step), b.read(v)))
+		return b.Write(v, b.Binary(ast.Add, b.Small(step), b.Read(v)))
 	}
-	return b.write(v, b.Binary(ast.Add, b.read(v), b.Small(step)))
+	return b.Write(v, b.Binary(ast.Add, b.Read(v), b.Small(step)))
 }
 
 // iterate emits a loop whose body has step among its own statements, and leaves counter locked.
-func (b *builder) iterate(counter int, test ast.Expr, step ast.Stmt, iterations, room int) {
-	b.locked |= kit.Only(counter)
-	outer, from := b.enterLoop(iterations), b.here()
-	if iterations == 0 && b.writable() != 0 && (b.zeroIterations || room >= 6 && b.OneIn(2)) {
+func (b *Builder) iterate(counter int, test ast.Expr, step ast.Stmt, iterations, room int) {
+	b.Locked |= kit.Only(counter)
+	outer, from := b.enterLoop(iterations), b.Here()
+	if iterations == 0 && b.Writable() != 0 && (b.zeroIterations || room >= 6 && b.OneIn(2)) {
 		b.focus = ^b.zeros()
-		b.emit(b.write(b.target(), b.failure(0)))
+		b.Emit(b.Write(b.target(), b.Failure(0)))
 		b.focus = 0
 	}
 	b.zeroIterations = false
@@ -217,13 +225,12 @@ func (b *builder) iterate(counter int, test ast.Expr, step ast.Stmt, iterations,
 		b.throw(room + 3)
 		b.focus = 0
 	}
-	if b.variations > 0 && room >= 8 && b.writable() != 0 && b.Can(ast.IfStmt) && b.OneIn(8) {
+	if b.variations > 0 && room >= 8 && b.Writable() != 0 && b.Can(ast.IfStmt) && b.OneIn(8) {
 		b.Nodes += ast.Size(test)
 		b.observeBranch(test) // it holds on entry, and may not after the step
 	}
-	if rest := room - 2 - b.spent(from); rest >= 2 {
-		b.fill(rest)
-	}
+	// Only through its body does a loop with a local counter reach the result.
+	b.fill(max(room-2-b.Spent(from), kit.If(b.extension != nil && b.Writable() != 0, 4)))
 	if b.variations > 0 && b.Can(ast.IfStmt) && b.OneIn(6) {
 		step = b.eitherBranch(test, step)
 	}
@@ -232,29 +239,29 @@ func (b *builder) iterate(counter int, test ast.Expr, step ast.Stmt, iterations,
 		at = b.Between(from.statements, at)
 	}
 	b.pending = slices.Insert(b.pending, at, step)
-	b.emit(b.While(test, b.join(from)))
+	b.Emit(b.While(test, b.Join(from)))
 	b.leaveLoop(outer)
 }
 
 // eitherBranch returns an if that takes a loop's step whichever way it goes, so that it can be the whole body.
-func (b *builder) eitherBranch(guard ast.Expr, step ast.Stmt) ast.Stmt {
+func (b *Builder) eitherBranch(guard ast.Expr, step ast.Stmt) ast.Stmt {
 	test, defined := guard, b.defined
 	if b.OneIn(3) {
 		b.Nodes += ast.Size(guard)
 	} else {
 		test = b.comparison(3)
 	}
-	from := b.here()
-	if b.writable() != 0 {
+	from := b.Here()
+	if b.Writable() != 0 {
 		b.assignment(2)
 	}
-	b.emit(step)
+	b.Emit(step)
 	b.Nodes += ast.Size(step)
 	b.defined = defined
 	if b.OneIn(2) {
-		return b.Branch(test, step, b.join(from))
+		return b.Branch(test, step, b.Join(from))
 	}
-	return b.Branch(test, b.join(from), step)
+	return b.Branch(test, b.Join(from), step)
 }
 
 // outsideLoop is what to restore after the body of a loop.
@@ -263,15 +270,15 @@ type outsideLoop struct {
 	defined          kit.Set
 }
 
-func (b *builder) leaveLoop(outer outsideLoop) {
-	b.iterations, b.Risk, b.defined = outer.iterations, outer.risk, outer.defined
+func (b *Builder) leaveLoop(outer outsideLoop) {
+	b.Iterations, b.Risk, b.defined = outer.iterations, outer.risk, outer.defined
 }
 
 // enterLoop starts a body. One that never runs is the place for code that would fail.
-func (b *builder) enterLoop(iterations int) outsideLoop {
-	outer := outsideLoop{b.iterations, b.Risk, b.defined}
-	b.work += b.iterations * iterations
-	b.iterations *= max(iterations, 2)
+func (b *Builder) enterLoop(iterations int) outsideLoop {
+	outer := outsideLoop{b.Iterations, b.Risk, b.defined}
+	b.Work += b.Iterations * iterations
+	b.Iterations *= max(iterations, 2)
 	if iterations == 0 {
 		b.Risk = 350
 	}
@@ -279,8 +286,8 @@ func (b *builder) enterLoop(iterations int) outsideLoop {
 }
 
 // unlock frees the variables of a finished loop, unless another thread could still disturb it.
-func (b *builder) unlock(outer kit.Set) {
+func (b *Builder) unlock(outer kit.Set) {
 	if b.threads.depth == 0 {
-		b.locked = outer
+		b.Locked = outer
 	}
 }

@@ -9,8 +9,8 @@ import (
 // The loops that do not simply count.
 
 // scalingLoop emits a loop that multiplies or divides its counter.
-func (b *builder) scalingLoop(v, size int) {
-	from, outer := b.here(), b.locked
+func (b *Builder) scalingLoop(v, size int) {
+	from, outer := b.Here(), b.Locked
 	factor, iterations := kit.Pick(b.Source, 2, 2, 3, 10), min(b.chooseIterations(), 6)
 	reach := 1
 	for range iterations {
@@ -21,15 +21,20 @@ func (b *builder) scalingLoop(v, size int) {
 	if b.OneIn(2) {
 		first, op, relation, bound = b.Between(reach/factor, reach-1), ast.Div, kit.Pick(b.Source, ast.Gt, ast.Ne), 0
 	}
-	b.emit(b.write(v, b.Small(first)))
-	test := b.compare(relation, b.read(v), b.Small(bound))
-	b.iterate(v, test, b.write(v, b.Binary(op, b.read(v), b.Small(factor))), iterations, size-b.spent(from))
+	start := b.Small(first)
+	if b.extension != nil && b.Dialect.Width != 0 && relation == ast.Gt { // the data say how long it runs
+		b.defined &^= kit.Only(v)
+		start, iterations = b.someVariable(), b.Dialect.Width
+	}
+	b.Emit(b.Write(v, start))
+	test := b.compare(relation, b.Read(v), b.Small(bound))
+	b.iterate(v, test, b.Write(v, b.Binary(op, b.Read(v), b.Small(factor))), iterations, size-b.Spent(from))
 	b.unlock(outer)
 }
 
 // wrappingLoop emits a loop that ends only because its counter overflows.
-func (b *builder) wrappingLoop(v, size int) {
-	from, outer := b.here(), b.locked
+func (b *Builder) wrappingLoop(v, size int) {
+	from, outer := b.Here(), b.Locked
 	iterations := max(min(b.chooseIterations(), 7), 1)
 	edge, step, relation := value.NewInt(1<<(b.Dialect.Width-1)-1), 1, ast.Ge
 	if b.OneIn(3) {
@@ -37,42 +42,45 @@ func (b *builder) wrappingLoop(v, size int) {
 	}
 	first := kit.Plus(edge, (1-iterations)*step)
 	bound := kit.Pick(b.Source, value.Int{}, first, kit.Int(step))
-	b.emit(b.write(v, b.Number(first)))
-	test := b.compare(relation, b.read(v), b.Number(bound))
-	b.iterate(v, test, b.advance(v, step), iterations, size-b.spent(from))
+	if b.extension != nil && b.OneIn(2) { // as C programs spell it
+		relation, bound = negated[mirrored[relation]], value.Int{}
+	}
+	b.Emit(b.Write(v, b.Number(first)))
+	test := b.compare(relation, b.Read(v), b.Number(bound))
+	b.iterate(v, test, b.advance(v, step), iterations, size-b.Spent(from))
 	b.unlock(outer)
 }
 
 // deadLoop emits a loop whose guard is false from the start.
-func (b *builder) deadLoop(size int) {
-	from := b.here()
+func (b *Builder) deadLoop(size int) {
+	from := b.Here()
 	test := b.falsehood()
 	outer := b.enterLoop(0)
-	body := b.block(kit.Pick(b.Source, min(size-1-b.spent(from), 8), 1))
+	body := b.block(kit.Pick(b.Source, min(size-1-b.Spent(from), 8), 1))
 	b.leaveLoop(outer)
-	b.emit(b.While(test, body))
+	b.Emit(b.While(test, body))
 }
 
 // falsehood returns a guard that never holds.
-func (b *builder) falsehood() ast.Expr {
+func (b *Builder) falsehood() ast.Expr {
 	switch b.Weighted(kit.If(b.Can(ast.BoolExpr), 2), kit.If(b.Can(ast.IntGuard), 1), 3) {
 	case 0:
 		return b.Bool(false)
 	case 1:
 		return b.Small(0)
 	}
-	t := b.measure(func(b *builder, _ int) ast.Expr { return b.someVariable() }, 1)
+	t := b.measure(func(b *Builder, _ int) ast.Expr { return b.someVariable() }, 1)
 	return b.compare(kit.Pick(b.Source, ast.Lt, ast.Ne), t.expr, b.reuse(t))
 }
 
 // arbitraryLoop emits a loop with any guard and any body, which may never end.
-func (b *builder) arbitraryLoop(size int) {
+func (b *Builder) arbitraryLoop(size int) {
 	test := b.guard(kit.Pick(b.Source, 3, 1))
-	if b.iterations > 1 { // a body that changes nothing lets the run be shown to diverge, at little cost
+	if b.Iterations > 1 { // a body that changes nothing lets the run be shown to diverge, at little cost
 		size = 5
 	}
 	outer := b.enterLoop(maxIterations)
 	body := b.block(kit.Pick(b.Source, min(size-4, 6), 1))
 	b.leaveLoop(outer)
-	b.emit(b.While(test, body))
+	b.Emit(b.While(test, body))
 }

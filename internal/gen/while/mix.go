@@ -22,7 +22,7 @@ type mix struct {
 	manyVariables bool
 }
 
-func (b *builder) chooseMix(size int) {
+func (b *Builder) chooseMix(size int) {
 	src := b.Source
 	b.ChooseOperators()
 	b.loops = kit.Pick(src, 0, 35, 80, 160)
@@ -51,13 +51,13 @@ func (b *builder) chooseMix(size int) {
 }
 
 // addsStatements reports whether the language has exceptions, threads or references.
-func (b *builder) addsStatements() bool {
+func (b *Builder) addsStatements() bool {
 	lang := b.Dialect.Lang
 	return lang.Has(ast.TryStmt) || lang.Has(ast.ParStmt) || lang.Has(ast.DefineStmt)
 }
 
-// exprSize returns a size for the right side of an assignment.
-func (b *builder) exprSize() int {
+// ExprSize returns a size for the right side of an assignment.
+func (b *Builder) ExprSize() int {
 	if b.longExprs {
 		return kit.Pick(b.Source, 3, 5, 5, 5, 7, 7, 9, 13)
 	}
@@ -65,7 +65,7 @@ func (b *builder) exprSize() int {
 }
 
 // guardSize returns a size for the guard of an if.
-func (b *builder) guardSize() int {
+func (b *Builder) guardSize() int {
 	if b.Chance(b.logic) {
 		return kit.Pick(b.Source, 4, 5, 7, 7, 8, 9, 11, 12)
 	}

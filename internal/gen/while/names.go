@@ -19,11 +19,11 @@ var awkwardNames = kit.NewVocabulary(strings.Fields(`iffy done1 whilex skipper d
 	integer beginner caller catcher a_rather_long_name_1 a_rather_long_name_2 n N n0 n00 e1 tmp_2 Total`))
 
 // chooseNames gives the case count variables, if there are so many.
-func (b *builder) chooseNames(count int) {
+func (b *Builder) chooseNames(count int) {
 	all, from := b.Variables(plainNames), 0
 	if b.Chance(15 + kit.If(len(b.Given) > 0, 15)) {
 		all = b.Variables(awkwardNames)
 		from = b.Between(0, len(all)-count)
 	}
-	b.vars = all[from:min(from+count, len(all))]
+	b.Vars = all[from:min(from+count, len(all))]
 }

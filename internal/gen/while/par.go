@@ -8,54 +8,54 @@ import (
 // threads describes the parallel compositions of a case.
 type threads struct {
 	depth int // how many enclose the code under construction
-	spent int // the nodes in those that are finished, counted once for each time that they run
+	Spent int // the nodes in those that are finished, counted once for each time that they run
 }
 
 // maxParallel bounds the nodes that run in parallel, and so the interleavings to explore.
 const maxParallel = 34
 
 // racedOn returns the variables that another thread may write to.
-func (b *builder) racedOn() kit.Set {
+func (b *Builder) racedOn() kit.Set {
 	if b.threads.depth == 0 {
 		return 0
 	}
 	return b.writes
 }
 
-func (b *builder) parWeight() int {
+func (b *Builder) parWeight() int {
 	switch t := b.threads; {
 	case t.depth > 0:
 		return 25 / t.depth
-	case b.iterations > 4 || t.spent > maxParallel-10:
+	case b.Iterations > 4 || t.Spent > maxParallel-10:
 		return 0
-	case t.spent == 0:
+	case t.Spent == 0:
 		return 220
 	}
 	return 30
 }
 
 // parallel emits a par whose sides share variables.
-func (b *builder) parallel(room int) {
-	from, locked, writes := b.here(), b.locked, b.writes
+func (b *Builder) parallel(room int) {
+	from, locked, writes := b.Here(), b.Locked, b.writes
 	size := room
 	if b.threads.depth == 0 {
-		size = min(b.share(room, 14), max((maxParallel-b.threads.spent)/b.iterations, 9))
+		size = min(b.Share(room, 14), max((maxParallel-b.threads.Spent)/b.Iterations, 9))
 		b.writes = 0
 	}
 	b.threads.depth++
 	defined := b.defined
 	left := b.block(b.Between(2, size-3))
 	defined, b.defined = b.defined, defined
-	right := b.block(max(size-1-b.spent(from), 2))
+	right := b.block(max(size-1-b.Spent(from), 2))
 	b.defined |= defined
 	if b.threads.depth--; b.threads.depth == 0 {
-		b.threads.spent += b.spent(from) * b.iterations
-		b.locked = locked
+		b.threads.Spent += b.Spent(from) * b.Iterations
+		b.Locked = locked
 		b.writes |= writes
 	}
 	if b.OneIn(2) {
 		left, right = right, left
 	}
 	b.Count(ast.ParStmt)
-	b.emit(&ast.Par{Left: left, Right: right})
+	b.Emit(&ast.Par{Left: left, Right: right})
 }

@@ -26,7 +26,7 @@ type parameter struct {
 type footprint struct {
 	reads, writes kit.Set
 	raises        kit.Set
-	work          int // iterations and calls
+	Work          int // iterations and calls
 	growth        int // how often the length of a number may double
 }
 
@@ -36,9 +36,9 @@ const (
 	assumedCalls = 4
 )
 
-func (b *builder) procsWeight() int {
+func (b *Builder) procsWeight() int {
 	switch declared := b.declared.Len(); {
-	case b.iterations > assumedCalls*assumedCalls || declared >= maxProcedures-2:
+	case b.Iterations > assumedCalls*assumedCalls || declared >= maxProcedures-2:
 		return 0
 	case declared == 0:
 		return 200
@@ -49,8 +49,8 @@ func (b *builder) procsWeight() int {
 }
 
 // procedures emits a group of procedures, and statements that call them.
-func (b *builder) procedures(size int) {
-	from, outerProcs, outerDeclared := b.here(), b.procs, b.declared
+func (b *Builder) procedures(size int) {
+	from, outerProcs, outerDeclared := b.Here(), b.procs, b.declared
 	recursive := size >= 18 && b.Can(ast.IfStmt) && b.Chance(40)
 	count := 1
 	for count < 3 && size >= (count+1)*(8+kit.If(recursive, 8)) && b.OneIn(2) {
@@ -75,21 +75,21 @@ func (b *builder) procedures(size int) {
 		slices.Reverse(nodes)
 	}
 
-	inside := b.here()
-	b.fill(b.Intn(size - b.spent(from) - 4))
+	inside := b.Here()
+	b.fill(b.Intn(size - b.Spent(from) - 4))
 	for i := count - 1; i >= 0; i-- {
 		if i == count-1 || !b.called.Has(slots[i]) && !recursive {
-			b.call(group[i], size-b.spent(from))
+			b.call(group[i], size-b.Spent(from))
 		}
 	}
-	b.fill(size - 1 - b.spent(from))
+	b.fill(size - 1 - b.Spent(from))
 	b.procs, b.declared = outerProcs, outerDeclared
 	b.Count(ast.ProcsStmt)
-	b.emit(&ast.Procs{Procs: nodes, Body: b.join(inside)})
+	b.Emit(&ast.Procs{Procs: nodes, Body: b.Join(inside)})
 }
 
 // signatures declares count procedures, and returns them with the indexes of their names.
-func (b *builder) signatures(count int, recursive bool) (group []*procedure, slots []int) {
+func (b *Builder) signatures(count int, recursive bool) (group []*procedure, slots []int) {
 	var taken kit.Set
 	countByReference := b.Can(ast.ReferenceParam) && b.OneIn(8)
 	for range count {
@@ -109,9 +109,9 @@ func (b *builder) signatures(count int, recursive bool) (group []*procedure, slo
 	return group, slots
 }
 
-func (b *builder) parameters(p *procedure, countByReference bool) {
+func (b *Builder) parameters(p *procedure, countByReference bool) {
 	var taken kit.Set
-	count := min(kit.Pick(b.Source, 0, 1, 1, 1, 2, 2, 2, 3), (kit.Below(len(b.vars)) &^ b.locked).Len())
+	count := min(kit.Pick(b.Source, 0, 1, 1, 1, 2, 2, 2, 3), (kit.Below(len(b.Vars)) &^ b.Locked).Len())
 	if p.recursive {
 		count = max(count-b.Intn(2), 1)
 	}
@@ -134,13 +134,13 @@ func (b *builder) parameters(p *procedure, countByReference bool) {
 		param := parameter{sort: t, passing: passing}
 		param.name = b.chooseName(b.inside(param), taken)
 		taken |= kit.Only(param.name)
-		declared.Name = b.vars[param.name].Name
+		declared.Name = b.Vars[param.name].Name
 		p.params, p.node.Params = append(p.params, param), append(p.node.Params, declared)
 	}
 }
 
 // inside returns the type that a parameter has in its procedure.
-func (b *builder) inside(p parameter) sort {
+func (b *Builder) inside(p parameter) sort {
 	if b.hasRefs() && p.passing == ast.ByValue {
 		p.sort.refs++
 	}
@@ -148,15 +148,15 @@ func (b *builder) inside(p parameter) sort {
 }
 
 // body gives p its body and its footprint.
-func (b *builder) body(p *procedure, group []*procedure, size int) {
+func (b *Builder) body(p *procedure, group []*procedure, size int) {
 	outer, surroundings, before, throws := b.enterScope(), b.surroundings, b.footprint, b.throws
-	b.footprint, b.unread = footprint{}, 0
-	b.iterations, b.procDepth = assumedCalls, b.procDepth+1
+	b.footprint, b.Unread = footprint{}, 0
+	b.Iterations, b.procDepth = assumedCalls, b.procDepth+1
 	var params kit.Set
 	for _, param := range p.params {
 		params |= kit.Only(param.name)
 		b.bind(param.name, b.inside(param))
-		b.unread |= kit.Only(param.name)
+		b.Unread |= kit.Only(param.name)
 		b.aliased = b.aliased || param.passing == ast.ByReference || param.passing == ast.ByName
 		if !b.hasRefs() && param.passing == ast.ByConst {
 			b.constant |= kit.Only(param.name)
@@ -168,12 +168,12 @@ func (b *builder) body(p *procedure, group []*procedure, size int) {
 	if p.recursive {
 		p.node.Body = b.recursion(p, group, size-1)
 	} else {
-		from := b.here()
-		if params&b.readable() != 0 && b.writable()&^params != 0 && b.OneIn(3) {
+		from := b.Here()
+		if params&b.readable() != 0 && b.Writable()&^params != 0 && b.OneIn(3) {
 			b.changeParameter(params)
 		}
-		b.fill(max(size-1, 2) - b.spent(from))
-		p.node.Body = b.join(from)
+		b.fill(max(size-1, 2) - b.Spent(from))
+		p.node.Body = b.Join(from)
 	}
 	b.Count(ast.ProcsStmt)
 	p.footprint = b.footprint
@@ -187,34 +187,34 @@ func (b *builder) body(p *procedure, group []*procedure, size int) {
 
 // changeParameter emits an assignment to a parameter, or to what may be its argument,
 // and one that carries the parameter's value out of the procedure.
-func (b *builder) changeParameter(params kit.Set) {
+func (b *Builder) changeParameter(params kit.Set) {
 	v := b.Among(params & b.readable())
-	if b.focus = kit.Only(v); !b.writable().Has(v) || b.aliased && !b.OneIn(3) {
+	if b.focus = kit.Only(v); !b.Writable().Has(v) || b.aliased && !b.OneIn(3) {
 		b.focus = ^params
 	}
 	b.assignment(kit.Pick(b.Source, 2, 4))
 	b.focus = ^params
-	b.emit(b.write(b.target(), b.read(v)))
+	b.Emit(b.Write(b.target(), b.Read(v)))
 	b.focus = 0
 }
 
 // recursion returns a body that calls into its group with a smaller count, until that is 0.
-func (b *builder) recursion(p *procedure, group []*procedure, size int) ast.Stmt {
-	from, n := b.here(), p.params[0].name
-	b.locked |= kit.Only(n)
-	test := b.compare(ast.Gt, b.read(n), b.Small(0))
-	inside := b.here()
-	room := size - 7 - b.spent(from)
+func (b *Builder) recursion(p *procedure, group []*procedure, size int) ast.Stmt {
+	from, n := b.Here(), p.params[0].name
+	b.Locked |= kit.Only(n)
+	test := b.compare(ast.Gt, b.Read(n), b.Small(0))
+	inside := b.Here()
+	room := size - 7 - b.Spent(from)
 	b.fill(kit.Pick(b.Source, 0, room/2, room))
 
 	callee := group[(slices.Index(group, p)+1)%len(group)]
 	descend := func() {
 		for range 1 + kit.If(room >= 10 && b.OneIn(4), 1) {
 			if p.params[0].passing == ast.ByReference {
-				b.emit(b.advance(n, -1))
-				b.emit(b.invoke(callee, b.variable(n)))
+				b.Emit(b.advance(n, -1))
+				b.Emit(b.invoke(callee, b.variable(n)))
 			} else {
-				b.emit(b.invoke(callee, b.Binary(ast.Sub, b.read(n), b.Small(1))))
+				b.Emit(b.invoke(callee, b.Binary(ast.Sub, b.Read(n), b.Small(1))))
 			}
 		}
 	}
@@ -223,21 +223,21 @@ func (b *builder) recursion(p *procedure, group []*procedure, size int) ast.Stmt
 	} else {
 		descend()
 	}
-	b.fill(size - 2 - b.spent(from))
-	deeper := b.join(inside)
-	return b.Branch(test, deeper, b.block(size-1-b.spent(from)))
+	b.fill(size - 2 - b.Spent(from))
+	deeper := b.Join(inside)
+	return b.Branch(test, deeper, b.block(size-1-b.Spent(from)))
 }
 
 // liveAcross emits what build emits, while a local holds the value of n for the statement after it.
-func (b *builder) liveAcross(n int, build func()) {
+func (b *Builder) liveAcross(n int, build func()) {
 	v := b.chooseName(intSort, 0)
 	b.local(v, func() {
-		locked := b.locked
-		b.emit(b.write(v, b.read(n)))
+		locked := b.Locked
+		b.Emit(b.Write(v, b.Read(n)))
 		build()
-		b.locked |= kit.Only(v)
-		b.emit(b.write(b.target(), b.read(v)))
-		b.locked = locked
+		b.Locked |= kit.Only(v)
+		b.Emit(b.Write(b.target(), b.Read(v)))
+		b.Locked = locked
 	})
 }
 
@@ -248,7 +248,7 @@ func shareFootprints(group []*procedure) {
 		all.reads |= p.reads
 		all.writes |= p.writes
 		all.raises |= p.raises
-		all.work += p.work*assumedCalls + assumedCalls*assumedCalls
+		all.Work += p.Work*assumedCalls + assumedCalls*assumedCalls
 		all.growth += p.growth
 	}
 	for _, p := range group {

@@ -6,58 +6,58 @@ import (
 )
 
 // defineWeight makes a program of ref begin with definitions, since it has no globals.
-func (b *builder) defineWeight() int {
+func (b *Builder) defineWeight() int {
 	switch {
-	case b.writable() == 0:
+	case b.Writable() == 0:
 		return 2000
-	case b.visible.Len() < 3:
+	case b.Visible.Len() < 3:
 		return 90
-	case b.visible.Len() < len(b.vars)-2:
+	case b.Visible.Len() < len(b.Vars)-2:
 		return 35
 	}
 	return 8
 }
 
-func (b *builder) chooseSort() sort {
+func (b *Builder) chooseSort() sort {
 	if !b.CanApply(ast.NewRef) {
 		return sort{boolean: b.OneIn(4)}
 	}
-	if b.writable() == 0 && !b.OneIn(8) {
+	if b.Writable() == 0 && !b.OneIn(8) {
 		return intRefSort
 	}
 	return sorts[b.Weighted(40, 12, 24, 5, 6, 1)]
 }
 
 // definition emits a let. Most take in the rest of their sequence, and so show in the result if that is the program.
-func (b *builder) definition(room int) {
-	from, size := b.here(), room
-	if manyVariables := b.visible.Len() >= len(b.vars)-2; b.writable() != 0 && (manyVariables || b.OneIn(4)) {
-		size = b.share(room, 8)
+func (b *Builder) definition(room int) {
+	from, size := b.Here(), room
+	if manyVariables := b.Visible.Len() >= len(b.Vars)-2; b.Writable() != 0 && (manyVariables || b.OneIn(4)) {
+		size = b.Share(room, 8)
 	}
 	t := b.chooseSort()
 	v := b.chooseName(t, 0)
 	content := b.ofType(t, min(kit.Pick(b.Source, 1, 1, 1, 3), room-3))
 	outer := b.enterScope()
 	b.bind(v, t)
-	b.unread |= kit.Only(v)
+	b.Unread |= kit.Only(v)
 
-	inside := b.here()
-	b.fill(size - 1 - b.spent(from))
-	body := b.join(inside)
+	inside := b.Here()
+	b.fill(size - 1 - b.Spent(from))
+	body := b.Join(inside)
 	b.leaveScope(outer)
 	b.Count(ast.DefineStmt)
-	b.emit(&ast.Define{Name: b.vars[v].Name, Value: content, Body: body})
+	b.Emit(&ast.Define{Name: b.Vars[v].Name, Value: content, Body: body})
 }
 
 // ofType returns an expression of type t. A reference is as often an old one as a new one.
-func (b *builder) ofType(t sort, size int) ast.Expr {
+func (b *Builder) ofType(t sort, size int) ast.Expr {
 	switch {
 	case t == intSort:
-		return b.integer(size)
+		return b.Integer(size)
 	case t.refs == 0:
-		return b.boolean(size)
+		return b.Boolean(size)
 	}
-	aliases, holders := b.ofSort(t)&^b.locked, kit.Set(0)
+	aliases, holders := b.ofSort(t)&^b.Locked, kit.Set(0)
 	if t.refs == 1 {
 		holders = b.ofSort(sort{refs: 2, boolean: t.boolean})
 	}
@@ -72,10 +72,10 @@ func (b *builder) ofType(t sort, size int) ast.Expr {
 }
 
 // otherRefs returns the references that hold something other than an integer.
-func (b *builder) otherRefs() kit.Set { return b.refs & (b.deep | b.booleans) }
+func (b *Builder) otherRefs() kit.Set { return b.refs & (b.deep | b.Booleans) }
 
 // otherStore emits a store of a truth value or of a reference.
-func (b *builder) otherStore(room int) {
+func (b *Builder) otherStore(room int) {
 	v := b.Among(b.otherRefs())
 	t := b.sortOf(v)
 	t.refs--
@@ -83,30 +83,30 @@ func (b *builder) otherStore(room int) {
 		// The reference outlives its block.
 		inner := b.chooseName(t, kit.Only(v))
 		b.local(inner, func() {
-			b.emit(b.write(inner, b.literal()))
-			b.emit(b.write(v, b.variable(inner)))
+			b.Emit(b.Write(inner, b.literal()))
+			b.Emit(b.Write(v, b.variable(inner)))
 			b.fill(min(room-8, 4))
 		})
 		return
 	}
-	b.emit(b.write(v, b.ofType(t, min(kit.Pick(b.Source, 1, 3), room-2))))
+	b.Emit(b.Write(v, b.ofType(t, min(kit.Pick(b.Source, 1, 3), room-2))))
 }
 
 // addTo returns "v +:= e".
-func (b *builder) addTo(v int, e ast.Expr) ast.Stmt {
+func (b *Builder) addTo(v int, e ast.Expr) ast.Stmt {
 	b.Require(b.CanApply(ast.Add))
-	store := b.write(v, e).(*ast.Store)
+	store := b.Write(v, e).(*ast.Store)
 	store.Add = true
 	return store
 }
 
 // increment returns "v++" or "++v", most often for a v that the same expression has used, so that order shows.
-func (b *builder) increment() ast.Expr {
-	v := b.Among(b.writable().Preferring(kit.Only(b.lastUsed)))
+func (b *Builder) increment() ast.Expr {
+	v := b.Among(b.Writable().Preferring(kit.Only(b.lastUsed)))
 	b.Count(ast.IncrementExpr)
 	b.writes |= kit.Only(v)
-	b.unread |= kit.Only(v)
+	b.Unread |= kit.Only(v)
 	b.lastUsed = v
-	b.effects++
-	return &ast.Increment{Name: b.vars[v].Name, Prefix: b.OneIn(2)}
+	b.Effects++
+	return &ast.Increment{Name: b.Vars[v].Name, Prefix: b.OneIn(2)}
 }

@@ -7,10 +7,10 @@ import (
 
 // term is an expression with what must be known to use it again.
 type term struct {
-	expr    ast.Expr
-	size    int
-	reads   kit.Set
-	product bool
+	expr       ast.Expr
+	size, work int
+	reads      kit.Set
+	product    bool
 }
 
 // recentTerms holds the latest terms of one type.
@@ -25,31 +25,32 @@ const (
 	booleanTerms
 )
 
-func (b *builder) forget() { b.terms[integerTerms].count, b.terms[booleanTerms].count = 0, 0 }
+func (b *Builder) forget() { b.terms[integerTerms].count, b.terms[booleanTerms].count = 0, 0 }
 
 // measure returns what build makes of size as a term.
-func (b *builder) measure(build func(*builder, int) ast.Expr, size int) term {
-	before, reads, growth := b.Nodes, b.reads, b.growth
+func (b *Builder) measure(build func(*Builder, int) ast.Expr, size int) term {
+	nodes, before := b.Nodes, b.footprint
 	b.reads = 0
 	e := build(b, size)
-	t := term{expr: e, size: b.Nodes - before, reads: b.reads, product: b.growth > growth}
-	b.reads |= reads
+	t := term{expr: e, size: b.Nodes - nodes, work: b.Work - before.Work, reads: b.reads, product: b.growth > before.growth}
+	b.reads |= before.reads
 	return t
 }
 
 // reuse counts another use of t.
-func (b *builder) reuse(t term) ast.Expr {
+func (b *Builder) reuse(t term) ast.Expr {
 	b.Nodes += t.size
-	b.unread &^= t.reads
+	b.Work += t.work
+	b.Unread &^= t.reads
 	b.reads |= t.reads
 	if t.product {
-		b.growth += b.iterations
+		b.growth += b.Iterations
 	}
 	return t.expr
 }
 
 // reuseOrCommute is like again, but sometimes turns an operation round.
-func (b *builder) reuseOrCommute(t term) ast.Expr {
+func (b *Builder) reuseOrCommute(t term) ast.Expr {
 	e := b.reuse(t)
 	if operation, ok := e.(*ast.Binary); ok && (operation.Op < ast.Div || operation.Op.IsComparison()) && b.OneIn(4) {
 		b.Nodes--
@@ -59,7 +60,7 @@ func (b *builder) reuseOrCommute(t term) ast.Expr {
 }
 
 // reuseOr returns an earlier term of about the right size, or else a new one, which it remembers.
-func (b *builder) reuseOr(kind int, build func(*builder, int) ast.Expr, size int) ast.Expr {
+func (b *Builder) reuseOr(kind int, build func(*Builder, int) ast.Expr, size int) ast.Expr {
 	if b.repeats == 0 {
 		return build(b, size)
 	}
@@ -70,9 +71,9 @@ func (b *builder) reuseOr(kind int, build func(*builder, int) ast.Expr, size int
 			return b.reuseOrCommute(t)
 		}
 	}
-	effects := b.effects
+	effects := b.Effects
 	t := b.measure(build, size)
-	if !b.Rejected && b.effects == effects {
+	if !b.Rejected && b.Effects == effects {
 		m.latest[m.count%len(m.latest)] = t
 		m.count++
 	}

@@ -8,9 +8,9 @@ import (
 
 // scope says what each name stands for. In the languages with globals, all are visible integers.
 type scope struct {
-	visible  kit.Set
+	Visible  kit.Set
 	constant kit.Set // no integer may be put in these
-	booleans kit.Set // bool, or references that lead to one
+	Booleans kit.Set // bool, or references that lead to one
 	refs     kit.Set // references
 	deep     kit.Set // references to references
 }
@@ -28,22 +28,22 @@ var (
 )
 
 func (s *scope) sortOf(v int) sort {
-	return sort{refs: (s.refs & kit.Only(v)).Len() + (s.deep & kit.Only(v)).Len(), boolean: s.booleans.Has(v)}
+	return sort{refs: (s.refs & kit.Only(v)).Len() + (s.deep & kit.Only(v)).Len(), boolean: s.Booleans.Has(v)}
 }
 
 // ofSort returns the visible names of a type.
 func (s *scope) ofSort(t sort) kit.Set {
-	names := s.visible & [...]kit.Set{^s.refs, s.refs &^ s.deep, s.deep}[t.refs]
+	names := s.Visible & [...]kit.Set{^s.refs, s.refs &^ s.deep, s.deep}[t.refs]
 	if t.boolean {
-		return names & s.booleans
+		return names & s.Booleans
 	}
-	return names &^ s.booleans
+	return names &^ s.Booleans
 }
 
-func (b *builder) hasRefs() bool { return feature.ConstantNames.In(b.Dialect.Lang) }
+func (b *Builder) hasRefs() bool { return feature.ConstantNames.In(b.Dialect.Lang) }
 
 // variableSort is the type of a name that integers can be put in.
-func (b *builder) variableSort() sort {
+func (b *Builder) variableSort() sort {
 	if b.hasRefs() {
 		return intRefSort
 	}
@@ -51,21 +51,21 @@ func (b *builder) variableSort() sort {
 }
 
 // readable returns the variables that an integer can be read from.
-func (b *builder) readable() kit.Set {
+func (b *Builder) readable() kit.Set {
 	switch {
 	case !b.Can(ast.VarExpr):
 		return 0
 	case b.refs != 0 && !b.CanApply(ast.Deref):
-		return b.visible &^ (b.booleans | b.refs)
+		return b.Visible &^ (b.Booleans | b.refs)
 	}
-	return b.visible & b.defined &^ b.booleans
+	return b.Visible & b.defined &^ b.Booleans
 }
 
-// writable returns the variables that an integer may be put in.
-func (b *builder) writable() kit.Set { return b.visible &^ (b.constant | b.locked) }
+// Writable returns the variables that an integer may be put in.
+func (b *Builder) Writable() kit.Set { return b.Visible &^ (b.constant | b.Locked) }
 
-// read returns the integer or the truth value that v leads to.
-func (b *builder) read(v int) ast.Expr {
+// Read returns the integer or the truth value that v leads to.
+func (b *Builder) Read(v int) ast.Expr {
 	e := b.variable(v)
 	if b.refs.Has(v) {
 		e = b.Unary(ast.Deref, e)
@@ -77,18 +77,18 @@ func (b *builder) read(v int) ast.Expr {
 }
 
 // chooseName returns a name, not among taken, to bind to something of type t. It often hides another.
-func (b *builder) chooseName(t sort, taken kit.Set) int {
-	free := kit.Below(len(b.vars)) &^ (b.locked | taken)
+func (b *Builder) chooseName(t sort, taken kit.Set) int {
+	free := kit.Below(len(b.Vars)) &^ (b.Locked | taken)
 	if free == 0 {
 		b.Rejected = true
 		return 0
 	}
 	// Under dynamic scope, hiding a name with one of another type would mostly end in the error "type".
 	if b.Dialect.Scope == ast.Dynamic || !b.OneIn(3) {
-		free = free.Preferring(^b.visible | b.ofSort(t))
+		free = free.Preferring(^b.Visible | b.ofSort(t))
 	}
 	if !b.OneIn(5) {
-		free = free.Preferring(^b.visible)
+		free = free.Preferring(^b.Visible)
 	}
 	return b.Among(free)
 }
@@ -99,25 +99,25 @@ type outside struct {
 	defined kit.Set
 }
 
-func (b *builder) enterScope() outside { return outside{b.scope, b.defined} }
+func (b *Builder) enterScope() outside { return outside{b.scope, b.defined} }
 
-func (b *builder) leaveScope(outer outside) {
+func (b *Builder) leaveScope(outer outside) {
 	b.scope, b.defined = outer.scope, outer.defined
-	if b.hasRefs() {
+	if b.hasRefs() || b.extension != nil {
 		b.forget()
 	}
 }
 
 func (s *scope) declare(v int, t sort, constant bool) {
-	s.visible |= kit.Only(v)
+	s.Visible |= kit.Only(v)
 	s.constant.Put(v, constant)
-	s.booleans.Put(v, t.boolean)
+	s.Booleans.Put(v, t.boolean)
 	s.refs.Put(v, t.refs >= 1)
 	s.deep.Put(v, t.refs >= 2)
 }
 
 // bind makes v stand for something new of type t.
-func (b *builder) bind(v int, t sort) {
+func (b *Builder) bind(v int, t sort) {
 	b.declare(v, t, t != b.variableSort())
 	b.defined |= kit.Only(v)
 	b.unmodified &^= kit.Only(v)
@@ -128,39 +128,39 @@ func (b *builder) bind(v int, t sort) {
 
 // local emits what build emits, in the scope of a new variable v.
 // In ref, build must begin by writing a constant to v, which becomes its first content.
-func (b *builder) local(v int, build func()) {
-	from, outer := b.here(), b.enterScope()
+func (b *Builder) local(v int, build func()) {
+	from, outer := b.Here(), b.enterScope()
 	b.bind(v, b.variableSort())
 	b.guess[v] = kit.Int(0)
 	build()
 	b.leaveScope(outer)
 	if !b.hasRefs() {
 		b.Count(ast.DeclareStmt)
-		b.emit(&ast.Declare{Name: b.vars[v].Name, Body: b.join(from)})
+		b.Emit(&ast.Declare{Name: b.Vars[v].Name, Body: b.Join(from)})
 		return
 	}
-	body := b.join(place{statements: from.statements + 1})
+	body := b.Join(Place{statements: from.statements + 1})
 	first := b.pending[from.statements].(*ast.Store)
 	b.Require(b.Can(ast.DefineStmt))
 	b.pending[from.statements] = &ast.Define{Name: first.Name, Value: b.Unary(ast.NewRef, first.Value), Body: body}
 }
 
 // declaration emits a block of proc with a variable of its own.
-func (b *builder) declaration(size int) {
+func (b *Builder) declaration(size int) {
 	v := b.chooseName(intSort, 0)
 	b.local(v, func() {
-		from := b.here()
+		from := b.Here()
 		if b.OneIn(2) {
-			b.emit(b.write(v, b.leaf()))
+			b.Emit(b.Write(v, b.leaf()))
 		}
-		b.unread |= kit.Only(v)
-		b.fill(size - 1 - b.spent(from))
+		b.Unread |= kit.Only(v)
+		b.fill(size - 1 - b.Spent(from))
 	})
 }
 
 // shadowing emits what build emits, where one of names is hidden by a variable with another value.
-func (b *builder) shadowing(names kit.Set, build func()) {
-	names &= b.ofSort(b.variableSort()) &^ b.locked
+func (b *Builder) shadowing(names kit.Set, build func()) {
+	names &= b.ofSort(b.variableSort()) &^ b.Locked
 	if names == 0 || !b.Can(ast.DeclareStmt) && !b.Can(ast.DefineStmt) {
 		build()
 		return
@@ -168,9 +168,9 @@ func (b *builder) shadowing(names kit.Set, build func()) {
 	v := b.Among(names)
 	b.local(v, func() {
 		if b.hasRefs() || b.OneIn(2) {
-			b.emit(b.write(v, b.literal()))
+			b.Emit(b.Write(v, b.literal()))
 		}
 		build()
 	})
-	b.unread |= kit.Only(v)
+	b.Unread |= kit.Only(v)
 }

@@ -6,57 +6,60 @@ import (
 )
 
 // block returns a sequence of statements.
-func (b *builder) block(size int) ast.Stmt {
-	from := b.here()
+func (b *Builder) block(size int) ast.Stmt {
+	from := b.Here()
 	b.fill(size)
-	return b.join(from)
+	return b.Join(from)
 }
 
 // fill emits statements until size nodes are spent: none if size is below 2.
-func (b *builder) fill(size int) {
-	from := b.here()
-	for room := size; room >= 2 && !b.Rejected; room = size - b.spent(from) {
-		if b.validStatement(room); !b.Can(ast.SeqStmt) {
+func (b *Builder) fill(size int) {
+	from := b.Here()
+	for room := size; room >= 2 && !b.Rejected; room = size - b.Spent(from) {
+		if b.ValidStatement(room); !b.Can(ast.SeqStmt) {
 			return
 		}
 	}
 }
 
-// validStatement emits a statement, or a few that belong together, within the limits of the Config.
+// ValidStatement emits a statement, or a few that belong together, within the limits of the Config.
 // The builder avoids what is commonly left out, and this catches the rest.
-func (b *builder) validStatement(room int) {
-	from, defined, locked := b.here(), b.defined, b.locked
+func (b *Builder) ValidStatement(room int) {
+	from, defined, locked, work := b.Here(), b.defined, b.Locked, b.Work
 	for try := range kit.Attempts {
 		// Tries within tries multiply, so a case that has had too many goes on with small statements.
 		if b.triesLeft--; b.triesLeft < 0 {
 			room = 2
 		}
 		b.statement(max(room>>(try/2), 2))
-		if !b.Rejected && (len(b.pending) == from.statements+1 || b.Can(ast.SeqStmt)) {
+		if !b.Rejected && b.Work <= max(b.MaxWork, work) && (len(b.pending) == from.statements+1 || b.Can(ast.SeqStmt)) {
 			return
 		}
 		b.pending, b.Nodes = b.pending[:from.statements], from.size
-		b.defined, b.locked, b.Rejected = defined, locked, false
+		b.defined, b.Locked, b.Work, b.Rejected = defined, locked, work, false
 	}
-	b.emit(b.trivialStatement())
+	b.Emit(b.trivialStatement())
 }
 
 // trivialStatement returns skip, or an assignment if the Config leaves out skip and not that.
-func (b *builder) trivialStatement() ast.Stmt {
-	if to := b.writable(); to != 0 && (b.Can(ast.AssignStmt) || b.Can(ast.StoreStmt)) && !b.Can(ast.SkipStmt) {
+func (b *Builder) trivialStatement() ast.Stmt {
+	if to := b.Writable(); to != 0 && (b.Can(ast.AssignStmt) || b.Can(ast.StoreStmt)) && !b.Can(ast.SkipStmt) {
 		switch v := to.First(); {
 		case b.Can(ast.NumberExpr):
-			return b.write(v, b.Small(0))
+			return b.Write(v, b.Small(0))
 		case b.Can(ast.VarExpr) && !b.hasRefs():
-			return b.write(v, b.variable(v))
+			return b.Write(v, b.variable(v))
 		}
 	}
 	return b.Skip()
 }
 
 // statement emits one statement, or a few that belong together, of at most about room nodes.
-func (b *builder) statement(room int) {
-	assignable, branching := b.writable() != 0, b.Can(ast.IfStmt)
+func (b *Builder) statement(room int) {
+	if b.extension != nil && b.extension.AddedStatement(room) {
+		return
+	}
+	assignable, branching := b.Writable() != 0, b.Can(ast.IfStmt)
 	added, allAdded := b.addedWeights(room)
 	switch b.Weighted(
 		kit.If(assignable, 36),
@@ -74,13 +77,13 @@ func (b *builder) statement(room int) {
 	case 0:
 		b.assignment(room)
 	case 1:
-		b.emit(b.Skip())
+		b.Emit(b.Skip())
 	case 2:
-		b.conditional(b.share(room, 9))
+		b.conditional(b.Share(room, 9))
 	case 3:
 		b.observeBranch(b.richGuard(room - 4))
 	case 4:
-		b.loop(b.share(room, 16))
+		b.loop(b.Share(room, 16))
 	case 5:
 		b.idiom(room)
 	case 6:
@@ -96,8 +99,8 @@ func (b *builder) statement(room int) {
 	}
 }
 
-// share returns how much of room a compound statement takes: at least its usual size, if there is so much.
-func (b *builder) share(room, usual int) int {
+// Share returns how much of room a compound statement takes: at least its usual size, if there is so much.
+func (b *Builder) Share(room, usual int) int {
 	most := room
 	if !b.OneIn(4) {
 		most = min(room, 3*usual)
@@ -109,8 +112,8 @@ func (b *builder) share(room, usual int) int {
 }
 
 // target returns a variable to assign to, if it can be one whose value has been read.
-func (b *builder) target() int {
-	to := b.writable()
+func (b *Builder) target() int {
+	to := b.Writable()
 	if to == 0 {
 		b.Rejected = true
 		return 0
@@ -121,43 +124,43 @@ func (b *builder) target() int {
 	if b.manyVariables {
 		to = to.Preferring(^b.writes)
 	}
-	return b.Among(to.Preferring(^b.unread))
+	return b.Among(to.Preferring(^b.Unread))
 }
 
-func (b *builder) assignment(room int) {
-	v, size := b.target(), b.exprSize()
+func (b *Builder) assignment(room int) {
+	v, size := b.target(), b.ExprSize()
 	if size >= room-3 {
 		size = room - 1
 	}
 	if b.refs.Has(v) && b.CanApply(ast.Add) && b.OneIn(3) {
-		b.emit(b.addTo(v, b.integer(size)))
+		b.Emit(b.addTo(v, b.Integer(size)))
 		return
 	}
-	if size >= 5 && !b.unread.Has(v) && b.OneIn(3) {
-		b.emit(b.write(v, b.grouping((size+1)/2, true)))
+	if size >= 5 && !b.Unread.Has(v) && b.OneIn(3) {
+		b.Emit(b.Write(v, b.grouping((size+1)/2, true)))
 		return
 	}
 	// An update keeps the old value alive, and in a loop it makes every iteration count.
 	if updates := b.Arithmetic &^ kit.DivisionOps &^ (1 << ast.Mul); size >= 3 && b.readable().Has(v) &&
-		(b.unread.Has(v) || b.iterations > 1) && b.Chance(60) {
+		(b.Unread.Has(v) || b.Iterations > 1 || b.extension != nil) && b.Chance(60) {
 		if updates == 0 {
 			updates = b.Operators & (1<<ast.Add | 1<<ast.Sub)
 		}
-		b.emit(b.write(v, b.EitherWay(b.Operator(updates), b.read(v), b.integer(size-2))))
+		b.Emit(b.Write(v, b.EitherWay(b.Operator(updates), b.Read(v), b.Integer(size-2))))
 		return
 	}
-	e := b.integer(size)
-	if e == b.vars[v] && b.Can(ast.NumberExpr) { // "x := x" is left to an idiom, or it would be everywhere
+	e := b.Integer(size)
+	if e == b.Vars[v] && b.Can(ast.NumberExpr) { // "x := x" is left to an idiom, or it would be everywhere
 		b.Nodes--
 		e = b.literal()
 	}
-	b.emit(b.write(v, e))
+	b.Emit(b.Write(v, e))
 }
 
-func (b *builder) conditional(size int) {
-	from := b.here()
+func (b *Builder) conditional(size int) {
+	from := b.Here()
 	test := b.guard(min(b.guardSize(), max(size-4, 1)))
-	rest := size - 1 - b.spent(from)
+	rest := size - 1 - b.Spent(from)
 	thenSize := b.Between(2, rest-2)
 	switch b.Weighted(16, 7, 3, 1) {
 	case 1:
@@ -168,25 +171,26 @@ func (b *builder) conditional(size int) {
 		b.similarBranches(test, rest/2)
 		return
 	}
-	defined, unread := b.defined, b.unread
+	defined, unread := b.defined, b.Unread
 	then := b.block(thenSize)
 	defined, b.defined = b.defined, defined
-	unread, b.unread = b.unread, unread
-	otherwise := b.block(size - 1 - b.spent(from))
+	unread, b.Unread = b.Unread, unread
+	otherwise := b.block(size - 1 - b.Spent(from))
 	b.defined &= defined
-	b.unread |= unread
-	b.emit(b.Branch(test, then, otherwise))
+	b.Unread |= unread
+	b.Emit(b.Branch(test, then, otherwise))
 }
 
 // similarBranches emits an if whose branches are the same, or begin or end alike.
-func (b *builder) similarBranches(test ast.Expr, size int) {
-	from := b.here()
+func (b *Builder) similarBranches(test ast.Expr, size int) {
+	from := b.Here()
 	b.fill(size - kit.If(size >= 4, 2))
 	shared := b.pending[from.statements:]
 	shared = append(make([]ast.Stmt, 0, 4), shared...)
 	b.Nodes += b.Nodes - from.size
-	then := b.join(from)
-	extra := b.Weighted(1, kit.If(size >= 4, 1), kit.If(size >= 4, 2))
+	then := b.Join(from)
+	// An assignment before them could keep a loop among them from ending.
+	extra := b.Weighted(1, kit.If(size >= 4 && b.extension == nil, 1), kit.If(size >= 4, 2))
 	if b.focus = 0; extra == 1 {
 		b.assignment(2)
 	}
@@ -194,5 +198,5 @@ func (b *builder) similarBranches(test ast.Expr, size int) {
 	if extra == 2 {
 		b.assignment(2)
 	}
-	b.emit(b.Branch(test, then, b.join(from)))
+	b.Emit(b.Branch(test, then, b.Join(from)))
 }

@@ -9,7 +9,7 @@ import (
 // do. Independent choices seldom make one, so here one part is made from another.
 
 // variation emits a statement or two whose parts are related.
-func (b *builder) variation(room int) {
+func (b *Builder) variation(room int) {
 	branching := b.Can(ast.IfStmt)
 	switch b.Weighted(
 		4,
@@ -22,13 +22,13 @@ func (b *builder) variation(room int) {
 		kit.If(room >= fewLeavesRoom, 18),
 	) {
 	case 0:
-		b.emit(b.write(b.target(), b.chain(b.anyArithmetic())))
+		b.Emit(b.Write(b.target(), b.chain(b.anyArithmetic())))
 	case 1:
-		b.emit(b.write(b.target(), b.siblings(b.anyArithmetic(), (*builder).simpleOperation)))
+		b.Emit(b.Write(b.target(), b.siblings(b.anyArithmetic(), (*Builder).simpleOperation)))
 	case 2:
-		b.observeBranch(b.siblings(b.anyComparison(), (*builder).simpleOperation))
+		b.observeBranch(b.siblings(b.anyComparison(), (*Builder).simpleOperation))
 	case 3:
-		b.observeBranch(b.siblings(b.Operator(b.Connectives), (*builder).simpleComparison))
+		b.observeBranch(b.siblings(b.Operator(b.Connectives), (*Builder).simpleComparison))
 	case 4:
 		b.observeBranch(b.chain(b.anyComparison()))
 	case 5:
@@ -41,7 +41,7 @@ func (b *builder) variation(room int) {
 }
 
 // anyArithmetic returns an operator whatever the case's style, but no product that would let numbers explode.
-func (b *builder) anyArithmetic() ast.Op {
+func (b *Builder) anyArithmetic() ast.Op {
 	ops := b.Operators & kit.ArithmeticOps
 	if !b.mayMultiply() {
 		ops &^= 1 << ast.Mul
@@ -50,14 +50,14 @@ func (b *builder) anyArithmetic() ast.Op {
 		ops = ops.Preferring(^kit.DivisionOps)
 	}
 	op := b.Operator(ops)
-	b.growth += kit.If(op == ast.Mul, b.iterations)
+	b.growth += kit.If(op == ast.Mul, b.Iterations)
 	return op
 }
 
-func (b *builder) anyComparison() ast.Op { return b.Operator(b.Operators & kit.ComparisonOps) }
+func (b *Builder) anyComparison() ast.Op { return b.Operator(b.Operators & kit.ComparisonOps) }
 
 // simpleOperation returns an operation on two leaves, of which at most one is a literal.
-func (b *builder) simpleOperation(int) ast.Expr {
+func (b *Builder) simpleOperation(int) ast.Expr {
 	op := b.anyArithmetic()
 	if op == ast.Div || op == ast.Mod {
 		return b.Binary(op, b.someVariable(), b.nonZero(1))
@@ -65,13 +65,13 @@ func (b *builder) simpleOperation(int) ast.Expr {
 	return b.EitherWay(op, b.someVariable(), b.leaf())
 }
 
-func (b *builder) simpleComparison(int) ast.Expr {
+func (b *Builder) simpleComparison(int) ast.Expr {
 	e := b.someVariable()
-	return b.Binary(b.anyComparison(), e, kit.Pick(b.Source, (*builder).someVariable, func(b *builder) ast.Expr { return b.near(e) })(b))
+	return b.Binary(b.anyComparison(), e, kit.Pick(b.Source, (*Builder).someVariable, func(b *Builder) ast.Expr { return b.near(e) })(b))
 }
 
 // siblings applies op to an operation and a variant of it: "(a - b) * (b - a)", "a < b or a = b", "a * b + a * c".
-func (b *builder) siblings(op ast.Op, build func(*builder, int) ast.Expr) ast.Expr {
+func (b *Builder) siblings(op ast.Op, build func(*Builder, int) ast.Expr) ast.Expr {
 	t := b.measure(build, 3)
 	variant := b.variant(t)
 	if (op == ast.Div || op == ast.Mod) && b.Unguarded == 0 && b.estimate(variant).Sign() == 0 {
@@ -81,7 +81,7 @@ func (b *builder) siblings(op ast.Op, build func(*builder, int) ast.Expr) ast.Ex
 }
 
 // variant returns the operation t with its operands exchanged, or another operator, or another operand.
-func (b *builder) variant(t term) ast.Expr {
+func (b *Builder) variant(t term) ast.Expr {
 	e := *b.reuse(t).(*ast.Binary)
 	b.Nodes-- // the operator is made anew
 	divides := e.Op == ast.Div || e.Op == ast.Mod
@@ -112,7 +112,7 @@ func (b *builder) variant(t term) ast.Expr {
 }
 
 // chain returns "a op1 k op m" for constants that are equal or related, or that put a comparison on its edge.
-func (b *builder) chain(op ast.Op) ast.Expr {
+func (b *Builder) chain(op ast.Op) ast.Expr {
 	k := kit.Pick(b.Source, 2, 2, 2, 3, 4, 4, 8, 10, 16, -1, -2, 1)
 	inner := b.Binary(b.anyArithmetic(), b.someVariable(), b.Small(k))
 	if op.IsComparison() {
@@ -122,21 +122,21 @@ func (b *builder) chain(op ast.Op) ast.Expr {
 }
 
 // threshold emits a test of a variable that holds a round number, or one next to it.
-func (b *builder) threshold() {
+func (b *Builder) threshold() {
 	n := b.EncodingEdge(b.Source)
 	if b.Can(ast.IntGuard) && b.OneIn(4) {
 		// A host that keeps only the low bits takes these for false.
-		b.observeBranch(b.read(b.holding(b.Fit(kit.Pick(b.Source, b.Moduli...)))))
+		b.observeBranch(b.Read(b.holding(b.Fit(kit.Pick(b.Source, b.Moduli...)))))
 		return
 	}
 	v := b.holding(b.Fit(kit.Plus(n, kit.Pick(b.Source, 0, 0, 1, -1))))
-	b.observeBranch(b.Binary(b.anyComparison(), b.read(v), b.Number(n)))
+	b.observeBranch(b.Binary(b.anyComparison(), b.Read(v), b.Number(n)))
 }
 
 // updates emits two updates of one variable, which an optimiser may join.
-func (b *builder) updates() {
+func (b *Builder) updates() {
 	v := b.target()
 	for range 2 {
-		b.emit(b.write(v, b.Binary(b.anyArithmetic(), b.read(v), b.nonZero(1))))
+		b.Emit(b.Write(v, b.Binary(b.anyArithmetic(), b.Read(v), b.nonZero(1))))
 	}
 }

@@ -94,8 +94,7 @@ func noValueRestriction(s Setup) campaign.Checker {
 // generalises. They are marked untyped, so that they can be shrunk and read back.
 func unrestricted(d ast.Dialect, size int) func(*gen.Source, func() gen.Case) gen.Case {
 	d.Untyped = false
-	generator := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d, Size: size}))
-	generator.Unrestricted = true
+	generator := &mlgen.Generator{Limits: kit.NewLimits(kit.Config{Dialect: d, Size: size}), Unrestricted: true}
 	return func(src *gen.Source, _ func() gen.Case) gen.Case {
 		body, _ := generator.Program((*kit.Source)(src))
 		return gen.Case{Program: &ast.Program{Dialect: leastChecked(d), Body: body}}

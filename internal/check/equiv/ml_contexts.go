@@ -79,7 +79,7 @@ func (x *contexts) subject() campaign.Subject[gen.Case] {
 	if config.Dialect.Untyped = false; x.Pure {
 		config.Without = excluded.With(ast.MatchExpr) // an argument's match might fail
 	}
-	generator, constants := mlgen.NewGenerator(kit.NewLimits(config)), constantsOf(x.either.Body)
+	generator, constants := &mlgen.Generator{Limits: kit.NewLimits(config)}, constantsOf(x.either.Body)
 	allow := func(c gen.Case) bool {
 		return x.misfit(c) == nil && testcase.Within(gen.Config{Dialect: d, Without: excluded}, c)
 	}

@@ -140,10 +140,9 @@ func TestOCamlAgreesOnValuesExceptionsAndTypes(t *testing.T) {
 func TestOCamlRefusesTheSamePrograms(t *testing.T) {
 	_, d := ocamlStyle(t)
 	d.Untyped = true
-	illTyped := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d}))
+	illTyped := &mlgen.Generator{Limits: kit.NewLimits(kit.Config{Dialect: d})}
 	d.Untyped = false
-	unrestricted := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d}))
-	unrestricted.Unrestricted = true
+	unrestricted := &mlgen.Generator{Limits: kit.NewLimits(kit.Config{Dialect: d}), Unrestricted: true}
 	var questions []question
 	refused := 0
 	for k := range programCount() {

@@ -16,16 +16,17 @@ import (
 // arguments are often at or beside one of constants.
 func (g *Generator) Context(src *kit.Source, t infer.T, constants []value.Int) ast.Expr {
 	const param = "it"
-	for range attempts {
+	for range kit.Attempts {
 		c := &context{builder: g.builder(src, 50), constants: constants, repeats: 3}
-		c.noise, c.fragile = pick(c.builder, 0, 0, 40), c.chance(20)
+		c.ChooseNumbers()
+		c.effects, c.Unguarded = pick(c.builder, 0, 0, 40), kit.If(c.OneIn(5), 100)
 		body := c.collect(func() {
-			if t.Has(infer.Arrow) && c.hasOp(ast.NewRef) && c.chance(50) {
+			if t.Has(infer.Arrow) && c.wantsOp(ast.NewRef) && c.Chance(50) {
 				c.cell(refOf(integer))
 			}
 			c.observe(variable(param), c.ground(t))
 		})
-		if !c.stuck {
+		if !c.Rejected {
 			return &ast.Fun{Param: param, Body: body}
 		}
 	}
@@ -61,7 +62,7 @@ func (c *context) collect(observing func()) ast.Expr {
 	observing()
 	result := c.seen[len(c.seen)-1]
 	for _, e := range slices.Backward(c.seen[:len(c.seen)-1]) {
-		result = binary(ast.Pair, e, result)
+		result = c.Binary(ast.Pair, e, result)
 	}
 	result = nest(c.lets...)(result)
 	c.lets, c.seen = lets, seen
@@ -84,7 +85,7 @@ func (c *context) keep(e ast.Expr) *ast.Var {
 }
 
 func (c *context) again() bool {
-	if c.repeats == 0 || !c.chance(30) {
+	if c.repeats == 0 || !c.Chance(30) {
 		return false
 	}
 	c.repeats--
@@ -93,21 +94,21 @@ func (c *context) again() bool {
 
 func (c *context) observe(e ast.Expr, t infer.T) {
 	switch {
-	case t.Kind == infer.Ref && c.hasOp(ast.SetRef) && c.again():
+	case t.Kind == infer.Ref && c.wantsOp(ast.SetRef) && c.again():
 		e = c.keep(e)
-		c.observe(unary(ast.Deref, e), t.Args[0])
-		c.keep(binary(ast.SetRef, e, c.argument(t.Args[0])))
+		c.observe(c.Unary(ast.Deref, e), t.Args[0])
+		c.keep(c.Binary(ast.SetRef, e, c.argument(t.Args[0])))
 	case !t.Has(infer.Arrow):
 		c.seen = append(c.seen, c.keep(e))
 	case t.Kind == infer.Ref:
-		c.observe(unary(ast.Deref, e), t.Args[0])
+		c.observe(c.Unary(ast.Deref, e), t.Args[0])
 	case t.Kind == infer.List:
 		c.observeItem(e, t.Args[0])
 	case t.Kind == infer.Pair:
 		e = c.keep(e)
 		for more := true; more; more = c.again() {
-			c.observe(unary(ast.Fst, e), t.Args[0])
-			c.observe(unary(ast.Snd, e), t.Args[1])
+			c.observe(c.Unary(ast.Fst, e), t.Args[0])
+			c.observe(c.Unary(ast.Snd, e), t.Args[1])
 		}
 	default:
 		for c.again() {
@@ -121,11 +122,11 @@ func (c *context) observe(e ast.Expr, t infer.T) {
 // observeCall at times catches what the call raises, so that its effects until then are seen.
 func (c *context) observeCall(fn ast.Expr, t infer.T) {
 	call := apply(fn, c.argument(t.Args[0]))
-	if !c.has(ast.HandleExpr) || !c.chance(10) {
+	if !c.Wants(ast.HandleExpr) || !c.Chance(10) {
 		c.observe(call, t.Args[1])
 		return
 	}
-	body := binary(ast.Cons, c.collect(func() { c.observe(call, t.Args[1]) }), &ast.Nil{})
+	body := c.Binary(ast.Cons, c.collect(func() { c.observe(call, t.Args[1]) }), &ast.Nil{})
 	c.seen = append(c.seen, c.keep(&ast.Handle{Body: body, Handlers: []ast.Handler{{Name: ast.Wildcard, Body: &ast.Nil{}}}}))
 }
 
@@ -133,10 +134,10 @@ func (c *context) observeCall(fn ast.Expr, t infer.T) {
 func (c *context) observeItem(list ast.Expr, item infer.T) {
 	name, anything := c.freshName(), &ast.Pattern{Name: ast.Wildcard}
 	pattern := &ast.Pattern{Kind: ast.ConsPattern, Left: &ast.Pattern{Name: name}, Right: anything}
-	for range c.src.Intn(pick(c.builder, 2, 4, 16)) {
+	for range c.Intn(pick(c.builder, 2, 4, 16)) {
 		pattern = &ast.Pattern{Kind: ast.ConsPattern, Left: anything, Right: pattern}
 	}
-	body := binary(ast.Cons, c.collect(func() { c.observe(variable(name), item) }), &ast.Nil{})
+	body := c.Binary(ast.Cons, c.collect(func() { c.observe(variable(name), item) }), &ast.Nil{})
 	arms := []ast.Arm{{Pattern: pattern, Body: body}, {Pattern: anything, Body: &ast.Nil{}}}
 	c.seen = append(c.seen, c.keep(&ast.Match{Subject: list, Arms: arms}))
 }
@@ -145,36 +146,36 @@ func (c *context) observeItem(list ast.Expr, item infer.T) {
 func (c *context) argument(t infer.T) ast.Expr {
 	switch t.Kind {
 	case infer.Int:
-		if len(c.constants) > 0 && c.chance(40) {
+		if len(c.constants) > 0 && c.Chance(40) {
 			near := pick(c.builder, c.constants...).Add(value.NewInt(pick[int64](c.builder, 0, 0, 1, -1)))
-			return &ast.Number{Value: c.allowedInt(near)}
+			return c.Number(c.Admissible(near))
 		}
-		if c.chance(25) {
-			return c.fit(int64(c.src.Intn(140) - 20))
+		if c.Chance(25) {
+			return c.fit(int64(c.Intn(140) - 20))
 		}
 	case infer.List:
 		var list ast.Expr = &ast.Nil{}
-		for n := c.src.Intn(pick(c.builder, 3, 5, 5, 12)); n > 0 && c.room > 0; n-- {
+		for n := c.Intn(pick(c.builder, 3, 5, 5, 12)); n > 0 && c.room > 0; n-- {
 			c.room--
-			list = binary(ast.Cons, c.argument(t.Args[0]), list)
+			list = c.Binary(ast.Cons, c.argument(t.Args[0]), list)
 		}
 		return list
 	case infer.Pair:
-		return binary(ast.Pair, c.argument(t.Args[0]), c.argument(t.Args[1]))
+		return c.Binary(ast.Pair, c.argument(t.Args[0]), c.argument(t.Args[1]))
 	case infer.Ref:
-		if lent := c.use(t, 1); lent != nil && c.chance(40) {
+		if lent := c.use(t, 1); lent != nil && c.Chance(40) {
 			return lent
 		}
 		return c.cell(t)
 	case infer.Arrow:
-		return c.function(t, 2+c.src.Intn(8))
+		return c.function(t, 2+c.Intn(8))
 	}
 	return c.introduce(t, 1)
 }
 
 // cell makes a reference that later arguments can use, and whose last content is seen.
 func (c *context) cell(t infer.T) ast.Expr {
-	v := c.keep(unary(ast.NewRef, c.argument(t.Args[0])))
+	v := c.keep(c.Unary(ast.NewRef, c.argument(t.Args[0])))
 	c.bind(entry{name: v.Name, t: t})
 	c.seen = append(c.seen, v)
 	return v

@@ -2,6 +2,7 @@ package ml
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 )
 
@@ -10,44 +11,44 @@ type wrapper func(body ast.Expr) ast.Expr
 
 func (w wrapper) size() int { return ast.Size(w(&ast.Unit{})) - 1 }
 
-// declaration is a way to bring something into scope. It returns nil if it cannot here.
-type declaration struct {
-	rule
-	make func(b *builder, size int) wrapper
-}
-
 var exceptionNames = []ast.Name{"E", "F"}
 
-func declarations() []declaration {
-	let := set(ast.LetExpr, ast.VarExpr)
+// declaration is a way to bring something into scope. It returns nil if it cannot here.
+type declaration = rule[func(b *builder, size int) wrapper]
+
+// declarations is set by init, since its functions refer to it.
+var declarations []declaration
+
+func init() {
+	let := kit.Constructs(ast.LetExpr, ast.VarExpr)
 	function := let.With(ast.FunExpr, ast.ApplyExpr)
-	recursion := set(ast.LetRecExpr, ast.VarExpr, ast.FunExpr, ast.ApplyExpr)
+	recursion := kit.Constructs(ast.LetRecExpr, ast.VarExpr, ast.FunExpr, ast.ApplyExpr)
 	counting := recursion.With(ast.CondExpr, ast.NumberExpr, ast.Le.Construct(), ast.Sub.Construct())
 	state := []ast.Construct{ast.NewRef.Construct(), ast.Deref.Construct(), ast.SetRef.Construct(), ast.ThenExpr, ast.NumberExpr}
 	exceptions := []ast.Construct{ast.LetExceptionExpr, ast.RaiseExpr, ast.HandleExpr, ast.NumberExpr}
-	return []declaration{
-		{rule{14, 1, set(ast.LetExpr)}, (*builder).plainLet},
-		{rule{16, 3, function}, (*builder).functionLet},
-		{rule{14, 2, function}, (*builder).polymorphicLet},
-		{rule{8, 2, function}, (*builder).partialLet},
-		{rule{10, 1, let.With(ast.NewRef.Construct())}, (*builder).referenceLet},
-		{rule{12, 1, set()}, (*builder).statement},
-		{rule{7, 1, set(ast.LetExceptionExpr)}, (*builder).letException},
-		{rule{14, 5, counting}, (*builder).countingRecursion},
-		{rule{18, 5, recursion.With(ast.MatchExpr, ast.NilExpr, ast.Cons.Construct())}, (*builder).listRecursion},
-		{rule{7, 6, function.With(state...)}, (*builder).privateState},
-		{rule{6, 5, function.With(exceptions...)}, (*builder).raisingFunction},
-		{rule{1, 8, counting.With(exceptions...)}, (*builder).exceptionPerCall},
+	declarations = []declaration{
+		{14, 1, kit.Constructs(ast.LetExpr), (*builder).plainLet},
+		{16, 3, function, (*builder).functionLet},
+		{14, 2, function, (*builder).polymorphicLet},
+		{8, 2, function, (*builder).partialLet},
+		{10, 1, let.With(ast.NewRef.Construct()), (*builder).referenceLet},
+		{12, 1, kit.Constructs(), (*builder).statement},
+		{7, 1, kit.Constructs(ast.LetExceptionExpr), (*builder).letException},
+		{14, 5, counting, (*builder).countingRecursion},
+		{18, 5, recursion.With(ast.MatchExpr, ast.NilExpr, ast.Cons.Construct()), (*builder).listRecursion},
+		{7, 6, function.With(state...), (*builder).privateState},
+		{6, 5, function.With(exceptions...), (*builder).raisingFunction},
+		{1, 8, counting.With(exceptions...), (*builder).exceptionPerCall},
 	}
 }
 
 func (b *builder) declare(size int) wrapper {
-	if b.Unrestricted && len(b.env) == 0 && b.has(ast.LetExpr) && b.chance(70) {
+	if b.unrestricted && len(b.env) == 0 && b.Wants(ast.LetExpr) && b.Chance(70) {
 		return b.polymorphicLet(size)
 	}
 	for range 3 {
-		if i := b.choose(len(b.declarations), size, func(i int) *rule { return &b.declarations[i].rule }); i >= 0 {
-			if wrap := b.declarations[i].make(b, size); wrap != nil {
+		if build, ok := choose(b, declarations, size); ok {
+			if wrap := build(b, size); wrap != nil {
 				return wrap
 			}
 		}
@@ -61,7 +62,7 @@ func (b *builder) let(e entry, value func() ast.Expr) wrapper {
 	v := value()
 	e.name, e.raises = b.name(), b.raised
 	b.bind(e)
-	if b.has(ast.MatchExpr) && b.chance(4) {
+	if b.Wants(ast.MatchExpr) && b.Chance(4) {
 		return func(body ast.Expr) ast.Expr {
 			return &ast.Match{Subject: v, Arms: []ast.Arm{{Pattern: &ast.Pattern{Name: e.name}, Body: body}}}
 		}
@@ -76,13 +77,13 @@ func (b *builder) plainLet(size int) wrapper {
 
 func (b *builder) functionLet(size int) wrapper {
 	t := arrow(b.anyType(1), b.anyType(1))
-	switch b.src.Intn(4) {
+	switch b.Intn(4) {
 	case 0:
 		t = arrow(b.anyType(0), t)
 	case 1:
 		t = arrow(arrow(b.anyType(0), b.anyType(0)), t.Args[1])
 	}
-	return b.let(entry{t: t, stateful: b.chance(25)}, func() ast.Expr { return b.function(t, size) })
+	return b.let(entry{t: t, stateful: b.Chance(25)}, func() ast.Expr { return b.function(t, size) })
 }
 
 // partialLet gives a curried function its first argument only. What it does
@@ -111,25 +112,25 @@ func (b *builder) referenceLet(size int) wrapper {
 // polymorphicLet binds a value whose type has variables.
 func (b *builder) polymorphicLet(size int) wrapper {
 	a, c := b.typeVariable(), b.typeVariable()
-	for range attempts {
+	for range kit.Attempts {
 		t := b.over(a, c, 1)
-		switch choice := b.src.Intn(10); {
-		case b.Unrestricted && choice < 6:
+		switch choice := b.Intn(10); {
+		case b.unrestricted && choice < 6:
 			t = pick(b, refOf(t), refOf(t), pairOf(refOf(t), t), b.over(a, c, 2))
 		case choice < 4:
 			t = arrow(b.over(a, c, 1), t)
 		case choice < 6:
 			t = arrow(arrow(a, pick(b, a, c)), arrow(a, t))
 		case choice < 9:
-			t = arrow(b.over(a, c, 1), arrow(b.over(a, c, b.src.Intn(2)), t))
-		case b.chance(70):
+			t = arrow(b.over(a, c, 1), arrow(b.over(a, c, b.Intn(2)), t))
+		case b.Chance(70):
 			continue
 		}
 		if !b.inhabited(t) || t.Kind == infer.Variable || b.onlyEmpty(t) {
 			continue
 		}
 		e := entry{t: t, quantified: []infer.T{a, c}}
-		if b.Unrestricted {
+		if b.unrestricted {
 			wrap := b.let(e, func() ast.Expr { return b.introduce(t, size/2) })
 			if then := b.statement(size); then != nil {
 				return nest(wrap, then)
@@ -154,10 +155,10 @@ func (b *builder) onlyEmpty(t infer.T) bool {
 
 // nonexpansive returns a function or an empty list, at times in a form that the value restriction looks through.
 func (b *builder) nonexpansive(t infer.T, size int) ast.Expr {
-	switch choice := b.src.Intn(20); {
-	case choice == 19 && size > 4 && b.hasAll(set(ast.CondExpr, ast.BoolExpr)):
+	switch choice := b.Intn(20); {
+	case choice == 19 && size > 4 && b.WantsAll(kit.Constructs(ast.CondExpr, ast.BoolExpr)):
 		return &ast.Cond{Test: b.expr(boolean, 3), Then: b.nonexpansive(t, size/2), Else: b.nonexpansive(t, size/2)}
-	case choice == 18 && size > 4 && b.has(ast.ThenExpr):
+	case choice == 18 && size > 4 && b.Wants(ast.ThenExpr):
 		return &ast.Then{First: b.expr(b.anyType(0), 3), Second: b.nonexpansive(t, size-4)}
 	case t.Kind == infer.List:
 		return &ast.Nil{}
@@ -168,15 +169,15 @@ func (b *builder) nonexpansive(t infer.T, size int) ast.Expr {
 // statement evaluates something for its effect alone: before a semicolon, or in a let that nothing uses.
 func (b *builder) statement(size int) wrapper {
 	e := b.write(min(size-2, 5))
-	if e == nil && b.chance(70) {
+	if e == nil && b.Chance(70) {
 		return nil
 	} else if e == nil {
 		e = b.expr(b.anyType(0), size)
 	}
 	switch {
-	case b.has(ast.ThenExpr) && b.chance(70):
+	case b.Wants(ast.ThenExpr) && b.Chance(70):
 		return func(body ast.Expr) ast.Expr { return &ast.Then{First: e, Second: body} }
-	case b.has(ast.LetExpr):
+	case b.Wants(ast.LetExpr):
 		name := b.name()
 		b.hide(name)
 		return func(body ast.Expr) ast.Expr { return &ast.Let{Name: name, Value: e, Body: body} }
@@ -222,7 +223,7 @@ func (b *builder) raisingFunction(size int) wrapper {
 		}
 		return &ast.Fun{Param: param, Body: body}
 	}))
-	if b.chance(45) {
+	if b.Chance(45) {
 		return nest(wrap, b.declareException(name))
 	}
 	return wrap
@@ -231,7 +232,7 @@ func (b *builder) raisingFunction(size int) wrapper {
 // privateState binds a closure over a reference of its own, or two closures that one function made.
 func (b *builder) privateState(size int) wrapper {
 	t := arrow(b.anyType(0), integer)
-	if b.chance(50) {
+	if b.Chance(50) {
 		return b.let(entry{t: t, stateful: true}, func() ast.Expr { return b.counter(t, size) })
 	}
 	outer := len(b.env)
@@ -252,10 +253,10 @@ func (b *builder) privateState(size int) wrapper {
 // counter returns "let r = ref n in fun x -> r := ...; !r".
 func (b *builder) counter(t infer.T, size int) ast.Expr {
 	defer b.scope()()
-	initial, cell := unary(ast.NewRef, b.leaf(integer)), b.pinnedName()
+	initial, cell := b.Unary(ast.NewRef, b.leaf(integer)), b.pinnedName()
 	b.bind(entry{name: cell, t: refOf(integer), pinned: true})
 	param := b.name()
 	b.bind(entry{name: param, t: t.Args[0]})
-	body := &ast.Then{First: b.update(variable(cell), integer, max(size-8, 3)), Second: unary(ast.Deref, variable(cell))}
+	body := &ast.Then{First: b.update(variable(cell), integer, max(size-8, 3)), Second: b.Unary(ast.Deref, variable(cell))}
 	return &ast.Let{Name: cell, Value: initial, Body: &ast.Fun{Param: param, Body: body}}
 }

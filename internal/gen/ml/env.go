@@ -30,14 +30,14 @@ func (b *builder) name(taken ...ast.Name) ast.Name {
 		return !slices.Contains(taken, name) &&
 			!slices.ContainsFunc(b.env, func(e entry) bool { return e.pinned && e.name == name })
 	}
-	if len(b.env) > 0 && b.chance(b.shadowing) {
+	if len(b.env) > 0 && b.Chance(b.shadowing) {
 		if name := pick(b, b.env...).name; free(name) {
 			return name
 		}
 	}
-	names := b.config.Names
-	for i, start := 0, b.src.Intn(len(names)); i < len(names); i++ {
-		if name := names[(start+i)%len(names)]; free(name) {
+	names := b.Variables(names)
+	for i, start := 0, b.Intn(len(names)); i < len(names); i++ {
+		if name := names[(start+i)%len(names)].Name; free(name) {
 			return name
 		}
 	}
@@ -47,12 +47,12 @@ func (b *builder) name(taken ...ast.Name) ast.Name {
 // pinnedName is name for a binding that the program cannot do without.
 func (b *builder) pinnedName(taken ...ast.Name) ast.Name {
 	name := b.name(taken...)
-	b.stuck = b.stuck || name == ast.Wildcard
+	b.Require(name != ast.Wildcard)
 	return name
 }
 
 func (b *builder) bind(e entry) {
-	if e.name == ast.Wildcard || !b.has(ast.VarExpr) {
+	if e.name == ast.Wildcard || !b.Wants(ast.VarExpr) {
 		return
 	}
 	e.pinned = e.pinned || e.t.Kind == infer.Variable && b.witness(e.t) == nil
@@ -63,14 +63,14 @@ func (b *builder) bind(e entry) {
 func (b *builder) scope() func() {
 	names, exceptions := len(b.env), len(b.exceptions)
 	return func() {
-		b.uncover(names)
+		b.unshadow(names)
 		b.env, b.exceptions = b.env[:names], b.exceptions[:exceptions]
 	}
 }
 
-// uncover counts as unused what the entries from one on have hidden, so that
+// unshadow counts as unused what the entries from one on have hidden, so that
 // it is read again. That shows a binding that outlives its scope.
-func (b *builder) uncover(from int) {
+func (b *builder) unshadow(from int) {
 	for _, inner := range b.env[from:] {
 		for i := range b.env[:from] {
 			if b.env[i].name == inner.name {
@@ -106,13 +106,13 @@ func (b *builder) derive(goal infer.T, sources []entry) ast.Expr {
 		switch {
 		case t.Equal(goal):
 			return e
-		case t.Kind == infer.Ref && t.Args[0].Equal(goal) && b.hasOp(ast.Deref):
-			return unary(ast.Deref, e)
-		case t.Kind == infer.Pair && t.Args[0].Equal(goal) && b.hasOp(ast.Fst):
-			return unary(ast.Fst, e)
-		case t.Kind == infer.Pair && t.Args[1].Equal(goal) && b.hasOp(ast.Snd):
-			return unary(ast.Snd, e)
-		case t.Kind == infer.Arrow && t.Args[1].Equal(goal) && b.has(ast.ApplyExpr):
+		case t.Kind == infer.Ref && t.Args[0].Equal(goal) && b.wantsOp(ast.Deref):
+			return b.Unary(ast.Deref, e)
+		case t.Kind == infer.Pair && t.Args[0].Equal(goal) && b.wantsOp(ast.Fst):
+			return b.Unary(ast.Fst, e)
+		case t.Kind == infer.Pair && t.Args[1].Equal(goal) && b.wantsOp(ast.Snd):
+			return b.Unary(ast.Snd, e)
+		case t.Kind == infer.Arrow && t.Args[1].Equal(goal) && b.Wants(ast.ApplyExpr):
 			if arg := b.derive(t.Args[0], slices.Concat(sources[:i], sources[i+1:])); arg != nil {
 				return apply(e, arg)
 			}
@@ -131,11 +131,11 @@ func (b *builder) candidates(room []int) []int {
 	for i := range b.env {
 		if b.visible(i) {
 			room = append(room, i)
-			j := b.src.Intn(len(room))
+			j := b.Intn(len(room))
 			room[j], room[len(room)-1] = i, room[j]
 		}
 	}
-	if len(room) > 1 && b.chance(70) {
+	if len(room) > 1 && b.Chance(70) {
 		slices.SortStableFunc(room, func(i, j int) int { return min(b.env[i].uses, 1) - min(b.env[j].uses, 1) })
 	}
 	return room
@@ -154,12 +154,6 @@ func (b *builder) start(i int) ast.Expr {
 }
 
 func variable(name ast.Name) ast.Expr { return &ast.Var{Name: name} }
-
-func unary(op ast.Op, e ast.Expr) ast.Expr { return &ast.Unary{Op: op, Operand: e} }
-
-func binary(op ast.Op, left, right ast.Expr) ast.Expr {
-	return &ast.Binary{Op: op, Left: left, Right: right}
-}
 
 func apply(fn ast.Expr, args ...ast.Expr) ast.Expr {
 	for _, arg := range args {

@@ -4,26 +4,27 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 )
 
 // form is a way to make an expression of any inhabited type. It returns nil if it cannot here.
-type form struct {
-	rule
-	make func(b *builder, t infer.T, size int) ast.Expr
-}
+type form = rule[func(b *builder, t infer.T, size int) ast.Expr]
 
-func forms() []form {
-	return []form{
-		{rule{30, 2, set()}, (*builder).introduction},
-		{rule{30, 2, set(ast.VarExpr)}, (*builder).use},
-		{rule{16, 4, set()}, (*builder).declared},
-		{rule{8, 4, set(ast.CondExpr, ast.BoolExpr)}, (*builder).conditional},
-		{rule{8, 4, set(ast.MatchExpr)}, (*builder).match},
-		{rule{7, 4, set(ast.ApplyExpr, ast.FunExpr)}, (*builder).application},
-		{rule{6, 3, set()}, (*builder).projection},
-		{rule{6, 4, set(ast.HandleExpr)}, (*builder).handle},
-		{rule{4, 2, set(ast.RaiseExpr)}, (*builder).raise},
+// forms is set by init, since its functions refer to it.
+var forms []form
+
+func init() {
+	forms = []form{
+		{30, 2, kit.Constructs(), (*builder).introduction},
+		{30, 2, kit.Constructs(ast.VarExpr), (*builder).use},
+		{16, 4, kit.Constructs(), (*builder).declared},
+		{8, 4, kit.Constructs(ast.CondExpr, ast.BoolExpr), (*builder).conditional},
+		{8, 4, kit.Constructs(ast.MatchExpr), (*builder).match},
+		{7, 4, kit.Constructs(ast.ApplyExpr, ast.FunExpr), (*builder).application},
+		{6, 3, kit.Constructs(), (*builder).projection},
+		{6, 4, kit.Constructs(ast.HandleExpr), (*builder).handle},
+		{4, 2, kit.Constructs(ast.RaiseExpr), (*builder).raise},
 	}
 }
 
@@ -32,12 +33,12 @@ func (b *builder) expr(t infer.T, size int) ast.Expr {
 	if b.room--; b.room < 0 {
 		return b.introduce(t, 1)
 	}
-	if b.slips > 0 && b.src.Intn(1000) >= 1000-b.slips {
-		return b.slip(size)
+	if b.Fails() {
+		return b.failure(t, size)
 	}
-	for range 3 + min(size/roomy, 10) {
-		if i := b.choose(len(b.forms), size, func(i int) *rule { return &b.forms[i].rule }); i >= 0 {
-			if e := b.forms[i].make(b, t, size); e != nil {
+	for range 3 + min(size/largeSize, 10) {
+		if build, ok := choose(b, forms, size); ok {
+			if e := build(b, t, size); e != nil {
 				return e
 			}
 		}
@@ -45,11 +46,11 @@ func (b *builder) expr(t infer.T, size int) ast.Expr {
 	return b.leaf(t)
 }
 
-// Past this size, a form that would be no larger for it is not chosen.
-const roomy = 12
+// Past largeSize, a form that would be no larger for it is not chosen.
+const largeSize = 12
 
 func (b *builder) introduction(t infer.T, size int) ast.Expr {
-	if size > roomy && (t.Kind == infer.Unit || t.Kind == infer.Variable) {
+	if size > largeSize && (t.Kind == infer.Unit || t.Kind == infer.Variable) {
 		return nil
 	}
 	return b.introduce(t, size)
@@ -63,25 +64,9 @@ func (b *builder) attempt(t infer.T, size int) ast.Expr {
 	return b.use(t, size)
 }
 
-// slip returns an expression without regard to the type that its place wants.
-func (b *builder) slip(size int) ast.Expr {
-	d := b.config.Dialect
-	switch {
-	case d.Scope == ast.Dynamic && b.has(ast.VarExpr) && b.chance(25):
-		return variable(pick(b, b.config.Names...))
-	case len(b.env) > 0 && b.chance(50):
-		e := variable(pick(b, b.env...).name)
-		if size > 1 && b.has(ast.ApplyExpr) && b.chance(30) {
-			return apply(e, variable(pick(b, b.env...).name))
-		}
-		return e
-	}
-	return b.introduce(b.anyType(1), size)
-}
-
 // leaf returns a smallest expression of type t, or one that takes apart something in scope.
 func (b *builder) leaf(t infer.T) ast.Expr {
-	if len(b.env) > 0 && b.chance(80) {
+	if len(b.env) > 0 && b.Chance(80) {
 		if e := b.use(t, 1); e != nil {
 			return e
 		}
@@ -119,7 +104,7 @@ func (b *builder) projection(t infer.T, size int) ast.Expr {
 	if !b.inhabited(whole) {
 		return nil
 	}
-	return unary(op, b.expr(whole, max(size-1, 3)))
+	return b.Unary(op, b.expr(whole, max(size-1, 3)))
 }
 
 // declared returns a declaration with a body that mostly uses it.
@@ -132,16 +117,16 @@ func (b *builder) declared(t infer.T, size int) ast.Expr {
 		return nil
 	}
 	rest := size - wrap.size()
-	if last := len(b.env) - 1; last >= outer && b.chance(85) {
-		return wrap(b.exploit(last, b.env[last].wanted(), t, rest))
+	if last := len(b.env) - 1; last >= outer && b.Chance(85) {
+		return wrap(b.dependOn(last, b.env[last].wanted(), t, rest))
 	}
 	return wrap(b.expr(t, rest))
 }
 
 // raise mostly puts a condition on raising, so that the rest of the program runs too.
 func (b *builder) raise(t infer.T, size int) ast.Expr {
-	if size < 4 || !b.hasAll(set(ast.CondExpr, ast.BoolExpr)) {
-		if b.chance(70) {
+	if size < 4 || !b.WantsAll(kit.Constructs(ast.CondExpr, ast.BoolExpr)) {
+		if b.Chance(70) {
 			return nil
 		}
 		return b.throw()
@@ -157,7 +142,7 @@ func (b *builder) throw() ast.Expr {
 
 // exception returns a declared exception, or else one of those given.
 func (b *builder) exception(predefined ...ast.Name) ast.Name {
-	if len(b.exceptions) > 0 && b.chance(85) {
+	if len(b.exceptions) > 0 && b.Chance(85) {
 		return pick(b, b.exceptions...)
 	}
 	return pick(b, predefined...)
@@ -169,7 +154,7 @@ func (b *builder) handle(t infer.T, size int) ast.Expr {
 	b.raised = ""
 	rest := func() ast.Expr { return b.expr(t, body-1) }
 	var e ast.Expr
-	if b.has(ast.RaiseExpr) && b.chance(40) {
+	if b.Wants(ast.RaiseExpr) && b.Chance(40) {
 		e = b.consume(b.throw(), pick(b, t, t, unit), t, rest, true)
 	} else {
 		e = rest()
@@ -183,9 +168,9 @@ func (b *builder) guard(e ast.Expr, likely ast.Name, t infer.T, size int) ast.Ex
 	inScope := slices.Contains(b.exceptions, likely) || likely != "" && !slices.Contains(exceptionNames, likely)
 	for i := range handlers {
 		name := b.exception("Exit", "Not_found", "Division_by_zero", "Failure", "Match_failure", "Invalid_argument")
-		if last := i == len(handlers)-1; last && inScope && b.chance(75) {
+		if last := i == len(handlers)-1; last && inScope && b.Chance(75) {
 			name = likely
-		} else if last && b.chance(30) {
+		} else if last && b.Chance(30) {
 			name = ast.Wildcard
 		}
 		handlers[i] = ast.Handler{Name: name, Body: b.expr(t, size/len(handlers))}

@@ -7,11 +7,11 @@ import (
 
 func (b *builder) match(t infer.T, size int) ast.Expr {
 	over := b.anyType(2)
-	if list := listOf(b.anyType(1)); b.hasOp(ast.Cons) && b.inhabited(list) && b.chance(40) {
+	if list := listOf(b.anyType(1)); b.wantsOp(ast.Cons) && b.inhabited(list) && b.Chance(40) {
 		over = list
 	}
 	subject, arms := b.split(size - 1)
-	if b.chance(15) { // a switch on a number that its patterns are likely to name
+	if b.Chance(15) { // a switch on a number that its patterns are likely to name
 		return b.cases(b.expr(integer, 1), integer, func(bool) ast.Expr { return b.expr(t, size/2) })
 	}
 	return b.cases(b.expr(over, subject), over, func(bool) ast.Expr { return b.expr(t, arms/2) })
@@ -27,7 +27,7 @@ func (b *builder) cases(subject ast.Expr, t infer.T, body func(last bool) ast.Ex
 		match.Arms = append(match.Arms, ast.Arm{Pattern: p, Body: body(last)})
 	}
 	narrow := func(p *patterns) *ast.Pattern { return p.narrow(t, 2) }
-	switch choice := b.src.Intn(20); {
+	switch choice := b.Intn(20); {
 	case choice == 19:
 		arm(true, narrow)
 	case t.Kind == infer.List && choice < 12:
@@ -52,7 +52,7 @@ type patterns struct {
 
 // whole fits any value.
 func (p *patterns) whole(t infer.T) *ast.Pattern {
-	if p.chance(15) {
+	if p.Chance(15) {
 		return &ast.Pattern{Name: ast.Wildcard}
 	}
 	name := p.name(p.taken...)
@@ -74,21 +74,21 @@ func (p *patterns) parts(t infer.T, part func(infer.T) *ast.Pattern) *ast.Patter
 // narrow fits some values.
 func (p *patterns) narrow(t infer.T, depth int) *ast.Pattern {
 	switch {
-	case t.Kind == infer.Int && p.chance(40): // likely to be in the subject, and so to fit
+	case t.Kind == infer.Int && p.Chance(40): // likely to be in the subject, and so to fit
 		return &ast.Pattern{Kind: ast.NumberPattern, Number: p.latest}
 	case t.Kind == infer.Int:
-		return &ast.Pattern{Kind: ast.NumberPattern, Number: p.integer()}
+		return &ast.Pattern{Kind: ast.NumberPattern, Number: p.literal()}
 	case t.Kind == infer.Bool:
-		return &ast.Pattern{Kind: ast.BoolPattern, Bool: p.chance(50)}
+		return &ast.Pattern{Kind: ast.BoolPattern, Bool: p.Chance(50)}
 	case t.Kind == infer.Unit:
 		return &ast.Pattern{Kind: ast.UnitPattern}
-	case t.Kind == infer.List && (depth == 0 || p.chance(25)):
+	case t.Kind == infer.List && (depth == 0 || p.Chance(25)):
 		return &ast.Pattern{Kind: ast.NilPattern}
 	case depth == 0 || t.Kind != infer.List && t.Kind != infer.Pair:
 		return p.whole(t)
 	}
 	return p.parts(t, func(part infer.T) *ast.Pattern {
-		if p.chance(50) {
+		if p.Chance(50) {
 			return p.whole(part)
 		}
 		return p.narrow(part, depth-1)

@@ -15,7 +15,7 @@ import (
 
 func config() kit.Config { return kit.Config{Dialect: ast.ML.Dialect()} }
 
-func generator(c kit.Config) *mlgen.Generator { return mlgen.NewGenerator(kit.NewLimits(c)) }
+func generator(c kit.Config) *mlgen.Generator { return &mlgen.Generator{Limits: kit.NewLimits(c)} }
 
 // each gives visit n programs with the types that they were built to have.
 func each(g *mlgen.Generator, n int, visit func(*ast.Program, infer.T)) {

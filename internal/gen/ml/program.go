@@ -7,20 +7,23 @@ import (
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 )
 
-// showing is about how many nodes the result takes to show one declaration.
-const showing = 5
+// resultNodes is about how many nodes the result takes to show one declaration.
+const resultNodes = 5
 
 // program returns declarations, then a result that shows what they made.
 // A form may overspend its share or leave some, so what each really took is counted.
 func (b *builder) program(size int) (ast.Expr, infer.T) {
 	var declarations []wrapper
-	for more := b.chance(88); more && size > showing; {
+	for more := b.Chance(88); more && size > resultNodes; {
 		outer := len(b.env)
-		wrap := b.declare(size/4 + b.src.Intn(size/2))
+		wrap := b.declare(size/4 + b.Intn(size/2))
 		if more = wrap != nil; more {
 			declarations = append(declarations, wrap)
-			size -= wrap.size() + showing*min(len(b.env)-outer, 2)
+			size -= wrap.size() + resultNodes*min(len(b.env)-outer, 2)
 		}
+	}
+	if b.Planted && b.Dialect.Untyped && b.Wants(ast.LetExpr) {
+		declarations = append(declarations, b.let(entry{t: boolean}, b.illTypedCondition))
 	}
 	result, t := b.result()
 	if result == nil {
@@ -32,18 +35,18 @@ func (b *builder) program(size int) (ast.Expr, infer.T) {
 
 // result returns a tuple of uses of what has not been used enough, or nil if everything has.
 func (b *builder) result() (result ast.Expr, t infer.T) {
-	for _, i := range b.unshown() {
-		e, et := b.force(i, 3+b.src.Intn(3))
+	for _, i := range b.unobserved() {
+		e, et := b.force(i, 3+b.Intn(3))
 		if result != nil {
-			e, et = binary(ast.Pair, result, e), pairOf(t, et)
+			e, et = b.Binary(ast.Pair, result, e), pairOf(t, et)
 		}
 		result, t = e, et
 	}
 	return result, t
 }
 
-// unshown lists the entries that a result should use, the polymorphic twice.
-func (b *builder) unshown() []int {
+// unobserved lists the entries that a result should use, the polymorphic twice.
+func (b *builder) unobserved() []int {
 	var list []int
 	for i, e := range slices.Backward(b.env) {
 		if !b.visible(i) {
@@ -56,7 +59,7 @@ func (b *builder) unshown() []int {
 			list = append(list, i)
 		}
 	}
-	if !b.hasOp(ast.Pair) {
+	if !b.wantsOp(ast.Pair) {
 		return list[:min(len(list), 1)]
 	}
 	return list

@@ -28,14 +28,14 @@ func (g *group) remaining() infer.T {
 
 func (b *builder) countingRecursion(size int) wrapper {
 	g := &group{measure: integer, result: b.anyType(1)}
-	if b.chance(40) {
+	if b.Chance(40) {
 		g.extra = []infer.T{pick(b, g.result, b.anyType(1))}
 	}
 	return b.letRec(g, size, func(n ast.Expr, size int) ast.Expr {
 		return &ast.Cond{
-			Test: binary(ast.Le, n, ast.Int(0)),
+			Test: b.Binary(ast.Le, n, ast.Int(0)),
 			Then: b.expr(g.result, size/4),
-			Else: b.recur(g, binary(ast.Sub, n, b.fit(1)), size-size/4-6),
+			Else: b.recur(g, b.Binary(ast.Sub, n, b.fit(1)), size-size/4-6),
 		}
 	})
 }
@@ -43,7 +43,7 @@ func (b *builder) countingRecursion(size int) wrapper {
 func (b *builder) listRecursion(size int) wrapper {
 	item := b.anyType(0)
 	g := &group{result: b.anyType(1)}
-	switch a, c := b.typeVariable(), b.typeVariable(); b.src.Intn(8) {
+	switch a, c := b.typeVariable(), b.typeVariable(); b.Intn(8) {
 	case 0: // like length or filter
 		item, g.quantified, g.result = a, []infer.T{a}, pick(b, g.result, listOf(a))
 	case 1: // like map
@@ -60,7 +60,7 @@ func (b *builder) listRecursion(size int) wrapper {
 		b.bind(entry{name: tail, t: g.measure, pinned: true, uses: 1})
 		pattern := &ast.Pattern{Kind: ast.ConsPattern, Left: &ast.Pattern{Name: head}, Right: &ast.Pattern{Name: tail}}
 		more := ast.Arm{Pattern: pattern, Body: b.recur(g, variable(tail), size-size/4-2)}
-		if b.chance(20) {
+		if b.Chance(20) {
 			empty, more = more, empty
 		}
 		return &ast.Match{Subject: list, Arms: []ast.Arm{empty, more}}
@@ -106,7 +106,7 @@ func (b *builder) recursiveFunction(g *group, size int, body func(first ast.Expr
 func (b *builder) recur(g *group, smaller ast.Expr, size int) ast.Expr {
 	defer b.scope()()
 	b.env = append(b.env, entry{name: g.callee, t: g.remaining(), call: apply(variable(g.callee), smaller), pinned: true})
-	return b.exploit(len(b.env)-1, 1, g.result, size)
+	return b.dependOn(len(b.env)-1, 1, g.result, size)
 }
 
 // exceptionPerCall declares a function each of whose calls declares an
@@ -124,14 +124,14 @@ func (b *builder) exceptionPerCall(size int) wrapper {
 		}
 		declare := b.declareException(name)
 		next := &ast.Cond{
-			Test: binary(ast.Le, n, b.fit(pick[int64](b, 1, 2))),
+			Test: b.Binary(ast.Le, n, b.fit(pick[int64](b, 1, 2))),
 			Then: k,
 			Else: &ast.Fun{Param: ast.Wildcard, Body: &ast.Raise{Name: name}},
 		}
 		body := &ast.Cond{
-			Test: binary(ast.Le, n, ast.Int(0)),
+			Test: b.Binary(ast.Le, n, ast.Int(0)),
 			Then: apply(k, n),
-			Else: apply(variable(g.callee), binary(ast.Sub, n, b.fit(1)), next),
+			Else: apply(variable(g.callee), b.Binary(ast.Sub, n, b.fit(1)), next),
 		}
 		return declare(&ast.Handle{Body: body, Handlers: []ast.Handler{{Name: name, Body: pick(b, n, b.expr(integer, size/2))}}})
 	})

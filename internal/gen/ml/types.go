@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 )
 
@@ -29,42 +30,42 @@ func (b *builder) typeVariable() infer.T {
 func (b *builder) inhabited(t infer.T, given ...infer.T) bool {
 	switch t.Kind {
 	case infer.Int:
-		return b.has(ast.NumberExpr)
+		return b.Wants(ast.NumberExpr)
 	case infer.Bool:
-		return b.has(ast.BoolExpr)
+		return b.Wants(ast.BoolExpr)
 	case infer.Unit:
-		return b.has(ast.UnitExpr)
+		return b.Wants(ast.UnitExpr)
 	case infer.List:
-		return b.has(ast.NilExpr)
+		return b.Wants(ast.NilExpr)
 	case infer.Ref:
-		return b.hasOp(ast.NewRef) && b.inhabited(t.Args[0], given...)
+		return b.wantsOp(ast.NewRef) && b.inhabited(t.Args[0], given...)
 	case infer.Pair:
-		return b.hasOp(ast.Pair) && b.inhabited(t.Args[0], given...) && b.inhabited(t.Args[1], given...)
+		return b.wantsOp(ast.Pair) && b.inhabited(t.Args[0], given...) && b.inhabited(t.Args[1], given...)
 	case infer.Arrow:
-		return b.has(ast.FunExpr) && b.inhabited(t.Args[1], append(slices.Clip(given), t.Args[0])...)
+		return b.Wants(ast.FunExpr) && b.inhabited(t.Args[1], append(slices.Clip(given), t.Args[0])...)
 	}
-	return b.has(ast.VarExpr) && b.witness(t, given...) != nil
+	return b.Wants(ast.VarExpr) && b.witness(t, given...) != nil
 }
 
 // anyType returns an inhabited type with constructors nested at most depth deep.
 func (b *builder) anyType(depth int) infer.T {
-	for range attempts {
+	for range kit.Attempts {
 		if t := b.shape(depth); b.inhabited(t) {
 			return t
 		}
 	}
-	b.stuck = true
+	b.Rejected = true
 	return unit
 }
 
 func (b *builder) shape(depth int) infer.T {
-	switch choice := b.src.Intn(20); {
+	switch choice := b.Intn(20); {
 	case choice >= 17 && len(b.env) > 0:
 		if e := pick(b, b.env...); len(e.quantified) == 0 && !e.hidden && (depth > 0 || len(e.t.Args) == 0) {
 			return e.t
 		}
 	case depth == 0 || choice < 8:
-	case choice < 11 && b.hasOp(ast.Cons):
+	case choice < 11 && b.wantsOp(ast.Cons):
 		return listOf(b.shape(depth - 1))
 	case choice < 13:
 		return pairOf(b.shape(depth-1), b.shape(depth-1))
@@ -78,7 +79,7 @@ func (b *builder) shape(depth int) infer.T {
 
 // dataType is anyType, but seldom with a function in it.
 func (b *builder) dataType(depth int) infer.T {
-	if t := b.anyType(depth); !t.Has(infer.Arrow) || b.chance(10) {
+	if t := b.anyType(depth); !t.Has(infer.Arrow) || b.Chance(10) {
 		return t
 	}
 	return b.anyType(0)
@@ -90,13 +91,13 @@ func (b *builder) over(a, c infer.T, depth int) infer.T {
 		return pick(b, a, a, c)
 	}
 	inner := b.over(a, c, depth-1)
-	switch b.src.Intn(7) {
+	switch b.Intn(7) {
 	case 0, 1:
 		return listOf(inner)
 	case 2:
 		return pairOf(inner, pick(b, a, c, integer))
 	case 3:
-		if b.hasOp(ast.NewRef) {
+		if b.wantsOp(ast.NewRef) {
 			return refOf(inner)
 		}
 	case 4:
@@ -140,7 +141,7 @@ func (b *builder) instantiate(e *entry, in instance) infer.T {
 	}
 	for i := range in.variables {
 		for try := 0; in.images[i] == nil; try++ {
-			if t := b.anyType(b.src.Intn(2)); try == 3 || e.last == nil || !t.Equal(*e.last) {
+			if t := b.anyType(b.Intn(2)); try == 3 || e.last == nil || !t.Equal(*e.last) {
 				in.images[i] = &t
 			}
 		}

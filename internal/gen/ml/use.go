@@ -26,11 +26,11 @@ func (b *builder) stepFrom(t infer.T) (s step, ok bool) {
 	case infer.Pair:
 		s = pick(b, ast.Fst, ast.Snd).Construct()
 	case infer.List:
-		return ast.Head.Construct(), b.hasOp(ast.Head) && b.chance(20)
+		return ast.Head.Construct(), b.wantsOp(ast.Head) && b.Chance(20)
 	default:
 		return 0, false
 	}
-	return s, b.has(s)
+	return s, b.Wants(s)
 }
 
 // use returns an expression of type goal that starts from something in scope, or nil.
@@ -48,7 +48,7 @@ func (b *builder) useEntry(i int, goal infer.T, size int) ast.Expr {
 	steps, calls := make([]step, 0, 4), 0
 	for t := b.env[i].t; ; {
 		in := instance{variables: b.env[i].quantified}
-		if (calls > 0 || !b.env[i].recursive && size <= roomy) && in.match(t, goal) {
+		if (calls > 0 || !b.env[i].recursive && size <= largeSize) && in.match(t, goal) {
 			return b.follow(i, b.instantiate(&b.env[i], in), steps, size)
 		}
 		s, ok := b.stepFrom(t)
@@ -77,7 +77,7 @@ func (b *builder) follow(i int, t infer.T, steps []step, size int) ast.Expr {
 	for n, s := range steps {
 		switch op, isOp := s.Op(); {
 		case isOp:
-			e = unary(op, e)
+			e = b.Unary(op, e)
 		case n == 0 && b.env[i].recursive:
 			e = apply(e, b.measure(t.Args[0], share))
 		default:
@@ -85,7 +85,7 @@ func (b *builder) follow(i int, t infer.T, steps []step, size int) ast.Expr {
 		}
 		t = after(s, t)
 	}
-	if raises := b.env[i].raises; calls > 0 && raises != "" && b.has(ast.HandleExpr) && b.inhabited(t) && b.chance(60) {
+	if raises := b.env[i].raises; calls > 0 && raises != "" && b.Wants(ast.HandleExpr) && b.inhabited(t) && b.Chance(60) {
 		return b.guard(e, raises, t, 2)
 	}
 	return e
@@ -94,12 +94,12 @@ func (b *builder) follow(i int, t infer.T, steps []step, size int) ast.Expr {
 // measure returns a first argument on which a recursive function goes round a few times.
 func (b *builder) measure(t infer.T, size int) ast.Expr {
 	switch {
-	case t.Kind == infer.List && (size < 3 || b.chance(70)):
+	case t.Kind == infer.List && (size < 3 || b.Chance(70)):
 		return b.literalList(t, pick(b, 1, 2, 2, 3, 3, 4), size)
 	case t.Kind == infer.List:
 		return b.expr(t, size)
-	case size >= 3 && b.hasOp(ast.Mod) && b.chance(30):
-		return binary(ast.Mod, b.expr(integer, size-2), b.fit(5))
+	case size >= 3 && b.wantsOp(ast.Mod) && b.Chance(30):
+		return b.Binary(ast.Mod, b.expr(integer, size-2), b.fit(5))
 	}
 	return b.fit(pick[int64](b, 0, 1, 2, 2, 3, 3, 4, 5))
 }
@@ -122,14 +122,14 @@ func (b *builder) force(i, size int) (ast.Expr, infer.T) {
 	return b.follow(i, whole, steps, size), t
 }
 
-// exploit returns an expression of type goal that depends on entry i, used a number of times.
-func (b *builder) exploit(i, times int, goal infer.T, size int) ast.Expr {
+// dependOn returns an expression of type goal that depends on entry i, used a number of times.
+func (b *builder) dependOn(i, times int, goal infer.T, size int) ast.Expr {
 	if times == 0 || !b.visible(i) {
 		return b.expr(goal, size)
 	}
 	share := size / (times + 1)
 	e, t := b.force(i, share+1)
-	return b.consume(e, t, goal, func() ast.Expr { return b.exploit(i, times-1, goal, size-share-2) }, times > 1)
+	return b.consume(e, t, goal, func() ast.Expr { return b.dependOn(i, times-1, goal, size-share-2) }, times > 1)
 }
 
 // consume returns an expression of type goal that evaluates e, of type t, and
@@ -137,27 +137,27 @@ func (b *builder) exploit(i, times int, goal infer.T, size int) ast.Expr {
 func (b *builder) consume(e ast.Expr, t, goal infer.T, rest func() ast.Expr, must bool) ast.Expr {
 	same := t.Equal(goal)
 	switch {
-	case same && !must && b.chance(25):
+	case same && !must && b.Chance(25):
 		return e
 	case same && (t.Kind == infer.Int || t.Kind == infer.Bool):
-		if op, ok := b.combiner(t); ok && b.chance(50) {
-			return binary(op, e, rest())
+		if op, ok := b.combiner(t); ok && b.Chance(50) {
+			return b.Binary(op, e, rest())
 		} else if ok {
-			return binary(op, rest(), e)
+			return b.Binary(op, rest(), e)
 		}
-	case same && t.Kind == infer.List && !must && b.hasOp(ast.Cons):
+	case same && t.Kind == infer.List && !must && b.wantsOp(ast.Cons):
 		if head := b.attempt(t.Args[0], 3); head != nil {
-			return binary(ast.Cons, head, e)
+			return b.Binary(ast.Cons, head, e)
 		}
-	case goal.Kind == infer.List && t.Equal(goal.Args[0]) && b.hasOp(ast.Cons):
-		return binary(ast.Cons, e, rest())
-	case t.Kind == infer.Unit && b.has(ast.ThenExpr):
+	case goal.Kind == infer.List && t.Equal(goal.Args[0]) && b.wantsOp(ast.Cons):
+		return b.Binary(ast.Cons, e, rest())
+	case t.Kind == infer.Unit && b.Wants(ast.ThenExpr):
 		return &ast.Then{First: e, Second: rest()}
-	case t.Kind == infer.Int && goal.Kind == infer.Bool && !must && b.hasOp(ast.Lt):
-		return binary(ast.Lt, e, b.leaf(integer))
-	case t.Kind == infer.Bool && b.has(ast.CondExpr):
+	case t.Kind == infer.Int && goal.Kind == infer.Bool && !must && b.wantsOp(ast.Lt):
+		return b.Binary(ast.Lt, e, b.leaf(integer))
+	case t.Kind == infer.Bool && b.Wants(ast.CondExpr):
 		return &ast.Cond{Test: e, Then: rest(), Else: b.leaf(goal)}
-	case (t.Kind == infer.List || t.Kind == infer.Pair) && b.has(ast.MatchExpr) && b.chance(70):
+	case (t.Kind == infer.List || t.Kind == infer.Pair) && b.Wants(ast.MatchExpr) && b.Chance(70):
 		return b.cases(e, t, func(last bool) ast.Expr {
 			if last {
 				return rest()
@@ -168,7 +168,7 @@ func (b *builder) consume(e ast.Expr, t, goal infer.T, rest func() ast.Expr, mus
 	switch {
 	case same && !must:
 		return e
-	case !b.has(ast.LetExpr):
+	case !b.Wants(ast.LetExpr):
 		return rest()
 	}
 	defer b.scope()()

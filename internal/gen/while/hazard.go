@@ -71,7 +71,8 @@ func (b *Builder) hazard() ast.Expr {
 // plantFailure emits code in which a failure is all that matters of an expression, or in which one never happens.
 func (b *Builder) plantFailure(room int) {
 	b.Planted = false
-	switch b.Weighted(10, 10, 7, kit.If(b.Can(ast.WhileStmt), 4), kit.If(b.Visible&^b.defined != 0, 10)) {
+	switch b.Weighted(10, 10, 7, kit.If(b.Can(ast.WhileStmt), 4), kit.If(b.Visible&^b.defined != 0, 10),
+		kit.If(b.Dialect.Scope == ast.Dynamic && b.Can(ast.ProcsStmt), 20)) {
 	case 0:
 		b.Emit(b.Write(b.target(), b.failingIdentity()))
 	case 1:
@@ -87,7 +88,22 @@ func (b *Builder) plantFailure(room int) {
 		b.zeroIterations = false
 	case 4:
 		b.Emit(b.Write(b.target(), b.competingFailures()))
+	case 5:
+		b.wrongArity()
 	}
+}
+
+// wrongArity emits a call of g, whose own call of f dynamic scope takes to another f, with other parameters.
+func (b *Builder) wrongArity() {
+	var f [2]*procedure
+	for i := range f {
+		f[i] = &procedure{node: &ast.Proc{Name: b.FunctionName(0), Body: b.Skip()}}
+		b.parameters(f[i], false)
+	}
+	g := &ast.Proc{Name: b.FunctionName(1), Body: b.invoke(f[0], nil)}
+	b.Nodes += 6
+	inner := &ast.Procs{Procs: []*ast.Proc{f[1].node}, Body: &ast.Call{Name: g.Name}}
+	b.Emit(&ast.Procs{Procs: []*ast.Proc{f[0].node, g}, Body: inner})
 }
 
 // competingFailures returns an operation that can fail in two ways, so that the order of evaluation shows.

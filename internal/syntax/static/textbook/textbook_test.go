@@ -16,8 +16,7 @@ import (
 func TestAgreesWithInference(t *testing.T) {
 	typed, untyped := ast.ML.Dialect(), ast.Dialect{Lang: ast.ML, Untyped: true}
 	for i, d := range []ast.Dialect{typed, typed, untyped} {
-		g := mlgen.NewGenerator(kit.NewLimits(kit.Config{Dialect: d}))
-		g.Unrestricted = i == 1
+		g := &mlgen.Generator{Limits: kit.NewLimits(kit.Config{Dialect: d}), Unrestricted: i == 1}
 		for k := range uint64(3000) {
 			e, _ := g.Program(kit.Seeded(1, k))
 			got, gotErr := textbook.Type(e, 1_000_000)

@@ -1,6 +1,7 @@
 package semtest
 
 import (
+	"iter"
 	"slices"
 	"testing"
 
@@ -13,7 +14,7 @@ import (
 )
 
 // Random yields about so many seeded cases, spread over the dialects. In thorough tests there are twenty times as many.
-func Random(dialects []ast.Dialect, cases int) func(func(gen.Case) bool) {
+func Random(dialects []ast.Dialect, cases int) iter.Seq[gen.Case] {
 	if testenv.Thorough() {
 		cases *= 20
 	}

@@ -37,12 +37,13 @@ func (s Semantics) exactRules(t *testing.T) {
 		}
 		named[rule.Name] = true
 	}
+	cases := Cases()
 	for _, d := range oneChoiceEach() {
 		if s.Supports(d) != nil {
 			continue
 		}
 		var fired eval.RuleSet
-		for _, c := range Cases() {
+		for _, c := range cases {
 			if c.Dialect == d.String() {
 				p, start, _ := c.Load(t)
 				s.Run(p, start, eval.Options{Fuel: 100, Fired: &fired})

@@ -3,6 +3,7 @@ package semtest
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,12 +13,10 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// run checks c without a trace, if s supports its dialect.
+// run checks c without a trace.
 func (s Semantics) run(t *testing.T, c Case) {
 	t.Helper()
-	if p, start, o := c.Load(t); s.Supports(p.Dialect) == nil {
-		c.check(t, s.Run(p, start, o))
-	}
+	c.check(t, s.Run(c.Load(t)))
 }
 
 // deepRecursion checks that s.Depth nested calls run, in each language that has calls.
@@ -49,9 +48,6 @@ func (s Semantics) endlessRecursion(t *testing.T) {
 		{Dialect: "ml", Source: "let rec f a b = (try f b (a + 1) with Exit -> 0) + a in f 0 0"},
 	} {
 		p, start, _ := c.Load(t)
-		if s.Supports(p.Dialect) != nil {
-			continue
-		}
 		if got := s.Run(p, start, eval.Options{}); got.Kind != value.Unknown {
 			t.Errorf("%s\n got %s\nwant unknown", c.Source, got)
 		}
@@ -61,10 +57,7 @@ func (s Semantics) endlessRecursion(t *testing.T) {
 // longPrograms checks a sequence of 250,000 statements, and a scope of 20,000 variables.
 func (s Semantics) longPrograms(t *testing.T) {
 	p := Parse(t, "imp", "x := x + 1")
-	statements := make([]ast.Stmt, 250_000)
-	for i := range statements {
-		statements[i] = p.Body.(ast.Stmt)
-	}
+	statements := slices.Repeat([]ast.Stmt{p.Body.(ast.Stmt)}, 250_000)
 	Case{Source: "x := x + 1; …", Want: "{x = 250000}"}.check(t, s.Run(p.With(ast.Sequence(statements...)), value.State{}, eval.Options{}))
 
 	var declarations strings.Builder
@@ -87,9 +80,6 @@ func (s Semantics) constantSpace(t *testing.T) {
 	} {
 		c.Fuel, c.Want = iterations, "unknown (out of fuel)"
 		p, start, o := c.Load(t)
-		if s.Supports(p.Dialect) != nil {
-			continue
-		}
 		if growth := PeakGrowth(func() { c.check(t, s.Run(p, start, o)) }); growth > slack {
 			t.Errorf("%s\nkept %d bytes alive over %d iterations", c.Source, growth, iterations)
 		}

@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // takes checks the number of a command's arguments, and says what they are if it is wrong.
@@ -36,7 +35,7 @@ func takesFiles(least int, what string) cobra.PositionalArgs {
 			return split
 		}
 		// With --lang, a program may have any name.
-		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", source.Escape(split.Error()))
+		warn(cmd, split.Error())
 		return nil
 	}
 }

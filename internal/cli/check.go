@@ -80,15 +80,16 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 	if settings.Only, err = f.given.cases(cmd, &f.language, files); err != nil {
 		return err
 	}
-	switch given := len(settings.Only) > 0; {
-	case f.caseNumber > 0 && given:
-		return errors.New("--case picks a generated case, so it does not go with a given program")
+	switch {
+	case len(settings.Only) > 0:
+		if f.caseNumber > 0 {
+			warn(cmd, "--case picks a generated case, so it is ignored with a given program")
+		}
+		settings.Fuel = cmp.Or(f.fuel, eval.DefaultFuel)
 	case f.caseNumber > 0 && !cmd.Flags().Changed("seed"):
 		return errors.New("--case needs the --seed of the run that the case is from")
 	case f.caseNumber > 0:
 		settings.First, settings.Cases = f.caseNumber-1, 1
-	case given:
-		settings.Fuel = cmp.Or(f.fuel, eval.DefaultFuel)
 	}
 	settings.WhereTheyApply = len(settings.Only) > 0 && len(f.properties) == 0
 	// The folder is opened first, so that an implementation too broken to start does not leave it passing.

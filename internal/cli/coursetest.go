@@ -57,18 +57,23 @@ such line, 3 one is undecided, as when it runs out of fuel.`,
 
 // runOrTest runs one file, or checks several files or a folder as "semprop test" does.
 func (f *runFlags) runOrTest(cmd *cobra.Command, paths []string) error {
-	if info, err := os.Stat(paths[0]); len(paths) == 1 && (err != nil || !info.IsDir()) {
+	if len(paths) == 1 && !isFolder(paths[0]) {
 		return f.run(cmd, paths[0])
 	}
 	if f.trace || f.format.chosen == latex || len(f.state) > 0 {
 		return errors.New("--trace, --format latex and --state are for one file, not for several or a folder")
 	}
 	for _, path := range paths {
-		if lang, known := ast.LangOfFile(path); known && f.language.lang == "" && !feature.MainFunction.In(lang) {
+		if lang, known := ast.LangOfFile(path); known && f.language.lang == "" && !feature.MainFunction.In(lang) && !isFolder(path) {
 			return fmt.Errorf("run takes one program of %s, but was given %d files: only C0 tests can be run together", lang, len(paths))
 		}
 	}
 	return (&testFlags{runFlags: *f}).run(cmd, paths)
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
 }
 
 // testStatus is how one file stands to its //test line.

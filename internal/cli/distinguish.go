@@ -61,6 +61,10 @@ func (f *distinguishFlags) run(cmd *cobra.Command, args []string) error {
 	if second, _ := base.Set(b...); first == second {
 		return fmt.Errorf("%s and %s are the same setting", args[0], args[1])
 	}
+	if len(f.given.state) > 0 && !cmd.Flags().Changed("program") {
+		warn(cmd, "--state is ignored without --program")
+		f.given.state = nil
+	}
 	f.language.set = append(f.language.set, a...)
 	if settings.Only, err = f.given.cases(cmd, &f.language, nil); err != nil {
 		return err

@@ -13,15 +13,16 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// wholeNumber is the value of an integer flag, which it lets be written as 1e6, 2.5e3, 1_000 or 1,000.
+// wholeNumber is the value of an integer flag. Besides Go's spellings, such
+// as 1_000, 0x10 and the octal 010, it reads 1e6, 2.5e3 and 1,000.
 type wholeNumber struct{ pflag.Value }
 
-// A point needs an exponent, since 1.000 is a thousand to some readers.
-var decimal = regexp.MustCompile(`^[-+]?(\d+(_\d+)*|\d{1,3}(,\d{3})+|\d+(\.\d+)?[eE]\+?\d\d?)$`)
+// decimal matches no spelling of Go's. A point needs an exponent, since 1.000 is a thousand to some readers.
+var decimal = regexp.MustCompile(`^[-+]?([1-9]\d{0,2}(,\d{3})+|\d+(\.\d+)?[eE]\+?\d\d?)$`)
 
 func (n wholeNumber) Set(text string) error {
 	if decimal.MatchString(text) {
-		number, _ := new(big.Rat).SetString(strings.NewReplacer("_", "", ",", "").Replace(text))
+		number, _ := new(big.Rat).SetString(strings.ReplaceAll(text, ",", ""))
 		text = number.RatString()
 	}
 	return n.Value.Set(text)

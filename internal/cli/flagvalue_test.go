@@ -26,3 +26,18 @@ func TestNoFlagShowsTheErrorOfAGoLibrary(t *testing.T) {
 		})
 	}
 }
+
+func TestIntegerFlagsReadGoSpellingsAndDecimalOnes(t *testing.T) {
+	for text, want := range map[string]string{
+		"010": "8", "0_10": "8", "0o17": "15", "0x10": "16", "0x1e2": "482", "0b1": "1", "1_000": "1000", "0": "0",
+		"1e6": "1000000", "2.5E3": "2500", "1,000": "1000", "12,345,678": "12345678",
+	} {
+		for _, name := range []string{"cases", "seed"} {
+			check, _, _ := rootCommand().Find([]string{"check"})
+			value := check.Flags().Lookup(name).Value
+			if err := value.Set(text); err != nil || value.String() != want {
+				t.Errorf("--%s %s: got %s, %v, want %s", name, text, value, err, want)
+			}
+		}
+	}
+}

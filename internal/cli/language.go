@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -110,7 +111,7 @@ func isStandardInput(path string) bool { return path == "-" || path == "/dev/std
 
 // readSource returns the text of a file, and keeps it for replayLine if it came through a pipe.
 func readSource(cmd *cobra.Command, path string) (text string, err error) {
-	if cmd.Context().Value(pipedFile(path)) != nil {
+	if info, err := os.Stat(path); cmd.Context().Value(pipedFile(path)) != nil && (err != nil || !info.Mode().IsRegular()) {
 		return "", fmt.Errorf("%s is given twice, but can be read only once", path)
 	}
 	if path == "-" {

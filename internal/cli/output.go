@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -51,4 +52,8 @@ func (f *formatFlag) show(cmd *cobra.Command, r *reports.Report) error {
 		return exitInconclusive
 	}
 	return nil
+}
+
+func warn(cmd *cobra.Command, message string) {
+	fmt.Fprintln(cmd.ErrOrStderr(), "warning:", source.Escape(message))
 }

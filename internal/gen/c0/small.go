@@ -22,7 +22,10 @@ func (g generator) body(at site) {
 	result := &ast.Return{Value: kit.Hole}
 	at.Node(result, g.integer)
 	if vars := g.Variables(plainNames); at.Context < len(vars) {
-		inScope := func(at site) { g.body(at.In(at.Context + 1)) }
+		inScope := func(at site) {
+			at.Context++
+			g.body(at)
+		}
 		at.Node(&ast.Declare{Name: vars[at.Context].Name, Type: ast.IntType, Init: kit.Hole}, g.integer, inScope)
 	}
 	at.Node(&ast.Seq{},

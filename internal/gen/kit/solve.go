@@ -94,65 +94,40 @@ func (s *Picker) solve(e ast.Expr, want value.Int, before int) bool {
 	case *ast.Unary:
 		return e.Op == ast.Neg && s.solve(e.Operand, want.Neg(), before)
 	case *ast.Binary:
-		if s.src.OneIn(2) {
-			return s.solveRight(e, want, before) || s.solveLeft(e, want, before)
-		}
-		return s.solveLeft(e, want, before) || s.solveRight(e, want, before)
+		left := !s.src.OneIn(2)
+		return s.solveOperand(e, left, want, before) || s.solveOperand(e, !left, want, before)
 	}
 	return false
 }
 
-func (s *Picker) solveLeft(e *ast.Binary, want value.Int, before int) bool {
-	right, ok := s.estimate(e.Right, before)
-	if !ok {
-		return false
+// solveOperand changes one variable of the left or the right operand so that e is want.
+func (s *Picker) solveOperand(e *ast.Binary, left bool, want value.Int, before int) bool {
+	operand, other := e.Left, e.Right
+	if !left {
+		operand, other = other, operand
 	}
-	switch e.Op {
-	case ast.Add:
-		want = want.Sub(right)
-	case ast.Sub:
-		want = want.Add(right)
-	case ast.Mul:
-		if root, square := s.squareRoot(e, want); square {
-			want = root
-		} else {
-			want, ok = s.limits.Apply(ast.Div, want, right)
-		}
-	case ast.Div:
-		want, ok = s.limits.Apply(ast.Mul, want, right)
-	case ast.Mod:
-		want = want.Add(right.Mul(Int(s.src.Intn(4))))
+	known, ok := s.estimate(other, before)
+	switch {
+	case !ok:
+	case e.Op == ast.Add:
+		want = want.Sub(known)
+	case e.Op == ast.Sub && left:
+		want = want.Add(known)
+	case e.Op == ast.Mod && left:
+		want = want.Add(known.Mul(Int(s.src.Intn(4))))
+	case e.Op == ast.Sub, e.Op == ast.Mod:
+		want = known.Sub(want)
+	case e.Op == ast.Mul && left && want.Sign() >= 0 && ast.Equal(e.Left, e.Right):
+		root := value.FromBig(new(big.Int).Sqrt(want.Big()))
+		want = Pick(s.src, root, root.Neg())
+	case e.Op == ast.Mul:
+		want, ok = s.limits.Apply(ast.Div, want, known)
+	case e.Op == ast.Div && left:
+		want, ok = s.limits.Apply(ast.Mul, want, known)
+	case e.Op == ast.Div:
+		want, ok = s.limits.Apply(ast.Div, known, want)
 	default:
 		return false
 	}
-	return ok && s.solve(e.Left, want, before)
-}
-
-// squareRoot returns a root of want, if e is a square and want is not negative.
-func (s *Picker) squareRoot(e *ast.Binary, want value.Int) (value.Int, bool) {
-	if want.Sign() < 0 || !ast.Equal(e.Left, e.Right) {
-		return value.Int{}, false
-	}
-	root := value.FromBig(new(big.Int).Sqrt(want.Big()))
-	return Pick(s.src, root, root.Neg()), true
-}
-
-func (s *Picker) solveRight(e *ast.Binary, want value.Int, before int) bool {
-	left, ok := s.estimate(e.Left, before)
-	if !ok {
-		return false
-	}
-	switch e.Op {
-	case ast.Add:
-		want = want.Sub(left)
-	case ast.Sub, ast.Mod:
-		want = left.Sub(want)
-	case ast.Mul:
-		want, ok = s.limits.Apply(ast.Div, want, left)
-	case ast.Div:
-		want, ok = s.limits.Apply(ast.Div, left, want)
-	default:
-		return false
-	}
-	return ok && s.solve(e.Right, want, before)
+	return ok && s.solve(operand, want, before)
 }

@@ -179,17 +179,12 @@ func (b *builder) statement(size int) wrapper {
 		return func(body ast.Expr) ast.Expr { return &ast.Then{First: e, Second: body} }
 	case b.Wants(ast.LetExpr):
 		name := b.name()
-		b.hide(name)
+		if name != ast.Wildcard {
+			b.env = append(b.env, entry{name: name, hidden: true}) // nothing will use it
+		}
 		return func(body ast.Expr) ast.Expr { return &ast.Let{Name: name, Value: e, Body: body} }
 	}
 	return nil
-}
-
-// hide binds a name that nothing will use.
-func (b *builder) hide(name ast.Name) {
-	if name != ast.Wildcard {
-		b.env = append(b.env, entry{name: name, hidden: true})
-	}
 }
 
 func (b *builder) letException(int) wrapper { return b.declareException(pick(b, exceptionNames...)) }
@@ -214,14 +209,12 @@ func (b *builder) raisingFunction(size int) wrapper {
 	name := pick(b, exceptionNames...)
 	t := arrow(integer, b.anyType(1))
 	wrap := nest(b.declareException(name), b.let(entry{t: t}, func() ast.Expr {
-		defer b.scope()()
-		param := b.name()
-		b.bind(entry{name: param, t: integer})
-		body := b.raise(t.Args[1], size-2)
-		if body == nil {
-			body = b.throw()
-		}
-		return &ast.Fun{Param: param, Body: body}
+		return b.lambda(integer, func() ast.Expr {
+			if body := b.raise(t.Args[1], size-2); body != nil {
+				return body
+			}
+			return b.throw()
+		})
 	}))
 	if b.Chance(45) {
 		return nest(wrap, b.declareException(name))
@@ -237,10 +230,7 @@ func (b *builder) privateState(size int) wrapper {
 	}
 	outer := len(b.env)
 	wrap := b.let(entry{t: arrow(integer, t), pinned: true}, func() ast.Expr {
-		defer b.scope()()
-		param := b.name()
-		b.bind(entry{name: param, t: integer})
-		return &ast.Fun{Param: param, Body: b.counter(t, size-4)}
+		return b.lambda(integer, func() ast.Expr { return b.counter(t, size-4) })
 	})
 	if len(b.env) > outer {
 		for range 2 {
@@ -255,8 +245,13 @@ func (b *builder) counter(t infer.T, size int) ast.Expr {
 	defer b.scope()()
 	initial, cell := b.Unary(ast.NewRef, b.leaf(integer)), b.pinnedName()
 	b.bind(entry{name: cell, t: refOf(integer), pinned: true})
-	param := b.name()
-	b.bind(entry{name: param, t: t.Args[0]})
-	body := &ast.Then{First: b.update(variable(cell), integer, max(size-8, 3)), Second: b.Unary(ast.Deref, variable(cell))}
-	return &ast.Let{Name: cell, Value: initial, Body: &ast.Fun{Param: param, Body: body}}
+	return &ast.Let{Name: cell, Value: initial, Body: b.lambda(t.Args[0], func() ast.Expr {
+		return &ast.Then{First: b.update(variable(cell), integer, max(size-8, 3)), Second: b.Unary(ast.Deref, variable(cell))}
+	})}
+}
+
+// lambda returns a function whose parameter has type t.
+func (b *builder) lambda(t infer.T, body func() ast.Expr) ast.Expr {
+	defer b.scope()()
+	return &ast.Fun{Param: b.fresh(t), Body: body()}
 }

@@ -51,6 +51,13 @@ func (b *builder) pinnedName(taken ...ast.Name) ast.Name {
 	return name
 }
 
+// fresh binds a name, not among taken, at type t.
+func (b *builder) fresh(t infer.T, taken ...ast.Name) ast.Name {
+	name := b.name(taken...)
+	b.bind(entry{name: name, t: t})
+	return name
+}
+
 func (b *builder) bind(e entry) {
 	if e.name == ast.Wildcard || !b.Wants(ast.VarExpr) {
 		return

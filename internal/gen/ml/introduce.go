@@ -136,5 +136,5 @@ func (b *builder) literal() value.Int {
 	return b.latest
 }
 
-// fit returns the literal n, or what the configuration allows in its place.
+// fit returns the literal n, or what the limits allow in its place.
 func (b *builder) fit(n int64) ast.Expr { return b.Number(b.Admissible(value.NewInt(n))) }

@@ -55,9 +55,8 @@ func (p *patterns) whole(t infer.T) *ast.Pattern {
 	if p.Chance(15) {
 		return &ast.Pattern{Name: ast.Wildcard}
 	}
-	name := p.name(p.taken...)
+	name := p.fresh(t, p.taken...)
 	p.taken = append(p.taken, name)
-	p.bind(entry{name: name, t: t})
 	return &ast.Pattern{Name: name}
 }
 

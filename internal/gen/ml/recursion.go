@@ -54,8 +54,7 @@ func (b *builder) listRecursion(size int) wrapper {
 	g.measure = listOf(item)
 	return b.letRec(g, size, func(list ast.Expr, size int) ast.Expr {
 		empty := ast.Arm{Pattern: &ast.Pattern{Kind: ast.NilPattern}, Body: b.expr(g.result, size/4)}
-		head := b.name()
-		b.bind(entry{name: head, t: item})
+		head := b.fresh(item)
 		tail := b.pinnedName(head)
 		b.bind(entry{name: tail, t: g.measure, pinned: true, uses: 1})
 		pattern := &ast.Pattern{Kind: ast.ConsPattern, Left: &ast.Pattern{Name: head}, Right: &ast.Pattern{Name: tail}}

@@ -40,5 +40,7 @@ func (g *Generator) tree(at site) {
 }
 
 func (g *Generator) inScope(at site) {
-	g.tree(at.In(true).Then(func(bool) (bool, bool) { return at.Context, true }))
+	outside := at.Context
+	at.Context = true
+	g.tree(at.Then(func(bool) (bool, bool) { return outside, true }))
 }

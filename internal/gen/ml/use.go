@@ -172,9 +172,7 @@ func (b *builder) consume(e ast.Expr, t, goal infer.T, rest func() ast.Expr, mus
 		return rest()
 	}
 	defer b.scope()()
-	name := b.name()
-	b.bind(entry{name: name, t: t})
-	return &ast.Let{Name: name, Value: e, Body: rest()}
+	return &ast.Let{Name: b.fresh(t), Value: e, Body: rest()}
 }
 
 func (b *builder) combiner(t infer.T) (ast.Op, bool) {

@@ -6,10 +6,10 @@ import (
 	"cmp"
 	"math"
 	"math/bits"
-	"slices"
 	"sync"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/value"
 )
@@ -57,9 +57,11 @@ type Builder struct {
 
 // caseState is the part of a builder that is cleared for each case.
 type caseState struct {
-	extension Extension // or nil
-	MaxWork   int       // bounds Work
-	Vars      kit.Vocabulary
+	addsStatements bool // the language has exceptions, threads or references
+	hasRefs        bool
+	extension      Extension // or nil
+	MaxWork        int       // bounds Work
+	Vars           kit.Vocabulary
 	mix
 	scope
 	surroundings
@@ -100,6 +102,9 @@ func begin(l *kit.Limits, src *kit.Source) *Builder {
 	b := builders.Get().(*Builder)
 	b.Begin(l, src)
 	b.caseState = caseState{MaxWork: math.MaxInt, surroundings: surroundings{Iterations: 1}}
+	lang := l.Dialect.Lang
+	b.hasRefs = feature.ConstantNames.In(lang)
+	b.addsStatements = b.hasRefs || lang.Has(ast.TryStmt) || lang.Has(ast.ParStmt)
 	b.forget()
 	return b
 }
@@ -111,7 +116,7 @@ func (b *Builder) wholeCase() (ast.Node, value.State) {
 	size, variables := b.dimensions()
 	b.triesLeft = kit.Attempts * size
 	b.chooseMix(size)
-	if b.hasRefs() {
+	if b.hasRefs {
 		b.chooseNames(variables + 3)
 		clear(b.guess[:len(b.Vars)])
 	} else {
@@ -119,18 +124,24 @@ func (b *Builder) wholeCase() (ast.Node, value.State) {
 		b.chooseStart()
 	}
 	body := b.block(size)
-	given := b.given
 	if !b.manyVariables {
-		given &= b.reads | b.writes | b.mentioned
+		b.given &= b.reads | b.writes | b.mentioned
 	}
-	return body, b.startingState(given)
+	if b.given == 0 {
+		return body, value.State{}
+	}
+	bindings := b.Arena.Bindings.Take(b.given.Len())[:0]
+	for v := range b.given.All() {
+		bindings = append(bindings, value.Binding{Name: b.Vars[v].Name, Value: value.Of(b.start[v])})
+	}
+	return body, value.NewState(bindings...)
 }
 
 // dimensions returns the size of the program and the number of its variables.
 func (b *Builder) dimensions() (size, variables int) {
 	mean := b.Size
 	// Declarations and calls overshoot by about a node.
-	most := mean*7/4 - kit.If(b.Can(ast.ProcsStmt), 1) - kit.If(b.hasRefs(), 1)
+	most := mean*7/4 - kit.If(b.Can(ast.ProcsStmt), 1) - kit.If(b.hasRefs, 1)
 	size = b.Between(max(mean/4, 2), most)
 	if b.OneIn(64) {
 		size *= 3
@@ -170,23 +181,4 @@ func (b *Builder) chooseStart() {
 		b.defined = b.given
 	}
 	b.unmodified = b.defined
-}
-
-func (b *Builder) startingState(given kit.Set) value.State {
-	if given == 0 {
-		return value.State{}
-	}
-	order := make([]int, 0, kit.MaxVariables)
-	for v := range given.All() {
-		at := len(order)
-		for at > 0 && b.Vars[v].Name < b.Vars[order[at-1]].Name {
-			at--
-		}
-		order = slices.Insert(order, at, v)
-	}
-	bindings := b.Arena.Bindings.Take(len(order))
-	for i, v := range order {
-		bindings[i] = value.Binding{Name: b.Vars[v].Name, Value: value.Of(b.start[v])}
-	}
-	return value.NewState(bindings...)
 }

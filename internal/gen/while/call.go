@@ -8,7 +8,7 @@ import (
 // maxWork bounds the iterations and calls that one call statement leads to.
 const maxWork = 200
 
-// callable returns the procedures that can be called here without upsetting a loop or swelling the numbers.
+// callable returns the procedures that can be called here without writing to a loop counter, running too long or making numbers too large.
 func (b *Builder) callable() (slots kit.Set) {
 	for slot := range b.declared.All() {
 		p := b.procs[slot]
@@ -77,7 +77,7 @@ func (b *Builder) invoke(p *procedure, count ast.Expr) ast.Stmt {
 			args[i] = count
 		case param.passing == ast.ByReference,
 			// Assigning to a parameter whose argument is not a variable is the error "type". A body that is not yet made may do so.
-			param.passing == ast.ByName && !b.hasRefs() && b.Risk == 0 && (p.node.Body == nil || p.writes.Has(param.name)):
+			param.passing == ast.ByName && !b.hasRefs && b.Risk == 0 && (p.node.Body == nil || p.writes.Has(param.name)):
 			v := b.sharedVariable(param.sort, shared|p.reads|p.writes)
 			shared |= kit.Only(v)
 			args[i] = b.variable(v)
@@ -96,7 +96,7 @@ func (b *Builder) invoke(p *procedure, count ast.Expr) ast.Stmt {
 // sharedVariable returns a variable for a callee to write to. Half are among those that it knows by another name.
 func (b *Builder) sharedVariable(t sort, known kit.Set) int {
 	from := b.ofSort(t) &^ b.Locked
-	if !b.hasRefs() {
+	if !b.hasRefs {
 		from = (from &^ b.constant).Preferring(b.defined)
 	}
 	if from == 0 {

@@ -40,7 +40,7 @@ func (b *Builder) Boolean(size int) ast.Expr {
 		return e
 	}
 	if size < 2 && b.Can(ast.BoolExpr) {
-		return b.truth()
+		return b.Bool(b.OneIn(2))
 	}
 	return b.reuseOr(booleanTerms, (*Builder).proposition, size)
 }
@@ -65,7 +65,7 @@ func (b *Builder) proposition(size int) ast.Expr {
 		return b.Binary(b.Operator(equalities), b.Boolean(left), b.Boolean(right))
 	}
 	if b.Comparisons == 0 {
-		return b.truth()
+		return b.Bool(b.OneIn(2))
 	}
 	return b.comparison(size)
 }

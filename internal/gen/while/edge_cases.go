@@ -6,7 +6,7 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// Arithmetic where the laws learnt at school, and the shortcuts of machines, break down.
+// Edge cases of arithmetic: the rounding of negative quotients, and overflow.
 
 // holding returns a variable that has the value n: from the start if nothing has used it yet, or else by an assignment.
 func (b *Builder) holding(n value.Int) int {

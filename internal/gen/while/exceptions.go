@@ -5,7 +5,7 @@ import (
 	"github.com/semprop/semprop/internal/gen/kit"
 )
 
-// exceptionNames are indexed by the members of setting.handlers.
+// exceptionNames are indexed by the members of surroundings.handlers.
 var exceptionNames = [...]ast.Name{"oops", "halt", "stop", "div0", "undef"}
 
 const (

@@ -54,7 +54,7 @@ func (b *Builder) someVariable() ast.Expr {
 	return b.Read(b.Among(from))
 }
 
-// operand is like integer, but is seldom a literal: it stands beside one.
+// operand is like Integer, but is seldom a literal: it stands beside one.
 func (b *Builder) operand(size int) ast.Expr {
 	if size < 2 && !b.OneIn(6) {
 		return b.someVariable()

@@ -71,29 +71,24 @@ func (b *Builder) hazard() ast.Expr {
 // plantFailure emits code in which a failure is all that matters of an expression, or in which one never happens.
 func (b *Builder) plantFailure(room int) {
 	b.Planted = false
-	switch b.Weighted(10, 10, 7, kit.If(b.Can(ast.WhileStmt), 4), kit.If(b.Visible&^b.defined != 0, 10),
-		kit.If(b.Dialect.Scope == ast.Dynamic && b.Can(ast.ProcsStmt), 20)) {
-	case 0:
-		b.Emit(b.Write(b.target(), b.failingIdentity()))
-	case 1:
-		b.observeBranch(b.failingTautology())
-	case 2:
-		b.failingDeadCode()
-	case 3:
-		if b.zeros() == 0 {
-			b.holding(kit.Int(0))
-		}
-		b.zeroIterations = true
-		b.loop(min(room, 12))
-		b.zeroIterations = false
-	case 4:
-		b.Emit(b.Write(b.target(), b.competingFailures()))
-	case 5:
-		b.wrongArity()
-	}
+	b.choose([]choice{
+		{10, func() { b.Emit(b.Write(b.target(), b.failingIdentity())) }},
+		{10, func() { b.observeBranch(b.failingTautology()) }},
+		{7, b.failingDeadCode},
+		{kit.If(b.Can(ast.WhileStmt), 4), func() {
+			if b.zeros() == 0 {
+				b.holding(kit.Int(0))
+			}
+			b.zeroIterations = true
+			b.loop(min(room, 12))
+			b.zeroIterations = false
+		}},
+		{kit.If(b.Visible&^b.defined != 0, 10), func() { b.Emit(b.Write(b.target(), b.competingFailures())) }},
+		{kit.If(b.Dialect.Scope == ast.Dynamic && b.Can(ast.ProcsStmt), 20), b.wrongArity},
+	})
 }
 
-// wrongArity emits a call of g, whose own call of f dynamic scope takes to another f, with other parameters.
+// wrongArity emits a call of g, which calls f. Under dynamic scope that finds another f, with other parameters.
 func (b *Builder) wrongArity() {
 	var f [2]*procedure
 	for i := range f {
@@ -145,15 +140,11 @@ func (b *Builder) failingTautology() ast.Expr {
 		t := b.measure((*Builder).Failure, 0)
 		return b.Binary(b.Operator(b.Operators&kit.ComparisonOps), t.expr, b.reuse(t))
 	}
-	t, conjunction := b.measure((*Builder).failingGuard, 0), b.OneIn(2)
-	op := ast.Or
-	if conjunction {
-		op = ast.And
-	}
+	t, op := b.measure((*Builder).failingGuard, 0), kit.Pick(b.Source, ast.Or, ast.And)
 	if b.OneIn(3) {
 		return b.Binary(op, t.expr, b.Unary(ast.Not, b.reuse(t)))
 	}
-	return b.Binary(op, t.expr, b.Bool(!conjunction))
+	return b.Binary(op, t.expr, b.Bool(op == ast.Or))
 }
 
 func (b *Builder) failingGuard(int) ast.Expr {

@@ -9,30 +9,21 @@ import (
 func (b *Builder) idiom(room int) {
 	from, focus := b.readable(), b.focus
 	branching := b.Can(ast.IfStmt)
-	switch b.Weighted(
-		7,
-		kit.If(from != 0, 1),
-		kit.If(room >= 10 && from != 0, 14),
-		kit.If(room >= 9, 4),
-		kit.If(room >= 10 && branching && b.Operators&kit.DivisionOps != 0, 2),
-		kit.If(room >= 10 && branching, 3),
-	) {
-	case 0:
-		b.overwrite(room)
-	case 1:
-		v := b.Among(b.Writable().Preferring(from))
-		b.Emit(b.Write(v, b.Read(v)))
-	case 2:
-		b.staleFact(room)
-	case 3:
-		b.repetition(room)
-	case 4:
-		b.guardedDivision()
-	case 5:
-		t := b.measure((*Builder).comparison, 3)
-		b.focus = t.reads
-		b.similarBranches(t.expr, min((room-4)/2, 6))
-	}
+	b.choose([]choice{
+		{7, func() { b.overwrite(room) }},
+		{kit.If(from != 0, 1), func() {
+			v := b.Among(b.Writable().Preferring(from))
+			b.Emit(b.Write(v, b.Read(v)))
+		}},
+		{kit.If(room >= 10 && from != 0, 14), func() { b.staleFact(room) }},
+		{kit.If(room >= 9, 4), func() { b.repetition(room) }},
+		{kit.If(room >= 10 && branching && b.Operators&kit.DivisionOps != 0, 2), b.guardedDivision},
+		{kit.If(room >= 10 && branching, 3), func() {
+			t := b.measure((*Builder).comparison, 3)
+			b.focus = t.reads
+			b.similarBranches(t.expr, min((room-4)/2, 6))
+		}},
+	})
 	b.focus = focus
 }
 

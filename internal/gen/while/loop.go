@@ -20,10 +20,8 @@ type counterRange struct {
 
 // loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
 func (b *Builder) loop(size int) {
-	var build func(b *Builder, counter, size int)
+	build := (*Builder).countedLoop
 	switch b.Weighted(880, 60, kit.If(b.Dialect.Width != 0, 90), 30, b.arbitraryLoopWeight()) {
-	case 0:
-		build = (*Builder).countedLoop
 	case 1:
 		build = (*Builder).scalingLoop
 	case 2:
@@ -42,7 +40,7 @@ func (b *Builder) loop(size int) {
 		b.zeroIterations = false
 	case b.extension != nil:
 		b.Declare(ast.IntType, nil, func(v int) { build(b, v, size-1) })
-	case b.hasRefs() || b.aliased:
+	case b.hasRefs || b.aliased:
 		// Only a new variable is sure to have no other name.
 		v := b.chooseName(b.variableSort(), 0)
 		b.local(v, func() { build(b, v, size-1) })
@@ -92,7 +90,7 @@ func (b *Builder) known(v int) bool {
 	return b.unmodified.Has(v) && b.Iterations == 1 && b.threads.depth == 0
 }
 
-// chooseRange returns a course for v, and emits the statement that starts it if one is needed.
+// chooseRange returns a range for v, and emits the statement that starts it if one is needed.
 func (b *Builder) chooseRange(v int) counterRange {
 	c := counterRange{counter: v, iterations: b.chooseIterations(), step: kit.Pick(b.Source, 1, -1, 1, -1, 1, -1, 2, -2, 3, -7)}
 	if b.Exceeds(kit.Int(c.iterations * c.step)) {

@@ -8,7 +8,7 @@ import (
 // threads describes the parallel compositions of a case.
 type threads struct {
 	depth int // how many enclose the code under construction
-	Spent int // the nodes in those that are finished, counted once for each time that they run
+	spent int // the nodes in those that are finished, counted once for each time that they run
 }
 
 // maxParallel bounds the nodes that run in parallel, and so the interleavings to explore.
@@ -26,9 +26,9 @@ func (b *Builder) parWeight() int {
 	switch t := b.threads; {
 	case t.depth > 0:
 		return 25 / t.depth
-	case b.Iterations > 4 || t.Spent > maxParallel-10:
+	case b.Iterations > 4 || t.spent > maxParallel-10:
 		return 0
-	case t.Spent == 0:
+	case t.spent == 0:
 		return 220
 	}
 	return 30
@@ -39,7 +39,7 @@ func (b *Builder) parallel(room int) {
 	from, locked, writes := b.Here(), b.Locked, b.writes
 	size := room
 	if b.threads.depth == 0 {
-		size = min(b.Share(room, 14), max((maxParallel-b.threads.Spent)/b.Iterations, 9))
+		size = min(b.Share(room, 14), max((maxParallel-b.threads.spent)/b.Iterations, 9))
 		b.writes = 0
 	}
 	b.threads.depth++
@@ -49,7 +49,7 @@ func (b *Builder) parallel(room int) {
 	right := b.block(max(size-1-b.Spent(from), 2))
 	b.defined |= defined
 	if b.threads.depth--; b.threads.depth == 0 {
-		b.threads.Spent += b.Spent(from) * b.Iterations
+		b.threads.spent += b.Spent(from) * b.Iterations
 		b.Locked = locked
 		b.writes |= writes
 	}

@@ -127,7 +127,7 @@ func (b *Builder) parameters(p *procedure, countByReference bool) {
 			t = b.variableSort()
 		case passing == ast.ByReference:
 			t = b.sortOf(b.Among(b.otherRefs()))
-		case b.hasRefs() && (i > 0 || !p.recursive) && b.OneIn(2):
+		case b.hasRefs && (i > 0 || !p.recursive) && b.OneIn(2):
 			t = b.chooseSort()
 			t.refs = min(t.refs, 2-kit.If(passing == ast.ByValue, 1))
 		}
@@ -141,7 +141,7 @@ func (b *Builder) parameters(p *procedure, countByReference bool) {
 
 // inside returns the type that a parameter has in its procedure.
 func (b *Builder) inside(p parameter) sort {
-	if b.hasRefs() && p.passing == ast.ByValue {
+	if b.hasRefs && p.passing == ast.ByValue {
 		p.sort.refs++
 	}
 	return p.sort
@@ -158,7 +158,7 @@ func (b *Builder) body(p *procedure, group []*procedure, size int) {
 		b.bind(param.name, b.inside(param))
 		b.Unread |= kit.Only(param.name)
 		b.aliased = b.aliased || param.passing == ast.ByReference || param.passing == ast.ByName
-		if !b.hasRefs() && param.passing == ast.ByConst {
+		if !b.hasRefs && param.passing == ast.ByConst {
 			b.constant |= kit.Only(param.name)
 		}
 	}

@@ -19,7 +19,7 @@ type recentTerms struct {
 	count  int
 }
 
-// The indexes of builder.terms.
+// The indexes of Builder.terms.
 const (
 	integerTerms = iota
 	booleanTerms
@@ -49,7 +49,7 @@ func (b *Builder) reuse(t term) ast.Expr {
 	return t.expr
 }
 
-// reuseOrCommute is like again, but sometimes turns an operation round.
+// reuseOrCommute is like reuse, but sometimes turns an operation round.
 func (b *Builder) reuseOrCommute(t term) ast.Expr {
 	e := b.reuse(t)
 	if operation, ok := e.(*ast.Binary); ok && (operation.Op < ast.Div || operation.Op.IsComparison()) && b.OneIn(4) {

@@ -2,7 +2,6 @@ package while
 
 import (
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/gen/kit"
 )
 
@@ -40,11 +39,9 @@ func (s *scope) ofSort(t sort) kit.Set {
 	return names &^ s.Booleans
 }
 
-func (b *Builder) hasRefs() bool { return feature.ConstantNames.In(b.Dialect.Lang) }
-
 // variableSort is the type of a name that integers can be put in.
 func (b *Builder) variableSort() sort {
-	if b.hasRefs() {
+	if b.hasRefs {
 		return intRefSort
 	}
 	return intSort
@@ -76,6 +73,30 @@ func (b *Builder) Read(v int) ast.Expr {
 	return e
 }
 
+func (b *Builder) variable(v int) ast.Expr {
+	b.Count(ast.VarExpr)
+	b.reads |= kit.Only(v)
+	b.Unread &^= kit.Only(v)
+	b.lastUsed = v
+	return b.Vars[v]
+}
+
+// Write returns the statement that puts the value of e in v.
+func (b *Builder) Write(v int, e ast.Expr) ast.Stmt {
+	b.writes |= kit.Only(v)
+	b.Unread |= kit.Only(v)
+	b.defined |= kit.Only(v)
+	b.unmodified &^= kit.Only(v)
+	if b.Iterations == 1 {
+		b.guess[v] = b.estimate(e)
+	}
+	if b.refs.Has(v) {
+		b.Count(ast.StoreStmt)
+		return &ast.Store{Name: b.Vars[v].Name, Value: e}
+	}
+	return b.Assign(b.Vars[v].Name, e)
+}
+
 // chooseName returns a name, not among taken, to bind to something of type t. It often hides another.
 func (b *Builder) chooseName(t sort, taken kit.Set) int {
 	free := kit.Below(len(b.Vars)) &^ (b.Locked | taken)
@@ -103,7 +124,7 @@ func (b *Builder) enterScope() outside { return outside{b.scope, b.defined} }
 
 func (b *Builder) leaveScope(outer outside) {
 	b.scope, b.defined = outer.scope, outer.defined
-	if b.hasRefs() || b.extension != nil {
+	if b.hasRefs || b.extension != nil {
 		b.forget()
 	}
 }
@@ -121,7 +142,7 @@ func (b *Builder) bind(v int, t sort) {
 	b.declare(v, t, t != b.variableSort())
 	b.defined |= kit.Only(v)
 	b.unmodified &^= kit.Only(v)
-	if b.hasRefs() {
+	if b.hasRefs {
 		b.forget()
 	}
 }
@@ -134,7 +155,7 @@ func (b *Builder) local(v int, build func()) {
 	b.guess[v] = kit.Int(0)
 	build()
 	b.leaveScope(outer)
-	if !b.hasRefs() {
+	if !b.hasRefs {
 		b.Count(ast.DeclareStmt)
 		b.Emit(&ast.Declare{Name: b.Vars[v].Name, Body: b.Join(from)})
 		return
@@ -167,7 +188,7 @@ func (b *Builder) shadowing(names kit.Set, build func()) {
 	}
 	v := b.Among(names)
 	b.local(v, func() {
-		if b.hasRefs() || b.OneIn(2) {
+		if b.hasRefs || b.OneIn(2) {
 			b.Emit(b.Write(v, b.literal()))
 		}
 		build()

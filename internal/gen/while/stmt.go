@@ -5,98 +5,60 @@ import (
 	"github.com/semprop/semprop/internal/gen/kit"
 )
 
-// block returns a sequence of statements.
-func (b *Builder) block(size int) ast.Stmt {
-	from := b.Here()
-	b.fill(size)
-	return b.Join(from)
-}
-
-// fill emits statements until size nodes are spent: none if size is below 2.
-func (b *Builder) fill(size int) {
-	from := b.Here()
-	for room := size; room >= 2 && !b.Rejected; room = size - b.Spent(from) {
-		if b.ValidStatement(room); !b.Can(ast.SeqStmt) {
-			return
-		}
-	}
-}
-
-// ValidStatement emits a statement, or a few that belong together, within the limits of the Config.
-// The builder avoids what is commonly left out, and this catches the rest.
-func (b *Builder) ValidStatement(room int) {
-	from, defined, locked, work := b.Here(), b.defined, b.Locked, b.Work
-	for try := range kit.Attempts {
-		// Tries within tries multiply, so a case that has had too many goes on with small statements.
-		if b.triesLeft--; b.triesLeft < 0 {
-			room = 2
-		}
-		b.statement(max(room>>(try/2), 2))
-		if !b.Rejected && b.Work <= max(b.MaxWork, work) && (len(b.pending) == from.statements+1 || b.Can(ast.SeqStmt)) {
-			return
-		}
-		b.pending, b.Nodes = b.pending[:from.statements], from.size
-		b.defined, b.Locked, b.Work, b.Rejected = defined, locked, work, false
-	}
-	b.Emit(b.trivialStatement())
-}
-
-// trivialStatement returns skip, or an assignment if the Config leaves out skip and not that.
-func (b *Builder) trivialStatement() ast.Stmt {
-	if to := b.Writable(); to != 0 && (b.Can(ast.AssignStmt) || b.Can(ast.StoreStmt)) && !b.Can(ast.SkipStmt) {
-		switch v := to.First(); {
-		case b.Can(ast.NumberExpr):
-			return b.Write(v, b.Small(0))
-		case b.Can(ast.VarExpr) && !b.hasRefs():
-			return b.Write(v, b.variable(v))
-		}
-	}
-	return b.Skip()
-}
-
 // statement emits one statement, or a few that belong together, of at most about room nodes.
 func (b *Builder) statement(room int) {
 	if b.extension != nil && b.extension.AddedStatement(room) {
 		return
 	}
 	assignable, branching := b.Writable() != 0, b.Can(ast.IfStmt)
-	added, allAdded := b.addedWeights(room)
-	switch b.Weighted(
-		kit.If(assignable, 36),
-		kit.If(b.Can(ast.SkipStmt), 1),
-		kit.If(room >= 5 && branching, b.branches>>kit.If(room < 8, 2)),
-		kit.If(room >= 7 && branching && assignable, b.observations),
-		kit.If(room >= 9 && b.mayLoop(), b.loops),
-		kit.If(room >= 6 && assignable, b.idioms),
-		kit.If(room >= 4 && assignable && b.Operators&kit.DivisionOps != 0, b.roundings),
-		kit.If(room >= 6 && assignable, b.overflows),
-		kit.If(room >= 7 && assignable && b.Planted, 20+6000/(room+1)),
-		allAdded,
-		kit.If(room >= 6 && assignable, b.variations),
-	) {
-	case 0:
-		b.assignment(room)
-	case 1:
-		b.Emit(b.Skip())
-	case 2:
-		b.conditional(b.Share(room, 9))
-	case 3:
-		b.observeBranch(b.richGuard(room - 4))
-	case 4:
-		b.loop(b.Share(room, 16))
-	case 5:
-		b.idiom(room)
-	case 6:
-		b.rounding(room)
-	case 7:
-		b.overflow(room)
-	case 8:
-		b.plantFailure(room)
-	case 9:
-		b.addedStatement(b.Weighted(added[:]...), room)
-	case 10:
-		b.variation(room)
+	var added []choice // the statements that other languages add to imp's
+	if b.addsStatements {
+		added = []choice{
+			{kit.If(room >= 4 && b.Can(ast.TryStmt), b.tryWeight()), func() { b.try(b.Share(room, 10)) }},
+			{kit.If(b.Can(ast.ThrowStmt), b.throwWeight()), func() { b.throw(room) }},
+			{kit.If(room >= 5 && b.Can(ast.ParStmt), b.parWeight()), func() { b.parallel(room) }},
+			{kit.If(room >= 5 && b.Can(ast.DeclareStmt), 20), func() { b.declaration(b.Share(room, 10)) }},
+			{kit.If(room >= 7 && b.Can(ast.ProcsStmt) && b.Can(ast.CallExpr), b.procsWeight()), func() { b.procedures(b.Share(room, 28)) }},
+			{kit.If(b.callable() != 0, 40), func() { b.someCall(room) }},
+			{kit.If(b.Can(ast.DefineStmt) && (room >= 6 || b.Visible == 0), b.defineWeight()), func() { b.definition(room) }},
+			{kit.If(b.otherRefs() != 0, 45), func() { b.otherStore(room) }},
+		}
 	}
+	b.choose([]choice{
+		{kit.If(assignable, 36), func() { b.assignment(room) }},
+		{kit.If(b.Can(ast.SkipStmt), 1), func() { b.Emit(b.Skip()) }},
+		{kit.If(room >= 5 && branching, b.branches>>kit.If(room < 8, 2)), func() { b.conditional(b.Share(room, 9)) }},
+		{kit.If(room >= 7 && branching && assignable, b.observations), func() { b.observeBranch(b.richGuard(room - 4)) }},
+		{kit.If(room >= 9 && b.mayLoop(), b.loops), func() { b.loop(b.Share(room, 16)) }},
+		{kit.If(room >= 6 && assignable, b.idioms), func() { b.idiom(room) }},
+		{kit.If(room >= 4 && assignable && b.Operators&kit.DivisionOps != 0, b.roundings), func() { b.rounding(room) }},
+		{kit.If(room >= 6 && assignable, b.overflows), func() { b.overflow(room) }},
+		{kit.If(room >= 7 && assignable && b.Planted, 20+6000/(room+1)), func() { b.plantFailure(room) }},
+		{totalWeight(added), func() { b.choose(added) }},
+		{kit.If(room >= 6 && assignable, b.variations), func() { b.variation(room) }},
+	})
+}
+
+// choice is a way to emit statements, with its weight.
+type choice struct {
+	weight int
+	emit   func()
+}
+
+func totalWeight(choices []choice) (total int) {
+	for _, c := range choices {
+		total += c.weight
+	}
+	return total
+}
+
+// choose follows one of the choices: the first, if all weights are 0.
+func (b *Builder) choose(choices []choice) {
+	total, i := totalWeight(choices), 0
+	for roll := b.Intn(total); total > 0 && roll >= choices[i].weight; i++ {
+		roll -= choices[i].weight
+	}
+	choices[i].emit()
 }
 
 // Share returns how much of room a compound statement takes: at least its usual size, if there is so much.

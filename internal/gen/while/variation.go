@@ -11,36 +11,21 @@ import (
 // variation emits a statement or two whose parts are related.
 func (b *Builder) variation(room int) {
 	branching := b.Can(ast.IfStmt)
-	switch b.Weighted(
-		4,
-		kit.If(room >= 8, 8),
-		kit.If(room >= 11 && branching, 3),
-		kit.If(room >= 11 && branching && b.Connectives != 0, 8),
-		kit.If(room >= 9 && branching, 4),
-		kit.If(room >= 7 && branching, 3),
-		kit.If(room >= 9, 3),
-		kit.If(room >= fewLeavesRoom, 18),
-	) {
-	case 0:
-		b.Emit(b.Write(b.target(), b.chain(b.anyArithmetic())))
-	case 1:
-		b.Emit(b.Write(b.target(), b.siblings(b.anyArithmetic(), (*Builder).simpleOperation)))
-	case 2:
-		b.observeBranch(b.siblings(b.anyComparison(), (*Builder).simpleOperation))
-	case 3:
-		b.observeBranch(b.siblings(b.Operator(b.Connectives), (*Builder).simpleComparison))
-	case 4:
-		b.observeBranch(b.chain(b.anyComparison()))
-	case 5:
-		b.threshold()
-	case 6:
-		b.updates()
-	case 7:
-		b.fewLeaves()
-	}
+	b.choose([]choice{
+		{4, func() { b.Emit(b.Write(b.target(), b.chain(b.anyArithmetic()))) }},
+		{kit.If(room >= 8, 8), func() { b.Emit(b.Write(b.target(), b.siblings(b.anyArithmetic(), (*Builder).simpleOperation))) }},
+		{kit.If(room >= 11 && branching, 3), func() { b.observeBranch(b.siblings(b.anyComparison(), (*Builder).simpleOperation)) }},
+		{kit.If(room >= 11 && branching && b.Connectives != 0, 8), func() {
+			b.observeBranch(b.siblings(b.Operator(b.Connectives), (*Builder).simpleComparison))
+		}},
+		{kit.If(room >= 9 && branching, 4), func() { b.observeBranch(b.chain(b.anyComparison())) }},
+		{kit.If(room >= 7 && branching, 3), b.threshold},
+		{kit.If(room >= 9, 3), b.updates},
+		{kit.If(room >= 48, 18), b.fewLeaves}, // smaller programs have better uses for their nodes
+	})
 }
 
-// anyArithmetic returns an operator whatever the case's style, but no product that would let numbers explode.
+// anyArithmetic returns an operator whatever the case's swarm, but no product that would let numbers explode.
 func (b *Builder) anyArithmetic() ast.Op {
 	ops := b.Operators & kit.ArithmeticOps
 	if !b.mayMultiply() {
@@ -139,4 +124,53 @@ func (b *Builder) updates() {
 	for range 2 {
 		b.Emit(b.Write(v, b.Binary(b.anyArithmetic(), b.Read(v), b.nonZero(1))))
 	}
+}
+
+// leafPool is the leaves of a statement of fewLeaves. The first is the commonest.
+type leafPool [3]term
+
+// fewLeaves emits a statement of any small shape over very few leaves, so that they recur
+// in every pattern: "a - a / b * b", "a * a > 0", "if a < b then c := a else c := b end".
+func (b *Builder) fewLeaves() {
+	size := b.Nodes
+	variable := func(b *Builder, _ int) ast.Expr { return b.someVariable() }
+	constant := func(b *Builder, _ int) ast.Expr {
+		return b.Number(b.Fit(kit.Int(kit.Pick(b.Source, 1, 2, 2, 2, 3, 10, 2<<b.Intn(10)))))
+	}
+	pool := &leafPool{b.measure(variable, 1), b.measure(kit.Pick(b.Source, variable, constant), 1), b.measure(constant, 1)}
+	b.Nodes = size // they count where they are used
+	branching := b.Can(ast.IfStmt)
+	switch b.Weighted(6, kit.If(branching, 5), kit.If(branching && b.Connectives != 0, 2), kit.If(branching, 1)) {
+	case 0:
+		b.Emit(b.Write(b.target(), b.poolTerm(pool, kit.Pick(b.Source, 2, 3, 3, 3, 4))))
+	case 1:
+		b.observeBranch(b.poolComparison(pool, kit.Pick(b.Source, 2, 2, 3)))
+	case 2:
+		b.observeBranch(b.Binary(b.Operator(b.Connectives), b.poolComparison(pool, 1), b.poolComparison(pool, 1)))
+	case 3:
+		left, right, v := pool[0], pool[1], b.target()
+		test := b.EitherWay(b.anyComparison(), b.reuse(left), b.reuse(right))
+		b.Emit(b.Branch(test, b.Write(v, b.reuse(left)), b.Write(v, b.reuse(right))))
+	}
+}
+
+func (b *Builder) poolComparison(pool *leafPool, operands int) ast.Expr {
+	left := b.poolTerm(pool, operands)
+	if b.OneIn(3) {
+		return b.Binary(b.anyComparison(), left, b.Small(0))
+	}
+	return b.Binary(b.anyComparison(), left, b.poolTerm(pool, 1))
+}
+
+// poolTerm leans to the left, as terms without brackets do.
+func (b *Builder) poolTerm(pool *leafPool, operands int) ast.Expr {
+	if operands == 1 {
+		return b.reuse(pool[b.Weighted(5, 4, 1)])
+	}
+	onLeft := kit.Pick(b.Source, operands-1, b.Between(1, operands-1))
+	op, left, right := b.anyArithmetic(), b.poolTerm(pool, onLeft), b.poolTerm(pool, operands-onLeft)
+	if (op == ast.Div || op == ast.Mod) && b.estimate(right).Sign() == 0 {
+		op = kit.Pick(b.Source, ast.Add, ast.Sub) // a failure would hide the rest of the program
+	}
+	return b.Binary(op, left, right)
 }

@@ -90,7 +90,7 @@ func (b *builder) signature(index, size int, recursive bool) *function {
 }
 
 func (b *builder) main() *function {
-	f := &function{Proc: &ast.Proc{Name: "main", Result: ast.IntType}, variables: min((b.target-b.Nodes)/14, kit.MaxVariables-8)}
+	f := &function{Proc: &ast.Proc{Name: "main", Result: ast.IntType}, variables: (b.target - b.Nodes) / 14}
 	limit := b.target
 	for _, helper := range b.callable {
 		limit -= kit.If(!helper.called, 1+len(helper.Params)/2)

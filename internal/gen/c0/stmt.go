@@ -61,7 +61,10 @@ func (b *builder) plants() bool {
 	return here
 }
 
-func (b *builder) canDeclare() bool { return b.Can(ast.DeclareStmt) && b.Visible.Len() < len(b.Vars) }
+// canDeclare keeps a few names for the counters of loops.
+func (b *builder) canDeclare() bool {
+	return b.Can(ast.DeclareStmt) && b.Visible.Len() < len(b.Vars)-len(b.Vars)/8
+}
 
 // declaration emits a variable, with what body emits as its scope.
 func (b *builder) declaration(room int, body func()) {

@@ -20,12 +20,12 @@ type counterRange struct {
 
 // loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
 func (b *Builder) loop(size int) {
-	build := (*Builder).countedLoop
+	kind := (*Builder).countedLoop
 	switch b.Weighted(880, 60, kit.If(b.Dialect.Width != 0, 90), 30, b.arbitraryLoopWeight()) {
 	case 1:
-		build = (*Builder).scalingLoop
+		kind = (*Builder).scalingLoop
 	case 2:
-		build = (*Builder).wrappingLoop
+		kind = (*Builder).wrappingLoop
 	case 3:
 		b.deadLoop(size)
 		return
@@ -33,21 +33,28 @@ func (b *Builder) loop(size int) {
 		b.arbitraryLoop(size)
 		return
 	}
+	build := func(v, size int) {
+		outer := b.Locked
+		// The loop's variables are free again, unless another thread could still disturb it.
+		if kind(b, v, size); b.threads.depth == 0 {
+			b.Locked = outer
+		}
+	}
 	switch counters := b.Writable() &^ b.racedOn(); {
 	case b.extension != nil && !b.zeroIterations && b.OneIn(8): // a loop that must not divide by this 0
 		b.zeroIterations = true
 		b.Declare(ast.IntType, b.Small(0), func(int) { b.loop(size - 2) })
 		b.zeroIterations = false
 	case b.extension != nil:
-		b.Declare(ast.IntType, nil, func(v int) { build(b, v, size-1) })
+		b.Declare(ast.IntType, nil, func(v int) { build(v, size-1) })
 	case b.hasRefs || b.aliased:
 		// Only a new variable is sure to have no other name.
 		v := b.chooseName(b.variableSort(), 0)
-		b.local(v, func() { build(b, v, size-1) })
+		b.local(v, func() { build(v, size-1) })
 	case counters == 0:
 		b.deadLoop(size)
 	default:
-		build(b, b.Among(counters.Preferring(^b.focus).Preferring(^b.Unread).Preferring(b.unmodified)), size)
+		build(b.Among(counters.Preferring(^b.focus).Preferring(^b.Unread).Preferring(b.unmodified)), size)
 	}
 }
 
@@ -115,7 +122,7 @@ func (b *Builder) chooseRange(v int) counterRange {
 func (b *Builder) countedLoop(v, size int) {
 	from := b.Here()
 	c := b.chooseRange(v)
-	outer, work := b.Locked, b.Work
+	work := b.Work
 	b.Locked |= kit.Only(v)
 	test := b.compoundGuard(b.rangeGuard(c), c, size-b.Spent(from))
 	b.Work += 2 * c.iterations * (b.Work - work) // the calls in the guard, which the body may repeat
@@ -124,7 +131,6 @@ func (b *Builder) countedLoop(v, size int) {
 		b.loopAgain(test, c)
 	}
 	b.guess[v] = c.last
-	b.unlock(outer)
 }
 
 // loopAgain emits a second loop with the same guard, as fusion looks for. Unless the counter is set back, it does not run.
@@ -211,7 +217,11 @@ func (b *Builder) advance(v, step int) ast.Stmt {
 // iterate emits a loop whose body has step among its own statements, and leaves counter locked.
 func (b *Builder) iterate(counter int, test ast.Expr, step ast.Stmt, iterations, room int) {
 	b.Locked |= kit.Only(counter)
-	outer, from := b.enterLoop(iterations), b.Here()
+	b.repeat(test, iterations, func() { b.loopBody(counter, test, step, iterations, room) })
+}
+
+func (b *Builder) loopBody(counter int, test ast.Expr, step ast.Stmt, iterations, room int) {
+	from := b.Here()
 	if iterations == 0 && b.Writable() != 0 && (b.zeroIterations || room >= 6 && b.OneIn(2)) {
 		b.focus = ^b.zeros()
 		b.Emit(b.Write(b.target(), b.Failure(0)))
@@ -237,8 +247,6 @@ func (b *Builder) iterate(counter int, test ast.Expr, step ast.Stmt, iterations,
 		at = b.Between(from.statements, at)
 	}
 	b.pending = slices.Insert(b.pending, at, step)
-	b.Emit(b.While(test, b.Join(from)))
-	b.leaveLoop(outer)
 }
 
 // eitherBranch returns an if that takes a loop's step whichever way it goes, so that it can be the whole body.
@@ -262,30 +270,14 @@ func (b *Builder) eitherBranch(guard ast.Expr, step ast.Stmt) ast.Stmt {
 	return b.Branch(test, b.Join(from), step)
 }
 
-// outsideLoop is what to restore after the body of a loop.
-type outsideLoop struct {
-	iterations, risk int
-	defined          kit.Set
-}
-
-func (b *Builder) leaveLoop(outer outsideLoop) {
-	b.Iterations, b.Risk, b.defined = outer.iterations, outer.risk, outer.defined
-}
-
-// enterLoop starts a body. One that never runs is the place for code that would fail.
-func (b *Builder) enterLoop(iterations int) outsideLoop {
-	outer := outsideLoop{b.Iterations, b.Risk, b.defined}
+// repeat emits a loop around what body emits. One that never runs is the place for code that would fail.
+func (b *Builder) repeat(test ast.Expr, iterations int, body func()) {
+	from, outer, risk, defined := b.Here(), b.Iterations, b.Risk, b.defined
 	b.Work += b.Iterations * iterations
-	b.Iterations *= max(iterations, 2)
-	if iterations == 0 {
+	if b.Iterations *= max(iterations, 2); iterations == 0 {
 		b.Risk = 350
 	}
-	return outer
-}
-
-// unlock frees the variables of a finished loop, unless another thread could still disturb it.
-func (b *Builder) unlock(outer kit.Set) {
-	if b.threads.depth == 0 {
-		b.Locked = outer
-	}
+	body()
+	b.Emit(b.While(test, b.Join(from)))
+	b.Iterations, b.Risk, b.defined = outer, risk, defined
 }

@@ -10,7 +10,7 @@ import (
 
 // scalingLoop emits a loop that multiplies or divides its counter.
 func (b *Builder) scalingLoop(v, size int) {
-	from, outer := b.Here(), b.Locked
+	from := b.Here()
 	factor, iterations := kit.Pick(b.Source, 2, 2, 3, 10), min(b.chooseIterations(), 6)
 	reach := 1
 	for range iterations {
@@ -29,12 +29,11 @@ func (b *Builder) scalingLoop(v, size int) {
 	b.Emit(b.Write(v, start))
 	test := b.compare(relation, b.Read(v), b.Small(bound))
 	b.iterate(v, test, b.Write(v, b.Binary(op, b.Read(v), b.Small(factor))), iterations, size-b.Spent(from))
-	b.unlock(outer)
 }
 
 // wrappingLoop emits a loop that ends only because its counter overflows.
 func (b *Builder) wrappingLoop(v, size int) {
-	from, outer := b.Here(), b.Locked
+	from := b.Here()
 	iterations := max(min(b.chooseIterations(), 7), 1)
 	edge, step, relation := value.NewInt(1<<(b.Dialect.Width-1)-1), 1, ast.Ge
 	if b.OneIn(3) {
@@ -48,17 +47,13 @@ func (b *Builder) wrappingLoop(v, size int) {
 	b.Emit(b.Write(v, b.Number(first)))
 	test := b.compare(relation, b.Read(v), b.Number(bound))
 	b.iterate(v, test, b.advance(v, step), iterations, size-b.Spent(from))
-	b.unlock(outer)
 }
 
 // deadLoop emits a loop whose guard is false from the start.
 func (b *Builder) deadLoop(size int) {
 	from := b.Here()
 	test := b.falsehood()
-	outer := b.enterLoop(0)
-	body := b.block(kit.Pick(b.Source, min(size-1-b.Spent(from), 8), 1))
-	b.leaveLoop(outer)
-	b.Emit(b.While(test, body))
+	b.repeat(test, 0, func() { b.fill(kit.Pick(b.Source, min(size-1-b.Spent(from), 8), 1)) })
 }
 
 // falsehood returns a guard that never holds.
@@ -79,8 +74,5 @@ func (b *Builder) arbitraryLoop(size int) {
 	if b.Iterations > 1 { // a body that changes nothing lets the run be shown to diverge, at little cost
 		size = 5
 	}
-	outer := b.enterLoop(maxIterations)
-	body := b.block(kit.Pick(b.Source, min(size-4, 6), 1))
-	b.leaveLoop(outer)
-	b.Emit(b.While(test, body))
+	b.repeat(test, maxIterations, func() { b.fill(kit.Pick(b.Source, min(size-4, 6), 1)) })
 }

@@ -124,7 +124,7 @@ func (b *Builder) enterScope() outside { return outside{b.scope, b.defined} }
 
 func (b *Builder) leaveScope(outer outside) {
 	b.scope, b.defined = outer.scope, outer.defined
-	if b.hasRefs || b.extension != nil {
+	if b.hasRefs || b.extension != nil { // the terms may use the names that go
 		b.forget()
 	}
 }

@@ -23,7 +23,7 @@ func interleaving(s Setup) campaign.Checker {
 		return nil
 	}
 	info := campaign.Info{Name: "interleaving", Statement: "The small-step outcomes are those of all the ways to interleave whole assignments and tests."}
-	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
+	claim := s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		got := s.SmallStep.Outcomes(c.Program, c.State, probe.Budget())
 		if probe.Ran(got.Typical()); !got.Known() {
 			return undecided(got.Typical())
@@ -46,6 +46,8 @@ func interleaving(s Setup) campaign.Checker {
 			into.Difference = semantics.Difference(want, got)
 		})
 	})
+	// The generator's loops end on nearly every schedule, and those of mutants need not.
+	return s.withMutants(claim, 15, sameDialect)
 }
 
 // enumeration interleaves a program's actions without any of the small-step rules.

@@ -65,6 +65,8 @@ func bindsLate(lang ast.Lang) bool {
 	return feature.Functional.In(lang) || lang.Has(ast.ProcsStmt) && !feature.MainFunction.In(lang)
 }
 
+func sameDialect(d ast.Dialect) ast.Dialect { return d }
+
 // leastChecked returns the dialect nearest to d in which the static checks leave most to the run.
 func leastChecked(d ast.Dialect) ast.Dialect {
 	if feature.InferredTypes.In(d.Lang) {

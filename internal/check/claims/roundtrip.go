@@ -32,10 +32,10 @@ func (s Setup) roundTrip(printer func(*ast.Program) string) campaign.Checker {
 		return nil
 	}
 	// Random programs seldom have a given operator as a given operand of another, so these are among the early cases.
-	const first, every = 100, 17
+	const first = 100
 	usual, nestings := subjectOf(claim).Generate, sync.OnceValue(func() []*ast.Program { return mutate.Nestings(s.Dialects[0]) })
 	subjectOf(claim).Generate = func(src *gen.Source, k int) gen.Case {
-		if n := (k - first) / every; (k-first)%every == 0 && n >= 0 && n < len(nestings()) {
+		if n := k - first; n >= 0 && n < len(nestings()) {
 			return gen.Case{Program: nestings()[n]}
 		}
 		return usual(src, k)

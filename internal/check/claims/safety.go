@@ -21,7 +21,7 @@ func typeSafety(s Setup) campaign.Checker {
 		return s.mlTypeSafety(mlTypeSystem())
 	}
 	info := campaign.Info{Name: "type-safety", Statement: "A program that passes the static checks never goes wrong.", Cases: 2 * costlyCases}
-	claim := s.withMutants(s.claim(info, s.neverWrong), 80, func(d ast.Dialect) ast.Dialect { return d })
+	claim := s.withMutants(s.claim(info, s.neverWrong), 80, sameDialect)
 	if claim != nil {
 		// A saved counterexample that the checker has learnt to refuse is mended: it loads with no program, and is discarded.
 		load := subjectOf(claim).Load

@@ -16,6 +16,7 @@ type mutator struct {
 	lang                  ast.Lang
 	variables, procedures []ast.Name
 	exprs                 []ast.Expr
+	calls                 []*ast.Call
 	stmts                 []ast.Stmt
 }
 
@@ -53,6 +54,8 @@ func (m *mutator) collect(n ast.Node) {
 		m.variables = append(m.variables, n.Name)
 	case *ast.Proc:
 		m.procedures = append(m.procedures, n.Name)
+	case *ast.Call:
+		m.calls = append(m.calls, n)
 	case ast.Stmt:
 		m.stmts = append(m.stmts, n)
 	case ast.Expr:
@@ -69,6 +72,10 @@ func (m *mutator) mutate(n ast.Node) ast.Node {
 		return m.procedure(*n)
 	case *ast.Var:
 		return m.operand()
+	case *ast.Return:
+		if m.src.Chance(20) {
+			return gen.Pick(m.src, &ast.Return{}, &ast.Return{Value: m.operand()})
+		}
 	case *ast.Declare:
 		if m.src.Chance(70) {
 			return m.declaration(*n)
@@ -77,7 +84,12 @@ func (m *mutator) mutate(n ast.Node) ast.Node {
 	if s, isStmt := n.(ast.Stmt); isStmt && m.src.Chance(60) {
 		return m.statement(s)
 	}
-	// One operand is replaced, or else put inside another operator.
+	return m.withOtherOperand(n)
+}
+
+// withOtherOperand replaces an operand of n, or puts it inside another operator.
+func (m *mutator) withOtherOperand(n ast.Node) ast.Node {
+	// A call may stand for a statement, and a function for a definition of a let rec.
 	children := slices.DeleteFunc(ast.AppendChildren(nil, n), func(child ast.Node) bool {
 		_, isExpr := child.(ast.Expr)
 		return !isExpr || ast.ConstructOf(child) == ast.FunExpr || ast.ConstructOf(child) == ast.CallExpr
@@ -137,10 +149,8 @@ func (m *mutator) statement(s ast.Stmt) ast.Stmt {
 	switch m.src.Intn(6) {
 	case 0:
 		return m.guarded(s)
-	case 1:
-		return ast.Sequence(m.simpleStatement(), s)
-	case 2:
-		return ast.Sequence(gen.Pick(m.src, m.stmts...), s)
+	case 1, 2:
+		return ast.Sequence(m.anyStatement(), s)
 	case 3: // what was in a branch or a scope now follows it too
 		if parts := ast.AppendChildren(nil, s); len(parts) > 0 {
 			if part, isStmt := gen.Pick(m.src, parts...).(ast.Stmt); isStmt {
@@ -155,14 +165,23 @@ func (m *mutator) statement(s ast.Stmt) ast.Stmt {
 	return &ast.Skip{}
 }
 
-// guarded puts s in a loop or a branch, of which the other is empty, s again, or any statement.
-func (m *mutator) guarded(s ast.Stmt) ast.Stmt {
-	if !m.lang.Has(ast.IfStmt) {
-		return gen.Pick[ast.Stmt](m.src, s, &ast.Skip{})
+func (m *mutator) anyStatement() ast.Stmt {
+	if m.src.Chance(50) {
+		return m.simpleStatement()
 	}
-	test, other := &ast.Bool{Value: m.src.Chance(50)}, gen.Pick[ast.Stmt](m.src, &ast.Skip{}, s, m.simpleStatement(), gen.Pick(m.src, m.stmts...))
-	return gen.Pick[ast.Stmt](m.src,
-		&ast.While{Test: &ast.Bool{}, Body: gen.Pick(m.src, s, other)},
-		&ast.If{Test: test, Then: s, Else: other},
-		&ast.If{Test: test, Then: other, Else: s})
+	return gen.Pick(m.src, m.stmts...)
+}
+
+// guarded returns a loop or a choice whose test is constant. Each branch is s, skip, a return or any other statement.
+func (m *mutator) guarded(s ast.Stmt) ast.Stmt {
+	branch := func() ast.Stmt {
+		return gen.Pick(m.src, append(available[ast.Stmt](m.lang, &ast.Skip{}, &ast.Return{Value: ast.Int(0)}), s, s, m.anyStatement())...)
+	}
+	switch {
+	case !m.lang.Has(ast.IfStmt):
+		return branch()
+	case m.src.Chance(25):
+		return &ast.While{Test: &ast.Bool{}, Body: branch()}
+	}
+	return &ast.If{Test: &ast.Bool{Value: m.src.Chance(50)}, Then: branch(), Else: branch()}
 }

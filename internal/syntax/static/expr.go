@@ -1,6 +1,10 @@
 package static
 
-import "github.com/semprop/semprop/ast"
+import (
+	"fmt"
+
+	"github.com/semprop/semprop/ast"
+)
 
 type variable struct {
 	typ     typ
@@ -62,6 +66,9 @@ func (c *checker) expr(e ast.Expr) typ {
 		if c.within != "" {
 			c.failf(e, "unknown() cannot stand in %s", c.within)
 		}
+	case *ast.Number:
+	default:
+		panic(fmt.Sprintf("static: no rule for %T", e))
 	}
 	return intType
 }

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 )
 
 // A signature is that of a procedure, or of a function of a triple.
@@ -22,7 +23,7 @@ func (c *checker) declareProcs(group *ast.Procs) {
 	}
 	for _, proc := range group.Procs {
 		sig := &signature{proc: proc, group: group, arguments: make([]typ, len(proc.Params))}
-		if c.dialect.Lang == ast.RefLang {
+		if feature.ConstantNames.In(c.dialect.Lang) {
 			for i, param := range proc.Params {
 				if sig.arguments[i] = fresh(); c.dialect.Passing(param) == ast.ByReference {
 					sig.arguments[i].refs++
@@ -48,7 +49,7 @@ func (c *checker) procBody(sig *signature) {
 	for i, param := range sig.proc.Params {
 		v, passing := variable{typ: sig.arguments[i], owner: sig}, c.dialect.Passing(param)
 		switch {
-		case c.dialect.Lang != ast.RefLang:
+		case !feature.ConstantNames.In(c.dialect.Lang):
 			v.isConst = passing == ast.ByConst
 		case passing == ast.ByValue:
 			v.typ.refs++
@@ -93,7 +94,7 @@ func (c *checker) callProc(call *ast.Call) {
 
 // mayFindAnother reports whether a call here may reach a procedure that is in scope only in a caller.
 func (c *checker) mayFindAnother() bool {
-	return c.dialect.Lang == ast.ProcLang && c.dialect.Scope == ast.Dynamic && c.procDepth > 0
+	return !feature.StaticTypes.In(c.dialect.Lang) && c.dialect.Scope == ast.Dynamic && c.procDepth > 0
 }
 
 // anyProc returns a procedure, from anywhere in the program, that has the name and arity of a call.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/internal/syntax/static/c0"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
@@ -14,10 +15,10 @@ import (
 // Check returns the first fault in p as a *source.Error, or nil. It takes any tree.
 func Check(p *ast.Program) error {
 	lang := p.Dialect.Lang
-	switch {
-	case lang.IsC0():
+	switch feature.FamilyOf(lang) {
+	case feature.C:
 		return c0.Check(p)
-	case lang == ast.ML:
+	case feature.ML:
 		return infer.Check(p)
 	}
 	body, isStmt := p.Body.(ast.Stmt)

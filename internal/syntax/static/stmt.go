@@ -1,6 +1,10 @@
 package static
 
-import "github.com/semprop/semprop/ast"
+import (
+	"fmt"
+
+	"github.com/semprop/semprop/ast"
+)
 
 // stmt checks s, looping along sequences and scopes so that long ones need no stack.
 func (c *checker) stmt(s ast.Stmt) {
@@ -65,6 +69,9 @@ func (c *checker) step(s ast.Stmt) ast.Stmt {
 		c.truth(s.Test)
 	case *ast.Assume:
 		c.truth(s.Test)
+	case *ast.Skip:
+	default:
+		panic(fmt.Sprintf("static: no rule for %T", s))
 	}
 	return nil
 }

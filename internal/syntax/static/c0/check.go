@@ -3,6 +3,8 @@
 package c0
 
 import (
+	"fmt"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/syntax/source"
 )
@@ -52,7 +54,7 @@ func (c *checker) program(body ast.Node) {
 		switch {
 		case c.functions[f.Name] != nil:
 			c.fail(f, "the function %s is already defined", f.Name)
-		case f.Name != "main" && c.level != ast.C0L3:
+		case f.Name != "main" && !c.level.Has(ast.ProcsStmt):
 			c.fail(f, "a function other than main is not in %s: it needs %s", c.level, ast.C0L3)
 		case f.Name == "main" && (f.Result != ast.IntType || len(f.Params) > 0):
 			c.fail(f, "main must be declared as int main()")
@@ -93,7 +95,7 @@ func (c *checker) declare(at ast.Node, name ast.Name, typ ast.Type, initialised 
 		c.fail(at, "%s is already declared: a variable cannot be redeclared or shadowed while it is in scope", name)
 	case typ != ast.IntType && typ != ast.BoolType:
 		c.fail(at, "the variable %s must be an int or a bool", name)
-	case typ == ast.BoolType && c.level == ast.C0L1:
+	case typ == ast.BoolType && !c.level.Has(ast.BoolExpr):
 		c.fail(at, "the type bool is not in %s: it needs %s", c.level, ast.C0L2)
 	}
 	c.scope.push(name, typ, initialised)
@@ -109,7 +111,7 @@ func (c *checker) statement(s ast.Stmt, last bool) (returns bool) {
 			returns = c.statement(current.First, false) || returns
 			s = current.Second
 		case *ast.Declare:
-			if !last && c.level == ast.C0L1 {
+			if !last && !c.level.Has(ast.IfStmt) { // blocks come with control flow
 				c.fail(s, "a statement after an inner block is not in %s: it needs %s", c.level, ast.C0L2)
 			}
 			c.declaration(current)
@@ -170,8 +172,10 @@ func (c *checker) single(s ast.Stmt) (returns bool) {
 			c.fail(s, "a call is a statement by itself, and is not discarded")
 		}
 		c.value(s.Value)
-	default:
+	case *ast.Procs:
 		c.fail(s, "a function cannot be declared inside another")
+	default:
+		panic(fmt.Sprintf("c0: no rule for %T", s))
 	}
 	return false
 }

@@ -1,6 +1,7 @@
 package c0
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/semprop/semprop/ast"
@@ -44,8 +45,11 @@ func (c *checker) value(e ast.Expr) ast.Type {
 			c.fail(e, "%s is void, so a call of it can only be a statement", e.Name)
 		}
 		return result
+	case *ast.Bool:
+		return ast.BoolType
+	default:
+		panic(fmt.Sprintf("c0: no rule for %T", e))
 	}
-	return ast.BoolType // true or false, as admit lets nothing else through
 }
 
 func (c *checker) variable(at ast.Node, name ast.Name) (int, bool) {

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -94,6 +95,9 @@ func (s scopes) visit(e ast.Expr) {
 		}
 	case *ast.Handle:
 		s.handle(e)
+	case *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil:
+	default:
+		panic(fmt.Sprintf("infer: no rule for %T", e))
 	}
 }
 

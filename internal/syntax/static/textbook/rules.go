@@ -1,6 +1,7 @@
 package textbook
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -55,8 +56,11 @@ func (w *state) infer(g *env, e ast.Expr) infer.T {
 			w.unify(t, w.infer(g, handler.Body))
 		}
 		return t
+	case *ast.Raise:
+		return w.fresh()
+	default:
+		panic(fmt.Sprintf("textbook: no rule for %T", e))
 	}
-	return w.fresh() // raise
 }
 
 // operate takes the types of the operands and then of the result.

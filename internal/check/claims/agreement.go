@@ -8,18 +8,13 @@ import (
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
-	"github.com/semprop/semprop/value"
 )
 
 func bigSmall(s Setup) campaign.Checker {
-	if !feature.Interleaving.In(s.Lang) {
-		return s.agreement("big-small", "The big-step and small-step outcomes agree.", s.SmallStep)
+	if feature.Interleaving.In(s.Lang) {
+		return s.agreement("big-small", "Every big-step outcome is a small-step one.", s.SmallStep)
 	}
-	info := campaign.Info{
-		Name: "big-small", Statement: "Every big-step outcome is a small-step one.",
-		Rules: []campaign.RuleTable{s.rules(s.BigStep), s.rules(s.SmallStep)},
-	}
-	return s.claim(info, s.included(s.BigStep, s.SmallStep))
+	return s.agreement("big-small", "The big-step and small-step outcomes agree.", s.SmallStep)
 }
 
 func machineAgrees(s Setup) campaign.Checker {
@@ -40,7 +35,7 @@ func ordersAgree(s Setup) campaign.Checker {
 		func(probe *campaign.Probe, c gen.Case) campaign.Result {
 			left, right := c.Program.Dialect, c.Program.Dialect
 			left.Order, right.Order = ast.LeftFirst, ast.RightFirst
-			return s.comparison(probe).Of(probe,
+			return equiv.Comparison{Semantics: s.reference()}.Of(probe,
 				equiv.Side{Name: "order=left", Program: c.Program.In(left)},
 				equiv.Side{Name: "order=right", Program: c.Program.In(right)}, c.State)
 		})
@@ -49,24 +44,10 @@ func ordersAgree(s Setup) campaign.Checker {
 func (s Setup) agreement(name, statement string, other semantics.Semantics) campaign.Checker {
 	s = s.supportedBy(s.BigStep, other)
 	info := campaign.Info{Name: name, Statement: statement, Rules: []campaign.RuleTable{s.rules(s.BigStep), s.rules(other)}}
-	return s.withRunTimeErrors(s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		options := probe.Budget()
-		options.Fired = probe.Fired(0)
-		want := s.BigStep.Run(c.Program, c.State, options)
-		options.Fired = probe.Fired(1)
-		got := other.Run(c.Program, c.State, options)
-		probe.Ran(want)
-		switch semantics.Compare(c.Program, want, got) {
-		case semantics.Agree:
-			return campaign.Holds()
-		case semantics.CannotTell:
-			return undecided(want, got)
-		}
-		return s.disagreement(probe, c, semantics.Mismatch(want, got), s.BigStep, other, []value.Outcome{want}, []value.Outcome{got})
-	}))
+	return s.withRunTimeErrors(s.claim(info, s.included(s.BigStep, other)))
 }
 
-// included checks that each outcome that one semantics allows, another allows too.
+// included checks that each outcome that one semantics allows, another allows too. Without interleaving, each allows just one.
 func (s Setup) included(part, whole semantics.Semantics) func(*campaign.Probe, gen.Case) campaign.Result {
 	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		options := probe.Budget()
@@ -75,13 +56,20 @@ func (s Setup) included(part, whole semantics.Semantics) func(*campaign.Probe, g
 		options.Fired = probe.Fired(1)
 		all := whole.Outcomes(c.Program, c.State, options)
 		probe.Ran(some.Typical())
-		switch semantics.Included(c.Program, options.Fuel, some, all) {
+		var agreement semantics.Agreement
+		kind := "missing outcome"
+		if feature.Interleaving.In(s.Lang) {
+			agreement = semantics.Included(c.Program, options.Fuel, some, all)
+		} else if agreement = semantics.Compare(c.Program, some[0], all[0]); agreement == semantics.Disagree {
+			kind = semantics.Mismatch(some[0], all[0])
+		}
+		switch agreement {
 		case semantics.Agree:
 			return campaign.Holds()
 		case semantics.CannotTell:
 			return undecided(some.Typical(), all.Typical())
 		}
-		return s.disagreement(probe, c, "missing outcome", part, whole, some, all)
+		return s.disagreement(probe, c, kind, part, whole, some, all)
 	}
 }
 

@@ -5,8 +5,7 @@ import (
 	"math"
 
 	"github.com/semprop/semprop/internal/check/campaign"
-	"github.com/semprop/semprop/internal/check/equiv"
-	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/value"
 )
 
@@ -17,16 +16,5 @@ func allowance(probe *campaign.Probe, least int, perFuel float64) int {
 
 // undecided is the result of a case in which some run was cut short. It names the limit that the first of them met.
 func undecided(runs ...value.Outcome) campaign.Result {
-	for _, o := range runs {
-		if o.Kind == value.Unknown {
-			return campaign.PastLimit(cmp.Or(o.Limit, "fuel"))
-		}
-	}
-	return campaign.PastLimit("fuel")
-}
-
-// comparison compares programs on the reference semantics, with the budget of the case.
-func (s Setup) comparison(probe *campaign.Probe) equiv.Comparison {
-	budget := probe.Budget()
-	return equiv.Comparison{Semantics: s.reference(), Fuel: budget.Fuel, MaxWidth: cmp.Or(budget.MaxWidth, prim.MaxWidth)}
+	return campaign.PastLimit(cmp.Or(semantics.Outcomes(runs).Typical().Limit, "fuel"))
 }

@@ -15,8 +15,6 @@ import (
 type law struct {
 	name    string
 	rewrite func(ast.Node) ast.Node
-	// movesErrors is that an error may come in another state, which is then not compared.
-	movesErrors bool
 }
 
 // Each law is tried in at most this many places of a program.
@@ -24,17 +22,17 @@ const sitesPerLaw = 3
 
 func lawsHold(s Setup) campaign.Checker {
 	info := campaign.Info{Name: "laws", Statement: "The laws of equivalence hold wherever in a program they are applied.", Cases: costlyCases}
-	return s.claim(info, s.checkLaws(
-		law{name: "loop unfolding", rewrite: unfoldLoop},
-		law{name: "associativity of ;", rewrite: associate},
-		law{name: "if distributed over ;", rewrite: distributeIf},
-		law{name: "let as application", rewrite: letAsApplication},
+	return s.claim(info, checkLaws(equiv.Comparison{Semantics: s.reference()},
+		law{"loop unfolding", unfoldLoop},
+		law{"associativity of ;", associate},
+		law{"if distributed over ;", distributeIf},
+		law{"let as application", letAsApplication},
 	))
 }
 
 func guardMotion(s Setup) campaign.Checker {
 	return s.falseClaim(ast.Imp, "guard-motion", "A statement can move past the guard of the if that follows it.",
-		s.checkLaws(law{name: "moving past a guard", rewrite: moveIntoIf, movesErrors: true}))
+		checkLaws(equiv.Comparison{Semantics: s.reference(), IgnoreErrorState: true}, law{"moving past a guard", moveIntoIf}))
 }
 
 // while b do s  =  if b then (s; while b do s) else skip
@@ -95,11 +93,10 @@ func moveIntoIf(n ast.Node) ast.Node {
 
 // checkLaws applies each law to one phrase at a time, and runs the whole
 // program. So it also checks that equivalence is a congruence.
-func (s Setup) checkLaws(laws ...law) func(*campaign.Probe, gen.Case) campaign.Result {
+func checkLaws(comparison equiv.Comparison, laws ...law) func(*campaign.Probe, gen.Case) campaign.Result {
 	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		result, comparison := campaign.Discard(), s.comparison(probe)
+		result := campaign.Discard()
 		for _, l := range laws {
-			comparison.IgnoreErrorState = l.movesErrors
 			for _, rewritten := range l.applications(c.Program) {
 				result = comparison.Of(probe,
 					equiv.Side{Name: "before", Program: c.Program}, equiv.Side{Name: "after", Program: rewritten}, c.State)

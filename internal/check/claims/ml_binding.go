@@ -34,7 +34,7 @@ func byName(s Setup) campaign.Checker {
 		} else if o.Kind != value.Normal {
 			return campaign.Discard()
 		}
-		return s.comparison(probe).Of(probe,
+		return equiv.Comparison{Semantics: s.reference()}.Of(probe,
 			equiv.Side{Name: "call=value", Program: c.Program.In(eager)}, equiv.Side{Name: "call=name", Program: c.Program.In(lazy)}, c.State)
 	})
 	if claim != nil {
@@ -62,7 +62,7 @@ func mlCoincidence(s Setup) campaign.Checker {
 	info := campaign.Info{Name: "coincidence", Statement: "Only the free variables of an expression matter to it.", Cases: costlyCases}
 	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		disturbed := rebindTheRest(c.Program)
-		return s.comparison(probe).Of(probe,
+		return equiv.Comparison{Semantics: s.reference()}.Of(probe,
 			equiv.Side{Name: "as it is", Program: c.Program}, equiv.Side{Name: "with other names rebound", Program: disturbed}, c.State,
 		).Also("", func(into *reports.Counterexample) {
 			into.Listings = []reports.Listing{{Title: "with other names rebound", Text: syntax.Print(disturbed)}}

@@ -44,8 +44,8 @@ func (m *mutator) operand() ast.Expr {
 	switch {
 	case m.src.Chance(40):
 		return &ast.Var{Name: m.name(m.variables, "x")}
-	case len(m.calls) > 1 && feature.MainFunction.In(m.lang) && m.src.Chance(30): // one is that of main
-		return gen.Pick(m.src, m.calls...)
+	case len(m.calls) > 1 && feature.MainFunction.In(m.lang) && m.src.Chance(30):
+		return gen.Pick(m.src, m.calls[:len(m.calls)-1]...) // the last is that of main
 	case len(m.exprs) > 0 && m.src.Chance(25):
 		return gen.Pick(m.src, m.exprs...)
 	}

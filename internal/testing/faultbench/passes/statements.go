@@ -29,11 +29,11 @@ func statements() []Pass {
 }
 
 func stopAfter(iterations int64) func(*ast.While) ast.Node {
-	const laps = ".laps"
+	const count = ".count"
 	return func(n *ast.While) ast.Node {
-		test := binary(n.Test, ast.And, binary(read(laps), ast.Lt, ast.Int(iterations)))
-		body := ast.Sequence(assign(laps, binary(read(laps), ast.Add, ast.Int(1))), n.Body)
-		return ast.Sequence(&ast.Declare{Name: laps, Init: ast.Int(0), Body: &ast.While{Test: test, Body: body}}, &ast.Skip{})
+		test := binary(n.Test, ast.And, binary(read(count), ast.Lt, ast.Int(iterations)))
+		body := ast.Sequence(assign(count, binary(read(count), ast.Add, ast.Int(1))), n.Body)
+		return ast.Sequence(&ast.Declare{Name: count, Init: ast.Int(0), Body: &ast.While{Test: test, Body: body}}, &ast.Skip{})
 	}
 }
 

@@ -34,13 +34,13 @@ func Conforms(t T, o Options, interpreter Interpreter) *reports.Report {
 		if slices.ContainsFunc(allowed, func(want value.Outcome) bool { return !want.Ended() }) {
 			return campaign.Discard()
 		}
-		got := interpreter(c.Program, equiv.Spelled(c.State, c.Program))
+		got := interpreter(c.Program, equiv.WithUnsetAsZero(c.State, c.Program))
 		if slices.ContainsFunc(allowed, func(want value.Outcome) bool { return want.Equal(completed(got, want, o.Dialect)) }) {
 			return campaign.Holds()
 		}
 		full := completed(got, allowed[0], o.Dialect)
 		return campaign.Differ(semantics.Mismatch(allowed[0], full), func(into *reports.Counterexample) {
-			into.State = reports.StateOf(equiv.Spelled(c.State, c.Program))
+			into.State = reports.StateOf(equiv.WithUnsetAsZero(c.State, c.Program))
 			into.Runs = []reports.Run{reference.Derive(c.Program, c.State, o.budget()), {By: "interpreter", Outcome: got.String()}}
 			into.Runs[0].By = "reference"
 			into.Difference = semantics.Difference(allowed, semantics.Outcomes{full})

@@ -64,8 +64,8 @@ func (pass Pass) apply(p *ast.Program) (rewritten *ast.Program, failure campaign
 			rewritten, failure = nil, campaign.Panicked(cause)
 		}
 	}()
-	// A pass that does write to its tree must not spoil what it is compared with.
-	rewritten = pass.Rewrite(p.With(ast.Rewrite(p.Body, ownLeaf)))
+	// A pass that does write to its tree must not change the original that it is compared with.
+	rewritten = pass.Rewrite(p.With(ast.Rewrite(p.Body, copyLeaf)))
 	if rewritten == nil || rewritten.Body == nil {
 		return nil, campaign.Failf("no program", "the pass returned nil")
 	}
@@ -75,8 +75,8 @@ func (pass Pass) apply(p *ast.Program) (rewritten *ast.Program, failure campaign
 	return p.With(rewritten.Body), campaign.Holds()
 }
 
-// ownLeaf copies the leaves that ast.Rewrite would share.
-func ownLeaf(n ast.Node) ast.Node {
+// copyLeaf copies the leaves that ast.Rewrite would share.
+func copyLeaf(n ast.Node) ast.Node {
 	switch n := n.(type) {
 	case *ast.Number:
 		return new(*n)

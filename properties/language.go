@@ -3,8 +3,6 @@ package properties
 import (
 	"errors"
 	"fmt"
-	"iter"
-	"slices"
 	"strings"
 
 	"github.com/semprop/semprop/ast"
@@ -113,12 +111,11 @@ func (l Language[P]) shrink(d drawn[P], fails func(P) bool) (P, int) {
 	if l.Shrink == nil {
 		return least, runs
 	}
-	space := shrink.Space[P]{Key: l.Print, Candidates: func(p P) iter.Seq[P] { return slices.Values(l.Shrink(p)) }}
-	least, more := shrink.Minimize(least, space, 0, fails)
+	least, more := shrink.Minimize(least, l.Shrink, l.Print, fails)
 	// From the first program, l.Shrink may take another and better way down.
-	direct, most := shrink.Minimize(d.program, space, 0, fails)
+	direct, directRuns := shrink.Minimize(d.program, l.Shrink, l.Print, fails)
 	if g.Simpler(direct, least) {
 		least = direct
 	}
-	return least, runs + more + most
+	return least, runs + more + directRuns
 }

@@ -3,7 +3,6 @@ package campaign
 import (
 	"context"
 	"errors"
-	"iter"
 	"runtime"
 	"strconv"
 	"strings"
@@ -23,18 +22,17 @@ import (
 
 // numbers returns a property of the numbers below 10,000, which shrink one by one.
 func numbers(check func(*Probe, int) Result) *Property[int] {
-	space := shrink.Space[int]{Key: strconv.Itoa, Candidates: func(n int) iter.Seq[int] {
-		return func(yield func(int) bool) {
-			for smaller := 0; smaller < n && yield(smaller); smaller++ {
-				continue
-			}
+	below := func(n int) (smaller []int) {
+		for i := range n {
+			smaller = append(smaller, i)
 		}
-	}}
+		return smaller
+	}
 	return &Property[int]{
 		Info: Info{Name: "numbers", Lang: "none", Cases: 5000},
 		Subject: Subject[int]{
 			Generate: func(src *gen.Source, _ int) int { return src.Intn(10_000) },
-			Shrink:   func(n int, fails func(int) bool) (int, int) { return shrink.Minimize(n, space, 0, fails) },
+			Shrink:   func(n int, fails func(int) bool) (int, int) { return shrink.Minimize(n, below, strconv.Itoa, fails) },
 			Measure:  func(n int) (int, ast.Constructs) { return n, ast.Constructs{} },
 			Describe: func(n int, into *reports.Counterexample) { into.Program = strconv.Itoa(n) },
 			Load:     func(c reports.Counterexample) (int, error) { return strconv.Atoi(c.Program) },

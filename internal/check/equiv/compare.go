@@ -30,9 +30,9 @@ type Comparison struct {
 	Observe []ast.Name
 	// IgnoreErrorState makes two runs that end in the same error alike, whatever their states.
 	IgnoreErrorState bool
-	// Suspicious makes it a doubt, and not just undecided, if from a small state
+	// DoubtLongRuns makes it a doubt, and not just undecided, if from a small state
 	// one side ends and the other is still running after far more fuel.
-	Suspicious bool
+	DoubtLongRuns bool
 	// Fuel and MaxWidth are those of a campaign's case if they are 0.
 	Fuel, MaxWidth int
 	// Semantics is the language's reference if it is not given.
@@ -62,15 +62,15 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 	probe.Ran(ofA.Typical())
 	small := ofA.Known() != ofB.Known() && isSmall(start) && (c.context == nil || hasSmallLiterals(c.context))
 	if ofA.Known() != ofB.Known() {
-		ofA, ofB = c.settle(ofA, a.Program, start, options, small), c.settle(ofB, b.Program, start, options, small)
+		ofA, ofB = c.runFurther(ofA, a.Program, start, options, small), c.runFurther(ofB, b.Program, start, options, small)
 	}
 	seenA, seenB := c.observed(ofA, b.Program), c.observed(ofB, a.Program)
-	forth, back := seenA.Within(seenB), seenB.Within(seenA)
+	aInB, bInA := seenA.Within(seenB), seenB.Within(seenA)
 	switch {
-	case forth == semantics.Agree && back == semantics.Agree:
+	case aInB == semantics.Agree && bInA == semantics.Agree:
 		return campaign.Holds()
-	case forth != semantics.Disagree && back != semantics.Disagree:
-		if c.Suspicious && small && ofA.Typical().Ended() != ofB.Typical().Ended() {
+	case aInB != semantics.Disagree && bInA != semantics.Disagree:
+		if c.DoubtLongRuns && small && ofA.Typical().Ended() != ofB.Typical().Ended() {
 			return campaign.Doubt(fmt.Sprintf("%s, %s gives %s and %s gives %s: one of them may not end", c.origin(start), a.Name, ofA, b.Name, ofB))
 		}
 		return campaign.PastLimit(cmp.Or(slices.Concat(ofA, ofB).Typical().Limit, "fuel"))
@@ -85,8 +85,8 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 	})
 }
 
-// settle tries harder to learn the outcome of a run that was cut short.
-func (c Comparison) settle(known semantics.Outcomes, p *ast.Program, start value.State, options eval.Options, small bool) semantics.Outcomes {
+// runFurther tries harder to learn the outcome of a run that was cut short.
+func (c Comparison) runFurther(known semantics.Outcomes, p *ast.Program, start value.State, options eval.Options, small bool) semantics.Outcomes {
 	switch {
 	case known.Known():
 		return known

@@ -38,7 +38,7 @@ func expressions(a, b Side, c Comparison) campaign.Checker {
 	shared, err := infer.Type(either)
 	x := contexts{a, b, c, either, shared, err == nil}
 	p := &campaign.Property[gen.Case]{Subject: x.subject(), Info: campaign.Info{
-		Name: "equivalence", Lang: ast.ML.String(), Cases: 1,
+		Name: "equivalence", Lang: either.Dialect.Lang.String(), Cases: 1,
 		Statement: fmt.Sprintf("%s and %s have the same outcome in every context.", a.Name, b.Name),
 	}}
 	switch {
@@ -64,7 +64,7 @@ func (x *contexts) hasFunctions() bool { return !x.typed || x.shared.Has(infer.A
 func (x *contexts) fitBudget() int {
 	needed := 0
 	for _, side := range []Side{x.a, x.b} {
-		if o := semantics.Reference(ast.ML).Run(side.Program, value.State{}, eval.Options{Fuel: x.Fuel}); o.Ended() {
+		if o := semantics.Reference(x.either.Dialect.Lang).Run(side.Program, value.State{}, eval.Options{Fuel: x.Fuel}); o.Ended() {
 			needed = max(needed, o.Fuel)
 		}
 	}
@@ -81,7 +81,7 @@ func (x *contexts) subject() campaign.Subject[gen.Case] {
 	}
 	generator, constants := &mlgen.Generator{Limits: kit.NewLimits(config)}, constantsOf(x.either.Body)
 	allow := func(c gen.Case) bool {
-		return x.misfit(c) == nil && testcase.Within(gen.Config{Dialect: d, Without: excluded}, c)
+		return x.typeError(c) == nil && testcase.Within(gen.Config{Dialect: d, Without: excluded}, c)
 	}
 	subject := testcase.Subject(gen.Config{}, []ast.Dialect{d}, shrink.Options{Allow: allow})
 	subject.Generate = func(src *gen.Source, _ int) gen.Case {
@@ -99,7 +99,7 @@ func (x *contexts) subject() campaign.Subject[gen.Case] {
 		saved.Set, saved.Untyped = d.Settings(), d.Untyped
 		c, err := load(saved)
 		if err == nil {
-			err = x.misfit(c)
+			err = x.typeError(c)
 		}
 		return c, err
 	}
@@ -118,8 +118,8 @@ func (x *contexts) excluded() (s ast.Constructs) {
 	return s.With(ast.NewRef.Construct(), ast.Deref.Construct(), ast.SetRef.Construct())
 }
 
-// misfit returns why a context cannot be applied to both sides, or nil.
-func (x *contexts) misfit(c gen.Case) error {
+// typeError returns why a context cannot be applied to both sides, or nil.
+func (x *contexts) typeError(c gen.Case) error {
 	if !x.typed || infer.Check(fill(c, x.either)) == nil {
 		return nil
 	}
@@ -199,7 +199,7 @@ func hasSmallLiterals(context *ast.Program) bool {
 // origin says what a run started from.
 func (c Comparison) origin(start value.State) string {
 	if c.context != nil {
-		return "in the context " + syntax.PrintLine(ast.ML, c.context.Body)
+		return "in the context " + syntax.PrintLine(c.context.Dialect.Lang, c.context.Body)
 	}
 	return "from " + start.String()
 }

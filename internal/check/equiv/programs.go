@@ -37,7 +37,7 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 			return nil, fmt.Errorf("cannot observe %s: neither program has such a variable", name)
 		}
 	}
-	c.Suspicious = true
+	c.DoubtLongRuns = true
 	if feature.Functional.In(d.Lang) {
 		return expressions(a, b, c), nil
 	}
@@ -86,14 +86,14 @@ func startingStates(a, b Side) campaign.Subject[value.State] {
 		},
 		Measure: func(value.State) (int, ast.Constructs) { return nodes, uses },
 		Describe: func(start value.State, into *reports.Counterexample) {
-			testcase.Describe(gen.Case{Program: a.Program, State: Spelled(start, a.Program, b.Program)}, into)
+			testcase.Describe(gen.Case{Program: a.Program, State: WithUnsetAsZero(start, a.Program, b.Program)}, into)
 		},
 		Load: func(c reports.Counterexample) (value.State, error) { return c.State.Values(), nil },
 	}
 }
 
-// Spelled returns a starting state with the programs' variables that are 0 for being left out of it.
-func Spelled(start value.State, programs ...*ast.Program) value.State {
+// WithUnsetAsZero adds to a starting state the programs' variables that it lacks, if their dialect reads those as 0.
+func WithUnsetAsZero(start value.State, programs ...*ast.Program) value.State {
 	for _, p := range programs {
 		if p.Dialect.Lang.HasGlobals() && p.Dialect.Unset == ast.UnsetIsZero {
 			start = withZeros(start, ast.FreeVars(p.Body))

@@ -16,9 +16,9 @@ func withRestarts(shrink shrinker, other func(k int) gen.Case) shrinker {
 		for k, left := 0, restarts; k < draws && left > 0 && ast.Size(least.Program.Body) > smallEnough; k++ {
 			runs++
 			if start := other(k); fails(start) {
-				rival, more := shrink(start, fails)
-				if ast.Size(rival.Program.Body) < ast.Size(least.Program.Body) {
-					least = rival
+				another, more := shrink(start, fails)
+				if ast.Size(another.Program.Body) < ast.Size(least.Program.Body) {
+					least = another
 				}
 				runs += more
 				left--

@@ -10,7 +10,7 @@ const maxWork = 50_000_000
 type budget struct {
 	runs, maxRuns int
 	work          int // the total size of the candidates looked at
-	gains         int // how often a simpler failing case was found
+	improvements  int // how often a simpler failing case was found
 }
 
 func newBudget(maxRuns int) budget {
@@ -26,20 +26,20 @@ type budgeted interface {
 }
 
 func (b *budget) spent() bool   { return b.runs >= b.maxRuns || b.work >= maxWork }
-func (b *budget) progress() int { return b.gains }
+func (b *budget) progress() int { return b.improvements }
 
-// settle runs the passes in turn until none of them gets further.
-func settle(s budgeted, passes ...func()) {
-	for i, idle := 0, 0; idle < len(passes) && !s.spent(); i++ {
+// toFixpoint runs the passes in turn until none of them finds a simpler case.
+func toFixpoint(s budgeted, passes ...func()) {
+	for i, unchanged := 0, 0; unchanged < len(passes) && !s.spent(); i++ {
 		before := s.progress()
 		passes[i%len(passes)]()
-		if idle++; s.progress() > before {
-			idle = 0
+		if unchanged++; s.progress() > before {
+			unchanged = 0
 		}
 	}
 }
 
-// inChunks offers remove all of a list, then its halves, and so on down to
+// inChunks calls remove for all of a list, then for its halves, and so on down to
 // chunks of the least length. Items that are removed leave the list.
 func inChunks(s budgeted, length func() int, least int, remove func(from, to int) bool) {
 	n := length()

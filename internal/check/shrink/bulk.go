@@ -40,9 +40,9 @@ func (s *search) editInChunks(editOf func(*view) edit, least int) {
 		for _, at := range places[from:to] {
 			chosen[at] = true
 		}
-		return s.try(s.at.with(closeGaps(s.at.root().rewrite(func(at *site, n ast.Node) ast.Node {
+		return s.try(s.at.with(withoutDeleted(s.at.root().rewrite(func(at *site, n ast.Node) ast.Node {
 			if procs, ok := n.(*ast.Procs); ok {
-				return withoutGoneProcs(procs)
+				return withoutDeletedProcs(procs)
 			}
 			if chosen[at] {
 				return e(at, n)
@@ -52,11 +52,11 @@ func (s *search) editInChunks(editOf func(*view) edit, least int) {
 	})
 }
 
-// goneProc is to procedures what gone is to statements.
-var goneProc = &ast.Proc{Body: gone}
+// deletedProc marks where a procedure was, until withoutDeletedProcs takes it out.
+var deletedProc = &ast.Proc{Body: deleted}
 
-func withoutGoneProcs(n *ast.Procs) ast.Stmt {
-	kept := slices.DeleteFunc(slices.Clone(n.Procs), func(p *ast.Proc) bool { return p == goneProc })
+func withoutDeletedProcs(n *ast.Procs) ast.Stmt {
+	kept := slices.DeleteFunc(slices.Clone(n.Procs), func(p *ast.Proc) bool { return p == deletedProc })
 	if len(kept) == 0 {
 		return n.Body
 	}
@@ -72,7 +72,7 @@ func dropStatement(at *site, _ ast.Node) ast.Node {
 	if !at.isStmt() || at.parent == nil {
 		return nil
 	}
-	return gone
+	return deleted
 }
 
 func emptyFunction(_ *site, n ast.Node) ast.Node {
@@ -132,7 +132,7 @@ func unusedDeclaration(v *view) edit {
 			return b.body
 		}
 		if _, ok := n.(*ast.Proc); ok && !used[at] {
-			return goneProc
+			return deletedProc
 		}
 		return nil
 	}

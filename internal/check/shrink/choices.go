@@ -135,6 +135,6 @@ func (s *choiceSearch[T]) step(next generated[T]) bool {
 	if s.at = next; next.less(s.best.rank) {
 		s.best = next
 	}
-	s.gains++
+	s.improvements++
 	return true
 }

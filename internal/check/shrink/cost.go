@@ -13,26 +13,26 @@ import (
 // cost says how far from simple a case is. Its fields count in the order
 // written, and none can fall for ever, so a search that lowers it ends.
 type cost struct {
-	nodes   int
-	clutter int // what a reader sees that is not a node: parameters and patterns
-	names   int
-	rarity  int // of the constructs
-	state   int
-	numbers value.Int
-	early   int // see earliness
+	nodes      int
+	binders    int // the size of the parameters and patterns, which are not nodes
+	names      int
+	constructs int // see constructCost
+	state      int
+	numbers    value.Int
+	early      int // see earliness
 }
 
 func (a cost) less(b cost) bool {
-	return cmp.Or(a.nodes-b.nodes, a.clutter-b.clutter, a.names-b.names,
-		a.rarity-b.rarity, a.state-b.state, a.numbers.Cmp(b.numbers), a.early-b.early) < 0
+	return cmp.Or(a.nodes-b.nodes, a.binders-b.binders, a.names-b.names,
+		a.constructs-b.constructs, a.state-b.state, a.numbers.Cmp(b.numbers), a.early-b.early) < 0
 }
 
 func costOf(c gen.Case) cost {
 	total := cost{names: len(symbols(c)), state: c.State.Len()}
 	for n := range ast.All(c.Program.Body) {
 		total.nodes++
-		total.clutter += clutter(n)
-		total.rarity += rarity(n)
+		total.binders += bindersSize(n)
+		total.constructs += constructCost(n)
 	}
 	numbers := numbersOf(c)
 	// Starting values count twice: a reader looks at the program, so a number is better there.
@@ -48,7 +48,7 @@ func totalWeight(numbers []value.Int) (total value.Int) {
 	return total
 }
 
-// earliness says how far forward the numbers other than 0 stand.
+// earliness is the greater, the nearer to the front the numbers other than 0 stand. It breaks ties.
 func earliness(numbers []value.Int) (total int) {
 	for i, n := range numbers {
 		if n.Sign() != 0 {
@@ -58,7 +58,7 @@ func earliness(numbers []value.Int) (total int) {
 	return total
 }
 
-func clutter(n ast.Node) int {
+func bindersSize(n ast.Node) int {
 	count := 0
 	switch n := n.(type) {
 	case *ast.Proc:
@@ -85,8 +85,8 @@ func patternSize(p *ast.Pattern) int {
 	return 2
 }
 
-// rarity puts literals before variables, and operators in the order of their declaration.
-func rarity(n ast.Node) int {
+// constructCost puts literals before variables, and operators in the order of their declaration.
+func constructCost(n ast.Node) int {
 	switch n := n.(type) {
 	case *ast.Number, *ast.Skip:
 		return 0

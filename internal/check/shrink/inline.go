@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 )
 
 // inline does away with a name by putting what it stands for where it is used.
@@ -12,10 +13,6 @@ func inline(v *view, at *site) []gen.Case {
 	switch n := at.node.(type) {
 	case *ast.Declare, *ast.Define, *ast.Let:
 		return v.inlineBinding(at)
-	case *ast.Seq:
-		if first, ok := n.First.(*ast.Assign); ok {
-			return v.inlineAssignment(at, first, n.Second)
-		}
 	case *ast.Apply:
 		return v.put(at, applied(n.Fn, n.Arg)...)
 	case *ast.Fun:
@@ -38,26 +35,26 @@ func (v *view) inlineBinding(at *site) []gen.Case {
 	values := []ast.Expr{b.value, ast.Int(0)}
 	if d, ok := at.node.(*ast.Declare); ok {
 		values[1] = zeroOf(d.Type)
-		if seq, ok := d.Body.(*ast.Seq); ok && variableOf(seq.First) == d.Name && v.lang.IsC0() {
+		if seq, ok := d.Body.(*ast.Seq); ok && variableOf(seq.First) == d.Name && v.has(feature.DeclaredTypes) {
 			nodes = append(nodes, &ast.Declare{Name: d.Name, Type: d.Type, Init: seq.First.(*ast.Assign).Value, Body: seq.Second})
 		}
 	}
 	if cell, ok := b.value.(*ast.Unary); ok && cell.Op == ast.NewRef {
-		nodes = append(nodes, closeGaps(ast.Rewrite(substitute(b.body, b.name, cell), readThrough)))
+		nodes = append(nodes, withoutDeleted(ast.Rewrite(substitute(b.body, b.name, cell), readThrough)))
 	}
 	for _, name := range v.visible(at) {
 		values = append(values, &ast.Var{Name: name})
 	}
 	for _, e := range values {
 		if e != nil {
-			nodes = append(nodes, closeGaps(substitute(b.body, b.name, e)))
+			nodes = append(nodes, withoutDeleted(substitute(b.body, b.name, e)))
 		}
 	}
 	cases := v.put(at, nodes...)
 	if v.lang.HasGlobals() {
 		x := v.unusedName(variables)
 		for _, c := range v.put(at, substitute(b.body, b.name, &ast.Var{Name: x})) {
-			cases = append(cases, given(c, x, zero))
+			cases = append(cases, withStart(c, x, zero))
 		}
 	}
 	return cases
@@ -87,19 +84,6 @@ func readThrough(n ast.Node) ast.Node {
 		}
 	}
 	return n
-}
-
-func (v *view) inlineAssignment(at *site, first *ast.Assign, rest ast.Stmt) []gen.Case {
-	cases := v.put(at, mapUses(rest, first.Name, func(use ast.Node) ast.Node {
-		if _, isRead := use.(*ast.Var); isRead {
-			return first.Value
-		}
-		return use
-	}))
-	if n, ok := first.Value.(*ast.Number); ok && v.lang.HasGlobals() {
-		cases = append(cases, given(v.with(at.rootWith(rest)), first.Name, n.Value))
-	}
-	return cases
 }
 
 // matched returns body with the names of p replaced by the parts of subject, or 0 where it shows none.
@@ -138,12 +122,12 @@ func (v *view) inlineProc(at *site, p *ast.Proc) []gen.Case {
 			return body
 		}
 		procs := at.parent.rewrite(expand).(*ast.Procs)
-		rest := replaced(procs.Procs, at.child, goneProc)
-		cases = append(cases, v.put(at.parent, closeGaps(withoutGoneProcs(&ast.Procs{Procs: rest, Body: procs.Body})))...)
+		rest := replaced(procs.Procs, at.child, deletedProc)
+		cases = append(cases, v.put(at.parent, withoutDeleted(withoutDeletedProcs(&ast.Procs{Procs: rest, Body: procs.Body})))...)
 		// A C0 function of several statements cannot go into an expression, but it can become main.
 		if i := slices.IndexFunc(rest, func(p *ast.Proc) bool { return p.Name == mainName }); i >= 0 && lastBody != nil {
 			rest = replaced(at.parent.node.(*ast.Procs).Procs, i, mainOf(lastBody.(ast.Stmt)))
-			cases = append(cases, v.put(at.parent, closeGaps(&ast.Procs{Procs: without(rest, at.child), Body: procs.Body}))...)
+			cases = append(cases, v.put(at.parent, withoutDeleted(&ast.Procs{Procs: without(rest, at.child), Body: procs.Body}))...)
 		}
 	}
 	return cases
@@ -159,9 +143,9 @@ func bySubstitution(param ast.Param, arg ast.Expr, body ast.Node) ast.Node {
 
 func (v *view) byDeclaration(param ast.Param, arg ast.Expr, body ast.Node) ast.Node {
 	switch {
-	case v.lang.IsC0():
+	case v.has(feature.DeclaredTypes):
 		return &ast.Declare{Name: param.Name, Type: param.Type, Init: arg, Body: body.(ast.Stmt)}
-	case v.lang == ast.RefLang:
+	case v.has(feature.ConstantNames):
 		return &ast.Define{Name: param.Name, Value: arg, Body: body.(ast.Stmt)}
 	}
 	return &ast.Seq{First: &ast.Assign{Name: param.Name, Value: arg}, Second: body.(ast.Stmt)}
@@ -184,7 +168,7 @@ func dropParameters(v *view, at *site) []gen.Case {
 			return n
 		}).(*ast.Procs)
 		for _, e := range values {
-			body := closeGaps(substitute(procs.Procs[at.child].Body, param.Name, e)).(ast.Stmt)
+			body := withoutDeleted(substitute(procs.Procs[at.child].Body, param.Name, e)).(ast.Stmt)
 			fewer := &ast.Proc{Name: p.Name, Params: without(p.Params, i), Result: p.Result, Body: body}
 			cases = append(cases, v.put(at.parent, withChild(procs, at.child, fewer))...)
 		}

@@ -23,12 +23,12 @@ type Input struct {
 // choices that went unused, or have other variables adjusted to meet a precondition.
 func Numbers(start Input, maxRuns int, fails func(current, candidate Input) (ran Input, failed bool)) (least Input, runs int) {
 	s := &inputSearch{budget: newBudget(maxRuns), fails: fails, at: start, tried: map[key]bool{}}
-	// Each round may free the next, but two numbers that must stay close could creep down for ever.
+	// A round may make more possible in the next. They are limited for the reason that minimizeNumbers gives.
 	const rounds = 4
-	for round, before := 0, -1; round < rounds && s.gains > before; round++ {
-		before = s.gains
+	for round, before := 0, -1; round < rounds && s.improvements > before; round++ {
+		before = s.improvements
 		s.dropChoices()
-		numberShrinker{s}.polishNumbers()
+		numberShrinker{s}.minimizeNumbers()
 	}
 	return s.at, s.runs
 }
@@ -48,7 +48,7 @@ type inputSearch struct {
 	fails func(current, candidate Input) (Input, bool)
 	at    Input
 	tried map[key]bool
-	slots int // the greatest length that the list of numbers has had since dropChoices
+	slots int // the length that numbers pads to
 }
 
 func (in Input) numbers() []value.Int { return append(stateNumbers(in.State), in.Choices...) }
@@ -74,11 +74,11 @@ func (s *inputSearch) try(in Input) bool {
 		return false
 	}
 	s.at = ran
-	s.gains++
+	s.improvements++
 	return true
 }
 
-// numbers has a 0 for each choice that went unused since the last call of dropChoices.
+// numbers is padded with zeros, so that places in it stay valid when a run leaves choices unused.
 func (s *inputSearch) numbers() []value.Int {
 	numbers := s.at.numbers()
 	return append(numbers, make([]value.Int, s.slots-len(numbers))...)

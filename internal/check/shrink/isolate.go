@@ -6,6 +6,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 )
 
 // isolate tries parts of the program on their own, the smallest first, each
@@ -15,7 +16,7 @@ func (s *search) isolate() {
 	v := s.at
 	var parts []*site
 	for i := range v.sites {
-		if at := &v.sites[i]; v.standsAlone(at) && len(v.judgements(at)) > 0 {
+		if at := &v.sites[i]; v.canBeIsolated(at) && len(v.judgements(at)) > 0 {
 			parts = append(parts, at)
 		}
 	}
@@ -23,7 +24,7 @@ func (s *search) isolate() {
 	for _, at := range sample(parts, mostParts) {
 		free := ast.FreeVars(at.node)
 		for _, j := range sample(v.judgements(at), mostVisits) {
-			for _, c := range v.alone(at, v.inputs(j, free)) {
+			for _, c := range v.isolated(at, v.inputs(j, free)) {
 				if s.try(c) {
 					return
 				}
@@ -32,12 +33,12 @@ func (s *search) isolate() {
 	}
 }
 
-// standsAlone picks the statements, and the whole expressions that are not just assigned.
-func (v *view) standsAlone(at *site) bool {
+// canBeIsolated picks the statements, and the whole expressions that are not just assigned.
+func (v *view) canBeIsolated(at *site) bool {
 	switch {
 	case at.parent == nil || len(at.below) == 0:
 		return false
-	case v.lang == ast.ML:
+	case v.has(feature.Functional):
 		return ast.ConstructOf(at.node) != ast.FunExpr
 	case at.isStmt():
 		_, assigns := at.node.(*ast.Assign)
@@ -46,8 +47,8 @@ func (v *view) standsAlone(at *site) bool {
 	return at.isExpr() && at.parent.isStmt()
 }
 
-// alone returns programs that run nothing but the term at a place.
-func (v *view) alone(at *site, inputs []input) []gen.Case {
+// isolated returns programs that run nothing but the term at a place.
+func (v *view) isolated(at *site, inputs []input) []gen.Case {
 	c := v.Case
 	term := at.node
 	for _, in := range inputs {
@@ -55,14 +56,14 @@ func (v *view) alone(at *site, inputs []input) []gen.Case {
 		case !v.lang.HasGlobals():
 			term = v.supply(term, at.isExpr(), in)
 		case isNumber:
-			c = given(c, in.name, n.Value)
+			c = withStart(c, in.name, n.Value)
 		}
 	}
 	bodies := []ast.Node{term}
-	if at.isExpr() && v.lang != ast.ML {
+	if at.isExpr() && !v.has(feature.Functional) {
 		x := v.unusedName(variables)
-		if bodies = v.showing(x, term.(ast.Expr)); v.lang.HasGlobals() {
-			c = given(c, x, zero)
+		if bodies = v.observing(x, term.(ast.Expr)); v.lang.HasGlobals() {
+			c = withStart(c, x, zero)
 		}
 	}
 	var cases []gen.Case
@@ -76,19 +77,27 @@ func (v *view) alone(at *site, inputs []input) []gen.Case {
 func (v *view) supply(term ast.Node, isExpr bool, in input) ast.Node {
 	e := cmp.Or(in.value, ast.Expr(ast.Int(0)))
 	switch {
-	case v.lang == ast.ML && in.value == nil:
+	case v.has(feature.Functional) && in.value == nil:
 		return term
 	case isExpr:
 		return substitute(term, in.name, e)
-	case v.lang == ast.RefLang && in.value == nil:
-		e = &ast.Unary{Op: ast.NewRef, Operand: e}
+	case in.value == nil:
+		return v.declareVariable(in.name, e, term.(ast.Stmt))
 	}
 	return v.declare(in.name, e, term.(ast.Stmt))
 }
 
+// declareVariable is declare for a name that body may assign to.
+func (v *view) declareVariable(name ast.Name, e ast.Expr, body ast.Stmt) ast.Stmt {
+	if v.has(feature.ConstantNames) {
+		e = &ast.Unary{Op: ast.NewRef, Operand: e}
+	}
+	return v.declare(name, e, body)
+}
+
 func (v *view) declare(name ast.Name, e ast.Expr, body ast.Stmt) ast.Stmt {
 	switch {
-	case v.lang == ast.RefLang:
+	case v.has(feature.ConstantNames):
 		return &ast.Define{Name: name, Value: e, Body: body}
 	case isCondition(e):
 		return &ast.Declare{Name: name, Type: ast.BoolType, Init: e, Body: body}
@@ -98,7 +107,7 @@ func (v *view) declare(name ast.Name, e ast.Expr, body ast.Stmt) ast.Stmt {
 
 // enclose puts a term inside those declarations around a place that it needs.
 func (v *view) enclose(at *site, term ast.Node) ast.Node {
-	if v.lang.IsC0() {
+	if v.has(feature.MainFunction) {
 		return v.asMain(term.(ast.Stmt))
 	}
 	for ; at.parent != nil; at = at.parent {

@@ -6,50 +6,30 @@
 //   - Minimize takes a case of any type, given its simpler neighbours.
 package shrink
 
-import "iter"
+import "slices"
 
-// Space describes the cases of a type.
-type Space[T any] struct {
-	// Candidates yields cases simpler than its argument, the boldest first.
-	Candidates func(T) iter.Seq[T]
-	// Key is equal for two cases only if they are the same.
-	Key func(T) string
-}
-
-// Minimize walks from start, which is taken to fail, to a failing case none of
-// whose candidates fails, and returns it with the number of calls of fails.
-// It tries no case twice, and stops early after maxRuns calls.
-func Minimize[T any](start T, s Space[T], maxRuns int, fails func(T) bool) (least T, runs int) {
-	if maxRuns <= 0 {
-		maxRuns = DefaultMaxRuns
-	}
-	seen := map[string]bool{s.Key(start): true}
+// Minimize walks from start, which is taken to fail, to a failing case none of whose simpler neighbours
+// fails, and returns it with the number of calls of fails: at most DefaultMaxRuns. It tries no two cases of one key.
+func Minimize[T any](start T, simpler func(T) []T, keyOf func(T) string, fails func(T) bool) (least T, runs int) {
+	seen := map[string]bool{keyOf(start): true}
 	least = start
 	// The candidates before the last success are like ones that have just
 	// passed, so they wait until the later ones are used up.
 	for resume := 0; ; {
-		index, found := -1, false
-		for candidate := range s.Candidates(least) {
-			if index++; index < resume {
-				continue
-			}
-			key := s.Key(candidate)
-			if seen[key] {
-				continue
-			}
-			if runs == maxRuns {
-				return least, runs
+		candidates := simpler(least)
+		candidates = candidates[min(resume, len(candidates)):]
+		found := slices.IndexFunc(candidates, func(candidate T) bool {
+			key := keyOf(candidate)
+			if seen[key] || runs == DefaultMaxRuns {
+				return false
 			}
 			seen[key] = true
 			runs++
-			if found = fails(candidate); found {
-				least = candidate
-				break
-			}
-		}
+			return fails(candidate)
+		})
 		switch {
-		case found:
-			resume = index
+		case found >= 0:
+			least, resume = candidates[found], resume+found
 		case resume > 0:
 			resume = 0
 		default:

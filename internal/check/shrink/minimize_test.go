@@ -2,9 +2,9 @@ package shrink_test
 
 import (
 	"fmt"
-	"iter"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/semprop/semprop/internal/check/shrink"
@@ -74,11 +74,6 @@ func simplerTerms(e *term) []*term {
 	return simpler
 }
 
-var terms = shrink.Space[*term]{
-	Candidates: func(e *term) iter.Seq[*term] { return slices.Values(simplerTerms(e)) },
-	Key:        (*term).String,
-}
-
 func dividesByHiddenZero(e *term) bool {
 	_, defined := e.value()
 	return !defined && !e.hasLiteralZeroDivisor()
@@ -92,7 +87,7 @@ func TestMinimizeReachesTheLeastDivisionByZero(t *testing.T) {
 			continue
 		}
 		seen := map[string]bool{start.String(): true}
-		least, runs := shrink.Minimize(start, terms, 0, func(e *term) bool {
+		least, runs := shrink.Minimize(start, simplerTerms, (*term).String, func(e *term) bool {
 			if seen[e.String()] {
 				t.Fatalf("%v was tried twice", e)
 			}
@@ -110,16 +105,10 @@ func TestMinimizeReachesTheLeastDivisionByZero(t *testing.T) {
 
 func TestMinimizeEndsWhateverTheCandidates(t *testing.T) {
 	always := func(int) bool { return true }
-	space := func(next func(int) int) shrink.Space[int] {
-		return shrink.Space[int]{
-			Candidates: func(n int) iter.Seq[int] { return slices.Values([]int{next(n)}) },
-			Key:        func(n int) string { return fmt.Sprint(n) },
-		}
-	}
-	if _, runs := shrink.Minimize(0, space(func(n int) int { return (n + 1) % 3 }), 0, always); runs != 2 {
+	if _, runs := shrink.Minimize(0, func(n int) []int { return []int{(n + 1) % 3} }, strconv.Itoa, always); runs != 2 {
 		t.Errorf("a cycle of 3 took %d runs, want 2", runs)
 	}
-	if least, runs := shrink.Minimize(0, space(func(n int) int { return n - 1 }), 7, always); least != -7 || runs != 7 {
-		t.Errorf("an endless descent gave %d in %d runs, want -7 in 7", least, runs)
+	if least, runs := shrink.Minimize(0, func(n int) []int { return []int{n - 1} }, strconv.Itoa, always); least != -runs || runs != shrink.DefaultMaxRuns {
+		t.Errorf("an endless descent gave %d in %d runs", least, runs)
 	}
 }

@@ -45,7 +45,7 @@ func (s numberShrinker) nonZero() (places []int) {
 	return places
 }
 
-// eachNumber gives lower the places of equal numbers together, and then each place alone.
+// eachNumber calls lower for the places of equal numbers together, and then for each place alone.
 func (s numberShrinker) eachNumber(lower func(places []int, n value.Int)) {
 	for _, i := range s.nonZero() {
 		if s.spent() {
@@ -65,14 +65,14 @@ func (s numberShrinker) eachNumber(lower func(places []int, n value.Int)) {
 	}
 }
 
-// polishNumbers makes a fixed number of rounds, since two numbers that must
-// stay close can otherwise take turns at creeping down.
-func (s numberShrinker) polishNumbers() {
-	settle(s, s.zeroNumbers, s.roughNumbers)
+// minimizeNumbers makes a fixed number of rounds. Otherwise two large numbers
+// that must stay close could be lowered in turn, by 1 at each run.
+func (s numberShrinker) minimizeNumbers() {
+	toFixpoint(s, s.zeroNumbers, s.smallNumbers)
 	s.pairedNumbers()
-	s.exactNumbers()
+	s.leastNumbers()
 	if s.pairedNumbers() {
-		s.exactNumbers()
+		s.leastNumbers()
 	}
 	s.zerosFirst()
 }
@@ -92,8 +92,8 @@ func (s numberShrinker) zerosFirst() {
 	}
 }
 
-// roughNumbers tries the few values that most failures can do with.
-func (s numberShrinker) roughNumbers() {
+// smallNumbers tries 0, 1, -1 and 2, which are enough for most failures, and then dropping the sign.
+func (s numberShrinker) smallNumbers() {
 	s.eachNumber(func(places []int, n value.Int) {
 		for _, small := range []value.Int{zero, one, one.Neg(), two, abs(n)} {
 			if weight(small).Cmp(weight(n)) < 0 && s.set(places, small) {
@@ -103,8 +103,8 @@ func (s numberShrinker) roughNumbers() {
 	})
 }
 
-// exactNumbers brings each number down to where the failure ends.
-func (s numberShrinker) exactNumbers() {
+// leastNumbers finds for each number the least magnitude that fails.
+func (s numberShrinker) leastNumbers() {
 	s.eachNumber(func(places []int, n value.Int) {
 		fails := func(size value.Int) bool { return s.set(places, size.Mul(value.NewInt(int64(n.Sign())))) }
 		size := leastPower(abs(n), zero, fails)
@@ -133,7 +133,7 @@ func leastPower(size, offset value.Int, fails func(value.Int) bool) value.Int {
 
 // bisect searches below a size that fails, where the power of two below does not.
 func bisect(high value.Int, fails func(value.Int) bool) {
-	// A number whose near neighbours pass is an edge, or the one constant that matters.
+	// If the two numbers below it pass, this is probably a threshold or the one constant that matters.
 	switch {
 	case high.Cmp(two) <= 0:
 		return

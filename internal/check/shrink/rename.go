@@ -1,10 +1,12 @@
 package shrink
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
@@ -52,12 +54,6 @@ func renameNode(n ast.Node, f renaming) ast.Node {
 			p.Params[i].Name = f(variables, p.Params[i].Name)
 		}
 		return p
-	}
-	return renameML(n, f)
-}
-
-func renameML(n ast.Node, f renaming) ast.Node {
-	switch n := n.(type) {
 	case *ast.Fun:
 		return &ast.Fun{Param: f(variables, n.Param), Body: n.Body}
 	case *ast.Let:
@@ -84,8 +80,12 @@ func renameML(n ast.Node, f renaming) ast.Node {
 			handlers[i].Name = f(exceptions, handlers[i].Name)
 		}
 		return &ast.Handle{Body: n.Body, Handlers: handlers}
+	case *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil, *ast.Unknown, *ast.Unary, *ast.Binary, *ast.Cond, *ast.Then, *ast.Apply,
+		*ast.Skip, *ast.Seq, *ast.If, *ast.While, *ast.Par, *ast.Procs, *ast.Return, *ast.Discard, *ast.Assert, *ast.Assume:
+		return n
+	default:
+		panic(fmt.Sprintf("shrink: no rule for the names in a %T", n))
 	}
-	return n
 }
 
 func renamePattern(p *ast.Pattern, f renaming) *ast.Pattern {
@@ -143,10 +143,10 @@ const mainName ast.Name = "main"
 
 func (s symbol) builtIn(lang ast.Lang) bool {
 	switch {
-	case lang == ast.ML:
+	case feature.ExceptionValues.In(lang):
 		return s.name == ast.Wildcard || s.space == exceptions && prim.Predefined(s.name) != nil
 	case s.space == exceptions:
 		return s.name == "div0" || s.name == "undef"
 	}
-	return lang.IsC0() && s == symbol{procedures, mainName}
+	return feature.MainFunction.In(lang) && s == symbol{procedures, mainName}
 }

@@ -4,12 +4,12 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/value"
 )
 
-// reshape trades a construct for a smaller one that does part of its work.
+// reshape replaces a construct by a smaller one with some of the same parts, as a - b by -b.
 func reshape(v *view, at *site) []gen.Case { return v.put(at, smallerShapes(at.node)...) }
 
 func smallerShapes(n ast.Node) []ast.Node {
@@ -59,43 +59,38 @@ func returnEither(test ast.Expr, then, otherwise ast.Stmt) []ast.Node {
 	return nil
 }
 
-// recount gives a loop the plainest counter in place of its own, and keeps the rest of its body.
-func recount(v *view, at *site) []gen.Case {
+// countDown gives a loop the simplest counter in place of its own, and keeps the rest of its body.
+// The counter starts at 1, at 2, or at the number of iterations of the run's longest loop.
+func countDown(v *view, at *site) []gen.Case {
 	loop, ok := at.node.(*ast.While)
-	if !ok || !v.lang.HasGlobals() {
+	if !ok {
 		return nil
 	}
 	counters := ast.FreeVars(loop.Test)
 	rest := slices.DeleteFunc(ast.Statements(loop.Body), func(s ast.Stmt) bool { return slices.Contains(counters, variableOf(s)) })
-	x := &ast.Var{Name: v.unusedName(variables)}
-	counting := func(next ast.Expr) []gen.Case {
-		return v.put(at, &ast.While{Test: x, Body: ast.Sequence(append(slices.Clip(rest), v.assign(x.Name, next))...)})
+	x := v.unusedName(variables)
+	var read ast.Expr = &ast.Var{Name: x}
+	if feature.ConstantNames.In(v.lang) {
+		read = &ast.Unary{Op: ast.Deref, Operand: read}
 	}
-	down := &ast.Binary{Op: ast.Sub, Left: x, Right: ast.Int(1)}
-	laps := value.NewInt(int64(len(v.judgements(at)) - 1))
-	return slices.Concat(v.starting(x.Name, one, counting(ast.Int(0))), v.starting(x.Name, two, counting(down)), v.starting(x.Name, laps, counting(down)))
-}
-
-// countingLoop tries a loop that does nothing but go round as often as the longest did.
-func countingLoop(v *view, at *site) []gen.Case {
-	if at.parent != nil || !v.lang.Has(ast.WhileStmt) {
-		return nil
+	var cases []gen.Case
+	add := func(iterations value.Int, next ast.Expr) {
+		body := ast.Sequence(append(slices.Clip(rest), v.assign(x, next))...)
+		// Not every dialect takes an integer as a guard.
+		for _, test := range []ast.Expr{read, &ast.Binary{Op: ast.Lt, Left: ast.Int(0), Right: read}} {
+			counted := &ast.While{Test: test, Body: body}
+			if v.lang.HasGlobals() {
+				cases = append(cases, v.starting(x, iterations, v.put(at, counted))...)
+			} else {
+				cases = append(cases, v.with(v.enclose(at, v.declareVariable(x, &ast.Number{Value: iterations}, counted))))
+			}
+		}
 	}
-	laps := value.NewInt(int64(reference(v.Case, eval.Options{Fuel: fuel}).LongestLoop))
-	if laps.Sign() == 0 {
-		return nil
-	}
-	x := v.usualName(variables, 0)
-	var read, start ast.Expr = &ast.Var{Name: x}, &ast.Number{Value: laps}
-	if v.lang == ast.RefLang {
-		read, start = &ast.Unary{Op: ast.Deref, Operand: read}, &ast.Unary{Op: ast.NewRef, Operand: start}
-	}
-	count := v.assign(x, &ast.Binary{Op: ast.Sub, Left: read, Right: ast.Int(1)})
-	loop := &ast.While{Test: &ast.Binary{Op: ast.Lt, Left: ast.Int(0), Right: read}, Body: count}
-	if v.lang.HasGlobals() {
-		return v.starting(x, laps, v.put(at, &ast.While{Test: read, Body: count}, loop))
-	}
-	return v.put(at, v.enclose(at, v.declare(x, start, loop)))
+	down := &ast.Binary{Op: ast.Sub, Left: read, Right: ast.Int(1)}
+	add(one, ast.Int(0))
+	add(two, down)
+	add(value.NewInt(int64(v.longestLoop())), down)
+	return cases
 }
 
 // mergeNames makes one name of two.
@@ -119,7 +114,7 @@ func mergeNames(v *view, at *site) []gen.Case {
 			break
 		}
 		if n, isInt := start.Int(); isInt {
-			cases = append(cases, pruned(v.with(closeGaps(substitute(v.Program.Body, name, &ast.Number{Value: n})))))
+			cases = append(cases, pruned(v.with(withoutDeleted(substitute(v.Program.Body, name, &ast.Number{Value: n})))))
 		}
 		if v.Program.Dialect.Unset == ast.UnsetIsError {
 			cases = append(cases, gen.Case{Program: v.Program, State: v.State.Only(func(other ast.Name) bool { return other != name })})
@@ -134,19 +129,19 @@ func simplifyInPlace(v *view, at *site) []gen.Case {
 	case *ast.Var:
 		return v.put(at, append(v.values(at), v.leaves(at)[0])...)
 	case *ast.Bool, *ast.Unit, *ast.Nil, *ast.Raise:
-		if v.lang == ast.ML {
+		if v.has(feature.Functional) {
 			return v.put(at, ast.Int(0))
 		}
 	case *ast.Binary:
-		return v.put(at, plainer(n)...)
+		return v.put(at, simplerOperators(n)...)
 	case *ast.Store:
 		return v.put(at, &ast.Store{Name: n.Name, Value: n.Value})
 	}
 	return nil
 }
 
-// plainer returns an operation with commoner operators.
-func plainer(n ast.Node) []ast.Node {
+// simplerOperators returns an operation with commoner operators.
+func simplerOperators(n ast.Node) []ast.Node {
 	e, ok := n.(*ast.Binary)
 	if !ok {
 		return nil

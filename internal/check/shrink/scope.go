@@ -88,7 +88,7 @@ func substitute(n ast.Node, name ast.Name, e ast.Expr) ast.Node {
 			return withVariable(use, other.Name)
 		}
 		if _, isWrite := use.(ast.Stmt); isWrite {
-			return gone
+			return deleted
 		}
 		return e
 	})
@@ -98,22 +98,22 @@ func withVariable(use ast.Node, name ast.Name) ast.Node {
 	return renameNode(use, func(namespace, ast.Name) ast.Name { return name })
 }
 
-// gone marks where a statement was, until closeGaps takes it out. It differs
+// deleted marks where a statement was, until withoutDeleted takes it out. It differs
 // from the program's own skips, which may be what the failure needs.
-var gone ast.Stmt = &ast.Skip{}
+var deleted ast.Stmt = &ast.Skip{}
 
-func closeGaps(n ast.Node) ast.Node {
+func withoutDeleted(n ast.Node) ast.Node {
 	closed := ast.Rewrite(n, func(n ast.Node) ast.Node {
 		switch seq, ok := n.(*ast.Seq); {
-		case ok && seq.First == gone:
+		case ok && seq.First == deleted:
 			return seq.Second
-		case ok && seq.Second == gone:
+		case ok && seq.Second == deleted:
 			return seq.First
 		}
 		return n
 	})
 	return ast.Rewrite(closed, func(n ast.Node) ast.Node {
-		if n == gone {
+		if n == deleted {
 			return &ast.Skip{}
 		}
 		return n

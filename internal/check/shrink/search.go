@@ -6,6 +6,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/syntax/static"
 )
 
@@ -28,13 +29,13 @@ func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, run
 		s.fuel = 4*start.Fuel + 300
 	}
 	s.descend()
-	s.escape()
-	numberShrinker{s}.polishNumbers()
+	s.leaveLocalMinima()
+	numberShrinker{s}.minimizeNumbers()
 	s.descend()
 	s.unshadow()
-	s.tidy()
-	s.polishNames()
-	s.polishState()
+	s.normalize()
+	s.minimizeNames()
+	s.listReadVariables()
 	return s.at.Case, s.runs
 }
 
@@ -44,38 +45,39 @@ type search struct {
 	budget
 	fails func(gen.Case) bool
 
-	at    *view        // the failing case in hand
+	at    *view        // the current failing case
 	tried map[key]bool // whether each case fails
 	fuel  int          // if not 0, the first case ended, and so must the others within this much
 
-	renames, prunes bool // see tidy
+	renames, prunes bool // what normal does to every candidate; see normalize
 }
 
 // descend makes moves that lower the cost until none is left.
 func (s *search) descend() {
-	bold := func() {
-		settle(s, s.tidyFew, s.dropInBulk, s.sweep(hoistFromAfar), s.startLater, s.sweep(countingLoop), s.isolate, s.sweep(hoistChildren, toValue, toLeaf))
+	coarse := func() {
+		toFixpoint(s, s.normalizeEarly, s.dropInBulk, s.sweep(hoistDeep), s.foldIntoState, s.isolate,
+			s.sweep(hoistChildren, toValue, toLeaf))
 	}
 	var passes []func()
 	for _, fine := range []func(){
-		s.sweep(dropParts, inline, recount, dropParameters, extract),
+		s.sweep(dropParts, inline, countDown, dropParameters, extract),
 		numberShrinker{s}.zeroNumbers,
-		numberShrinker{s}.roughNumbers,
+		numberShrinker{s}.smallNumbers,
 		s.sweep(hoistDescendants, toVariable, replaceTogether, reshape),
 		s.sweep(mergeNames, exchangeBits, simplifyInPlace),
 	} {
-		// A smaller tree may open the way for the bold moves, which gain more for each run.
+		// A smaller tree may open the way for the coarse moves, which gain more for each run.
 		passes = append(passes, func() {
 			nodes := s.at.cost.nodes
 			if fine(); s.at.cost.nodes < nodes {
-				bold()
+				coarse()
 			}
 		})
 	}
-	settle(s, append([]func(){bold}, passes...)...)
+	toFixpoint(s, append([]func(){coarse}, passes...)...)
 }
 
-// move proposes cases that differ from v at one place, the boldest first.
+// move proposes cases that differ from v at one place, the smallest first.
 // They need be neither valid nor simpler.
 type move func(v *view, at *site) []gen.Case
 
@@ -116,7 +118,7 @@ func (s *search) tryMoves(at *site, moves []move) bool {
 	return false
 }
 
-// try goes on from c if it is simpler than the case in hand, and fails.
+// try goes on from c if it is simpler than the current case, and fails.
 func (s *search) try(c gen.Case) bool {
 	if s.spent() {
 		return false
@@ -150,12 +152,13 @@ func (s *search) step(c gen.Case) bool {
 	if fails {
 		before := s.at.cost
 		if s.at = newView(c, s.Names); s.at.cost.less(before) {
-			s.gains++
+			s.improvements++
 		}
 	}
 	return fails
 }
 
+// admits reports whether c may be run.
 func (s *search) admits(c gen.Case) bool {
 	return s.valid(c) && (s.fuel == 0 || reference(c, eval.Options{Fuel: s.fuel}).Ended())
 }
@@ -164,9 +167,10 @@ func (s *search) valid(c gen.Case) bool {
 	return keepsWrapper(c.Program) && static.Check(c.Program) == nil && (s.Allow == nil || s.Allow(c))
 }
 
+// keepsWrapper reports whether a program that runs by calling main still does.
 func keepsWrapper(p *ast.Program) bool {
 	procs, ok := p.Body.(*ast.Procs)
-	return !p.Dialect.Lang.IsC0() || ok && ast.Equal(procs.Body, callMain())
+	return !feature.MainFunction.In(p.Dialect.Lang) || ok && ast.Equal(procs.Body, callMain())
 }
 
 func callMain() ast.Stmt { return &ast.Return{Value: &ast.Call{Name: mainName}} }

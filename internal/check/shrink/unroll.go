@@ -5,19 +5,19 @@ import (
 	"github.com/semprop/semprop/gen"
 )
 
-// unwind gives up a recursion for copies of its function, and goes down from there. A failure
+// tryUnrolling replaces a recursive function by copies of it, and shrinks the larger program that results. A failure
 // that needs two activations needs different parts of each, so the copies shrink where one body cannot.
-func (s *search) unwind(home *view) bool {
+func (s *search) tryUnrolling(minimum *view) bool {
 	const mostNodes = 40
-	if home.cost.nodes > mostNodes {
+	if minimum.cost.nodes > mostNodes {
 		return false
 	}
-	for c := range home.neighbours(unroll) {
+	for c := range minimum.neighbours(unroll) {
 		if s.step(s.normal(c)) {
-			if s.descend(); s.at.cost.nodes < home.cost.nodes {
+			if s.descend(); s.at.cost.nodes < minimum.cost.nodes {
 				return true
 			}
-			s.at = home
+			s.at = minimum
 		}
 	}
 	return false

@@ -3,22 +3,25 @@ package shrink
 import (
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/value"
 )
 
-// view is a case laid out for the moves to work on.
+// view is a case with an index of the places in its tree.
 type view struct {
 	gen.Case
-	lang  ast.Lang
-	pool  []ast.Name // the names that variables should get, if the caller says
-	sites []site     // parents first, in source order
-	cost  cost
+	lang      ast.Lang
+	preferred []ast.Name // the names that variables should get, if the caller says
+	sites     []site     // parents first, in source order
+	cost      cost
 
-	derived map[string][]*eval.Derivation // see judgements
+	derived     map[string][]*eval.Derivation // see judgements
+	longestLoop func() int                    // the most iterations of a loop in the run of the case
 }
 
 // site is one place in a tree. Equal subtrees may be shared, so a node alone does not say where it is.
@@ -29,8 +32,9 @@ type site struct {
 	below  []site // its descendants
 }
 
-func newView(c gen.Case, pool []ast.Name) *view {
-	v := &view{Case: c, lang: c.Program.Dialect.Lang, pool: pool, cost: costOf(c)}
+func newView(c gen.Case, preferred []ast.Name) *view {
+	v := &view{Case: c, lang: c.Program.Dialect.Lang, preferred: preferred, cost: costOf(c)}
+	v.longestLoop = sync.OnceValue(func() int { return reference(c, eval.Options{Fuel: fuel}).LongestLoop })
 	v.sites = make([]site, 0, v.cost.nodes)
 	v.layOut(c.Program.Body, nil, 0)
 	return v
@@ -135,6 +139,8 @@ func (at *site) rewrite(f func(at *site, n ast.Node) ast.Node) ast.Node {
 	return rebuilt
 }
 
+func (v *view) has(f feature.Feature) bool { return f.In(v.lang) }
+
 func (v *view) root() *site { return &v.sites[0] }
 
 // with returns the case with another body.
@@ -153,8 +159,8 @@ func (v *view) put(at *site, nodes ...ast.Node) []gen.Case {
 	return cases
 }
 
-// given returns c starting with a variable set to n.
-func given(c gen.Case, name ast.Name, n value.Int) gen.Case {
+// withStart returns c starting with a variable set to n.
+func withStart(c gen.Case, name ast.Name, n value.Int) gen.Case {
 	return gen.Case{Program: c.Program, State: c.State.With(name, value.Of(n))}
 }
 
@@ -162,7 +168,7 @@ func given(c gen.Case, name ast.Name, n value.Int) gen.Case {
 func (v *view) starting(name ast.Name, n value.Int, cases []gen.Case) []gen.Case {
 	for i := range cases {
 		if v.lang.HasGlobals() {
-			cases[i] = given(cases[i], name, n)
+			cases[i] = withStart(cases[i], name, n)
 		}
 	}
 	return cases

@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -29,7 +30,7 @@ func reference(c gen.Case, o eval.Options) (outcome value.Outcome) {
 	return bigstep.Run(c.Program, c.State, o)
 }
 
-// judgements returns those that the run of the case made about the term at a place.
+// judgements returns the nodes of the case's derivation that evaluate the term at a place.
 func (v *view) judgements(at *site) []*eval.Derivation {
 	const mostNodes, tracedFuel = 2000, 300
 	if v.derived == nil {
@@ -80,9 +81,9 @@ func (v *view) literal(text string) ast.Expr {
 			return &ast.Unary{Op: ast.NewRef, Operand: e}
 		}
 	}
-	if v.lang == ast.ML {
+	if v.has(feature.Functional) {
 		text = strings.NewReplacer("{contents = ", "(ref (", "}", "))").Replace(text)
-		if p, err := syntax.Parse(ast.Dialect{Lang: ast.ML, Untyped: true}, "", text); err == nil {
+		if p, err := syntax.Parse(ast.Dialect{Lang: v.lang, Untyped: true}, "", text); err == nil {
 			return p.Body.(ast.Expr)
 		}
 	}
@@ -127,8 +128,8 @@ func (v *view) inputs(j *eval.Derivation, free []ast.Name) []input {
 	return inputs
 }
 
-// startLater moves the first statements of a program into its starting state.
-func (s *search) startLater() {
+// foldIntoState moves the first statements of a program into its starting state.
+func (s *search) foldIntoState() {
 	for skipped := s.at.cost.nodes; s.at.lang.HasGlobals() && !s.spent(); {
 		statements := ast.Statements(s.at.Program.Body.(ast.Stmt))
 		if skipped = min(skipped, len(statements)/2); skipped == 0 {

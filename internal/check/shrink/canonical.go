@@ -6,24 +6,25 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
 
-// usualName returns the canonical name for the symbol that comes i-th in a namespace.
-func (v *view) usualName(space namespace, i int) ast.Name {
+// canonicalName returns the canonical name for the symbol that comes i-th in a namespace.
+func (v *view) canonicalName(space namespace, i int) ast.Name {
 	letters := "xyzwvuabcdmn"
 	switch {
-	case space == variables && i < len(v.pool):
-		return v.pool[i]
+	case space == variables && i < len(v.preferred):
+		return v.preferred[i]
 	case space == procedures:
 		letters = "fghk"
-	case space == exceptions && v.lang == ast.ML:
+	case space == exceptions && v.has(feature.ExceptionValues):
 		letters = "ABCD"
 	case space == exceptions:
 		letters = "erst"
 	}
-	if i < len(letters) && (space != variables || len(v.pool) == 0) {
+	if i < len(letters) && (space != variables || len(v.preferred) == 0) {
 		return ast.Name(letters[i : i+1])
 	}
 	return ast.Name(letters[:1] + strconv.Itoa(i))
@@ -36,22 +37,22 @@ func (v *view) unusedName(space namespace) ast.Name {
 		taken[s] = true
 	}
 	for i := 0; ; i++ {
-		if name := v.usualName(space, i); !taken[symbol{space, name}] {
+		if name := v.canonicalName(space, i); !taken[symbol{space, name}] {
 			return name
 		}
 	}
 }
 
-func (v *view) isUsual(s symbol) bool {
+func (v *view) isCanonical(s symbol) bool {
 	for i := range len(symbols(v.Case)) {
-		if v.usualName(s.space, i) == s.name {
+		if v.canonicalName(s.space, i) == s.name {
 			return true
 		}
 	}
 	return false
 }
 
-// canonical returns c with its names replaced by the usual ones, in order of appearance.
+// canonical returns c with its names replaced by the canonical ones, in order of appearance.
 func (v *view) canonical(c gen.Case) gen.Case {
 	to := map[symbol]ast.Name{}
 	var count [exceptions + 1]int
@@ -61,7 +62,7 @@ func (v *view) canonical(c gen.Case) gen.Case {
 		if functions[s] {
 			space = procedures
 		}
-		to[s] = v.usualName(space, count[space])
+		to[s] = v.canonicalName(space, count[space])
 		count[space]++
 	}
 	return rename(c, to)
@@ -69,7 +70,7 @@ func (v *view) canonical(c gen.Case) gen.Case {
 
 // functions returns the variables of ml that read better with the name of a procedure.
 func (v *view) functions(c gen.Case) map[symbol]bool {
-	if v.lang != ast.ML || len(v.pool) > 0 {
+	if !v.has(feature.Functional) || len(v.preferred) > 0 {
 		return nil
 	}
 	functions := map[symbol]bool{}
@@ -101,9 +102,9 @@ func pruned(c gen.Case) gen.Case {
 	return c
 }
 
-// polishState lists a variable that starts at 0 only if the program reads it,
-// where that is the same as leaving it out.
-func (s *search) polishState() {
+// listReadVariables keeps a variable that starts at 0 in the state only if the
+// program reads it. It is for dialects in which an unset variable is 0 anyway.
+func (s *search) listReadVariables() {
 	if !s.at.lang.HasGlobals() || s.at.Program.Dialect.Unset == ast.UnsetIsError {
 		return
 	}
@@ -125,22 +126,22 @@ func (s *search) polishState() {
 	s.step(gen.Case{Program: s.at.Program, State: value.NewState(bindings...)})
 }
 
-// tidy tries canonical names and a state without unused variables. Once the
+// normalize tries canonical names and a state without unused variables. Once the
 // failure has been seen not to depend on one of these, every candidate gets it,
 // so that candidates which differ in nothing else cost one run between them.
-func (s *search) tidy() {
+func (s *search) normalize() {
 	s.prune()
 	if c := s.at.canonical(s.at.Case); !s.renames && keyOf(c) != keyOf(s.at.Case) {
 		s.renames = s.step(c)
 	}
 }
 
-// tidyFew is tidy, but waits with the names while there are many. The later canonical names have digits,
-// so a failure that depends on names could survive the renaming, and then need all the names before its own.
-func (s *search) tidyFew() {
+// normalizeEarly is normalize, but renames only when few names are left. The later canonical names have digits.
+// If a digit in a name is what fails, renaming would keep the failure, but then no earlier name could be removed.
+func (s *search) normalizeEarly() {
 	const few = 8
 	if s.at.cost.names <= few {
-		s.tidy()
+		s.normalize()
 	} else {
 		s.prune()
 	}
@@ -163,17 +164,17 @@ func (s *search) unshadow() {
 		if !ok || b.name == ast.Wildcard {
 			continue
 		}
-		own := &ast.Var{Name: s.at.unusedName(variables)}
-		apart := withLastChild(withVariable(at.node, own.Name), substitute(b.body, b.name, own))
+		fresh := &ast.Var{Name: s.at.unusedName(variables)}
+		apart := withLastChild(withVariable(at.node, fresh.Name), substitute(b.body, b.name, fresh))
 		if c := s.normal(s.at.with(at.rootWith(apart))); len(symbols(c)) > s.at.cost.names {
 			s.step(c)
 		}
 	}
 }
 
-// polishNames is for a failure that depends on names. It makes each name
+// minimizeNames is for a failure that depends on names. It makes each name
 // canonical if it can, and otherwise as short as it can.
-func (s *search) polishNames() {
+func (s *search) minimizeNames() {
 	if s.renames || keyOf(s.at.canonical(s.at.Case)) == keyOf(s.at.Case) {
 		return
 	}
@@ -181,17 +182,17 @@ func (s *search) polishNames() {
 		if s.spent() {
 			return
 		}
-		call := func(name ast.Name) bool {
+		tryName := func(name ast.Name) bool {
 			return !slices.Contains(symbols(s.at.Case), symbol{old.space, name}) &&
 				s.step(rename(s.at.Case, map[symbol]ast.Name{old: name}))
 		}
-		if s.at.isUsual(old) || call(s.at.unusedName(old.space)) || len(s.at.pool) > 0 {
+		if s.at.isCanonical(old) || tryName(s.at.unusedName(old.space)) || len(s.at.preferred) > 0 {
 			continue
 		}
 		for shortened := true; shortened; {
 			shortened = false
 			for _, name := range s.at.shorterNames(old) {
-				if shortened = call(name); shortened {
+				if shortened = tryName(name); shortened {
 					old.name = name
 					break
 				}

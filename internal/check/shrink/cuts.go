@@ -5,10 +5,12 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/feature"
 )
 
 // The moves in this file cut a tree down without regard to what it means.
 
+// hoistChildren replaces a term by one of its children.
 func hoistChildren(v *view, at *site) []gen.Case {
 	var nodes []ast.Node
 	for child := range at.children() {
@@ -19,18 +21,19 @@ func hoistChildren(v *view, at *site) []gen.Case {
 	return v.put(at, nodes...)
 }
 
-// hoistFromAfar skips half of a deep nest, or a quarter and so on, where hoistChildren would take a run for each level.
-func hoistFromAfar(v *view, at *site) []gen.Case {
-	const leastLeap = 32
-	if len(at.below) < 2*leastLeap || at.parent != nil && nestsIn(at, at.parent) {
+// hoistDeep replaces a deeply nested term by the subterm half way down, or a quarter and so on.
+// hoistChildren would take a run for each level.
+func hoistDeep(v *view, at *site) []gen.Case {
+	const fewestLevels = 32
+	if len(at.below) < 2*fewestLevels || at.parent != nil && nestsIn(at, at.parent) {
 		return nil
 	}
 	var nest, nodes []ast.Node
 	for inner := at; inner != nil; inner = largestNested(inner) {
 		nest = append(nest, inner.node)
 	}
-	for leap := len(nest) / 2; leap >= leastLeap; leap /= 2 {
-		nodes = append(nodes, nest[leap])
+	for levels := len(nest) / 2; levels >= fewestLevels; levels /= 2 {
+		nodes = append(nodes, nest[levels])
 	}
 	return v.put(at, nodes...)
 }
@@ -79,7 +82,7 @@ func isSeq(n ast.Node) bool {
 func (v *view) leaves(at *site) []ast.Node {
 	numbers, truths := []ast.Node{ast.Int(0), ast.Int(1)}, []ast.Node{&ast.Bool{}, &ast.Bool{Value: true}}
 	switch {
-	case at.isStmt() && v.lang.IsC0():
+	case at.isStmt() && v.has(feature.ResultValue):
 		return []ast.Node{&ast.Skip{}, &ast.Return{Value: ast.Int(0)}}
 	case at.isStmt():
 		return []ast.Node{&ast.Skip{}}
@@ -87,7 +90,7 @@ func (v *view) leaves(at *site) []ast.Node {
 		return truths
 	case v.lang.HasGlobals():
 		return numbers
-	case v.lang == ast.ML:
+	case v.has(feature.Functional):
 		return slices.Concat(numbers, truths, []ast.Node{&ast.Unit{}, &ast.Nil{}})
 	}
 	return slices.Concat(numbers, truths)
@@ -111,20 +114,20 @@ func toVariable(v *view, at *site) []gen.Case {
 		nodes = append(nodes, &ast.Var{Name: name})
 	}
 	switch {
-	case v.lang == ast.ML:
+	case v.has(feature.Functional):
 		x := v.unusedName(variables)
 		nodes = append(nodes, &ast.Raise{Name: "Exit"},
 			&ast.Fun{Param: x, Body: &ast.Var{Name: x}}, &ast.Fun{Param: x, Body: ast.Int(0)},
 			&ast.Unary{Op: ast.NewRef, Operand: ast.Int(0)}, &ast.Unary{Op: ast.NewRef, Operand: &ast.Nil{}})
 	case v.Program.Dialect.Unset == ast.UnsetIsError:
 		nodes = append(nodes, &ast.Var{Name: v.unusedName(variables)})
-	case v.lang == ast.RefLang:
+	case v.has(feature.ConstantNames):
 		nodes = append(nodes, &ast.Unary{Op: ast.NewRef, Operand: ast.Int(0)})
 	}
 	return v.put(at, append(nodes, &ast.Binary{Op: ast.Div, Left: ast.Int(0), Right: ast.Int(0)})...)
 }
 
-// smallStatements tries the least statements that leave a mark.
+// smallStatements tries skip, and the least statements that have an effect on the outcome.
 func (v *view) smallStatements(at *site) []gen.Case {
 	cases := v.put(at, &ast.Skip{})
 	if v.lang.Has(ast.ThrowStmt) {
@@ -138,22 +141,22 @@ func (v *view) smallStatements(at *site) []gen.Case {
 	for _, name := range v.visible(at) {
 		cases = append(cases, v.put(at, v.assign(name, ast.Int(0)), v.assign(name, ast.Int(1)))...)
 	}
-	return append(cases, v.show(at, ast.Int(1))...)
+	return append(cases, v.observe(at, ast.Int(1))...)
 }
 
 func (v *view) assign(name ast.Name, e ast.Expr) ast.Stmt {
-	if v.lang == ast.RefLang {
+	if v.has(feature.ConstantNames) {
 		return &ast.Store{Name: name, Value: e}
 	}
 	return &ast.Assign{Name: name, Value: e}
 }
 
-// showing returns the least statements that make the value of e part of the outcome, by way of x.
-func (v *view) showing(x ast.Name, e ast.Expr) []ast.Node {
+// observing returns the least statements that make the value of e part of the outcome, by way of x.
+func (v *view) observing(x ast.Name, e ast.Expr) []ast.Node {
 	switch {
-	case v.lang == ast.RefLang:
+	case v.has(feature.ConstantNames):
 		return []ast.Node{&ast.Define{Name: x, Value: e, Body: &ast.Skip{}}}
-	case v.lang.IsC0():
+	case v.has(feature.ResultValue):
 		return []ast.Node{&ast.Return{Value: e}, &ast.Return{Value: &ast.Cond{Test: e, Then: ast.Int(1), Else: ast.Int(0)}}}
 	case isCondition(e):
 		return []ast.Node{&ast.If{Test: e, Then: &ast.Assign{Name: x, Value: ast.Int(1)}, Else: &ast.Skip{}}}
@@ -161,10 +164,10 @@ func (v *view) showing(x ast.Name, e ast.Expr) []ast.Node {
 	return []ast.Node{&ast.Assign{Name: x, Value: e}}
 }
 
-// show replaces a statement by one that shows the value of e.
-func (v *view) show(at *site, e ast.Expr) []gen.Case {
+// observe replaces a statement by one that makes the value of e part of the outcome.
+func (v *view) observe(at *site, e ast.Expr) []gen.Case {
 	x := v.unusedName(variables)
-	return v.starting(x, zero, v.put(at, v.showing(x, e)...))
+	return v.starting(x, zero, v.put(at, v.observing(x, e)...))
 }
 
 // extract keeps one expression of a statement, in place of the statement.
@@ -179,11 +182,11 @@ func extract(v *view, at *site) []gen.Case {
 		}
 		for _, part := range append([]site{*child}, child.near()...) {
 			if len(part.below) > 0 || isLarge(part.node) || part.parent == at && variableOf(at.node) == "" {
-				cases = append(cases, v.show(at, part.node.(ast.Expr))...)
+				cases = append(cases, v.observe(at, part.node.(ast.Expr))...)
 			}
-			// A truth value takes an if to show, and a sum of the same operands does not.
+			// Observing a truth value takes an if, and observing a sum of the same operands does not.
 			if e, ok := part.node.(*ast.Binary); ok && e.Op.IsComparison() {
-				cases = append(cases, v.show(at, &ast.Binary{Op: ast.Add, Left: e.Left, Right: e.Right})...)
+				cases = append(cases, v.observe(at, &ast.Binary{Op: ast.Add, Left: e.Left, Right: e.Right})...)
 			}
 		}
 	}
@@ -243,11 +246,11 @@ func withoutProc(procs *site, i int) ast.Node {
 		case !ok || call.Name != p.Name:
 			return n
 		case at.isStmt():
-			return gone
+			return deleted
 		}
 		return zeroOf(p.Result)
 	}).(*ast.Procs)
-	return closeGaps(withoutGoneProcs(&ast.Procs{Procs: replaced(rest.Procs, i, goneProc), Body: rest.Body}))
+	return withoutDeleted(withoutDeletedProcs(&ast.Procs{Procs: replaced(rest.Procs, i, deletedProc), Body: rest.Body}))
 }
 
 func simplerPatterns(p *ast.Pattern) []*ast.Pattern {
@@ -281,7 +284,7 @@ func replaceTogether(v *view, at *site) []gen.Case {
 	if copies < 2 {
 		return nil
 	}
-	nodes := slices.Concat(ast.AppendChildren(v.leaves(at), at.node), v.values(at), smallerShapes(at.node), plainer(at.node))
+	nodes := slices.Concat(ast.AppendChildren(v.leaves(at), at.node), v.values(at), smallerShapes(at.node), simplerOperators(at.node))
 	if v.lang.HasGlobals() && len(at.below) > 0 {
 		nodes = append(nodes, &ast.Var{Name: v.unusedName(variables)})
 	}

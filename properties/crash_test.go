@@ -16,11 +16,11 @@ import (
 	"github.com/semprop/semprop/properties"
 )
 
-func overflow(depth int) int {
+func overflow(depth int) error {
 	if depth < 0 {
-		return 0
+		return nil
 	}
-	return overflow(depth+1) + 1
+	return errors.Join(overflow(depth + 1))
 }
 
 func below1000(src *gen.Source) int { return src.Intn(1000) }
@@ -40,7 +40,7 @@ func TestACrashShowsItsSeedAndCase(t *testing.T) {
 	large, fatal := firstCase(func(n int) bool { return n > 990 })
 	crashes := func(n int) error {
 		if n == fatal {
-			overflow(0)
+			return overflow(0)
 		}
 		return nil
 	}
@@ -57,8 +57,9 @@ func TestACrashShowsItsSeedAndCase(t *testing.T) {
 		"shrinking": {func() {
 			numbers.ForAll(t, o, func(n int) error {
 				if n == 991 {
-					overflow(0)
-				} else if n > 991 {
+					return overflow(0)
+				}
+				if n > 991 {
 					return errors.New("too large")
 				}
 				return nil
@@ -75,7 +76,7 @@ func TestACrashShowsItsSeedAndCase(t *testing.T) {
 		"built-in": {func() {
 			properties.ForAll(t, o, func(c gen.Case) error {
 				if ast.Size(c.Program.Body) > 1 {
-					overflow(0)
+					return overflow(0)
 				}
 				return nil
 			})

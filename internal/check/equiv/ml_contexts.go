@@ -3,12 +3,12 @@ package equiv
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
-	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/gen/kit"
@@ -49,27 +49,14 @@ func expressions(a, b Side, c Comparison) campaign.Checker {
 	case x.typed:
 		p.Statement = fmt.Sprintf("%s and %s have the same outcome in every context, at the type %s.", a.Name, b.Name, shared)
 	}
-	if x.hasFunctions() {
-		p.Cases = x.fitBudget()
+	if mayHaveFunctions := !x.typed || shared.Has(infer.Arrow); mayHaveFunctions {
+		needed, _ := needs(x.Fuel, a, b)
+		x.Fuel, p.Cases = cmp.Or(x.Fuel, campaign.CaseFuel+4*needed), affordable(usualContexts, needed, a, b)
 	} else {
 		x.Fuel, x.MaxWidth = cmp.Or(x.Fuel, eval.DefaultFuel), cmp.Or(x.MaxWidth, prim.MaxWidth)
 	}
 	p.Check = x.check
 	return p
-}
-
-func (x *contexts) hasFunctions() bool { return !x.typed || x.shared.Has(infer.Arrow) }
-
-// fitBudget allows for what the programs do before they give a value, and returns the number of contexts to try.
-func (x *contexts) fitBudget() int {
-	needed := 0
-	for _, side := range []Side{x.a, x.b} {
-		if o := semantics.Reference(x.either.Dialect.Lang).Run(side.Program, value.State{}, eval.Options{Fuel: x.Fuel}); o.Ended() {
-			needed = max(needed, o.Fuel)
-		}
-	}
-	x.Fuel = cmp.Or(x.Fuel, campaign.CaseFuel+4*needed)
-	return min(usualContexts, max(fewestStates, stepsInAll/(100*needed+20*ast.Size(x.either.Body))))
 }
 
 func (x *contexts) subject() campaign.Subject[gen.Case] {
@@ -188,12 +175,7 @@ func (x *contexts) listings() []reports.Listing {
 
 // hasSmallLiterals is isSmall for a context.
 func hasSmallLiterals(context *ast.Program) bool {
-	for n := range ast.All(context.Body) {
-		if literal, ok := n.(*ast.Number); ok && literal.Value.Width() > smallWidth {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(constantsOf(context.Body), func(n value.Int) bool { return n.Width() > smallWidth })
 }
 
 // origin says what a run started from.

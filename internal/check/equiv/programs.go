@@ -20,12 +20,7 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-const (
-	usualStates = 10_000
-	// Programs that are large or run long get fewer states, so that they take about as long as others.
-	fewestStates = 20
-	stepsInAll   = 100_000_000
-)
+const usualStates = 10_000
 
 // Programs returns the property that two programs of one dialect are equivalent.
 // Its cases are starting states, or in ml contexts.
@@ -46,19 +41,10 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 		Statement: fmt.Sprintf("%s and %s have the same outcome from every state.", a.Name, b.Name),
 	}
 	if d.Lang.HasGlobals() {
-		needed, width := 0, 0
-		for _, side := range []Side{a, b} {
-			if o := semantics.Reference(d.Lang).Run(side.Program, value.State{}, eval.Options{Fuel: c.Fuel}); o.Ended() {
-				needed = max(needed, o.Fuel)
-				for name := range o.State.All() {
-					width = max(width, o.State.Int(name).Width())
-				}
-			}
-		}
+		needed, width := needs(c.Fuel, a, b)
 		c.Fuel = cmp.Or(c.Fuel, max(campaign.CaseFuel, 4*needed))
 		c.MaxWidth = cmp.Or(c.MaxWidth, max(campaign.CaseWidth, 4*width))
-		steps := 100*needed + 20*(ast.Size(a.Program.Body)+ast.Size(b.Program.Body))
-		info.Cases = min(usualStates, max(fewestStates, stepsInAll/steps))
+		info.Cases = affordable(usualStates, needed, a, b)
 	} else {
 		c.Fuel, c.MaxWidth = cmp.Or(c.Fuel, eval.DefaultFuel), cmp.Or(c.MaxWidth, prim.MaxWidth)
 	}
@@ -67,6 +53,27 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 			into.Listings = append(into.Listings, reports.Listing{Title: b.Name, Text: syntax.Print(b.Program)})
 		})
 	}}, nil
+}
+
+// needs returns the most fuel, and the widest final value, of those sides that end from the empty state.
+func needs(limit int, sides ...Side) (fuel, width int) {
+	for _, side := range sides {
+		if o := semantics.Reference(side.Program.Dialect.Lang).Run(side.Program, value.State{}, eval.Options{Fuel: limit}); o.Ended() {
+			fuel = max(fuel, o.Fuel)
+			for name := range o.State.All() {
+				width = max(width, o.State.Int(name).Width())
+			}
+		}
+	}
+	return fuel, width
+}
+
+// affordable returns the number of cases to try. Programs that are large or
+// run long get fewer than usual, so that they take about as long as others.
+func affordable(usual, fuel int, a, b Side) int {
+	const fewest, stepsInAll = 20, 100_000_000
+	steps := 100*fuel + 20*(ast.Size(a.Program.Body)+ast.Size(b.Program.Body))
+	return min(usual, max(fewest, stepsInAll/steps))
 }
 
 // startingStates returns the cases for two programs, described with the first of them.

@@ -45,8 +45,8 @@ func (g Generator[T]) Simpler(a, b T) bool { return g.rank(a).less(g.rank(b)) }
 func Choices[T any](start T, choices []int, g Generator[T], fails func(T) bool) (least T, runs int) {
 	s := &choiceSearch[T]{Generator: g, budget: newBudget(0), fails: fails, random: gen.Seeded(0, 0), ending: map[origin]int{}}
 	s.symbols, s.at = map[uintptr]*runtime.Frame{}, generated[T]{root: &call{}, draws: len(choices)}
-	first, ok := s.edited(func(o origin) int { return choices[s.replayer.draws-1] % o.bound })
-	if !ok {
+	first, ok := s.edited(func(o origin) int { return choices[s.draws-1] % o.bound })
+	if !ok { // it wants more choices than it did, so it has another source of chance
 		return start, 0
 	}
 	// A generator with a memory, such as a counter for fresh names, does not make start itself again.
@@ -111,7 +111,7 @@ func (s *choiceSearch[T]) edited(supply func(origin) int, edits ...treeEdit) (ge
 	if s.work = s.frames; tree == nil {
 		return generated[T]{}, false
 	}
-	return generated[T]{made, s.rank(made), tree, slices.DeleteFunc(tree.appendAll(nil), (*call).onlyCalls), s.replayer.draws}, true
+	return generated[T]{made, s.rank(made), tree, slices.DeleteFunc(tree.appendAll(nil), (*call).onlyCalls), s.draws}, true
 }
 
 // try goes on from the case that some edits lead to, if it is simpler and fails.

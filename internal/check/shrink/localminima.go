@@ -116,7 +116,7 @@ func sameSize(v *view, at *site) []gen.Case {
 	return v.put(at, nodes...)
 }
 
-// exchangeBits turns every 0 into 1, and every 1 into 0.
+// exchangeBits turns every 0 into 1, and every 1 into 0, which inverts the guards.
 func exchangeBits(v *view, at *site) []gen.Case {
 	if at.parent != nil {
 		return nil

@@ -9,7 +9,7 @@ import (
 // that the limits rule out. So a family need avoid only what is commonly left
 // out, and keeps the limits exactly by making again whatever was rejected.
 type Builder struct {
-	*Limits
+	Limits // a copy, since every node consults it
 	*Source
 	Swarm
 	Hazards
@@ -27,7 +27,7 @@ func (b *Builder) Begin(l *Limits, src *Source) {
 	if b.Arena.nodes += b.Nodes + 1; b.Arena.nodes > arenaNodes {
 		b.Arena = Arena{}
 	}
-	b.Limits, b.Source, b.Swarm, b.Hazards, b.Nodes, b.Rejected = l, src, Swarm{wanted: l.Allowed}, Hazards{}, 0, false
+	b.Limits, b.Source, b.Swarm, b.Hazards, b.Nodes, b.Rejected = *l, src, Swarm{wanted: l.Allowed}, Hazards{}, 0, false
 }
 
 // Slab hands out values from chunks, to save an allocation for each.
@@ -45,7 +45,11 @@ func (s *Slab[T]) Take(n int) []T {
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
-func (s *Slab[T]) next() *T { return &s.Take(1)[0] }
+func (s *Slab[T]) new(node T) *T {
+	place := &s.Take(1)[0]
+	*place = node
+	return place
+}
 
 // Arena holds the nodes of a few cases in a row. Its chunks point into one
 // another, so it is dropped whole now and then, or one case would keep all alive.
@@ -103,9 +107,7 @@ func (b *Builder) Number(n value.Int) ast.Expr {
 	if i, ok := n.Int64(); ok && -sharedNumbers <= i && i < sharedNumbers {
 		return &numberLeaves[i+sharedNumbers]
 	}
-	node := b.Arena.numbers.next()
-	node.Value = n
-	return node
+	return b.Arena.numbers.new(ast.Number{Value: n})
 }
 
 // Small is Number for an int.
@@ -120,17 +122,13 @@ func (b *Builder) Bool(truth bool) ast.Expr {
 // Unary returns "op operand".
 func (b *Builder) Unary(op ast.Op, operand ast.Expr) ast.Expr {
 	b.Count(op.Construct())
-	node := b.Arena.unaries.next()
-	node.Op, node.Operand = op, operand
-	return node
+	return b.Arena.unaries.new(ast.Unary{Op: op, Operand: operand})
 }
 
 // Binary returns "left op right".
 func (b *Builder) Binary(op ast.Op, left, right ast.Expr) ast.Expr {
 	b.Count(op.Construct())
-	node := b.Arena.binaries.next()
-	node.Op, node.Left, node.Right = op, left, right
-	return node
+	return b.Arena.binaries.new(ast.Binary{Op: op, Left: left, Right: right})
 }
 
 // EitherWay applies op to two operands in either order.
@@ -156,31 +154,23 @@ func (b *Builder) Skip() ast.Stmt {
 // Assign returns "name := e".
 func (b *Builder) Assign(name ast.Name, e ast.Expr) ast.Stmt {
 	b.Count(ast.AssignStmt)
-	node := b.Arena.assigns.next()
-	node.Name, node.Value = name, e
-	return node
+	return b.Arena.assigns.new(ast.Assign{Name: name, Value: e})
 }
 
 // Seq returns "first; second".
 func (b *Builder) Seq(first, second ast.Stmt) ast.Stmt {
 	b.Count(ast.SeqStmt)
-	node := b.Arena.seqs.next()
-	node.First, node.Second = first, second
-	return node
+	return b.Arena.seqs.new(ast.Seq{First: first, Second: second})
 }
 
 // Branch returns an if.
 func (b *Builder) Branch(test ast.Expr, then, otherwise ast.Stmt) ast.Stmt {
 	b.Count(ast.IfStmt)
-	node := b.Arena.ifs.next()
-	node.Test, node.Then, node.Else = test, then, otherwise
-	return node
+	return b.Arena.ifs.new(ast.If{Test: test, Then: then, Else: otherwise})
 }
 
 // While returns a loop.
 func (b *Builder) While(test ast.Expr, body ast.Stmt) ast.Stmt {
 	b.Count(ast.WhileStmt)
-	node := b.Arena.whiles.next()
-	node.Test, node.Body = test, body
-	return node
+	return b.Arena.whiles.new(ast.While{Test: test, Body: body})
 }

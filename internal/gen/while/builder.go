@@ -133,6 +133,9 @@ func (b *Builder) wholeCase() (ast.Node, value.State) {
 	bindings := b.Arena.Bindings.Take(b.given.Len())[:0]
 	for v := range b.given.All() {
 		bindings = append(bindings, value.Binding{Name: b.Vars[v].Name, Value: value.Of(b.start[v])})
+		for i := len(bindings) - 1; i > 0 && bindings[i].Name < bindings[i-1].Name; i-- { // quicker than the sort in NewState
+			bindings[i], bindings[i-1] = bindings[i-1], bindings[i]
+		}
 	}
 	return body, value.NewState(bindings...)
 }

@@ -22,6 +22,7 @@ type Extension interface {
 func Extend(x Extension, l *kit.Limits, src *kit.Source, size int) *Builder {
 	b := begin(l, src)
 	b.extension, b.triesLeft = x, kit.Attempts*size
+	clear(b.guess[:]) // or an earlier case's could steer a statement that is then rejected
 	b.chooseMix(size)
 	// Functions and declarations leave less room for these.
 	b.loops, b.roundings = 3*b.loops+20, b.roundings+15

@@ -46,8 +46,8 @@ type choice struct {
 }
 
 func totalWeight(choices []choice) (total int) {
-	for _, c := range choices {
-		total += c.weight
+	for i := range choices {
+		total += choices[i].weight
 	}
 	return total
 }

@@ -32,7 +32,7 @@ func ParseBenchmark(d ast.Dialect, text string) (triple *ast.Triple, err error) 
 	}
 	file.statements = append(file.statements, main)
 	always := &ast.Bool{Pos: main.Pos, Value: true}
-	return &ast.Triple{Pre: always, Program: &ast.Program{Dialect: d, Body: translate(file)}, Post: always}, nil
+	return &ast.Triple{Pre: always, Program: &ast.Program{Dialect: d, Body: translate(file, p.declared)}, Post: always}, nil
 }
 
 // topLevelItem parses one item outside functions. It returns the variables that the
@@ -41,23 +41,20 @@ func (p *parser) topLevelItem() (globals []statement, main *block) {
 	switch {
 	case p.accept(";"):
 		return nil, nil
-	case p.accept("typedef"):
-		typ := p.valueType("a typedef")
-		name, _ := p.name()
-		p.typedefs[string(name)] = typ
-		p.expect(";")
+	case p.at("typedef"):
+		p.typedef()
 		return nil, nil
 	}
 	if name, isFunction := p.functionAhead(); isFunction {
 		return nil, p.benchmarkFunction(name)
 	}
 	elsewhere := p.accept("extern")
-	globals = p.declarations(p.valueType("a variable"))
+	globals = p.declarations()
 	p.count(len(globals))
 	p.expect(";")
 	for _, s := range globals {
-		if d := s.(*declaration); d.init == nil && !elsewhere {
-			d.init = &ast.Number{Pos: d.Pos} // C starts a global at 0
+		if d := s.(*ast.Declare); d.Init == nil && !elsewhere {
+			d.Init = &ast.Number{Pos: d.Pos} // C starts a global at 0
 		}
 	}
 	return globals, nil
@@ -207,13 +204,11 @@ func (p *parser) benchmarkEffect() []statement {
 			open++
 		}
 		list := p.benchmarkEffect()
-		for open > 0 {
+		for range open {
 			if p.accept(",") {
-				list = append(list, p.benchmarkEffect()...)
-				continue
+				list = append(list, p.benchmarkEffects()...)
 			}
 			p.expect(")")
-			open--
 		}
 		return list
 	case p.at("++") || p.at("--"):
@@ -227,15 +222,9 @@ func (p *parser) benchmarkEffect() []statement {
 // assignmentChain reads the rest of "x = y = e", where s is "x = y", and returns "y = e" and then s.
 func (p *parser) assignmentChain(s ast.Stmt) []statement {
 	chain := []statement{s}
-	for p.at("=") {
-		outer, isAssign := s.(*ast.Assign)
-		if !isAssign {
-			break
-		}
-		target := p.lvalue(outer.Value, outer.Value.Position())
-		p.advance()
-		s = &ast.Assign{Pos: target.Pos, Name: target.Name, Value: p.expression()}
-		chain = append(chain, s)
+	for last, isAssign := s.(*ast.Assign); isAssign && p.at("="); {
+		last = p.assignment(p.lvalue(last.Value, last.Value.Position()))
+		chain = append(chain, last)
 	}
 	slices.Reverse(chain)
 	return chain

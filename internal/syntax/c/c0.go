@@ -141,9 +141,8 @@ func appendBlock(list []ast.Stmt, b *block) []ast.Stmt {
 		switch s := s.(type) {
 		case *block:
 			list = appendBlock(list, s)
-		case *declaration:
-			open = append(open, len(list))
-			list = append(list, &ast.Declare{Pos: s.Pos, Name: s.name, Type: s.typ, Init: s.init})
+		case *ast.Declare:
+			open, list = append(open, len(list)), append(list, s)
 		case *branch:
 			list = append(list, &ast.If{Pos: s.Pos, Test: s.test, Then: lower(s.then), Else: lower(s.otherwise)})
 		case *loop:

@@ -58,48 +58,29 @@ func (l *lexer) skipBlanks() {
 		switch l.TakeWhile(isBlank); {
 		case strings.HasPrefix(l.Rest, "//"):
 			l.SkipLine()
-		case strings.HasPrefix(l.Rest, "/*"):
-			l.skipBlockComment()
-		default:
+		case !strings.HasPrefix(l.Rest, "/*"):
 			return
+		case l.SkipComment("*/", l.nestedComments):
+		case l.nestedComments:
+			fail(l.At, "this comment is never closed: comments nest, so each /* needs its own */")
+		default:
+			fail(l.At, "this comment is never closed")
 		}
 	}
 }
 
-func (l *lexer) skipBlockComment() {
-	switch {
-	case l.SkipComment("*/", l.nestedComments):
-	case l.nestedComments:
-		fail(l.At, "this comment is never closed: comments nest, so each /* needs its own */")
-	default:
-		fail(l.At, "this comment is never closed")
-	}
-}
-
-// symbol consumes the longest symbol.
+// symbol consumes the longest symbol. The start of a symbol is one too.
 func (l *lexer) symbol() string {
-	var spelled, longest string
-	length := 0
-	for end := 0; end < len(l.Rest) && len(spelled) < len("<<="); {
-		twin, size := asciiTwin(l.Rest[end:])
-		if twin == "" {
-			break
-		}
-		if end += size; end == len(spelled)+len(twin) {
-			spelled = l.Rest[:end] // all ASCII so far: nothing to allocate
-		} else {
-			spelled += twin
-		}
-		if isSymbol(spelled) {
-			longest, length = spelled, end
-		}
+	spelled := ""
+	for twin, size := asciiTwin(l.Rest); twin != "" && isSymbol(spelled+twin); twin, size = asciiTwin(l.Rest) {
+		spelled += twin
+		l.Take(size)
 	}
-	if length == 0 {
+	if spelled == "" {
 		r, _ := utf8.DecodeRuneInString(l.Rest)
 		fail(l.At, "the character %q (%U) may stand only in a comment", r, r)
 	}
-	l.Take(length)
-	return longest
+	return spelled
 }
 
 func isSymbol(text string) bool {

@@ -22,6 +22,7 @@ type parser struct {
 	level     ast.Lang
 
 	typedefs  map[string]ast.Type
+	declared  map[ast.Name]bool      // the names of the variables so far
 	functions map[ast.Name]*function // C0 only
 	macros    map[string]ast.Expr    // benchmarks only
 
@@ -31,7 +32,7 @@ type parser struct {
 
 func (p *parser) start(text string) {
 	p.lexer = lexer{source.Start(text), !p.benchmark}
-	p.typedefs = map[string]ast.Type{}
+	p.typedefs, p.declared = map[string]ast.Type{}, map[ast.Name]bool{}
 	p.advance()
 }
 
@@ -90,8 +91,6 @@ func (p *parser) ruleAgainst(t token) string {
 		return p.beyond("pointers")
 	case "[", "alloc_array":
 		return p.beyond("arrays")
-	case "char", "string":
-		return p.beyond("characters and strings")
 	case "break", "continue":
 		return "C0 reserves the word " + t.text + " but has no such statement"
 	case "++", "--":
@@ -100,7 +99,7 @@ func (p *parser) ruleAgainst(t token) string {
 	switch _, assigns := assignmentOps[t.text]; {
 	case assigns || t.text == "=":
 		return "unexpected " + t.text + ": an assignment is a statement, and cannot be part of an expression"
-	case t.kind == quoted:
+	case t.kind == quoted || t.text == "char" || t.text == "string":
 		return p.beyond("characters and strings")
 	case t.kind == directive:
 		return "C0 levels 1 to 3 have no # directives, and libraries are not supported"
@@ -138,10 +137,9 @@ func abridged(text string) string {
 // name consumes the name of a variable, a function or a new type.
 func (p *parser) name() (ast.Name, ast.Pos) {
 	switch _, isType := p.typedefs[p.token.text]; {
+	case p.at("="):
+		fail(p.token.at, "expected a name, found =")
 	case p.token.kind != word:
-		if p.at("=") {
-			fail(p.token.at, "expected a name, found =")
-		}
 		p.unexpected("a name")
 	case p.reserved(p.token.text):
 		fail(p.token.at, "%s is a reserved word, so it cannot be a name", p.token.text)

@@ -6,20 +6,14 @@ import (
 )
 
 // statement is a statement as it was written: one of the forms below, or an
-// ast.Stmt that holds no other. C0 and the benchmark form each lower it to the tree.
+// ast.Stmt that holds no other, such as a Declare that has no Body yet.
+// C0 and the benchmark form each lower it to the tree.
 type statement interface{ Position() ast.Pos }
 
 type (
 	block struct {
 		ast.Pos
 		statements []statement
-	}
-
-	declaration struct {
-		ast.Pos
-		name ast.Name
-		typ  ast.Type
-		init ast.Expr // or nil
 	}
 
 	branch struct {
@@ -198,7 +192,7 @@ func (p *parser) simple() []statement {
 	var list []statement
 	switch {
 	case p.atType():
-		list = p.declarations(p.valueType("a variable"))
+		list = p.declarations()
 	case p.token.kind == word && !p.reserved(p.token.text) && p.peek().kind == word && p.peek().at.Line == p.token.at.Line:
 		p.unknownType()
 	case p.benchmark:
@@ -210,14 +204,16 @@ func (p *parser) simple() []statement {
 	return list
 }
 
-func (p *parser) declarations(typ ast.Type) []statement {
+func (p *parser) declarations() []statement {
+	typ := p.valueType("a variable")
 	var list []statement
 	for {
 		name, at := p.name()
-		d := &declaration{Pos: at, name: name, typ: typ}
+		d := &ast.Declare{Pos: at, Name: name, Type: typ}
 		if p.accept("=") {
-			d.init = p.expression()
+			d.Init = p.expression()
 		}
+		p.declared[name] = true
 		list = append(list, d)
 		switch {
 		case p.at("("):
@@ -240,9 +236,7 @@ func (p *parser) effect() ast.Stmt {
 	op, compound := assignmentOps[p.token.text]
 	switch {
 	case p.at("="):
-		target := p.lvalue(e, start)
-		p.advance()
-		return &ast.Assign{Pos: target.Pos, Name: target.Name, Value: p.expression()}
+		return p.assignment(p.lvalue(e, start))
 	case compound:
 		return update(p.lvalue(e, start), p.operator(op), op, p.expression())
 	case p.at("++") || p.at("--"):
@@ -267,6 +261,12 @@ func (p *parser) lvalue(e ast.Expr, start ast.Pos) *ast.Var {
 		fail(start, "only a variable can stand to the left of %s", p.token.text)
 	}
 	return target
+}
+
+// assignment parses the "= expr" after its target.
+func (p *parser) assignment(target *ast.Var) *ast.Assign {
+	p.advance()
+	return &ast.Assign{Pos: target.Pos, Name: target.Name, Value: p.expression()}
 }
 
 // update returns "target = target op operand".

@@ -12,12 +12,13 @@ import (
 // translator turns the statements of a benchmark into imp, where every
 // variable is a global integer and the only jumps are those of if and while.
 type translator struct {
-	visible map[ast.Name]variable // by the name in the source
-	written map[ast.Name]bool     // the names that the source declares
-	taken   map[ast.Name]int      // the names given out, each with the last suffix tried on it
-	depth   int                   // of blocks
-	loop    *loopFlags            // of the innermost loop, or nil
-	loops   int                   // how many have been translated
+	visible  map[ast.Name]variable // by the name in the source
+	declared map[ast.Name]bool     // the names that the source declares
+	taken    map[ast.Name]int      // the names given out, each with the last suffix tried on it
+	depth    int                   // of blocks
+	loop     *loopFlags            // of the innermost loop, or nil
+	loops    int                   // how many have been translated
+	jumps    int                   // how many have been translated, outside the loops that are finished
 }
 
 type variable struct {
@@ -27,37 +28,17 @@ type variable struct {
 }
 
 // loopFlags are the variables that stand for a loop's jumps. One that is not needed has no name.
-type loopFlags struct {
-	broke, continued ast.Name
-	jumps            int // how many have been translated
-}
+type loopFlags struct{ broke, continued ast.Name }
 
-func translate(file *block) ast.Stmt {
-	t := &translator{visible: map[ast.Name]variable{}, written: map[ast.Name]bool{}, taken: map[ast.Name]int{}}
-	t.collectNames(file)
+func translate(file *block, declared map[ast.Name]bool) ast.Stmt {
+	t := &translator{visible: map[ast.Name]variable{}, declared: declared, taken: map[ast.Name]int{}}
 	return sequence(t.block(file, true), file.Pos)
-}
-
-func (t *translator) collectNames(b *block) {
-	for _, s := range b.statements {
-		switch s := s.(type) {
-		case *declaration:
-			t.written[s.name] = true
-		case *block:
-			t.collectNames(s)
-		case *branch:
-			t.collectNames(s.then)
-			t.collectNames(s.otherwise)
-		case *loop:
-			t.collectNames(s.body)
-		}
-	}
 }
 
 // fresh returns a name like base that the source does not declare and that has not been given out.
 func (t *translator) fresh(base ast.Name) ast.Name {
 	name := base
-	for t.written[name] || t.taken[name] > 0 {
+	for t.declared[name] || t.taken[name] > 0 {
 		t.taken[base] = max(t.taken[base], 1) + 1
 		name = base + "_" + ast.Name(strconv.Itoa(t.taken[base]))
 	}
@@ -73,12 +54,12 @@ func (t *translator) block(b *block, last bool) []ast.Stmt {
 	var done, segment []ast.Stmt
 	guarded := false
 	for i, s := range b.statements {
-		if d, declares := s.(*declaration); declares {
-			hidden[d.name] = t.visible[d.name]
+		if d, declares := s.(*ast.Declare); declares {
+			hidden[d.Name] = t.visible[d.Name]
 		}
-		final, jumps := i == len(b.statements)-1, t.jumps()
+		final, jumps := i == len(b.statements)-1, t.jumps
 		segment = append(segment, t.statement(s, last && final)...)
-		if !final && t.jumps() == jumps {
+		if !final && t.jumps == jumps {
 			continue
 		}
 		if guarded {
@@ -91,18 +72,11 @@ func (t *translator) block(b *block, last bool) []ast.Stmt {
 	return done
 }
 
-func (t *translator) jumps() int {
-	if t.loop == nil {
-		return 0
-	}
-	return t.loop.jumps
-}
-
 func (t *translator) statement(s statement, last bool) []ast.Stmt {
 	switch s := s.(type) {
 	case *block:
 		return t.block(s, last)
-	case *declaration:
+	case *ast.Declare:
 		return t.declaration(s)
 	case *branch:
 		test := t.truth(s.test)
@@ -149,29 +123,29 @@ func (t *translator) discard(e ast.Expr) []ast.Stmt {
 	return nil
 }
 
-func (t *translator) declaration(d *declaration) []ast.Stmt {
-	outer := t.visible[d.name]
+func (t *translator) declaration(d *ast.Declare) []ast.Stmt {
+	outer := t.visible[d.Name]
 	if outer.depth == t.depth {
-		fail(d.Pos, "%s is already declared in this block", d.name)
+		fail(d.Pos, "%s is already declared in this block", d.Name)
 	}
-	indeterminate := d.init == nil || slices.Contains(ast.FreeVars(d.init), d.name)
-	v := variable{global: d.name, typ: d.typ, depth: t.depth}
+	indeterminate := d.Init == nil || slices.Contains(ast.FreeVars(d.Init), d.Name)
+	v := variable{global: d.Name, typ: d.Type, depth: t.depth}
 	// A name that is out of scope can serve again, unless its old value would show.
-	if outer.global != "" || indeterminate && t.taken[d.name] > 0 {
-		v.global = t.fresh(d.name)
+	if outer.global != "" || indeterminate && t.taken[d.Name] > 0 {
+		v.global = t.fresh(d.Name)
 	}
 	t.taken[v.global] = max(t.taken[v.global], 1)
-	t.visible[d.name] = v
+	t.visible[d.Name] = v
 
 	var list []ast.Stmt
 	switch {
 	case indeterminate && t.loop != nil:
 		list = append(list, t.assign(d.Pos, v, &ast.Call{Pos: d.Pos, Name: "unknown"}))
-	case indeterminate && d.typ == ast.BoolType: // an input, but only 0 or 1
-		list = append(list, t.assign(d.Pos, v, &ast.Var{Pos: d.Pos, Name: d.name}))
+	case indeterminate && d.Type == ast.BoolType: // an input, but only 0 or 1
+		list = append(list, t.assign(d.Pos, v, &ast.Var{Pos: d.Pos, Name: d.Name}))
 	}
-	if d.init != nil {
-		list = append(list, t.assign(d.Pos, v, d.init))
+	if d.Init != nil {
+		list = append(list, t.assign(d.Pos, v, d.Init))
 	}
 	return list
 }
@@ -202,19 +176,19 @@ func (t *translator) jump(j *jump) []ast.Stmt {
 	if *flag == "" {
 		*flag = t.fresh(base)
 	}
-	t.loop.jumps++
+	t.jumps++
 	return set(j.Pos, *flag, 1)
 }
 
 func (t *translator) whileLoop(l *loop) []ast.Stmt {
-	outer, flags := t.loop, &loopFlags{}
+	outer, jumps, flags := t.loop, t.jumps, &loopFlags{}
 	t.loop = flags
 	t.loops++
 	loops := t.loops
 	test := t.truth(l.test)
 	body := t.block(l.body, false)
 	body = slices.Concat(set(l.Pos, flags.continued, 0), body, unless(t.block(l.step, false), flags.broke))
-	t.loop = outer
+	t.loop, t.jumps = outer, jumps
 
 	before := set(l.Pos, flags.broke, 0)
 	switch {

@@ -18,12 +18,10 @@ func (p *parser) definition() link {
 		return p.recursive(at)
 	}
 	pattern := p.pattern()
-	var parameters []*ast.Pattern
-	if pattern.Kind == ast.NamePattern && pattern.Name != ast.Wildcard {
-		parameters = p.parameters()
+	if (pattern.Kind != ast.NamePattern || pattern.Name == ast.Wildcard) && !p.token.is("=") {
+		p.expected(`"="`) // only a name takes parameters
 	}
-	p.expect("=")
-	value := p.curry(parameters, p.sequence())
+	value := p.function("=")
 	if p.token.is("and") {
 		refuse(p.token.at, `simultaneous definitions ("and" without "rec")`)
 	}
@@ -40,9 +38,7 @@ func (p *parser) recursive(at ast.Pos) link {
 	var defs []ast.RecDef
 	for more := true; more; more = p.accept("and") {
 		name := p.binder()
-		parameters := p.parameters()
-		p.expect("=")
-		value := p.curry(parameters, p.sequence())
+		value := p.function("=")
 		fun, isFun := value.(*ast.Fun)
 		if !isFun {
 			refuse(value.Position(), "recursive definitions of values that are not functions")
@@ -70,16 +66,15 @@ func (p *parser) exceptionName() ast.Name {
 	return ast.Name(p.advance().text)
 }
 
-func (p *parser) parameters() []*ast.Pattern {
-	var parameters []*ast.Pattern
+// function = { parameter } separator sequence
+//
+// It returns "fun p1 -> ... fun pn -> sequence". The parameters start with those already read.
+func (p *parser) function(separator string, parameters ...*ast.Pattern) ast.Expr {
 	for p.startsPattern() {
 		parameters = append(parameters, p.simplePattern())
 	}
-	return parameters
-}
-
-// curry returns "fun p1 -> ... fun pn -> body".
-func (p *parser) curry(parameters []*ast.Pattern, body ast.Expr) ast.Expr {
+	p.expect(separator)
+	body := p.sequence()
 	for _, parameter := range slices.Backward(parameters) {
 		if parameter.Kind == ast.NamePattern {
 			body = &ast.Fun{Pos: parameter.Pos, Param: parameter.Name, Body: body}
@@ -96,30 +91,33 @@ func (p *parser) byCases(at ast.Pos, arms []ast.Arm) ast.Expr {
 	return &ast.Fun{Pos: at, Param: p.argument, Body: &ast.Match{Pos: at, Subject: subject, Arms: arms}}
 }
 
-// arms = [ "|" ] pattern "->" sequence { "|" pattern "->" sequence }
+// arms = [ "|" ] pattern caseBody { "|" pattern caseBody }
 func (p *parser) arms() []ast.Arm {
-	var arms []ast.Arm
-	p.accept("|")
-	for more := true; more; more = p.accept("|") {
-		pattern := p.pattern()
-		p.arrow()
-		arms = append(arms, ast.Arm{Pattern: pattern, Body: p.sequence()})
-		checkLength(p.token.at, len(arms))
-	}
-	return arms
+	return cases(p, func() ast.Arm { return ast.Arm{Pattern: p.pattern(), Body: p.caseBody()} })
 }
 
-// handlers = [ "|" ] caught "->" sequence { "|" caught "->" sequence }
+// handlers = [ "|" ] caught caseBody { "|" caught caseBody }
 func (p *parser) handlers() []ast.Handler {
-	var handlers []ast.Handler
+	return cases(p, func() ast.Handler { return ast.Handler{Name: p.caught(), Body: p.caseBody()} })
+}
+
+func cases[Case any](p *parser, one func() Case) []Case {
+	var all []Case
 	p.accept("|")
 	for more := true; more; more = p.accept("|") {
-		name := p.caught()
-		p.arrow()
-		handlers = append(handlers, ast.Handler{Name: name, Body: p.sequence()})
-		checkLength(p.token.at, len(handlers))
+		all = append(all, one())
+		checkLength(p.token.at, len(all))
 	}
-	return handlers
+	return all
+}
+
+// caseBody = "->" sequence
+func (p *parser) caseBody() ast.Expr {
+	if p.token.is("|") {
+		refuse(p.token.at, "or-patterns")
+	}
+	p.expect("->")
+	return p.sequence()
 }
 
 // caught = "_" | Name [ "_" ] | "(" caught ")"
@@ -164,11 +162,4 @@ func (p *parser) parenthesized(inner func() ast.Name) ast.Name {
 		p.expect(")")
 	}
 	return name
-}
-
-func (p *parser) arrow() {
-	if p.token.is("|") {
-		refuse(p.token.at, "or-patterns")
-	}
-	p.expect("->")
 }

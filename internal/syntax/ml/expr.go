@@ -13,22 +13,11 @@ import (
 const maxDigits = 300_000
 
 func (p *parser) startsAtom() bool {
-	if p.token.kind != symbol {
-		return p.token.kind != endOfText
-	}
-	switch p.token.text {
-	case "(", "[", "!", "begin", "true", "false", "raise":
-		return true
-	}
-	return false
+	return p.token.kind != symbol && p.token.kind != endOfText || p.atAny("(", "[", "!", "begin", "true", "false", "raise")
 }
 
 func (p *parser) startsExpr() bool {
-	switch p.token.text {
-	case "-", "if", "let", "fun", "function", "match", "try":
-		return true
-	}
-	return p.startsAtom()
+	return p.startsAtom() || p.atAny("-", "if", "let", "fun", "function", "match", "try")
 }
 
 func (p *parser) infix() (ast.Op, bool) {
@@ -91,9 +80,7 @@ func (p *parser) operand() ast.Expr {
 	case p.accept("if"):
 		return p.conditional(start)
 	case p.accept("fun"):
-		parameters := append([]*ast.Pattern{p.simplePattern()}, p.parameters()...)
-		p.expect("->")
-		fun := p.curry(parameters, p.sequence()).(*ast.Fun)
+		fun := p.function("->", p.simplePattern()).(*ast.Fun)
 		fun.Pos = start.at
 		return fun
 	case p.accept("function"):

@@ -1,6 +1,7 @@
 package ml
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -45,7 +46,7 @@ func (l *lexer) next() token {
 		return l.capitalized()
 	case isLower(c):
 		text := l.TakeWhile(isNamePart)
-		if !symbols[text] && foreign[text] == "" {
+		if !isSymbol(text) && foreign[text] == "" {
 			return token{lowerName, text, at}
 		}
 		return known(text, at)
@@ -81,7 +82,7 @@ func (l *lexer) symbol() string {
 func known(text string, at ast.Pos) token {
 	t := token{symbol, text, at}
 	switch {
-	case symbols[text]:
+	case isSymbol(text):
 	case foreign[text] != "":
 		refuse(at, foreign[text])
 	case text == "%":
@@ -113,40 +114,25 @@ func (l *lexer) skipBlanks() {
 	}
 }
 
+// commentPart matches the next piece of a comment. A string is one piece,
+// since OCaml does not look in it for the comment's end.
+var commentPart = regexp.MustCompile(`(?s)^(?:\(\*|\*\)|'"'|"(?:\\.|[^"\\])*"|[^(*'"]+|.)`)
+
 func (l *lexer) skipComment() {
 	start := l.At
 	l.Take(2)
 	for open := 1; open > 0; {
-		switch {
-		case l.Rest == "":
+		part := commentPart.FindString(l.Rest)
+		switch part {
+		case "":
 			fail(start, "this comment is never closed")
-		case strings.HasPrefix(l.Rest, "(*"):
+		case `"`:
+			fail(l.At, "this string in a comment is never closed")
+		case "(*":
 			open++
-			l.Take(2)
-		case strings.HasPrefix(l.Rest, "*)"):
+		case "*)":
 			open--
-			l.Take(2)
-		case strings.HasPrefix(l.Rest, `'"'`):
-			l.Take(3)
-		case l.Rest[0] == '"':
-			l.skipQuotation()
-		default:
-			_, size := utf8.DecodeRuneInString(l.Rest)
-			l.Take(size)
 		}
+		l.Take(len(part))
 	}
-}
-
-// skipQuotation passes a string in a comment, where OCaml does not look for the comment's end.
-func (l *lexer) skipQuotation() {
-	for i := 1; i < len(l.Rest); i++ {
-		switch l.Rest[i] {
-		case '\\':
-			i++
-		case '"':
-			l.Take(i + 1)
-			return
-		}
-	}
-	fail(l.At, "this string in a comment is never closed")
 }

@@ -45,6 +45,8 @@ func (p *parser) advance() token {
 	return t
 }
 
+func (p *parser) atAny(texts ...string) bool { return slices.ContainsFunc(texts, p.token.is) }
+
 func (p *parser) accept(text string) bool {
 	if !p.token.is(text) {
 		return false

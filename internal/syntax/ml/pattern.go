@@ -6,9 +6,7 @@ import (
 	"github.com/semprop/semprop/ast"
 )
 
-func (p *parser) startsPattern() bool {
-	return p.token.is("_") || p.token.is("-") || p.startsAtom()
-}
+func (p *parser) startsPattern() bool { return p.startsAtom() || p.atAny("_", "-") }
 
 // pattern = consPattern [ "," consPattern ]
 func (p *parser) pattern() *ast.Pattern {

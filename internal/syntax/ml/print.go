@@ -231,26 +231,24 @@ func (p *printer) binary(e *ast.Binary, next follower) {
 	p.expr(e.Right, place{right, next})
 }
 
+// list prints a chain of ::, as a literal if it ends in [].
 func (p *printer) list(e *ast.Binary, next follower) {
 	literal := isListLiteral(e)
+	item, separator := place{consLevel + 1, operator}, " ::"
 	if literal {
 		p.Write("[")
+		item, separator = place{assignLevel, semicolon}, ";"
 	}
 	for len(p.Text) <= p.limit {
 		tail, more := e.Right.(*ast.Binary)
 		more = more && tail.Op == ast.Cons
-		switch {
-		case literal && !more:
+		if literal && !more {
 			p.expr(e.Left, place{assignLevel, closer})
 			p.Write("]")
 			return
-		case literal:
-			p.expr(e.Left, place{assignLevel, semicolon})
-			p.Write(";")
-		default:
-			p.expr(e.Left, place{consLevel + 1, operator})
-			p.Write(" ::")
 		}
+		p.expr(e.Left, item)
+		p.Write(separator)
 		if p.space(); !more {
 			p.expr(e.Right, place{consLevel, next})
 			return

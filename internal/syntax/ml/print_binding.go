@@ -1,10 +1,6 @@
 package ml
 
-import (
-	"strconv"
-
-	"github.com/semprop/semprop/ast"
-)
+import "github.com/semprop/semprop/ast"
 
 // construct prints the forms that may take several lines.
 func (p *printer) construct(n ast.Node, next follower) {
@@ -102,8 +98,7 @@ func (p *printer) match(e *ast.Match, next follower) {
 	p.Write(" with")
 	for i, arm := range e.Arms {
 		at := p.startCase(i, len(e.Arms), next)
-		p.pattern(arm.Pattern)
-		p.Write(" ->")
+		p.Write(PrintLine(asExpr(arm.Pattern)), " ->")
 		names := arm.Pattern.Names()
 		p.shadows.add(1, names...)
 		p.nested(arm.Body, at)
@@ -141,55 +136,21 @@ func (p *printer) startCase(i, count int, next follower) place {
 	return place{sequenceLevel, next}
 }
 
-func (p *printer) pattern(pattern *ast.Pattern) {
+// asExpr returns the expression that is spelled as a pattern is.
+func asExpr(pattern *ast.Pattern) ast.Expr {
 	switch pattern.Kind {
 	case ast.NamePattern:
-		p.Write(string(pattern.Name))
+		return &ast.Var{Name: pattern.Name}
 	case ast.NumberPattern:
-		p.Write(pattern.Number.String())
+		return &ast.Number{Value: pattern.Number}
 	case ast.BoolPattern:
-		p.Write(strconv.FormatBool(pattern.Bool))
+		return &ast.Bool{Value: pattern.Bool}
 	case ast.UnitPattern:
-		p.Write("()")
+		return &ast.Unit{}
+	case ast.NilPattern:
+		return &ast.Nil{}
 	case ast.PairPattern:
-		p.Write("(")
-		p.pattern(pattern.Left)
-		p.Write(", ")
-		p.pattern(pattern.Right)
-		p.Write(")")
-	default:
-		p.listPattern(pattern)
+		return &ast.Binary{Op: ast.Pair, Left: asExpr(pattern.Left), Right: asExpr(pattern.Right)}
 	}
-}
-
-func lastTail(pattern *ast.Pattern) *ast.Pattern {
-	for pattern.Kind == ast.ConsPattern {
-		pattern = pattern.Right
-	}
-	return pattern
-}
-
-func (p *printer) listPattern(pattern *ast.Pattern) {
-	last := lastTail(pattern)
-	if last.Kind == ast.NilPattern {
-		p.Write("[")
-		for ; pattern != last; pattern = pattern.Right {
-			if p.pattern(pattern.Left); pattern.Right != last {
-				p.Write("; ")
-			}
-		}
-		p.Write("]")
-		return
-	}
-	for ; pattern != last; pattern = pattern.Right {
-		if head := pattern.Left; head.Kind == ast.ConsPattern && lastTail(head).Kind != ast.NilPattern {
-			p.Write("(")
-			p.pattern(head)
-			p.Write(")")
-		} else {
-			p.pattern(head)
-		}
-		p.Write(" :: ")
-	}
-	p.pattern(last)
+	return &ast.Binary{Op: ast.Cons, Left: asExpr(pattern.Left), Right: asExpr(pattern.Right)}
 }

@@ -96,9 +96,21 @@ func (r resolver) visit(slot *ast.Expr, at path) {
 		r.visit(&e.Value, inside)
 		r.under(&e.Body, along, e.Name)
 	case *ast.LetRec:
-		r.letRec(e, inside, along)
+		names := definedNames(e)
+		r.shadows.add(1, names...)
+		for _, def := range e.Defs {
+			r.under(&def.Fun.Body, inside, def.Fun.Param)
+		}
+		r.visit(&e.Body, along)
+		r.shadows.add(-1, names...)
 	case *ast.Match:
-		r.match(e, inside, along)
+		r.visit(&e.Subject, inside)
+		if len(e.Arms) == 1 { // a let with a pattern
+			inside = along
+		}
+		for i, arm := range e.Arms {
+			r.under(&e.Arms[i].Body, inside, arm.Pattern.Names()...)
+		}
 	case *ast.Then:
 		r.visit(&e.First, inside)
 		r.visit(&e.Second, along)
@@ -112,25 +124,5 @@ func (r resolver) visit(slot *ast.Expr, at path) {
 	case *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil, *ast.Raise:
 	default:
 		panic(fmt.Sprintf("ml: cannot resolve the names in %T", e))
-	}
-}
-
-func (r resolver) letRec(e *ast.LetRec, inside, along path) {
-	names := definedNames(e)
-	r.shadows.add(1, names...)
-	for _, def := range e.Defs {
-		r.under(&def.Fun.Body, inside, def.Fun.Param)
-	}
-	r.visit(&e.Body, along)
-	r.shadows.add(-1, names...)
-}
-
-func (r resolver) match(e *ast.Match, inside, along path) {
-	r.visit(&e.Subject, inside)
-	if len(e.Arms) == 1 { // a let with a pattern
-		inside = along
-	}
-	for i, arm := range e.Arms {
-		r.under(&e.Arms[i].Body, inside, arm.Pattern.Names()...)
 	}
 }

@@ -35,20 +35,16 @@ func (t token) String() string {
 	return strconv.Quote(t.text)
 }
 
-// symbols are the keywords, operators and punctuation of the subset.
-var symbols = setOf(
-	"and", "begin", "else", "end", "exception", "false", "fun", "function", "if", "in", "let",
-	"match", "mod", "raise", "rec", "then", "true", "try", "with", "_",
-	"+", "-", "*", "/", "=", "<>", "<", "<=", ">", ">=", "&&", "||", "::", ":=", "!",
-	"->", "|", ",", ";", ";;", "(", ")", "[", "]",
-)
-
-func setOf(words ...string) map[string]bool {
-	set := make(map[string]bool, len(words))
-	for _, word := range words {
-		set[word] = true
+// isSymbol reports whether a text is a keyword, an operator or punctuation of the subset.
+func isSymbol(text string) bool {
+	switch text {
+	case "and", "begin", "else", "end", "exception", "false", "fun", "function", "if", "in", "let",
+		"match", "mod", "raise", "rec", "then", "true", "try", "with", "_",
+		"+", "-", "*", "/", "=", "<>", "<", "<=", ">", ">=", "&&", "||", "::", ":=", "!",
+		"->", "|", ",", ";", ";;", "(", ")", "[", "]":
+		return true
 	}
-	return set
+	return false
 }
 
 // pasted maps what slides and papers print to what OCaml reads.

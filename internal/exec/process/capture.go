@@ -10,8 +10,8 @@ import (
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
-// MaxOutput is how much of the end of a stream is kept at least, in bytes.
-const MaxOutput = 4 << 20
+// maxOutput is how much of the end of a stream is kept at least, in bytes.
+const maxOutput = 4 << 20
 
 // A capture keeps the end of a stream, where the answer is.
 type capture struct {
@@ -24,29 +24,21 @@ type capture struct {
 
 func newCapture() *capture { return &capture{grew: make(chan struct{}, 1)} }
 
-// drain reads until the stream ends or is closed.
-func (c *capture) drain(r io.Reader) {
-	buffer := make([]byte, 16<<10)
-	for {
-		n, err := r.Read(buffer)
-		c.add(buffer[:n])
-		if err != nil {
-			return
-		}
-	}
-}
+// drain reads until the stream ends or is closed, which comes to the same.
+func (c *capture) drain(r io.Reader) { _, _ = io.Copy(c, r) }
 
-func (c *capture) add(more []byte) {
+func (c *capture) Write(more []byte) (int, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.data = append(c.data, more...); len(c.data) > 2*MaxOutput {
+	if c.data = append(c.data, more...); len(c.data) > 2*maxOutput {
 		// An even number of bytes goes, which keeps UTF-16 in step.
-		c.data, c.searched = c.data[:copy(c.data, c.data[MaxOutput:])], 0
+		c.data, c.searched = c.data[:copy(c.data, c.data[maxOutput:])], 0
 	}
 	select {
 	case c.grew <- struct{}{}:
 	default:
 	}
+	return len(more), nil
 }
 
 // take removes and returns all that is held.

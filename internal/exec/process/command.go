@@ -98,18 +98,7 @@ func (o oneShot) Run(ctx context.Context, text string, limit time.Duration) (_ R
 	if err != nil {
 		return Result{}, err
 	}
-	began, timer := time.Now(), time.NewTimer(limit)
-	defer timer.Stop()
-	timedOut := false
-	select {
-	case <-p.exited:
-	case <-ctx.Done():
-	case <-timer.C:
-		timedOut = true
-	}
-	took := time.Since(began)
-	r := p.finish()
-	r.TimedOut, r.Took = timedOut, took
+	r := p.await(ctx, limit, nil)
 	// The folder's name is random, and would make two reports of one seed differ.
 	r.Stderr = strings.ReplaceAll(r.Stderr, dir+string(filepath.Separator), "")
 	r.Stdout = strings.ReplaceAll(r.Stdout, dir+string(filepath.Separator), "")
@@ -124,17 +113,14 @@ func (o oneShot) start(path, text string) (*process, error) {
 	for i, word := range o.command {
 		words[i] = strings.ReplaceAll(word, placeholder, path)
 	}
+	cmd := exec.Command(words[0], words[1:]...)
 	if !o.command.TakesPath() {
-		return startReading(words, path)
+		stdin, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer release(stdin)
+		cmd.Stdin = stdin
 	}
-	return startReading(words, os.DevNull)
-}
-
-func startReading(words Command, path string) (*process, error) {
-	stdin, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer release(stdin)
-	return start(words, stdin)
+	return start(cmd)
 }

@@ -20,15 +20,11 @@ const (
 	shellSignal = 128
 )
 
-func signalName(number int) string {
-	return map[int]string{
-		sigIll: "SIGILL", sigTrap: "SIGTRAP", sigAbrt: "SIGABRT", sigFpe: "SIGFPE", sigKill: "SIGKILL", sigSegv: "SIGSEGV",
-	}[number]
-}
+var signalNames = map[int]string{sigIll: "SIGILL", sigTrap: "SIGTRAP", sigAbrt: "SIGABRT", sigFpe: "SIGFPE", sigKill: "SIGKILL", sigSegv: "SIGSEGV"}
 
 // signal returns the signal that ended the run, or that a shell in between reported, or 0.
 func (r Result) signal() int {
-	if r.Exit > shellSignal && signalName(r.Exit-shellSignal) != "" {
+	if signalNames[r.Exit-shellSignal] != "" {
 		return r.Exit - shellSignal
 	}
 	return r.Signal
@@ -36,7 +32,7 @@ func (r Result) signal() int {
 
 // Ending says how the run ended.
 func (r Result) Ending() string {
-	switch name := signalName(r.signal()); {
+	switch name := signalNames[r.signal()]; {
 	case r.TimedOut:
 		return "no end after " + r.Took.Round(100*time.Millisecond).String()
 	case name != "":

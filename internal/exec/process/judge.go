@@ -101,8 +101,8 @@ func readOutcome(p *ast.Program, allowed []value.Outcome, output string) (got va
 		}
 	}
 	slices.Sort(names)
-	read := readState(output)
-	return value.Outcome{State: read.state(slices.Compact(names), p.Dialect)}, read.found
+	values, found := readState(output)
+	return value.Outcome{State: stateOf(values, slices.Compact(names), p.Dialect)}, found
 }
 
 func agrees(want, got value.Outcome) bool {
@@ -126,6 +126,6 @@ func IsAnswer(simplest *ast.Program, want value.Outcome, line string) bool {
 		_, found := readML(line)
 		return found
 	}
-	read := readState(line)
-	return want.State.Only(func(name ast.Name) bool { _, found := read.values[name]; return found }).Len() > 0
+	values, _ := readState(line)
+	return want.State.Only(func(name ast.Name) bool { _, found := values[name]; return found }).Len() > 0
 }

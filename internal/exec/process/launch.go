@@ -2,7 +2,8 @@ package process
 
 import (
 	"context"
-	"os"
+	"io"
+	"os/exec"
 	"time"
 )
 
@@ -35,18 +36,19 @@ func (p *pool) launch(ctx context.Context) (*server, error) {
 
 // handshake starts a process, which is left running only if it answers.
 func (p *pool) handshake(ctx context.Context, line string, limit time.Duration) (*server, Result, error) {
-	theirs, ours, err := os.Pipe()
+	cmd := exec.Command(p.command[0], p.command[1:]...)
+	stdin, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, Result{}, err
 	}
-	started, err := start(p.command, theirs)
-	if release(theirs); err != nil {
-		release(ours)
+	started, err := start(cmd)
+	if err != nil {
 		return nil, Result{}, err
 	}
-	s, passedOver := &server{started, ours}, newCapture()
+	started.pipes = append(started.pipes, stdin)
+	s, passedOver := &server{started, stdin}, newCapture()
 	r := s.ask(ctx, line, limit, func(answer string) bool {
-		passedOver.add([]byte(answer))
+		_, _ = io.WriteString(passedOver, answer) // a capture takes all
 		return p.protocol.IsAnswer(answer)
 	})
 	if r.IsLine {

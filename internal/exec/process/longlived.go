@@ -4,7 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"os"
+	"io"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -39,7 +39,7 @@ type pool struct {
 
 type server struct {
 	*process
-	stdin *os.File
+	stdin io.WriteCloser
 }
 
 func (p *pool) Run(ctx context.Context, text string, limit time.Duration) (Result, error) {
@@ -59,7 +59,7 @@ func (p *pool) Run(ctx context.Context, text string, limit time.Duration) (Resul
 func (p *pool) use(ctx context.Context, s *server, text string, limit time.Duration) (Result, error) {
 	s.stderr.take()
 	if extra, found := s.stdout.takeLine(); found {
-		s.stop()
+		s.finish()
 		return Result{}, fmt.Errorf("the implementation answered one program with more than one line, such as %q", Abridge(extra))
 	}
 	r := s.ask(ctx, p.protocol.line(text), limit, func(string) bool { return true })
@@ -109,37 +109,9 @@ func (p *pool) Close() {
 	}
 }
 
-// ask sends a line and awaits an answer. If none comes, the process is stopped.
+// ask sends a line and awaits an answer. If none comes, the process is finished.
 func (s *server) ask(ctx context.Context, line string, limit time.Duration, isAnswer func(string) bool) Result {
-	began, timer := time.Now(), time.NewTimer(limit)
-	defer timer.Stop()
-	// The write may block. If it fails, the process has ended, which is seen below.
-	go func() { _, _ = s.stdin.WriteString(line) }()
-	for {
-		answer, found := s.stdout.takeLine()
-		if found && isAnswer(answer) {
-			return Result{Stdout: answer, Stderr: s.stderr.take(), IsLine: true, Took: time.Since(began)}
-		}
-		if found && time.Since(began) < limit && ctx.Err() == nil {
-			continue
-		}
-		timedOut := false
-		select {
-		case <-s.stdout.grew:
-			continue
-		case <-s.exited:
-		case <-ctx.Done():
-		case <-timer.C:
-			timedOut = true
-		}
-		took := time.Since(began)
-		r := s.stop()
-		r.TimedOut, r.Took = timedOut, took
-		return r
-	}
-}
-
-func (s *server) stop() Result {
-	defer release(s.stdin)
-	return s.finish()
+	// The write may block. If it fails, the process has ended, which await sees.
+	go func() { _, _ = io.WriteString(s.stdin, line) }()
+	return s.await(ctx, limit, isAnswer)
 }

@@ -1,6 +1,8 @@
 package process
 
 import (
+	"context"
+	"errors"
 	"io"
 	"os"
 	"os/exec"
@@ -17,55 +19,77 @@ const outputGrace = 2 * time.Second
 type process struct {
 	cmd            *exec.Cmd
 	stdout, stderr *capture
-	exited         chan struct{}
-	// The pipes are ours and not those of package exec, whose Wait would also
-	// wait for a child in the background that holds them open.
-	pipes   []*os.File
-	reading sync.WaitGroup
+	pipes          []io.Closer
+	reading        sync.WaitGroup
+	// state is set when exited is closed.
+	state  *os.ProcessState
+	exited chan struct{}
 }
 
-func start(words Command, stdin *os.File) (*process, error) {
-	p := &process{cmd: exec.Command(words[0], words[1:]...), stdout: newCapture(), stderr: newCapture(), exited: make(chan struct{})}
-	p.cmd.Stdin = stdin
-	for _, stream := range []struct {
-		from *io.Writer
-		to   *capture
-	}{{&p.cmd.Stdout, p.stdout}, {&p.cmd.Stderr, p.stderr}} {
-		ours, theirs, err := os.Pipe()
-		if err != nil {
-			return nil, err
-		}
-		defer release(theirs)
-		*stream.from, p.pipes = theirs, append(p.pipes, ours)
-		p.reading.Go(func() {
-			defer release(ours)
-			stream.to.drain(ours)
-		})
+func start(cmd *exec.Cmd) (*process, error) {
+	stdout, errOut := cmd.StdoutPipe()
+	stderr, errErr := cmd.StderrPipe()
+	if err := errors.Join(errOut, errErr); err != nil {
+		return nil, err
 	}
-	if err := procgroup.Start(p.cmd); err != nil {
-		return nil, cannotStart(words[0], err)
+	if err := procgroup.Start(cmd); err != nil {
+		return nil, cannotStart(cmd.Args[0], err)
 	}
+	p := &process{cmd: cmd, stdout: newCapture(), stderr: newCapture(), pipes: []io.Closer{stdout, stderr}, exited: make(chan struct{})}
+	p.reading.Go(func() { p.stdout.drain(stdout) })
+	p.reading.Go(func() { p.stderr.drain(stderr) })
 	go func() {
-		_ = p.cmd.Wait() // finish reads the status
+		// cmd.Wait would close the pipes, and lose what is still in them.
+		p.state, _ = cmd.Process.Wait() // it fails only for a process that is not our child
 		close(p.exited)
 	}()
 	return p, nil
+}
+
+// await waits for at most limit, and then finishes the process. If isAnswer is
+// not nil, a line of output that it accepts ends the wait and leaves the process running.
+func (p *process) await(ctx context.Context, limit time.Duration, isAnswer func(string) bool) Result {
+	began, expired := time.Now(), time.After(limit)
+	for {
+		if isAnswer != nil {
+			line, found := p.stdout.takeLine()
+			if found && isAnswer(line) {
+				return Result{Stdout: line, Stderr: p.stderr.take(), IsLine: true, Took: time.Since(began)}
+			}
+			if found && time.Since(began) < limit && ctx.Err() == nil {
+				continue
+			}
+		}
+		timedOut := false
+		select {
+		case <-p.stdout.grew:
+			continue
+		case <-p.exited:
+		case <-ctx.Done():
+		case <-expired:
+			timedOut = true
+		}
+		took := time.Since(began)
+		r := p.finish()
+		r.TimedOut, r.Took = timedOut, took
+		return r
+	}
 }
 
 // finish ends the process and its children, and returns all that they printed.
 func (p *process) finish() Result {
 	procgroup.Kill(p.cmd)
 	<-p.exited
-	giveUp := time.AfterFunc(outputGrace, func() {
-		for _, pipe := range p.pipes {
-			release(pipe)
-		}
-	})
+	defer release(p.pipes...)
+	giveUp := time.AfterFunc(outputGrace, func() { release(p.pipes...) })
 	defer giveUp.Stop()
 	p.reading.Wait()
-	state := p.cmd.ProcessState
-	return Result{Stdout: p.stdout.take(), Stderr: p.stderr.take(), Exit: max(state.ExitCode(), 0), Signal: procgroup.Signal(state)}
+	return Result{Stdout: p.stdout.take(), Stderr: p.stderr.take(), Exit: max(p.state.ExitCode(), 0), Signal: procgroup.Signal(p.state)}
 }
 
-// release closes a pipe, or a file that was only read. Nothing is lost if that fails.
-func release(f *os.File) { _ = f.Close() }
+// release closes pipes, or files that were only read. Nothing is lost if that fails.
+func release(files ...io.Closer) {
+	for _, f := range files {
+		_ = f.Close()
+	}
+}

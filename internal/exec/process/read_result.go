@@ -108,15 +108,10 @@ func canRaise(p *ast.Program, name string) bool {
 		return true
 	}
 	for n := range ast.All(p.Body) {
-		switch n := n.(type) {
-		case *ast.Throw:
-			if n.Name == ast.Name(name) {
-				return true
-			}
-		case *ast.LetException:
-			if n.Name == ast.Name(name) {
-				return true
-			}
+		thrown, throws := n.(*ast.Throw)
+		declared, declares := n.(*ast.LetException)
+		if throws && string(thrown.Name) == name || declares && string(declared.Name) == name {
+			return true
 		}
 	}
 	return false

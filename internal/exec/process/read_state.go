@@ -18,17 +18,10 @@ var (
 	emptyState = regexp.MustCompile(`\{\s*\}|\[\s*\]`)
 )
 
-// A reading is the variables that some output gives values to.
-type reading struct {
-	values map[ast.Name]value.Value
-	// found says that the output has something like a state, if only an empty one.
-	found bool
-}
-
 // readState finds bindings anywhere in the output, so that prompts and traces do no harm. The last for a name counts.
-func readState(output string) reading {
+// It reports whether the output has something like a state, if only an empty one.
+func readState(output string) (values map[ast.Name]value.Value, found bool) {
 	plain, assigned := map[ast.Name]value.Value{}, map[ast.Name]value.Value{}
-	found := false
 	for _, at := range bindingStart.FindAllStringSubmatchIndex(output, -1) {
 		name := output[at[2]:at[3]]
 		if at[2] > 0 && output[at[2]-1] == '\'' {
@@ -54,7 +47,7 @@ func readState(output string) reading {
 	if len(plain) == 0 && !isEmpty {
 		plain = assigned
 	}
-	return reading{plain, found || isEmpty}
+	return plain, found || isEmpty
 }
 
 // readValue returns false for a word that says that a variable has no value.
@@ -97,12 +90,12 @@ func underRefs(refs int, v value.Value) value.Value {
 	return value.Printed(strings.Repeat("ref (", refs-1) + "ref " + text + strings.Repeat(")", refs-1))
 }
 
-// state returns what the reading says of some variables. Under unset=zero,
-// a variable that is left out is 0, since many interpreters hold only those that were assigned to.
-func (r reading) state(names []ast.Name, d ast.Dialect) value.State {
+// stateOf returns the values of some variables. Under unset=zero, a variable that
+// is left out is 0, since many interpreters hold only those that were assigned to.
+func stateOf(values map[ast.Name]value.Value, names []ast.Name, d ast.Dialect) value.State {
 	var bindings []value.Binding
 	for _, name := range names {
-		if v, isSet := r.values[name]; isSet || d.Lang.HasGlobals() && d.Unset == ast.UnsetIsZero {
+		if v, isSet := values[name]; isSet || d.Lang.HasGlobals() && d.Unset == ast.UnsetIsZero {
 			bindings = append(bindings, value.Binding{Name: name, Value: v})
 		}
 	}

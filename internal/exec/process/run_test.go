@@ -59,7 +59,7 @@ func TestOneShot(t *testing.T) {
 
 func TestOutputIsCapped(t *testing.T) {
 	got, err := OneShot(shell(`head -c 20000000 /dev/zero | tr '\0' a; echo; echo last`), "p").Run(t.Context(), "", ample)
-	if err != nil || len(got.Stdout) > 2*MaxOutput || !strings.HasSuffix(got.Stdout, "\nlast\n") {
+	if err != nil || len(got.Stdout) > 2*maxOutput || !strings.HasSuffix(got.Stdout, "\nlast\n") {
 		t.Errorf("kept %d bytes, %v", len(got.Stdout), err)
 	}
 }

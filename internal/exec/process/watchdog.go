@@ -3,7 +3,6 @@ package process
 import (
 	"context"
 	"errors"
-	"hash/maphash"
 	"sync"
 	"time"
 )
@@ -48,49 +47,39 @@ type Watchdog struct {
 	mu sync.Mutex
 	// slowest is the time of the slowest recent run, or 0 before the first.
 	slowest time.Duration
-	seed    maphash.Seed
-	hangs   map[uint64]Result
+	// hangs has the texts that are known to hang.
+	hangs map[string]Result
 }
 
 // NewWatchdog returns a Watchdog that measures how busy the machine is by running simplest.
 func NewWatchdog(r Runner, timeout time.Duration, simplest string) *Watchdog {
-	return &Watchdog{runner: r, timeout: timeout, simplest: simplest, seed: maphash.MakeSeed(), hangs: map[uint64]Result{}}
+	return &Watchdog{runner: r, timeout: timeout, simplest: simplest, hangs: map[string]Result{}}
 }
 
 // Run runs a text. Extra is added to each limit, for a program that has much to do.
 func (w *Watchdog) Run(ctx context.Context, text string, extra time.Duration, policy TimeoutPolicy) (Result, error) {
-	key := maphash.String(w.seed, text)
 	w.mu.Lock()
-	hang, known := w.hangs[key]
+	hang, known := w.hangs[text]
 	enough := len(w.hangs) >= enoughHangs
 	w.mu.Unlock()
-	switch {
-	case known:
+	if known {
 		return hang, nil
-	case policy == ShortLimits:
-		return w.tryBriefly(ctx, text, extra)
 	}
-	givesUp := policy == ConfirmFirstFew && enough
-	switch r, err := w.try(ctx, text, w.limit(givesUp), extra); {
+	short := policy == ShortLimits || policy == ConfirmFirstFew && enough
+	r, err := w.try(ctx, text, w.limit(short), extra)
+	switch {
 	case err != nil || !r.TimedOut:
 		return r, err
-	case givesUp:
+	case !short:
+		return w.confirm(ctx, text, extra)
+	case policy == ConfirmFirstFew:
 		return r, ErrUnsure
 	}
-	return w.confirm(ctx, key, text, extra)
-}
-
-// tryBriefly gives a text two short tries. The simplest program runs in between, so
-// that the second limit allows for a machine that has just become busy.
-func (w *Watchdog) tryBriefly(ctx context.Context, text string, extra time.Duration) (Result, error) {
-	r, err := w.try(ctx, text, w.limit(true), extra)
-	if err != nil || !r.TimedOut {
-		return r, err
-	}
+	// The simplest program runs before a second short try, whose limit then allows for a machine that has just become busy.
 	if _, err := w.try(ctx, w.simplest, 4*w.timeout, 0); err != nil {
 		return r, err
 	}
-	return w.try(ctx, text, w.limit(true), extra)
+	return w.try(ctx, text, w.limit(short), extra)
 }
 
 func (w *Watchdog) limit(short bool) time.Duration {
@@ -117,7 +106,7 @@ func (w *Watchdog) try(ctx context.Context, text string, limit, extra time.Durat
 
 // confirm runs a text again, alone and for longer. It is a hang only if the
 // simplest program runs in a small part of that time, both before and after.
-func (w *Watchdog) confirm(ctx context.Context, key uint64, text string, extra time.Duration) (Result, error) {
+func (w *Watchdog) confirm(ctx context.Context, text string, extra time.Duration) (Result, error) {
 	const margin = 10
 	w.alone.Lock()
 	defer w.alone.Unlock()
@@ -142,7 +131,7 @@ func (w *Watchdog) confirm(ctx context.Context, key uint64, text string, extra t
 	r.Took = limit
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.hangs[key] = r
+	w.hangs[text] = r
 	return r, nil
 }
 

@@ -11,9 +11,9 @@ import (
 	csyntax "github.com/semprop/semprop/internal/syntax/c"
 )
 
-// C returns the style that prints C0 as C99 in which nothing is undefined, and
+// c99 returns the style that prints C0 as C99 in which nothing is undefined, and
 // nothing that could show is left to the compiler to order.
-func C() *Style {
+func c99() *Style {
 	return &Style{
 		Name:       "c",
 		About:      "C99 that behaves as C0 says: it wraps, runs left to right, and raises SIGFPE and SIGABRT",

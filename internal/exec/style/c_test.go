@@ -57,7 +57,7 @@ func TestCFilePrintsOrDies(t *testing.T) {
 		"int main() { return -2147483648 % -1; }": syscall.SIGFPE.String(),
 		"int main() { assert(false); return 0; }": syscall.SIGABRT.String(),
 	} {
-		out, err := compileC(t, C().Text(gen.Case{Program: parseC0(t, text)})).Output()
+		out, err := compileC(t, c99().Text(gen.Case{Program: parseC0(t, text)})).Output()
 		if died, ok := errors.AsType[*exec.ExitError](err); ok {
 			out = []byte(died.Sys().(syscall.WaitStatus).Signal().String())
 		}
@@ -71,7 +71,7 @@ func TestCRefusesOtherChoices(t *testing.T) {
 	p := parseC0(t, "int main() { return -7 / 2; }")
 	floored := p.Dialect
 	floored.Division = value.Floor
-	if !C().Allows(gen.Case{Program: p}) || C().Allows(gen.Case{Program: p.In(floored)}) {
+	if !c99().Allows(gen.Case{Program: p}) || c99().Allows(gen.Case{Program: p.In(floored)}) {
 		t.Error("the style should take C0's own choices, and no others")
 	}
 }
@@ -138,8 +138,8 @@ func TestC0AgreesWithGCC(t *testing.T) {
 	}
 	var generators []*gen.Generator
 	for _, size := range []int{20, 60, 200} {
-		for _, lang := range C().Langs {
-			generators = append(generators, gen.New(C().Config(lang.Dialect(), size)))
+		for _, lang := range c99().Langs {
+			generators = append(generators, gen.New(c99().Config(lang.Dialect(), size)))
 		}
 	}
 	for k := range *gccPrograms {

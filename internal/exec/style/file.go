@@ -79,8 +79,7 @@ func inherit(name, text string) (*file, error) {
 	baseText, found := Source(base)
 	switch {
 	case !found:
-		written := slices.DeleteFunc(Names(), func(name string) bool { _, ok := Source(name); return !ok })
-		return nil, faultf("base", "", "the base cannot be %q: it is one of %s", base, strings.Join(written, ", ")).in(name, text)
+		return nil, faultf("base", "", "the base cannot be %q: it is one of %s", base, strings.Join(written(), ", ")).in(name, text)
 	case baseText == text:
 		return &own, nil
 	}

@@ -1,10 +1,12 @@
 package style
 
 import (
+	"cmp"
 	"embed"
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"slices"
 	"strings"
 
@@ -14,27 +16,23 @@ import (
 //go:embed styles/*.toml
 var files embed.FS
 
-// coded returns the styles that take more than a file can say.
-func coded() []*Style {
-	return []*Style{
-		Plain(),
-		ocaml(),
-		C(),
-	}
-}
+// coded has the styles that take more than a file can say.
+var coded = map[string]func() *Style{"plain": Plain, "ocaml": ocaml, "c": c99}
 
 // Names returns the names of the built-in styles, in order.
 func Names() []string {
-	var names []string
-	for _, s := range coded() {
-		names = append(names, s.Name)
-	}
+	names := slices.AppendSeq(written(), maps.Keys(coded))
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// written returns the names of the built-in styles that have a file, in order.
+func written() (names []string) {
 	entries, _ := files.ReadDir("styles") // embedded, so it is there
 	for _, entry := range entries {
 		names = append(names, strings.TrimSuffix(entry.Name(), ".toml"))
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return names
 }
 
 // Source returns the file that a built-in style is written in, if it is written in one.
@@ -46,13 +44,8 @@ func Source(name string) (string, bool) {
 // Load returns the built-in style of a name, or else the style in the file of that name.
 // The empty name is Plain. A fault in a file is a *syntax.Error.
 func Load(name string) (*Style, error) {
-	if name == "" {
-		return Plain(), nil
-	}
-	for _, s := range coded() {
-		if s.Name == name {
-			return s, nil
-		}
+	if build := coded[cmp.Or(name, "plain")]; build != nil {
+		return build(), nil
 	}
 	if text, builtIn := Source(name); builtIn {
 		return Parse(name, text)

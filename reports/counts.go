@@ -32,10 +32,9 @@ type Generated struct {
 // Histogram counts numbers by their length in bits: 0, 1, 2 to 3, 4 to 7, and so on.
 type Histogram []int
 
-// total returns how many numbers h counts.
-func (h Histogram) total() int {
+func total(counts []int) int {
 	total := 0
-	for _, n := range h {
+	for _, n := range counts {
 		total += n
 	}
 	return total

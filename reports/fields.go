@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -36,13 +37,11 @@ func (c Counterexample) evidence() []field {
 	if c.Untyped {
 		choices = append(slices.Clip(choices), "untyped")
 	}
-	label, listings := "program", c.Listings
-	var others []field
+	fields, listings := []field{{"program", c.Program, program}}, c.Listings
 	// Of two programs that are compared, the second is a listing under its run's name.
 	if len(c.Runs) == 2 && len(listings) == 1 && listings[0].Title == c.Runs[1].By {
-		label, others, listings = c.Runs[0].By, []field{{listings[0].Title, listings[0].Text, program}}, nil
+		fields, listings = []field{{c.Runs[0].By, c.Program, program}, {c.Runs[1].By, listings[0].Text, program}}, nil
 	}
-	fields := append([]field{{label, c.Program, program}}, others...)
 	if len(c.State) > 0 {
 		fields = append(fields, field{"from state", c.State.Values().String(), verbatim})
 	}
@@ -106,13 +105,10 @@ func (p Property) remarks() []field {
 	return append(filled(fields...), listed(p.Listings)...)
 }
 
-// unsettled says why p is inconclusive, if it is.
-func (p Property) unsettled() []field { return filled(field{"inconclusive", p.Reason, prose}) }
-
 // account returns what a report of one property says of it besides its counterexamples.
 func (r *Report) account() []field {
 	p := r.Properties[0]
-	var fields []field
+	fields := []field{{"claim", cmp.Or(p.Statement, p.title()), prose}}
 	if p.Cases > 0 {
 		fields = append(fields, field{"cases", p.summary(), prose})
 	}
@@ -130,15 +126,15 @@ func (r *Report) account() []field {
 }
 
 func (g Generated) looping() string {
-	if g.Loops.total() == 0 {
+	if total(g.Loops) == 0 {
 		return ""
 	}
-	return "; " + share(g.LongLoops, g.Loops.total()) + " of those with a loop iterate three times or more"
+	return "; " + share(g.LongLoops, total(g.Loops)) + " of those with a loop iterate three times or more"
 }
 
 func (g Generated) endings() string {
 	var parts []string
-	for _, kind := range outcomeKinds() {
+	for _, kind := range outcomeKinds {
 		if n := g.Outcomes[kind]; n > 0 {
 			parts = append(parts, share(n, g.runs())+" "+kind)
 		}

@@ -63,7 +63,7 @@ func (r *Report) htmlPage() htmlPage {
 		Plots: r.plots(), Rules: r.Rules,
 	}
 	if r.single() {
-		page.Account, page.Counterexamples = r.answer()[0].Fields, counterexampleViews(r.Properties)
+		page.Account, page.Counterexamples = r.account(), counterexampleViews(r.Properties)
 		for i := range page.Counterexamples {
 			page.Counterexamples[i].Statement = "" // it heads the account
 		}

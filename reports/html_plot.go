@@ -21,18 +21,18 @@ type bar struct {
 const barPitch, longestBar = 20, 180
 
 func (r *Report) plots() []plot {
-	total := r.total("")
-	g := total.Generated
-	if total.Cases < 2 {
+	all := r.total("")
+	g := all.Generated
+	if all.Cases < 2 {
 		return nil
 	}
 	var endings []int
-	for _, kind := range outcomeKinds() {
+	for _, kind := range outcomeKinds {
 		endings = append(endings, g.Outcomes[kind])
 	}
 	return slices.DeleteFunc([]plot{
 		g.Sizes.plot("Program size, in nodes"),
-		plotOf("Outcomes", outcomeKinds(), endings),
+		plotOf("Outcomes", outcomeKinds, endings),
 		g.Loops.plot("Iterations of the longest loop"),
 	}, func(p plot) bool { return len(p.Bars) == 0 })
 }
@@ -49,13 +49,13 @@ func (h Histogram) plot(title string) plot {
 }
 
 func plotOf(title string, labels []string, counts []int) plot {
-	p, total := plot{Title: title, Height: barPitch * len(counts)}, Histogram(counts).total()
-	if total == 0 {
+	p := plot{Title: title, Height: barPitch * len(counts)}
+	if total(counts) == 0 {
 		return p
 	}
 	for i, n := range counts {
 		length := max(longestBar*n/slices.Max(counts), min(n, 1))
-		p.Bars = append(p.Bars, bar{labels[i], english.Number(n), share(n, total), barPitch * i, length})
+		p.Bars = append(p.Bars, bar{labels[i], english.Number(n), share(n, total(counts)), barPitch * i, length})
 	}
 	return p
 }

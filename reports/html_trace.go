@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/semprop/semprop/eval"
@@ -65,18 +64,15 @@ func firstDifferenceOf(runs []Run, differing tone) firstDifference {
 	for n < min(len(left), len(right)) && left[n] == right[n] {
 		n++
 	}
-	if (n == len(left) && a.Trace.Cut) || (n == len(right) && b.Trace.Cut) {
+	switch {
+	case n == len(left) && a.Trace.Cut, n == len(right) && b.Trace.Cut, len(left)+len(right) == 0:
 		return firstDifference{}
-	}
-	if n == len(left) && n == len(right) {
-		if n == 0 {
-			return firstDifference{}
-		}
+	case n == len(left) && n == len(right):
 		return firstDifference{Summary: "Both make the same " + english.Plural(n, "write") + " to memory, and part only in how they end."}
 	}
 	t := table{Columns: []column{{"write", true}, {a.By, false}, {b.By, false}}}
 	for i := max(0, n-sharedWrites); i <= n; i++ {
-		t.Rows = append(t.Rows, cells(english.Number(i+1), cmp.Or(writeAt(left, i), "no more writes"), cmp.Or(writeAt(right, i), "no more writes")))
+		t.Rows = append(t.Rows, cells(english.Number(i+1), writeAt(left, i), writeAt(right, i)))
 	}
 	t.Rows[len(t.Rows)-1][2].Tone = differing
 	return firstDifference{"The runs part at write " + english.Number(n+1) + ".", t}
@@ -84,7 +80,7 @@ func firstDifferenceOf(runs []Run, differing tone) firstDifference {
 
 func writeAt(writes []eval.Write, i int) string {
 	if i >= len(writes) {
-		return ""
+		return "no more writes"
 	}
 	return writes[i].Name + " ← " + writes[i].Value
 }

@@ -18,11 +18,7 @@ func (s section) empty() bool { return len(s.Table.Rows) == 0 && len(s.Fields) =
 // answer returns the sections of a report of one property.
 func (r *Report) answer() []section {
 	p := r.Properties[0]
-	claim := filled(field{"claim", p.Statement, prose})
-	if len(claim) == 0 {
-		claim = []field{{"claim", p.title(), prose}}
-	}
-	sections := []section{{Fields: append(claim, r.account()...)}}
+	sections := []section{{Fields: r.account()}}
 	for i, c := range p.Counterexamples {
 		heading := "Counterexample"
 		if len(p.Counterexamples) > 1 {
@@ -77,7 +73,7 @@ func (r *Report) remarks() []section {
 	for _, p := range r.Properties {
 		fields := p.remarks()
 		if p.role() == Claim {
-			fields = append(p.unsettled(), fields...)
+			fields = append(filled(field{"inconclusive", p.Reason, prose}), fields...)
 		}
 		if len(fields) > 0 {
 			sections = append(sections, section{Heading: cell{Text: "About " + p.title()}, Fields: fields})

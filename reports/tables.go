@@ -42,7 +42,7 @@ func (r *Report) propertyTable() table {
 
 func (r *Report) generatedTable() table {
 	t := table{Columns: []column{{"language", false}, {"programs", true}, {"mean nodes", true}}}
-	for _, kind := range outcomeKinds() {
+	for _, kind := range outcomeKinds {
 		t.Columns = append(t.Columns, column{kind, true})
 	}
 	t.Columns = append(t.Columns, column{"with a loop", true}, column{"iterating 3+", true})
@@ -53,10 +53,10 @@ func (r *Report) generatedTable() table {
 			continue
 		}
 		row := []string{lang, english.Number(sum.Cases), sum.meanSize()}
-		for _, kind := range outcomeKinds() {
+		for _, kind := range outcomeKinds {
 			row = append(row, share(g.Outcomes[kind], g.runs()))
 		}
-		t.Rows = append(t.Rows, cells(append(row, share(g.Loops.total(), g.runs()), share(g.LongLoops, g.Loops.total()))...))
+		t.Rows = append(t.Rows, cells(append(row, share(total(g.Loops), g.runs()), share(g.LongLoops, total(g.Loops)))...))
 	}
 	return t
 }
@@ -99,12 +99,10 @@ func (c Counterexample) witness() string {
 	if len(c.State) > 0 {
 		text += " from " + c.State.Values().String()
 	}
-	for i, run := range c.Runs {
-		if i == 0 {
-			text += " " + gives + " " + run.Outcome
-		} else {
-			text += " vs " + run.Outcome
-		}
+	separator := " " + gives + " "
+	for _, run := range c.Runs {
+		text += separator + run.Outcome
+		separator = " vs "
 	}
 	return text
 }

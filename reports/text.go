@@ -96,20 +96,13 @@ func (p *page) fields(indent string, fields []field) {
 		for _, line := range lines {
 			if line == "" {
 				start = strings.TrimRight(start, " ")
-			} else if f.Kind == difference {
-				line = p.paint(cell{line, differenceTone(line)})
+			} else if f.Kind == difference && strings.HasPrefix(line, "+") {
+				line = p.paint(cell{line, bad})
 			}
 			p.lines(start + line)
 			start = margin
 		}
 	}
-}
-
-func differenceTone(line string) tone {
-	if strings.HasPrefix(line, "+") {
-		return bad
-	}
-	return neutral
 }
 
 // table wraps the last column into the room that the others leave.

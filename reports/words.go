@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -51,12 +52,7 @@ func (r *Report) having(roles ...Role) []Property {
 	return slices.DeleteFunc(slices.Clone(r.Properties), func(p Property) bool { return !slices.Contains(roles, p.role()) })
 }
 
-func (p Property) role() Role {
-	if p.Role == "" {
-		return Claim
-	}
-	return p.Role
-}
+func (p Property) role() Role { return cmp.Or(p.Role, Claim) }
 
 // single reports whether r answers one question, and so needs no tables.
 func (r *Report) single() bool { return len(r.Properties) == 1 }
@@ -164,16 +160,10 @@ func (c Counts) pastLimits() []string {
 	return parts
 }
 
-// outcomeKinds returns the keys of Generated.Outcomes, in the order in which they are shown.
-func outcomeKinds() []string { return []string{"normal", "error", "diverges", "unknown"} }
+// outcomeKinds are the keys of Generated.Outcomes, in the order in which they are shown.
+var outcomeKinds = []string{"normal", "error", "diverges", "unknown"}
 
-func (g Generated) runs() int {
-	runs := 0
-	for _, n := range g.Outcomes {
-		runs += n
-	}
-	return runs
-}
+func (g Generated) runs() int { return total(slices.Collect(maps.Values(g.Outcomes))) }
 
 func (c Counts) meanSize() string {
 	return fmt.Sprintf("%.1f", float64(c.Generated.Nodes)/float64(max(c.Cases, 1)))

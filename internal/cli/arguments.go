@@ -34,7 +34,7 @@ func takesFiles(least int, what string) cobra.PositionalArgs {
 		if split == nil || slices.ContainsFunc(args, namesNoFile) {
 			return split
 		}
-		// With --lang, a program may have any name.
+		// The stray words are files that exist, and with --lang those may be programs after all.
 		warn(cmd, split.Error())
 		return nil
 	}

@@ -100,30 +100,41 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 	if kept != nil {
 		defer kept.Close()
 	}
-	checkers, release, err := f.chosenCheckers(cmd, settings.Only)
-	if err != nil {
-		return err
-	}
-	defer release()
 	settings.Replay = func(checker campaign.Checker, c reports.Counterexample) string {
 		words := f.replay(cmd, checker, c, settings.Seed)
 		// A given program has more fuel, and with that a run that was cut short could go another way.
 		cutShort := slices.ContainsFunc(c.Runs, func(r reports.Run) bool { return strings.Contains(r.Outcome, value.Unknown.String()) })
 		if checker.About().Role == reports.Claim && (f.fuel > 0 || cutShort) {
-			words = append(words, "--fuel", strconv.Itoa(cmp.Or(settings.Fuel, checker.About().Fuel)))
+			words = append(words, "--fuel", strconv.Itoa(cmp.Or(settings.Fuel, campaign.CaseFuel)))
 		}
 		return shellLine(words...)
+	}
+	if cmd.Flags().Changed("exec") {
+		implementation, err := f.connect(cmd)
+		if err != nil {
+			return err
+		}
+		defer implementation.Close()
+		return runCampaign(cmd, &f.format, kept, settings, implementation.Checker(f.size))
+	}
+	checkers, err := f.checkers(cmd, settings.WhereTheyApply)
+	if err != nil {
+		return err
 	}
 	return runCampaign(cmd, &f.format, kept, settings, checkers...)
 }
 
-func (f *checkFlags) checkers(given []reports.Counterexample) ([]campaign.Checker, error) {
+// checkers returns those of the semantics. With forGiven, it keeps only the claims that can check a given program.
+func (f *checkFlags) checkers(cmd *cobra.Command, forGiven bool) ([]campaign.Checker, error) {
+	if slices.Contains(f.properties, claims.ConformanceName) {
+		return nil, errors.New("the property conformance checks your implementation: give its command with --exec")
+	}
 	setups, err := f.setups()
-	if err != nil {
+	if err = cmp.Or(onlyWithExec(cmd, "style", "timeout", "long-lived", "optimiser", "optimizer"), err); err != nil {
 		return nil, err
 	}
 	checkers, err := claims.Select(setups, f.properties)
-	if len(given) > 0 && len(f.properties) == 0 {
+	if forGiven {
 		checkers = slices.DeleteFunc(checkers, func(c campaign.Checker) bool { return c.About().Role != reports.Claim || !c.Replayable() })
 	}
 	for _, s := range setups {

@@ -77,7 +77,7 @@ Exit status: 0 passed or proved, 1 refuted, 2 bad usage or input, 3 inconclusive
 	root.SetVersionTemplate("semprop {{build}}\n")
 	root.PersistentFlags().Bool("version", false, "print the version and the build")
 	for _, cmd := range append(root.Commands(), root) {
-		cmd.Version = "in the template"
+		cmd.Version = "unused" // cobra answers --version only if this is set
 		readWholeNumbers(cmd)
 	}
 	return root
@@ -89,4 +89,13 @@ func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	context.AfterFunc(ctx, stop)
 	return ctx, stop
+}
+
+// orInterrupted returns err, unless that comes of an interruption, which is no fault of the input.
+func orInterrupted(ctx context.Context, cmd *cobra.Command, err error) error {
+	if err == nil || ctx.Err() == nil {
+		return err
+	}
+	fmt.Fprintln(cmd.ErrOrStderr(), "interrupted")
+	return exitInconclusive
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
@@ -17,23 +16,16 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/semantics"
-	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/exec/course"
 	"github.com/semprop/semprop/internal/feature"
-	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
 
-type testFlags struct {
-	runFlags
-	jobs int
-}
-
 func testCommand() *cobra.Command {
-	var f testFlags
+	var f runFlags
 	cmd := &cobra.Command{
 		Use:   "test FILE|FOLDER...",
 		Short: "Check a compiler course's C0 tests against their //test lines",
@@ -48,7 +40,7 @@ such line, 3 one is undecided, as when it runs out of fuel.`,
 		Example: `  semprop test tests
   semprop test tests/*.l2 --semantics all --fuel 5000 --format json`,
 		Args: takesFiles(1, "files or folders"),
-		RunE: f.run,
+		RunE: f.test,
 	}
 	f.register(cmd)
 	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "use `N` workers (default: one for each core)")
@@ -68,7 +60,7 @@ func (f *runFlags) runOrTest(cmd *cobra.Command, paths []string) error {
 			return fmt.Errorf("run takes one program of %s, but was given %d files: only C0 tests can be run together", lang, len(paths))
 		}
 	}
-	return (&testFlags{runFlags: *f}).run(cmd, paths)
+	return f.test(cmd, paths)
 }
 
 func isFolder(path string) bool {
@@ -104,7 +96,7 @@ type testDocument struct {
 	Tests     []testResult    `json:"tests"`
 }
 
-func (f *testFlags) run(cmd *cobra.Command, paths []string) error {
+func (f *runFlags) test(cmd *cobra.Command, paths []string) error {
 	_, flagErr := f.language.apply(ast.C0L3.Dialect())
 	if f.language.lang != "" && flagErr == nil {
 		_, flagErr = f.language.dialect()
@@ -129,15 +121,13 @@ func (f *testFlags) run(cmd *cobra.Command, paths []string) error {
 			return nil
 		})
 	}
-	if err := workers.Wait(); err != nil {
-		return err
-	}
-	return summarise(results).show(cmd, f.format.chosen)
+	_ = workers.Wait() // no worker fails
+	return summarise(results).show(cmd, f.format)
 }
 
-func (f *testFlags) judge(file string, chosen []semantics.Semantics) testResult {
+func (f *runFlags) judge(file string, chosen []semantics.Semantics) testResult {
 	r := testResult{File: file, Status: testInvalid}
-	text, d, err := f.read(file)
+	text, d, err := f.readTest(file)
 	if err == nil {
 		r.Expected, err = course.Expected(file, text)
 	}
@@ -160,8 +150,8 @@ func (f *testFlags) judge(file string, chosen []semantics.Semantics) testResult 
 	return r
 }
 
-// read returns the text of a test and its dialect.
-func (f *testFlags) read(file string) (string, ast.Dialect, error) {
+// readTest returns the text of a test and its dialect.
+func (f *runFlags) readTest(file string) (string, ast.Dialect, error) {
 	lang, err := f.language.langOf(file)
 	if err != nil || !feature.MainFunction.In(lang) {
 		return "", ast.Dialect{}, fmt.Errorf("%s:1:1: only C0 files have //test lines: end the name with .l1, .l2, .l3 or .c0, or run the file alone", source.Escape(file))
@@ -170,10 +160,7 @@ func (f *testFlags) read(file string) (string, ast.Dialect, error) {
 	if err != nil {
 		return "", ast.Dialect{}, err
 	}
-	d, _, err := testcase.Header(lang, file, text)
-	if err == nil {
-		d, err = f.language.apply(d)
-	}
+	d, _, err := f.language.header(file, text)
 	return text, d, err
 }
 
@@ -184,7 +171,7 @@ func passedIf(met bool) testStatus {
 	return testFailed
 }
 
-func (f *testFlags) runAgainst(p *ast.Program, expected course.Expectation, chosen []semantics.Semantics) (testStatus, string) {
+func (f *runFlags) runAgainst(p *ast.Program, expected course.Expectation, chosen []semantics.Semantics) (testStatus, string) {
 	result := f.execute(chosen, gen.Case{Program: p})
 	outcome := result.answer().outcomes.Typical()
 	switch ending, ended := course.Ending(outcome); {
@@ -217,17 +204,13 @@ func summarise(results []testResult) testDocument {
 }
 
 // show prints doc, and returns the exit status.
-func (doc testDocument) show(cmd *cobra.Command, format reports.Format) error {
+func (doc testDocument) show(cmd *cobra.Command, format formatFlag) error {
 	for _, r := range doc.Tests {
 		if r.Status == testInvalid {
 			fmt.Fprintln(cmd.ErrOrStderr(), r.Reason)
 		}
 	}
-	write := doc.writeText
-	if format == reports.JSON {
-		write = func(w io.Writer) error { return jsondoc.Write(w, doc) }
-	}
-	switch err := write(cmd.OutOrStdout()); {
+	switch err := printResult(cmd, format, doc, doc.writeText); {
 	case err != nil:
 		return err
 	case doc.Failed > 0:
@@ -240,8 +223,7 @@ func (doc testDocument) show(cmd *cobra.Command, format reports.Format) error {
 	return nil
 }
 
-func (doc testDocument) writeText(w io.Writer) error {
-	out := bufio.NewWriter(w)
+func (doc testDocument) writeText(out io.Writer) {
 	for _, r := range doc.Tests {
 		if r.Status == testFailed || r.Status == testUndecided {
 			fmt.Fprintf(out, "%s: %s: expected %s, got %s\n", r.Status, source.Escape(r.File), r.Expected, r.Got)
@@ -255,5 +237,4 @@ func (doc testDocument) writeText(w io.Writer) error {
 		fmt.Fprintf(out, ", %d invalid", doc.Invalid)
 	}
 	fmt.Fprintln(out)
-	return out.Flush()
 }

@@ -102,7 +102,7 @@ func (f *equivFlags) run(cmd *cobra.Command, files []string) error {
 func (f *equivFlags) sides(cmd *cobra.Command, files []string) (a, b equiv.Side, err error) {
 	var sides [2]equiv.Side
 	for i, file := range files {
-		c, err := f.language.load(cmd, file)
+		c, err := f.language.load(cmd, file, nil)
 		if err != nil {
 			return a, b, err
 		}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,11 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/claims"
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/exec/style"
-	"github.com/semprop/semprop/reports"
 )
 
 // execFlags describe a user's implementation.
@@ -52,7 +51,7 @@ func (f *execFlags) checkTimeout() error {
 }
 
 // connect starts the implementation, and tries it on the simplest program.
-func (f *execFlags) connect(cmd *cobra.Command, s *style.Style, d ast.Dialect) (*claims.Conformance, error) {
+func (f *execFlags) connect(ctx context.Context, s *style.Style, d ast.Dialect) (*claims.Conformance, error) {
 	if !slices.Contains([]string{"", "text", "json"}, f.longLived) {
 		return nil, fmt.Errorf("--long-lived cannot be %q: its forms are text and json", f.longLived)
 	}
@@ -60,46 +59,24 @@ func (f *execFlags) connect(cmd *cobra.Command, s *style.Style, d ast.Dialect) (
 	if err = errors.Join(err, f.checkTimeout()); err != nil {
 		return nil, err
 	}
-	ctx, stop := interruptible(cmd)
-	defer stop()
 	f.Command, f.Style, f.Dialect, f.LongLived, f.JSONLines = command, s, d, f.longLived != "", f.longLived == "json"
-	c, err := claims.Connect(ctx, f.Implementation)
-	if err != nil && ctx.Err() != nil {
-		fmt.Fprintln(cmd.ErrOrStderr(), "interrupted")
-		return nil, exitInconclusive
-	}
-	return c, err
+	return claims.Connect(ctx, f.Implementation)
 }
 
-// chosenCheckers returns what check is to run, and what to call when it has.
-func (f *checkFlags) chosenCheckers(cmd *cobra.Command, given []reports.Counterexample) ([]campaign.Checker, func(), error) {
-	if cmd.Flags().Changed("exec") {
-		return f.conformance(cmd)
-	}
-	if slices.Contains(f.properties, claims.ConformanceName) {
-		return nil, nil, errors.New("the property conformance checks your implementation: give its command with --exec")
-	}
-	if err := onlyWithExec(cmd, "style", "timeout", "long-lived", "optimiser", "optimizer"); err != nil {
-		return nil, nil, err
-	}
-	checkers, err := f.checkers(given)
-	return checkers, func() {}, err
-}
-
-func (f *checkFlags) conformance(cmd *cobra.Command) ([]campaign.Checker, func(), error) {
+// connect starts the implementation that check is to test.
+func (f *checkFlags) connect(cmd *cobra.Command) (*claims.Conformance, error) {
 	switch {
 	case f.matrix || slices.ContainsFunc(f.properties, func(name string) bool { return name != claims.ConformanceName }):
-		return nil, nil, errors.New("--exec checks the property conformance, and no other in the same run")
+		return nil, errors.New("--exec checks the property conformance, and no other in the same run")
 	case strings.Contains(f.language.lang, ","):
-		return nil, nil, errors.New("--exec checks one language at a time")
+		return nil, errors.New("--exec checks one language at a time")
 	}
 	s, d, err := f.language.styled(f.exec.style)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	c, err := f.exec.connect(cmd, s, d)
-	if err != nil {
-		return nil, nil, err
-	}
-	return []campaign.Checker{c.Checker(f.size)}, c.Close, nil
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	c, err := f.exec.connect(ctx, s, d)
+	return c, orInterrupted(ctx, cmd, err)
 }

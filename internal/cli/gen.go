@@ -6,13 +6,17 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/exec/course"
+	"github.com/semprop/semprop/internal/exec/style"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/reports"
@@ -79,12 +83,7 @@ func (f *genFlags) run(cmd *cobra.Command) error {
 	generator := gen.New(s.Config(d, f.size))
 	var all []generated
 	for k := range f.cases {
-		var g generated
-		if src := gen.Seeded(f.seed, uint64(k)); f.style == "" {
-			g, err = generate(generator, d, src)
-		} else {
-			g, err = generateStyled(generator, s, src)
-		}
+		g, err := f.generate(generator, s, d.Lang, gen.Seeded(f.seed, uint64(k)))
 		if err != nil {
 			return err
 		}
@@ -111,26 +110,29 @@ func (f *genFlags) run(cmd *cobra.Command) error {
 	return nil
 }
 
-// generate makes one program. One of C0 comes as a course's test file.
-func generate(generator *gen.Generator, d ast.Dialect, src *gen.Source) (generated, error) {
-	if !feature.MainFunction.In(d.Lang) {
-		return asFile(generator.Case(src)), nil
+// generate makes one program. In a style it is one that ends, and otherwise one of C0 comes as a course's test file.
+func (f *genFlags) generate(generator *gen.Generator, s *style.Style, lang ast.Lang, src *gen.Source) (generated, error) {
+	switch {
+	case f.style != "":
+		const attempts, fuel = 1000, 100_000
+		for range attempts {
+			c := generator.Case(src)
+			if s.Allows(c) && semantics.Reference(lang).Run(c.Program, c.State, eval.Options{Fuel: fuel, MaxWidth: s.Width}).Ended() {
+				text := s.Text(c)
+				return generated{Program: strings.TrimSuffix(text, "\n"), State: reports.StateOf(c.State), Nodes: ast.Size(c.Program.Body), text: text}, nil
+			}
+		}
+		return generated{}, fmt.Errorf("none of %d programs kept within the limits of the style %s: try a smaller --size", attempts, s.Name)
+	case feature.MainFunction.In(lang):
+		test, err := course.Generate(generator, src)
+		if err != nil {
+			return generated{}, err
+		}
+		c := describe(gen.Case{Program: test.Program})
+		return generated{Program: c.Program, State: c.State, Nodes: c.Nodes, Expected: test.Expected, text: test.Text}, nil
 	}
-	test, err := course.Generate(generator, src)
-	if err != nil {
-		return generated{}, err
-	}
-	g := asFile(gen.Case{Program: test.Program})
-	g.Expected, g.text = test.Expected, test.Text
-	return g, nil
-}
-
-func asFile(c gen.Case) generated {
-	described := describe(c)
-	return generated{
-		Program: described.Program, State: described.State, Nodes: described.Nodes,
-		text: testcase.FileText(c.Program.Dialect.Lang, described),
-	}
+	c := describe(generator.Case(src))
+	return generated{Program: c.Program, State: c.State, Nodes: c.Nodes, text: testcase.FileText(lang, c)}, nil
 }
 
 // emit writes program k to its file, or else prints it if the format is text.

@@ -41,10 +41,14 @@ func (f *programFlags) cases(cmd *cobra.Command, language *languageFlags, files 
 		if err != nil {
 			return nil, err
 		}
-		given = append(given, gen.Case{Program: p})
+		c, err := withState(gen.Case{Program: p}, f.state)
+		if err != nil {
+			return nil, err
+		}
+		given = append(given, c)
 	}
 	for _, file := range files {
-		c, err := language.load(cmd, file)
+		c, err := language.load(cmd, file, f.state)
 		if err != nil {
 			return nil, err
 		}
@@ -55,15 +59,10 @@ func (f *programFlags) cases(cmd *cobra.Command, language *languageFlags, files 
 	}
 	described := make([]reports.Counterexample, len(given))
 	for i, c := range given {
-		c, err := withState(c, f.state)
-		if err != nil {
-			return nil, err
-		}
 		if c.Program.Dialect.Lang != given[0].Program.Dialect.Lang {
 			return nil, errors.New("the files are of different languages")
 		}
-		language.lang = c.Program.Dialect.Lang.String()
-		described[i] = describe(c)
+		language.lang, described[i] = c.Program.Dialect.Lang.String(), describe(c)
 	}
 	return described, nil
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
 )
 
 // languageFlags are --lang, --set and --untyped.
@@ -74,26 +75,35 @@ func (f *languageFlags) langOf(path string) (ast.Lang, error) {
 	return 0, fmt.Errorf("%s: cannot tell the language: give --lang, or end the name with one of %s", path, strings.Join(endings, " "))
 }
 
-// load reads the program in a file, or in standard input if the path is "-".
+// header returns the dialect and the starting state of the text of a file.
 // A saved case brings its own choices and state; the flags go on top of those.
-func (f *languageFlags) load(cmd *cobra.Command, path string) (gen.Case, error) {
+func (f *languageFlags) header(path, text string) (ast.Dialect, value.State, error) {
+	lang, err := f.langOf(path)
+	if err != nil {
+		return ast.Dialect{}, value.State{}, err
+	}
+	d, start, err := testcase.Header(lang, path, text)
+	if err == nil {
+		d, err = f.apply(d)
+	}
+	return d, start, err
+}
+
+// load reads the program in a file, or in standard input if the path is "-", and sets the variables of a --state flag.
+func (f *languageFlags) load(cmd *cobra.Command, path string, state []string) (gen.Case, error) {
 	text, err := readSource(cmd, path)
 	if err != nil {
 		return gen.Case{}, err
 	}
-	lang, err := f.langOf(path)
+	d, start, err := f.header(path, text)
 	if err != nil {
-		return gen.Case{}, err
-	}
-	d, start, err := testcase.Header(lang, path, text)
-	if err != nil {
-		return gen.Case{}, err
-	}
-	if d, err = f.apply(d); err != nil {
 		return gen.Case{}, err
 	}
 	p, err := parser(cmd, d).Parse(path, text)
-	return gen.Case{Program: p, State: start}, err
+	if err != nil {
+		return gen.Case{}, err
+	}
+	return withState(gen.Case{Program: p, State: start}, state)
 }
 
 func parser(cmd *cobra.Command, d ast.Dialect) syntax.Parser {

@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"bufio"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 )
@@ -46,12 +49,22 @@ func (f *formatFlag) show(cmd *cobra.Command, r *reports.Report) error {
 		return err
 	}
 	switch r.Verdict {
+	case reports.Passed, reports.Proved:
+		return nil
 	case reports.Refuted:
 		return exitRefuted
-	case reports.Inconclusive:
-		return exitInconclusive
 	}
-	return nil
+	return exitInconclusive
+}
+
+// printResult prints a document if the format is JSON, and otherwise what text writes.
+func printResult[Document any](cmd *cobra.Command, format formatFlag, document Document, text func(io.Writer)) error {
+	if format.chosen == reports.JSON {
+		return jsondoc.Write(cmd.OutOrStdout(), document)
+	}
+	out := bufio.NewWriter(cmd.OutOrStdout())
+	text(out)
+	return out.Flush()
 }
 
 func warn(cmd *cobra.Command, message string) {

@@ -15,13 +15,14 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
+// runFlags are those of run and of test.
 type runFlags struct {
-	language  languageFlags
-	format    formatFlag
-	state     []string
-	semantics string
-	fuel      int
-	trace     bool
+	language   languageFlags
+	format     formatFlag
+	state      []string
+	semantics  string
+	fuel, jobs int
+	trace      bool
 }
 
 func runCommand() *cobra.Command {
@@ -62,10 +63,7 @@ func (f *runFlags) run(cmd *cobra.Command, file string) error {
 	if err := inRange(cmd, "fuel", f.fuel, math.MaxInt64); err != nil {
 		return err
 	}
-	c, err := f.language.load(cmd, file)
-	if err == nil {
-		c, err = withState(c, f.state)
-	}
+	c, err := f.language.load(cmd, file, f.state)
 	if err != nil {
 		return err
 	}
@@ -74,7 +72,7 @@ func (f *runFlags) run(cmd *cobra.Command, file string) error {
 		return err
 	}
 	result := f.execute(chosen, c)
-	if err := result.write(cmd.OutOrStdout(), f.format.chosen); err != nil {
+	if err := result.print(cmd, f.format); err != nil {
 		return err
 	}
 	switch kind := result.answer().outcomes.Typical().Kind; {

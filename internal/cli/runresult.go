@@ -1,16 +1,16 @@
 package cli
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/feature"
-	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/internal/render/tracefmt"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/reports"
@@ -21,7 +21,7 @@ import (
 type execution struct {
 	by       string
 	outcomes semantics.Outcomes
-	// traces has one for each outcome, if they were asked for.
+	// traces are those of the first outcomes, if they were asked for.
 	traces []*eval.Trace
 }
 
@@ -79,17 +79,15 @@ type runDocument struct {
 // latex is a format for traces alone, so it implies --trace.
 const latex reports.Format = "latex"
 
-func (r runResult) write(w io.Writer, format reports.Format) error {
-	switch format {
-	case reports.JSON:
-		return jsondoc.Write(w, r.document())
-	case latex:
-		_, err := io.WriteString(w, tracefmt.LaTeX(r.titledTraces()...))
-		return err
-	}
-	out := bufio.NewWriter(w)
-	r.writeText(out)
-	return out.Flush()
+func (r runResult) print(cmd *cobra.Command, format formatFlag) error {
+	doc := r.document()
+	return printResult(cmd, format, doc, func(w io.Writer) {
+		if format.chosen == latex {
+			fmt.Fprint(w, tracefmt.LaTeX(r.titledTraces()...))
+		} else {
+			r.writeText(w, doc.Type)
+		}
+	})
 }
 
 func (r runResult) titledTraces() []tracefmt.Titled {
@@ -119,7 +117,12 @@ func (r runResult) describe(o value.Outcome) outcomeDocument {
 
 func (r runResult) document() runDocument {
 	answer := r.answer().outcomes
-	doc := runDocument{Version: reports.Version, outcomeDocument: r.describe(answer.Typical()), Type: r.inferredType()}
+	doc := runDocument{Version: reports.Version, outcomeDocument: r.describe(answer.Typical())}
+	if d := r.program.Dialect; feature.InferredTypes.In(d.Lang) && !d.Untyped {
+		if t, err := infer.Type(r.program); err == nil {
+			doc.Type = t.String()
+		}
+	}
 	for _, e := range r.executions {
 		for i, o := range e.outcomes {
 			run := r.describe(o)
@@ -149,16 +152,8 @@ func (r runResult) document() runDocument {
 	return doc
 }
 
-func (r runResult) inferredType() string {
-	if d := r.program.Dialect; feature.InferredTypes.In(d.Lang) && !d.Untyped {
-		if t, err := infer.Type(r.program); err == nil {
-			return t.String()
-		}
-	}
-	return ""
-}
-
-func (r runResult) writeText(w io.Writer) {
+// writeText gives a normal value its type, unless that is empty.
+func (r runResult) writeText(w io.Writer, typ string) {
 	for _, e := range r.executions {
 		for i, trace := range e.traces {
 			if len(r.executions) > 1 || len(e.traces) > 1 {
@@ -179,11 +174,9 @@ func (r runResult) writeText(w io.Writer) {
 		return
 	}
 	for _, o := range answer {
-		switch typ := r.inferredType(); {
-		case o.Kind == value.Normal && typ != "":
-			fmt.Fprintf(w, "- : %s = %s\n", typ, o)
-		default:
-			fmt.Fprintln(w, o)
+		if o.Kind == value.Normal && typ != "" {
+			fmt.Fprintf(w, "- : %s = ", typ)
 		}
+		fmt.Fprintln(w, o)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -13,7 +14,6 @@ import (
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/exec/style"
-	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -71,12 +71,8 @@ func (f *shrinkFlags) run(cmd *cobra.Command, file string) error {
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	least, err := reduce(ctx, cmd, s, file, start)
-	if err != nil && ctx.Err() != nil {
-		fmt.Fprintln(cmd.ErrOrStderr(), "interrupted")
-		return exitInconclusive
-	}
 	if err != nil {
-		return err
+		return orInterrupted(ctx, cmd, err)
 	}
 	return f.show(cmd, start, least)
 }
@@ -94,10 +90,7 @@ func (f *shrinkFlags) load(cmd *cobra.Command, file string) (*style.Style, gen.C
 		return nil, gen.Case{}, err
 	}
 	language.set = slices.Concat(d.Settings(), language.set)
-	start, err := language.load(cmd, file)
-	if err == nil {
-		start, err = withState(start, f.state)
-	}
+	start, err := language.load(cmd, file, f.state)
 	return s, start, err
 }
 
@@ -126,7 +119,7 @@ func (f *shrinkFlags) withExec(ctx context.Context, cmd *cobra.Command, s *style
 		styles = append(styles, &bare)
 	}
 	for _, s := range styles {
-		c, err := f.exec.connect(cmd, s, start.Program.Dialect)
+		c, err := f.exec.connect(ctx, s, start.Program.Dialect)
 		if err != nil {
 			return nil, err
 		}
@@ -145,13 +138,11 @@ func (f *shrinkFlags) show(cmd *cobra.Command, start gen.Case, least *reports.Co
 	if start.State.Len() == 0 && start.Program.Dialect.Unset == ast.UnsetIsZero && !f.exec.Optimiser {
 		least.State = reports.State{}
 	}
-	var err error
-	if f.format.chosen == reports.JSON {
-		err = jsondoc.Write(cmd.OutOrStdout(), struct {
-			Version int `json:"version"`
-			*reports.Counterexample
-		}{reports.Version, least})
-	} else {
+	document := struct {
+		Version int `json:"version"`
+		*reports.Counterexample
+	}{reports.Version, least}
+	err := printResult(cmd, f.format, document, func(w io.Writer) {
 		fmt.Fprintf(cmd.ErrOrStderr(), "shrunk from %d nodes to %d in %d runs\n", ast.Size(start.Program.Body), least.Nodes, least.ShrinkRuns)
 		if least.Message != "" {
 			fmt.Fprintln(cmd.ErrOrStderr(), least.Message)
@@ -159,8 +150,8 @@ func (f *shrinkFlags) show(cmd *cobra.Command, start gen.Case, least *reports.Co
 		for _, run := range least.Runs {
 			fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", run.By, run.Outcome)
 		}
-		_, err = fmt.Fprint(cmd.OutOrStdout(), testcase.FileText(start.Program.Dialect.Lang, *least))
-	}
+		fmt.Fprint(w, testcase.FileText(start.Program.Dialect.Lang, *least))
+	})
 	if err == nil && least.Unshrunk {
 		fmt.Fprintln(cmd.ErrOrStderr(), "interrupted: this is the smallest program so far")
 		return exitInconclusive

@@ -2,17 +2,14 @@ package cli
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/eval"
-	"github.com/semprop/semprop/gen"
-	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/exec/style"
-	"github.com/semprop/semprop/internal/render/jsondoc"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -41,23 +38,6 @@ func (f *languageFlags) styled(name string) (*style.Style, ast.Dialect, error) {
 	return s, d, err
 }
 
-// generateStyled returns a program as a file in a style. It is one that ends, within the style's limits.
-func generateStyled(generator *gen.Generator, s *style.Style, src *gen.Source) (generated, error) {
-	const attempts = 1000
-	for range attempts {
-		c := generator.Case(src)
-		if !s.Allows(c) {
-			continue
-		}
-		options := eval.Options{Fuel: 100_000, MaxWidth: s.Width}
-		if semantics.Reference(c.Program.Dialect.Lang).Run(c.Program, c.State, options).Ended() {
-			text := s.Text(c)
-			return generated{Program: strings.TrimSuffix(text, "\n"), State: reports.StateOf(c.State), Nodes: ast.Size(c.Program.Body), text: text}, nil
-		}
-	}
-	return generated{}, fmt.Errorf("none of %d programs kept within the limits of the style %s: try a smaller --size", attempts, s.Name)
-}
-
 func stylesCommand() *cobra.Command {
 	var format formatFlag
 	cmd := &cobra.Command{
@@ -69,23 +49,17 @@ func stylesCommand() *cobra.Command {
 			return takes(min(len(names), 1), "at most one name")(cmd, names)
 		},
 		ValidArgs: style.Names(),
-		RunE: func(cmd *cobra.Command, names []string) error {
-			if len(names) == 0 {
-				return listStyles(cmd, format.chosen, style.Names())
-			}
-			text, found := style.Source(names[0])
-			if found && format.chosen == reports.Text {
-				_, err := fmt.Fprint(cmd.OutOrStdout(), text)
-				return err
-			}
-			return listStyles(cmd, format.chosen, names)
-		},
+		RunE:      func(cmd *cobra.Command, names []string) error { return showStyles(cmd, format, names) },
 	}
 	format.register(cmd, reports.Text, reports.JSON)
 	return cmd
 }
 
-func listStyles(cmd *cobra.Command, format reports.Format, names []string) error {
+// showStyles lists the styles, or prints the file of the one that is named, if it has one.
+func showStyles(cmd *cobra.Command, format formatFlag, names []string) error {
+	if len(names) == 0 {
+		names = style.Names()
+	}
 	type entry struct {
 		Name  string `json:"name"`
 		About string `json:"about"`
@@ -100,15 +74,19 @@ func listStyles(cmd *cobra.Command, format reports.Format, names []string) error
 		file, _ := style.Source(name)
 		entries = append(entries, entry{name, s.About, file})
 	}
-	if format == reports.JSON {
-		return jsondoc.Write(cmd.OutOrStdout(), struct {
-			Version int     `json:"version"`
-			Styles  []entry `json:"styles"`
-		}{reports.Version, entries})
-	}
-	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
-	for _, e := range entries {
-		fmt.Fprintf(table, "%s\t%s\n", e.Name, e.About)
-	}
-	return table.Flush()
+	document := struct {
+		Version int     `json:"version"`
+		Styles  []entry `json:"styles"`
+	}{reports.Version, entries}
+	return printResult(cmd, format, document, func(w io.Writer) {
+		if len(entries) == 1 && entries[0].File != "" {
+			fmt.Fprint(w, entries[0].File)
+			return
+		}
+		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+		for _, e := range entries {
+			fmt.Fprintf(table, "%s\t%s\n", e.Name, e.About)
+		}
+		_ = table.Flush() // w keeps the error
+	})
 }

@@ -20,7 +20,7 @@ type Protocol struct {
 	// passed over until IsAnswer accepts one, which absorbs a banner and a slow start.
 	Handshake string
 	IsAnswer  func(line string) bool
-	// StartLimit is how long that may take before it is looked into.
+	// StartLimit is how long that may take at first. A process that is only slow to start is given longer.
 	StartLimit time.Duration
 }
 
@@ -44,7 +44,7 @@ type server struct {
 
 func (p *pool) Run(ctx context.Context, text string, limit time.Duration) (Result, error) {
 	if s := p.pop(); s != nil {
-		// One that ends now may have been ending since its last answer, so a new one is asked.
+		// If it exits without an answer, its last program may be the cause, so a new process gets this one.
 		if r, err := p.use(ctx, s, text, limit); err != nil || r.IsLine || r.TimedOut {
 			return r, err
 		}

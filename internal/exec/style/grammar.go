@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/feature"
 )
 
 // A grammar is what a style file says of syntax.
@@ -23,35 +22,22 @@ type binding struct {
 	left, right bool // an operand of the same level may stand on that side
 }
 
-// forms returns all that the table [spelling] may hold.
+// forms returns all that the table [spelling] may hold: what plain.toml spells, with the holes that it uses there.
 func forms() map[string]form {
-	all := func(holes ...string) form { return form{holes, len(holes)} }
-	forms := map[string]form{
-		"number": all("value"), "negative-number": all("digits"), "true": all(), "false": all(),
-		"variable": all("name"), "int-guard": all("operand"), "parentheses": all("value"),
-		"increment": all("name"), "pre-increment": all("name"),
-
-		"skip": all(), "assign": all("name", "value"), "seq": all("first", "second"), "group": all("body"),
-		"if": all("test", "then", "else"), "while": all("test", "body"),
-		"throw": all("name"), "try": all("body", "name", "handler"), "par": all("left", "right"),
-		"declare": all("name", "body"), "declare-with": all("name", "value", "body"), "define": all("name", "value", "body"),
-		"store": all("name", "value"), "store-add": all("name", "value"), "scope": all("body"),
-		"procs": all("procs", "body"), "proc": all("name", "params", "body"), "call": all("name", "args"),
-		"param": all("name"), "reference-param": all("name"), "comma": all(),
-
-		"program":     {[]string{"body", "declarations", "prints", "names"}, 1},
-		"declaration": {[]string{"variable", "name"}, 0},
-		"print":       {[]string{"variable", "name"}, 0},
-	}
-	for _, lang := range feature.While.Langs() {
-		for construct := range lang.Constructs().All() {
-			if op, isOp := construct.Op(); isOp && op.IsUnary() {
-				forms[construct.String()] = all("operand")
-			} else if isOp {
-				forms[construct.String()] = all("left", "right")
-			}
+	var plain file
+	text, _ := Source("plain")
+	_ = decode("plain", text, &plain) // embedded, and the base of every style
+	forms := map[string]form{}
+	for name, spelling := range plain.Spelling {
+		var holes []string
+		for _, hole := range holePattern.FindAllString(spelling, -1) {
+			holes = append(holes, hole[1:])
 		}
+		forms[name] = form{holes, len(holes)}
 	}
+	forms["program"] = form{[]string{"body", "declarations", "prints", "names"}, 1}
+	forms["declaration"] = form{[]string{"variable", "name"}, 0}
+	forms["print"] = forms["declaration"]
 	return forms
 }
 

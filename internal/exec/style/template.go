@@ -24,7 +24,7 @@ var holePattern = regexp.MustCompile(`\$(?:\$|[a-z]+|\{[a-z]+\})`)
 
 // A form is something that a style spells.
 type form struct {
-	// holes are named in the order that fill takes them. The first required of them must be used.
+	// holes are named in the order that fill takes them. The first few, as many as required, must be used.
 	holes    []string
 	required int
 }
@@ -40,13 +40,13 @@ func (f form) parse(text string) (template, error) {
 		}
 		hole := slices.Index(f.holes, name)
 		if hole < 0 {
-			return nil, fmt.Errorf("has no hole $%s: %s", name, f.describe())
+			return nil, fmt.Errorf("has no hole $%s: %s, and $$ is a dollar sign", name, f.describe())
 		}
 		line := text[strings.LastIndexByte(text[:match[0]], '\n')+1 : match[0]]
 		t = append(t, piece{before, hole, line[:len(line)-len(strings.TrimLeft(line, " \t"))]})
 	}
 	for hole, name := range f.holes[:f.required] {
-		if !t.uses(hole) {
+		if !slices.ContainsFunc(t, func(p piece) bool { return p.hole == hole }) {
 			return nil, fmt.Errorf("must use $%s", name)
 		}
 	}
@@ -55,13 +55,9 @@ func (f form) parse(text string) (template, error) {
 
 func (f form) describe() string {
 	if len(f.holes) == 0 {
-		return "it has none, and $$ is a dollar sign"
+		return "it has none"
 	}
-	return "its holes are $" + strings.Join(f.holes, ", $") + ", and $$ is a dollar sign"
-}
-
-func (t template) uses(hole int) bool {
-	return slices.ContainsFunc(t, func(p piece) bool { return p.hole == hole })
+	return "its holes are $" + strings.Join(f.holes, ", $")
 }
 
 // A page is text being written, each of whose lines starts with the indent in force.

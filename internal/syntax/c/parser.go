@@ -114,7 +114,8 @@ func (p *parser) beyond(things string) string {
 	return things + " are beyond level 3 of C0"
 }
 
-// need fails at the current token unless the level of C0 has a construct, which what is, or comes with.
+// need fails at the current token unless the level of C0 has a construct. The error
+// calls the thing what: the construct itself, or something that the same level brings.
 func (p *parser) need(construct ast.Construct, what string) { p.needAt(p.token.at, construct, what) }
 
 func (p *parser) needAt(at ast.Pos, construct ast.Construct, what string) {

@@ -29,8 +29,11 @@ func PrintC99(functions []*ast.Proc) string {
 
 type printer struct {
 	layout.Page
-	sugar
 	c99 bool
+	// chance chooses among the spellings that level has. If it is nil, the plain one is always taken.
+	chance  func(percent int) bool
+	level   ast.Lang
+	aliases map[ast.Type][]string
 }
 
 // newLine separates what comes next from what has been written.
@@ -68,13 +71,9 @@ func (w *printer) functions(program *ast.Procs) {
 		w.newLine()
 		w.function(f)
 	}
-	if !startsMain(program.Body) {
+	if callMain := (&ast.Return{Value: &ast.Call{Name: "main"}}); !ast.Equal(program.Body, callMain) {
 		w.statements(flatten(program.Body))
 	}
-}
-
-func startsMain(s ast.Stmt) bool {
-	return ast.Equal(s, &ast.Return{Value: &ast.Call{Name: "main"}})
 }
 
 // calledEarly returns the functions that need a prototype.
@@ -111,10 +110,7 @@ func (w *printer) signature(f *ast.Proc) {
 
 // flatten returns the statements of s that do something.
 func flatten(s ast.Stmt) []ast.Stmt {
-	return slices.DeleteFunc(ast.Statements(s), func(s ast.Stmt) bool {
-		_, isSkip := s.(*ast.Skip)
-		return isSkip
-	})
+	return slices.DeleteFunc(ast.Statements(s), func(s ast.Stmt) bool { return ast.ConstructOf(s) == ast.SkipStmt })
 }
 
 func (w *printer) block(list []ast.Stmt) {

@@ -12,21 +12,14 @@ import (
 // not record, as far as p's level has them: for, op=, ++, --, hexadecimal and
 // typedef. The text parses to the same tree. chance reports true so many times in a hundred.
 func PrintVaried(p *ast.Program, chance func(percent int) bool) string {
-	w := &printer{sugar: sugar{chance: chance, level: p.Dialect.Lang}}
+	w := &printer{chance: chance, level: p.Dialect.Lang}
 	if w.level.Has(ast.ProcsStmt) {
 		w.typedefs(p.Body)
 	}
 	return w.print(p.Body)
 }
 
-// sugar chooses among spellings. Its zero value always takes the plain one.
-type sugar struct {
-	chance  func(percent int) bool
-	level   ast.Lang
-	aliases map[ast.Type][]string
-}
-
-func (s *sugar) sometimes(percent int) bool { return s.chance != nil && s.chance(percent) }
+func (w *printer) sometimes(percent int) bool { return w.chance != nil && w.chance(percent) }
 
 func (w *printer) typedefs(program ast.Node) {
 	used := map[ast.Name]bool{}
@@ -63,14 +56,14 @@ func (w *printer) typeName(t ast.Type) string {
 	return t.String()
 }
 
-func (s *sugar) numeral(n value.Int) string {
+func (w *printer) numeral(n value.Int) string {
 	word, fits := n.Int64()
 	switch {
-	case !fits || word < math.MinInt32 || word > math.MaxInt32 || !s.sometimes(15):
+	case !fits || word < math.MinInt32 || word > math.MaxInt32 || !w.sometimes(15):
 		return n.String()
-	case s.sometimes(50):
+	case w.sometimes(50):
 		return fmt.Sprintf("0x%X", uint32(word))
-	case s.sometimes(20):
+	case w.sometimes(20):
 		return fmt.Sprintf("0X%08x", uint32(word))
 	}
 	return fmt.Sprintf("0x%x", uint32(word))

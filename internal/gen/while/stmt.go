@@ -6,37 +6,91 @@ import (
 )
 
 // statement emits one statement, or a few that belong together, of at most about room nodes.
+// It runs too often to make the closures that choose needs.
 func (b *Builder) statement(room int) {
 	if b.extension != nil && b.extension.AddedStatement(room) {
 		return
 	}
 	assignable, branching := b.Writable() != 0, b.Can(ast.IfStmt)
-	var added []choice // the statements that other languages add to imp's
-	if b.addsStatements {
-		added = []choice{
-			{kit.If(room >= 4 && b.Can(ast.TryStmt), b.tryWeight()), func() { b.try(b.Share(room, 10)) }},
-			{kit.If(b.Can(ast.ThrowStmt), b.throwWeight()), func() { b.throw(room) }},
-			{kit.If(room >= 5 && b.Can(ast.ParStmt), b.parWeight()), func() { b.parallel(room) }},
-			{kit.If(room >= 5 && b.Can(ast.DeclareStmt), 20), func() { b.declaration(b.Share(room, 10)) }},
-			{kit.If(room >= 7 && b.Can(ast.ProcsStmt) && b.Can(ast.CallExpr), b.procsWeight()), func() { b.procedures(b.Share(room, 28)) }},
-			{kit.If(b.callable() != 0, 40), func() { b.someCall(room) }},
-			{kit.If(b.Can(ast.DefineStmt) && (room >= 6 || b.Visible == 0), b.defineWeight()), func() { b.definition(room) }},
-			{kit.If(b.otherRefs() != 0, 45), func() { b.otherStore(room) }},
-		}
+	added, allAdded := b.addedWeights(room)
+	switch b.Weighted(
+		kit.If(assignable, 36),
+		kit.If(b.Can(ast.SkipStmt), 1),
+		kit.If(room >= 5 && branching, b.branches>>kit.If(room < 8, 2)),
+		kit.If(room >= 7 && branching && assignable, b.observations),
+		kit.If(room >= 9 && b.mayLoop(), b.loops),
+		kit.If(room >= 6 && assignable, b.idioms),
+		kit.If(room >= 4 && assignable && b.Operators&kit.DivisionOps != 0, b.roundings),
+		kit.If(room >= 6 && assignable, b.overflows),
+		kit.If(room >= 7 && assignable && b.Planted, 20+6000/(room+1)),
+		allAdded,
+		kit.If(room >= 6 && assignable, b.variations),
+	) {
+	case 0:
+		b.assignment(room)
+	case 1:
+		b.Emit(b.Skip())
+	case 2:
+		b.conditional(b.Share(room, 9))
+	case 3:
+		b.observeBranch(b.richGuard(room - 4))
+	case 4:
+		b.loop(b.Share(room, 16))
+	case 5:
+		b.idiom(room)
+	case 6:
+		b.rounding(room)
+	case 7:
+		b.overflow(room)
+	case 8:
+		b.plantFailure(room)
+	case 9:
+		b.addedStatement(b.Weighted(added[:]...), room)
+	case 10:
+		b.variation(room)
 	}
-	b.choose([]choice{
-		{kit.If(assignable, 36), func() { b.assignment(room) }},
-		{kit.If(b.Can(ast.SkipStmt), 1), func() { b.Emit(b.Skip()) }},
-		{kit.If(room >= 5 && branching, b.branches>>kit.If(room < 8, 2)), func() { b.conditional(b.Share(room, 9)) }},
-		{kit.If(room >= 7 && branching && assignable, b.observations), func() { b.observeBranch(b.richGuard(room - 4)) }},
-		{kit.If(room >= 9 && b.mayLoop(), b.loops), func() { b.loop(b.Share(room, 16)) }},
-		{kit.If(room >= 6 && assignable, b.idioms), func() { b.idiom(room) }},
-		{kit.If(room >= 4 && assignable && b.Operators&kit.DivisionOps != 0, b.roundings), func() { b.rounding(room) }},
-		{kit.If(room >= 6 && assignable, b.overflows), func() { b.overflow(room) }},
-		{kit.If(room >= 7 && assignable && b.Planted, 20+6000/(room+1)), func() { b.plantFailure(room) }},
-		{totalWeight(added), func() { b.choose(added) }},
-		{kit.If(room >= 6 && assignable, b.variations), func() { b.variation(room) }},
-	})
+}
+
+// addedWeights returns the weights of the statements that other languages add to imp's, and their sum.
+func (b *Builder) addedWeights(room int) (weights [8]int, sum int) {
+	if !b.addsStatements {
+		return weights, 0
+	}
+	weights = [...]int{
+		kit.If(room >= 4 && b.Can(ast.TryStmt), b.tryWeight()),
+		kit.If(b.Can(ast.ThrowStmt), b.throwWeight()),
+		kit.If(room >= 5 && b.Can(ast.ParStmt), b.parWeight()),
+		kit.If(room >= 5 && b.Can(ast.DeclareStmt), 20),
+		kit.If(room >= 7 && b.Can(ast.ProcsStmt) && b.Can(ast.CallExpr), b.procsWeight()),
+		kit.If(b.callable() != 0, 40),
+		kit.If(b.Can(ast.DefineStmt) && (room >= 6 || b.Visible == 0), b.defineWeight()),
+		kit.If(b.otherRefs() != 0, 45),
+	}
+	for _, weight := range weights {
+		sum += weight
+	}
+	return weights, sum
+}
+
+func (b *Builder) addedStatement(kind, room int) {
+	switch kind {
+	case 0:
+		b.try(b.Share(room, 10))
+	case 1:
+		b.throw(room)
+	case 2:
+		b.parallel(room)
+	case 3:
+		b.declaration(b.Share(room, 10))
+	case 4:
+		b.procedures(b.Share(room, 28))
+	case 5:
+		b.someCall(room)
+	case 6:
+		b.definition(room)
+	case 7:
+		b.otherStore(room)
+	}
 }
 
 // choice is a way to emit statements, with its weight.
@@ -45,20 +99,13 @@ type choice struct {
 	emit   func()
 }
 
-func totalWeight(choices []choice) (total int) {
-	for i := range choices {
-		total += choices[i].weight
-	}
-	return total
-}
-
-// choose follows one of the choices: the first, if all weights are 0.
+// choose follows one of the choices, by weight.
 func (b *Builder) choose(choices []choice) {
-	total, i := totalWeight(choices), 0
-	for roll := b.Intn(total); total > 0 && roll >= choices[i].weight; i++ {
-		roll -= choices[i].weight
+	weights := make([]int, 0, 8)
+	for _, c := range choices {
+		weights = append(weights, c.weight)
 	}
-	choices[i].emit()
+	choices[b.Weighted(weights...)].emit()
 }
 
 // Share returns how much of room a compound statement takes: at least its usual size, if there is so much.

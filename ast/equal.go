@@ -16,25 +16,45 @@ func Equal(a, b Node) bool {
 
 // sameLabel compares what two nodes of one construct hold besides their children.
 func sameLabel(a, b Node) bool {
-	if nameOf(a) != nameOf(b) {
-		return false
-	}
 	switch a := a.(type) {
 	case *Number:
 		return a.Value.Equal(b.(*Number).Value)
 	case *Bool:
 		return a.Value == b.(*Bool).Value
+	case *Var:
+		return a.Name == b.(*Var).Name
 	case *Increment:
-		return a.Prefix == b.(*Increment).Prefix
+		return a.Name == b.(*Increment).Name && a.Prefix == b.(*Increment).Prefix
+	case *Call:
+		return a.Name == b.(*Call).Name
+	case *Assign:
+		return a.Name == b.(*Assign).Name
+	case *Throw:
+		return a.Name == b.(*Throw).Name
+	case *Try:
+		return a.Name == b.(*Try).Name
+	case *Define:
+		return a.Name == b.(*Define).Name
 	case *While:
 		return (a.Invariant == nil) == (b.(*While).Invariant == nil)
 	case *Declare:
-		return a.Type == b.(*Declare).Type
+		return a.Name == b.(*Declare).Name && a.Type == b.(*Declare).Type
 	case *Store:
-		return a.Add == b.(*Store).Add
+		return a.Name == b.(*Store).Name && a.Add == b.(*Store).Add
 	case *Proc:
 		b, isProc := b.(*Proc)
-		return isProc && a.Result == b.Result && slices.Equal(a.Params, b.Params)
+		return isProc && a.Name == b.Name && a.Result == b.Result && slices.Equal(a.Params, b.Params)
+	case *Procs:
+		_, isGroup := b.(*Procs) // a Proc is of the same construct
+		return isGroup
+	case *Fun:
+		return a.Param == b.(*Fun).Param
+	case *Let:
+		return a.Name == b.(*Let).Name
+	case *LetException:
+		return a.Name == b.(*LetException).Name
+	case *Raise:
+		return a.Name == b.(*Raise).Name
 	case *LetRec:
 		return slices.EqualFunc(a.Defs, b.(*LetRec).Defs, func(x, y RecDef) bool { return x.Name == y.Name })
 	case *Match:
@@ -51,39 +71,4 @@ func samePattern(a, b *Pattern) bool {
 	}
 	return a.Kind == b.Kind && a.Name == b.Name && a.Number.Equal(b.Number) && a.Bool == b.Bool &&
 		samePattern(a.Left, b.Left) && samePattern(a.Right, b.Right)
-}
-
-// nameOf returns the one name that n holds, if it holds one.
-func nameOf(n Node) Name {
-	switch n := n.(type) {
-	case *Var:
-		return n.Name
-	case *Increment:
-		return n.Name
-	case *Call:
-		return n.Name
-	case *Assign:
-		return n.Name
-	case *Throw:
-		return n.Name
-	case *Try:
-		return n.Name
-	case *Declare:
-		return n.Name
-	case *Define:
-		return n.Name
-	case *Store:
-		return n.Name
-	case *Proc:
-		return n.Name
-	case *Fun:
-		return n.Param
-	case *Let:
-		return n.Name
-	case *LetException:
-		return n.Name
-	case *Raise:
-		return n.Name
-	}
-	return ""
 }

@@ -24,12 +24,56 @@ func MapChildren(n Node, f func(Node) Node) Node {
 		return &Cond{n.Pos, m.expr(n.Test), m.expr(n.Then), m.expr(n.Else)}
 	case *Call:
 		return &Call{n.Pos, n.Name, mapEach(n.Args, m.expr)}
-	case Stmt:
-		return m.stmtChildren(n)
 	case *Proc:
 		return &Proc{n.Pos, n.Name, n.Params, n.Result, m.stmt(n.Body)}
+
+	case *Assign:
+		return &Assign{n.Pos, n.Name, m.expr(n.Value)}
+	case *Seq:
+		return &Seq{n.Pos, m.stmt(n.First), m.stmt(n.Second)}
+	case *If:
+		return &If{n.Pos, m.expr(n.Test), m.stmt(n.Then), m.stmt(n.Else)}
+	case *While:
+		return &While{Pos: n.Pos, Test: m.expr(n.Test), Invariant: m.expr(n.Invariant), Variant: m.expr(n.Variant), Body: m.stmt(n.Body)}
+	case *Try:
+		return &Try{n.Pos, m.stmt(n.Body), n.Name, m.stmt(n.Handler)}
+	case *Par:
+		return &Par{n.Pos, m.stmt(n.Left), m.stmt(n.Right)}
+	case *Declare:
+		return &Declare{n.Pos, n.Name, n.Type, m.expr(n.Init), m.stmt(n.Body)}
+	case *Define:
+		return &Define{n.Pos, n.Name, m.expr(n.Value), m.stmt(n.Body)}
+	case *Store:
+		return &Store{n.Pos, n.Name, n.Add, m.expr(n.Value)}
+	case *Procs:
+		return &Procs{n.Pos, mapEach(n.Procs, func(p *Proc) *Proc { return m(p).(*Proc) }), m.stmt(n.Body)}
+	case *Return:
+		return &Return{n.Pos, m.expr(n.Value)}
+	case *Discard:
+		return &Discard{n.Pos, m.expr(n.Value)}
+	case *Assert:
+		return &Assert{n.Pos, m.expr(n.Test)}
+	case *Assume:
+		return &Assume{n.Pos, m.expr(n.Test)}
+
+	case *Fun:
+		return &Fun{n.Pos, n.Param, m.expr(n.Body)}
+	case *Apply:
+		return &Apply{n.Pos, m.expr(n.Fn), m.expr(n.Arg)}
+	case *Let:
+		return &Let{n.Pos, n.Name, m.expr(n.Value), m.expr(n.Body)}
+	case *LetRec:
+		return &LetRec{n.Pos, mapEach(n.Defs, func(d RecDef) RecDef { return RecDef{d.Name, m(d.Fun).(*Fun)} }), m.expr(n.Body)}
+	case *Match:
+		return &Match{n.Pos, m.expr(n.Subject), mapEach(n.Arms, func(a Arm) Arm { return Arm{a.Pattern, m.expr(a.Body)} })}
+	case *Then:
+		return &Then{n.Pos, m.expr(n.First), m.expr(n.Second)}
+	case *LetException:
+		return &LetException{n.Pos, n.Name, m.expr(n.Body)}
+	case *Handle:
+		return &Handle{n.Pos, m.expr(n.Body), mapEach(n.Handlers, func(h Handler) Handler { return Handler{h.Name, m.expr(h.Body)} })}
 	}
-	return m.mlChildren(n)
+	panic(unexpected(n))
 }
 
 type mapper func(Node) Node
@@ -49,60 +93,4 @@ func mapEach[T any](items []T, f func(T) T) []T {
 		mapped[i] = f(item)
 	}
 	return mapped
-}
-
-func (m mapper) stmtChildren(s Stmt) Stmt {
-	switch s := s.(type) {
-	case *Assign:
-		return &Assign{s.Pos, s.Name, m.expr(s.Value)}
-	case *Seq:
-		return &Seq{s.Pos, m.stmt(s.First), m.stmt(s.Second)}
-	case *If:
-		return &If{s.Pos, m.expr(s.Test), m.stmt(s.Then), m.stmt(s.Else)}
-	case *While:
-		return &While{Pos: s.Pos, Test: m.expr(s.Test), Invariant: m.expr(s.Invariant), Variant: m.expr(s.Variant), Body: m.stmt(s.Body)}
-	case *Try:
-		return &Try{s.Pos, m.stmt(s.Body), s.Name, m.stmt(s.Handler)}
-	case *Par:
-		return &Par{s.Pos, m.stmt(s.Left), m.stmt(s.Right)}
-	case *Declare:
-		return &Declare{s.Pos, s.Name, s.Type, m.expr(s.Init), m.stmt(s.Body)}
-	case *Define:
-		return &Define{s.Pos, s.Name, m.expr(s.Value), m.stmt(s.Body)}
-	case *Store:
-		return &Store{s.Pos, s.Name, s.Add, m.expr(s.Value)}
-	case *Procs:
-		return &Procs{s.Pos, mapEach(s.Procs, func(p *Proc) *Proc { return m(p).(*Proc) }), m.stmt(s.Body)}
-	case *Return:
-		return &Return{s.Pos, m.expr(s.Value)}
-	case *Discard:
-		return &Discard{s.Pos, m.expr(s.Value)}
-	case *Assert:
-		return &Assert{s.Pos, m.expr(s.Test)}
-	case *Assume:
-		return &Assume{s.Pos, m.expr(s.Test)}
-	}
-	panic(unexpected(s))
-}
-
-func (m mapper) mlChildren(n Node) Node {
-	switch n := n.(type) {
-	case *Fun:
-		return &Fun{n.Pos, n.Param, m.expr(n.Body)}
-	case *Apply:
-		return &Apply{n.Pos, m.expr(n.Fn), m.expr(n.Arg)}
-	case *Let:
-		return &Let{n.Pos, n.Name, m.expr(n.Value), m.expr(n.Body)}
-	case *LetRec:
-		return &LetRec{n.Pos, mapEach(n.Defs, func(d RecDef) RecDef { return RecDef{d.Name, m(d.Fun).(*Fun)} }), m.expr(n.Body)}
-	case *Match:
-		return &Match{n.Pos, m.expr(n.Subject), mapEach(n.Arms, func(a Arm) Arm { return Arm{a.Pattern, m.expr(a.Body)} })}
-	case *Then:
-		return &Then{n.Pos, m.expr(n.First), m.expr(n.Second)}
-	case *LetException:
-		return &LetException{n.Pos, n.Name, m.expr(n.Body)}
-	case *Handle:
-		return &Handle{n.Pos, m.expr(n.Body), mapEach(n.Handlers, func(h Handler) Handler { return Handler{h.Name, m.expr(h.Body)} })}
-	}
-	panic(unexpected(n))
 }

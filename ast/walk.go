@@ -19,53 +19,41 @@ func AppendChildren(list []Node, n Node) []Node {
 		return append(list, n.Test, n.Then, n.Else)
 	case *Call:
 		return appendPresent(list, n.Args...)
-	case Stmt:
-		return appendStmtChildren(list, n)
 	case *Proc:
 		return append(list, n.Body)
-	}
-	return appendMLChildren(list, n)
-}
 
-func appendStmtChildren(list []Node, s Stmt) []Node {
-	switch s := s.(type) {
 	case *Assign:
-		return append(list, s.Value)
+		return append(list, n.Value)
 	case *Seq:
-		return append(list, s.First, s.Second)
+		return append(list, n.First, n.Second)
 	case *If:
-		return append(list, s.Test, s.Then, s.Else)
+		return append(list, n.Test, n.Then, n.Else)
 	case *While:
-		return append(appendPresent(list, s.Test, s.Invariant, s.Variant), s.Body)
+		return append(appendPresent(list, n.Test, n.Invariant, n.Variant), n.Body)
 	case *Try:
-		return append(list, s.Body, s.Handler)
+		return append(list, n.Body, n.Handler)
 	case *Par:
-		return append(list, s.Left, s.Right)
+		return append(list, n.Left, n.Right)
 	case *Declare:
-		return append(appendPresent(list, s.Init), s.Body)
+		return append(appendPresent(list, n.Init), n.Body)
 	case *Define:
-		return append(list, s.Value, s.Body)
+		return append(list, n.Value, n.Body)
 	case *Store:
-		return append(list, s.Value)
+		return append(list, n.Value)
 	case *Procs:
-		for _, p := range s.Procs {
+		for _, p := range n.Procs {
 			list = append(list, p)
 		}
-		return append(list, s.Body)
+		return append(list, n.Body)
 	case *Return:
-		return appendPresent(list, s.Value)
+		return appendPresent(list, n.Value)
 	case *Discard:
-		return append(list, s.Value)
+		return append(list, n.Value)
 	case *Assert:
-		return append(list, s.Test)
+		return append(list, n.Test)
 	case *Assume:
-		return append(list, s.Test)
-	}
-	panic(unexpected(s))
-}
+		return append(list, n.Test)
 
-func appendMLChildren(list []Node, n Node) []Node {
-	switch n := n.(type) {
 	case *Fun:
 		return append(list, n.Body)
 	case *Apply:

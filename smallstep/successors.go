@@ -115,7 +115,7 @@ func (c *config) take(d derivation) {
 func (c *config) reschedule() {
 	c.refocus(c.whole(nil))
 	if feature.Interleaving.In(c.run.Dialect.Lang) {
-		c.run.Restore(c.run.Snapshot())
+		c.run.ForgetLoops()
 	}
 }
 

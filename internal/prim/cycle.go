@@ -54,7 +54,8 @@ func (d *cycleDetector) mark(l *Loop) {
 	d.epoch++
 }
 
-func (d *cycleDetector) forget() { d.loop, d.nextMark = 0, 0 }
+// ForgetLoops drops the mark. It is for a run whose course no longer follows from the memory alone.
+func (d *cycleDetector) ForgetLoops() { d.loop, d.nextMark = 0, 0 }
 
 func (d *cycleDetector) noteWrite(c *Cell, v Value) {
 	switch {

@@ -3,6 +3,7 @@ package prim
 import (
 	"hash/maphash"
 	"iter"
+	"slices"
 
 	"github.com/semprop/semprop/ast"
 )
@@ -15,7 +16,7 @@ type Env[T any] struct {
 	bound T
 	outer *Env[T]
 	depth int
-	index *treap[T] // of this link and all outer ones; only at multiples of indexEvery
+	index *trie[T] // of this link and all outer ones; only at multiples of indexEvery
 }
 
 const indexEvery = 16
@@ -44,13 +45,15 @@ func (e *Env[T]) Find(name ast.Name) *T {
 			return &e.bound
 		}
 		if walked >= indexEvery && e.depth%indexEvery == 0 {
-			if link := e.indexed().find(name); link != nil {
-				return &link.bound
-			}
-			break
+			return e.indexed().find(name)
 		}
 	}
 	return nil
+}
+
+// sameName is ==. Names are mostly one letter, which spares the call that compares strings.
+func sameName(a, b ast.Name) bool {
+	return len(a) == len(b) && (len(a) == 0 || a[0] == b[0]) && (len(a) == 1 || a == b)
 }
 
 // All yields the bindings from the newest to the oldest, hidden ones too.
@@ -62,68 +65,53 @@ func (e *Env[T]) All() iter.Seq2[ast.Name, T] {
 	}
 }
 
-func (e *Env[T]) indexed() *treap[T] {
+func (e *Env[T]) indexed() *trie[T] {
 	var pending []*Env[T]
 	link := e
 	for ; link != nil && link.index == nil; link = link.outer {
 		pending = append(pending, link)
 	}
-	var index *treap[T]
+	var index *trie[T]
 	if link != nil {
 		index = link.index
 	}
-	for i := len(pending) - 1; i >= 0; i-- {
-		index = index.with(pending[i])
-		if pending[i].depth%indexEvery == 0 {
-			pending[i].index = index
+	for _, link := range slices.Backward(pending) {
+		index = index.with(link, hash(link.name))
+		if link.depth%indexEvery == 0 {
+			link.index = index
 		}
 	}
 	return index
 }
 
-// treap is a persistent search tree, balanced by the hashes of its names.
-type treap[T any] struct {
-	link        *Env[T]
-	priority    uint64
-	left, right *treap[T]
+// trie is a persistent digital search tree. The path to a name follows the bits of its hash.
+type trie[T any] struct {
+	link     *Env[T]
+	children [2]*trie[T]
 }
 
-var treapSeed = maphash.MakeSeed()
+var hashSeed = maphash.MakeSeed()
 
-func (t *treap[T]) find(name ast.Name) *Env[T] {
-	for t != nil {
-		switch {
-		case name == t.link.name:
-			return t.link
-		case name < t.link.name:
-			t = t.left
-		default:
-			t = t.right
+func hash(name ast.Name) uint64 { return maphash.String(hashSeed, string(name)) }
+
+func (t *trie[T]) find(name ast.Name) *T {
+	for path := hash(name); t != nil; t, path = t.children[path%2], path/2 {
+		if t.link.name == name {
+			return &t.link.bound
 		}
 	}
 	return nil
 }
 
-func (t *treap[T]) with(link *Env[T]) *treap[T] {
+func (t *trie[T]) with(link *Env[T], path uint64) *trie[T] {
 	if t == nil {
-		return &treap[T]{link: link, priority: maphash.String(treapSeed, string(link.name))}
+		return &trie[T]{link: link}
 	}
 	top := *t
-	switch {
-	case link.name == t.link.name:
+	if t.link.name == link.name {
 		top.link = link
-	case link.name < t.link.name:
-		if top.left = t.left.with(link); top.left.priority > top.priority {
-			raised := top.left
-			top.left, raised.right = raised.right, &top
-			return raised
-		}
-	default:
-		if top.right = t.right.with(link); top.right.priority > top.priority {
-			raised := top.right
-			top.right, raised.left = raised.left, &top
-			return raised
-		}
+	} else {
+		top.children[path%2] = t.children[path%2].with(link, path/2)
 	}
 	return &top
 }

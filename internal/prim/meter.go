@@ -98,9 +98,3 @@ func (m *meter) Fuel() int { return m.fuel }
 
 // Spent returns the fuel that the run has used.
 func (m *meter) Spent() int { return m.spent }
-
-// Rewind is Restore for a search that gives each path its own fuel: it also sets what is spent.
-func (r *Run) Rewind(globals []Value, spent int) {
-	r.Restore(globals)
-	r.spent = spent
-}

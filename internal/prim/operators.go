@@ -1,6 +1,7 @@
 package prim
 
 import (
+	"cmp"
 	"math/big"
 
 	"github.com/semprop/semprop/ast"
@@ -81,7 +82,7 @@ func (r *Run) Binary(op ast.Op, a, b Value) (Value, *Stop) {
 			return Bool(holds(op, x-y)), nil
 		default:
 			var ok bool
-			if result, ok = r.plain(op, x, y); !ok {
+			if result, ok = r.smallResult(op, x, y); !ok {
 				return r.general(op, a, b)
 			}
 		}
@@ -95,8 +96,8 @@ func (r *Run) Binary(op ast.Op, a, b Value) (Value, *Stop) {
 	return r.general(op, a, b)
 }
 
-// plain applies the rarer operators to small operands, where no choice of the dialect makes that an error.
-func (r *Run) plain(op ast.Op, x, y int64) (result int64, ok bool) {
+// smallResult applies the rarer operators to small operands, where no choice of the dialect makes that an error.
+func (r *Run) smallResult(op ast.Op, x, y int64) (result int64, ok bool) {
 	switch truncates := y > 0 && (x >= 0 || r.Dialect.Division == value.Truncate); {
 	case op == ast.Div && truncates:
 		return x / y, true
@@ -159,8 +160,12 @@ func (r *Run) arithmetic(op ast.Op, x, y value.Int) (Value, *Stop) {
 		result, stop = r.divide(op, x, y)
 	case ast.ShiftLeft, ast.ShiftRight:
 		result, stop = r.shift(op, x, y)
-	default:
-		result = bitwise(op, x, y)
+	case ast.BitAnd:
+		result = value.FromBig(new(big.Int).And(x.Big(), y.Big()))
+	case ast.BitOr:
+		result = value.FromBig(new(big.Int).Or(x.Big(), y.Big()))
+	case ast.BitXor:
+		result = value.FromBig(new(big.Int).Xor(x.Big(), y.Big()))
 	}
 	if result = result.Wrap(r.Dialect.Width); stop == nil && result.Width() > r.maxWidth {
 		stop = TooWide
@@ -193,12 +198,8 @@ func (r *Run) divide(op ast.Op, x, y value.Int) (value.Int, *Stop) {
 }
 
 func (r *Run) shift(op ast.Op, x, y value.Int) (value.Int, *Stop) {
-	width := int64(r.Dialect.Width)
-	if width == 0 {
-		width = 32
-	}
 	count, ok := y.Int64()
-	if !ok || count < 0 || count >= width {
+	if !ok || count < 0 || count >= int64(cmp.Or(r.Dialect.Width, 32)) {
 		return value.Int{}, Arith
 	}
 	switch word, small := x.Int64(); {
@@ -210,20 +211,4 @@ func (r *Run) shift(op ast.Op, x, y value.Int) (value.Int, *Stop) {
 		return value.FromBig(new(big.Int).Rsh(x.Big(), uint(count))), nil
 	}
 	return value.FromBig(new(big.Int).Lsh(x.Big(), uint(count))), nil
-}
-
-func bitwise(op ast.Op, x, y value.Int) value.Int {
-	a, aSmall := x.Int64()
-	b, bSmall := y.Int64()
-	word, wide := a^b, (*big.Int).Xor
-	switch op {
-	case ast.BitAnd:
-		word, wide = a&b, (*big.Int).And
-	case ast.BitOr:
-		word, wide = a|b, (*big.Int).Or
-	}
-	if aSmall && bSmall {
-		return value.NewInt(word)
-	}
-	return value.FromBig(wide(new(big.Int), x.Big(), y.Big()))
 }

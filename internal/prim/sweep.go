@@ -1,6 +1,10 @@
 package prim
 
-import "github.com/semprop/semprop/ast"
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+)
 
 // minSweep is the length of the shortest environment that is worth a sweep.
 const minSweep = 256
@@ -28,8 +32,8 @@ func (s *Sweeper[T]) Sweep(e *Env[T]) *Env[T] {
 		return e
 	}
 	var swept *Env[T]
-	for i := len(visible) - 1; i >= 0; i-- {
-		swept = swept.Bind(visible[i].name, visible[i].bound)
+	for _, link := range slices.Backward(visible) {
+		swept = swept.Bind(link.name, link.bound)
 	}
 	return swept
 }

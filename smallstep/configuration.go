@@ -35,13 +35,20 @@ func (c *Configuration) Successors() [][]string {
 	derivations := c.config.successors()
 	names := make([][]string, len(derivations))
 	for i, d := range derivations {
-		names[i] = d.names()
+		names[i] = make([]string, len(d))
+		for k, r := range d {
+			names[i][k] = r.String()
+		}
 	}
 	return names
 }
 
 // Take takes the step at an index of Successors. It panics if the index is out of range.
-func (c *Configuration) Take(successor int) { c.config.take(c.config.successors()[successor]) }
+func (c *Configuration) Take(successor int) {
+	d := c.config.successors()[successor]
+	c.config.reschedule()
+	c.config.follow(d)
+}
 
 // String returns c as "⟨term, state⟩", abridged if it is large.
 func (c *Configuration) String() string {

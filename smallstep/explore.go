@@ -54,10 +54,6 @@ type ending struct {
 
 // exploration is the graph of the configurations that a program can reach.
 type exploration struct {
-	program *ast.Program
-	start   value.State
-	options eval.Options
-
 	config       *config
 	limit        int
 	visits       []visit
@@ -76,7 +72,6 @@ func explore(p *ast.Program, start value.State, o eval.Options) *exploration {
 	c := newConfig(p, start, o)
 	limit := min(baseConfigs+configsPerFuel*min(c.run.Fuel(), maxConfigs), maxConfigs)
 	x := &exploration{
-		program: p, start: start, options: o,
 		config: c, limit: limit,
 		seen: map[string]int{}, nodes: map[ast.Node]uint64{}, endings: map[string]ending{},
 	}
@@ -116,11 +111,11 @@ func (x *exploration) expand(i int) bool {
 // act takes a step and those that follow it up to the next choice. Inside a par
 // that comes after an assignment or a test: no other step touches memory.
 func (c *config) act(move derivation) {
-	const actions ruleSet = 1<<assign | 1<<ifTrue | 1<<ifFalse
+	actions := assign.set() | ifTrue.set() | ifFalse.set()
 	concurrent := slices.ContainsFunc(move, func(r rule) bool { return r == parLeft || r == parRight })
 	c.follow(move)
 	for last := move[len(move)-1]; !c.Final(); {
-		if !c.midAction && (c.focus.form == parForm || concurrent && actions&(1<<last) != 0) {
+		if !c.midAction && (c.focus.form == parForm || concurrent && actions.has(last)) {
 			return
 		}
 		if axiom, stepped := c.advance(); stepped {
@@ -203,17 +198,9 @@ func (x *exploration) appendTerm(key []byte, t *term) []byte {
 	return key
 }
 
+// sorted returns the endings in the order of their printed outcomes.
 func (x *exploration) sorted() []ending {
 	return slices.SortedFunc(maps.Values(x.endings), func(a, b ending) int {
 		return cmp.Compare(a.outcome.String(), b.outcome.String())
 	})
-}
-
-// outcomes returns the outcomes of all schedules, in the order of their printed forms.
-func (x *exploration) outcomes() []value.Outcome {
-	var outcomes []value.Outcome
-	for _, e := range x.sorted() {
-		outcomes = append(outcomes, e.outcome)
-	}
-	return outcomes
 }

@@ -76,10 +76,7 @@ func (c *config) leave(how progress, v prim.Value) {
 func (c *config) yield(v prim.Value) { c.leave(done, v) }
 
 // skip rewrites the focus to skip.
-func (c *config) skip() {
-	t := c.focus.outer
-	t.progress[t.hole&1], c.focus = done, t
-}
+func (c *config) skip() { c.leave(done, prim.Value{}) }
 
 // result rewrites the focus to what a primitive gave.
 func (c *config) result(v prim.Value, stop *prim.Stop) {
@@ -172,13 +169,7 @@ func (c *config) becomeExpr(t *term, e ast.Expr) {
 	case *ast.Increment:
 		t.reset(incrementForm, e)
 		t.readTarget(e.Name)
-	default:
-		c.becomeML(t, e)
-	}
-}
 
-func (c *config) becomeML(t *term, e ast.Expr) {
-	switch e := e.(type) {
 	case *ast.Apply:
 		t.reset(applyForm, e)
 		c.readExpr(t, first, e.Fn)
@@ -240,7 +231,9 @@ func (c *config) becomeStmt(t *term, s ast.Stmt) {
 		t.reset(letForm, s)
 		c.readExpr(t, first, s.Value)
 	case *ast.Store:
-		c.becomeStore(t, s)
+		t.reset(storeForm, s)
+		t.readTarget(s.Name)
+		c.readExpr(t, second, s.Value)
 	case *ast.Procs:
 		t.reset(procsForm, s)
 	case *ast.Call:

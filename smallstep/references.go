@@ -22,12 +22,6 @@ func (t *term) target() *prim.Cell {
 	return cell
 }
 
-func (c *config) becomeStore(t *term, s *ast.Store) {
-	t.reset(storeForm, s)
-	t.readTarget(s.Name)
-	c.readExpr(t, second, s.Value)
-}
-
 // storing has the rules for := and +:= in ref.
 //
 //	[target-step] x := e → x′ := e    if x → x′, as when x was passed by name

@@ -12,159 +12,102 @@ import (
 // rule is a rule of the transition relation.
 type rule uint8
 
-// The congruence rules, whose premise is a step of an operand, then the axioms.
-const (
-	unaryStep rule = iota
-	opLeft
-	opRight
-	logicLeft
-	logicRight
-	assignStep
-	seqStep
-	ifStep
-	assertStep
-	tryStep
-	parLeft
-	parRight
-	declareStep
-	letStep
-	callStep
-	bodyStep
-	returnStep
-	targetStep
-	storeStep
-	applyLeft
-	applyRight
-	matchStep
-
-	varRead
-	varUnset
-	varConst
-	force
-	unaryOp
-	binaryOp
-	logicShort
-	logicLong
-	propagate
-	assign
-	seqDone
-	ifTrue
-	ifFalse
-	whileUnfold
-	assertTrue
-	assertFalse
-	throw
-	tryDone
-	tryCatch
-	wrong
-	parDone
-	declare
-	letValue
-	letName
-	procs
-	call
-	bodyReturn
-	bodyEnd
-	returnValue
-	returnOut
-	storeRead
-	store
-	increment
-	betaValue
-	betaName
-	letRec
-	matchHit
-	matchMiss
-	matchFailure
-	letException
-
-	ruleCount
-)
-
-// ruleSet has a bit for each rule.
-type ruleSet uint64
-
-const (
-	allRules    ruleSet = 1<<ruleCount - 1
-	congruences ruleSet = 1<<varRead - 1
-	// interior are the axioms that leave an assignment or a test under way, or an error in flight.
-	interior ruleSet = 1<<assign - 1<<varRead
-)
-
-func (s ruleSet) least() rule { return rule(bits.TrailingZeros64(uint64(s))) }
+// Rules returns the rules, each at the index that it has in an eval.RuleSet.
+func Rules() []eval.Rule { return slices.Clone(rules) }
 
 func (r rule) String() string { return rules[r].Name }
 
-// Rules returns the rules, each at the index that it has in an eval.RuleSet.
-func Rules() []eval.Rule { return slices.Clone(rules[:]) }
+var rules applies.Table[rule]
 
-var rules = [ruleCount]eval.Rule{
-	varRead:    {Name: "var", Applies: applies.With(ast.AssignStmt)},
-	varUnset:   {Name: "var-unset", Applies: applies.ReadsUnset},
-	varConst:   {Name: "var-const", Applies: applies.PassesConstants},
-	force:      {Name: "force", Applies: applies.ByName},
-	unaryStep:  {Name: "unary-step", Applies: applies.Always},
-	unaryOp:    {Name: "unary", Applies: applies.Always},
-	opLeft:     {Name: "op-left", Applies: applies.Always},
-	opRight:    {Name: "op-right", Applies: applies.Always},
-	binaryOp:   {Name: "op", Applies: applies.Always},
-	logicLeft:  {Name: "logic-left", Applies: applies.ShortCircuits},
-	logicShort: {Name: "logic-short", Applies: applies.ShortCircuits},
-	logicRight: {Name: "logic-right", Applies: applies.ShortCircuits},
-	logicLong:  {Name: "logic-long", Applies: applies.ShortCircuits},
+var strictLets = applies.Either(applies.With(ast.DefineStmt), applies.All(applies.With(ast.LetExpr), applies.ByValue))
 
-	assignStep:  {Name: "assign-step", Applies: applies.With(ast.AssignStmt)},
-	assign:      {Name: "assign", Applies: applies.With(ast.AssignStmt)},
-	seqStep:     {Name: "seq-step", Applies: applies.Always},
-	seqDone:     {Name: "seq-done", Applies: applies.Always},
-	ifStep:      {Name: "if-step", Applies: applies.With(ast.IfStmt, ast.CondExpr)},
-	ifTrue:      {Name: "if-true", Applies: applies.With(ast.IfStmt, ast.CondExpr)},
-	ifFalse:     {Name: "if-false", Applies: applies.With(ast.IfStmt, ast.CondExpr)},
-	whileUnfold: {Name: "while", Applies: applies.With(ast.WhileStmt)},
-	assertStep:  {Name: "assert-step", Applies: applies.With(ast.AssertStmt)},
-	assertTrue:  {Name: "assert-true", Applies: applies.With(ast.AssertStmt)},
-	assertFalse: {Name: "assert-false", Applies: applies.With(ast.AssertStmt)},
+// The congruence rules, whose premise is a step of an operand.
+var (
+	unaryStep   = rules.Add("unary-step")
+	opLeft      = rules.Add("op-left")
+	opRight     = rules.Add("op-right")
+	logicLeft   = rules.Add("logic-left", applies.ShortCircuits)
+	logicRight  = rules.Add("logic-right", applies.ShortCircuits)
+	assignStep  = rules.Add("assign-step", applies.With(ast.AssignStmt))
+	seqStep     = rules.Add("seq-step")
+	ifStep      = rules.Add("if-step", applies.With(ast.IfStmt, ast.CondExpr))
+	assertStep  = rules.Add("assert-step", applies.With(ast.AssertStmt))
+	tryStep     = rules.Add("try-step", applies.Catches)
+	parLeft     = rules.Add("par-left", applies.With(ast.ParStmt))
+	parRight    = rules.Add("par-right", applies.With(ast.ParStmt))
+	declareStep = rules.Add("declare-step", applies.Returns)
+	letStep     = rules.Add("let-step", strictLets)
+	callStep    = rules.Add("call-step", applies.PassesValues)
+	bodyStep    = rules.Add("body-step", applies.Returns)
+	returnStep  = rules.Add("return-step", applies.Returns)
+	targetStep  = rules.Add("target-step", applies.With(ast.StoreStmt), applies.ByName)
+	storeStep   = rules.Add("store-step", applies.With(ast.StoreStmt))
+	applyLeft   = rules.Add("apply-left", applies.With(ast.ApplyExpr))
+	applyRight  = rules.Add("apply-right", applies.With(ast.ApplyExpr), applies.ByValue)
+	matchStep   = rules.Add("match-step", applies.With(ast.MatchExpr))
+)
 
-	throw:     {Name: "throw", Applies: applies.With(ast.ThrowStmt, ast.RaiseExpr)},
-	propagate: {Name: "propagate", Applies: applies.Always},
-	tryStep:   {Name: "try-step", Applies: applies.Catches},
-	tryDone:   {Name: "try-done", Applies: applies.Catches},
-	tryCatch:  {Name: "try-catch", Applies: applies.Catches},
-	wrong:     {Name: "wrong", Applies: applies.GoesWrong},
+// The axioms that leave an assignment or a test under way, or an error on its way out.
+var (
+	varRead    = rules.Add("var", applies.With(ast.AssignStmt))
+	varUnset   = rules.Add("var-unset", applies.ReadsUnset)
+	varConst   = rules.Add("var-const", applies.PassesConstants)
+	force      = rules.Add("force", applies.ByName)
+	unaryOp    = rules.Add("unary")
+	binaryOp   = rules.Add("op")
+	logicShort = rules.Add("logic-short", applies.ShortCircuits)
+	logicLong  = rules.Add("logic-long", applies.ShortCircuits)
+	propagate  = rules.Add("propagate")
+)
 
-	parLeft:  {Name: "par-left", Applies: applies.With(ast.ParStmt)},
-	parRight: {Name: "par-right", Applies: applies.With(ast.ParStmt)},
-	parDone:  {Name: "par-done", Applies: applies.With(ast.ParStmt)},
+// The other axioms.
+var (
+	assign       = rules.Add("assign", applies.With(ast.AssignStmt))
+	seqDone      = rules.Add("seq-done")
+	ifTrue       = rules.Add("if-true", applies.With(ast.IfStmt, ast.CondExpr))
+	ifFalse      = rules.Add("if-false", applies.With(ast.IfStmt, ast.CondExpr))
+	whileUnfold  = rules.Add("while", applies.With(ast.WhileStmt))
+	assertTrue   = rules.Add("assert-true", applies.With(ast.AssertStmt))
+	assertFalse  = rules.Add("assert-false", applies.With(ast.AssertStmt))
+	throw        = rules.Add("throw", applies.With(ast.ThrowStmt, ast.RaiseExpr))
+	tryDone      = rules.Add("try-done", applies.Catches)
+	tryCatch     = rules.Add("try-catch", applies.Catches)
+	wrong        = rules.Add("wrong", applies.GoesWrong)
+	parDone      = rules.Add("par-done", applies.With(ast.ParStmt))
+	declare      = rules.Add("declare", applies.With(ast.DeclareStmt))
+	letValue     = rules.Add("let", strictLets)
+	letName      = rules.Add("let-name", applies.With(ast.LetExpr), applies.ByName)
+	procs        = rules.Add("procs", applies.With(ast.CallExpr, ast.ReturnStmt))
+	call         = rules.Add("call", applies.With(ast.CallExpr, ast.ReturnStmt))
+	bodyReturn   = rules.Add("body-return", applies.Returns)
+	bodyEnd      = rules.Add("body-end", applies.Returns, applies.Calls)
+	returnValue  = rules.Add("return", applies.Returns)
+	returnOut    = rules.Add("return-out", applies.Returns)
+	storeRead    = rules.Add("store-read", applies.With(ast.StoreStmt))
+	store        = rules.Add("store", applies.With(ast.StoreStmt))
+	increment    = rules.Add("increment", applies.With(ast.IncrementExpr))
+	betaValue    = rules.Add("beta", applies.With(ast.ApplyExpr), applies.ByValue)
+	betaName     = rules.Add("beta-name", applies.With(ast.ApplyExpr), applies.ByName)
+	letRec       = rules.Add("let-rec", applies.With(ast.LetRecExpr))
+	matchHit     = rules.Add("match-hit", applies.With(ast.MatchExpr))
+	matchMiss    = rules.Add("match-miss", applies.With(ast.MatchExpr))
+	matchFailure = rules.Add("match-failure", applies.With(ast.MatchExpr))
+	letException = rules.Add("let-exception", applies.With(ast.LetExceptionExpr))
+)
 
-	declareStep: {Name: "declare-step", Applies: applies.Returns},
-	declare:     {Name: "declare", Applies: applies.With(ast.DeclareStmt)},
-	letStep:     {Name: "let-step", Applies: applies.Either(applies.With(ast.DefineStmt), applies.All(applies.With(ast.LetExpr), applies.ByValue))},
-	letValue:    {Name: "let", Applies: applies.Either(applies.With(ast.DefineStmt), applies.All(applies.With(ast.LetExpr), applies.ByValue))},
-	letName:     {Name: "let-name", Applies: applies.All(applies.With(ast.LetExpr), applies.ByName)},
-	procs:       {Name: "procs", Applies: applies.With(ast.CallExpr, ast.ReturnStmt)},
-	callStep:    {Name: "call-step", Applies: applies.PassesValues},
-	call:        {Name: "call", Applies: applies.With(ast.CallExpr, ast.ReturnStmt)},
-	bodyStep:    {Name: "body-step", Applies: applies.Returns},
-	bodyReturn:  {Name: "body-return", Applies: applies.Returns},
-	bodyEnd:     {Name: "body-end", Applies: applies.All(applies.Returns, applies.Calls)},
-	returnStep:  {Name: "return-step", Applies: applies.Returns},
-	returnValue: {Name: "return", Applies: applies.Returns},
-	returnOut:   {Name: "return-out", Applies: applies.Returns},
+// ruleSet has a bit for each rule, so there can be 64 of them.
+type ruleSet uint64
 
-	targetStep: {Name: "target-step", Applies: applies.All(applies.With(ast.StoreStmt), applies.ByName)},
-	storeRead:  {Name: "store-read", Applies: applies.With(ast.StoreStmt)},
-	storeStep:  {Name: "store-step", Applies: applies.With(ast.StoreStmt)},
-	store:      {Name: "store", Applies: applies.With(ast.StoreStmt)},
-	increment:  {Name: "increment", Applies: applies.With(ast.IncrementExpr)},
+const allRules = ^ruleSet(0)
 
-	applyLeft:    {Name: "apply-left", Applies: applies.With(ast.ApplyExpr)},
-	applyRight:   {Name: "apply-right", Applies: applies.All(applies.With(ast.ApplyExpr), applies.ByValue)},
-	betaValue:    {Name: "beta", Applies: applies.All(applies.With(ast.ApplyExpr), applies.ByValue)},
-	betaName:     {Name: "beta-name", Applies: applies.All(applies.With(ast.ApplyExpr), applies.ByName)},
-	letRec:       {Name: "let-rec", Applies: applies.With(ast.LetRecExpr)},
-	matchStep:    {Name: "match-step", Applies: applies.With(ast.MatchExpr)},
-	matchHit:     {Name: "match-hit", Applies: applies.With(ast.MatchExpr)},
-	matchMiss:    {Name: "match-miss", Applies: applies.With(ast.MatchExpr)},
-	matchFailure: {Name: "match-failure", Applies: applies.With(ast.MatchExpr)},
-	letException: {Name: "let-exception", Applies: applies.With(ast.LetExceptionExpr)},
-}
+// The first two groups of rules above.
+var (
+	congruences = varRead.set() - 1
+	interior    = assign.set() - varRead.set()
+)
+
+func (r rule) set() ruleSet { return 1 << (r % 64) }
+
+func (s ruleSet) has(r rule) bool { return s&r.set() != 0 }
+
+func (s ruleSet) least() rule { return rule(bits.TrailingZeros64(uint64(s))) }

@@ -3,7 +3,6 @@ package smallstep
 import (
 	"slices"
 
-	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/value"
 )
 
@@ -50,24 +49,18 @@ func (x *exploration) endless() []bool {
 	return endless
 }
 
-// replay returns the steps of the schedule that leads to an ending.
-func (x *exploration) replay(e ending) *eval.Trace {
+// replay takes the schedule that leads to an ending from c, a first configuration with a trace.
+func (x *exploration) replay(e ending, c *config) {
 	var moves []derivation
 	for r := e.route; r.move != nil; r = x.visits[r.from].route {
 		moves = append(moves, r.move)
 	}
 	slices.Reverse(moves)
-	moves = append(moves, e.cycle...)
-
-	trace, o := new(eval.Trace), x.options
-	o.Trace = trace
-	c := newConfig(x.program, x.start, o)
-	for _, move := range moves {
-		if trace.Cut || c.Final() {
+	for _, move := range append(moves, e.cycle...) {
+		if c.run.Trace.Cut || c.Final() {
 			break
 		}
 		c.reschedule()
 		c.act(move)
 	}
-	return trace
 }

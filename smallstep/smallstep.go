@@ -34,7 +34,11 @@ func RunAll(p *ast.Program, start value.State, o eval.Options) []value.Outcome {
 	if !feature.Interleaving.In(p.Dialect.Lang) {
 		return []value.Outcome{Run(p, start, o)}
 	}
-	return explore(p, start, o).outcomes()
+	var outcomes []value.Outcome
+	for _, e := range explore(p, start, o).sorted() {
+		outcomes = append(outcomes, e.outcome)
+	}
+	return outcomes
 }
 
 // Schedule is an outcome and the steps of one way to it.
@@ -53,7 +57,9 @@ func Schedules(p *ast.Program, start value.State, o eval.Options) []Schedule {
 	x := explore(p, start, o)
 	var schedules []Schedule
 	for _, e := range x.sorted() {
-		schedules = append(schedules, Schedule{e.outcome, x.replay(e)})
+		o.Trace = new(eval.Trace)
+		x.replay(e, newConfig(p, start, o))
+		schedules = append(schedules, Schedule{e.outcome, o.Trace})
 	}
 	return schedules
 }

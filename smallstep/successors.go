@@ -9,15 +9,6 @@ import (
 // derivation proves one step: congruence rules from the root inwards, then an axiom.
 type derivation []rule
 
-// names returns the names of the rules.
-func (d derivation) names() []string {
-	names := make([]string, len(d))
-	for i, r := range d {
-		names[i] = r.String()
-	}
-	return names
-}
-
 // termCopy is a term with storage for its own extra.
 type termCopy struct {
 	term  term
@@ -80,12 +71,12 @@ func (c *config) derive(whole *term) []derivation {
 		c.tryRules(false)
 		for fitting := c.fitting; fitting != 0; fitting &= fitting - 1 {
 			r := fitting.least()
-			if congruences&(1<<r) == 0 {
+			if !congruences.has(r) {
 				found = append(found, derivationOf(goals, i, r))
 				continue
 			}
 			// A congruence rule changes nothing but the focus.
-			c.focus, c.allowed = t, 1<<r
+			c.focus, c.allowed = t, r.set()
 			c.tryRules(false)
 			goals = append(goals, goal{*c.focus, r, i})
 		}
@@ -104,12 +95,6 @@ func derivationOf(goals []goal, last int, axiom rule) derivation {
 	return d
 }
 
-// take takes the step that one of the successors derives.
-func (c *config) take(d derivation) {
-	c.reschedule()
-	c.follow(d)
-}
-
 // reschedule puts the focus on the whole term, so that either side of a par can go next.
 // A loop that then comes back to the same memory need not go round for ever.
 func (c *config) reschedule() {
@@ -121,7 +106,7 @@ func (c *config) reschedule() {
 
 func (c *config) follow(d derivation) {
 	for _, r := range d {
-		if c.allowed = 1 << r; !c.Final() {
+		if c.allowed = r.set(); !c.Final() {
 			c.advance()
 		}
 	}

@@ -57,7 +57,6 @@ var (
 	ByConst = passing(ast.ByConst)
 	ByName  = passing(ast.ByName)
 
-	Always        = All()
 	Calls         = With(ast.CallExpr)
 	Returns       = With(ast.ReturnStmt)
 	Catches       = With(ast.TryStmt, ast.HandleExpr)

@@ -70,7 +70,7 @@ type premise struct {
 func (d *deriver) derive(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 	d.Start(p, start, o)
 	if o.Trace != nil {
-		d.tree = newTree(o.Trace, p.Dialect.Lang)
+		d.tree = &tree{trace: o.Trace, lang: p.Dialect.Lang, terms: map[ast.Node]string{}}
 	}
 	var v prim.Value
 	var stop *prim.Stop

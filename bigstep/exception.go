@@ -5,12 +5,6 @@ import (
 	"github.com/semprop/semprop/internal/prim"
 )
 
-// [throw] throw r ⇑ r
-func (d *deriver) throw(s *ast.Throw) *prim.Stop {
-	d.by(throw)
-	return prim.Exception(s.Name)
-}
-
 // [try-normal] try s catch r then h ⇓                 if s ⇓
 // [try-catch]  try s catch r then h ends as h does    if s ⇑ r
 // [try-pass]   try s catch r then h ⇑ r′              if s ⇑ r′ and r′ ≠ r

@@ -32,8 +32,9 @@ func (d *deriver) statement(s ast.Stmt, env scope) (rest ast.Stmt, inner scope, 
 		stop = d.loop(s, env)
 	case *ast.Par:
 		stop = d.parallel(s, env)
-	case *ast.Throw:
-		stop = d.throw(s)
+	case *ast.Throw: // [throw] throw r ⇑ r
+		d.by(throw)
+		stop = prim.Exception(s.Name)
 	case *ast.Try:
 		stop = d.try(s, env)
 	case *ast.Assert:

@@ -35,10 +35,6 @@ type judgement struct {
 	env   scope
 }
 
-func newTree(trace *eval.Trace, lang ast.Lang) *tree {
-	return &tree{trace: trace, lang: lang, terms: map[ast.Node]string{}}
-}
-
 func (t *tree) open(r *prim.Run, depth int, term ast.Node, env scope) {
 	if t.hiddenFrom != 0 {
 		return
@@ -101,7 +97,7 @@ func (d *deriver) close(v *prim.Value, stop *prim.Stop) {
 func (t *tree) term(n ast.Node) string {
 	text, known := t.terms[n]
 	if !known {
-		text = prim.Abridge(n, func(n ast.Node) string { return syntax.PrintLine(t.lang, n) })
+		text = prim.Abridge(t.lang, n, syntax.PrintLine)
 		t.terms[n] = text
 	}
 	return text

@@ -31,16 +31,9 @@ type overwritten struct {
 	content  prim.Value
 }
 
-func (c *chains) remember(location *prim.Cell) {
-	content, _ := location.Content()
-	c.undo = append(c.undo, overwritten{location, content})
-}
-
-// link applies an element of a chain, and prints the result unless there is a stop.
-type link[D any] func(D) (string, *prim.Stop)
-
 // recordChain adds ⊥, F(⊥), F²(⊥), … to the trace, each applied to the same argument.
-func recordChain[D any](m *model, of ast.Node, at func() string, bottom D, f functional[D], apply link[D]) {
+// apply does that, and prints the result unless there is a stop.
+func recordChain[D any](m *model, of ast.Node, at func() string, bottom D, f functional[D], apply func(D) (string, *prim.Stop)) {
 	c := m.chains
 	if m.run != &m.main {
 		return
@@ -49,7 +42,7 @@ func recordChain[D any](m *model, of ast.Node, at func() string, bottom D, f fun
 		c.trace.Cut = true
 		return
 	}
-	chain := eval.Chain{Of: m.phrase(of), At: at()}
+	chain := eval.Chain{Of: prim.Abridge(m.Lang, of, syntax.PrintLine), At: at()}
 	for d, defined := bottom, false; !defined; d = f(d) {
 		result, stop := m.tentatively(func() (string, *prim.Stop) { return apply(d) })
 		switch {
@@ -97,36 +90,11 @@ func (m *model) chainedLoop(s *ast.While, f functional[iteration], loop iteratio
 	}
 }
 
-// chaining makes the members of a recursive group record their chain at each call from outside the group.
-type chaining[D any] func(env environment, f functional[[]D], group []D) []D
-
-func unchained[D any](_ environment, _ functional[[]D], group []D) []D { return group }
-
 // tracesRecursion reports whether a group has a chain to record. Under dynamic scope
 // a body finds the group in its caller's environment, so F is constant.
-func (m *model) tracesRecursion() bool { return m.chains != nil && m.Scope == ast.Static }
-
-func (m *model) chainedProcs(s *ast.Procs, tuples domain[[]routine]) chaining[routine] {
-	if !m.tracesRecursion() || !callsItself(s) {
-		return unchained
-	}
-	return func(env environment, f functional[[]routine], group []routine) []routine {
-		chained := make([]routine, len(group))
-		for i, p := range s.Procs {
-			chained[i] = func(caller environment, arguments []denotable) (prim.Value, *prim.Stop) {
-				at := func() string { return m.showCall(p.Name, arguments...) + m.showContext(env) }
-				recordChain(m, p, at, tuples.bottom, f, func(d []routine) (string, *prim.Stop) {
-					v, stop := d[i](caller, arguments)
-					if stop == nil && !feature.ResultValue.In(m.Lang) {
-						return m.showState(caller), nil
-					}
-					return m.run.Show(v), stop
-				})
-				return group[i](caller, arguments)
-			}
-		}
-		return chained
-	}
+func (m *model) tracesRecursion(group ast.Node) bool {
+	s, isProcs := group.(*ast.Procs)
+	return m.chains != nil && m.Scope == ast.Static && (!isProcs || callsItself(s))
 }
 
 func callsItself(s *ast.Procs) bool {
@@ -144,45 +112,49 @@ func callsItself(s *ast.Procs) bool {
 	return false
 }
 
-func (m *model) chainedLetRec(e *ast.LetRec, tuples domain[[]mapping]) chaining[mapping] {
-	if !m.tracesRecursion() {
-		return unchained
-	}
-	return func(_ environment, f functional[[]mapping], group []mapping) []mapping {
-		chained := make([]mapping, len(group))
-		for i, def := range e.Defs {
-			of := &ast.LetRec{Defs: e.Defs, Body: &ast.Var{Name: def.Name}}
-			chained[i] = func(caller environment, argument denotable) (prim.Value, *prim.Stop) {
-				at := func() string { return m.showCall(def.Name, argument) }
-				recordChain(m, of, at, tuples.bottom, f, func(d []mapping) (string, *prim.Stop) {
-					v, stop := m.complete(d[i](caller, argument))
-					return m.run.Show(v), stop
-				})
-				return group[i](caller, argument)
+// chainedGroup returns the solution of a recursive group, made to record its chain at each call from outside the group.
+func chainedGroup[A any](m *model, group ast.Node, env environment, bottom []callable[A], f functional[[]callable[A]], solution []callable[A], show func(A) string) []callable[A] {
+	// A call in C0 or ml is shown by its value, and any other by the states before and after it.
+	byValue := feature.ResultValue.In(m.Lang)
+	chained := make([]callable[A], len(solution))
+	for i := range chained {
+		name, phrase := member(group, i)
+		chained[i] = func(caller environment, argument A) (prim.Value, *prim.Stop) {
+			at := func() string {
+				call := string(name) + "(" + show(argument) + ")"
+				if byValue {
+					return call
+				}
+				return call + " in " + m.showState(env)
 			}
+			recordChain(m, phrase, at, bottom, f, func(d []callable[A]) (string, *prim.Stop) {
+				v, stop := m.complete(d[i](caller, argument))
+				if stop == nil && !byValue {
+					return m.showState(caller), nil
+				}
+				return m.run.Show(v), stop
+			})
+			return solution[i](caller, argument)
 		}
-		return chained
 	}
+	return chained
 }
 
-func (m *model) phrase(n ast.Node) string {
-	return prim.Abridge(n, func(n ast.Node) string { return syntax.PrintLine(m.Lang, n) })
+// member returns the name of the ith definition of a group, and the phrase that stands for it in a trace.
+func member(group ast.Node, i int) (ast.Name, ast.Node) {
+	if s, ok := group.(*ast.Procs); ok {
+		return s.Procs[i].Name, s.Procs[i]
+	}
+	defs := group.(*ast.LetRec).Defs
+	return defs[i].Name, &ast.LetRec{Defs: defs, Body: &ast.Var{Name: defs[i].Name}}
 }
 
-func (m *model) showCall(name ast.Name, arguments ...denotable) string {
+func (m *model) showAll(arguments []denotable) string {
 	shown := make([]string, len(arguments))
 	for i, d := range arguments {
 		shown[i] = m.show(d)
 	}
-	return string(name) + "(" + strings.Join(shown, ", ") + ")"
-}
-
-// showContext prints the state that a call starts from, in the languages where a procedure can see one.
-func (m *model) showContext(env environment) string {
-	if feature.MainFunction.In(m.Lang) {
-		return ""
-	}
-	return " in " + m.showState(env)
+	return strings.Join(shown, ", ")
 }
 
 func (m *model) show(d denotable) string {

@@ -91,7 +91,8 @@ func detached[M any](m *model, build func() M) M {
 
 func (m *model) write(location *prim.Cell, v prim.Value) {
 	if m.run != &m.main {
-		m.chains.remember(location)
+		content, _ := location.Content()
+		m.chains.undo = append(m.chains.undo, overwritten{location, content})
 	}
 	m.run.Write(location, v)
 }

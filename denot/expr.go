@@ -155,9 +155,7 @@ func (m *model) operate(op ast.Op, a, b prim.Value) (prim.Value, *prim.Stop) {
 
 // condition returns the truth of ⟦e⟧.
 func (m *model) condition(e ast.Expr) condition {
-	m.nesting++
-	meaning := m.expr(e)
-	m.nesting--
+	meaning := m.part(e)
 	return func(env environment) (bool, *prim.Stop) {
 		v, stop := meaning(env)
 		if stop != nil {

@@ -64,6 +64,50 @@ func power[D any](dom domain[D], n int) domain[[]D] {
 	}}
 }
 
+// callable is the meaning of something that is called with an A. Only dynamic scope uses the caller's environment.
+type callable[A any] func(caller environment, argument A) (prim.Value, *prim.Stop)
+
+func callables[A any]() domain[callable[A]] {
+	return domain[callable[A]]{
+		bottom: func(environment, A) (prim.Value, *prim.Stop) { return prim.Value{}, undefined },
+		lazily: func(c func() callable[A]) callable[A] {
+			return func(caller environment, argument A) (prim.Value, *prim.Stop) { return c()(caller, argument) }
+		},
+	}
+}
+
+// definition is the meaning of one "f = b" in a recursive group.
+type definition[A any] struct {
+	body func(environment) callable[A]              // ⟦b⟧
+	bind func(environment, callable[A]) environment // ρ, g ↦ ρ[f ↦ g]
+}
+
+// recursion returns the function from ρ to ρ[f ↦ fix F], where F(g) = ⟦b⟧ρ[f ↦ g] is
+// taken over tuples. The group is a Procs or a LetRec, and show prints an argument for a trace.
+func recursion[A any](m *model, group ast.Node, definitions []definition[A], show func(A) string) func(environment) environment {
+	bind := func(env environment, tuple []callable[A]) environment {
+		for i, g := range tuple {
+			env = definitions[i].bind(env, g)
+		}
+		return env
+	}
+	tuples := power(callables[A](), len(definitions))
+	solve, traced := solver(m.standIn, group, tuples), m.tracesRecursion(group)
+	return func(env environment) environment {
+		f := func(assumed []callable[A]) []callable[A] {
+			inside, tuple := bind(env, assumed), make([]callable[A], len(definitions))
+			for i, d := range definitions {
+				tuple[i] = d.body(inside)
+			}
+			return tuple
+		}
+		if traced {
+			return bind(env, chainedGroup(m, group, env, tuples.bottom, f, solve(f), show))
+		}
+		return bind(env, solve(f))
+	}
+}
+
 // iteration is a command that may end by handing over to another, which it
 // returns rather than calls. That is how a loop runs in constant memory.
 type iteration func(environment, *prim.Loop) (iteration, *prim.Stop)

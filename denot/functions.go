@@ -7,15 +7,8 @@ import (
 	"github.com/semprop/semprop/internal/prim"
 )
 
-// mapping is the meaning of an ml function. Only dynamic scope uses the caller's environment.
-type mapping func(caller environment, argument denotable) (prim.Value, *prim.Stop)
-
-var mappings = domain[mapping]{
-	bottom: func(environment, denotable) (prim.Value, *prim.Stop) { return prim.Value{}, undefined },
-	lazily: func(f func() mapping) mapping {
-		return func(caller environment, argument denotable) (prim.Value, *prim.Stop) { return f()(caller, argument) }
-	},
-}
+// mapping is the meaning of an ml function.
+type mapping = callable[denotable]
 
 // function is a mapping as a value.
 type function struct {
@@ -23,7 +16,7 @@ type function struct {
 	mapping mapping
 }
 
-func (f mapping) value() prim.Value { return prim.Func(&function{mapping: f}) }
+func valueOf(f mapping) prim.Value { return prim.Func(&function{mapping: f}) }
 
 // pendingCall is an application that a function's body has left for its caller to make.
 type pendingCall struct {
@@ -84,7 +77,7 @@ func (m *model) lambda(e *ast.Fun) func(environment) mapping {
 func (m *model) fun(lambda func(environment) mapping) expression {
 	return func(env environment) (prim.Value, *prim.Stop) {
 		m.use(fun)
-		return lambda(env).value(), nil
+		return valueOf(lambda(env)), nil
 	}
 }
 
@@ -165,28 +158,16 @@ func (m *model) let(name ast.Name, bound operand, body expression) expression {
 // [let-rec] ⟦let rec f = fun x -> b in e⟧ρ = ⟦e⟧ρ[f ↦ fix F]    where F(g) = ⟦fun x -> b⟧ρ[f ↦ g]
 // F is taken over tuples when there are several functions.
 func (m *model) letRec(e *ast.LetRec, body expression) expression {
-	names, lambdas := make([]ast.Name, len(e.Defs)), make([]func(environment) mapping, len(e.Defs))
+	definitions := make([]definition[denotable], len(e.Defs))
 	for i, def := range e.Defs {
-		names[i], lambdas[i] = def.Name, m.lambda(def.Fun)
+		definitions[i] = definition[denotable]{m.lambda(def.Fun), func(env environment, f mapping) environment {
+			return env.with(def.Name, denotable{constant: valueOf(f)})
+		}}
 	}
-	bind := func(env environment, group []mapping) environment {
-		for i, f := range group {
-			env = env.with(names[i], denotable{constant: f.value()})
-		}
-		return env
-	}
-	tuples := power(mappings, len(names))
-	solve, chained := solver(m.standIn, e, tuples), m.chainedLetRec(e, tuples)
+	extend := recursion(m, e, definitions, m.show)
 	return func(env environment) (prim.Value, *prim.Stop) {
 		m.use(letRec)
-		f := func(assumed []mapping) []mapping {
-			inside, group := bind(env, assumed), make([]mapping, len(lambdas))
-			for i, lambda := range lambdas {
-				group[i] = lambda(inside)
-			}
-			return group
-		}
-		return body(bind(env, chained(env, f, solve(f))))
+		return body(extend(env))
 	}
 }
 

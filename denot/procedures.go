@@ -6,68 +6,46 @@ import (
 	"github.com/semprop/semprop/internal/prim"
 )
 
-// routine is the meaning of a procedure, or of a function of C0. Only dynamic scope uses the caller's environment.
-type routine func(caller environment, arguments []denotable) (prim.Value, *prim.Stop)
-
-var routines = domain[routine]{
-	bottom: func(environment, []denotable) (prim.Value, *prim.Stop) { return prim.Value{}, undefined },
-	lazily: func(r func() routine) routine {
-		return func(caller environment, arguments []denotable) (prim.Value, *prim.Stop) {
-			return r()(caller, arguments)
-		}
-	},
-}
+// routine is the meaning of a procedure, or of a function of C0.
+type routine = callable[[]denotable]
 
 // procedure is what the name of a procedure denotes.
 type procedure struct {
-	*signature
+	params  []ast.Param
 	routine routine
-}
-
-type signature struct {
-	name   ast.Name
-	params []ast.Param
 }
 
 // [procs] ⟦proc p(x) { s }⟧ρ = ρ[p ↦ fix F]    where F(r) = λa. ⟦s⟧ρ[p ↦ r][x ↦ a]
 // F is taken over tuples when there are several procedures.
 func (m *model) procs(s *ast.Procs) declaration {
-	signatures, bodies := make([]signature, len(s.Procs)), make([]command, len(s.Procs))
+	definitions := make([]definition[[]denotable], len(s.Procs))
 	for i, p := range s.Procs {
-		signatures[i] = signature{p.Name, p.Params}
-		bodies[i] = detached(m, func() command { return m.stmt(p.Body) })
+		name, params := p.Name, p.Params
+		definitions[i] = definition[[]denotable]{m.abstraction(p), func(env environment, r routine) environment {
+			env.procedures = env.procedures.Bind(name, procedure{params, r})
+			return env
+		}}
 	}
-	bind := func(env environment, group []routine) environment {
-		for i, r := range group {
-			env.procedures = env.procedures.Bind(signatures[i].name, procedure{&signatures[i], r})
-		}
-		return env
-	}
-	tuples := power(routines, len(bodies))
-	solve, chained := solver(m.standIn, s, tuples), m.chainedProcs(s, tuples)
+	extend := recursion(m, s, definitions, m.showAll)
 	return func(env environment) (environment, *prim.Stop) {
 		m.use(procs)
-		f := func(assumed []routine) []routine {
-			inside, group := bind(env, assumed), make([]routine, len(bodies))
-			for i, body := range bodies {
-				group[i] = m.abstract(signatures[i].params, body, inside)
-			}
-			return group
-		}
-		return bind(env, chained(env, f, solve(f))), nil
+		return extend(env), nil
 	}
 }
 
-// abstract returns λa. body(ρ[x ↦ a]), where ρ is the environment of the declaration or, under dynamic scope, the caller's.
-func (m *model) abstract(params []ast.Param, body command, declared environment) routine {
-	return func(env environment, arguments []denotable) (prim.Value, *prim.Stop) {
-		if m.Scope == ast.Static {
-			env = declared
+// abstraction returns the function from ρ to λa. ⟦s⟧ρ[x ↦ a]. Under dynamic scope the caller's environment replaces ρ.
+func (m *model) abstraction(p *ast.Proc) func(environment) routine {
+	params, body := p.Params, detached(m, func() command { return m.stmt(p.Body) })
+	return func(declared environment) routine {
+		return func(env environment, arguments []denotable) (prim.Value, *prim.Stop) {
+			if m.Scope == ast.Static {
+				env = declared
+			}
+			for i := range params {
+				env = env.with(params[i].Name, arguments[i])
+			}
+			return m.functionResult(body(env))
 		}
-		for i := range params {
-			env = env.with(params[i].Name, arguments[i])
-		}
-		return m.functionResult(body(env))
 	}
 }
 

@@ -37,20 +37,6 @@ func (m *machine) force(c *code, thunk *closure) rule {
 	return force
 }
 
-// [unary] c ▷ (op _, K)  →  op c ▷ K
-func (m *machine) unary(c *code) rule {
-	v, stop := m.Unary(c.op, m.value)
-	return m.result(unary, v, stop)
-}
-
-// [binary-second] c₁ ▷ (_ op e₂, K)  →  e₂ ▷ (c₁ op _, K)
-func (m *machine) secondOperand(c *code) rule {
-	m.operands = append(m.operands, m.value)
-	m.push(secondHole, c)
-	m.focus(c.second)
-	return binarySecond
-}
-
 // [binary] c₂ ▷ (c₁ op _, K)  →  c₁ op c₂ ▷ K
 func (m *machine) binary(c *code) rule {
 	left, right := m.inSourceOrder(pop(&m.operands), m.value)

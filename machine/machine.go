@@ -134,10 +134,12 @@ func (m *machine) start(c *code) rule {
 // plug passes the value in focus, or the end of a statement, to the frame f.
 func (m *machine) plug(f frame) rule {
 	switch c := f.code; f.kind {
-	case unaryHole:
-		return m.unary(c)
-	case firstHole:
-		return m.secondOperand(c)
+	case unaryHole: // [unary] c ▷ (op _, K)  →  op c ▷ K
+		v, stop := m.Unary(c.op, m.value)
+		return m.result(unary, v, stop)
+	case firstHole: // [binary-second] c₁ ▷ (_ op e₂, K)  →  e₂ ▷ (c₁ op _, K)
+		m.operands = append(m.operands, m.value)
+		return m.advance(binarySecond, secondHole, c)
 	case secondHole:
 		return m.binary(c)
 	case logicHole:
@@ -166,8 +168,9 @@ func (m *machine) plug(f frame) rule {
 
 	case declareHole:
 		return m.declare(c)
-	case argumentHole:
-		return m.nextArgument(c, int(f.index))
+	case argumentHole: // [argument] c₁ ▷ (f(_, e₂), K)  →  e₂ ▷ (f(c₁, _), K)
+		m.pending = append(m.pending, binding{value: m.value})
+		return m.arguments(c, int(f.index)+1)
 	case returnHole:
 		return m.leave(returnValue)
 	case suspension: // [resume] S, ⟨η, K⟩ ; η' ⊢ c ▷ ·  →  S ; η ⊢ c ▷ K
@@ -191,14 +194,21 @@ func (m *machine) focus(c *code) {
 	}
 }
 
-// descend is the rules that turn to the first part of c, and leave the rest of it as a frame.
+// descend applies a rule that turns to the first part of c, and leaves the rest of it as a frame.
 func (m *machine) descend(r rule, kind frameKind, c *code) rule {
 	m.push(kind, c)
 	m.focus(c.first)
 	return r
 }
 
-// raise is the rules that put a stop in focus. One that no handler can catch ends the run at once.
+// advance is descend for the second part.
+func (m *machine) advance(r rule, kind frameKind, c *code) rule {
+	m.push(kind, c)
+	m.focus(c.second)
+	return r
+}
+
+// raise applies a rule that puts a stop in focus. One that no handler can catch ends the run at once.
 //
 //	[wrong] any state  →  exception(type) or exception(undef(x))    if no other rule takes its value, or x is not bound
 func (m *machine) raise(r rule, stop *prim.Stop) rule {

@@ -38,9 +38,7 @@ func (m *machine) plugML(f frame) rule {
 			return m.apply(applyByName, c, m.value, m.delay(c.second))
 		}
 		m.operands = append(m.operands, m.value)
-		m.push(applySecondHole, c)
-		m.focus(c.second)
-		return applySecond
+		return m.advance(applySecond, applySecondHole, c)
 	case applySecondHole:
 		fn, arg := m.inSourceOrder(pop(&m.operands), m.value)
 		return m.apply(applyByValue, c, fn, binding{value: arg})

@@ -51,12 +51,6 @@ func (m *machine) procedures(c *code) rule {
 	return procedures
 }
 
-// [argument] c₁ ▷ (f(_, e₂), K)  →  e₂ ▷ (f(c₁, _), K)
-func (m *machine) nextArgument(c *code, i int) rule {
-	m.pending = append(m.pending, binding{value: m.value})
-	return m.arguments(c, i+1)
-}
-
 // arguments turns to the next argument, from the ith on, that has to be
 // evaluated. If there is none, it makes the call.
 func (m *machine) arguments(c *code, i int) rule {
@@ -77,7 +71,7 @@ func (m *machine) arguments(c *code, i int) rule {
 		case wrong:
 			return m.raise(wrong, prim.TypeError)
 		case passThunk:
-			m.pending = append(m.pending, binding{thunk: &closure{code: arg, env: m.env}})
+			m.pending = append(m.pending, m.delay(arg))
 		case passAlias:
 			switch cell, b := m.lookup(arg); {
 			case cell != nil:

@@ -18,9 +18,7 @@ func (m *machine) target(c *code) rule {
 		return m.increment(c, cell, content)
 	}
 	m.operands = append(m.operands, m.value, content)
-	m.push(storeHole, c)
-	m.focus(c.second)
-	return storeValue
+	return m.advance(storeValue, storeHole, c)
 }
 
 // [store]     c ▷ (r := _, K)   →  () ▶ K    with c in r

@@ -41,7 +41,5 @@ func (m *machine) loop(c *code) rule {
 	if stop := m.Iterate(&m.loops[len(m.loops)-1]); stop != nil {
 		return m.raise(whileTrue, stop)
 	}
-	m.push(whileRest, c)
-	m.focus(c.second)
-	return whileTrue
+	return m.advance(whileTrue, whileRest, c)
 }

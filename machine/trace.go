@@ -151,7 +151,7 @@ func (p printer) term(c *code) string {
 }
 
 func (p printer) print(n ast.Node) string {
-	return prim.Abridge(n, func(n ast.Node) string { return syntax.PrintLine(p.Dialect.Lang, n) })
+	return prim.Abridge(p.Dialect.Lang, n, syntax.PrintLine)
 }
 
 // continuation prints the top of K.

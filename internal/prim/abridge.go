@@ -15,7 +15,8 @@ const (
 )
 
 // Abridge prints the start of a term, in time that does not grow with the rest of it.
-func Abridge(n ast.Node, printLine func(ast.Node) string) string {
+// printLine is syntax.PrintLine, which this package cannot import.
+func Abridge(lang ast.Lang, n ast.Node, printLine func(ast.Lang, ast.Node) string) string {
 	room := maxTermRunes // every node takes at least a character
 	var prune func(ast.Node) ast.Node
 	prune = func(n ast.Node) ast.Node {
@@ -32,7 +33,7 @@ func Abridge(n ast.Node, printLine func(ast.Node) string) string {
 		}
 		return ast.MapChildren(n, prune)
 	}
-	text, runes := printLine(prune(n)), 0
+	text, runes := printLine(lang, prune(n)), 0
 	for i := range text {
 		if runes++; runes > maxTermRunes {
 			return text[:i] + "…"

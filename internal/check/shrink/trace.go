@@ -44,7 +44,7 @@ func (v *view) judgements(at *site) []*eval.Derivation {
 	if len(v.derived) == 0 {
 		return nil
 	}
-	return v.derived[prim.Abridge(at.node, func(n ast.Node) string { return syntax.PrintLine(v.lang, n) })]
+	return v.derived[prim.Abridge(v.lang, at.node, syntax.PrintLine)]
 }
 
 func eachJudgement(j *eval.Derivation, f func(*eval.Derivation)) {

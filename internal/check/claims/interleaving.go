@@ -47,7 +47,7 @@ func interleaving(s Setup) campaign.Checker {
 		})
 	})
 	// The generator's loops end on nearly every schedule, and those of mutants need not.
-	return s.withMutants(claim, 15, sameDialect)
+	return s.withMutants(claim, 10, sameDialect)
 }
 
 // enumeration interleaves a program's actions without any of the small-step rules.

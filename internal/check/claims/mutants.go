@@ -39,7 +39,7 @@ func (s Setup) withMutants(claim campaign.Checker, percent int, in func(ast.Dial
 	return mixing(claim, percent, func(src *gen.Source, usual func() gen.Case) gen.Case {
 		var c gen.Case
 		mutant := func() *ast.Program { return mutate.Small(src, in(gen.Pick(src, s.Dialects...))) }
-		if !bindsLate(s.Lang) || src.Chance(40) {
+		if !bindsLate(s.Lang) || src.Chance(20) {
 			c = usual()
 			mutant = func() *ast.Program { return mutate.Program(src, c.Program.In(in(c.Program.Dialect))) }
 		}
@@ -57,7 +57,7 @@ func (s Setup) withRunTimeErrors(claim campaign.Checker) campaign.Checker {
 	if claim == nil || !bindsLate(s.Lang) || !slices.Contains(s.Dialects, leastChecked(s.Dialects[0])) {
 		return claim
 	}
-	return s.withMutants(claim, 30, leastChecked)
+	return s.withMutants(claim, 24, leastChecked)
 }
 
 // bindsLate reports whether a language has dynamic scope among its choices.

@@ -20,7 +20,10 @@ func typeSafety(s Setup) campaign.Checker {
 	if feature.InferredTypes.In(s.Lang) {
 		return s.mlTypeSafety(mlTypeSystem())
 	}
-	info := campaign.Info{Name: "type-safety", Statement: "A program that passes the static checks never goes wrong.", Cases: 2 * costlyCases}
+	info := campaign.Info{Name: "type-safety", Statement: "A program that passes the static checks never goes wrong.", Cases: costlyCases / 2}
+	if feature.StaticTypes.In(s.Lang) { // there are many more rules to test
+		info.Cases = 2 * costlyCases
+	}
 	claim := s.withMutants(s.claim(info, s.neverWrong), 80, sameDialect)
 	if claim != nil {
 		// A saved counterexample that the checker has learnt to refuse is mended: it loads with no program, and is discarded.

@@ -16,7 +16,8 @@ type mutator struct {
 	lang                  ast.Lang
 	variables, procedures []ast.Name
 	exprs                 []ast.Expr
-	calls                 []*ast.Call
+	voids                 []ast.Name
+	voidCalls             []ast.Expr
 	stmts                 []ast.Stmt
 }
 
@@ -54,8 +55,13 @@ func (m *mutator) collect(n ast.Node) {
 		m.variables = append(m.variables, n.Name)
 	case *ast.Proc:
 		m.procedures = append(m.procedures, n.Name)
-	case *ast.Call:
-		m.calls = append(m.calls, n)
+		if n.Result == ast.VoidType {
+			m.voids = append(m.voids, n.Name)
+		}
+	case *ast.Call: // any other call, put in another place, would mostly recurse for ever
+		if slices.Contains(m.voids, n.Name) {
+			m.voidCalls = append(m.voidCalls, n)
+		}
 	case ast.Stmt:
 		m.stmts = append(m.stmts, n)
 	case ast.Expr:

@@ -39,13 +39,13 @@ func (m *mutator) parameter(name ast.Name) ast.Param {
 	return ast.Param{Name: name, Type: m.someType(), ByReference: m.lang.Has(ast.ReferenceParam) && m.src.Chance(33)}
 }
 
-// operand returns a variable, a constant or an expression of the program, of any type.
+// operand returns a variable, a constant or an expression of the program, of any type or of none.
 func (m *mutator) operand() ast.Expr {
 	switch {
 	case m.src.Chance(40):
 		return &ast.Var{Name: m.name(m.variables, "x")}
-	case len(m.calls) > 1 && feature.MainFunction.In(m.lang) && m.src.Chance(30):
-		return gen.Pick(m.src, m.calls[:len(m.calls)-1]...) // the last is that of main
+	case len(m.voidCalls) > 0 && m.src.Chance(30):
+		return gen.Pick(m.src, m.voidCalls...)
 	case len(m.exprs) > 0 && m.src.Chance(25):
 		return gen.Pick(m.src, m.exprs...)
 	}

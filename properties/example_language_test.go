@@ -102,26 +102,38 @@ func ExampleLanguage_ForAll() {
 	report := arithmetic.ForAll(t, properties.Options{Seed: 1}, neverDividesByZero)
 	c := report.Properties[0].Counterexamples[0]
 	fmt.Println(c.Program, c.Message)
-	// Output: (0 / (0 / 1)) division by zero
+	// Output: (0 / (-5 + 5)) division by zero
 }
 
-func TestOwnLanguageReachesTheLeastWitness(t *testing.T) {
-	seeds := 5
-	if testenv.Thorough() {
-		seeds = 100
+// shrinkOnSeeds wants the least witness on each seed. It returns the mean and the most calls of the claim, search included.
+func shrinkOnSeeds(t *testing.T, l properties.Language[*expr], seeds int) (mean, most int) {
+	total := 0
+	for seed := range uint64(seeds) {
+		evaluations := 0
+		c := counterexample(t, l.ForAll(&recorder{}, properties.Options{Seed: seed + 1}, func(e *expr) error {
+			evaluations++
+			return neverDividesByZero(e)
+		}))
+		if c.Nodes != 5 {
+			t.Errorf("seed %d: %s", seed+1, c.Program)
+		}
+		total, most = total+evaluations, max(most, evaluations)
 	}
+	t.Logf("evaluations on %d seeds: mean %d, most %d", seeds, total/seeds, most)
+	return total / seeds, most
+}
+
+func TestOwnLanguageReachesTheLeastWitnessInFewEvaluations(t *testing.T) {
+	if mean, most := shrinkOnSeeds(t, arithmetic, testenv.Cases(50, 200)); mean > 100 || most > 300 {
+		t.Error("that is too many")
+	}
+}
+
+func TestOwnLanguageReachesTheLeastWitnessWithoutShrink(t *testing.T) {
 	byChoicesAlone := arithmetic
 	byChoicesAlone.Shrink = nil
-	for name, l := range map[string]properties.Language[*expr]{"with Shrink": arithmetic, "without Shrink": byChoicesAlone} {
-		total, most := 0, 0
-		for seed := range uint64(seeds) {
-			c := counterexample(t, l.ForAll(&recorder{}, properties.Options{Seed: seed + 1}, neverDividesByZero))
-			if c.Nodes != 5 || c.ShrinkRuns > 1000 {
-				t.Errorf("%s, seed %d: %s in %d runs", name, seed+1, c.Program, c.ShrinkRuns)
-			}
-			total, most = total+c.ShrinkRuns, max(most, c.ShrinkRuns)
-		}
-		t.Logf("%s, on %d seeds: runs to shrink: mean %d, most %d", name, seeds, total/seeds, most)
+	if _, most := shrinkOnSeeds(t, byChoicesAlone, testenv.Cases(5, 200)); most > 1000 {
+		t.Error("that is too many")
 	}
 }
 

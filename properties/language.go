@@ -84,7 +84,8 @@ func (l Language[P]) subject() campaign.Subject[drawn[P]] {
 			return d
 		},
 		Shrink: func(d drawn[P], fails func(drawn[P]) bool) (drawn[P], int) {
-			least, runs := l.shrink(d, func(p P) bool { return fails(drawn[P]{program: p}) })
+			g := shrink.Generator[P]{Generate: l.Generate, Print: l.Print, Size: l.Size, Simpler: l.Shrink}
+			least, runs := shrink.Choices(d.program, d.choices, g, func(p P) bool { return fails(drawn[P]{program: p}) })
 			return drawn[P]{program: least}, runs
 		},
 		Measure: func(d drawn[P]) (nodes int, _ ast.Constructs) {
@@ -102,20 +103,4 @@ func (l Language[P]) subject() campaign.Subject[drawn[P]] {
 		}
 	}
 	return subject
-}
-
-// shrink edits the choices first, since what l.Shrink returns has none.
-func (l Language[P]) shrink(d drawn[P], fails func(P) bool) (P, int) {
-	g := shrink.Generator[P]{Generate: l.Generate, Print: l.Print, Size: l.Size}
-	least, runs := shrink.Choices(d.program, d.choices, g, fails)
-	if l.Shrink == nil {
-		return least, runs
-	}
-	least, more := shrink.Minimize(least, l.Shrink, l.Print, fails)
-	// From the first program, l.Shrink may take another and better way down.
-	direct, directRuns := shrink.Minimize(d.program, l.Shrink, l.Print, fails)
-	if g.Simpler(direct, least) {
-		least = direct
-	}
-	return least, runs + more + directRuns
 }

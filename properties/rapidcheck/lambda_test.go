@@ -28,6 +28,24 @@ func (e *term) size() int {
 	return 1 + e.left.size() + e.right.size()
 }
 
+// simpler is the Shrink that a user would write: a child in place of a term, or the first name in place of another.
+func (e *term) simpler() (terms []*term) {
+	if e == nil {
+		return nil
+	}
+	terms = slices.DeleteFunc([]*term{e.left, e.right}, func(child *term) bool { return child == nil })
+	if e.name > "x" {
+		terms = append(terms, &term{"x", e.left, nil})
+	}
+	for _, left := range e.left.simpler() {
+		terms = append(terms, &term{e.name, left, e.right})
+	}
+	for _, right := range e.right.simpler() {
+		terms = append(terms, &term{e.name, e.left, right})
+	}
+	return terms
+}
+
 func (e *term) hasFree(name string) bool {
 	if e != nil && e.left == nil {
 		return e.name == name

@@ -70,9 +70,22 @@ func (quiet) Failed() bool          { return false }
 
 const cases = 100_000
 
-func bySemprop(size func(program) int) shrinker {
+// simplerTerms frees no variable of a closed term.
+func simplerTerms(p program) (programs []program) {
+	isClosed := func(e *term) bool { return !slices.ContainsFunc([]string{"x", "y", "z"}, e.hasFree) }
+	for _, e := range p.(*term).simpler() {
+		if isClosed(e) || !isClosed(p.(*term)) {
+			programs = append(programs, e)
+		}
+	}
+	return programs
+}
+
+func bySemprop(size func(program) int, simpler func(program) []program) shrinker {
 	return func(c contest, seed int) (last program) {
-		l := properties.Language[program]{Generate: func(src *gen.Source) program { return c.generate(src) }, Print: program.String, Size: size}
+		l := properties.Language[program]{
+			Generate: func(src *gen.Source) program { return c.generate(src) }, Print: program.String, Size: size, Shrink: simpler,
+		}
 		report := l.ForAll(quiet{}, properties.Options{Seed: uint64(seed), Cases: cases}, func(p program) error {
 			if !c.fails(p) {
 				return nil
@@ -132,7 +145,7 @@ func (c contest) score(t *testing.T, shrink shrinker, seeds int) (reached int, l
 	return reached, fmt.Sprintf("least on %d of %d, largest %d, median runs %d", reached, seeds, slices.Max(sizes), runs[seeds/2])
 }
 
-func TestShrinkingReachesTheLeastCaptureWithoutAShrinkFunction(t *testing.T) {
+func TestShrinkingReachesTheLeastCapture(t *testing.T) {
 	for i, c := range captures {
 		seeds := 2
 		if i == 0 || testenv.Thorough() {
@@ -142,8 +155,10 @@ func TestShrinkingReachesTheLeastCaptureWithoutAShrinkFunction(t *testing.T) {
 		if c.name == "capture/closed" { // it has local minima that are far from the least term
 			want = seeds / 2
 		}
-		if reached, line := c.score(t, bySemprop(program.size), seeds); reached < want {
-			t.Errorf("%s: %s", c.name, line)
+		for _, simpler := range []func(program) []program{nil, simplerTerms} {
+			if reached, line := c.score(t, bySemprop(program.size, simpler), seeds); reached < want {
+				t.Errorf("%s, with Shrink %v: %s", c.name, simpler != nil, line)
+			}
 		}
 	}
 }
@@ -157,11 +172,23 @@ func TestCompareShrinking(t *testing.T) {
 		for _, by := range []struct {
 			name string
 			shrinker
-		}{{"semprop", bySemprop(program.size)}, {"semprop-no-size", bySemprop(nil)}, {"rapid-flat", byRapid(t, false)}, {"rapid-nested", byRapid(t, true)}} {
+		}{{"semprop", bySemprop(program.size, nil)}, {"semprop-no-size", bySemprop(nil, nil)}, {"rapid-flat", byRapid(t, false)}, {"rapid-nested", byRapid(t, true)}} {
 			t.Run(c.name+"/"+by.name, func(t *testing.T) {
 				_, line := c.score(t, by.shrinker, *compared)
 				t.Log(line)
 			})
 		}
+	}
+}
+
+func TestCompareShrinkingWithAShrinkFunction(t *testing.T) {
+	if *compared == 0 {
+		t.Skip("it measures, and needs -compare")
+	}
+	for _, c := range captures {
+		t.Run(c.name, func(t *testing.T) {
+			_, line := c.score(t, bySemprop(program.size, simplerTerms), *compared)
+			t.Log(line)
+		})
 	}
 }

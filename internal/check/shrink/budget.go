@@ -1,5 +1,7 @@
 package shrink
 
+import "crypto/sha256"
+
 // DefaultMaxRuns is the limit on runs when a caller gives none.
 const DefaultMaxRuns = 10_000
 
@@ -11,14 +13,29 @@ type budget struct {
 	runs, maxRuns int
 	work          int // the total size of the candidates looked at
 	improvements  int // how often a simpler failing case was found
+	// failed holds the result of each run, by a digest of the case's text, which may be long.
+	failed map[[sha256.Size]byte]bool
 }
 
 func newBudget(maxRuns int) budget {
 	if maxRuns <= 0 {
 		maxRuns = DefaultMaxRuns
 	}
-	return budget{maxRuns: maxRuns}
+	return budget{maxRuns: maxRuns, failed: map[[sha256.Size]byte]bool{}}
 }
+
+// run reports whether the case with a given text fails. It calls fails unless that is known, or the budget is spent.
+func (b *budget) run(text string, fails func() bool) bool {
+	key := sha256.Sum256([]byte(text))
+	if _, known := b.failed[key]; !known && !b.spent() {
+		b.runs++
+		b.failed[key] = fails()
+	}
+	return b.failed[key]
+}
+
+// assumeFails records a failure that needs no run.
+func (b *budget) assumeFails(text string) { b.failed[sha256.Sum256([]byte(text))] = true }
 
 type budgeted interface {
 	spent() bool

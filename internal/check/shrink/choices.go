@@ -15,6 +15,8 @@ type Generator[T any] struct {
 	Print func(T) string
 	// Size may be nil, and the length of the text then stands for it.
 	Size func(T) int
+	// Simpler, if not nil, returns cases that are simpler than its argument. They need not be ones that Generate makes.
+	Simpler func(T) []T
 }
 
 // rank orders cases: by size, then by the length of the text, then alphabetically.
@@ -36,28 +38,45 @@ func (a rank) less(b rank) bool {
 	return cmp.Or(a.size-b.size, len(a.text)-len(b.text), cmp.Compare(a.text, b.text)) < 0
 }
 
-// Simpler reports whether a is to be preferred to b.
-func (g Generator[T]) Simpler(a, b T) bool { return g.rank(a).less(g.rank(b)) }
-
-// Choices shrinks start, which g made from the given choices and is taken to fail, by editing the choices
-// and generating again. So fails is given only cases that g can make, and none twice. Choices returns the
-// simplest failing case that it reached, and the number of calls of fails.
+// Choices shrinks start, which g made from the given choices and is taken to fail, by editing the choices and
+// generating again. So fails is given only cases that g can make or that g.Simpler returns, and none twice.
+// Choices returns the simplest failing case that it reached, and the number of calls of fails.
 func Choices[T any](start T, choices []int, g Generator[T], fails func(T) bool) (least T, runs int) {
 	s := &choiceSearch[T]{Generator: g, budget: newBudget(0), fails: fails, random: gen.Seeded(0, 0), ending: map[origin]int{}}
 	s.symbols, s.at = map[uintptr]*runtime.Frame{}, generated[T]{root: &call{}, draws: len(choices)}
+	s.assumeFails(g.Print(start))
+	direct := s.minimize(start)
 	first, ok := s.edited(func(o origin) int { return choices[s.draws-1] % o.bound })
 	if !ok { // it wants more choices than it did, so it has another source of chance
-		return start, 0
+		return direct, s.runs
 	}
 	// A generator with a memory, such as a counter for fresh names, does not make start itself again.
 	first.made, first.rank = start, g.rank(start)
-	s.at, s.best, s.tried = first, first, map[string]bool{first.text: true}
-	for s.descend(); s.randomWalk(); {
+	s.at, s.best = first, first
+	s.descend()
+	// The random walk costs most of the runs, and seldom improves on a size that two separate searches have reached.
+	if g.Simpler == nil || g.rank(s.minimize(s.best.made)).size != g.rank(direct).size {
+		for s.randomWalk() {
+			s.descend()
+		}
+		s.at = s.best
 		s.descend()
 	}
-	s.at = s.best
-	s.descend()
-	return s.best.made, s.runs
+	s.work = 0 // it bounds the edits, and Simpler needs none
+	if least = s.minimize(s.best.made); g.rank(direct).less(g.rank(least)) {
+		least = direct
+	}
+	return least, s.runs
+}
+
+// minimize goes down from c by Simpler alone. What that returns has no choices, so the edits cannot go on from it.
+func (s *choiceSearch[T]) minimize(c T) T {
+	if s.Simpler != nil {
+		c, _ = Minimize(c, s.Simpler, s.Print, func(c T) bool {
+			return s.run(s.Print(c), func() bool { return s.fails(c) })
+		})
+	}
+	return c
 }
 
 // generated is a case with the tree that it was made from.
@@ -78,7 +97,6 @@ type choiceSearch[T any] struct {
 	random *gen.Source
 
 	at, best generated[T]
-	tried    map[string]bool // whether the case with each text fails
 	// ending holds for each origin of draws the value that leads to the fewest draws, as a leaf does.
 	ending map[origin]int
 }
@@ -125,11 +143,7 @@ func (s *choiceSearch[T]) try(edits ...treeEdit) bool {
 
 // step goes on from next if it fails, simpler or not.
 func (s *choiceSearch[T]) step(next generated[T]) bool {
-	if _, known := s.tried[next.text]; !known {
-		s.runs++
-		s.tried[next.text] = s.fails(next.made)
-	}
-	if !s.tried[next.text] {
+	if !s.run(next.text, func() bool { return s.fails(next.made) }) {
 		return false
 	}
 	if s.at = next; next.less(s.best.rank) {

@@ -128,6 +128,9 @@ func TestC0ProgramsShowTheUsualFaults(t *testing.T) {
 	faults := map[string]func(*ast.Program) *ast.Program{
 		"0 * e is 0":                c0Operator(ast.Mul, func(left, _ ast.Expr) bool { return c0Is(left, 0) }, zero),
 		"e - e is 0":                c0Operator(ast.Sub, func(left, right ast.Expr) bool { return ast.Equal(left, right) }, zero),
+		"e & 0 is 0":                c0Operator(ast.BitAnd, rightIs(0), zero),
+		"e ^ e is 0":                c0Operator(ast.BitXor, func(left, right ast.Expr) bool { return ast.Equal(left, right) }, zero),
+		"0 << e is 0":               c0Operator(ast.ShiftLeft, func(left, _ ast.Expr) bool { return c0Is(left, 0) }, zero),
 		"e % -1 is 0":               c0Operator(ast.Mod, rightIs(-1), zero),
 		"an unused variable goes":   c0Rewriting(c0DropUnused),
 		"an unused expression goes": c0Rewriting(func(*ast.Discard) ast.Node { return &ast.Skip{} }),

@@ -182,7 +182,7 @@ func c0AddTo(p *ast.Program, i int, more ast.Expr) *ast.Program {
 }
 
 func TestC0ResultDependsOnMostAssignments(t *testing.T) {
-	for _, lang := range c0Levels {
+	for lang, leastPercent := range map[ast.Lang]int{ast.C0L1: 92, ast.C0L2: 88, ast.C0L3: 72} {
 		executed, shown := 0, 0
 		for _, p := range c0Programs(gen.Config{Dialect: lang.Dialect(), Size: 300}, 30) {
 			outcome := c0Run(p)
@@ -196,7 +196,7 @@ func TestC0ResultDependsOnMostAssignments(t *testing.T) {
 				}
 			}
 		}
-		if executed < 100 || shown < executed*2/3 {
+		if executed < 100 || 100*shown < executed*leastPercent {
 			t.Errorf("%s: a wrong value shows for %d of %d assignments that ran", lang, shown, executed)
 		}
 	}

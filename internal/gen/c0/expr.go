@@ -28,10 +28,11 @@ func (b *builder) AddedExpr(t ast.Type, size int) ast.Expr {
 	case t == ast.BoolType:
 	case b.Wants(ast.Complement.Construct()) && b.OneIn(25):
 		return b.Unary(ast.Complement, b.Integer(size-1))
+	case size >= 5 && b.Arithmetic&kit.DivisionOps != 0 && b.OneIn(12):
+		return b.Binary(b.Operator(b.Arithmetic&kit.DivisionOps), b.Integer(size-4), b.computedDivisor())
 	case size < 3 || !b.Wants(op.Construct()) || !b.OneIn(3):
 	case !shiftOps.Has(int(op)):
-		left := b.Between(1, size-2)
-		return b.Binary(op, b.Integer(left), b.Integer(size-1-left))
+		return b.bitwise(op, size)
 	case size >= 5 && b.OneIn(3): // such as e << 1 << 31, which invites joining the counts
 		return b.Binary(op, b.Binary(op, b.Integer(size-4), b.shiftCount(1)), b.shiftCount(1))
 	default:
@@ -39,6 +40,29 @@ func (b *builder) AddedExpr(t ast.Type, size int) ast.Expr {
 		return b.Binary(op, b.Integer(size-1-right), b.shiftCount(right))
 	}
 	return nil
+}
+
+// bitwise favours the operands that invite a fold: "e ^ e", "e & 0", "e | 1 | 4".
+func (b *builder) bitwise(op ast.Op, size int) ast.Expr {
+	switch b.Weighted(6, 1, 2, kit.If(size >= 5, 1)) {
+	case 1:
+		return b.Twice(op, size/2)
+	case 2:
+		return b.EitherWay(op, b.Integer(size-2), b.Small(kit.Pick(b.Source, 0, 0, 1, -1, 2)))
+	case 3:
+		return b.Binary(op, b.Binary(op, b.Integer(size-4), b.Number(b.Draw())), b.Number(b.Draw()))
+	}
+	left := b.Between(1, size-2)
+	return b.Binary(op, b.Integer(left), b.Integer(size-1-left))
+}
+
+// computedDivisor returns one that is never 0, though only a run gives its value.
+func (b *builder) computedDivisor() ast.Expr {
+	if b.Wants(ast.BitOr.Construct()) && b.Chance(60) {
+		return b.Binary(ast.BitOr, b.Integer(1), b.Small(kit.Pick(b.Source, 1, 2, 5)))
+	}
+	k := b.Between(2, 9)
+	return b.Binary(ast.Add, b.Binary(ast.Mod, b.Integer(1), b.Small(k)), b.Small(k))
 }
 
 func (b *builder) conditional(t ast.Type, size int) ast.Expr {
@@ -68,11 +92,10 @@ func (b *builder) shiftCount(size int) ast.Expr {
 func (b *builder) AddedFailure() ast.Expr {
 	defer func(risk int) { b.Risk = risk }(b.Risk)
 	b.Risk = 0 // or failures could nest without end
-	limit, aborting := b.shiftLimit(), b.pickFunction(func(f *function) bool { return f.aborts })
+	aborting := b.pickFunction(func(f *function) bool { return f.aborts })
 	switch b.Weighted(8, kit.If(b.Operators&shiftOps != 0, 4), 3, kit.If(aborting != nil, 6), kit.If(aborting != nil, 12)) {
 	case 1:
-		count := kit.Pick(b.Source, kit.Int(limit), kit.Int(limit), kit.Int(-1), kit.Int(limit+1), kit.Int(256), b.least())
-		return b.Binary(b.Operator(b.Operators&shiftOps), b.Integer(1), b.Exactly(count))
+		return b.failingOperation(shiftOps, b.Integer(1))
 	case 2:
 		return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.Exactly(b.least()), b.Exactly(kit.Int(-1)))
 	case 3:
@@ -85,13 +108,40 @@ func (b *builder) AddedFailure() ast.Expr {
 
 func (b *builder) least() value.Int { return value.NewInt(-1 << (b.Width - 1)) }
 
-// competingFailures returns an expression with both an abort and a division by zero, so that the order of evaluation shows.
-func (b *builder) competingFailures(abort ast.Expr) ast.Expr {
-	divide, zero := b.Operator(b.Operators&kit.DivisionOps), b.Exactly(value.Int{})
-	if b.OneIn(4) {
-		return b.Binary(divide, abort, zero)
+// failingOperation divides left by 0, or shifts it too far, with one of ops.
+func (b *builder) failingOperation(ops kit.Set, left ast.Expr) ast.Expr {
+	op, limit := b.Operator(b.Operators&ops), b.shiftLimit()
+	if !shiftOps.Has(int(op)) {
+		return b.Binary(op, left, b.Exactly(kit.Int(0)))
 	}
-	failures := []ast.Expr{abort, b.Binary(divide, b.Integer(1), zero)}
+	count := kit.Pick(b.Source, kit.Int(limit), kit.Int(limit), kit.Int(-1), kit.Int(limit+1), kit.Int(256), b.least())
+	return b.Binary(op, left, b.Exactly(count))
+}
+
+// absorbed returns an expression whose value, by the laws of bits or of "?:", does not depend on its part e.
+func (b *builder) absorbed(e ast.Expr) ast.Expr {
+	switch b.Intn(5) {
+	case 0:
+		return b.EitherWay(ast.BitAnd, e, b.Small(0))
+	case 1:
+		return b.EitherWay(ast.BitOr, e, b.Small(-1))
+	case 2:
+		b.Nodes += ast.Size(e)
+		return b.Binary(ast.BitXor, e, e)
+	case 3:
+		return b.Binary(ast.ShiftLeft, b.Small(0), e)
+	}
+	same := b.Draw()
+	return b.Cond(b.Binary(ast.Eq, e, b.Integer(1)), b.Number(same), b.Number(same))
+}
+
+// competingFailures returns an expression with both an abort and an arithmetic exception, so that the order of evaluation shows.
+func (b *builder) competingFailures(abort ast.Expr) ast.Expr {
+	ops := kit.Pick(b.Source, kit.DivisionOps, kit.DivisionOps|shiftOps)
+	if b.OneIn(4) {
+		return b.failingOperation(ops, abort)
+	}
+	failures := []ast.Expr{abort, b.failingOperation(ops, b.Integer(1))}
 	if b.OneIn(2) {
 		slices.Reverse(failures)
 	}

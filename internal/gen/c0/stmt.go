@@ -11,6 +11,8 @@ func (b *builder) AddedStatement(room int) bool {
 	switch roll := b.Intn(100); {
 	case b.Can(ast.DiscardStmt) && b.plants():
 		b.discard(b.Failure(0))
+	case writable != 0 && b.plants():
+		b.accumulate(writable, b.absorbed(b.Failure(0)))
 	case roll < 6 && room >= 10 && writable != 0 && b.canDeclare() && b.Can(ast.IfStmt):
 		outer, limit := b.Visible, b.used()+b.Share(room, 10)
 		b.declaration(room/2, func() {
@@ -27,7 +29,7 @@ func (b *builder) AddedStatement(room int) bool {
 	case 25 <= roll && roll < 30 && b.Booleans&^b.Unread != 0:
 		v := b.Among(b.Booleans &^ b.Unread)
 		b.Emit(b.Write(v, b.Boolean(min(b.ExprSize(), room-1))))
-	case writable != 0 && room >= 4 && b.Chance(15+kit.If(writable&^b.Unread == 0, 20)+kit.If(b.large || b.Iterations > 1, 45)):
+	case writable != 0 && room >= 4 && b.Chance(15+kit.If(writable&^b.Unread == 0, 20)+kit.If(b.large || b.Iterations > 1, 60)):
 		b.accumulate(writable, b.Integer(min(b.ExprSize(), room-3)))
 	default:
 		return false
@@ -41,8 +43,9 @@ func (b *builder) statements(limit int, finish func()) {
 	for !b.Rejected {
 		// Each variable will cost some nodes in a checksum.
 		room := limit - b.used() - 2*min(b.Visible.Len(), b.function.variables+2)
-		wanted := b.Visible.Len() < b.function.variables || b.Writable() == 0
-		if room >= 2 && b.canDeclare() && (b.Chance(15+kit.If(wanted, 65)) || !b.Can(ast.SeqStmt)) {
+		// Without a variable to assign to, a statement leaves nothing for the result.
+		percent := 15 + kit.If(b.Visible.Len() < b.function.variables, 65) + kit.If(b.Writable() == 0, 65+kit.If(b.large, 20))
+		if room >= 2 && b.canDeclare() && (b.Chance(percent) || !b.Can(ast.SeqStmt)) {
 			b.declaration(room, func() { b.statements(limit, finish) })
 			return
 		}

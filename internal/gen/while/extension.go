@@ -28,6 +28,10 @@ func Extend(x Extension, l *kit.Limits, src *kit.Source, size int) *Builder {
 	b.loops, b.roundings = 3*b.loops+20, b.roundings+15
 	// These overwrite variables, and only what reaches the result is observed.
 	b.observations, b.idioms, b.variations = b.observations/2, b.idioms/2, b.variations/4
+	// For the same reason their number does not grow with the program.
+	for _, weight := range []*int{&b.observations, &b.idioms, &b.variations, &b.roundings, &b.overflows} {
+		*weight /= max(size/25, 1)
+	}
 	return b
 }
 

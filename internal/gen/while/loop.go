@@ -21,7 +21,7 @@ type counterRange struct {
 // loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
 func (b *Builder) loop(size int) {
 	kind := (*Builder).countedLoop
-	switch b.Weighted(880, 60, kit.If(b.Dialect.Width != 0, 90), 30, b.arbitraryLoopWeight()) {
+	switch b.Weighted(880, 60, kit.If(b.Dialect.Width != 0, 90), 30, b.arbitraryLoopWeight(), kit.If(b.extension != nil && !b.zeroIterations, 100)) {
 	case 1:
 		kind = (*Builder).scalingLoop
 	case 2:
@@ -32,6 +32,8 @@ func (b *Builder) loop(size int) {
 	case 4:
 		b.arbitraryLoop(size)
 		return
+	case 5:
+		kind = (*Builder).remainderLoop
 	}
 	build := func(v, size int) {
 		outer := b.Locked
@@ -46,7 +48,13 @@ func (b *Builder) loop(size int) {
 		b.Declare(ast.IntType, b.Small(0), func(int) { b.loop(size - 2) })
 		b.zeroIterations = false
 	case b.extension != nil:
-		b.Declare(ast.IntType, nil, func(v int) { build(v, size-1) })
+		b.Declare(ast.IntType, nil, func(v int) {
+			build(v, size-1)
+			if others := b.Writable() &^ kit.Only(v); others != 0 && b.OneIn(4) { // the counter outlives the loop
+				sum := b.Among(others)
+				b.Emit(b.Write(sum, b.Binary(ast.Add, b.Read(sum), b.Read(v))))
+			}
+		})
 	case b.hasRefs || b.aliased:
 		// Only a new variable is sure to have no other name.
 		v := b.chooseName(b.variableSort(), 0)

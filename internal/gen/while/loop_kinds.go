@@ -31,6 +31,14 @@ func (b *Builder) scalingLoop(v, size int) {
 	b.iterate(v, test, b.Write(v, b.Binary(op, b.Read(v), b.Small(factor))), iterations, size-b.Spent(from))
 }
 
+// remainderLoop emits a loop that counts down from a remainder, so that the data say how long it runs.
+func (b *Builder) remainderLoop(v, size int) {
+	from, iterations := b.Here(), max(b.chooseIterations(), 1)
+	b.defined &^= kit.Only(v)
+	b.Emit(b.Write(v, b.Binary(ast.Mod, b.someVariable(), b.Small(iterations+1))))
+	b.iterate(v, b.compare(ast.Gt, b.Read(v), b.Small(0)), b.advance(v, -1), iterations, size-b.Spent(from))
+}
+
 // wrappingLoop emits a loop that ends only because its counter overflows.
 func (b *Builder) wrappingLoop(v, size int) {
 	from := b.Here()

@@ -151,7 +151,7 @@ func (b *Builder) assignment(room int) {
 	}
 	// An update keeps the old value alive, and in a loop it makes every iteration count.
 	if updates := b.Arithmetic &^ kit.DivisionOps &^ (1 << ast.Mul); size >= 3 && b.readable().Has(v) &&
-		(b.Unread.Has(v) || b.Iterations > 1 || b.extension != nil) && b.Chance(60) {
+		(b.Unread.Has(v) || b.Iterations > 1 || b.extension != nil) && b.Chance(60+kit.If(b.extension != nil, 30)) {
 		if updates == 0 {
 			updates = b.Operators & (1<<ast.Add | 1<<ast.Sub)
 		}

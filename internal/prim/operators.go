@@ -17,6 +17,16 @@ func (r *Run) Number(n value.Int) Value {
 	return Int(n.Wrap(r.Dialect.Width))
 }
 
+// InRange returns a starting state as a run sees it if integers wrap at width bits.
+func InRange(start value.State, width int) value.State {
+	for name, v := range start.All() {
+		if n, _ := v.Int(); width != 0 && !n.Wrap(width).Equal(n) {
+			start = start.With(name, value.Of(n.Wrap(width)))
+		}
+	}
+	return start
+}
+
 // Truth returns what v means as a guard.
 func (r *Run) Truth(v Value) (bool, *Stop) {
 	if b, ok := v.Bool(); ok {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
 
@@ -35,9 +36,8 @@ func Numbers(start Input, maxRuns int, fails func(current, candidate Input) (ran
 
 // State is Numbers for a run that makes no choices. If width is not 0, integers keep within that many bits.
 func State(start value.State, width int, fails func(value.State) bool) (least value.State, runs int) {
-	tooWide := func(n value.Int) bool { return width != 0 && !n.Wrap(width).Equal(n) }
-	in, runs := Numbers(Input{State: start}, 0, func(_, in Input) (Input, bool) {
-		return in, !slices.ContainsFunc(in.numbers(), tooWide) && fails(in.State)
+	in, runs := Numbers(Input{State: prim.InRange(start, width)}, 0, func(_, in Input) (Input, bool) {
+		return in, prim.InRange(in.State, width).Equal(in.State) && fails(in.State)
 	})
 	return in.State, runs
 }

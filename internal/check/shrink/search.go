@@ -7,6 +7,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/internal/syntax/static"
 )
 
@@ -24,6 +25,7 @@ type Options struct {
 // taken to fail, and the number of calls of fails. That function is given only
 // cases that are statically valid and allowed, and none twice.
 func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, runs int) {
+	c.State = prim.InRange(c.State, c.Program.Dialect.Width)
 	s := &search{Options: o, budget: newBudget(o.MaxRuns), fails: fails, at: newView(c, o.Names), tried: map[key]bool{keyOf(c): true}}
 	if start := reference(c, eval.Options{Fuel: fuel}); start.Ended() {
 		s.fuel = 4*start.Fuel + 300
@@ -164,7 +166,8 @@ func (s *search) admits(c gen.Case) bool {
 }
 
 func (s *search) valid(c gen.Case) bool {
-	return keepsWrapper(c.Program) && static.Check(c.Program) == nil && (s.Allow == nil || s.Allow(c))
+	inRange := prim.InRange(c.State, c.Program.Dialect.Width).Equal(c.State)
+	return inRange && keepsWrapper(c.Program) && static.Check(c.Program) == nil && (s.Allow == nil || s.Allow(c))
 }
 
 // keepsWrapper reports whether a program that runs by calling main still does.

@@ -9,6 +9,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 )
@@ -37,7 +38,7 @@ func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options
 				// A generator keeps literals within its width, so only another's can show how they wrap.
 				if d := c.Program.Dialect; src.Chance(15) {
 					if d.Width = gen.Pick(src, dialects...).Width; known[d] {
-						c.Program = c.Program.In(d)
+						c.Program, c.State = c.Program.In(d), prim.InRange(c.State, d.Width)
 					}
 				}
 				return c
@@ -90,7 +91,7 @@ func Enumerated(k int) bool {
 
 // Describe puts the text of a case into a counterexample.
 func Describe(c gen.Case, into *reports.Counterexample) {
-	into.Program, into.State = syntax.Print(c.Program), reports.StateOf(c.State)
+	into.Program, into.State = syntax.Print(c.Program), reports.StateOf(prim.InRange(c.State, c.Program.Dialect.Width))
 	into.Set, into.Untyped = c.Program.Dialect.Settings(), c.Program.Dialect.Untyped
 }
 

@@ -55,6 +55,7 @@ func TestTesting(t *testing.T) {
 	for _, r := range []row{
 		{"", "{ a > 0 } b := a + a { b > a }", "passed"},
 		{"ints=wrap8", "{ a > 0 } b := a + a { b > a }", "postcondition {a = 64, b = 0}"},
+		{"ints=wrap32", "{ true } b := a * a { b >= 0 }", "postcondition {a = 46341, b = 0}"},
 		{"ints=wrap8", "{ a < 0 } b := -a { b > 0 }", "postcondition {a = -128, b = 0}"},
 		{"ints=wrap8", "{ true } a := unknown(); assume a < 0 { -a > 0 }", "postcondition {a = 0} -128"},
 		{"", "{ x² > 0 } x := 0 { x² > 0 }", "postcondition {x = 1}"},

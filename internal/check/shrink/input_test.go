@@ -48,6 +48,15 @@ func TestStateKeepsWithinItsWidth(t *testing.T) {
 	}
 }
 
+func TestStateReachesTheFirstOfManyRangesThatFail(t *testing.T) {
+	overflows := func(s value.State) bool { return int32(intAt(s, "a")*intAt(s, "a")) < 0 }
+	for _, start := range []string{"a=80265", "a=1073791000", "a=-999999"} {
+		if least, _ := shrink.State(input(t, start).State, 32, overflows); least.String() != "{a = 46341}" {
+			t.Errorf("from %s: got %s", start, least)
+		}
+	}
+}
+
 func TestNumbersDropsAndLowersChoices(t *testing.T) {
 	// The run stops at the first choice above 40.
 	least, _ := shrink.Numbers(input(t, "a=7", 3, -8, 12, 0, 9, 9, 9, 500, 2, 77), 0, func(_, in shrink.Input) (shrink.Input, bool) {

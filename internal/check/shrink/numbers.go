@@ -113,7 +113,21 @@ func (s numberShrinker) leastNumbers() {
 			size = leastPower(size, last, fails)
 		}
 		bisect(size, fails)
+		if lower, found := firstFailing(abs(s.numbers()[places[0]]), fails); found {
+			bisect(lower, fails)
+		}
 	})
+}
+
+// firstFailing goes up to a size in steps of a third. It finds a lower range that fails where
+// bisection does not, because ranges that fail and pass alternate, as they do when a product overflows.
+func firstFailing(size value.Int, fails func(value.Int) bool) (value.Int, bool) {
+	for n := int64(8); n > 0 && value.NewInt(n).Cmp(size) < 0; n += n / 3 {
+		if fails(value.NewInt(n)) {
+			return value.NewInt(n), true
+		}
+	}
+	return size, false
 }
 
 // leastPower returns the least of size and those powers of two, plus an offset, that fail.

@@ -93,6 +93,10 @@ func (h soundness) derivation(probe *campaign.Probe, c gen.Case, outcome value.O
 	}
 	// A wrong invariant or variant shows long before a wrong result does, and in a run of any length.
 	t := &ast.Triple{Pre: assertion.Truth(true), Program: c.Program.With(d.Annotated()), Post: assertion.Truth(true)}
+	// Few runs have a loop that never ends inside one that does, so this does not wait for one.
+	if d.Total && slices.ContainsFunc(assertion.Find[*ast.While](t.Program.Body), func(loop *ast.While) bool { return loop.Variant == nil }) {
+		return fail("termination", "one of its loops has no variant")
+	}
 	switch run := tester.NewRunner(t, d.Total).Try(tester.Input{State: c.State}, annotatedFuel, tester.Hooks{}); {
 	case run.Ending == tester.Refuting:
 		return fail(run.Violated.String(), "in the run "+run.Message)

@@ -22,7 +22,8 @@ type binding struct {
 	left, right bool // an operand of the same level may stand on that side
 }
 
-// forms returns all that the table [spelling] may hold: what plain.toml spells, with the holes that it uses there.
+// forms returns all that the table [spelling] may hold: what plain.toml spells, with the
+// holes that it uses there. The renderer fills them in that same order.
 func forms() map[string]form {
 	var plain file
 	text, _ := Source("plain")

@@ -3,6 +3,7 @@ package style
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
@@ -10,29 +11,20 @@ import (
 	"github.com/semprop/semprop/syntax"
 )
 
-// A renderer writes one program by a grammar.
+// A renderer spells one program by a grammar.
 type renderer struct {
-	page
 	*grammar
 	lang ast.Lang
 }
 
 func (g *grammar) render(c gen.Case) string {
-	r := &renderer{grammar: g, lang: c.Program.Dialect.Lang}
+	r := renderer{g, c.Program.Dialect.Lang}
 	globals, p := globalsOf(c), setFirst(c)
-	each := func(form string, names []ast.Name) func() {
-		return func() {
-			for i, name := range names {
-				if i > 0 {
-					r.write("\n")
-				}
-				r.spell(form, r.variable(name), r.text(name))
-			}
-		}
+	each := func(form string, names []ast.Name) phrase {
+		return joined(names, literal("\n"), func(name ast.Name) phrase { return r.spell(form, r.variable(name), literal(name)) })
 	}
-	r.spell("program", func() { r.write(g.bare(p)) }, each("declaration", globals), each("print", shown(globals, p.Body)),
-		commas(r, globals, func(name ast.Name) { r.variable(name)() }))
-	return r.String()
+	return r.spell("program", literal(g.bare(p)), each("declaration", globals), each("print", shown(globals, p.Body)),
+		joined(globals, r.spell("comma"), r.variable)).String()
 }
 
 // shown returns the variables of the final state: the globals, and the top-level declarations of s.
@@ -59,66 +51,47 @@ func (g *grammar) bare(p *ast.Program) string {
 	if feature.FamilyOf(p.Dialect.Lang) != feature.While {
 		return syntax.Print(p)
 	}
-	r := &renderer{grammar: g, lang: p.Dialect.Lang}
-	r.stmt(flatten(p.Body).(ast.Stmt))
-	return r.String()
+	return renderer{g, p.Dialect.Lang}.stmt(flatten(p.Body).(ast.Stmt)).String()
 }
 
-func (r *renderer) spell(form string, holes ...func()) { r.fill(r.spellings[form], holes...) }
+func (r renderer) spell(form string, holes ...phrase) phrase { return r.spellings[form].fill(holes...) }
 
-func (r *renderer) text(name ast.Name) func() { return func() { r.write(string(name)) } }
+func (r renderer) variable(name ast.Name) phrase { return r.spell("variable", literal(name)) }
 
-func (r *renderer) variable(name ast.Name) func() {
-	return func() { r.spell("variable", r.text(name)) }
-}
-
-func commas[T any](r *renderer, items []T, write func(T)) func() {
-	return func() {
-		for i, item := range items {
-			if i > 0 {
-				r.spell("comma")
-			}
-			write(item)
-		}
-	}
-}
-
-func (r *renderer) stmt(s ast.Stmt) {
+func (r renderer) stmt(s ast.Stmt) phrase {
 	switch s := s.(type) {
 	case *ast.Skip:
-		r.spell("skip")
+		return r.spell("skip")
 	case *ast.Assign:
-		r.spell("assign", r.variable(s.Name), r.value(s.Value))
+		return r.spell("assign", r.variable(s.Name), r.expr(s.Value))
 	case *ast.Seq:
-		r.spell("seq", r.scoped(s.First), r.rest(s.Second))
+		return r.spell("seq", r.scoped(s.First), r.stmt(s.Second))
 	case *ast.If:
-		r.spell("if", r.test(s.Test), r.body(s.Then), r.body(s.Else))
+		return r.spell("if", r.expr(r.asTruth(s.Test)), r.body(s.Then), r.body(s.Else))
 	case *ast.While:
-		r.spell("while", r.test(s.Test), r.body(s.Body))
+		return r.spell("while", r.expr(r.asTruth(s.Test)), r.body(s.Body))
 	case *ast.Throw:
-		r.spell("throw", r.text(s.Name))
+		return r.spell("throw", literal(s.Name))
 	case *ast.Try:
-		r.spell("try", r.body(s.Body), r.text(s.Name), r.body(s.Handler))
+		return r.spell("try", r.body(s.Body), literal(s.Name), r.body(s.Handler))
 	case *ast.Par:
-		r.spell("par", r.body(s.Left), r.body(s.Right))
+		return r.spell("par", r.body(s.Left), r.body(s.Right))
 	case *ast.Declare:
 		if s.Init == nil {
-			r.spell("declare", r.variable(s.Name), r.rest(s.Body))
-		} else {
-			r.spell("declare-with", r.variable(s.Name), r.value(s.Init), r.rest(s.Body))
+			return r.spell("declare", r.variable(s.Name), r.stmt(s.Body))
 		}
+		return r.spell("declare-with", r.variable(s.Name), r.expr(s.Init), r.stmt(s.Body))
 	case *ast.Define:
-		r.spell("define", r.variable(s.Name), r.value(s.Value), r.rest(s.Body))
+		return r.spell("define", r.variable(s.Name), r.expr(s.Value), r.stmt(s.Body))
 	case *ast.Store:
-		r.spell(either(s.Add, "store-add", "store"), r.variable(s.Name), r.value(s.Value))
+		return r.spell(either(s.Add, "store-add", "store"), r.variable(s.Name), r.expr(s.Value))
 	case *ast.Procs:
-		body := r.rest(s.Body)
 		if _, another := s.Body.(*ast.Procs); another {
-			body = r.scoped(s.Body)
+			return r.spell("procs", r.procs(s.Procs), r.scoped(s.Body))
 		}
-		r.spell("procs", func() { r.procs(s.Procs) }, body)
+		return r.spell("procs", r.procs(s.Procs), r.stmt(s.Body))
 	case *ast.Call:
-		r.spell("call", r.text(s.Name), commas(r, s.Args, r.expr))
+		return r.spell("call", literal(s.Name), joined(s.Args, r.spell("comma"), r.expr))
 	default:
 		panic(fmt.Sprintf("style: no spelling for the statement %T", s))
 	}
@@ -131,41 +104,38 @@ func either(first bool, a, b string) string {
 	return b
 }
 
-func (r *renderer) procs(procs []*ast.Proc) {
+func (r renderer) procs(procs []*ast.Proc) phrase {
 	if len(procs) > 1 {
-		r.spell("seq", func() { r.procs(procs[:1]) }, func() { r.procs(procs[1:]) })
-		return
+		return r.spell("seq", r.procs(procs[:1]), r.procs(procs[1:]))
 	}
-	param := func(p ast.Param) { r.spell(either(p.ByReference, "reference-param", "param"), r.variable(p.Name)) }
-	r.spell("proc", r.text(procs[0].Name), commas(r, procs[0].Params, param), r.rest(procs[0].Body))
+	param := func(p ast.Param) phrase {
+		return r.spell(either(p.ByReference, "reference-param", "param"), r.variable(p.Name))
+	}
+	return r.spell("proc", literal(procs[0].Name), joined(procs[0].Params, r.spell("comma"), param), r.stmt(procs[0].Body))
 }
 
-func (r *renderer) rest(s ast.Stmt) func() { return func() { r.stmt(s) } }
-
 // scoped keeps a declaration from reaching what follows it.
-func (r *renderer) scoped(s ast.Stmt) func() {
+func (r renderer) scoped(s ast.Stmt) phrase {
 	switch s.(type) {
 	case *ast.Declare, *ast.Define, *ast.Procs:
-		return func() { r.spell("scope", r.rest(s)) }
+		return r.spell("scope", r.stmt(s))
 	}
-	return r.rest(s)
+	return r.stmt(s)
 }
 
 // body makes s one statement, for a syntax whose bodies have no closer.
-func (r *renderer) body(s ast.Stmt) func() {
+func (r renderer) body(s ast.Stmt) phrase {
 	switch s.(type) {
 	case *ast.Seq, *ast.Declare, *ast.Define, *ast.Procs:
-		return func() { r.spell("group", r.rest(s)) }
+		return r.spell("group", r.stmt(s))
 	}
-	return r.rest(s)
+	return r.stmt(s)
 }
-
-func (r *renderer) value(e ast.Expr) func() { return func() { r.expr(e) } }
 
 // guard is an integer where a truth value is wanted.
 type guard struct{ ast.Expr }
 
-func (r *renderer) asTruth(e ast.Expr) ast.Expr {
+func (r renderer) asTruth(e ast.Expr) ast.Expr {
 	// A style that spells an integer guard as the integer alone has no operator for it.
 	if t := r.spellings["int-guard"]; r.lang.Has(ast.IntGuard) && isInteger(e) && (t[0].text != "" || t[1].text != "") {
 		return guard{e}
@@ -173,29 +143,24 @@ func (r *renderer) asTruth(e ast.Expr) ast.Expr {
 	return e
 }
 
-func (r *renderer) test(e ast.Expr) func() { return r.value(r.asTruth(e)) }
-
-func (r *renderer) expr(e ast.Expr) {
+func (r renderer) expr(e ast.Expr) phrase {
 	construct := operatorOf(e)
 	switch e := e.(type) {
 	case guard:
-		r.spell("int-guard", r.operand(construct, e.Expr, true))
+		return r.spell("int-guard", r.operand(construct, e.Expr, true))
 	case *ast.Number:
-		if e.Value.Sign() < 0 {
-			r.spell("negative-number", func() { r.write(e.Value.Neg().String()) })
-		} else {
-			r.spell("number", func() { r.write(e.Value.String()) })
-		}
+		digits, negative := strings.CutPrefix(e.Value.String(), "-")
+		return r.spell(either(negative, "negative-number", "number"), literal(digits))
 	case *ast.Bool:
-		r.spell(strconv.FormatBool(e.Value))
+		return r.spell(strconv.FormatBool(e.Value))
 	case *ast.Var:
-		r.variable(e.Name)()
+		return r.variable(e.Name)
 	case *ast.Increment:
-		r.spell(either(e.Prefix, "pre-increment", "increment"), r.variable(e.Name))
+		return r.spell(either(e.Prefix, "pre-increment", "increment"), r.variable(e.Name))
 	case *ast.Unary:
-		r.spell(construct.String(), r.operand(construct, e.Operand, false))
+		return r.spell(construct.String(), r.operand(construct, e.Operand, false))
 	case *ast.Binary:
-		r.spell(construct.String(), r.operand(construct, e.Left, true), r.operand(construct, e.Right, false))
+		return r.spell(construct.String(), r.operand(construct, e.Left, true), r.operand(construct, e.Right, false))
 	default:
 		panic(fmt.Sprintf("style: no spelling for the expression %T", e))
 	}
@@ -214,12 +179,12 @@ func operatorOf(e ast.Expr) ast.Construct {
 }
 
 // operand adds the parentheses that precedence needs.
-func (r *renderer) operand(of ast.Construct, e ast.Expr, onLeft bool) func() {
+func (r renderer) operand(of ast.Construct, e ast.Expr, onLeft bool) phrase {
 	if op, isOp := of.Op(); isOp && (op == ast.Not || op.IsLogical()) {
 		e = r.asTruth(e)
 	}
 	if r.needsParentheses(of, operatorOf(e), onLeft) {
-		return func() { r.spell("parentheses", r.value(e)) }
+		return r.spell("parentheses", r.expr(e))
 	}
-	return r.value(e)
+	return r.expr(e)
 }

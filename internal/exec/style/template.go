@@ -60,27 +60,40 @@ func (f form) describe() string {
 	return "its holes are $" + strings.Join(f.holes, ", $")
 }
 
-// A page is text being written, each of whose lines starts with the indent in force.
-type page struct {
-	strings.Builder
-	indent string
+// A phrase writes a text, each of whose later lines starts with an indent. Phrases
+// are put together before any is written, so the work is linear however they nest.
+type phrase func(out *strings.Builder, indent string)
+
+func (p phrase) String() string {
+	var out strings.Builder
+	p(&out, "")
+	return out.String()
 }
 
-func (p *page) write(text string) {
-	if p.indent != "" {
-		text = strings.ReplaceAll(text, "\n", "\n"+p.indent)
+func literal[Text ~string](text Text) phrase {
+	return func(out *strings.Builder, indent string) {
+		out.WriteString(strings.ReplaceAll(string(text), "\n", "\n"+indent))
 	}
-	p.WriteString(text)
 }
 
-// fill writes a template. What goes in a hole is indented as the hole's line is.
-func (p *page) fill(t template, holes ...func()) {
-	outer := p.indent
-	for _, piece := range t {
-		if p.write(piece.text); piece.hole != noHole {
-			p.indent = outer + piece.indent
-			holes[piece.hole]()
-			p.indent = outer
+// fill puts phrases in the holes of a template. Each is indented as its hole's line is.
+func (t template) fill(holes ...phrase) phrase {
+	return func(out *strings.Builder, indent string) {
+		for _, piece := range t {
+			if literal(piece.text)(out, indent); piece.hole != noHole {
+				holes[piece.hole](out, indent+piece.indent)
+			}
+		}
+	}
+}
+
+func joined[T any](items []T, separator phrase, spell func(T) phrase) phrase {
+	return func(out *strings.Builder, indent string) {
+		for i, item := range items {
+			if i > 0 {
+				separator(out, indent)
+			}
+			spell(item)(out, indent)
 		}
 	}
 }

@@ -29,14 +29,10 @@ type parser struct {
 // unusedName returns "arg" with more underscores after it than it has anywhere in text.
 func unusedName(text string) ast.Name {
 	underscores := 0
-	for {
-		_, after, found := strings.Cut(text, "arg")
-		if !found {
-			return ast.Name("arg" + strings.Repeat("_", underscores))
-		}
-		text = strings.TrimLeft(after, "_")
-		underscores = max(underscores, len(after)-len(text)+1)
+	for _, after := range strings.Split(text, "arg")[1:] {
+		underscores = max(underscores, len(after)-len(strings.TrimLeft(after, "_"))+1)
 	}
+	return ast.Name("arg" + strings.Repeat("_", underscores))
 }
 
 func (p *parser) advance() token {

@@ -39,7 +39,7 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implemen
 		return nil, errors.New("--revision goes with --exec and --out")
 	case f.out == "" && f.shard == "":
 		return nil, nil
-	case len(s.Only) > 0 || cmd.Flags().Changed("case"):
+	case len(s.Only) > 0 || s.First > 0:
 		return nil, errors.New("--out and --shard are for a campaign, not for given cases")
 	}
 	// Where one shard would stop, the others cannot know, so the counts add up only if none does.

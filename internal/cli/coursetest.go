@@ -18,6 +18,7 @@ import (
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/exec/course"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/syntax/c"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
@@ -140,6 +141,8 @@ func (f *runFlags) judge(file string, chosen []semantics.Semantics) testResult {
 		return r
 	}
 	switch p, err := syntax.Parse(d, file, text); {
+	case err != nil && pastLimit(d, text):
+		r.Status, r.Got, r.Reason = testUndecided, "a text past semprop's limits", err.Error()
 	case err != nil:
 		r.Status, r.Got, r.Reason = passedIf(r.Expected == course.Refusal), string(course.Refusal), err.Error()
 	case r.Expected == course.Refusal || r.Expected == course.Acceptance:
@@ -148,6 +151,13 @@ func (f *runFlags) judge(file string, chosen []semantics.Semantics) testResult {
 		r.Status, r.Got = f.runAgainst(p, r.Expected, chosen)
 	}
 	return r
+}
+
+// pastLimit reports whether a text was refused for its size, which breaks no rule of C0.
+func pastLimit(d ast.Dialect, text string) bool {
+	_, err := c.Parse(d, text)
+	refusal, ok := errors.AsType[*source.Error](err)
+	return ok && refusal.PastLimit
 }
 
 // readTest returns the text of a test and its dialect.

@@ -1,15 +1,19 @@
 package source
 
-import "github.com/semprop/semprop/ast"
+import (
+	"fmt"
+
+	"github.com/semprop/semprop/ast"
+)
 
 // TooDeep returns the error for passing MaxNesting.
 func TooDeep(at ast.Pos) *Error {
-	return Errorf(at, "this is nested more deeply than the limit of %d (each operator of a chain counts)", MaxNesting)
+	return &Error{At: at, PastLimit: true, Cause: fmt.Sprintf("this is nested more deeply than the limit of %d (each operator of a chain counts)", MaxNesting)}
 }
 
 // TooLong returns the error for passing MaxSequence.
 func TooLong(at ast.Pos) *Error {
-	return Errorf(at, "more statements follow one another than the limit of %d", MaxSequence)
+	return &Error{At: at, PastLimit: true, Cause: fmt.Sprintf("more statements follow one another than the limit of %d", MaxSequence)}
 }
 
 // CheckDepth holds a tree of statements to MaxNesting and MaxSequence. It does

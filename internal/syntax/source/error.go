@@ -21,6 +21,8 @@ const (
 type Error struct {
 	At    ast.Pos
 	Cause string
+	// PastLimit says that the text may well be valid, but is past MaxNesting or MaxSequence.
+	PastLimit bool
 }
 
 // Errorf returns an *Error.

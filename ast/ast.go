@@ -36,13 +36,13 @@ func (Pos) node() {}
 // Expr is an expression.
 type Expr interface {
 	Node
-	expr()
+	exprConstruct() Construct
 }
 
 // Stmt is a statement.
 type Stmt interface {
 	Node
-	stmt()
+	stmtConstruct() Construct
 }
 
 // Program is a tree with the dialect that gives it a meaning.

@@ -100,51 +100,16 @@ func ParseConstruct(name string) (Construct, error) {
 
 // ConstructOf returns the construct that n is an instance of.
 func ConstructOf(n Node) Construct {
-	instance, ok := n.(interface{ construct() Construct })
-	if !ok {
-		panic(unexpected(n))
+	switch n := n.(type) {
+	case Expr:
+		return n.exprConstruct()
+	case Stmt:
+		return n.stmtConstruct()
+	case *Proc:
+		return ProcsStmt
 	}
-	return instance.construct()
+	panic(unexpected(n))
 }
-
-func (n *Unary) construct() Construct  { return n.Op.Construct() }
-func (n *Binary) construct() Construct { return n.Op.Construct() }
-
-func (*Number) construct() Construct       { return NumberExpr }
-func (*Bool) construct() Construct         { return BoolExpr }
-func (*Var) construct() Construct          { return VarExpr }
-func (*Cond) construct() Construct         { return CondExpr }
-func (*Increment) construct() Construct    { return IncrementExpr }
-func (*Call) construct() Construct         { return CallExpr }
-func (*Unknown) construct() Construct      { return UnknownExpr }
-func (*Proc) construct() Construct         { return ProcsStmt }
-func (*Skip) construct() Construct         { return SkipStmt }
-func (*Assign) construct() Construct       { return AssignStmt }
-func (*Seq) construct() Construct          { return SeqStmt }
-func (*If) construct() Construct           { return IfStmt }
-func (*While) construct() Construct        { return WhileStmt }
-func (*Throw) construct() Construct        { return ThrowStmt }
-func (*Try) construct() Construct          { return TryStmt }
-func (*Par) construct() Construct          { return ParStmt }
-func (*Declare) construct() Construct      { return DeclareStmt }
-func (*Define) construct() Construct       { return DefineStmt }
-func (*Store) construct() Construct        { return StoreStmt }
-func (*Procs) construct() Construct        { return ProcsStmt }
-func (*Return) construct() Construct       { return ReturnStmt }
-func (*Discard) construct() Construct      { return DiscardStmt }
-func (*Assert) construct() Construct       { return AssertStmt }
-func (*Assume) construct() Construct       { return AssumeStmt }
-func (*Unit) construct() Construct         { return UnitExpr }
-func (*Nil) construct() Construct          { return NilExpr }
-func (*Fun) construct() Construct          { return FunExpr }
-func (*Apply) construct() Construct        { return ApplyExpr }
-func (*Let) construct() Construct          { return LetExpr }
-func (*LetRec) construct() Construct       { return LetRecExpr }
-func (*Match) construct() Construct        { return MatchExpr }
-func (*Then) construct() Construct         { return ThenExpr }
-func (*LetException) construct() Construct { return LetExceptionExpr }
-func (*Raise) construct() Construct        { return RaiseExpr }
-func (*Handle) construct() Construct       { return HandleExpr }
 
 // Constructs is a set of constructs. The zero value is empty.
 type Constructs struct{ bits [2]uint64 }

@@ -63,12 +63,12 @@ type (
 // Int returns the literal n.
 func Int(n int64) *Number { return &Number{Value: value.NewInt(n)} }
 
-func (*Number) expr()    {}
-func (*Bool) expr()      {}
-func (*Var) expr()       {}
-func (*Unary) expr()     {}
-func (*Binary) expr()    {}
-func (*Cond) expr()      {}
-func (*Increment) expr() {}
-func (*Call) expr()      {}
-func (*Unknown) expr()   {}
+func (*Number) exprConstruct() Construct    { return NumberExpr }
+func (*Bool) exprConstruct() Construct      { return BoolExpr }
+func (*Var) exprConstruct() Construct       { return VarExpr }
+func (n *Unary) exprConstruct() Construct   { return n.Op.Construct() }
+func (n *Binary) exprConstruct() Construct  { return n.Op.Construct() }
+func (*Cond) exprConstruct() Construct      { return CondExpr }
+func (*Increment) exprConstruct() Construct { return IncrementExpr }
+func (*Call) exprConstruct() Construct      { return CallExpr }
+func (*Unknown) exprConstruct() Construct   { return UnknownExpr }

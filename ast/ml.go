@@ -129,14 +129,14 @@ func (p *Pattern) appendNames(names []Name) []Name {
 	return names
 }
 
-func (*Unit) expr()         {}
-func (*Nil) expr()          {}
-func (*Fun) expr()          {}
-func (*Apply) expr()        {}
-func (*Let) expr()          {}
-func (*LetRec) expr()       {}
-func (*Match) expr()        {}
-func (*Then) expr()         {}
-func (*LetException) expr() {}
-func (*Raise) expr()        {}
-func (*Handle) expr()       {}
+func (*Unit) exprConstruct() Construct         { return UnitExpr }
+func (*Nil) exprConstruct() Construct          { return NilExpr }
+func (*Fun) exprConstruct() Construct          { return FunExpr }
+func (*Apply) exprConstruct() Construct        { return ApplyExpr }
+func (*Let) exprConstruct() Construct          { return LetExpr }
+func (*LetRec) exprConstruct() Construct       { return LetRecExpr }
+func (*Match) exprConstruct() Construct        { return MatchExpr }
+func (*Then) exprConstruct() Construct         { return ThenExpr }
+func (*LetException) exprConstruct() Construct { return LetExceptionExpr }
+func (*Raise) exprConstruct() Construct        { return RaiseExpr }
+func (*Handle) exprConstruct() Construct       { return HandleExpr }

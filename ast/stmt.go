@@ -170,20 +170,20 @@ func appendStatements(list []Stmt, s Stmt) []Stmt {
 	}
 }
 
-func (*Skip) stmt()    {}
-func (*Assign) stmt()  {}
-func (*Seq) stmt()     {}
-func (*If) stmt()      {}
-func (*While) stmt()   {}
-func (*Throw) stmt()   {}
-func (*Try) stmt()     {}
-func (*Par) stmt()     {}
-func (*Declare) stmt() {}
-func (*Define) stmt()  {}
-func (*Store) stmt()   {}
-func (*Procs) stmt()   {}
-func (*Call) stmt()    {}
-func (*Return) stmt()  {}
-func (*Discard) stmt() {}
-func (*Assert) stmt()  {}
-func (*Assume) stmt()  {}
+func (*Skip) stmtConstruct() Construct    { return SkipStmt }
+func (*Assign) stmtConstruct() Construct  { return AssignStmt }
+func (*Seq) stmtConstruct() Construct     { return SeqStmt }
+func (*If) stmtConstruct() Construct      { return IfStmt }
+func (*While) stmtConstruct() Construct   { return WhileStmt }
+func (*Throw) stmtConstruct() Construct   { return ThrowStmt }
+func (*Try) stmtConstruct() Construct     { return TryStmt }
+func (*Par) stmtConstruct() Construct     { return ParStmt }
+func (*Declare) stmtConstruct() Construct { return DeclareStmt }
+func (*Define) stmtConstruct() Construct  { return DefineStmt }
+func (*Store) stmtConstruct() Construct   { return StoreStmt }
+func (*Procs) stmtConstruct() Construct   { return ProcsStmt }
+func (*Call) stmtConstruct() Construct    { return CallExpr }
+func (*Return) stmtConstruct() Construct  { return ReturnStmt }
+func (*Discard) stmtConstruct() Construct { return DiscardStmt }
+func (*Assert) stmtConstruct() Construct  { return AssertStmt }
+func (*Assume) stmtConstruct() Construct  { return AssumeStmt }

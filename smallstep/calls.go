@@ -125,7 +125,7 @@ func (c *config) becomeBody(t *term, callee *procedure) {
 // functionBody has the rules for the running body of a C0 function.
 //
 //	[body-step]   body(s) → body(s′)    if s → s′
-//	[body-return] body(return v) → v
+//	[body-return] body(⟨return v⟩) → v
 //	[body-end]    body(skip) → skip
 func (c *config) functionBody(t *term) {
 	switch {
@@ -141,7 +141,7 @@ func (c *config) functionBody(t *term) {
 // returning has the rules for return.
 //
 //	[return-step] return e → return e′    if e → e′
-//	[return]      return v starts on its way out
+//	[return]      return v → ⟨return v⟩, which goes outwards as an error does
 func (c *config) returning(t *term) {
 	switch {
 	case c.by(returnStep, t.reducible(first)):

@@ -8,8 +8,8 @@ import (
 // unwind has the rules by which a term F[·] gives way to an operand that ended
 // abruptly. It reports whether it applied one.
 //
-//	[propagate]  F[raise r] → raise r      unless F catches r
-//	[return-out] F[return v] → return v    unless F is the body of a function
+//	[propagate]  F[raise r] → raise r          unless F catches r
+//	[return-out] F[⟨return v⟩] → ⟨return v⟩    unless F is the body of a function
 func (c *config) unwind(t *term) bool {
 	switch ended := t.progress[t.hole]; {
 	case c.by(propagate, ended == raised && c.handler(t) == nil):

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 )
 
@@ -118,7 +117,7 @@ func (c *config) readExpr(t *term, s side, e ast.Expr) {
 	t.progress[s&1] = unreduced
 	if b, ok := e.(*ast.Bool); ok {
 		t.set(s, prim.Bool(b.Value))
-	} else if feature.Functional.In(c.run.Dialect.Lang) {
+	} else if c.functional {
 		if v, ok := mlValue(e, t.subst); ok {
 			t.set(s, v)
 		}

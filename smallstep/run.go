@@ -12,20 +12,21 @@ import (
 
 // config is a term and a memory. Taking a step changes it in place.
 type config struct {
-	focus     *term // the root, once the configuration is final
-	fitting   ruleSet
-	allowed   ruleSet
-	fired     ruleSet
-	raised    *prim.Stop
-	midAction bool // see parallel
-	terms     int  // in the chain of spares that starts at the root
-	sweeper   prim.Sweeper[binding]
-	run       prim.Run
-	root      term
-	names     *names
-	copies    []termCopy // storage for successors
-	goals     []goal     // storage for derive
-	scratch   [2]term
+	focus      *term // the root, once the configuration is final
+	fitting    ruleSet
+	allowed    ruleSet
+	fired      ruleSet
+	raised     *prim.Stop
+	midAction  bool // see parallel
+	functional bool // the program is an expression, and goes by substitution
+	terms      int  // in the chain of spares that starts at the root
+	sweeper    prim.Sweeper[binding]
+	run        prim.Run
+	root       term
+	names      *names
+	copies     []termCopy // storage for successors
+	goals      []goal     // storage for derive
+	scratch    [2]term
 }
 
 // A run reuses the storage of an earlier one, unless that was deep or long, and so may keep much alive.
@@ -47,9 +48,7 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 	for o.Trace != nil && !o.Trace.Cut && !c.Final() {
 		c.Step()
 	}
-	if !c.Final() {
-		c.tryRules(true)
-	}
+	c.tryRules(true)
 	if !c.Final() {
 		c.halt(prim.NoRule)
 	}
@@ -71,7 +70,7 @@ func (c *config) start(p *ast.Program, start value.State, o eval.Options) {
 	c.focus, c.allowed, c.fired, c.raised, c.midAction, c.names = &c.root, allRules, 0, nil, false, nil
 	c.root.progress[first] = unreduced
 	program := c.enter(&c.root, first)
-	if feature.Functional.In(p.Dialect.Lang) {
+	if c.functional = feature.Functional.In(p.Dialect.Lang); c.functional {
 		c.rewrite(program, p.Body.(ast.Expr))
 	} else {
 		c.becomeStmt(program, p.Body.(ast.Stmt))

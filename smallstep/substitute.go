@@ -1,9 +1,6 @@
 package smallstep
 
-import (
-	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/feature"
-)
+import "github.com/semprop/semprop/ast"
 
 // hidden is what a binder puts for its own name, so that substitution leaves that name alone.
 var hidden = new(delayed)
@@ -18,7 +15,7 @@ func (s substitution) hiding(names ...ast.Name) substitution {
 // substitute carries out s on an expression of ml. What it puts in is closed, so no binder can capture it.
 // The other languages keep their names, whose locations show in the state.
 func (r *reader) substitute(e ast.Expr, s substitution) ast.Expr {
-	if !feature.Functional.In(r.run.Dialect.Lang) {
+	if !r.functional {
 		return r.abridge(e).(ast.Expr)
 	}
 	if !r.spend() {

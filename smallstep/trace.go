@@ -59,7 +59,7 @@ func (c *config) show() (state, term string) {
 // scope prints what the names at the focus stand for. In ml they have all been replaced.
 func (r *reader) scope() string {
 	switch {
-	case feature.Functional.In(r.run.Dialect.Lang):
+	case r.functional:
 		return ""
 	case r.Final() && r.run.State().Len() <= maxShownNodes:
 		return strings.Trim(r.run.State().String(), "{}")

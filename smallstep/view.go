@@ -69,16 +69,13 @@ func (r *reader) spend() bool {
 // program returns the whole term, built from the focus outwards.
 func (r *reader) program() ast.Node {
 	if r.Final() {
-		if lang := r.run.Dialect.Lang; feature.Functional.In(lang) || feature.MainFunction.In(lang) && r.root.progress[first] != raised {
+		if r.functional || feature.MainFunction.In(r.run.Dialect.Lang) && r.root.progress[first] != raised {
 			return r.finishedExpr(&r.root, first)
 		}
 		return r.finishedStmt(&r.root, first)
 	}
 	var inner ast.Node
-	for t := r.focus; t != &r.root; t = t.outer {
-		if r.room < -maxShownContext {
-			break
-		}
+	for t := r.focus; t != &r.root && r.room >= -maxShownContext; t = t.outer {
 		inner = r.term(t, inner)
 	}
 	return inner
@@ -224,7 +221,7 @@ func (r *reader) finishedExpr(t *term, s side) ast.Expr {
 	switch {
 	case t.progress[s] != raised:
 		return r.value(t.value[s])
-	case feature.Functional.In(r.run.Dialect.Lang):
+	case r.functional:
 		return &ast.Raise{Name: r.exceptionName(r.raised)}
 	}
 	return r.raising()

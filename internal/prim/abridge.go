@@ -48,16 +48,12 @@ func Abridge(lang ast.Lang, n ast.Node, printLine func(ast.Lang, ast.Node) strin
 func ShowScope[T any](r *Run, env *Env[T], arrow string, show func(T) string) string {
 	var names []ast.Name
 	var locals, globals []string
-	links, more := 0, false
-	for name, bound := range env.All() {
-		if links++; links > maxLinks || len(names) == maxVariables {
-			more = true
-			break
-		}
-		if !slices.Contains(names, name) {
-			names, locals = append(names, name), append(locals, string(name)+arrow+show(bound))
+	for links := 0; env != nil && links < maxLinks && len(names) < maxVariables; env, links = env.outer, links+1 {
+		if !slices.Contains(names, env.name) {
+			names, locals = append(names, env.name), append(locals, string(env.name)+arrow+show(env.bound))
 		}
 	}
+	more := env != nil
 	for i := range r.globals {
 		if more = more || i == maxLinks || len(locals)+len(globals) == maxVariables; more {
 			break

@@ -2,7 +2,6 @@ package prim
 
 import (
 	"hash/maphash"
-	"iter"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -49,20 +48,6 @@ func (e *Env[T]) Find(name ast.Name) *T {
 		}
 	}
 	return nil
-}
-
-// sameName is ==. Names are mostly one letter, which spares the call that compares strings.
-func sameName(a, b ast.Name) bool {
-	return len(a) == len(b) && (len(a) == 0 || a[0] == b[0]) && (len(a) == 1 || a == b)
-}
-
-// All yields the bindings from the newest to the oldest, hidden ones too.
-func (e *Env[T]) All() iter.Seq2[ast.Name, T] {
-	return func(yield func(ast.Name, T) bool) {
-		for link := e; link != nil && yield(link.name, link.bound); link = link.outer {
-			continue
-		}
-	}
 }
 
 func (e *Env[T]) indexed() *trie[T] {

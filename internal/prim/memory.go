@@ -34,64 +34,74 @@ func (c *Cell) Read() (Value, *Stop) {
 	return c.content, nil
 }
 
+// Up to this many globals, a scan beats a map.
+const fewGlobals = 12
+
 type memory struct {
-	globals []Cell // in the order of their names
-	// Most names are one letter, and are found without hashing.
-	byLetter [26]*Cell
+	globals  []Cell    // in the order of their names
+	scanFrom [32]uint8 // by initial: no global before this one has it
 	byName   map[ast.Name]*Cell
 	topLevel []*Cell
 }
 
-// letter returns the place of a name in byLetter, if it has one.
-func letter(name ast.Name) (byte, bool) {
-	if len(name) != 1 {
-		return 0, false
-	}
-	return name[0] - 'a', name[0]-'a' < 26
-}
-
-// makeGlobals makes a cell for each of the sorted names and each variable of start, in storage if they fit.
+// makeGlobals makes a cell for each of names and each variable of start, in storage if they fit.
 func (r *Run) makeGlobals(storage []Cell, names []ast.Name, start value.State) {
 	var initial Value
 	if r.Dialect.Unset == ast.UnsetIsError {
 		initial = Value{object: unsetTag{}}
 	}
 	// Both lists are in the order of their names, so they merge in one pass.
-	r.globals = slices.Grow(storage[:0], len(names)+start.Len())
+	globals := slices.Grow(storage[:0], max(len(names), start.Len()))
 	for given, v := range start.All() {
-		for ; len(names) > 0 && names[0] <= given; names = names[1:] {
-			if names[0] != given {
-				r.addGlobal(names[0], initial)
-			}
+		for len(names) > 0 && !sameName(names[0], given) && names[0] < given {
+			globals, names = append(globals, Cell{content: initial, name: names[0]}), names[1:]
+		}
+		if len(names) > 0 && sameName(names[0], given) {
+			names = names[1:]
 		}
 		n, _ := v.Int()
-		r.addGlobal(given, r.Number(n))
+		globals = append(globals, Cell{content: r.Number(n), name: given})
 	}
 	for _, name := range names {
-		r.addGlobal(name, initial)
+		globals = append(globals, Cell{content: initial, name: name})
+	}
+	r.globals = globals
+	if len(globals) > fewGlobals {
+		r.byName = make(map[ast.Name]*Cell, len(globals))
+		for i := range globals {
+			r.byName[globals[i].name] = &globals[i]
+		}
+		return
+	}
+	for i := len(globals) - 1; i >= 0; i-- {
+		r.scanFrom[initialOf(globals[i].name)] = uint8(i)
 	}
 }
 
-// addGlobal must have room in m.globals, so that the earlier cells stay where they are.
-func (m *memory) addGlobal(name ast.Name, content Value) {
-	m.globals = append(m.globals, Cell{content: content, name: name})
-	c := &m.globals[len(m.globals)-1]
-	if i, ok := letter(name); ok {
-		m.byLetter[i] = c
-	} else if m.byName != nil {
-		m.byName[name] = c
-	} else {
-		m.byName = map[ast.Name]*Cell{name: c}
+func initialOf(name ast.Name) byte {
+	if name == "" {
+		return 0
 	}
+	return name[0] % 32
+}
+
+// sameName is ==. Names are mostly one letter, which spares the call that compares strings.
+func sameName(a, b ast.Name) bool {
+	return len(a) == len(b) && (len(a) == 0 || a[0] == b[0]) && (len(a) == 1 || a == b)
 }
 
 // Global returns the cell of a variable that the program uses without
 // declaring it, or nil if there is none of that name.
 func (m *memory) Global(name ast.Name) *Cell {
-	if i, ok := letter(name); ok {
-		return m.byLetter[i]
+	if m.byName != nil {
+		return m.byName[name]
 	}
-	return m.byName[name]
+	for i := int(m.scanFrom[initialOf(name)]); i < len(m.globals); i++ {
+		if c := &m.globals[i]; sameName(c.name, name) {
+			return c
+		}
+	}
+	return nil
 }
 
 // Snapshot returns what the globals hold, for Rewind.

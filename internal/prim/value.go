@@ -142,12 +142,13 @@ func (v Value) Function() (Function, bool) {
 
 // identical is equality for integers and tags, and identity for the rest.
 func (v Value) identical(w Value) bool {
-	if v.object == nil {
-		return w.object == nil && v.word == w.word
-	}
-	if a, ok := v.object.(bigInt); ok {
-		b, ok := w.object.(bigInt)
+	return v.word == w.word && (v.object == nil && w.object == nil || sameObject(v.object, w.object))
+}
+
+func sameObject(x, y object) bool {
+	if a, ok := x.(bigInt); ok {
+		b, ok := y.(bigInt)
 		return ok && a.Cmp(b.Int) == 0
 	}
-	return v == w
+	return x == y
 }

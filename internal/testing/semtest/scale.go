@@ -13,12 +13,6 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// run checks c without a trace.
-func (s Semantics) run(t *testing.T, c Case) {
-	t.Helper()
-	c.check(t, s.Run(c.Load(t)))
-}
-
 // deepRecursion checks that s.Depth nested calls run, in each language that has calls.
 func (s Semantics) deepRecursion(t *testing.T) {
 	calls := s.Depth
@@ -31,7 +25,7 @@ func (s Semantics) deepRecursion(t *testing.T) {
 		{Dialect: "ml", Source: "let rec f k = if k = 0 then 0 else f (k - 1) + 1 in f %d", Want: "%d"},
 	} {
 		c.Source, c.Want, c.Fuel = fmt.Sprintf(c.Source, calls), fmt.Sprintf(c.Want, calls), 2*calls
-		s.run(t, c)
+		c.check(t, s.Run(c.Load(t)))
 	}
 }
 
@@ -64,7 +58,8 @@ func (s Semantics) longPrograms(t *testing.T) {
 	for i := range 20_000 {
 		fmt.Fprintf(&declarations, "int v%d = v%d + v0; ", i+1, i)
 	}
-	s.run(t, Case{Dialect: "c0-l1", Source: "int main() { int v0 = 1; " + declarations.String() + "return v20000; }", Want: "20001"})
+	c := Case{Dialect: "c0-l1", Source: "int main() { int v0 = 1; " + declarations.String() + "return v20000; }", Want: "20001"}
+	c.check(t, s.Run(c.Load(t)))
 }
 
 // constantSpace checks that what a loop or a chain of tail calls keeps alive,

@@ -59,7 +59,7 @@ func (s Setup) included(part, whole semantics.Semantics) func(*campaign.Probe, g
 		var agreement semantics.Agreement
 		kind := "missing outcome"
 		if feature.Interleaving.In(s.Lang) {
-			agreement = semantics.Included(c.Program, options.Fuel, some, all)
+			agreement = semantics.Included(c.Program, options, some, all)
 		} else if agreement = semantics.Compare(c.Program, some[0], all[0]); agreement == semantics.Disagree {
 			kind = semantics.Mismatch(some[0], all[0])
 		}

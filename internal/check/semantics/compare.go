@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
@@ -48,8 +49,8 @@ func outOfSpace(p *ast.Program, o value.Outcome) bool {
 }
 
 // Included is Compare for semantics that give several outcomes, of which the
-// second should have all that the first has. Each had so much fuel.
-func Included(p *ast.Program, fuel int, part, whole Outcomes) Agreement {
+// second should have all that the first has. Both ran with the options.
+func Included(p *ast.Program, options eval.Options, part, whole Outcomes) Agreement {
 	var has ast.Constructs
 	for n := range ast.All(p.Body) {
 		has = has.With(ast.ConstructOf(n))
@@ -63,17 +64,36 @@ func Included(p *ast.Program, fuel int, part, whole Outcomes) Agreement {
 	groundless := func(o value.Outcome) bool {
 		switch {
 		case prim.OutOfFuel.Caused(o):
-			return o.Fuel < fuel
+			return o.Fuel < options.Fuel
 		case prim.TooManyStates.Caused(o), prim.TooManyConfigs.Caused(o):
 			return !large
+		case prim.TooWide.Caused(o):
+			return !overflows(p, o.State, options.MaxWidth)
+		case prim.TooMuchWork.Caused(o): // only integers of more than a word cost any
+			return !overflows(p, o.State, 64)
 		}
-		return o.Kind == value.Unknown && !prim.TooWide.Caused(o) && !prim.TooMuchWork.Caused(o) && !outOfSpace(p, o)
+		return o.Kind == value.Unknown && !outOfSpace(p, o)
 	}
 	if slices.ContainsFunc(part, groundless) || slices.ContainsFunc(whole, groundless) ||
 		whole.Known() && slices.ContainsFunc(part, prim.TooWide.Caused) {
 		return Disagree
 	}
 	return part.Within(whole)
+}
+
+// overflows reports whether some expression of a par program needs more than so many bits in a state.
+// Assignments and tests are atomic, so a run that stops in one leaves the state that it was evaluated in.
+func overflows(p *ast.Program, state value.State, maxWidth int) bool {
+	for n := range ast.All(p.Body) {
+		if e, ok := n.(ast.Expr); ok {
+			// Only the result of an operator is measured, hence e + 0.
+			sum := &ast.Discard{Value: &ast.Binary{Op: ast.Add, Left: e, Right: ast.Int(0)}}
+			if !BigStep().Run(p.With(sum), state, eval.Options{MaxWidth: maxWidth}).Ended() {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Outcomes are all the ways that a program can run.

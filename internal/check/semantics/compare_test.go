@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/testing/semtest"
 	"github.com/semprop/semprop/value"
 )
@@ -79,6 +80,7 @@ func TestCompare(t *testing.T) {
 
 func TestIncluded(t *testing.T) {
 	const fuel, single, small, looping = 100, "x := 1", "par x := 1 with x := 2 end", "par x := 1 with while x do skip end end"
+	const squaring = "par x := 1 with while x do x := x * x end end"
 	one, two := ends(1, 0), ends(2, 0)
 	for _, c := range []struct {
 		name, program string
@@ -92,12 +94,15 @@ func TestIncluded(t *testing.T) {
 		{"out of fuel with fuel left", looping, Outcomes{one}, Outcomes{one, stops("", 0, 3)}, Disagree},
 		{"a large search", looping, Outcomes{two}, Outcomes{stops("configurations", 0, 3)}, CannotTell},
 		{"a small search", small, Outcomes{two}, Outcomes{stops("configurations", 0, 0)}, Disagree},
-		{"too wide when interleaved", looping, Outcomes{two}, Outcomes{stops("integer size", 0, 3)}, CannotTell},
-		{"too wide only when not", looping, Outcomes{stops("integer size", 0, 3)}, Outcomes{two}, Disagree},
+		{"too wide when interleaved", squaring, Outcomes{two}, Outcomes{stops("integer size", 1<<60, 3)}, CannotTell},
+		{"too wide only when not", squaring, Outcomes{stops("integer size", 1<<60, 3)}, Outcomes{two}, Disagree},
+		{"too wide with room for the square", squaring, Outcomes{two}, Outcomes{stops("integer size", 1<<40, 3)}, Disagree},
+		{"work on two words", squaring, Outcomes{two}, Outcomes{stops("work on large values", 1<<40, 3)}, CannotTell},
+		{"work on one word", squaring, Outcomes{two}, Outcomes{stops("work on large values", 1<<20, 3)}, Disagree},
 		{"too wide with one schedule", single, Outcomes{two}, Outcomes{stops("integer size", 0, 0)}, Disagree},
 		{"too deep with no calls", looping, Outcomes{stops("call depth", 0, 3)}, Outcomes{two}, Disagree},
 	} {
-		if got := Included(semtest.Parse(t, "par", c.program), fuel, c.part, c.whole); got != c.want {
+		if got := Included(semtest.Parse(t, "par", c.program), eval.Options{Fuel: fuel, MaxWidth: 100}, c.part, c.whole); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
 	}

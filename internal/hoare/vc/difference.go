@@ -1,7 +1,6 @@
 package vc
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -46,17 +45,17 @@ func Compare(p Pair, iterations int) *Difference {
 	a, b := d.run(p.A, iterations), d.run(p.B, iterations)
 	var unlike []*smt.Term
 	for _, name := range d.names {
-		if x, y := a.read(name), b.read(name); p.Observe == nil || slices.Contains(p.Observe, name) {
+		if x, y := a.store.read(name), b.store.read(name); p.Observe == nil || slices.Contains(p.Observe, name) {
 			unlike = append(unlike, d.Not(d.Eq(x.isSet, y.isSet)), d.And(x.isSet, d.Not(d.Eq(x.value, y.value))))
 		}
 	}
-	statesCount := d.Or(d.Truth(!p.IgnoreErrorState), a.running)
+	statesCount := d.Or(d.Truth(!p.IgnoreErrorState), a.errorFree)
 	d.SomeGoOn, d.OneGoesOn = d.Or(a.goesOn, b.goesOn), d.Not(d.Eq(a.goesOn, b.goesOn))
 	d.Differs = d.And(d.Not(d.SomeGoOn), d.Or(d.differentErrors(a, b), d.And(statesCount, d.Or(unlike...))))
 	return d
 }
 
-func (d *Difference) differentErrors(a, b *execution) *smt.Term {
+func (d *Difference) differentErrors(a, b *Conditions) *smt.Term {
 	var unlike []*smt.Term
 	for _, name := range append([]ast.Name{""}, d.names...) {
 		unlike = append(unlike, d.Not(d.Eq(d.Or(a.raised[name]...), d.Or(b.raised[name]...))))
@@ -84,71 +83,12 @@ func (d *Difference) State(model smt.Answer) value.State {
 	return value.NewState(bindings...)
 }
 
-// execution is one program's run. Unlike that of a triple, it keeps which error ended it, and the state then.
-type execution struct {
-	*Difference
-	store
-	running    *smt.Term                // no error has been raised, and no loop has gone past the bound
-	goesOn     *smt.Term                // a loop has
-	raised     map[ast.Name][]*smt.Term // the conditions for each unset variable's error; under "", for div0
-	iterations int
-	steps      int
-}
-
-func (d *Difference) run(p *ast.Program, iterations int) *execution {
-	x := &execution{Difference: d, store: newStore(func(name ast.Name) variable { return d.inputs[name] }),
-		running: d.True, goesOn: d.False, raised: map[ast.Name][]*smt.Term{}, iterations: iterations}
-	x.exec(p.Body.(ast.Stmt), d.True)
-	return x
-}
-
-func (x *execution) evaluate(e ast.Expr, path *smt.Term) *smt.Term {
-	v := evaluation{Theory: x.Theory, read: x.read}
-	result := v.term(e, path)
-	for _, f := range v.errors {
-		x.raised[f.unset] = append(x.raised[f.unset], x.And(x.running, f.when))
-		x.running = x.And(x.running, x.Not(f.when))
-	}
-	return result
-}
-
-func (x *execution) exec(body ast.Stmt, path *smt.Term) {
-	for _, s := range ast.Statements(body) {
-		x.steps++
-		switch s := s.(type) {
-		case *ast.Assign:
-			result, was := x.evaluate(s.Value, path), x.read(s.Name)
-			x.write(s.Name, variable{x.Ite(x.running, result, was.value), x.Or(x.running, was.isSet)})
-		case *ast.If:
-			x.branch(s.Test, path, func(path *smt.Term) { x.exec(s.Then, path) }, func(path *smt.Term) { x.exec(s.Else, path) })
-		case *ast.While:
-			x.unroll(s, path, x.iterations)
-		case *ast.Skip:
-		default:
-			panic(fmt.Sprintf("vc: no rule for %T", s))
-		}
-	}
-}
-
-func (x *execution) branch(guard ast.Expr, path *smt.Term, yes, no func(path *smt.Term)) {
-	test := x.asTruth(x.evaluate(guard, path))
-	arm := func(path *smt.Term, body func(*smt.Term)) map[ast.Name]variable {
-		if path == x.False {
-			return nil
-		}
-		return x.tentatively(func() { body(path) })
-	}
-	x.merge(x.Builder, test, arm(x.And(path, test), yes), arm(x.And(path, x.Not(test)), no))
-}
-
-func (x *execution) unroll(s *ast.While, path *smt.Term, iterations int) {
-	x.branch(s.Test, path, func(path *smt.Term) {
-		if iterations == 0 || x.steps > maxUnrolled {
-			x.Incomplete = x.Incomplete || iterations > 0
-			x.goesOn, x.running = x.Or(x.goesOn, x.And(x.running, path)), x.And(x.running, x.Not(path))
-			return
-		}
-		x.exec(s.Body, path)
-		x.unroll(s, path, iterations-1)
-	}, func(*smt.Term) {})
+// run executes a program by the rules for triples, but keeps which error ends it, and the state then.
+func (d *Difference) run(p *ast.Program, iterations int) *Conditions {
+	c := newConditions(d.Theory, Plan{Iterations: iterations})
+	c.store.initial = func(name ast.Name) variable { return d.inputs[name] }
+	c.raised = map[ast.Name][]*smt.Term{}
+	c.exec(p.Body.(ast.Stmt))
+	d.Incomplete = d.Incomplete || c.Incomplete
+	return c
 }

@@ -41,7 +41,7 @@ func (b *batch) add(p *ast.Program, start value.State) {
 	for _, name := range d.names {
 		_, isSet := outcome.State.Get(name)
 		right = append(right, b.Eq(b.Or(x.raised[name]...), b.Truth(outcome.Error == "undef("+string(name)+")")),
-			b.Eq(x.read(name).isSet, b.Truth(isSet)), b.Implies(b.Truth(isSet), b.Eq(x.read(name).value, b.Number(outcome.State.Int(name)))))
+			b.Eq(x.store.read(name).isSet, b.Truth(isSet)), b.Implies(b.Truth(isSet), b.Eq(x.store.read(name).value, b.Number(outcome.State.Int(name)))))
 	}
 	b.wrong = append(b.wrong, b.Not(b.And(right...)))
 	b.about = append(b.about, syntax.Print(p)+" from "+start.String()+" gives "+outcome.String())

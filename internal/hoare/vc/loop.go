@@ -32,7 +32,8 @@ func (c *Conditions) loop(s *ast.While) {
 func (c *Conditions) unroll(s *ast.While, iterations int) {
 	c.branch(c.asTruth(c.operand(s, s.Test)), func() {
 		if iterations == 0 || c.steps > maxUnrolled {
-			c.reach, c.Incomplete = c.False, c.Incomplete || iterations > 0
+			c.goesOn, c.reach = c.Or(c.goesOn, c.reach), c.False
+			c.Incomplete = c.Incomplete || iterations > 0
 			return
 		}
 		c.iterate(s)

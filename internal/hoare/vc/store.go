@@ -20,10 +20,6 @@ type overwritten struct {
 	was  variable
 }
 
-func newStore(initial func(ast.Name) variable) store {
-	return store{initial: initial, current: map[ast.Name]variable{}}
-}
-
 func (s *store) read(name ast.Name) variable {
 	if found, ok := s.current[name]; ok {
 		return found

@@ -74,14 +74,25 @@ type Conditions struct {
 	store store
 	// reach is the condition that a run is here: it has taken these branches and violated no obligation.
 	reach *smt.Term
-	steps int
+	// goesOn is the condition that a loop has gone past the plan's Iterations.
+	goesOn *smt.Term
+	steps  int
+
+	// These two are kept only where programs are compared, and raised is nil elsewhere.
+	raised    map[ast.Name][]*smt.Term // the conditions for each unset variable's error; under "", for div0
+	errorFree *smt.Term                // none of them holds
+}
+
+func newConditions(t *Theory, plan Plan) *Conditions {
+	c := &Conditions{Theory: t, Inputs: map[ast.Name]*smt.Term{}, Cuts: map[*ast.While]*Cut{}, plan: plan,
+		reach: t.True, goesOn: t.False, errorFree: t.True}
+	c.store = store{initial: c.input, current: map[ast.Name]variable{}}
+	return c
 }
 
 // Encode returns the conditions of a valid triple in which no loop is shared.
 func Encode(t *ast.Triple, plan Plan) *Conditions {
-	c := &Conditions{Theory: NewTheory(t.Program.Dialect, t.Functions, plan.Domains),
-		Inputs: map[ast.Name]*smt.Term{}, Cuts: map[*ast.While]*Cut{}, plan: plan}
-	c.store, c.reach = newStore(c.input), c.True
+	c := newConditions(NewTheory(t.Program.Dialect, t.Functions, plan.Domains), plan)
 	c.reach = c.holds(t.Pre)
 	c.Admits = c.reach
 	for _, s := range ast.Statements(t.Program.Body.(ast.Stmt)) {
@@ -108,6 +119,13 @@ func (c *Conditions) evaluate(e ast.Expr) (result, defined *smt.Term) {
 	result = v.term(e, c.True)
 	for _, choice := range v.choices {
 		c.Choices = append(c.Choices, Choice{c.And(c.reach, choice.Made), choice.Value})
+	}
+	if c.raised != nil {
+		for _, f := range v.errors {
+			when := c.And(c.reach, f.when)
+			c.raised[f.unset] = append(c.raised[f.unset], c.And(c.errorFree, when))
+			c.errorFree = c.And(c.errorFree, c.Not(when))
+		}
 	}
 	return result, c.Not(v.failed())
 }
@@ -141,7 +159,8 @@ func (c *Conditions) exec(body ast.Stmt) {
 		c.steps++
 		switch s := s.(type) {
 		case *ast.Assign:
-			c.store.write(s.Name, variable{c.operand(s, s.Value), c.True})
+			result, was := c.operand(s, s.Value), c.store.read(s.Name)
+			c.store.write(s.Name, variable{c.Ite(c.errorFree, result, was.value), c.Or(c.errorFree, was.isSet)})
 		case *ast.Assert:
 			c.demand(Obligation{Kind: assertion.Asserted, Node: s}, c.asTruth(c.operand(s, s.Test)))
 		case *ast.Assume:

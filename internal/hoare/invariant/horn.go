@@ -50,7 +50,7 @@ func (in *Inference) FromHorn(ctx context.Context, limit time.Duration) bool {
 		if definition, found := solution[cut.Predicate]; found {
 			names := scope{}
 			for i, param := range definition.Params {
-				names[param] = assertion.Var(variables[i])
+				names[param.Head()] = assertion.Var(variables[i])
 			}
 			if e := names.read(definition.Body); e != nil {
 				candidates[loop] = assertion.Conjuncts(e)

@@ -66,41 +66,24 @@ func (b *Builder) DivMod(x, y *Term) (quotient, remainder *Term) {
 		q, r, _ := x.number.DivMod(y.number, b.rounding)
 		return b.Number(q), b.Number(r)
 	}
-	if b.width == 0 {
-		return b.fromEuclidean(x, y)
-	}
-	return b.fromTruncated(x, y)
-}
-
-func (b *Builder) nativeDivMod(x, y *Term) (quotient, remainder *Term) {
-	return b.node(opDiv, Int, x, y), b.node(opMod, Int, x, y)
-}
-
-func (b *Builder) negative(x *Term) *Term { return b.Lt(x, b.Int(0)) }
-
-func (b *Builder) fromEuclidean(x, y *Term) (quotient, remainder *Term) {
-	q, r := b.nativeDivMod(x, y)
+	// The theory's own division is Euclidean on integers, and truncates on bit vectors.
+	q, r := b.node(opDiv, Int, x, y), b.node(opMod, Int, x, y)
 	inexact := b.Not(b.Eq(r, b.Int(0)))
-	switch b.rounding {
-	case value.Truncate:
+	switch {
+	case b.width == 0 && b.rounding == value.Truncate:
 		return b.carry(b.And(inexact, b.negative(x)), b.Not(b.negative(y)), q, r, y)
-	case value.Floor:
+	case b.width == 0 && b.rounding == value.Floor:
 		return b.carry(b.And(inexact, b.negative(y)), b.False, q, r, y)
-	}
-	return q, r
-}
-
-func (b *Builder) fromTruncated(x, y *Term) (quotient, remainder *Term) {
-	q, r := b.nativeDivMod(x, y)
-	switch b.rounding {
-	case value.Floor:
+	case b.width != 0 && b.rounding == value.Floor:
 		signsDiffer := b.Not(b.Eq(b.negative(r), b.negative(y)))
-		return b.carry(b.And(b.Not(b.Eq(r, b.Int(0))), signsDiffer), b.False, q, r, y)
-	case value.Euclid:
+		return b.carry(b.And(inexact, signsDiffer), b.False, q, r, y)
+	case b.width != 0 && b.rounding == value.Euclid:
 		return b.carry(b.negative(r), b.negative(y), q, r, y)
 	}
 	return q, r
 }
+
+func (b *Builder) negative(x *Term) *Term { return b.Lt(x, b.Int(0)) }
 
 // carry moves a quotient one up or down where needed, and keeps q*y + r as it was.
 func (b *Builder) carry(needed, up, q, r, y *Term) (quotient, remainder *Term) {

@@ -11,7 +11,7 @@ type Clause struct{ Body, Head *Term }
 
 // Definition is what a solver makes of a predicate.
 type Definition struct {
-	Params []string
+	Params []Sexp // each a list of a name and a sort
 	Body   Sexp
 }
 
@@ -35,20 +35,12 @@ func (s *Solver) SolveHorn(ctx context.Context, limit time.Duration, predicates 
 	if err != nil {
 		return nil
 	}
-	byName := map[string]Definition{}
-	for _, entry := range model.List {
-		if entry.Head() == "define-fun" && len(entry.List) == 5 {
-			definition := Definition{Body: entry.List[4]}
-			for _, param := range entry.List[2].List {
-				definition.Params = append(definition.Params, param.Head())
-			}
-			byName[entry.List[1].Atom] = definition
-		}
-	}
 	solution := map[*Symbol]Definition{}
-	for _, p := range predicates {
-		if definition, found := byName[p.name]; found && len(definition.Params) == p.arity {
-			solution[p] = definition
+	for _, entry := range model.List {
+		for _, p := range predicates { // (define-fun name ((param sort) ...) Bool body)
+			if parts := entry.List; len(parts) == 5 && parts[1].Atom == p.name && len(parts[2].List) == p.arity {
+				solution[p] = Definition{Params: parts[2].List, Body: parts[4]}
+			}
 		}
 	}
 	return solution
@@ -65,9 +57,7 @@ func hornScript(predicates []*Symbol, clauses []Clause, milliseconds int64) stri
 		text.declareSymbol(p)
 	}
 	for _, c := range clauses {
-		clause := newScript(0, c.Body, c.Head)
-		clause.quantified(c)
-		text.printf("(assert %s)\n", clause.String())
+		text.printf("(assert %s)\n", quantified(c))
 	}
 	return text.String() + "(check-sat)\n"
 }

@@ -46,7 +46,7 @@ func (p *process) exchange(ctx context.Context, commands string) (Sexp, error) {
 		_, _ = io.WriteString(p.input, commands) // a solver that is gone shows when reading
 	}()
 	go func() {
-		reply, err := readReply(p.output)
+		reply, err := (&replyReader{in: p.output, room: maxReplyBytes}).sexp(0)
 		read <- result{reply, err}
 	}()
 	var r result

@@ -16,7 +16,10 @@ const (
 	maxReplyDepth = 10_000
 )
 
-var errOversized = errors.New("its reply is too large")
+var (
+	errOversized = errors.New("its reply is too large")
+	errListEnds  = errors.New(`it replied ")"`) // an error only outside a list
+)
 
 // Sexp is a part of a solver's reply: an atom, or else a list.
 type Sexp struct {
@@ -57,15 +60,6 @@ type replyReader struct {
 	room int
 }
 
-func readReply(in *bufio.Reader) (Sexp, error) {
-	r := replyReader{in: in, room: maxReplyBytes}
-	first, err := r.nextVisible()
-	if err != nil {
-		return Sexp{}, err
-	}
-	return r.sexp(first, 0)
-}
-
 func (r *replyReader) next() (byte, error) {
 	if r.room--; r.room < 0 {
 		return 0, errOversized
@@ -73,29 +67,27 @@ func (r *replyReader) next() (byte, error) {
 	return r.in.ReadByte()
 }
 
-func (r *replyReader) nextVisible() (byte, error) {
-	for {
-		if c, err := r.next(); err != nil || !unicode.IsSpace(rune(c)) {
-			return c, err
-		}
+func (r *replyReader) sexp(depth int) (Sexp, error) {
+	first, err := r.next()
+	for err == nil && unicode.IsSpace(rune(first)) {
+		first, err = r.next()
 	}
-}
-
-func (r *replyReader) sexp(first byte, depth int) (Sexp, error) {
-	if first != '(' {
+	switch {
+	case err != nil:
+		return Sexp{}, err
+	case first == ')':
+		return Sexp{}, errListEnds
+	case first != '(':
 		return r.atom(first)
-	}
-	if depth > maxReplyDepth {
+	case depth > maxReplyDepth:
 		return Sexp{}, errOversized
 	}
 	var list Sexp
 	for {
-		c, err := r.nextVisible()
-		if err != nil || c == ')' {
-			return list, err
-		}
-		item, err := r.sexp(c, depth+1)
-		if err != nil {
+		item, err := r.sexp(depth + 1)
+		if errors.Is(err, errListEnds) {
+			return list, nil
+		} else if err != nil {
 			return list, err
 		}
 		list.List = append(list.List, item)

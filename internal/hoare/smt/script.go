@@ -88,75 +88,61 @@ func (s *script) declare() {
 			s.printf("(declare-const t%d %s)\n", t.id, s.sortName(t.sort))
 		}
 		if s.named[t] {
-			s.printf("(assert (= t%d ", t.id)
-			s.spell(t)
-			s.WriteString("))\n")
+			s.printf("(assert (= t%d %s))\n", t.id, s.spell(t))
 		}
 	}
 }
 
-// quantified writes a clause with all its variables bound.
-func (s *script) quantified(c Clause) {
-	s.WriteString("(forall ((unused Int)")
+// quantified returns a clause with all its variables bound.
+func quantified(c Clause) string {
+	s := newScript(0, c.Body, c.Head)
+	var variables strings.Builder
 	for _, t := range s.terms {
 		if t.op == opVariable {
-			s.printf(" (t%d %s)", t.id, s.sortName(t.sort))
+			fmt.Fprintf(&variables, " (t%d %s)", t.id, s.sortName(t.sort))
+		} else if s.named[t] {
+			s.printf("(let ((t%d %s)) ", t.id, s.spell(t))
 		}
 	}
-	s.WriteString(") ")
-	for _, t := range s.terms {
-		if s.named[t] {
-			s.printf("(let ((t%d ", t.id)
-			s.spell(t)
-			s.WriteString(")) ")
+	s.printf("(=> %s)%s", s.refer(c.Body, c.Head), strings.Repeat(")", len(s.named)))
+	return fmt.Sprintf("(forall ((unused Int)%s) %s)", &variables, s)
+}
+
+// refer returns terms, by their names where they have them.
+func (s *script) refer(terms ...*Term) string {
+	texts := make([]string, len(terms))
+	for i, t := range terms {
+		if t.op == opVariable || s.named[t] {
+			texts[i] = "t" + strconv.Itoa(t.id)
+		} else {
+			texts[i] = s.spell(t)
 		}
 	}
-	s.WriteString("(=> ")
-	s.refer(c.Body)
-	s.WriteString(" ")
-	s.refer(c.Head)
-	s.WriteString(strings.Repeat(")", len(s.named)+2))
+	return strings.Join(texts, " ")
 }
 
-func (s *script) refer(t *Term) {
-	if t.op == opVariable || s.named[t] {
-		s.WriteString("t" + strconv.Itoa(t.id))
-		return
-	}
-	s.spell(t)
-}
-
-func (s *script) spell(t *Term) {
+func (s *script) spell(t *Term) string {
 	switch {
 	case t.op == opLiteral:
-		s.literal(t)
-		return
+		return s.literal(t)
 	case t.op == opApply && len(t.args) == 0:
-		s.WriteString(t.symbol.name)
-		return
+		return t.symbol.name
 	case t.op == opApply:
-		s.WriteString("(" + t.symbol.name)
+		return "(" + t.symbol.name + " " + s.refer(t.args...) + ")"
 	case s.width == 0:
-		s.WriteString("(" + integerNames[t.op])
-	default:
-		s.WriteString("(" + vectorNames[t.op])
+		return "(" + integerNames[t.op] + " " + s.refer(t.args...) + ")"
 	}
-	for _, arg := range t.args {
-		s.WriteString(" ")
-		s.refer(arg)
-	}
-	s.WriteString(")")
+	return "(" + vectorNames[t.op] + " " + s.refer(t.args...) + ")"
 }
 
-func (s *script) literal(t *Term) {
+func (s *script) literal(t *Term) string {
 	switch word, _ := t.number.Int64(); {
 	case t.sort == Bool:
-		s.WriteString(strconv.FormatBool(word != 0))
+		return strconv.FormatBool(word != 0)
 	case s.width != 0:
-		s.printf("(_ bv%d %d)", uint64(word)&(math.MaxUint64>>(64-s.width)), s.width)
+		return fmt.Sprintf("(_ bv%d %d)", uint64(word)&(math.MaxUint64>>(64-s.width)), s.width)
 	case t.number.Sign() < 0:
-		s.WriteString("(- " + t.number.Neg().String() + ")")
-	default:
-		s.WriteString(t.number.String())
+		return "(- " + t.number.Neg().String() + ")"
 	}
+	return t.number.String()
 }

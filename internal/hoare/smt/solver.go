@@ -104,18 +104,6 @@ func (s *Solver) failed(err error) Answer {
 	return Answer{Why: s.name + " failed: " + err.Error()}
 }
 
-func (s *Solver) status(reply Sexp) Answer {
-	switch reply.Atom {
-	case "sat":
-		return Answer{Status: Sat}
-	case "unsat":
-		return Answer{Status: Unsat}
-	case "unknown", "timeout":
-		return Answer{Why: s.name + " found no answer within its time limit"}
-	}
-	return s.failed(fmt.Errorf("it replied %.200q", reply.Atom+reply.Head()))
-}
-
 // within returns a context that ends soon after limit, and limit in milliseconds, cut to what ctx allows.
 func within(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc, int64) {
 	if deadline, ok := ctx.Deadline(); ok {
@@ -134,16 +122,17 @@ func (s *Solver) Check(ctx context.Context, limit time.Duration, b *Builder, for
 	text := newScript(b.width, append(wanted, formula)...)
 	text.WriteString("(pop 1)\n(push 1)\n")
 	text.declare()
-	text.WriteString("(assert ")
-	text.refer(formula)
-	text.WriteString(")\n")
-	problem, deadline := text.String(), time.Now().Add(limit)
+	text.printf("(assert %s)\n", text.refer(formula))
+	deadline := time.Now().Add(limit)
 	var answer Answer
-	for i, t := range s.strategies(text, limit) {
-		if answer.Status != Unknown || i > 0 && time.Now().After(deadline) {
+	for _, t := range s.strategies(text, limit) {
+		var err error
+		if answer, err = s.attempt(ctx, t, text, wanted); err != nil {
+			answer = s.failed(err)
+		}
+		if answer.Status != Unknown || time.Now().After(deadline) {
 			break
 		}
-		answer = s.attempt(ctx, t, problem, text, wanted)
 	}
 	return answer
 }
@@ -173,9 +162,9 @@ func (s *Solver) strategies(text *script, limit time.Duration) []strategy {
 	return strategies
 }
 
-func (s *Solver) attempt(ctx context.Context, t strategy, problem string, text *script, wanted []*Term) Answer {
+func (s *Solver) attempt(ctx context.Context, t strategy, text *script, wanted []*Term) (Answer, error) {
 	if err := ctx.Err(); err != nil {
-		return s.failed(err)
+		return Answer{}, err
 	}
 	ctx, cancel, milliseconds := within(ctx, t.limit)
 	defer cancel()
@@ -183,27 +172,26 @@ func (s *Solver) attempt(ctx context.Context, t strategy, problem string, text *
 	if s.name == CVC5 {
 		command = fmt.Sprintf("(set-option :tlimit-per %d)\n(check-sat)\n", milliseconds)
 	}
-	reply, err := s.send(ctx, problem+command)
-	if err != nil {
-		return s.failed(err)
+	reply, err := s.send(ctx, text.String()+command)
+	switch {
+	case err != nil:
+		return Answer{}, err
+	case reply.Atom == "sat":
+		values, err := s.model(ctx, text, wanted)
+		return Answer{Status: Sat, values: values}, err
+	case reply.Atom == "unsat":
+		return Answer{Status: Unsat}, nil
+	case reply.Atom == "unknown", reply.Atom == "timeout":
+		return Answer{Why: s.name + " found no answer within its time limit"}, nil
 	}
-	answer := s.status(reply)
-	if answer.Status == Sat && len(wanted) > 0 {
-		if answer.values, err = s.model(ctx, text, wanted); err != nil {
-			return s.failed(err)
-		}
-	}
-	return answer
+	return Answer{}, fmt.Errorf("it replied %.200q", reply.Atom+reply.Head())
 }
 
 func (s *Solver) model(ctx context.Context, text *script, wanted []*Term) (map[*Term]value.Int, error) {
-	text.Reset()
-	text.WriteString("(get-value (")
-	for _, t := range wanted {
-		text.refer(t)
-		text.WriteString(" ")
+	if len(wanted) == 0 {
+		return nil, nil
 	}
-	reply, err := s.send(ctx, text.String()+"))\n")
+	reply, err := s.send(ctx, "(get-value ("+text.refer(wanted...)+"))\n")
 	if err != nil {
 		return nil, err
 	}

@@ -23,6 +23,8 @@ type Calculus struct {
 	MaxSize int
 	// Assign is the rule for assignment. If it is nil, BeforeAssign is used.
 	Assign func(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr
+
+	work int // the nodes that may still be counted; negative once a limit is passed
 }
 
 // BeforeAssign returns the weakest precondition of "x := e": e has a value, and post[e/x].
@@ -48,12 +50,9 @@ func (c Calculus) WP(s ast.Stmt, post ast.Expr) (ast.Expr, error) {
 	if Contains[*ast.Unknown](s) {
 		return nil, ErrChoice
 	}
-	if c.Assign == nil {
-		c.Assign = BeforeAssign
-	}
-	w := weakest{Calculus: c, work: workPerNode * c.MaxSize}
-	pre := w.before(s, post)
-	if w.work < 0 {
+	c.work = workPerNode * c.MaxSize
+	pre := c.before(s, post)
+	if c.work < 0 {
 		return nil, ErrTooLarge
 	}
 	return pre, nil
@@ -62,35 +61,34 @@ func (c Calculus) WP(s ast.Stmt, post ast.Expr) (ast.Expr, error) {
 // Nested loops can take exponential time over formulas that stay small, so the sum of their sizes is bounded too.
 const workPerNode = 64
 
-type weakest struct {
-	Calculus
-	work int
-}
-
-func (w *weakest) before(s ast.Stmt, post ast.Expr) ast.Expr {
+func (c *Calculus) before(s ast.Stmt, post ast.Expr) ast.Expr {
 	for _, step := range slices.Backward(ast.Statements(s)) {
-		if w.work < 0 {
+		if c.work < 0 {
 			break
 		}
-		post = w.counted(w.step(step, post))
+		post = c.counted(c.Step(step, post))
 	}
 	return post
 }
 
-func (w *weakest) step(s ast.Stmt, post ast.Expr) ast.Expr {
+// Step is the rule for one statement that is no sequence.
+func (c *Calculus) Step(s ast.Stmt, post ast.Expr) ast.Expr {
 	switch s := s.(type) {
 	case *ast.Assign:
-		return w.Assign(w.Dialect, s, post)
+		if c.Assign != nil {
+			return c.Assign(c.Dialect, s, post)
+		}
+		return BeforeAssign(c.Dialect, s, post)
 	case *ast.Assert:
 		return And(Condition(s.Test), post)
 	case *ast.Assume:
 		return Implies(Condition(s.Test), post)
 	case *ast.If:
-		return Either(s.Test, w.before(s.Then, post), w.before(s.Else, post))
+		return Either(s.Test, c.before(s.Then, post), c.before(s.Else, post))
 	case *ast.While:
 		pre := And(Not(s.Test), post)
-		for k := 0; k < w.Iterations && w.work >= 0; k++ {
-			pre = w.counted(Either(s.Test, w.before(s.Body, pre), post))
+		for k := 0; k < c.Iterations && c.work >= 0; k++ {
+			pre = c.counted(Either(s.Test, c.before(s.Body, pre), post))
 		}
 		return pre
 	case *ast.Skip:
@@ -100,14 +98,14 @@ func (w *weakest) step(s ast.Stmt, post ast.Expr) ast.Expr {
 	}
 }
 
-func (w *weakest) counted(e ast.Expr) ast.Expr {
+func (c *Calculus) counted(e ast.Expr) ast.Expr {
 	size := 0
 	for range ast.All(e) {
-		if size++; size > w.MaxSize {
-			w.work = -1
+		if size++; size > c.MaxSize {
+			c.work = -1
 			return Truth(false)
 		}
 	}
-	w.work -= size
+	c.work -= size
 	return e
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/invariant"
-	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/internal/syntax/while"
 )
 
 // An assertion larger than this is given a name, or each if could double the outline. Indentation stops at a depth.
@@ -20,7 +20,7 @@ const (
 
 // outliner writes a program from its end, with the weakest precondition of each step above that step.
 type outliner struct {
-	dialect     ast.Dialect
+	calculus    assertion.Calculus
 	annotations invariant.Annotations
 	frames      map[*ast.While][]ast.Expr
 	functions   []*ast.Function
@@ -32,9 +32,9 @@ type outliner struct {
 
 // outline returns a proved triple with an assertion between the steps. Of two in a row, the first implies the second.
 func outline(t *ast.Triple, annotations invariant.Annotations) string {
-	o := &outliner{dialect: t.Program.Dialect, annotations: annotations, frames: map[*ast.While][]ast.Expr{},
+	o := &outliner{calculus: assertion.Calculus{Dialect: t.Program.Dialect}, annotations: annotations, frames: map[*ast.While][]ast.Expr{},
 		functions: slices.Clone(t.Functions), taken: map[ast.Name]bool{}}
-	o.dialect.Unset = ast.UnsetIsZero // every variable of a triple has a value
+	o.calculus.Dialect.Unset = ast.UnsetIsZero // every variable of a triple has a value
 	for _, name := range ast.FreeVars(assertion.Whole(t)) {
 		o.taken[name] = true
 	}
@@ -47,9 +47,7 @@ func outline(t *ast.Triple, annotations invariant.Annotations) string {
 	o.before(body, t.Post, "")
 	o.assert(t.Pre)
 	for _, f := range slices.Backward(o.functions) {
-		header := &ast.Triple{Functions: []*ast.Function{f}, Pre: assertion.Truth(true), Program: t.Program.With(&ast.Skip{}), Post: assertion.Truth(true)}
-		definition, _, _ := strings.Cut(syntax.PrintTriple(header), "\n")
-		o.write(definition)
+		o.write(while.PrintFunction(ast.Imp, f))
 	}
 	slices.Reverse(o.lines)
 	return strings.Join(o.lines, "\n")
@@ -121,13 +119,13 @@ func (o *outliner) abridged(e ast.Expr) ast.Expr {
 }
 
 // chosen replaces each unknown() by a new variable, which stands for any value.
-func (o *outliner) chosen(e ast.Expr) ast.Expr {
-	return ast.Rewrite(e, func(n ast.Node) ast.Node {
+func (o *outliner) chosen(root ast.Node) ast.Node {
+	return ast.Rewrite(root, func(n ast.Node) ast.Node {
 		if _, ok := n.(*ast.Unknown); ok {
 			return assertion.Var(o.fresh("any"))
 		}
 		return n
-	}).(ast.Expr)
+	})
 }
 
 // before writes s above what is written, which starts with post, and returns its precondition.
@@ -151,20 +149,12 @@ func (o *outliner) step(s ast.Stmt, post ast.Expr, separator string) ast.Expr {
 		if _, isCoin := s.Test.(*ast.Unknown); isCoin {
 			return assertion.And(yes, no)
 		}
-		return assertion.Either(o.chosen(s.Test), yes, no)
+		return assertion.Either(o.chosen(s.Test).(ast.Expr), yes, no)
 	case *ast.While:
 		return o.loop(s, separator)
 	}
 	o.write(show(s) + separator)
-	switch s := s.(type) {
-	case *ast.Assign:
-		return assertion.BeforeAssign(o.dialect, &ast.Assign{Name: s.Name, Value: o.chosen(s.Value)}, post)
-	case *ast.Assert:
-		return assertion.And(assertion.Condition(o.chosen(s.Test)), post)
-	case *ast.Assume:
-		return assertion.Implies(assertion.Condition(o.chosen(s.Test)), post)
-	}
-	return post
+	return o.calculus.Step(o.chosen(s).(ast.Stmt), post)
 }
 
 func (o *outliner) block(s ast.Stmt, known, post ast.Expr) ast.Expr {

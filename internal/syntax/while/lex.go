@@ -17,7 +17,7 @@ type lexer struct {
 
 func newLexer(text string) lexer { return lexer{Cursor: source.Start(text)} }
 
-// fail abandons the parse. Only catch recovers from it.
+// fail abandons the parse. Only source.Catch recovers from it.
 func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }
 
 func (l *lexer) next() token {
@@ -56,26 +56,23 @@ func (l *lexer) symbol() (text, means string) {
 		fail(l.At, `there is no "=<": write "<="`)
 	}
 	for size := min(3, len(l.Rest)); size > 0; size-- {
-		if means := asciiSymbol(l.Rest[:size]); means != "" {
+		if means := usualSpelling[l.Rest[:size]]; means != "" {
 			return l.Take(size), means
 		}
 	}
-	r, size := utf8.DecodeRuneInString(l.Rest)
-	if means = typesetSymbol(r); means == "" {
-		if r == ':' {
-			fail(l.At, `expected ":=", found ":"`)
-		}
-		fail(l.At, "unexpected character %q (%U)", r, r)
+	r, _ := utf8.DecodeRuneInString(l.Rest)
+	if r == ':' {
+		fail(l.At, `expected ":=", found ":"`)
 	}
-	return l.Take(size), means
+	panic(source.Errorf(l.At, "unexpected character %q (%U)", r, r))
 }
 
 // keywordInAnyCase takes while, WHILE and While.
 func keywordInAnyCase(text string) string {
 	if text[0] < 'A' || text[0] > 'Z' {
-		return keyword(text)
+		return usualSpelling[text]
 	}
-	return keyword(strings.ToLower(text))
+	return usualSpelling[strings.ToLower(text)]
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }

@@ -37,17 +37,21 @@ func PrintTriple(t *ast.Triple) string {
 	lang := t.Program.Dialect.Lang
 	var text strings.Builder
 	for _, f := range t.Functions {
-		params := make([]string, len(f.Params))
-		for i, name := range f.Params {
-			params[i] = string(name)
-		}
-		text.WriteString("function " + string(f.Name) + "(" + strings.Join(params, ", ") + ") = " + PrintLine(lang, f.Body) + "\n")
+		text.WriteString(PrintFunction(lang, f) + "\n")
 	}
 	parts := []string{"{ " + PrintLine(lang, t.Pre) + " }", Print(lang, t.Program.Body), "{ " + PrintLine(lang, t.Post) + " }"}
 	if line := strings.Join(parts, " "); len(line) <= shortLine {
 		return text.String() + line
 	}
 	return text.String() + strings.Join(parts, "\n")
+}
+
+// PrintFunction returns the definition of a function on one line.
+func PrintFunction(lang ast.Lang, f *ast.Function) string {
+	p := printer{layout.Page{Flat: true}, lang}
+	layout.List(&p.Page, "function "+string(f.Name)+"(", f.Params, func(name ast.Name) { p.Write(string(name)) }, ") = ")
+	p.node(f.Body)
+	return p.String()
 }
 
 func (p *printer) node(n ast.Node) {

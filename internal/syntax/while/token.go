@@ -2,6 +2,7 @@ package while
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/semprop/semprop/ast"
 )
@@ -52,82 +53,41 @@ func (t token) isName() bool { return t.kind == word && !t.reserved() }
 
 func (t token) assigns() bool { return t.means == ":=" || t.means == "=" || t.means == "+:=" }
 
-// keyword returns the usual spelling of a word in lower case, or "" if it is only a name.
-func keyword(text string) string {
-	switch text {
-	case "done", "endwhile":
-		return "od"
-	case "endif":
-		return "fi"
-	case "mod":
-		return "%"
-	case "procedure":
-		return "proc"
-	case "skip", "if", "then", "else", "end", "while", "do", "begin", "true", "false", "not", "and", "or", "od", "fi",
-		"int", "throw", "try", "catch", "par", "with", "proc", "var", "let", "in", "call", "ref",
-		"function", "invariant", "variant", "assert", "assume":
-		return text
-	}
-	return ""
+// spellings has a row for each keyword or symbol that can be written in several ways, with the usual
+// one first. The others come from other courses, or are pasted from books and slides.
+var spellings = []string{
+	"od done endwhile",
+	"fi endif",
+	"proc procedure",
+	":= ::= ≔ ← ⟵ ⩴",
+	"; ;; \u037e ；",
+	"∥ ‖",
+	"ref ↑",
+	"- − – — ‐ ‑ ‒ ﹣ －",
+	"* × ∗ · ⋅ ∙ ⋆ ＊",
+	"/ ÷ ∕ ⁄",
+	"% mod",
+	"<> != ≠",
+	"<= ≤ ⩽ ≦",
+	">= ≥ ⩾ ≧",
+	"not ~ ¬ ∼ ￢",
+	`and && /\ ∧ ⋀`,
+	`or || \/ ∨ ⋁`,
+	"==> => ⇒ ⟹ → ⟶",
 }
 
-// asciiSymbol returns the usual spelling of a symbol, or "" if text is none.
-func asciiSymbol(text string) string {
-	switch text {
-	case "::=":
-		return ":="
-	case ";;":
-		return ";"
-	case "!=":
-		return "<>"
-	case "&&", `/\`:
-		return "and"
-	case "||", `\/`:
-		return "or"
-	case "~":
-		return "not"
-	case "=>":
-		return "==>"
-	case "==>", "+:=", ":=", "==", "<>", "<=", ">=", "++",
-		"+", "-", "*", "/", "%", "=", "<", ">", "!", "&", ",", ";", "(", ")", "{", "}":
-		return text
-	}
-	return ""
-}
+// spelledOneWay are the other keywords and symbols.
+const spelledOneWay = `skip if then else end while do begin true false int throw try catch par with var let in call
+	function invariant variant assert assume +:= == ++ + = < > ! & , ( ) { } ↓`
 
-// typesetSymbol is asciiSymbol for what is pasted from books and slides.
-func typesetSymbol(r rune) string {
-	switch r {
-	case '−', '–', '—', '‐', '‑', '‒', '﹣', '－':
-		return "-"
-	case '×', '∗', '·', '⋅', '∙', '⋆', '＊':
-		return "*"
-	case '÷', '∕', '⁄':
-		return "/"
-	case '≔', '←', '⟵', '⩴':
-		return ":="
-	case '≠':
-		return "<>"
-	case '≤', '⩽', '≦':
-		return "<="
-	case '≥', '⩾', '≧':
-		return ">="
-	case '¬', '∼', '￢':
-		return "not"
-	case '∧', '⋀':
-		return "and"
-	case '∨', '⋁':
-		return "or"
-	case '⇒', '⟹', '→', '⟶':
-		return "==>"
-	case '∥', '‖':
-		return "∥"
-	case '↑':
-		return "ref"
-	case '↓':
-		return "↓"
-	case '\u037e', '；':
-		return ";"
+// usualSpelling has an entry for every symbol, and for every keyword in lower case.
+var usualSpelling = func() map[string]string {
+	usual := map[string]string{}
+	for _, row := range append(strings.Fields(spelledOneWay), spellings...) {
+		ways := strings.Fields(row)
+		for _, way := range ways {
+			usual[way] = ways[0]
+		}
 	}
-	return ""
-}
+	return usual
+}()

@@ -108,11 +108,7 @@ func (h soundness) derivation(probe *campaign.Probe, c gen.Case, outcome value.O
 
 // complete returns a case's state with a value for every variable, as a triple's state has.
 func complete(c gen.Case) value.State {
-	var bindings []value.Binding
-	for _, name := range ast.FreeVars(c.Program.Body) {
-		bindings = append(bindings, value.Binding{Name: name, Value: value.Of(c.State.Int(name).Wrap(c.Program.Dialect.Width))})
-	}
-	return value.NewState(bindings...)
+	return tester.StateOf(ast.FreeVars(c.Program.Body), c.State, c.Program.Dialect.Width)
 }
 
 // factsOf returns a precondition that a case's state meets: a bound or a value for each variable, by the value's last bits.

@@ -29,7 +29,7 @@ func Linear(e ast.Expr) Sum {
 	case *ast.Number:
 		return Sum{Constant: e.Value}
 	case *ast.Unary:
-		return Sum{}.Minus(Linear(e.Operand))
+		return Linear(e.Operand).Neg()
 	case *ast.Binary:
 		switch e.Op {
 		case ast.Add:
@@ -67,6 +67,9 @@ func (s Sum) Plus(factor value.Int, t Sum) Sum {
 
 // Minus returns s - t.
 func (s Sum) Minus(t Sum) Sum { return s.Plus(one.Neg(), t) }
+
+// Neg returns -s.
+func (s Sum) Neg() Sum { return Sum{}.Minus(s) }
 
 // Shift returns s + n.
 func (s Sum) Shift(n value.Int) Sum { return Sum{s.Terms, s.Constant.Add(n)} }
@@ -135,7 +138,7 @@ func (s Sum) Compare(op ast.Op) ast.Expr {
 	left, right := s.sides()
 	switch {
 	case len(left.Terms) == 0 && len(right.Terms) > 0:
-		return Sum{}.Minus(s).Compare(mirrors[op])
+		return s.Neg().Compare(mirrors[op])
 	case len(right.Terms) > 0 && op == ast.Ge && right.Constant.Equal(one):
 		return s.Shift(one).Compare(ast.Gt)
 	case len(right.Terms) > 0 && op == ast.Le && right.Constant.Equal(one.Neg()):

@@ -101,7 +101,7 @@ func applied(operator string, args []ast.Expr) ast.Expr {
 	case operator == "not":
 		return assertion.Not(args[0])
 	case operator == "-" && len(args) == 1:
-		return assertion.Sum{}.Minus(assertion.Linear(args[0])).Expr()
+		return assertion.Linear(args[0]).Neg().Expr()
 	case operator == "ite" && len(args) == 3:
 		return &ast.Cond{Test: args[0], Then: args[1], Else: args[2]}
 	case operator == "mod" && len(args) == 2:

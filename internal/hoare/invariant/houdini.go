@@ -35,23 +35,15 @@ func (in *Inference) houdini(ctx context.Context) bool {
 	for ctx.Err() == nil {
 		c := in.encode(trying)
 		obligations := slices.DeleteFunc(c.Obligations, func(o vc.Obligation) bool { return !unproven[claim{o.Loop, o.Node}] })
-		violations := make([]*smt.Term, len(obligations))
-		for i, o := range obligations {
-			violations[i] = o.Violation
-		}
-		possible := search.some(ctx, c.Theory, c.True, violations)
+		possible := search.some(ctx, c.Theory, c.True, vc.Violations(obligations))
 		if len(possible) == 0 {
 			in.proven = trying
 			return len(unproven) > 0
 		}
-		dropped := map[claim]bool{}
 		for _, i := range possible {
-			failed := claim{obligations[i].Loop, obligations[i].Node}
-			dropped[failed] = true
-			delete(unproven, failed)
-		}
-		for loop := range trying {
-			trying[loop] = slices.DeleteFunc(trying[loop], func(e ast.Expr) bool { return dropped[claim{loop, e}] })
+			failed := obligations[i]
+			delete(unproven, claim{failed.Loop, failed.Node})
+			trying[failed.Loop] = slices.DeleteFunc(trying[failed.Loop], func(e ast.Expr) bool { return e == failed.Node })
 		}
 	}
 	return false
@@ -109,15 +101,11 @@ func (in *Inference) needed(ctx context.Context) perLoop {
 
 // exclude picks a fact that is false at the last loop of a counterexample where one is.
 func (in *Inference) exclude(finding vc.Finding, choice, picked perLoop) bool {
-	var loops []*ast.While
-	var states []value.State
-	in.runner.Try(tester.Input{State: finding.State, Choices: finding.Choices}, 0, tester.Hooks{Heads: finding.Heads,
-		AtHead: func(loop *ast.While, _ int, _ bool, state func() value.State) {
-			loops, states = append(loops, loop), append(states, state())
-		}})
-	for i, loop := range slices.Backward(loops) {
+	_, visits := in.runner.TryCut(tester.Input{State: finding.State, Choices: finding.Choices}, finding.Heads, 0)
+	for _, visit := range slices.Backward(visits) {
+		loop := visit.Loop
 		var excluding ast.Expr
-		in.runner.Evaluate(states[i], choice[loop], func(k int, v value.Int) {
+		in.runner.Evaluate(visit.State, choice[loop], func(k int, v value.Int) {
 			if excluding == nil && v.Sign() == 0 {
 				excluding = choice[loop][k]
 			}

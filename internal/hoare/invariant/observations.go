@@ -179,7 +179,7 @@ func (e *observations) chooseForms(loop *ast.While, variables, comparisons []ast
 	add := func(s assertion.Sum) {
 		if s.Constant = (value.Int{}); len(s.Terms) > 0 && e.changes(s.Expr()) {
 			if s.Terms[0].Factor.Sign() < 0 {
-				s = assertion.Sum{}.Minus(s)
+				s = s.Neg()
 			}
 			forms = append(forms, s.Expr())
 		}

@@ -58,13 +58,13 @@ func measuresOf(d ast.Dialect, comparisons []ast.Expr, changing []ast.Name) []as
 		c := e.(*ast.Binary)
 		distance := difference(c)
 		if c.Op == ast.Lt || c.Op == ast.Le {
-			distance = assertion.Sum{}.Minus(distance)
+			distance = distance.Neg()
 		}
-		sums, further = append(sums, distance), append(further, assertion.Sum{}.Minus(distance))
+		sums, further = append(sums, distance), append(further, distance.Neg())
 	}
 	for _, name := range atMost(maxVariables, changing) {
 		x := assertion.Atom(assertion.Var(name))
-		sums, further = slices.Insert(sums, min(len(sums), 4), x), append(further, assertion.Sum{}.Minus(x))
+		sums, further = slices.Insert(sums, min(len(sums), 4), x), append(further, x.Neg())
 		if d.Width != 0 { // these two never wrap where they are needed
 			most := ast.Int(math.MaxInt64 >> (64 - d.Width)).Value
 			further = append(further, assertion.Sum{Constant: one.Neg()}.Minus(x), assertion.Sum{Constant: most}.Minus(x))
@@ -78,7 +78,7 @@ func measuresOf(d ast.Dialect, comparisons []ast.Expr, changing []ast.Name) []as
 		for _, t := range sums[:i] {
 			measures = append(measures, s.Plus(one, t).Expr())
 		}
-		measures = append(measures, &ast.Cond{Test: s.Compare(ast.Lt), Then: assertion.Sum{}.Minus(s).Expr(), Else: s.Expr()})
+		measures = append(measures, &ast.Cond{Test: s.Compare(ast.Lt), Then: s.Neg().Expr(), Else: s.Expr()})
 	}
 	return atMost(maxMeasures, assertion.Distinct(slices.DeleteFunc(measures, func(e ast.Expr) bool {
 		return !assertion.Mentions(e, changing...) || len(assertion.Divisors(d, e)) > 0 || assertion.Contains[*ast.Call](e)

@@ -103,9 +103,7 @@ func (k *knowledge) excludes(c *ast.Binary) bool {
 		k.read = true
 	}
 	if c.Op == ast.Ne {
-		difference := k.sum(c.Left).Minus(k.sum(c.Right))
-		above, below := difference.Shift(one.Neg()), assertion.Sum{Constant: one.Neg()}.Minus(difference)
-		return infeasible([]assertion.Sum{below}, k.sums) && infeasible([]assertion.Sum{above}, k.sums)
+		return k.excludes(&ast.Binary{Op: ast.Lt, Left: c.Left, Right: c.Right}) && k.excludes(&ast.Binary{Op: ast.Gt, Left: c.Left, Right: c.Right})
 	}
 	return infeasible(k.inequalities(c), k.sums)
 }

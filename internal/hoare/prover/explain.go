@@ -14,30 +14,18 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// modelRun is a model of a verification condition, replayed: a run that jumps to the model's state at each loop.
-type modelRun struct {
-	tester.Result
-	loop  *ast.While // the last that it jumped into
-	state value.State
-}
-
-func (p *proof) runModel(model vc.Finding) (f modelRun) {
-	f.Result = p.runner.Try(tester.Input{State: model.State, Choices: model.Choices}, briefFuel, tester.Hooks{Heads: model.Heads,
-		AtHead: func(loop *ast.While, _ int, _ bool, state func() value.State) { f.loop, f.state = loop, state() }})
-	return f
-}
-
-// confirms reports whether the interpreter agrees that a model violates an obligation.
-func (p *proof) confirms(model vc.Finding) bool {
-	f := p.runModel(model)
-	if f.Ending != tester.Refuting || f.loop == nil {
-		return false
+// confirm runs a model of a verification condition, with a jump to the model's state at each loop.
+// It reports whether the interpreter agrees that the run, from its last loop on, violates an obligation.
+func (p *proof) confirm(model vc.Finding) (run tester.Result, last tester.Visit, confirmed bool) {
+	run, visits := p.runner.TryCut(tester.Input{State: model.State, Choices: model.Choices}, model.Heads, briefFuel)
+	if run.Ending != tester.Refuting || len(visits) == 0 {
+		return run, last, false
 	}
-	meets := f.loop.Invariant == nil
-	if !meets {
-		p.runner.Evaluate(f.state, []ast.Expr{f.loop.Invariant}, func(_ int, v value.Int) { meets = v.Sign() != 0 })
+	last = visits[len(visits)-1]
+	if confirmed = last.Loop.Invariant == nil; !confirmed {
+		p.runner.Evaluate(last.State, []ast.Expr{last.Loop.Invariant}, func(_ int, v value.Int) { confirmed = v.Sign() != 0 })
 	}
-	return meets
+	return run, last, confirmed
 }
 
 // explain says why there is no proof of a triple that no run has refuted.
@@ -48,22 +36,23 @@ func (p *proof) explain(inference *invariant.Inference, finding vc.Finding) *rep
 			onLine(inference.Unranked()))
 	case finding.Status == smt.Unknown:
 		return p.inconclusive(reports.SolverGaveUp, "the solver gave up on showing that %s: %s", goal(finding.Obligation), finding.Why)
-	case !p.confirms(finding):
+	}
+	run, last, confirmed := p.confirm(finding)
+	if !confirmed {
 		return p.inconclusive(reports.SolverGaveUp, "the solver gave up on showing that %s: its counterexample did not replay", goal(finding.Obligation))
 	}
-	f := p.runModel(finding)
-	failure := vc.Obligation{Kind: f.Violated, Node: f.At}
-	if f.loop.Invariant == nil {
-		return p.inconclusive(reports.NoInvariant, "no invariant was found for the loop%s that shows that %s: write one", onLine(f.loop), goal(failure))
+	failure := vc.Obligation{Kind: run.Violated, Node: run.At}
+	if last.Loop.Invariant == nil {
+		return p.inconclusive(reports.NoInvariant, "no invariant was found for the loop%s that shows that %s: write one", onLine(last.Loop), goal(failure))
 	}
-	p.report.State = reports.StateOf(f.state)
+	p.report.State = reports.StateOf(last.State)
 	p.note("no run was found that reaches this state, so the triple may yet be valid")
-	subject := "the invariant of the loop" + onLine(f.loop)
-	if f.Violated == assertion.Preserved && f.At == f.loop.Invariant.Position() {
+	subject := "the invariant of the loop" + onLine(last.Loop)
+	if run.Violated == assertion.Preserved && run.At == last.Loop.Invariant.Position() {
 		return p.inconclusive(reports.NotPreserved, "%s is not preserved: it holds in %s, but not after one iteration, in %s",
-			subject, f.state, f.Outcome.State)
+			subject, last.State, run.Outcome.State)
 	}
-	return p.inconclusive(reports.TooWeak, "%s is too weak to show that %s: it holds in %s, and from there %s", subject, goal(failure), f.state, f.Message)
+	return p.inconclusive(reports.TooWeak, "%s is too weak to show that %s: it holds in %s, and from there %s", subject, goal(failure), last.State, run.Message)
 }
 
 func goal(o vc.Obligation) string {

@@ -138,7 +138,7 @@ func (p *proof) check(ctx context.Context, inference *invariant.Inference) (*rep
 		if report := p.replay(ctx, finding); report != nil {
 			return report, finding
 		}
-		if len(p.domains) == 0 || p.confirms(finding) {
+		if _, _, confirmed := p.confirm(finding); confirmed || len(p.domains) == 0 {
 			break
 		}
 	}

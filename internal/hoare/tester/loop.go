@@ -12,7 +12,7 @@ func (r *Runner) loop(s *ast.While) *prim.Stop {
 	if stop := r.invariant(s, assertion.Established, " when the loop is reached"); stop != nil {
 		return stop
 	}
-	for name, v := range r.hooks.Heads[s].All() {
+	for name, v := range r.hooks.heads[s].All() {
 		n, _ := v.Int()
 		r.Write(r.Global(name), prim.Int(n))
 	}
@@ -31,7 +31,7 @@ func (r *Runner) loop(s *ast.While) *prim.Stop {
 		}
 		if stop != nil {
 			return stop
-		} else if r.hooks.Heads != nil {
+		} else if r.hooks.heads != nil {
 			return decided
 		}
 	}

@@ -24,15 +24,21 @@ type Input struct {
 
 // complete returns the input as a run sees it: with a value for each variable, and every number in range.
 func (r *Runner) complete(in Input) Input {
-	width, bindings := r.triple.Program.Dialect.Width, make([]value.Binding, len(r.variables))
-	for i, name := range r.variables {
-		bindings[i] = value.Binding{Name: name, Value: value.Of(in.State.Int(name).Wrap(width))}
-	}
+	width := r.triple.Program.Dialect.Width
 	choices := slices.Clone(in.Choices)
 	for i, n := range choices {
 		choices[i] = n.Wrap(width)
 	}
-	return Input{value.NewState(bindings...), choices}
+	return Input{StateOf(r.variables, in.State, width), choices}
+}
+
+// StateOf returns a state with just these variables, within a width. Those that it lacked are 0.
+func StateOf(variables []ast.Name, state value.State, width int) value.State {
+	bindings := make([]value.Binding, len(variables))
+	for i, name := range variables {
+		bindings[i] = value.Binding{Name: name, Value: value.Of(state.Int(name).Wrap(width))}
+	}
+	return value.NewState(bindings...)
 }
 
 // Ending is what a run says about its triple.
@@ -68,10 +74,8 @@ type Hooks struct {
 	AtHead func(loop *ast.While, iterations int, leaving bool, state func() value.State)
 	// OnStep hears of each assignment, with its value, and each test of a guard.
 	OnStep func(s ast.Stmt, result string)
-	// Heads, if not nil, runs the loops as verification conditions see them: from
-	// the given values, for one iteration that ends the run, or for none.
-	Heads map[*ast.While]value.State
 
+	heads   map[*ast.While]value.State // see TryCut
 	chooser *chooser
 	target  target
 }
@@ -131,6 +135,21 @@ func (r *Runner) Try(in Input, fuel int, hooks Hooks) Result {
 	}
 	r.result.Choices = r.result.Choices[:r.chosen]
 	return r.result
+}
+
+// A Visit is the state at a test of a loop's guard.
+type Visit struct {
+	Loop  *ast.While
+	State value.State
+}
+
+// TryCut runs the loops as verification conditions see them: each from
+// the values that heads gives, for one iteration that ends the run, or for none.
+func (r *Runner) TryCut(in Input, heads map[*ast.While]value.State, fuel int) (run Result, visits []Visit) {
+	run = r.Try(in, fuel, Hooks{heads: heads, AtHead: func(loop *ast.While, _ int, _ bool, state func() value.State) {
+		visits = append(visits, Visit{loop, state()})
+	}})
+	return run, visits
 }
 
 func (r *Runner) whole() *prim.Stop {

@@ -100,7 +100,7 @@ func (t *tester) attempt(k, fuel int) {
 	c := t.profile.chooser(t.Seed, k)
 	s := search{runner: t.runner, inputs: t.profile.Inputs, random: c.random, fuel: fuel, hooks: Hooks{chooser: c}}
 	in := t.runner.complete(Input{State: c.State()})
-	if _, alone := t.hashes(in); t.seen[alone] {
+	if t.seen[t.hash(in)] {
 		return // its run makes no choice, so it would be the same again
 	}
 	// Some cases also work towards a branch, or against an assertion, that chance would miss.
@@ -115,7 +115,7 @@ func (t *tester) attempt(k, fuel int) {
 	s.hooks.target = target{sides: uint64(c.random.Intn(1 << 30))}
 	result, _ := s.meet(in)
 	t.work += s.work
-	stateHash, runHash := t.hashes(result.Input)
+	runHash := t.hash(result.Input)
 	if t.seen[runHash] {
 		return
 	}
@@ -126,21 +126,13 @@ func (t *tester) attempt(k, fuel int) {
 	}
 	if result.Ending != RuledOut {
 		t.Met++
-		t.states[stateHash] = true
+		t.states[t.hash(Input{State: result.State})] = true
 		t.record(result, c, fuel)
 	}
 }
 
-func (t *tester) hashes(in Input) (state, run uint64) {
-	var h maphash.Hash
-	h.SetSeed(t.hashSeed)
-	h.WriteString(in.State.String())
-	state = h.Sum64()
-	for _, choice := range in.Choices {
-		word, _ := choice.Int64()
-		maphash.WriteComparable(&h, word)
-	}
-	return state, h.Sum64()
+func (t *tester) hash(in Input) uint64 {
+	return maphash.String(t.hashSeed, in.State.String()+FormatChoices(in.Choices))
 }
 
 func (t *tester) record(result Result, c *chooser, fuel int) {

@@ -64,12 +64,17 @@ func (o Oracle) Verify(ctx context.Context, c *Conditions) Finding {
 	return finding
 }
 
+// Violations returns the condition for each obligation to be violated.
+func Violations(obligations []Obligation) (conditions []*smt.Term) {
+	for _, o := range obligations {
+		conditions = append(conditions, o.Violation)
+	}
+	return conditions
+}
+
 // Search looks for a violation of one of the obligations, with one query.
 func (o Oracle) Search(ctx context.Context, c *Conditions, obligations []Obligation) Finding {
-	violations := make([]*smt.Term, len(obligations))
-	for i, obligation := range obligations {
-		violations[i] = obligation.Violation
-	}
+	violations := Violations(obligations)
 	answer := o.Ask(ctx, c.Theory, c.Or(violations...), append(c.unknowns(), violations...)...)
 	finding := Finding{Status: answer.Status, Why: answer.Why}
 	if answer.Status == smt.Unsat {

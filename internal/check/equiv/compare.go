@@ -119,9 +119,8 @@ func (c Comparison) observed(outcomes semantics.Outcomes, other *ast.Program) se
 	seen := slices.Clone(outcomes)
 	for i := range seen {
 		o := &seen[i]
-		if other.Dialect.Lang.HasGlobals() && other.Dialect.Unset == ast.UnsetIsZero {
-			o.State = withZeros(o.State, ast.FreeVars(other.Body))
-		}
+		// A variable that only the other program mentions was left at 0 by this one.
+		o.State = WithUnsetAsZero(o.State, other)
 		switch {
 		case !o.Ended(), o.Kind == value.Error && c.IgnoreErrorState:
 			o.State = value.State{}
@@ -130,23 +129,6 @@ func (c Comparison) observed(outcomes semantics.Outcomes, other *ast.Program) se
 		}
 	}
 	return seen
-}
-
-// withZeros adds the variables that only the other program mentions, which this one left at 0.
-func withZeros(s value.State, names []ast.Name) value.State {
-	var bindings []value.Binding
-	for _, name := range names {
-		if _, found := s.Get(name); !found {
-			bindings = append(bindings, value.Binding{Name: name})
-		}
-	}
-	if bindings == nil {
-		return s
-	}
-	for name, v := range s.All() {
-		bindings = append(bindings, value.Binding{Name: name, Value: v})
-	}
-	return value.NewState(bindings...)
 }
 
 // renumbered numbers the references of s afresh, as if those of the variables that were left out had never been met.

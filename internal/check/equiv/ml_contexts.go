@@ -66,7 +66,7 @@ func (x *contexts) subject() campaign.Subject[gen.Case] {
 	if config.Dialect.Untyped = false; x.Pure {
 		config.Without = excluded.With(ast.MatchExpr) // an argument's match might fail
 	}
-	generator, constants := &mlgen.Generator{Limits: kit.NewLimits(config)}, constantsOf(x.either.Body)
+	generator, constants := &mlgen.Generator{Limits: kit.NewLimits(config)}, shrink.Literals(x.either.Body)
 	allow := func(c gen.Case) bool {
 		return x.typeError(c) == nil && testcase.Within(gen.Config{Dialect: d, Without: excluded}, c)
 	}
@@ -122,30 +122,6 @@ func guessType(src *gen.Source) infer.T {
 	return t
 }
 
-func constantsOf(n ast.Node) []value.Int {
-	var constants []value.Int
-	var inPattern func(p *ast.Pattern)
-	inPattern = func(p *ast.Pattern) {
-		if p.Kind == ast.NumberPattern {
-			constants = append(constants, p.Number)
-		} else if p.Left != nil {
-			inPattern(p.Left)
-			inPattern(p.Right)
-		}
-	}
-	for n := range ast.All(n) {
-		switch n := n.(type) {
-		case *ast.Number:
-			constants = append(constants, n.Value)
-		case *ast.Match:
-			for _, arm := range n.Arms {
-				inPattern(arm.Pattern)
-			}
-		}
-	}
-	return constants
-}
-
 func fill(context gen.Case, p *ast.Program) *ast.Program {
 	return p.With(&ast.Apply{Fn: context.Program.Body.(ast.Expr), Arg: p.Body.(ast.Expr)})
 }
@@ -175,7 +151,7 @@ func (x *contexts) listings() []reports.Listing {
 
 // hasSmallLiterals is isSmall for a context.
 func hasSmallLiterals(context *ast.Program) bool {
-	return !slices.ContainsFunc(constantsOf(context.Body), func(n value.Int) bool { return n.Width() > smallWidth })
+	return !slices.ContainsFunc(shrink.Literals(context.Body), func(n value.Int) bool { return n.Width() > smallWidth })
 }
 
 // origin says what a run started from.

@@ -99,12 +99,23 @@ func startingStates(a, b Side) campaign.Subject[value.State] {
 	}
 }
 
-// WithUnsetAsZero adds to a starting state the programs' variables that it lacks, if their dialect reads those as 0.
-func WithUnsetAsZero(start value.State, programs ...*ast.Program) value.State {
+// WithUnsetAsZero adds to a state the programs' variables that it lacks, if their dialect reads those as 0.
+func WithUnsetAsZero(s value.State, programs ...*ast.Program) value.State {
+	var bindings []value.Binding
 	for _, p := range programs {
 		if p.Dialect.Lang.HasGlobals() && p.Dialect.Unset == ast.UnsetIsZero {
-			start = withZeros(start, ast.FreeVars(p.Body))
+			for _, name := range ast.FreeVars(p.Body) {
+				if _, found := s.Get(name); !found {
+					bindings = append(bindings, value.Binding{Name: name})
+				}
+			}
 		}
 	}
-	return start
+	if bindings == nil {
+		return s
+	}
+	for name, v := range s.All() {
+		bindings = append(bindings, value.Binding{Name: name, Value: v})
+	}
+	return value.NewState(bindings...)
 }

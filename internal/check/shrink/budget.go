@@ -13,7 +13,7 @@ type budget struct {
 	runs, maxRuns int
 	work          int // the total size of the candidates looked at
 	improvements  int // how often a simpler failing case was found
-	// failed holds the result of each run, by a digest of the case's text, which may be long.
+	// failed holds the result of each run, by a digest of the case's key, which may be long.
 	failed map[[sha256.Size]byte]bool
 }
 
@@ -24,33 +24,26 @@ func newBudget(maxRuns int) budget {
 	return budget{maxRuns: maxRuns, failed: map[[sha256.Size]byte]bool{}}
 }
 
-// run reports whether the case with a given text fails. It calls fails unless that is known, or the budget is spent.
-func (b *budget) run(text string, fails func() bool) bool {
-	key := sha256.Sum256([]byte(text))
-	if _, known := b.failed[key]; !known && !b.spent() {
-		b.runs++
-		b.failed[key] = fails()
+// once reports whether the case with a given key fails. It calls fails unless that is known, or the budget is spent.
+func (b *budget) once(key string, fails func() bool) bool {
+	digest := sha256.Sum256([]byte(key))
+	if _, known := b.failed[digest]; !known && !b.spent() {
+		b.failed[digest] = fails()
 	}
-	return b.failed[key]
+	return b.failed[digest]
 }
 
 // assumeFails records a failure that needs no run.
-func (b *budget) assumeFails(text string) { b.failed[sha256.Sum256([]byte(text))] = true }
+func (b *budget) assumeFails(key string) { b.once(key, func() bool { return true }) }
 
-type budgeted interface {
-	spent() bool
-	progress() int
-}
-
-func (b *budget) spent() bool   { return b.runs >= b.maxRuns || b.work >= maxWork }
-func (b *budget) progress() int { return b.improvements }
+func (b *budget) spent() bool { return b.runs >= b.maxRuns || b.work >= maxWork }
 
 // toFixpoint runs the passes in turn until none of them finds a simpler case.
-func toFixpoint(s budgeted, passes ...func()) {
-	for i, unchanged := 0, 0; unchanged < len(passes) && !s.spent(); i++ {
-		before := s.progress()
+func (b *budget) toFixpoint(passes ...func()) {
+	for i, unchanged := 0, 0; unchanged < len(passes) && !b.spent(); i++ {
+		before := b.improvements
 		passes[i%len(passes)]()
-		if unchanged++; s.progress() > before {
+		if unchanged++; b.improvements > before {
 			unchanged = 0
 		}
 	}
@@ -58,10 +51,10 @@ func toFixpoint(s budgeted, passes ...func()) {
 
 // inChunks calls remove for all of a list, then for its halves, and so on down to
 // chunks of the least length. Items that are removed leave the list.
-func inChunks(s budgeted, length func() int, least int, remove func(from, to int) bool) {
+func (b *budget) inChunks(length func() int, least int, remove func(from, to int) bool) {
 	n := length()
 	for chunk := n; chunk >= least; chunk = min((chunk+1)/2, chunk-1) {
-		for from := 0; from < n && !s.spent(); {
+		for from := 0; from < n && !b.spent(); {
 			if remove(from, min(from+chunk, n)) {
 				n = length()
 			} else {

@@ -32,12 +32,9 @@ func (v *view) canonicalName(space namespace, i int) ast.Name {
 
 // unusedName returns the first canonical name that the case does not have.
 func (v *view) unusedName(space namespace) ast.Name {
-	taken := map[symbol]bool{}
-	for _, s := range symbols(v.Case) {
-		taken[s] = true
-	}
+	taken := symbols(v.Case)
 	for i := 0; ; i++ {
-		if name := v.canonicalName(space, i); !taken[symbol{space, name}] {
+		if name := v.canonicalName(space, i); !slices.Contains(taken, symbol{space, name}) {
 			return name
 		}
 	}
@@ -156,7 +153,7 @@ func (s *search) prune() {
 // unshadow gives a binding a name of its own, unless the failure needs it to share one.
 func (s *search) unshadow() {
 	for i := 0; i < len(s.at.sites) && !s.spent(); i++ {
-		at := &s.at.sites[i]
+		at := s.at.sites[i]
 		b, ok := bindingOf(at.node)
 		if f, isFun := at.node.(*ast.Fun); isFun {
 			b, ok = binding{name: f.Param, body: f.Body}, true

@@ -10,7 +10,7 @@ import (
 // descend makes edits that simplify the case until none is left.
 func (s *choiceSearch[T]) descend() {
 	s.learnEndings()
-	toFixpoint(s, s.sweep(s.hoist, s.dropChildren), s.sweep(s.changeValue), s.sweep(s.exchangeChildren))
+	s.toFixpoint(s.sweep(s.hoist, s.dropChildren), s.sweep(s.changeValue), s.sweep(s.exchangeChildren))
 }
 
 // sweep returns a pass that tries the moves at each node from the root down.

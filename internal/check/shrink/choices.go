@@ -72,11 +72,16 @@ func Choices[T any](start T, choices []int, g Generator[T], fails func(T) bool) 
 // minimize goes down from c by Simpler alone. What that returns has no choices, so the edits cannot go on from it.
 func (s *choiceSearch[T]) minimize(c T) T {
 	if s.Simpler != nil {
-		c, _ = Minimize(c, s.Simpler, s.Print, func(c T) bool {
-			return s.run(s.Print(c), func() bool { return s.fails(c) })
-		})
+		c, _ = Minimize(c, s.Simpler, s.Print, s.run)
 	}
 	return c
+}
+
+func (s *choiceSearch[T]) run(c T) bool {
+	return s.once(s.Print(c), func() bool {
+		s.runs++
+		return s.fails(c)
+	})
 }
 
 // generated is a case with the tree that it was made from.
@@ -143,7 +148,7 @@ func (s *choiceSearch[T]) try(edits ...treeEdit) bool {
 
 // step goes on from next if it fails, simpler or not.
 func (s *choiceSearch[T]) step(next generated[T]) bool {
-	if !s.run(next.text, func() bool { return s.fails(next.made) }) {
+	if !s.run(next.made) {
 		return false
 	}
 	if s.at = next; next.less(s.best.rank) {

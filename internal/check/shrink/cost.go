@@ -2,8 +2,6 @@ package shrink
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"strconv"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
@@ -112,52 +110,4 @@ func weight(n value.Int) value.Int {
 		return n.Add(n).Sub(one)
 	}
 	return n.Add(n).Neg()
-}
-
-// key identifies a case in a fixed space, however large its program.
-type key [sha256.Size]byte
-
-func keyOf(c gen.Case) key {
-	return sha256.Sum256(appendTree([]byte(c.State.String()), c.Program.Body))
-}
-
-func appendTree(text []byte, n ast.Node) []byte {
-	text = append(text, '(', byte(ast.ConstructOf(n)))
-	renameNode(n, func(_ namespace, name ast.Name) ast.Name {
-		text = append(append(text, name...), ' ')
-		return name
-	})
-	switch n := n.(type) {
-	case *ast.Number:
-		text = append(text, n.Value.String()...)
-	case *ast.Bool:
-		text = strconv.AppendBool(text, n.Value)
-	case *ast.Increment:
-		text = strconv.AppendBool(text, n.Prefix)
-	case *ast.Store:
-		text = strconv.AppendBool(text, n.Add)
-	case *ast.Declare:
-		text = append(text, byte(n.Type))
-	case *ast.Proc:
-		text = append(text, byte(n.Result))
-		for _, param := range n.Params {
-			text = strconv.AppendBool(append(text, byte(param.Type)), param.ByReference)
-		}
-	case *ast.Match:
-		for _, arm := range n.Arms {
-			text = appendPattern(text, arm.Pattern)
-		}
-	}
-	var room [4]ast.Node
-	for _, child := range ast.AppendChildren(room[:0], n) {
-		text = appendTree(text, child)
-	}
-	return append(text, ')')
-}
-
-func appendPattern(text []byte, p *ast.Pattern) []byte {
-	if text = append(text, byte(p.Kind)); p.Left != nil {
-		return appendPattern(appendPattern(text, p.Left), p.Right)
-	}
-	return strconv.AppendBool(append(text, p.Number.String()...), p.Bool)
 }

@@ -12,24 +12,18 @@ import (
 
 // hoistChildren replaces a term by one of its children.
 func hoistChildren(v *view, at *site) []gen.Case {
-	var nodes []ast.Node
-	for child := range at.children() {
-		if child.isStmt() == at.isStmt() {
-			nodes = append(nodes, child.node)
-		}
-	}
-	return v.put(at, nodes...)
+	return v.put(at, ast.AppendChildren(nil, at.node)...)
 }
 
 // hoistDeep replaces a deeply nested term by the subterm half way down, or a quarter and so on.
 // hoistChildren would take a run for each level.
 func hoistDeep(v *view, at *site) []gen.Case {
 	const fewestLevels = 32
-	if len(at.below) < 2*fewestLevels || at.parent != nil && nestsIn(at, at.parent) {
+	if inNest := at.parent != nil && at.parent.isStmt() == at.isStmt() && !isSeq(at.parent.node); inNest {
 		return nil
 	}
 	var nest, nodes []ast.Node
-	for inner := at; inner != nil; inner = largestNested(inner) {
+	for inner := at; len(inner.children) > 0 && !isSeq(inner.node); inner = slices.MaxFunc(inner.children, bySize) {
 		nest = append(nest, inner.node)
 	}
 	for levels := len(nest) / 2; levels >= fewestLevels; levels /= 2 {
@@ -38,32 +32,16 @@ func hoistDeep(v *view, at *site) []gen.Case {
 	return v.put(at, nodes...)
 }
 
-func nestsIn(child, parent *site) bool {
-	return child.isStmt() == parent.isStmt() && !isSeq(parent.node)
-}
-
-func largestNested(at *site) (largest *site) {
-	for child := range at.children() {
-		if nestsIn(child, at) && (largest == nil || len(child.below) > len(largest.below)) {
-			largest = child
-		}
-	}
-	return largest
-}
-
 // nearby bounds the descendants that one move looks at, to keep a sweep linear.
 const nearby = 40
 
-func (at *site) near() []site { return at.below[:min(len(at.below), nearby)] }
+func (at *site) near() []*site { return at.below[:min(len(at.below), nearby)] }
 
-func hoistDescendants(v *view, at *site) []gen.Case {
-	var nodes []ast.Node
+func hoistDescendants(v *view, at *site) (cases []gen.Case) {
 	for _, below := range at.near() {
-		if below.isStmt() == at.isStmt() {
-			nodes = append(nodes, below.node)
-		}
+		cases = append(cases, v.put(at, below.node)...)
 	}
-	return v.put(at, nodes...)
+	return cases
 }
 
 func toLeaf(v *view, at *site) []gen.Case {
@@ -130,14 +108,6 @@ func toVariable(v *view, at *site) []gen.Case {
 // smallStatements tries skip, and the least statements that have an effect on the outcome.
 func (v *view) smallStatements(at *site) []gen.Case {
 	cases := v.put(at, &ast.Skip{})
-	if v.lang.Has(ast.ThrowStmt) {
-		for _, s := range symbols(v.Case) {
-			if s.space == exceptions && len(cases) < 3 {
-				cases = append(cases, v.put(at, &ast.Throw{Name: s.name})...)
-			}
-		}
-		cases = append(cases, v.put(at, &ast.Throw{Name: v.unusedName(exceptions)}, &ast.Throw{Name: "div0"})...)
-	}
 	for _, name := range v.visible(at) {
 		cases = append(cases, v.put(at, v.assign(name, ast.Int(0)), v.assign(name, ast.Int(1)))...)
 	}
@@ -167,7 +137,7 @@ func (v *view) observing(x ast.Name, e ast.Expr) []ast.Node {
 // observe replaces a statement by one that makes the value of e part of the outcome.
 func (v *view) observe(at *site, e ast.Expr) []gen.Case {
 	x := v.unusedName(variables)
-	return v.starting(x, zero, v.put(at, v.observing(x, e)...))
+	return v.starting(x, zero).put(at, v.observing(x, e)...)
 }
 
 // extract keeps one expression of a statement, in place of the statement.
@@ -176,11 +146,11 @@ func extract(v *view, at *site) []gen.Case {
 		return nil
 	}
 	var cases []gen.Case
-	for child := range at.children() {
+	for _, child := range at.children {
 		if !child.isExpr() {
 			continue
 		}
-		for _, part := range append([]site{*child}, child.near()...) {
+		for _, part := range append([]*site{child}, child.near()...) {
 			if len(part.below) > 0 || isLarge(part.node) || part.parent == at && variableOf(at.node) == "" {
 				cases = append(cases, v.observe(at, part.node.(ast.Expr))...)
 			}
@@ -199,12 +169,10 @@ func isLarge(n ast.Node) bool {
 	return ok && literal.Value.Width() > 4
 }
 
-// dropParts drops one of the procedures, functions, arms or handlers of a node.
+// dropParts drops a part of a node that is not a child: a function, an arm, a handler or some of a pattern.
 func dropParts(v *view, at *site) []gen.Case {
 	var nodes []ast.Node
 	switch n := at.node.(type) {
-	case *ast.Proc:
-		return v.put(at.parent, withoutProc(at.parent, at.child))
 	case *ast.Declare:
 		nodes = append(nodes, &ast.Declare{Name: n.Name, Type: n.Type, Body: n.Body})
 	case *ast.LetRec:
@@ -238,21 +206,6 @@ func dropParts(v *view, at *site) []gen.Case {
 	return v.put(at, nodes...)
 }
 
-// withoutProc drops a procedure, and the calls of it.
-func withoutProc(procs *site, i int) ast.Node {
-	p := procs.node.(*ast.Procs).Procs[i]
-	rest := procs.rewrite(func(at *site, n ast.Node) ast.Node {
-		switch call, ok := n.(*ast.Call); {
-		case !ok || call.Name != p.Name:
-			return n
-		case at.isStmt():
-			return deleted
-		}
-		return zeroOf(p.Result)
-	}).(*ast.Procs)
-	return withoutDeleted(withoutDeletedProcs(&ast.Procs{Procs: replaced(rest.Procs, i, deletedProc), Body: rest.Body}))
-}
-
 func simplerPatterns(p *ast.Pattern) []*ast.Pattern {
 	if p.Name == ast.Wildcard {
 		return nil
@@ -273,15 +226,8 @@ func simplerPatterns(p *ast.Pattern) []*ast.Pattern {
 
 // replaceTogether makes the same change to every copy of a subterm.
 func replaceTogether(v *view, at *site) []gen.Case {
-	copies := 0
-	for i := range v.sites {
-		if other := &v.sites[i]; len(other.below) == len(at.below) && ast.Equal(other.node, at.node) {
-			if copies++; copies == 1 && other != at {
-				return nil
-			}
-		}
-	}
-	if copies < 2 {
+	isCopy := func(other *site) bool { return len(other.below) == len(at.below) && ast.Equal(other.node, at.node) }
+	if first := slices.IndexFunc(v.sites, isCopy); v.sites[first] != at || !slices.ContainsFunc(v.sites[first+1:], isCopy) {
 		return nil
 	}
 	nodes := slices.Concat(ast.AppendChildren(v.leaves(at), at.node), v.values(at), smallerShapes(at.node), simplerOperators(at.node))
@@ -291,7 +237,7 @@ func replaceTogether(v *view, at *site) []gen.Case {
 	var cases []gen.Case
 	for _, simpler := range nodes {
 		cases = append(cases, v.with(v.root().rewrite(func(other *site, n ast.Node) ast.Node {
-			if len(other.below) == len(at.below) && ast.Equal(other.node, at.node) {
+			if isCopy(other) {
 				return simpler
 			}
 			return n

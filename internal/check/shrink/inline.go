@@ -15,8 +15,6 @@ func inline(v *view, at *site) []gen.Case {
 		return v.inlineBinding(at)
 	case *ast.Apply:
 		return v.put(at, applied(n.Fn, n.Arg)...)
-	case *ast.Fun:
-		return v.put(at, substitute(n.Body, n.Param, ast.Int(0)))
 	case *ast.Match:
 		var nodes []ast.Node
 		for _, arm := range n.Arms {
@@ -39,25 +37,22 @@ func (v *view) inlineBinding(at *site) []gen.Case {
 			nodes = append(nodes, &ast.Declare{Name: d.Name, Type: d.Type, Init: seq.First.(*ast.Assign).Value, Body: seq.Second})
 		}
 	}
-	if cell, ok := b.value.(*ast.Unary); ok && cell.Op == ast.NewRef {
-		nodes = append(nodes, withoutDeleted(ast.Rewrite(substitute(b.body, b.name, cell), readThrough)))
-	}
 	for _, name := range v.visible(at) {
 		values = append(values, &ast.Var{Name: name})
 	}
 	for _, e := range values {
 		if e != nil {
-			nodes = append(nodes, withoutDeleted(substitute(b.body, b.name, e)))
+			nodes = append(nodes, substitute(b.body, b.name, e))
 		}
 	}
-	cases := v.put(at, nodes...)
-	if v.lang.HasGlobals() {
-		x := v.unusedName(variables)
-		for _, c := range v.put(at, substitute(b.body, b.name, &ast.Var{Name: x})) {
-			cases = append(cases, withStart(c, x, zero))
-		}
+	return v.put(at, nodes...)
+}
+
+func zeroOf(t ast.Type) ast.Expr {
+	if t == ast.BoolType {
+		return &ast.Bool{}
 	}
-	return cases
+	return ast.Int(0)
 }
 
 // applied returns the results of a beta step, looking for the function inside the lets around it.
@@ -74,16 +69,6 @@ func applied(fn ast.Node, arg ast.Expr) []ast.Node {
 		return results
 	}
 	return nil
-}
-
-// readThrough turns "!(ref e)" into e.
-func readThrough(n ast.Node) ast.Node {
-	if read, ok := n.(*ast.Unary); ok && read.Op == ast.Deref {
-		if cell, ok := read.Operand.(*ast.Unary); ok && cell.Op == ast.NewRef {
-			return cell.Operand
-		}
-	}
-	return n
 }
 
 // matched returns body with the names of p replaced by the parts of subject, or 0 where it shows none.
@@ -103,52 +88,41 @@ func matched(p *ast.Pattern, subject ast.Expr, body ast.Node) ast.Node {
 
 // inlineProc replaces the calls of a procedure by its body, and drops it.
 func (v *view) inlineProc(at *site, p *ast.Proc) []gen.Case {
-	var cases []gen.Case
-	for _, bind := range []func(ast.Param, ast.Expr, ast.Node) ast.Node{bySubstitution, v.byDeclaration} {
-		var lastBody ast.Node
-		expand := func(call *site, n ast.Node) ast.Node {
-			c, ok := n.(*ast.Call)
-			if !ok || c.Name != p.Name || len(c.Args) != len(p.Params) {
+	inlined := func(bind func(ast.Param, ast.Expr, ast.Stmt) ast.Stmt) ast.Node {
+		return at.parent.rewrite(func(here *site, n ast.Node) ast.Node {
+			if here == at {
+				return deletedProc
+			}
+			call, ok := n.(*ast.Call)
+			if !ok || call.Name != p.Name || len(call.Args) != len(p.Params) {
 				return n
 			}
-			var body ast.Node = p.Body
+			body := p.Body
 			for i, param := range slices.Backward(p.Params) {
-				body = bind(param, c.Args[i], body)
+				body = bind(param, call.Args[i], body)
 			}
-			lastBody = body
-			if result, ok := body.(*ast.Return); ok && result.Value != nil && call.isExpr() {
+			if result, ok := body.(*ast.Return); ok && result.Value != nil && here.isExpr() {
 				return result.Value
 			}
 			return body
-		}
-		procs := at.parent.rewrite(expand).(*ast.Procs)
-		rest := replaced(procs.Procs, at.child, deletedProc)
-		cases = append(cases, v.put(at.parent, withoutDeleted(withoutDeletedProcs(&ast.Procs{Procs: rest, Body: procs.Body})))...)
-		// A C0 function of several statements cannot go into an expression, but it can become main.
-		if i := slices.IndexFunc(rest, func(p *ast.Proc) bool { return p.Name == mainName }); i >= 0 && lastBody != nil {
-			rest = replaced(at.parent.node.(*ast.Procs).Procs, i, mainOf(lastBody.(ast.Stmt)))
-			cases = append(cases, v.put(at.parent, withoutDeleted(&ast.Procs{Procs: without(rest, at.child), Body: procs.Body}))...)
-		}
+		})
 	}
-	return cases
+	return v.put(at.parent, inlined(bySubstitution), inlined(v.declare))
 }
 
-func mainOf(body ast.Stmt) *ast.Proc {
-	return &ast.Proc{Name: mainName, Result: ast.IntType, Body: body}
+func bySubstitution(param ast.Param, arg ast.Expr, body ast.Stmt) ast.Stmt {
+	return ast.Rewrite(substitute(body, param.Name, arg), withoutDeleted).(ast.Stmt)
 }
 
-func bySubstitution(param ast.Param, arg ast.Expr, body ast.Node) ast.Node {
-	return substitute(body, param.Name, arg)
-}
-
-func (v *view) byDeclaration(param ast.Param, arg ast.Expr, body ast.Node) ast.Node {
+// declare gives a name the value of e for body, in the way that the language has.
+func (v *view) declare(name ast.Param, e ast.Expr, body ast.Stmt) ast.Stmt {
 	switch {
 	case v.has(feature.DeclaredTypes):
-		return &ast.Declare{Name: param.Name, Type: param.Type, Init: arg, Body: body.(ast.Stmt)}
+		return &ast.Declare{Name: name.Name, Type: name.Type, Init: e, Body: body}
 	case v.has(feature.ConstantNames):
-		return &ast.Define{Name: param.Name, Value: arg, Body: body.(ast.Stmt)}
+		return &ast.Define{Name: name.Name, Value: e, Body: body}
 	}
-	return &ast.Seq{First: &ast.Assign{Name: param.Name, Value: arg}, Second: body.(ast.Stmt)}
+	return &ast.Seq{First: &ast.Assign{Name: name.Name, Value: e}, Second: body}
 }
 
 // dropParameters drops a parameter of a procedure, with its argument in every call.
@@ -168,7 +142,7 @@ func dropParameters(v *view, at *site) []gen.Case {
 			return n
 		}).(*ast.Procs)
 		for _, e := range values {
-			body := withoutDeleted(substitute(procs.Procs[at.child].Body, param.Name, e)).(ast.Stmt)
+			body := bySubstitution(param, e, procs.Procs[at.child].Body)
 			fewer := &ast.Proc{Name: p.Name, Params: without(p.Params, i), Result: p.Result, Body: body}
 			cases = append(cases, v.put(at.parent, withChild(procs, at.child, fewer))...)
 		}

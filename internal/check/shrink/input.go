@@ -2,7 +2,6 @@ package shrink
 
 import (
 	"cmp"
-	"crypto/sha256"
 	"fmt"
 	"slices"
 
@@ -23,13 +22,13 @@ type Input struct {
 // fails is given the current input and a candidate. It returns the input that it really ran, which may lack
 // choices that went unused, or have other variables adjusted to meet a precondition.
 func Numbers(start Input, maxRuns int, fails func(current, candidate Input) (ran Input, failed bool)) (least Input, runs int) {
-	s := &inputSearch{budget: newBudget(maxRuns), fails: fails, at: start, tried: map[key]bool{}}
+	s := &inputSearch{budget: newBudget(maxRuns), fails: fails, at: start}
 	// A round may make more possible in the next. They are limited for the reason that minimizeNumbers gives.
 	const rounds = 4
 	for round, before := 0, -1; round < rounds && s.improvements > before; round++ {
 		before = s.improvements
 		s.dropChoices()
-		numberShrinker{s}.minimizeNumbers()
+		numberShrinker{&s.budget, s.numbers, s.tryNumbers}.minimizeNumbers()
 	}
 	return s.at, s.runs
 }
@@ -47,7 +46,6 @@ type inputSearch struct {
 	budget
 	fails func(current, candidate Input) (Input, bool)
 	at    Input
-	tried map[key]bool
 	slots int // the length that numbers pads to
 }
 
@@ -63,13 +61,13 @@ func (s *inputSearch) try(in Input) bool {
 	if s.work += in.State.Len() + len(in.Choices); s.spent() || !in.less(s.at) {
 		return false
 	}
-	k := sha256.Sum256(fmt.Append(nil, in.State, in.Choices))
-	if s.tried[k] {
-		return false
-	}
-	s.tried[k] = true
-	s.runs++
-	ran, failed := s.fails(s.at, in)
+	// An input that is met again is passed over, since only a run says what it really ran.
+	ran, failed := in, false
+	s.once(fmt.Sprint(in), func() bool {
+		s.runs++
+		ran, failed = s.fails(s.at, in)
+		return failed
+	})
 	if !failed || !ran.less(s.at) {
 		return false
 	}
@@ -95,7 +93,7 @@ func (s *inputSearch) dropChoices() {
 	}
 	// An iteration of a loop makes a few choices, which must go together wherever they stand.
 	const few = 4
-	inChunks(s, func() int { return len(s.at.Choices) }, few+1, drop)
+	s.inChunks(func() int { return len(s.at.Choices) }, few+1, drop)
 	for length := few; length > 0; length-- {
 		for from := 0; from+length <= len(s.at.Choices) && !s.spent(); {
 			// Within a stretch of equal choices, it does not matter which go.

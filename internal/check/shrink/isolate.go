@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
 )
@@ -14,20 +15,12 @@ import (
 func (s *search) isolate() {
 	const mostParts, mostVisits = 30, 4
 	v := s.at
-	var parts []*site
-	for i := range v.sites {
-		if at := &v.sites[i]; v.canBeIsolated(at) && len(v.judgements(at)) > 0 {
-			parts = append(parts, at)
-		}
-	}
-	slices.SortStableFunc(parts, func(a, b *site) int { return cmp.Compare(len(a.below), len(b.below)) })
+	parts := v.sitesWhere(func(at *site) bool { return v.canBeIsolated(at) && len(v.judgements(at)) > 0 })
+	slices.SortStableFunc(parts, bySize)
 	for _, at := range sample(parts, mostParts) {
-		free := ast.FreeVars(at.node)
 		for _, j := range sample(v.judgements(at), mostVisits) {
-			for _, c := range v.isolated(at, v.inputs(j, free)) {
-				if s.try(c) {
-					return
-				}
+			if slices.ContainsFunc(v.isolated(at, j), s.try) {
+				return
 			}
 		}
 	}
@@ -47,62 +40,44 @@ func (v *view) canBeIsolated(at *site) bool {
 	return at.isExpr() && at.parent.isStmt()
 }
 
-// isolated returns programs that run nothing but the term at a place.
-func (v *view) isolated(at *site, inputs []input) []gen.Case {
-	c := v.Case
+// isolated returns programs that run nothing but the term at a place, its variables having the values that j read.
+func (v *view) isolated(at *site, j *eval.Derivation) []gen.Case {
 	term := at.node
-	for _, in := range inputs {
-		switch n, isNumber := in.value.(*ast.Number); {
-		case !v.lang.HasGlobals():
-			term = v.supply(term, at.isExpr(), in)
-		case isNumber:
-			c = withStart(c, in.name, n.Value)
+	for _, name := range ast.FreeVars(at.node) {
+		read := v.firstRead(j, name)
+		switch n, isNumber := read.(*ast.Number); {
+		case v.lang.HasGlobals() && isNumber:
+			v = v.starting(name, n.Value)
+		case v.lang.HasGlobals(), v.has(feature.Functional) && read == nil:
+			// The state has it, or enclose will find its declaration.
+		case at.isExpr():
+			term = substitute(term, name, cmp.Or(read, zeroOf(ast.IntType)))
+		case read == nil:
+			term = v.declareVariable(name, ast.Int(0), term.(ast.Stmt))
+		case isCondition(read):
+			term = v.declare(ast.Param{Name: name, Type: ast.BoolType}, read, term.(ast.Stmt))
+		default:
+			term = v.declare(ast.Param{Name: name, Type: ast.IntType}, read, term.(ast.Stmt))
 		}
 	}
 	bodies := []ast.Node{term}
 	if at.isExpr() && !v.has(feature.Functional) {
 		x := v.unusedName(variables)
-		if bodies = v.observing(x, term.(ast.Expr)); v.lang.HasGlobals() {
-			c = withStart(c, x, zero)
-		}
+		v, bodies = v.starting(x, zero), v.observing(x, term.(ast.Expr))
 	}
 	var cases []gen.Case
 	for _, body := range bodies {
-		cases = append(cases, gen.Case{Program: v.Program.With(v.enclose(at, body)), State: c.State})
+		cases = append(cases, v.with(v.enclose(at, body)))
 	}
 	return cases
 }
 
-// supply binds a free variable of a term, in a language that has no starting state.
-func (v *view) supply(term ast.Node, isExpr bool, in input) ast.Node {
-	e := cmp.Or(in.value, ast.Expr(ast.Int(0)))
-	switch {
-	case v.has(feature.Functional) && in.value == nil:
-		return term
-	case isExpr:
-		return substitute(term, in.name, e)
-	case in.value == nil:
-		return v.declareVariable(in.name, e, term.(ast.Stmt))
-	}
-	return v.declare(in.name, e, term.(ast.Stmt))
-}
-
-// declareVariable is declare for a name that body may assign to.
+// declareVariable is declare for an integer that body may assign to.
 func (v *view) declareVariable(name ast.Name, e ast.Expr, body ast.Stmt) ast.Stmt {
 	if v.has(feature.ConstantNames) {
 		e = &ast.Unary{Op: ast.NewRef, Operand: e}
 	}
-	return v.declare(name, e, body)
-}
-
-func (v *view) declare(name ast.Name, e ast.Expr, body ast.Stmt) ast.Stmt {
-	switch {
-	case v.has(feature.ConstantNames):
-		return &ast.Define{Name: name, Value: e, Body: body}
-	case isCondition(e):
-		return &ast.Declare{Name: name, Type: ast.BoolType, Init: e, Body: body}
-	}
-	return &ast.Declare{Name: name, Type: ast.IntType, Init: e, Body: body}
+	return v.declare(ast.Param{Name: name, Type: ast.IntType}, e, body)
 }
 
 // enclose puts a term inside those declarations around a place that it needs.
@@ -143,7 +118,8 @@ func (v *view) asMain(body ast.Stmt) ast.Node {
 	if all, ok := v.Program.Body.(*ast.Procs); ok && calls(body) {
 		procs = slices.DeleteFunc(slices.Clone(all.Procs), func(p *ast.Proc) bool { return p.Name == mainName })
 	}
-	return &ast.Procs{Procs: append(procs, mainOf(returning(body, ast.Int(0)))), Body: callMain()}
+	main := &ast.Proc{Name: mainName, Result: ast.IntType, Body: returning(body, ast.Int(0))}
+	return &ast.Procs{Procs: append(procs, main), Body: callMain()}
 }
 
 func returning(s ast.Stmt, result ast.Expr) ast.Stmt {

@@ -1,8 +1,6 @@
 package shrink
 
 import (
-	"slices"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/value"
@@ -10,8 +8,12 @@ import (
 
 // numbersOf lists the starting values of c, and then its literals.
 func numbersOf(c gen.Case) []value.Int {
-	numbers := stateNumbers(c.State)
-	for n := range ast.All(c.Program.Body) {
+	return append(stateNumbers(c.State), Literals(c.Program.Body)...)
+}
+
+// Literals lists the numbers that are written in a tree, those in its patterns too.
+func Literals(tree ast.Node) (numbers []value.Int) {
+	for n := range ast.All(tree) {
 		renumberNode(n, func(n value.Int) value.Int {
 			numbers = append(numbers, n)
 			return n
@@ -60,25 +62,36 @@ func renumberNode(n ast.Node, f func(value.Int) value.Int) ast.Node {
 	case *ast.Number:
 		return &ast.Number{Value: f(n.Value)}
 	case *ast.Match:
-		arms := slices.Clone(n.Arms)
-		for i := range arms {
-			if arms[i].Pattern.Kind == ast.NumberPattern {
-				arms[i].Pattern = &ast.Pattern{Kind: ast.NumberPattern, Number: f(arms[i].Pattern.Number)}
-			}
-		}
-		return &ast.Match{Subject: n.Subject, Arms: arms}
+		return mapPatterns(n, ast.NumberPattern, func(p *ast.Pattern) { p.Number = f(p.Number) })
 	}
 	return n
 }
 
-func (s *search) numbers() []value.Int { return numbersOf(s.at.Case) }
+// literals returns the shrinker of the current case's literals and starting values.
+func (s *search) literals() numberShrinker {
+	return numberShrinker{&s.budget, func() []value.Int { return numbersOf(s.at.Case) }, s.tryNumbers}
+}
 
 func (s *search) tryNumbers(numbers []value.Int) bool {
 	width := s.at.Program.Dialect.Width
-	for i, old := range s.numbers() {
+	for i, old := range numbersOf(s.at.Case) {
 		if n := numbers[i]; width != 0 && !n.Equal(old) && !n.Wrap(width).Equal(n) {
 			return false
 		}
 	}
 	return s.try(withNumbers(s.at.Case, numbers))
+}
+
+// exchangeBits turns every 0 into 1, and every 1 into 0, which inverts the guards.
+func exchangeBits(v *view, at *site) []gen.Case {
+	if at.parent != nil {
+		return nil
+	}
+	numbers := numbersOf(v.Case)
+	for i, n := range numbers {
+		if n.Equal(zero) || n.Equal(one) {
+			numbers[i] = one.Sub(n)
+		}
+	}
+	return []gen.Case{withNumbers(v.Case, numbers)}
 }

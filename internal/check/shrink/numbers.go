@@ -9,15 +9,12 @@ import (
 var zero, one, two = value.NewInt(0), value.NewInt(1), value.NewInt(2)
 
 // numberShrinker brings the numbers of a failing case towards 0, whatever kind of case holds them.
-type numberShrinker struct{ numbered }
-
-// numbered is a search whose current case has a list of numbers.
-type numbered interface {
-	budgeted
-	// numbers returns a copy of the list.
-	numbers() []value.Int
+type numberShrinker struct {
+	*budget
+	// numbers returns a copy of the list of the current case's numbers.
+	numbers func() []value.Int
 	// tryNumbers goes on from the case with these numbers, if it is simpler and fails.
-	tryNumbers([]value.Int) bool
+	tryNumbers func([]value.Int) bool
 }
 
 // set tries n at some places of the list.
@@ -31,7 +28,7 @@ func (s numberShrinker) set(places []int, n value.Int) bool {
 
 // zeroNumbers sets long stretches of numbers to 0 at once.
 func (s numberShrinker) zeroNumbers() {
-	inChunks(s, func() int { return len(s.nonZero()) }, 4, func(from, to int) bool {
+	s.inChunks(func() int { return len(s.nonZero()) }, 4, func(from, to int) bool {
 		return s.set(s.nonZero()[from:to], zero)
 	})
 }
@@ -68,7 +65,7 @@ func (s numberShrinker) eachNumber(lower func(places []int, n value.Int)) {
 // minimizeNumbers makes a fixed number of rounds. Otherwise two large numbers
 // that must stay close could be lowered in turn, by 1 at each run.
 func (s numberShrinker) minimizeNumbers() {
-	toFixpoint(s, s.zeroNumbers, s.smallNumbers)
+	s.toFixpoint(s.zeroNumbers, s.smallNumbers)
 	s.pairedNumbers()
 	s.leastNumbers()
 	if s.pairedNumbers() {

@@ -69,11 +69,7 @@ func renameNode(n ast.Node, f renaming) ast.Node {
 		}
 		return &ast.LetRec{Defs: defs, Body: n.Body}
 	case *ast.Match:
-		arms := slices.Clone(n.Arms)
-		for i := range arms {
-			arms[i].Pattern = renamePattern(arms[i].Pattern, f)
-		}
-		return &ast.Match{Subject: n.Subject, Arms: arms}
+		return mapPatterns(n, ast.NamePattern, func(p *ast.Pattern) { p.Name = f(variables, p.Name) })
 	case *ast.Handle:
 		handlers := slices.Clone(n.Handlers)
 		for i := range handlers {
@@ -88,14 +84,22 @@ func renameNode(n ast.Node, f renaming) ast.Node {
 	}
 }
 
-func renamePattern(p *ast.Pattern, f renaming) *ast.Pattern {
-	switch {
-	case p.Left != nil:
-		return &ast.Pattern{Kind: p.Kind, Left: renamePattern(p.Left, f), Right: renamePattern(p.Right, f)}
-	case p.Kind == ast.NamePattern:
-		return &ast.Pattern{Name: f(variables, p.Name)}
+// mapPatterns returns a copy of m in which edit has changed the patterns of one kind, from left to right.
+func mapPatterns(m *ast.Match, kind ast.PatternKind, edit func(*ast.Pattern)) *ast.Match {
+	var copied func(p ast.Pattern) *ast.Pattern
+	copied = func(p ast.Pattern) *ast.Pattern {
+		if p.Kind == kind {
+			edit(&p)
+		} else if p.Left != nil {
+			p.Left, p.Right = copied(*p.Left), copied(*p.Right)
+		}
+		return &p
 	}
-	return p
+	arms := slices.Clone(m.Arms)
+	for i := range arms {
+		arms[i].Pattern = copied(*arms[i].Pattern)
+	}
+	return &ast.Match{Subject: m.Subject, Arms: arms}
 }
 
 // rename changes every occurrence of some names, in the state too. If two

@@ -24,9 +24,6 @@ func smallerShapes(n ast.Node) []ast.Node {
 		}
 	case *ast.If:
 		nodes = append(nodes, &ast.While{Test: n.Test, Body: n.Then}, &ast.While{Test: n.Test, Body: n.Else})
-		if not, ok := n.Test.(*ast.Unary); ok {
-			nodes = append(nodes, &ast.If{Test: not.Operand, Then: n.Else, Else: n.Then})
-		}
 		nodes = append(nodes, returnEither(n.Test, n.Then, n.Else)...)
 	case *ast.Seq:
 		switch first := n.First.(type) {
@@ -36,9 +33,6 @@ func smallerShapes(n ast.Node) []ast.Node {
 			nodes = returnEither(first.Test, first.Body, n.Second)
 		}
 	case *ast.Cond:
-		if not, ok := n.Test.(*ast.Unary); ok {
-			nodes = append(nodes, &ast.Cond{Test: not.Operand, Then: n.Else, Else: n.Then})
-		}
 		nodes = append(nodes, &ast.Then{First: n.Test, Second: n.Then}, &ast.Then{First: n.Test, Second: n.Else})
 	case *ast.Unary:
 		if literal, ok := n.Operand.(*ast.Number); ok {
@@ -70,7 +64,7 @@ func countDown(v *view, at *site) []gen.Case {
 	rest := slices.DeleteFunc(ast.Statements(loop.Body), func(s ast.Stmt) bool { return slices.Contains(counters, variableOf(s)) })
 	x := v.unusedName(variables)
 	var read ast.Expr = &ast.Var{Name: x}
-	if feature.ConstantNames.In(v.lang) {
+	if v.has(feature.ConstantNames) {
 		read = &ast.Unary{Op: ast.Deref, Operand: read}
 	}
 	var cases []gen.Case
@@ -80,7 +74,7 @@ func countDown(v *view, at *site) []gen.Case {
 		for _, test := range []ast.Expr{read, &ast.Binary{Op: ast.Lt, Left: ast.Int(0), Right: read}} {
 			counted := &ast.While{Test: test, Body: body}
 			if v.lang.HasGlobals() {
-				cases = append(cases, v.starting(x, iterations, v.put(at, counted))...)
+				cases = append(cases, v.starting(x, iterations).put(at, counted)...)
 			} else {
 				cases = append(cases, v.with(v.enclose(at, v.declareVariable(x, &ast.Number{Value: iterations}, counted))))
 			}
@@ -93,7 +87,7 @@ func countDown(v *view, at *site) []gen.Case {
 	return cases
 }
 
-// mergeNames makes one name of two.
+// mergeNames makes one name of two, or leaves a variable unset where to read it is then an error.
 func mergeNames(v *view, at *site) []gen.Case {
 	const most = 6
 	if at.parent != nil {
@@ -108,16 +102,8 @@ func mergeNames(v *view, at *site) []gen.Case {
 				cases = append(cases, rename(v.Case, map[symbol]ast.Name{b: a.name}), rename(v.Case, map[symbol]ast.Name{a: b.name}))
 			}
 		}
-	}
-	for name, start := range v.State.All() {
-		if len(cases) > most*most {
-			break
-		}
-		if n, isInt := start.Int(); isInt {
-			cases = append(cases, pruned(v.with(withoutDeleted(substitute(v.Program.Body, name, &ast.Number{Value: n})))))
-		}
 		if v.Program.Dialect.Unset == ast.UnsetIsError {
-			cases = append(cases, gen.Case{Program: v.Program, State: v.State.Only(func(other ast.Name) bool { return other != name })})
+			cases = append(cases, gen.Case{Program: v.Program, State: v.State.Only(func(name ast.Name) bool { return name != a.name })})
 		}
 	}
 	return cases

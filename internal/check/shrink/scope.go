@@ -98,28 +98,6 @@ func withVariable(use ast.Node, name ast.Name) ast.Node {
 	return renameNode(use, func(namespace, ast.Name) ast.Name { return name })
 }
 
-// deleted marks where a statement was, until withoutDeleted takes it out. It differs
-// from the program's own skips, which may be what the failure needs.
-var deleted ast.Stmt = &ast.Skip{}
-
-func withoutDeleted(n ast.Node) ast.Node {
-	closed := ast.Rewrite(n, func(n ast.Node) ast.Node {
-		switch seq, ok := n.(*ast.Seq); {
-		case ok && seq.First == deleted:
-			return seq.Second
-		case ok && seq.Second == deleted:
-			return seq.First
-		}
-		return n
-	})
-	return ast.Rewrite(closed, func(n ast.Node) ast.Node {
-		if n == deleted {
-			return &ast.Skip{}
-		}
-		return n
-	})
-}
-
 // without returns a copy of list that lacks one item.
 func without[T any](list []T, i int) []T { return slices.Delete(slices.Clone(list), i, i+1) }
 

@@ -1,7 +1,7 @@
 package shrink
 
 import (
-	"iter"
+	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
@@ -9,6 +9,7 @@ import (
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/internal/syntax/static"
+	"github.com/semprop/semprop/syntax"
 )
 
 // Options are the settings of Case. The zero value is ready to use.
@@ -26,13 +27,14 @@ type Options struct {
 // cases that are statically valid and allowed, and none twice.
 func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, runs int) {
 	c.State = prim.InRange(c.State, c.Program.Dialect.Width)
-	s := &search{Options: o, budget: newBudget(o.MaxRuns), fails: fails, at: newView(c, o.Names), tried: map[key]bool{keyOf(c): true}}
+	s := &search{Options: o, budget: newBudget(o.MaxRuns), fails: fails, at: newView(c, o.Names)}
+	s.assumeFails(keyOf(c))
 	if start := reference(c, eval.Options{Fuel: fuel}); start.Ended() {
 		s.fuel = 4*start.Fuel + 300
 	}
 	s.descend()
 	s.leaveLocalMinima()
-	numberShrinker{s}.minimizeNumbers()
+	s.literals().minimizeNumbers()
 	s.descend()
 	s.unshadow()
 	s.normalize()
@@ -47,9 +49,8 @@ type search struct {
 	budget
 	fails func(gen.Case) bool
 
-	at    *view        // the current failing case
-	tried map[key]bool // whether each case fails
-	fuel  int          // if not 0, the first case ended, and so must the others within this much
+	at   *view // the current failing case
+	fuel int   // if not 0, the first case ended, and so must the others within this much
 
 	renames, prunes bool // what normal does to every candidate; see normalize
 }
@@ -57,14 +58,14 @@ type search struct {
 // descend makes moves that lower the cost until none is left.
 func (s *search) descend() {
 	coarse := func() {
-		toFixpoint(s, s.normalizeEarly, s.dropInBulk, s.sweep(hoistDeep), s.foldIntoState, s.isolate,
+		s.toFixpoint(s.normalizeEarly, s.dropInBulk, s.sweep(hoistDeep), s.foldIntoState, s.isolate,
 			s.sweep(hoistChildren, toValue, toLeaf))
 	}
-	var passes []func()
+	passes := []func(){coarse}
 	for _, fine := range []func(){
 		s.sweep(dropParts, inline, countDown, dropParameters, extract),
-		numberShrinker{s}.zeroNumbers,
-		numberShrinker{s}.smallNumbers,
+		s.literals().zeroNumbers,
+		s.literals().smallNumbers,
 		s.sweep(hoistDescendants, toVariable, replaceTogether, reshape),
 		s.sweep(mergeNames, exchangeBits, simplifyInPlace),
 	} {
@@ -76,48 +77,32 @@ func (s *search) descend() {
 			}
 		})
 	}
-	toFixpoint(s, append([]func(){coarse}, passes...)...)
+	s.toFixpoint(passes...)
 }
 
 // move proposes cases that differ from v at one place, the smallest first.
 // They need be neither valid nor simpler.
 type move func(v *view, at *site) []gen.Case
 
-// neighbours yields what each move proposes at each place.
-func (v *view) neighbours(moves ...move) iter.Seq[gen.Case] {
-	return func(yield func(gen.Case) bool) {
-		for _, m := range moves {
-			for i := range v.sites {
-				for _, c := range m(v, &v.sites[i]) {
-					if !yield(c) {
-						return
-					}
-				}
-			}
+// neighbours returns what each move proposes at each place.
+func (v *view) neighbours(moves ...move) (cases []gen.Case) {
+	for _, m := range moves {
+		for _, at := range v.sites {
+			cases = append(cases, m(v, at)...)
 		}
 	}
+	return cases
 }
 
 // sweep returns a pass that tries the moves at each place from the root down.
 func (s *search) sweep(moves ...move) func() {
 	return func() {
 		for i := 0; i < len(s.at.sites) && !s.spent(); {
-			if !s.tryMoves(&s.at.sites[i], moves) {
+			if !slices.ContainsFunc(moves, func(m move) bool { return slices.ContainsFunc(m(s.at, s.at.sites[i]), s.try) }) {
 				i++
 			}
 		}
 	}
-}
-
-func (s *search) tryMoves(at *site, moves []move) bool {
-	for _, m := range moves {
-		for _, c := range m(s.at, at) {
-			if s.try(c) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // try goes on from c if it is simpler than the current case, and fails.
@@ -131,6 +116,7 @@ func (s *search) try(c gen.Case) bool {
 }
 
 func (s *search) normal(c gen.Case) gen.Case {
+	c.Program = c.Program.With(ast.Rewrite(c.Program.Body, withoutDeleted))
 	if s.prunes {
 		c = pruned(c)
 	}
@@ -142,27 +128,32 @@ func (s *search) normal(c gen.Case) gen.Case {
 
 // step goes on from c if it fails, simpler or not.
 func (s *search) step(c gen.Case) bool {
-	k := keyOf(c)
-	fails, known := s.tried[k]
-	if !known && !s.spent() {
-		if s.admits(c) {
-			s.runs++
-			fails = s.fails(c)
-		}
-		s.tried[k] = fails
+	if !s.valid(c) || !s.once(keyOf(c), func() bool { return s.run(c) }) {
+		return false
 	}
-	if fails {
-		before := s.at.cost
-		if s.at = newView(c, s.Names); s.at.cost.less(before) {
-			s.improvements++
-		}
+	before := s.at.cost
+	if s.at = newView(c, s.Names); s.at.cost.less(before) {
+		s.improvements++
 	}
-	return fails
+	return true
 }
 
-// admits reports whether c may be run.
-func (s *search) admits(c gen.Case) bool {
-	return s.valid(c) && (s.fuel == 0 || reference(c, eval.Options{Fuel: s.fuel}).Ended())
+// keyOf tells valid cases apart. The text alone would not, since it need not show every skip and Seq.
+func keyOf(c gen.Case) string {
+	key := []byte(c.State.String() + syntax.PrintLine(c.Program.Dialect.Lang, c.Program.Body))
+	for n := range ast.All(c.Program.Body) {
+		key = append(key, byte(ast.ConstructOf(n)))
+	}
+	return string(key)
+}
+
+// run calls fails, unless c may not end.
+func (s *search) run(c gen.Case) bool {
+	if s.fuel != 0 && !reference(c, eval.Options{Fuel: s.fuel}).Ended() {
+		return false
+	}
+	s.runs++
+	return s.fails(c)
 }
 
 func (s *search) valid(c gen.Case) bool {

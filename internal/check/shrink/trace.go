@@ -1,7 +1,6 @@
 package shrink
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/semprop/semprop/ast"
@@ -109,23 +108,14 @@ func toValue(v *view, at *site) []gen.Case {
 	return v.put(at, v.values(at)...)
 }
 
-// input is a free variable of a term, with the value that it first had when read.
-type input struct {
-	name  ast.Name
-	value ast.Expr // nil if it was not read, or has no literal
-}
-
-func (v *view) inputs(j *eval.Derivation, free []ast.Name) []input {
-	inputs := make([]input, len(free))
-	for i, name := range free {
-		inputs[i].name = name
-	}
+// firstRead returns the value that a variable first had in j, or nil if it was not read or has no literal.
+func (v *view) firstRead(j *eval.Derivation, name ast.Name) (e ast.Expr) {
 	eachJudgement(j, func(read *eval.Derivation) {
-		if i, found := slices.BinarySearch(free, ast.Name(read.Term)); found && inputs[i].value == nil {
-			inputs[i].value = v.literal(read.Result)
+		if e == nil && read.Term == string(name) {
+			e = v.literal(read.Result)
 		}
 	})
-	return inputs
+	return e
 }
 
 // foldIntoState moves the first statements of a program into its starting state.

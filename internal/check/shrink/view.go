@@ -1,7 +1,6 @@
 package shrink
 
 import (
-	"iter"
 	"slices"
 	"sync"
 
@@ -17,7 +16,7 @@ type view struct {
 	gen.Case
 	lang      ast.Lang
 	preferred []ast.Name // the names that variables should get, if the caller says
-	sites     []site     // parents first, in source order
+	sites     []*site    // parents first, in source order
 	cost      cost
 
 	derived     map[string][]*eval.Derivation // see judgements
@@ -28,27 +27,34 @@ type view struct {
 type site struct {
 	node   ast.Node
 	parent *site
-	child  int    // its index among the parent's children
-	below  []site // its descendants
+	child  int // its index among the parent's children
+	// children and below, which is all its descendants, are in source order.
+	children, below []*site
 }
 
 func newView(c gen.Case, preferred []ast.Name) *view {
 	v := &view{Case: c, lang: c.Program.Dialect.Lang, preferred: preferred, cost: costOf(c)}
 	v.longestLoop = sync.OnceValue(func() int { return reference(c, eval.Options{Fuel: fuel}).LongestLoop })
-	v.sites = make([]site, 0, v.cost.nodes)
 	v.layOut(c.Program.Body, nil, 0)
 	return v
 }
 
-func (v *view) layOut(n ast.Node, parent *site, child int) {
-	index := len(v.sites)
-	v.sites = append(v.sites, site{node: n, parent: parent, child: child})
-	var room [4]ast.Node
-	for i, child := range ast.AppendChildren(room[:0], n) {
-		v.layOut(child, &v.sites[index], i)
+func (v *view) layOut(n ast.Node, parent *site, child int) *site {
+	at := &site{node: n, parent: parent, child: child}
+	v.sites = append(v.sites, at)
+	first := len(v.sites)
+	for i, child := range ast.AppendChildren(nil, n) {
+		at.children = append(at.children, v.layOut(child, at, i))
 	}
-	v.sites[index].below = v.sites[index+1:]
+	at.below = slices.Clip(v.sites[first:])
+	return at
 }
+
+func (v *view) sitesWhere(wanted func(*site) bool) []*site {
+	return slices.DeleteFunc(slices.Clone(v.sites), func(at *site) bool { return !wanted(at) })
+}
+
+func bySize(a, b *site) int { return len(a.below) - len(b.below) }
 
 // isStmt reports whether the place holds a statement. A Call can be either sort.
 func (at *site) isStmt() bool {
@@ -127,12 +133,7 @@ func mapChildren(n ast.Node, f func(index int, child ast.Node) ast.Node) ast.Nod
 
 // rewrite rebuilds the tree from the leaves up. f is given each place and its rebuilt node.
 func (at *site) rewrite(f func(at *site, n ast.Node) ast.Node) ast.Node {
-	next := 0
-	rebuilt := ast.MapChildren(at.node, func(ast.Node) ast.Node {
-		child := &at.below[next]
-		next += 1 + len(child.below)
-		return child.rewrite(f)
-	})
+	rebuilt := mapChildren(at.node, func(i int, _ ast.Node) ast.Node { return at.children[i].rewrite(f) })
 	if n := f(at, rebuilt); at.fits(n) {
 		return n
 	}
@@ -141,7 +142,7 @@ func (at *site) rewrite(f func(at *site, n ast.Node) ast.Node) ast.Node {
 
 func (v *view) has(f feature.Feature) bool { return f.In(v.lang) }
 
-func (v *view) root() *site { return &v.sites[0] }
+func (v *view) root() *site { return v.sites[0] }
 
 // with returns the case with another body.
 func (v *view) with(body ast.Node) gen.Case {
@@ -159,19 +160,14 @@ func (v *view) put(at *site, nodes ...ast.Node) []gen.Case {
 	return cases
 }
 
-// withStart returns c starting with a variable set to n.
-func withStart(c gen.Case, name ast.Name, n value.Int) gen.Case {
-	return gen.Case{Program: c.Program, State: c.State.With(name, value.Of(n))}
-}
-
-// starting gives a new variable its value in each case, if the language has a starting state.
-func (v *view) starting(name ast.Name, n value.Int, cases []gen.Case) []gen.Case {
-	for i := range cases {
-		if v.lang.HasGlobals() {
-			cases[i] = withStart(cases[i], name, n)
-		}
+// starting returns v with a starting value for a variable, if the language has a starting state.
+// It is only for making candidates.
+func (v *view) starting(name ast.Name, n value.Int) *view {
+	other := *v
+	if v.lang.HasGlobals() {
+		other.State = v.State.With(name, value.Of(n))
 	}
-	return cases
+	return &other
 }
 
 // visible returns a few of the variables that a place can use, the nearest first.
@@ -192,12 +188,4 @@ func (v *view) visible(at *site) []ast.Name {
 		add(ast.FreeVars(v.Program.Body))
 	}
 	return names
-}
-
-func (at *site) children() iter.Seq[*site] {
-	return func(yield func(*site) bool) {
-		for i := 0; i < len(at.below) && yield(&at.below[i]); {
-			i += 1 + len(at.below[i].below)
-		}
-	}
 }

@@ -25,10 +25,16 @@ func Agree[P, R any](t T, o Options, l Language[P], first, second func(P) R, com
 		return refuse(t, errors.New("an implementation is nil"))
 	}
 	var ignored atomic.Int64
-	report := l.check(t, o, "agreement", "The two implementations agree.", func(p P) campaign.Result {
-		text, a := l.Print(p), first(p)
-		if l.Print(p) != text {
-			return campaign.Abort(fmt.Errorf("the first implementation changed %s in place: work on a copy", text))
+	report := l.check(t, o, "agreement", "The two implementations agree.", func(d drawn[P]) campaign.Result {
+		p := d.program
+		before := snapshotOf(func() string { return l.Print(p) })
+		text, a := before.text, first(p)
+		// The second implementation must get the program as it was, or it would repeat what the first did to it.
+		if before.changed() {
+			var ok bool
+			if p, ok = l.remake(d, text); !ok {
+				return campaign.Abort(fmt.Errorf("the first implementation changed %s in place: work on a copy", text))
+			}
 		}
 		b := second(p)
 		if sameMemory(a, b) && fmt.Sprint(b) != fmt.Sprint(first(p)) {

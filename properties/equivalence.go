@@ -2,6 +2,7 @@ package properties
 
 import (
 	"errors"
+	"reflect"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -65,7 +66,7 @@ func (pass Pass) apply(p *ast.Program) (rewritten *ast.Program, failure campaign
 		}
 	}()
 	// A pass that does write to its tree must not change the original that it is compared with.
-	rewritten = pass.Rewrite(p.With(ast.Rewrite(p.Body, copyLeaf)))
+	rewritten = pass.Rewrite(p.With(ast.Rewrite(p.Body, unshared)))
 	if rewritten == nil || rewritten.Body == nil {
 		return nil, campaign.Failf("no program", "the pass returned nil")
 	}
@@ -75,17 +76,27 @@ func (pass Pass) apply(p *ast.Program) (rewritten *ast.Program, failure campaign
 	return p.With(rewritten.Body), campaign.Holds()
 }
 
-// copyLeaf copies the leaves that ast.Rewrite would share.
-func copyLeaf(n ast.Node) ast.Node {
+// unshared copies what ast.Rewrite would share: leaves, parameters and patterns.
+func unshared(n ast.Node) ast.Node {
 	switch n := n.(type) {
-	case *ast.Number:
-		return new(*n)
-	case *ast.Bool:
-		return new(*n)
-	case *ast.Var:
-		return new(*n)
+	case *ast.Proc:
+		n.Params = slices.Clone(n.Params)
+	case *ast.Match:
+		for i, arm := range n.Arms {
+			n.Arms[i].Pattern = copyPattern(arm.Pattern)
+		}
 	}
-	return n
+	copied := reflect.New(reflect.TypeOf(n).Elem())
+	copied.Elem().Set(reflect.ValueOf(n).Elem())
+	return copied.Interface().(ast.Node)
+}
+
+func copyPattern(p *ast.Pattern) *ast.Pattern {
+	if p != nil {
+		p = new(*p)
+		p.Left, p.Right = copyPattern(p.Left), copyPattern(p.Right)
+	}
+	return p
 }
 
 // Equivalent checks that two programs, given as source text, have the same outcome from every state.

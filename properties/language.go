@@ -37,10 +37,10 @@ func (l Language[P]) ForAll(t T, o Options, claim func(P) error) *reports.Report
 		return refuse(t, errors.New("the claim is nil"))
 	}
 	return l.check(t, o, "claim", "The claim holds of every program.",
-		func(p P) campaign.Result { return verdictOf(claim(p)) })
+		func(d drawn[P]) campaign.Result { return verdictOf(claim(d.program)) })
 }
 
-func (l Language[P]) check(t T, o Options, name, statement string, check func(P) campaign.Result) *reports.Report {
+func (l Language[P]) check(t T, o Options, name, statement string, check func(drawn[P]) campaign.Result) *reports.Report {
 	t.Helper()
 	o, err := o.withDefaults(t)
 	if err != nil {
@@ -52,7 +52,7 @@ func (l Language[P]) check(t T, o Options, name, statement string, check func(P)
 	property := &campaign.Property[drawn[P]]{
 		Info:    campaign.Info{Name: name, Lang: l.Name, Statement: statement, Cases: usualCases},
 		Subject: l.subject(),
-		Check:   func(_ *campaign.Probe, d drawn[P]) campaign.Result { return check(d.program) },
+		Check:   func(_ *campaign.Probe, d drawn[P]) campaign.Result { return check(d) },
 	}
 	folder := store{
 		dir: o.Dir, ending: ".txt",
@@ -72,6 +72,23 @@ func (l Language[P]) check(t T, o Options, name, statement string, check func(P)
 type drawn[P any] struct {
 	program P
 	choices []int
+}
+
+// remake returns a new copy of the program that d had when its text was taken, if it can make one.
+func (l Language[P]) remake(d drawn[P], text string) (p P, ok bool) {
+	if l.Parse != nil {
+		p, err := l.Parse(text)
+		return p, err == nil
+	}
+	rest, spare := d.choices, gen.Seeded(0, 0)
+	p = l.Generate(gen.FromFunc(func(n int) (choice int) {
+		if len(rest) == 0 {
+			return spare.Intn(n)
+		}
+		choice, rest = rest[0]%n, rest[1:]
+		return choice
+	}))
+	return p, l.Print(p) == text
 }
 
 func (l Language[P]) subject() campaign.Subject[drawn[P]] {

@@ -1,6 +1,7 @@
 package properties
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -70,9 +71,5 @@ func programStore(o Options, allowed func(gen.Case) bool) store {
 
 // budget returns the options of a reference run, with room for loops that are longer than most.
 func (o Options) budget() eval.Options {
-	options := eval.Options{Fuel: 10 * campaign.CaseFuel, MaxWidth: campaign.CaseWidth}
-	if o.Width > 0 {
-		options.MaxWidth = o.Width
-	}
-	return options
+	return eval.Options{Fuel: 10 * campaign.CaseFuel, MaxWidth: cmp.Or(o.Width, campaign.CaseWidth)}
 }

@@ -7,6 +7,7 @@ import (
 	"runtime/pprof"
 	"strconv"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -31,16 +32,43 @@ type watchdog[C any] struct {
 // runWatched is run for a property that calls a user's code.
 func runWatched[C any](t T, p *campaign.Property[C], folder store, o Options) *reports.Report {
 	t.Helper()
-	if settings := os.Getenv("GODEBUG"); !strings.Contains(settings, "tracebacklabels=") {
-		if err := os.Setenv("GODEBUG", strings.TrimPrefix(settings+",tracebacklabels=1", ",")); err != nil {
-			return refuse(t, err)
-		}
-	}
+	restore := printLabelsInCrashes()
 	w := &watchdog[C]{Property: *p, options: o}
 	p.Subject.Generate, p.Subject.Shrink, p.Check = w.generate, w.shrink, w.check
 	report := run(t, p, folder, o)
-	pprof.SetGoroutineLabels(context.Background()) // not deferred, since a generator's panic is to show them too
+	// These are not deferred, since a generator's panic is to show the labels too.
+	pprof.SetGoroutineLabels(context.Background())
+	restore()
 	return report
+}
+
+// godebug is the variable GODEBUG as it was before the checks that are under way.
+var godebug struct {
+	sync.Mutex
+	checks int
+	value  string
+	wasSet bool
+}
+
+// printLabelsInCrashes adds to GODEBUG until the last check under way has called restore.
+// If that cannot be done, a crash report only says less.
+func printLabelsInCrashes() (restore func()) {
+	godebug.Lock()
+	defer godebug.Unlock()
+	if godebug.checks++; godebug.checks == 1 {
+		godebug.value, godebug.wasSet = os.LookupEnv("GODEBUG")
+		// The last setting of a name counts, so one of the user's own wins.
+		_ = os.Setenv("GODEBUG", strings.TrimSuffix("tracebacklabels=1,"+godebug.value, ","))
+	}
+	return func() {
+		godebug.Lock()
+		defer godebug.Unlock()
+		if godebug.checks--; godebug.checks == 0 && godebug.wasSet {
+			_ = os.Setenv("GODEBUG", godebug.value)
+		} else if godebug.checks == 0 {
+			_ = os.Unsetenv("GODEBUG")
+		}
+	}
 }
 
 func (w *watchdog[C]) label(number int, labels ...string) {
@@ -76,20 +104,21 @@ func (w *watchdog[C]) check(probe *campaign.Probe, c C) campaign.Result {
 	own := *probe // a call that is given up on may still write to it
 	done := make(chan campaign.Result, 1)
 	go func() {
-		result, printed := campaign.Failf("exit", "it ended its goroutine, as t.Fatal does: return an error instead"), false
+		w.label(own.Number)
+		before := snapshotOf(func() string { return w.text(c) })
+		w.label(own.Number, "semprop.program", before.text)
+		result := campaign.Failf("exit", "it ended its goroutine, as t.Fatal does: return an error instead")
 		defer func() {
-			if cause := recover(); cause != nil && printed {
+			if cause := recover(); cause != nil {
 				result = campaign.Panicked(cause)
-			} else if cause != nil {
-				result = campaign.Abort(fmt.Errorf("printing case %d of seed %d panicked: %v", own.Number, w.options.Seed, cause))
+			}
+			if result.Failed() && before.panicked != nil {
+				result = campaign.Abort(fmt.Errorf("case %d of seed %d fails, but printing it panicked: %v", own.Number, w.options.Seed, before.panicked))
 			}
 			done <- result
 		}()
-		text := w.text(c)
-		w.label(own.Number, "semprop.program", text)
-		printed = true
-		if result = w.Check(&own, c); result.Failed() && w.text(c) != text {
-			result = campaign.Abort(fmt.Errorf("the check fails on %s, but your code changed that program in place: work on a copy", text))
+		if result = w.Check(&own, c); result.Failed() && before.changed() {
+			result = campaign.Abort(fmt.Errorf("the check fails on %s, but your code changed that program in place: work on a copy", before.text))
 		}
 	}()
 	select {
@@ -100,4 +129,29 @@ func (w *watchdog[C]) check(probe *campaign.Probe, c C) campaign.Result {
 		w.hangs.Add(1)
 		return campaign.Failf("hang", "no answer in %v", w.options.Timeout)
 	}
+}
+
+// snapshot is the text of a program before a user's code is given it. A check that passes needs no printer that works.
+type snapshot struct {
+	print    func() string
+	text     string
+	panicked any
+}
+
+func snapshotOf(print func() string) (s snapshot) {
+	defer func() { s.print, s.panicked = print, recover() }()
+	return snapshot{text: print()}
+}
+
+// changed reports whether the program now has another text, and always that one: a printer
+// that ranges over a map varies by itself, in as few as one call of eight.
+func (s snapshot) changed() bool {
+	const calls = 200
+	now := snapshotOf(s.print).text
+	for i := 0; i < calls && now != s.text; i++ {
+		if snapshotOf(s.print).text != now {
+			return false
+		}
+	}
+	return now != s.text
 }

@@ -70,6 +70,24 @@ func TestAssertionsAreReadAsMeantOrRefused(t *testing.T) {
 	}
 }
 
+func TestAFlagIsReadAsACondition(t *testing.T) {
+	const search = "{ true } found := 0; if i > 0 then found := 1 end; n := 0; if done then n := 2 end; m := 1\n"
+	for post, want := range map[string]string{
+		"found or i <= 0": "found or i <= 0",
+		"found => i > 0":  "found ==> i > 0",
+		"i > 0 => found":  "i > 0 ==> found",
+		"done => n = 2":   "done ==> n = 2",
+		"found => done":   `2:9: "=>" beside an integer`,
+		"found => 1":      `2:9: "=>" beside an integer`,
+		"n or i <= 0":     "2:3: this is an integer",
+		"m and n = 0":     "2:3: this is an integer",
+	} {
+		if got := readTriple(search + "{ " + post + " }"); !strings.HasPrefix(got, want) {
+			t.Errorf("%s\ngot  %s\nwant %s", post, got, want)
+		}
+	}
+}
+
 func TestWhatIsNoProgramIsNamed(t *testing.T) {
 	const triple = `1:1: this is a Hoare triple, not a program: use "semprop hoare"`
 	for text, want := range map[string]string{

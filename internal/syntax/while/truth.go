@@ -1,6 +1,10 @@
 package while
 
-import "github.com/semprop/semprop/ast"
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+)
 
 // A truthCheck looks at the integers that a triple takes for truth values. imp allows them,
 // but in an assertion most are slips that make it say something else, as in "x = 1 or 2".
@@ -9,7 +13,7 @@ type truthCheck struct {
 	bodies map[ast.Name]ast.Expr
 	// givesInteger has one answer for all the functions that were entered to find it.
 	givesInteger map[ast.Name]*bool
-	// flags are the texts of the integers that the program's own guards test.
+	// flags are the texts of the integers that the program's own guards test, and of the variables that it sets to just 0 and 1.
 	flags map[string]bool
 }
 
@@ -18,15 +22,13 @@ func (p *parser) checkTruthValues(t *ast.Triple) {
 	for _, f := range t.Functions {
 		c.bodies[f.Name] = f.Body
 	}
-	for _, arrow := range p.arrows {
-		if c.isInteger(arrow.Left) || c.isInteger(arrow.Right) {
-			fail(arrow.Pos, `"=>" beside an integer: write ">=" to compare, or "==>" for an implication`)
-		}
-	}
 	assertions := []ast.Expr{t.Pre}
 	noteFlag := func(e, _ ast.Expr) { c.flags[PrintLine(p.dialect.Lang, e)] = true }
+	assigned := map[ast.Name][]string{}
 	for n := range ast.All(t.Program.Body) {
 		switch n := n.(type) {
+		case *ast.Assign:
+			assigned[n.Name] = append(assigned[n.Name], PrintLine(p.dialect.Lang, n.Value))
 		case *ast.If:
 			c.inCondition(n.Test, noteFlag)
 		case *ast.While:
@@ -39,6 +41,17 @@ func (p *parser) checkTruthValues(t *ast.Triple) {
 			assertions = append(assertions, n.Test)
 		}
 	}
+	for name, values := range assigned {
+		if slices.Sort(values); slices.Equal(slices.Compact(values), []string{"0", "1"}) {
+			c.flags[string(name)] = true
+		}
+	}
+	for _, arrow := range p.arrows {
+		left, right := c.isInteger(arrow.Left), c.isInteger(arrow.Right)
+		if left && right || left && !c.isFlag(arrow.Left) || right && !c.isFlag(arrow.Right) {
+			fail(arrow.Pos, `"=>" beside an integer: write ">=" to compare, or "==>" for an implication`)
+		}
+	}
 	for _, f := range t.Functions {
 		c.below(f.Body, c.judge)
 	}
@@ -47,12 +60,17 @@ func (p *parser) checkTruthValues(t *ast.Triple) {
 	}
 }
 
+func (c *truthCheck) isFlag(e ast.Expr) bool {
+	_, isNumber := e.(*ast.Number)
+	return !isNumber && c.flags[PrintLine(c.dialect.Lang, e)]
+}
+
 // judge refuses an integer as a truth value where the text has another reading, and else warns of it.
 func (c *truthCheck) judge(e, parent ast.Expr) {
 	_, isChoice := e.(*ast.Unknown)
 	_, isNumber := e.(*ast.Number)
 	switch b, isOperand := parent.(*ast.Binary); {
-	case isChoice || !isNumber && c.flags[PrintLine(c.dialect.Lang, e)]:
+	case isChoice || c.isFlag(e):
 	case isOperand && (isNumber || b.Op != ast.Implies && (isCondition(b.Left) || isCondition(b.Right))):
 		fail(e.Position(), `this is an integer, where a condition is expected: write out the comparison, as in "x = 1 or x = 2" or "x <> 0"`)
 	default:

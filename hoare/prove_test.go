@@ -50,6 +50,7 @@ func TestProving(t *testing.T) {
 		{"", "{ i = 0 and n >= 0 } while i < n invariant i <= n do i := i + 1 end { i = n }", "proved"},
 		{"", "{ i = 0 and n >= 0 } while i < n invariant i >= 0 do i := i + 1 end { i = n }", "inconclusive invariant-too-weak"},
 		{"", "{ i = 0 } while i < n invariant i <> 7 do i := i + 2 end { true }", "inconclusive invariant-not-preserved"},
+		{"", "{ x = 0 and y = 0 } while unknown() do if k > 0 then y := y + 1 else y := y - 1 end; x := x + y end { k <= 0 or x > -7 }", "proved"},
 		{"total", "{ i >= 0 } while i <> 0 do i := i - 1 end { i = 0 }", "proved"},
 		{"total", "{ true } while a > 0 do a := a + b; b := b - 1 end { a <= 0 }", "proved"},
 		{"total", "{ true } while a > 0 do if b > 0 then b := b - 1 else a := a - 1; b := unknown() end end { true }", "proved"},

@@ -2,6 +2,7 @@ package invariant
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -16,44 +17,33 @@ import (
 func Domains(ctx context.Context, t *ast.Triple, oracle vc.Oracle) (vc.Domains, *ast.Function) {
 	domains := vc.Domains{}
 	for _, group := range recursiveGroups(t) {
-		if !slices.ContainsFunc(domainShapes(group), func(shape domainShape) bool {
-			for _, f := range group {
-				domains[f.Name] = shape.of(f)
-			}
-			return terminates(ctx, t, oracle, group, domains)
-		}) {
+		if !findDomains(ctx, t, oracle, group, domains) {
 			return nil, group[0]
 		}
 	}
 	return domains, nil
 }
 
-// domainShape says that some parameters, or all if only is negative, are at least some number.
-type domainShape struct {
-	bounded bool
-	only    int
-	least   int64
-}
-
-func domainShapes(group []*ast.Function) []domainShape {
-	shapes := []domainShape{{}}
+// findDomains adds to domains those of a group. It tries no bound, and then a bound on one parameter or on all.
+func findDomains(ctx context.Context, t *ast.Triple, oracle vc.Oracle, group []*ast.Function, domains vc.Domains) bool {
+	try := func(from, to int, least int64) bool {
+		for _, f := range group {
+			var bounds []ast.Expr
+			for _, name := range f.Params[min(from, len(f.Params)):min(to, len(f.Params))] {
+				bounds = append(bounds, assertion.Binary(assertion.Var(name), ast.Ge, ast.Int(least)))
+			}
+			domains[f.Name] = assertion.And(bounds...)
+		}
+		return terminates(ctx, t, oracle, group, domains)
+	}
+	found := try(0, 0, 0)
 	for least := range int64(2) {
 		for i := range min(len(group[0].Params), maxVariables) {
-			shapes = append(shapes, domainShape{true, i, least})
+			found = found || try(i, i+1, least)
 		}
-		shapes = append(shapes, domainShape{true, -1, least})
+		found = found || try(0, math.MaxInt, least)
 	}
-	return shapes
-}
-
-func (s domainShape) of(f *ast.Function) ast.Expr {
-	var bounds []ast.Expr
-	for i, name := range f.Params {
-		if s.bounded && (s.only < 0 || s.only == i) {
-			bounds = append(bounds, assertion.Binary(assertion.Var(name), ast.Ge, ast.Int(s.least)))
-		}
-	}
-	return assertion.And(bounds...)
+	return found
 }
 
 func terminates(ctx context.Context, t *ast.Triple, oracle vc.Oracle, group []*ast.Function, domains vc.Domains) bool {

@@ -29,23 +29,13 @@ func (in *Inference) FromHorn(ctx context.Context, limit time.Duration) bool {
 	unbounded, d := *in.triple, in.triple.Program.Dialect
 	d.Width = 0
 	unbounded.Program = in.triple.Program.In(d)
-	plan := vc.Plan{Annotations: in.annotated(in.simple), Unknowns: map[*ast.While][]ast.Name{}}
-	for _, loop := range in.open() {
-		plan.Unknowns[loop] = variables
-	}
-	c := vc.Encode(&unbounded, plan)
+	c := vc.Encode(&unbounded, vc.Plan{Annotations: in.annotated(in.simple), PredicateArgs: variables})
 	for _, o := range c.Obligations {
 		if o.Loop == nil || o.Loop.Invariant != nil || o.Kind == assertion.Decreases {
 			c.Clauses = append(c.Clauses, smt.Clause{Body: o.Violation, Head: c.False})
 		}
 	}
-	var predicates []*smt.Symbol
-	for _, loop := range in.open() {
-		if cut := c.Cuts[loop]; cut != nil {
-			predicates = append(predicates, cut.Predicate)
-		}
-	}
-	solution, candidates := in.oracle.Solver.SolveHorn(ctx, limit, predicates, c.Clauses), perLoop{}
+	solution, candidates := in.oracle.Solver.SolveHorn(ctx, limit, c.Predicates, c.Clauses), perLoop{}
 	for loop, cut := range c.Cuts {
 		if definition, found := solution[cut.Predicate]; found {
 			names := scope{}

@@ -38,7 +38,7 @@ type Inference struct {
 	rankings perLoop
 }
 
-// New returns an inference for a valid triple in which no loop is shared.
+// New returns an inference for a well-formed triple in which no loop is shared.
 func New(t *ast.Triple, total bool, oracle vc.Oracle, domains vc.Domains, samples *tester.Samples) *Inference {
 	return &Inference{triple: t, total: total, oracle: oracle, domains: domains, samples: samples, runner: tester.NewRunner(t, false),
 		loops: assertion.Find[*ast.While](t.Program.Body), offered: perLoop{}, proven: perLoop{}, rankings: perLoop{}}

@@ -11,7 +11,7 @@ import (
 	"github.com/semprop/semprop/internal/syntax/while"
 )
 
-// An assertion larger than this is given a name, or each if could double the outline. Indentation stops at a depth.
+// An assertion larger than this is given a name, or each "if" could double the outline. Indentation stops at a depth.
 const (
 	maxAssertionSize = 60
 	maxOutlineIndent = 40

@@ -34,7 +34,7 @@ type proof struct {
 	samples tester.Samples
 }
 
-// Prove proves or refutes a valid triple. The error says that there is no such solver.
+// Prove proves or refutes a well-formed triple. The error says that there is no such solver.
 func Prove(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, error) {
 	p := &proof{verification: newVerification(t, o)}
 	solver, err := smt.Find(p.Solver)

@@ -39,7 +39,7 @@ func (v *verification) test(ctx context.Context, cases, fuel int, samples *teste
 	return summary
 }
 
-// Test tests a valid triple.
+// Test tests a well-formed triple.
 func Test(ctx context.Context, t *ast.Triple, o Options) *reports.Report {
 	v := newVerification(t, o)
 	switch summary := v.test(ctx, v.Cases, v.Fuel, nil); {
@@ -54,7 +54,7 @@ func Test(ctx context.Context, t *ast.Triple, o Options) *reports.Report {
 	}
 }
 
-// Replay runs a valid triple from one input.
+// Replay runs a well-formed triple from one input.
 func Replay(ctx context.Context, t *ast.Triple, in tester.Input, o Options) *reports.Report {
 	v := newVerification(t, o)
 	switch run := v.runner.Try(in, v.Fuel, tester.Hooks{}); run.Ending {

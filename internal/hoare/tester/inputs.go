@@ -14,7 +14,7 @@ import (
 type profile struct {
 	*kit.States // whose Inputs are just the variables whose starting value can matter
 	constants   []value.Int
-	// asGuard holds the choices that stand for a truth value in a guard, and inLoopGuard those within a loop's guard.
+	// asGuard holds the expressions that stand for a truth value, and inLoopGuard the choices within a loop's guard.
 	asGuard, inLoopGuard map[ast.Expr]bool
 	targets              []target
 }
@@ -30,12 +30,16 @@ func profileOf(t *ast.Triple) *profile {
 	for n := range ast.All(whole) {
 		switch n := n.(type) {
 		case *ast.If:
-			p.noteGuard(n.Test)
+			p.asGuard[n.Test] = true
 			p.targets = append(p.targets, target{test: n.Test, want: true}, target{test: n.Test})
+		case *ast.Unary:
+			p.asGuard[n.Operand] = n.Op == ast.Not
+		case *ast.Binary:
+			p.asGuard[n.Left], p.asGuard[n.Right] = n.Op.IsLogical(), n.Op.IsLogical()
 		case *ast.Assert:
 			p.targets = append(p.targets, target{test: n.Test})
 		case *ast.While:
-			p.noteGuard(n.Test)
+			p.asGuard[n.Test] = true
 			for _, site := range assertion.Find[*ast.Unknown](n.Test) {
 				p.inLoopGuard[site] = true
 			}
@@ -66,20 +70,6 @@ func findInputs(s ast.Stmt, assigned, read map[ast.Name]bool) (added []ast.Name)
 		}
 	}
 	return added
-}
-
-func (p *profile) noteGuard(guard ast.Expr) {
-	switch e := guard.(type) {
-	case *ast.Unknown:
-		p.asGuard[e] = true
-	case *ast.Unary:
-		p.noteGuard(e.Operand)
-	case *ast.Binary:
-		if e.Op.IsLogical() {
-			p.noteGuard(e.Left)
-			p.noteGuard(e.Right)
-		}
-	}
 }
 
 // chooser draws the numbers of one case.

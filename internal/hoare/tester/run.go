@@ -103,7 +103,7 @@ const maxWidth = 1 << 16
 // The stop of a run whose Ending is already set.
 var decided = prim.Limit("the triple")
 
-// NewRunner returns a runner for a valid triple. With total, runs must end and variants are checked.
+// NewRunner returns a runner for a well-formed triple. With total, runs must end and variants are checked.
 func NewRunner(t *ast.Triple, total bool) *Runner {
 	r := &Runner{triple: t, total: total, variables: ast.FreeVars(assertion.Whole(t)), functions: map[ast.Name]function{}}
 	for _, f := range t.Functions {

@@ -44,8 +44,9 @@ func (c *Conditions) unroll(s *ast.While, iterations int) {
 func (c *Conditions) cut(s *ast.While) {
 	cut := &Cut{Head: map[ast.Name]*smt.Term{}}
 	c.Cuts[s] = cut
-	if names, unknown := c.plan.Unknowns[s]; unknown {
-		cut.Predicate = c.Symbol(len(names), smt.Bool)
+	if c.plan.PredicateArgs != nil && s.Invariant == nil {
+		cut.Predicate = c.Symbol(len(c.plan.PredicateArgs), smt.Bool)
+		c.Predicates = append(c.Predicates, cut.Predicate)
 	}
 	c.constrain(s)
 	for _, name := range assertion.Assigned(s.Body) {
@@ -70,8 +71,8 @@ func (c *Conditions) predicate(s *ast.While) *smt.Term {
 	if c.Cuts[s].Predicate == nil {
 		return c.True
 	}
-	args := make([]*smt.Term, len(c.plan.Unknowns[s]))
-	for i, name := range c.plan.Unknowns[s] {
+	args := make([]*smt.Term, len(c.plan.PredicateArgs))
+	for i, name := range c.plan.PredicateArgs {
 		args[i] = c.store.read(name).value
 	}
 	return c.Apply(c.Cuts[s].Predicate, args...)

@@ -51,8 +51,8 @@ type Plan struct {
 	Iterations int
 	// Measures are expressions whose change over an iteration is wanted.
 	Measures map[*ast.While][]ast.Expr
-	// Unknowns gives, for some loops, the arguments of a predicate that stands for more of the invariant.
-	Unknowns map[*ast.While][]ast.Name
+	// PredicateArgs, if not nil, gives each loop that has no written invariant a predicate of these variables, for a solver to find.
+	PredicateArgs []ast.Name
 }
 
 // Conditions are the verification conditions of a triple: it is valid if no obligation can be violated.
@@ -63,8 +63,9 @@ type Conditions struct {
 	// Choices are in the order that a run makes them.
 	Choices []Choice
 	Cuts    map[*ast.While]*Cut
-	// Clauses constrain the Predicates that stand for the plan's Unknowns.
-	Clauses []smt.Clause
+	// Clauses constrain the Predicates of the Cuts.
+	Clauses    []smt.Clause
+	Predicates []*smt.Symbol
 	// Admits is the condition that a run gets past the precondition and the last assume at the top level.
 	Admits *smt.Term
 	// Incomplete reports that unrolling stopped early, as the formula grew too large.
@@ -90,7 +91,7 @@ func newConditions(t *Theory, plan Plan) *Conditions {
 	return c
 }
 
-// Encode returns the conditions of a valid triple in which no loop is shared.
+// Encode returns the conditions of a well-formed triple in which no loop is shared.
 func Encode(t *ast.Triple, plan Plan) *Conditions {
 	c := newConditions(NewTheory(t.Program.Dialect, t.Functions, plan.Domains), plan)
 	c.reach = c.holds(t.Pre)

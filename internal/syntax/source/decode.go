@@ -46,7 +46,7 @@ func Decode(data []byte) (string, error) {
 			return "", fmt.Errorf("the text is not valid UTF-16: %w", err)
 		}
 	}
-	text := strings.TrimLeft(mend(data), "\ufeff")
+	text := strings.TrimLeft(toUTF8(data), "\ufeff")
 	if !strings.Contains(text, "\n") {
 		return strings.ReplaceAll(text, "\r", "\n"), nil
 	}
@@ -78,8 +78,8 @@ func utf16Order(data []byte) (unicode.Endianness, bool) {
 	return unicode.BigEndian, true
 }
 
-// mend works byte by byte, since a UTF-8 file may hold a comment pasted from an older one.
-func mend(data []byte) string {
+// toUTF8 works byte by byte, since a UTF-8 file may hold a comment pasted from an older one.
+func toUTF8(data []byte) string {
 	if utf8.Valid(data) {
 		return string(data)
 	}

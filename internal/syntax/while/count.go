@@ -112,16 +112,6 @@ func (m *matcher) balance(opens func(int) bool, closes func(role) bool, needed f
 	return true
 }
 
-// firstLeftOpen returns the first opener that may or may not have a closer.
-func (m *matcher) firstLeftOpen() (int, bool) {
-	for i, it := range m.items {
-		if it.role.opens() && !m.needs[i].closer && !m.needs[i].noCloser {
-			return i, true
-		}
-	}
-	return 0, false
-}
-
 // mismatch explains why items have no reading, by giving each closer the nearest opener that it fits.
 func mismatch(items []item) *source.Error {
 	type opener struct {

@@ -1,7 +1,5 @@
 package while
 
-import "github.com/semprop/semprop/internal/syntax/source"
-
 // A reading is one way to read a sequence: its first statement, and the rest.
 type reading struct {
 	item            int // where the statement starts
@@ -217,10 +215,13 @@ func (m *matcher) spend(i int) {
 	if m.budget--; m.budget > 0 {
 		return
 	}
-	at := m.items[i].first.at
-	if k, found := m.firstLeftOpen(); found {
-		at = m.items[k].first.at
+	// The error goes at the first opener that may or may not have a closer.
+	for k, it := range m.items {
+		if it.role.opens() && !m.needs[k].closer && !m.needs[k].noCloser {
+			i = k
+			break
+		}
 	}
-	panic(source.Errorf(at, "some bodies here have a closer or an else and some do not, which leaves too many ways to read them: "+
-		"give every body a closer, or put it in brackets"))
+	fail(m.items[i].first.at, "some bodies here have a closer or an else and some do not, which leaves too many ways to read them: "+
+		"give every body a closer, or put it in brackets")
 }

@@ -62,4 +62,3 @@ func (s Semantics) table(t *testing.T) {
 		})
 	}
 }
-

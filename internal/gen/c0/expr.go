@@ -97,7 +97,7 @@ func (b *builder) AddedFailure() ast.Expr {
 	case 1:
 		return b.failingOperation(shiftOps, b.Integer(1))
 	case 2:
-		return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.Exactly(b.least()), b.Exactly(kit.Int(-1)))
+		return b.Binary(b.Operator(b.Divisions), b.Exactly(b.least()), b.Exactly(kit.Int(-1)))
 	case 3:
 		return b.call(aborting, 0)
 	case 4:
@@ -126,8 +126,7 @@ func (b *builder) absorbed(e ast.Expr) ast.Expr {
 	case 1:
 		return b.EitherWay(ast.BitOr, e, b.Small(-1))
 	case 2:
-		b.Nodes += ast.Size(e)
-		return b.Binary(ast.BitXor, e, e)
+		return b.Binary(ast.BitXor, e, b.Again(e))
 	case 3:
 		return b.Binary(ast.ShiftLeft, b.Small(0), e)
 	}

@@ -60,7 +60,7 @@ func (b *builder) helpers() {
 var recursion = kit.Ops(ast.Le, ast.Sub).With(ast.IfStmt, ast.SeqStmt, ast.SkipStmt, ast.VarExpr)
 
 func (b *builder) abortingFunction() {
-	b.assert(b.Bool(false))
+	b.EmitNew(&ast.Assert{Test: b.Bool(false)})
 	b.Emit(&ast.Return{Value: b.Number(b.Draw())})
 	b.Nodes += 2
 	f := &ast.Proc{Name: b.FunctionName(0), Result: ast.IntType, Body: b.Join(while.Place{})}
@@ -152,7 +152,7 @@ func (b *builder) ending(limit int, terms []ast.Expr) {
 		last = b.Branch(b.Boolean(3), last, b.leave(b.Visible&b.Unread))
 	}
 	if b.Emit(last); b.Can(ast.SeqStmt) && b.Writable() != 0 && b.Chance(3) { // dead code, which may hold anything
-		b.accumulate(b.Writable(), b.Failure(0))
+		b.accumulate(b.Writable(), b.Failure())
 	}
 }
 

@@ -10,9 +10,9 @@ func (b *builder) AddedStatement(room int) bool {
 	writable := b.Writable()
 	switch roll := b.Intn(100); {
 	case b.Can(ast.DiscardStmt) && b.plants():
-		b.discard(b.Failure(0))
+		b.discard(b.Failure())
 	case writable != 0 && b.plants():
-		b.accumulate(writable, b.absorbed(b.Failure(0)))
+		b.accumulate(writable, b.absorbed(b.Failure()))
 	case roll < 6 && room >= 10 && writable != 0 && b.canDeclare() && b.Can(ast.IfStmt):
 		outer, limit := b.Visible, b.used()+b.Share(room, 10)
 		b.declaration(room/2, func() {
@@ -78,7 +78,7 @@ func (b *builder) declaration(room int, body func()) {
 	unused := t == ast.IntType && b.plants()
 	init := b.ValidExpr(func() ast.Expr {
 		if unused {
-			return b.Failure(0)
+			return b.Failure()
 		}
 		if t == ast.IntType && b.Chance(max(60-15*b.Visible.Len(), 20)) {
 			return b.Number(b.Draw())
@@ -117,8 +117,7 @@ func (b *builder) discard(e ast.Expr) {
 		b.Emit(call)
 		return
 	}
-	b.Count(ast.DiscardStmt)
-	b.Emit(&ast.Discard{Value: e})
+	b.EmitNew(&ast.Discard{Value: e})
 }
 
 // earlyReturn emits "if (...) return ...;". In a large main, where leaving would waste much, the test seldom holds.
@@ -155,10 +154,5 @@ func (b *builder) assertion() {
 	default:
 		test = b.Twice(kit.Pick(b.Source, ast.Le, ast.Ge, ast.Eq), 1)
 	}
-	b.assert(test)
-}
-
-func (b *builder) assert(test ast.Expr) {
-	b.Count(ast.AssertStmt)
-	b.Emit(&ast.Assert{Test: test})
+	b.EmitNew(&ast.Assert{Test: test})
 }

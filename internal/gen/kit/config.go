@@ -36,6 +36,7 @@ type Limits struct {
 	*Numbers
 	Allowed   ast.Constructs // those of the language, less Without
 	Operators Set            // the allowed ones
+	Divisions Set            // those among them that divide
 	Given     Vocabulary     // of Names
 }
 
@@ -58,6 +59,7 @@ func NewLimits(c Config) *Limits {
 			l.Operators |= Only(int(op))
 		}
 	}
+	l.Divisions = l.Operators & DivisionOps
 	return l
 }
 

@@ -87,6 +87,12 @@ func (b *Builder) Count(c ast.Construct) {
 	b.Require(b.Can(c))
 }
 
+// Again counts a second use of e.
+func (b *Builder) Again(e ast.Expr) ast.Expr {
+	b.Nodes += ast.Size(e)
+	return e
+}
+
 // Require rejects what is under construction, unless ok.
 func (b *Builder) Require(ok bool) {
 	if !ok {

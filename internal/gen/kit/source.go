@@ -71,8 +71,8 @@ func (s *Source) Weighted(weights ...int) int {
 	return 0
 }
 
-// If returns weight if a choice is open, and else 0.
-func If(open bool, weight int) int {
+// If returns a weight, or a set, if a choice is open, and else 0.
+func If[T int | Set](open bool, weight T) T {
 	if open {
 		return weight
 	}

@@ -20,6 +20,7 @@ type Swarm struct {
 // The groups of operators.
 const (
 	ArithmeticOps = Set(1<<ast.Add | 1<<ast.Sub | 1<<ast.Mul | 1<<ast.Div | 1<<ast.Mod)
+	AdditiveOps   = Set(1<<ast.Add | 1<<ast.Sub)
 	DivisionOps   = Set(1<<ast.Div | 1<<ast.Mod)
 	ComparisonOps = Set(1<<ast.Eq | 1<<ast.Ne | 1<<ast.Lt | 1<<ast.Le | 1<<ast.Gt | 1<<ast.Ge)
 	EqualityOps   = Set(1<<ast.Eq | 1<<ast.Ne)

@@ -52,7 +52,8 @@ type Builder struct {
 	pending []ast.Stmt                  // the statements of the sequences that are still open
 	start   [kit.MaxVariables]value.Int // the starting state
 	guess   [kit.MaxVariables]value.Int // what each variable is likely to hold
-	terms   [2]recentTerms              // recent integer expressions and conditions
+
+	integerTerms, booleanTerms recentTerms
 }
 
 // caseState is the part of a builder that is cleared for each case.

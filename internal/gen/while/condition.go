@@ -15,20 +15,13 @@ func (b *Builder) guard(size int) ast.Expr {
 
 // richGuard returns a guard that is worth a statement of its own.
 func (b *Builder) richGuard(room int) ast.Expr {
-	switch b.Weighted(
-		1,
-		kit.If(room >= 5, 4),
-		kit.If(room >= 7 && b.Connectives != 0, 4),
-		kit.If(room >= 7 && b.Connectives != 0 && b.Operators&kit.DivisionOps != 0, 1),
-	) {
-	case 1:
-		return b.comparison(5)
-	case 2:
-		return b.formula(kit.Pick(b.Source, 3, 3, 3, 4))
-	case 3:
-		return b.guardedByShortCircuit(b.Operator(b.Connectives))
-	}
-	return b.guard(min(b.guardSize(), room))
+	compound := room >= 7 && b.Connectives != 0
+	return choose(b, exprShapes{
+		{1, func() ast.Expr { return b.guard(min(b.guardSize(), room)) }},
+		{kit.If(room >= 5, 4), func() ast.Expr { return b.comparison(5) }},
+		{kit.If(compound, 4), func() ast.Expr { return b.formula(kit.Pick(b.Source, 3, 3, 3, 4)) }},
+		{kit.If(compound && b.Divisions != 0, 1), b.guardedByShortCircuit},
+	})()
 }
 
 // Boolean returns an expression of type bool.
@@ -42,32 +35,26 @@ func (b *Builder) Boolean(size int) ast.Expr {
 	if size < 2 && b.Can(ast.BoolExpr) {
 		return b.Bool(b.OneIn(2))
 	}
-	return b.reuseOr(booleanTerms, (*Builder).proposition, size)
+	return b.reuseOr(&b.booleanTerms, (*Builder).proposition, size)
 }
 
 func (b *Builder) proposition(size int) ast.Expr {
-	junctions, equalities := b.Connectives, b.Comparisons&kit.EqualityOps
-	switch b.Weighted(
-		kit.If(b.Comparisons != 0, max(100-12*size, 6)),
-		kit.If(b.CanApply(ast.Not) && size >= 2, 5+kit.If(size%2 == 0, 60)),
-		kit.If(junctions != 0 && size >= 3, min(size*size/2, 60)),
-		kit.If(junctions != 0 && size >= 7 && b.Operators&kit.DivisionOps != 0, 8),
-		kit.If(equalities != 0 && size >= 5, 4),
-	) {
-	case 1:
-		return b.Unary(ast.Not, b.guard(size-1))
-	case 2:
-		return b.junction(b.Operator(junctions), size)
-	case 3:
-		return b.guardedByShortCircuit(b.Operator(junctions))
-	case 4:
-		left, right := b.split(size - 1)
-		return b.Binary(b.Operator(equalities), b.Boolean(left), b.Boolean(right))
-	}
-	if b.Comparisons == 0 {
-		return b.Bool(b.OneIn(2))
-	}
-	return b.comparison(size)
+	equalities := b.Comparisons & kit.EqualityOps
+	return choose(b, exprShapes{
+		{kit.If(b.Comparisons != 0, max(100-12*size, 6)), func() ast.Expr {
+			if b.Comparisons == 0 { // nor is any other shape allowed
+				return b.Bool(b.OneIn(2))
+			}
+			return b.comparison(size)
+		}},
+		{kit.If(b.CanApply(ast.Not) && size >= 2, 5+kit.If(size%2 == 0, 60)), func() ast.Expr { return b.Unary(ast.Not, b.guard(size-1)) }},
+		{kit.If(b.Connectives != 0 && size >= 3, min(size*size/2, 60)), func() ast.Expr { return b.junction(size) }},
+		{kit.If(b.Connectives != 0 && size >= 7 && b.Divisions != 0, 8), b.guardedByShortCircuit},
+		{kit.If(equalities != 0 && size >= 5, 4), func() ast.Expr {
+			left, right := b.split(size - 1)
+			return b.Binary(b.Operator(equalities), b.Boolean(left), b.Boolean(right))
+		}},
+	})()
 }
 
 // comparison favours operands that are equal or nearly so.
@@ -88,8 +75,8 @@ func (b *Builder) comparison(size int) ast.Expr {
 	case 3:
 		return b.Twice(op, (size-1)/2)
 	case 4:
-		t := b.measure((*Builder).operand, 1)
-		return b.EitherWay(op, b.Binary(b.Operator(b.Arithmetic), t.expr, kit.Pick(b.Source, (*Builder).nonZero, (*Builder).step)(b, 1)), b.reuse(t))
+		t := b.term(func() ast.Expr { return b.operand(1) })
+		return b.EitherWay(op, b.Binary(b.Operator(b.Arithmetic), t.expr, kit.Pick(b.Source, b.nonZero, b.step)()), b.reuse(t))
 	case 5:
 		remainder := b.Binary(ast.Mod, b.operand(size-4), b.Small(kit.Pick(b.Source, 2, 2, 2, 3, 4, 10)))
 		return b.Binary(kit.Pick(b.Source, b.Operator(b.Comparisons.Preferring(kit.EqualityOps)), op), remainder, b.Small(kit.Pick(b.Source, 0, 1)))
@@ -114,9 +101,10 @@ func (b *Builder) formula(atoms int) (e ast.Expr) {
 	return e
 }
 
-func (b *Builder) junction(op ast.Op, size int) ast.Expr {
+func (b *Builder) junction(size int) ast.Expr {
+	op := b.Operator(b.Connectives)
 	if b.OneIn(12) {
-		t := b.measure((*Builder).guard, (size-1)/2)
+		t := b.term(func() ast.Expr { return b.guard((size - 1) / 2) })
 		variant := b.reuse(t)
 		if b.CanApply(ast.Not) && b.OneIn(2) {
 			variant = b.Unary(ast.Not, variant)
@@ -137,19 +125,11 @@ var (
 
 // compare returns a condition that means "left op right", in one of the spellings allowed.
 func (b *Builder) compare(op ast.Op, left, right ast.Expr) ast.Expr {
-	negatable := b.CanApply(ast.Not)
-	switch b.Weighted(
-		kit.If(b.CanApply(op), 12),
-		kit.If(b.CanApply(mirrored[op]), 3),
-		kit.If(negatable && b.CanApply(negated[op]), 1),
-		kit.If(negatable && b.CanApply(negated[mirrored[op]]), 1),
-	) {
-	case 1:
-		return b.Binary(mirrored[op], right, left)
-	case 2:
-		return b.Unary(ast.Not, b.Binary(negated[op], left, right))
-	case 3:
-		return b.Unary(ast.Not, b.Binary(negated[mirrored[op]], right, left))
-	}
-	return b.Binary(op, left, right)
+	negatable, opposite := b.CanApply(ast.Not), negated[mirrored[op]]
+	return choose(b, exprShapes{
+		{kit.If(b.CanApply(op), 12), func() ast.Expr { return b.Binary(op, left, right) }},
+		{kit.If(b.CanApply(mirrored[op]), 3), func() ast.Expr { return b.Binary(mirrored[op], right, left) }},
+		{kit.If(negatable && b.CanApply(negated[op]), 1), func() ast.Expr { return b.Unary(ast.Not, b.Binary(negated[op], left, right)) }},
+		{kit.If(negatable && b.CanApply(opposite), 1), func() ast.Expr { return b.Unary(ast.Not, b.Binary(opposite, right, left)) }},
+	})()
 }

@@ -24,7 +24,7 @@ func (b *Builder) holding(n value.Int) int {
 // rounding emits a division whose result depends on how negative quotients are rounded.
 func (b *Builder) rounding(room int) {
 	v := b.holding(kit.Int(-kit.Pick(b.Source, 1, 3, 5, 7, 9, 13, 8, 6, 50)))
-	op, divisor := b.Operator(b.Operators&kit.DivisionOps), kit.Pick(b.Source, 2, 2, 2, 2, 4, 4, 8, 8, 16, 3, 10, -1, -2, -3)
+	op, divisor := b.Operator(b.Divisions), kit.Pick(b.Source, 2, 2, 2, 2, 4, 4, 8, 8, 16, 3, 10, -1, -2, -3)
 	e := b.Binary(op, b.Read(v), b.Small(divisor))
 	if room >= 10 && b.Can(ast.IfStmt) && b.OneIn(3) {
 		b.observeBranch(b.Binary(b.Operator(b.Comparisons), e, b.Small(kit.Pick(b.Source, 0, 1))))
@@ -51,26 +51,20 @@ func (b *Builder) overflow(room int) {
 	case 1:
 		e = b.Binary(ast.Mul, b.Read(v), b.Small(2))
 	case 2:
-		e = b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.Read(v), b.Number(b.divisor(kit.Pick(b.Source, kit.Int(-1), kit.Int(-1), edge))))
+		e = b.Binary(b.Operator(b.Divisions), b.Read(v), b.Number(b.divisor(kit.Pick(b.Source, kit.Int(-1), kit.Int(-1), edge))))
 		b.Emit(b.Write(b.target(), e))
 		return
 	case 3:
 		e = b.Unary(ast.Neg, b.Read(v))
 	}
-	switch b.Weighted(1, 2, kit.If(room >= 10 && b.Can(ast.IfStmt), 5)) {
-	case 0:
-		b.Emit(b.Write(b.target(), e))
-	case 1:
-		b.Emit(b.Write(b.target(), b.Binary(ast.Div, e, b.Small(2))))
-	case 2:
-		var other ast.Expr
-		if b.OneIn(2) {
-			other = b.Read(v)
-		} else {
-			other = b.Small(0)
-		}
-		b.observeBranch(b.Binary(b.Operator(b.Comparisons.Preferring(^kit.EqualityOps)), e, other))
-	}
+	choose(b, stmtShapes{
+		{1, func() { b.Emit(b.Write(b.target(), e)) }},
+		{2, func() { b.Emit(b.Write(b.target(), b.Binary(ast.Div, e, b.Small(2)))) }},
+		{kit.If(room >= 10 && b.Can(ast.IfStmt), 5), func() {
+			other := kit.Pick(b.Source, func() ast.Expr { return b.Small(0) }, func() ast.Expr { return b.Read(v) })()
+			b.observeBranch(b.Binary(b.Operator(b.Comparisons.Preferring(^kit.EqualityOps)), e, other))
+		}},
+	})()
 }
 
 // largeProduct emits a product of two numbers that each fit where it does not: in 32, 53 or 64 bits.

@@ -13,8 +13,6 @@ const (
 	undefException = 4
 )
 
-func (b *Builder) tryWeight() int { return 60 / (1 + b.handlers.Len()) }
-
 // throwWeight keeps uncaught exceptions to the cases that are meant to fail.
 func (b *Builder) throwWeight() int {
 	switch {
@@ -27,8 +25,8 @@ func (b *Builder) throwWeight() int {
 }
 
 // try emits a try whose body is likely to raise, most often what the handler catches.
-func (b *Builder) try(size int) {
-	from, handlers, defined := b.Here(), b.handlers, b.defined
+func (b *Builder) try(room int) {
+	from, size, handlers, defined := b.Here(), b.Share(room, 10), b.handlers, b.defined
 	caught := b.Weighted(5, 2, 1, 3, kit.If(b.Visible&^b.defined != 0, 6)+1)
 	b.handlers |= kit.Only(caught)
 
@@ -54,8 +52,7 @@ func (b *Builder) catch(body ast.Stmt, exception int, defined kit.Set, handlerSi
 	}
 	handler := b.Join(from)
 	b.defined = defined
-	b.Count(ast.TryStmt)
-	b.Emit(&ast.Try{Body: body, Name: exceptionNames[exception], Handler: handler})
+	b.EmitNew(&ast.Try{Body: body, Name: exceptionNames[exception], Handler: handler})
 }
 
 // throwingBody emits statements with a throw among them, or else inside them if there is room.
@@ -79,13 +76,13 @@ func (b *Builder) failingBody(exception, size int) {
 	var failure ast.Expr
 	if unset := b.Visible &^ b.defined; exception == undefException && unset != 0 {
 		failure = b.Read(b.Among(unset))
-	} else if divisions := b.Operators & kit.DivisionOps; exception == div0Exception && divisions != 0 {
-		failure = b.Binary(b.Operator(divisions), b.leaf(), b.zero())
+	} else if exception == div0Exception && b.Divisions != 0 {
+		failure = b.Binary(b.Operator(b.Divisions), b.leaf(), b.zero())
 	} else {
 		failure = b.leaf()
 	}
 	if b.OneIn(3) {
-		failure = b.EitherWay(b.Operator(b.Arithmetic), failure, b.nonZero(1))
+		failure = b.EitherWay(b.Operator(b.Arithmetic), failure, b.nonZero())
 	}
 	if b.Can(ast.IfStmt) && b.OneIn(5) {
 		b.Emit(b.Branch(b.Binary(b.Operator(b.Comparisons), failure, b.leaf()), b.block(2), b.block(1)))

@@ -23,7 +23,7 @@ func (b *Builder) Integer(size int) ast.Expr {
 	case size < 3 || b.Arithmetic == 0:
 		return b.leaf()
 	}
-	return b.reuseOr(integerTerms, (*Builder).operation, size)
+	return b.reuseOr(&b.integerTerms, (*Builder).operation, size)
 }
 
 func (b *Builder) leaf() ast.Expr {
@@ -73,10 +73,10 @@ func (b *Builder) operation(size int) ast.Expr {
 	left, right := b.split(size - 1)
 	switch {
 	case size == 5 && b.OneIn(12):
-		return b.cancellation(b.measure(kit.Pick(b.Source, (*Builder).nonZero, (*Builder).step), 1), op)
+		return b.cancellation(b.term(kit.Pick(b.Source, b.nonZero, b.step)), op)
 	case size == 7 && op <= ast.Sub && b.mayMultiply() && b.OneIn(4):
 		return b.distribution(op)
-	case op == ast.Div || op == ast.Mod:
+	case divides(op):
 		return b.division(op, left, right)
 	case op == ast.Mul && !b.mayMultiply():
 		return b.EitherWay(op, b.operand(size-2), b.Small(kit.Pick(b.Source, 2, 1, 0, -1, -2, 3)))
@@ -91,6 +91,8 @@ func (b *Builder) operation(size int) ast.Expr {
 	}
 	return b.Binary(op, b.Integer(left), b.Integer(right))
 }
+
+func divides(op ast.Op) bool { return kit.DivisionOps.Has(int(op)) }
 
 // mayMultiply reports whether one more product of unknowns keeps numbers to a few thousand bits.
 func (b *Builder) mayMultiply() bool {
@@ -110,7 +112,7 @@ func (b *Builder) specialConstant() ast.Expr {
 
 // Twice applies op to two copies of one integer operand.
 func (b *Builder) Twice(op ast.Op, size int) ast.Expr {
-	t := b.measure((*Builder).Integer, size)
+	t := b.term(func() ast.Expr { return b.Integer(size) })
 	return b.Binary(op, t.expr, b.reuse(t))
 }
 
@@ -127,11 +129,11 @@ func (b *Builder) division(op ast.Op, left, right int) ast.Expr {
 	if right >= 3 && b.OneIn(2) {
 		return b.Binary(op, b.Integer(left+right-3), b.nonZeroOperation())
 	}
-	return b.Binary(op, b.operand(left+right-1), b.nonZero(1))
+	return b.Binary(op, b.operand(left+right-1), b.nonZero())
 }
 
 // nonZero returns a leaf that is unlikely to be 0.
-func (b *Builder) nonZero(int) ast.Expr {
+func (b *Builder) nonZero() ast.Expr {
 	if from := b.readable() & b.unmodified; from != 0 && b.Iterations == 1 && b.OneIn(2) {
 		if v := b.Among(from); b.guess[v].Sign() != 0 && b.divisor(b.guess[v]).Equal(b.guess[v]) {
 			return b.Read(v)
@@ -153,17 +155,17 @@ func (b *Builder) divisor(n value.Int) value.Int {
 }
 
 // step returns what programs most often add or multiply by.
-func (b *Builder) step(int) ast.Expr {
+func (b *Builder) step() ast.Expr {
 	return b.Number(b.divisor(kit.Int(kit.Pick(b.Source, 1, 2, 2, -1))))
 }
 
 // nonZeroOperation returns a divisor that needs its brackets.
 func (b *Builder) nonZeroOperation() ast.Expr {
 	op := b.Operator(b.Arithmetic)
-	if op == ast.Div || op == ast.Mod {
+	if divides(op) {
 		return b.Binary(op, b.Small(kit.Pick(b.Source, 11, -11, 13, 29)), b.Small(b.Between(2, 7)))
 	}
-	e := b.Binary(op, b.nonZero(1), b.nonZero(1))
+	e := b.Binary(op, b.nonZero(), b.nonZero())
 	b.Require(b.extension == nil || b.Fit(b.estimate(e)).Sign() != 0)
 	return e
 }
@@ -172,13 +174,8 @@ func (b *Builder) nonZeroOperation() ast.Expr {
 // are seldom 0 or 1, and larger on the left, so that another grouping gives another value.
 func (b *Builder) grouping(operands int, leftmost bool) ast.Expr {
 	if operands > 1 {
-		ops, left := b.Operators&kit.ArithmeticOps, b.Between(1, operands-1)
-		if !b.mayMultiply() {
-			ops &^= 1 << ast.Mul
-		}
-		op := b.Operator(ops)
-		b.growth += kit.If(op == ast.Mul, b.Iterations)
-		if (op == ast.Div || op == ast.Mod) && operands-left > 1 {
+		left, op := b.Between(1, operands-1), b.affordableOperator(0)
+		if divides(op) && operands-left > 1 {
 			return b.Binary(op, b.grouping(max(operands-2, 1), leftmost), b.nonZeroOperation())
 		}
 		return b.Binary(op, b.grouping(left, leftmost), b.grouping(operands-left, false))
@@ -186,7 +183,7 @@ func (b *Builder) grouping(operands int, leftmost bool) ast.Expr {
 	var e ast.Expr
 	switch {
 	case b.OneIn(3):
-		e = b.nonZero(1)
+		e = b.nonZero()
 	case !leftmost:
 		e = b.Small(kit.Pick(b.Source, 2, 2, 3, 3, 4, 4, 5, 7, 8, 8, 16, -2, -3))
 	case b.OneIn(2):
@@ -209,7 +206,7 @@ func (b *Builder) cancellation(t term, op ast.Op) ast.Expr {
 // distribution returns the like of "a * b + a * c", where op is the operator in the middle.
 func (b *Builder) distribution(op ast.Op) ast.Expr {
 	inner := kit.Pick(b.Source, ast.Mul, ast.Mul, b.Operator(b.Arithmetic))
-	t := b.measure((*Builder).nonZero, 1)
+	t := b.term(b.nonZero)
 	if inner == ast.Mul || inner == ast.Add {
 		b.growth += b.Iterations
 		return b.Binary(op, b.EitherWay(inner, b.operand(1), t.expr), b.EitherWay(inner, b.operand(1), b.reuse(t)))

@@ -61,21 +61,20 @@ func (b *Builder) Bind(t ast.Type) (v int) {
 // Declare emits a variable, with what body emits as its scope. If init is nil,
 // body must begin by giving it a value. A plain assignment then mostly becomes its initialiser.
 func (b *Builder) Declare(t ast.Type, init ast.Expr, body func(v int)) {
-	from, outer := b.Here(), b.enterScope()
+	from, leaveScope := b.Here(), b.enterScope()
 	v := b.Bind(t)
 	if literal, ok := init.(*ast.Number); ok {
 		b.start[v], b.guess[v] = literal.Value, literal.Value
 		b.unmodified |= kit.Only(v)
 	}
 	body(v)
-	b.leaveScope(outer)
+	leaveScope()
 	if init == nil {
 		if first, ok := b.pending[from.statements].(*ast.Assign); ok && !b.OneIn(8) {
 			init, b.pending = first.Value, slices.Delete(b.pending, from.statements, from.statements+1)
 		}
 	}
-	b.Count(ast.DeclareStmt)
-	b.Emit(&ast.Declare{Name: b.Vars[v].Name, Type: t, Init: init, Body: b.Join(from)})
+	b.EmitNew(&ast.Declare{Name: b.Vars[v].Name, Type: t, Init: init, Body: b.Join(from)})
 }
 
 // Expr returns an expression of type t.

@@ -9,13 +9,13 @@ import (
 // Code that fails, and the places where a careless rewrite loses or gains the failure.
 
 // Failure returns a small expression that is likely to fail, if the Config has any.
-func (b *Builder) Failure(int) ast.Expr {
+func (b *Builder) Failure() ast.Expr {
 	if b.extension != nil {
 		if e := b.extension.AddedFailure(); e != nil {
 			return e
 		}
 	}
-	divisions := b.Operators & kit.DivisionOps
+	divisions := b.Divisions
 	if unset := b.Visible &^ b.defined; unset != 0 && (divisions == 0 || b.Chance(60)) {
 		return b.Read(b.Among(unset))
 	}
@@ -39,18 +39,18 @@ func (b *Builder) zeros() (zeros kit.Set) {
 // zero returns an expression that is likely to be 0, and often does not look it.
 func (b *Builder) zero() ast.Expr {
 	zeros, fixed := b.zeros(), b.readable()&b.unmodified
-	switch b.Weighted(3, kit.If(zeros != 0, 12), kit.If(fixed != 0 && b.CanApply(ast.Sub), 1)) {
-	case 1:
-		return b.Read(b.Among(zeros))
-	case 2:
-		v := b.Among(fixed)
-		return b.Binary(ast.Sub, b.Read(v), b.Number(b.guess[v]))
-	}
-	return b.Small(0)
+	return choose(b, exprShapes{
+		{3, func() ast.Expr { return b.Small(0) }},
+		{kit.If(zeros != 0, 12), func() ast.Expr { return b.Read(b.Among(zeros)) }},
+		{kit.If(fixed != 0 && b.CanApply(ast.Sub), 1), func() ast.Expr {
+			v := b.Among(fixed)
+			return b.Binary(ast.Sub, b.Read(v), b.Number(b.guess[v]))
+		}},
+	})()
 }
 
 // maybeZero returns an expression that may well be 0.
-func (b *Builder) maybeZero(int) ast.Expr {
+func (b *Builder) maybeZero() ast.Expr {
 	if b.OneIn(3) {
 		return b.someVariable()
 	}
@@ -59,19 +59,17 @@ func (b *Builder) maybeZero(int) ast.Expr {
 
 // hazard returns a failure, alone or beside a constant or another failure.
 func (b *Builder) hazard() ast.Expr {
-	switch b.Weighted(3, kit.If(b.Arithmetic != 0, 2), kit.If(b.Arithmetic != 0, 1)) {
-	case 1:
-		return b.EitherWay(b.Operator(b.Arithmetic), b.Failure(0), b.specialConstant())
-	case 2:
-		return b.Binary(b.Operator(b.Arithmetic), b.Failure(0), b.Failure(0))
-	}
-	return b.Failure(0)
+	return choose(b, exprShapes{
+		{3, b.Failure},
+		{kit.If(b.Arithmetic != 0, 2), func() ast.Expr { return b.EitherWay(b.Operator(b.Arithmetic), b.Failure(), b.specialConstant()) }},
+		{kit.If(b.Arithmetic != 0, 1), func() ast.Expr { return b.Binary(b.Operator(b.Arithmetic), b.Failure(), b.Failure()) }},
+	})()
 }
 
 // plantFailure emits code in which a failure is all that matters of an expression, or in which one never happens.
 func (b *Builder) plantFailure(room int) {
 	b.Planted = false
-	b.choose([]choice{
+	choose(b, stmtShapes{
 		{10, func() { b.Emit(b.Write(b.target(), b.failingIdentity())) }},
 		{10, func() { b.observeBranch(b.failingTautology()) }},
 		{7, b.failingDeadCode},
@@ -85,7 +83,7 @@ func (b *Builder) plantFailure(room int) {
 		}},
 		{kit.If(b.Visible&^b.defined != 0, 10), func() { b.Emit(b.Write(b.target(), b.competingFailures())) }},
 		{kit.If(b.Dialect.Scope == ast.Dynamic && b.Can(ast.ProcsStmt), 20), b.wrongArity},
-	})
+	})()
 }
 
 // wrongArity emits a call of g, which calls f. Under dynamic scope that finds another f, with other parameters.
@@ -105,53 +103,54 @@ func (b *Builder) wrongArity() {
 func (b *Builder) competingFailures() ast.Expr {
 	unset := b.Visible &^ b.defined
 	v := b.Among(unset)
-	switch b.Weighted(1, 1, kit.If(unset != kit.Only(v), 2)) {
-	case 1:
-		return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.Read(v), b.zero())
-	case 2:
-		return b.Binary(b.Operator(b.Arithmetic), b.Read(v), b.Read(b.Among(unset&^kit.Only(v))))
-	}
-	return b.EitherWay(b.Operator(b.Arithmetic), b.Read(v), b.Binary(ast.Div, b.leaf(), b.zero()))
+	others := unset &^ kit.Only(v)
+	return choose(b, exprShapes{
+		{1, func() ast.Expr {
+			return b.EitherWay(b.Operator(b.Arithmetic), b.Read(v), b.Binary(ast.Div, b.leaf(), b.zero()))
+		}},
+		{1, func() ast.Expr { return b.Binary(b.Operator(b.Divisions), b.Read(v), b.zero()) }},
+		{kit.If(others != 0, 2), func() ast.Expr { return b.Binary(b.Operator(b.Arithmetic), b.Read(v), b.Read(b.Among(others))) }},
+	})()
 }
 
 // failingIdentity returns an operation that fails, though algebra gives it a value.
 func (b *Builder) failingIdentity() ast.Expr {
 	switch b.Weighted(3, 2, 2, 2, 1) {
 	case 0:
-		return b.EitherWay(ast.Mul, b.Failure(0), b.Small(0))
+		return b.EitherWay(ast.Mul, b.Failure(), b.Small(0))
 	case 1:
-		return b.Binary(ast.Mod, b.Failure(0), b.Small(kit.Pick(b.Source, 1, -1)))
+		return b.Binary(ast.Mod, b.Failure(), b.Small(kit.Pick(b.Source, 1, -1)))
 	case 2:
-		t := b.measure((*Builder).Failure, 0)
+		t := b.term(b.Failure)
 		return b.Binary(kit.Pick(b.Source, ast.Sub, ast.Sub, ast.Div, ast.Mod), t.expr, b.reuse(t))
 	case 3:
-		t := b.measure(kit.Pick(b.Source, (*Builder).maybeZero, (*Builder).Failure), 0)
+		t := b.term(kit.Pick(b.Source, b.maybeZero, b.Failure))
 		if b.OneIn(2) {
 			return b.Binary(kit.Pick(b.Source, ast.Div, ast.Mod), b.Small(0), t.expr)
 		}
 		return b.Binary(kit.Pick(b.Source, ast.Div, ast.Mod), b.reuse(t), t.expr)
 	}
-	return b.cancellation(b.measure((*Builder).maybeZero, 0), kit.Pick(b.Source, ast.Mul, ast.Div))
+	return b.cancellation(b.term(b.maybeZero), kit.Pick(b.Source, ast.Mul, ast.Div))
 }
 
 // failingTautology returns a condition that fails, though logic gives it a value.
 func (b *Builder) failingTautology() ast.Expr {
 	if b.Chance(55) {
-		t := b.measure((*Builder).Failure, 0)
+		t := b.term(b.Failure)
 		return b.Binary(b.Operator(b.Operators&kit.ComparisonOps), t.expr, b.reuse(t))
 	}
-	t, op := b.measure((*Builder).failingGuard, 0), kit.Pick(b.Source, ast.Or, ast.And)
+	t, op := b.term(b.failingGuard), kit.Pick(b.Source, ast.Or, ast.And)
 	if b.OneIn(3) {
 		return b.Binary(op, t.expr, b.Unary(ast.Not, b.reuse(t)))
 	}
 	return b.Binary(op, t.expr, b.Bool(op == ast.Or))
 }
 
-func (b *Builder) failingGuard(int) ast.Expr {
+func (b *Builder) failingGuard() ast.Expr {
 	if b.intGuards > 0 && b.OneIn(2) {
-		return b.Failure(0)
+		return b.Failure()
 	}
-	return b.EitherWay(b.Operator(b.Comparisons), b.Failure(0), b.leaf())
+	return b.EitherWay(b.Operator(b.Comparisons), b.Failure(), b.leaf())
 }
 
 // failingDeadCode emits code that could be left out, but for a failure.
@@ -159,39 +158,40 @@ func (b *Builder) failingDeadCode() {
 	switch b.Intn(5) {
 	case 0:
 		v := b.target()
-		b.Emit(b.Write(v, b.Failure(0)))
+		b.Emit(b.Write(v, b.Failure()))
 		b.Emit(b.Write(v, b.leaf()))
 	case 1:
-		b.Emit(b.Branch(b.failingGuard(0), b.Skip(), b.Skip()))
+		b.Emit(b.Branch(b.failingGuard(), b.Skip(), b.Skip()))
 	case 2:
-		b.similarBranches(b.failingGuard(0), 2)
+		b.similarBranches(b.failingGuard(), 2)
 	case 3:
 		b.Require(b.extension == nil) // the loop may not end if the guard does not fail after all
-		b.Emit(b.While(b.failingGuard(0), b.Skip()))
+		b.Emit(b.While(b.failingGuard(), b.Skip()))
 	case 4:
 		v := b.target()
-		b.Emit(b.Write(v, b.nonZero(1)))
-		b.Emit(b.Write(v, b.Failure(0)))
+		b.Emit(b.Write(v, b.nonZero()))
+		b.Emit(b.Write(v, b.Failure()))
 	}
 }
 
 // guardedByShortCircuit returns the like of "y <> 0 and x / y > 1", where the right side fails unless the left stops it.
-func (b *Builder) guardedByShortCircuit(op ast.Op) ast.Expr {
+func (b *Builder) guardedByShortCircuit() ast.Expr {
+	op := b.Operator(b.Connectives)
 	if b.OneIn(3) {
 		if op == ast.And {
-			return b.Binary(op, b.falsehood(), b.failingGuard(0))
+			return b.Binary(op, b.falsehood(), b.failingGuard())
 		}
-		v := b.measure((*Builder).nonZero, 1)
-		return b.Binary(op, b.compare(ast.Le, v.expr, b.reuse(v)), b.failingGuard(0))
+		v := b.term(b.nonZero)
+		return b.Binary(op, b.compare(ast.Le, v.expr, b.reuse(v)), b.failingGuard())
 	}
-	divisor := b.measure((*Builder).maybeZero, 0)
+	divisor := b.term(b.maybeZero)
 	test := b.compare([...]ast.Op{ast.And: ast.Ne, ast.Or: ast.Eq}[op], divisor.expr, b.Small(0))
 	return b.Binary(op, test, b.Binary(b.Operator(b.Comparisons), b.dividedBy(divisor), b.leaf()))
 }
 
 // guardedDivision emits the like of "if y <> 0 then x := z / y else skip end".
 func (b *Builder) guardedDivision() {
-	divisor, defined := b.measure((*Builder).maybeZero, 0), b.defined
+	divisor, defined := b.term(b.maybeZero), b.defined
 	test := b.compare(ast.Ne, divisor.expr, b.Small(0))
 	then := b.Write(b.target(), b.dividedBy(divisor))
 	b.defined = defined
@@ -200,7 +200,7 @@ func (b *Builder) guardedDivision() {
 
 // GuardedQuotient returns "d <> 0" and a division by d, for a d that is often 0.
 func (b *Builder) GuardedQuotient() (test, quotient ast.Expr) {
-	divisor := b.measure((*Builder).maybeZero, 0)
+	divisor := b.term(b.maybeZero)
 	return b.compare(ast.Ne, divisor.expr, b.Small(0)), b.dividedBy(divisor)
 }
 
@@ -215,5 +215,5 @@ func (b *Builder) Exactly(n value.Int) ast.Expr {
 }
 
 func (b *Builder) dividedBy(divisor term) ast.Expr {
-	return b.Binary(b.Operator(b.Operators&kit.DivisionOps), b.leaf(), b.reuse(divisor))
+	return b.Binary(b.Operator(b.Divisions), b.leaf(), b.reuse(divisor))
 }

@@ -9,7 +9,7 @@ import (
 func (b *Builder) idiom(room int) {
 	from, focus := b.readable(), b.focus
 	branching := b.Can(ast.IfStmt)
-	b.choose([]choice{
+	choose(b, stmtShapes{
 		{7, func() { b.overwrite(room) }},
 		{kit.If(from != 0, 1), func() {
 			v := b.Among(b.Writable().Preferring(from))
@@ -17,13 +17,13 @@ func (b *Builder) idiom(room int) {
 		}},
 		{kit.If(room >= 10 && from != 0, 14), func() { b.staleFact(room) }},
 		{kit.If(room >= 9, 4), func() { b.repetition(room) }},
-		{kit.If(room >= 10 && branching && b.Operators&kit.DivisionOps != 0, 2), b.guardedDivision},
+		{kit.If(room >= 10 && branching && b.Divisions != 0, 2), b.guardedDivision},
 		{kit.If(room >= 10 && branching, 3), func() {
-			t := b.measure((*Builder).comparison, 3)
+			t := b.term(func() ast.Expr { return b.comparison(3) })
 			b.focus = t.reads
 			b.similarBranches(t.expr, min((room-4)/2, 6))
 		}},
-	})
+	})()
 	b.focus = focus
 }
 
@@ -52,7 +52,7 @@ func (b *Builder) interfere(room int) {
 // overwrite emits a write, and code that may overwrite it, or read it, or both.
 func (b *Builder) overwrite(room int) {
 	v := b.target()
-	b.Emit(b.Write(v, kit.Pick(b.Source, (*Builder).Integer, (*Builder).nonZero)(b, kit.Pick(b.Source, 1, 3))))
+	b.Emit(b.Write(v, kit.Pick(b.Source, b.Integer, func(int) ast.Expr { return b.nonZero() })(kit.Pick(b.Source, 1, 3))))
 	b.focus = kit.Only(v)
 	interferes := room >= 10 && !b.OneIn(4)
 	if interferes {
@@ -67,7 +67,7 @@ func (b *Builder) overwrite(room int) {
 // that may write to v or to a variable of e, then a use of v or of e.
 func (b *Builder) staleFact(room int) {
 	from, v := b.Here(), b.target()
-	t := b.measure((*Builder).fact, 0)
+	t := b.term(b.fact)
 	b.Emit(b.Write(v, t.expr))
 	involved := t.reads | kit.Only(v)
 	b.focus = kit.Only(b.Among(involved))
@@ -83,7 +83,7 @@ func (b *Builder) staleFact(room int) {
 }
 
 // fact returns a constant, a variable or an operation on one.
-func (b *Builder) fact(int) ast.Expr {
+func (b *Builder) fact() ast.Expr {
 	switch b.Weighted(3, 2, 5) {
 	case 0:
 		return b.literal()
@@ -91,8 +91,8 @@ func (b *Builder) fact(int) ast.Expr {
 		return b.someVariable()
 	}
 	op := b.Operator(b.Arithmetic)
-	if op == ast.Div || op == ast.Mod || op == ast.Mul && b.Iterations > 1 {
-		return b.Binary(op, b.someVariable(), b.nonZero(1))
+	if divides(op) || op == ast.Mul && b.Iterations > 1 {
+		return b.Binary(op, b.someVariable(), b.nonZero())
 	}
 	b.growth += kit.If(op == ast.Mul, 1)
 	return b.Binary(op, b.someVariable(), b.leaf())
@@ -103,7 +103,7 @@ func (b *Builder) repetition(room int) {
 	from := b.Here()
 	b.focus = kit.Only(b.target())
 	if room >= 15 && b.Can(ast.IfStmt) && b.OneIn(2) {
-		t := b.measure((*Builder).comparison, 3)
+		t := b.term(func() ast.Expr { return b.comparison(3) })
 		b.observeBranch(t.expr)
 		b.focus = 0
 		b.observeBranch(b.reuse(t))

@@ -20,29 +20,28 @@ type counterRange struct {
 
 // loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
 func (b *Builder) loop(size int) {
-	kind := (*Builder).countedLoop
-	switch b.Weighted(880, 60, kit.If(b.Dialect.Width != 0, 90), 30, b.arbitraryLoopWeight(), kit.If(b.extension != nil && !b.zeroIterations, 100)) {
-	case 1:
-		kind = (*Builder).scalingLoop
-	case 2:
-		kind = (*Builder).wrappingLoop
-	case 3:
-		b.deadLoop(size)
-		return
-	case 4:
-		b.arbitraryLoop(size)
-		return
-	case 5:
-		kind = (*Builder).remainderLoop
-	}
+	choose(b, stmtShapes{
+		{880, func() { b.withCounter(b.countedLoop, size) }},
+		{60, func() { b.withCounter(b.scalingLoop, size) }},
+		{kit.If(b.Dialect.Width != 0, 90), func() { b.withCounter(b.wrappingLoop, size) }},
+		{30, func() { b.deadLoop(size) }},
+		// One that may never end is likelier inside a loop, since few loops are.
+		{kit.If(b.extension == nil && b.OneIn(b.scaledOdds(1)), 6+kit.If(b.Iterations > 1, 14)), func() { b.arbitraryLoop(size) }},
+		{kit.If(b.extension != nil && !b.zeroIterations, 100), func() { b.withCounter(b.remainderLoop, size) }},
+	})()
+}
+
+// withCounter finds or declares a counter for a loop, and emits the loop.
+func (b *Builder) withCounter(loop func(counter, size int), size int) {
 	build := func(v, size int) {
 		outer := b.Locked
 		// The loop's variables are free again, unless another thread could still disturb it.
-		if kind(b, v, size); b.threads.depth == 0 {
+		if loop(v, size); b.threads.depth == 0 {
 			b.Locked = outer
 		}
 	}
-	switch counters := b.Writable() &^ b.racedOn(); {
+	racedOn := kit.If(b.threads.depth > 0, b.writes)
+	switch counters := b.Writable() &^ racedOn; {
 	case b.extension != nil && !b.zeroIterations && b.OneIn(8): // a loop that must not divide by this 0
 		b.zeroIterations = true
 		b.Declare(ast.IntType, b.Small(0), func(int) { b.loop(size - 2) })
@@ -71,11 +70,6 @@ func (b *Builder) mayLoop() bool { return b.Can(ast.WhileStmt) && b.Iterations <
 // scaledOdds scales the odds against what a case should seldom have, so that they do not grow with its size.
 func (b *Builder) scaledOdds(odds int) int {
 	return odds * max(b.Size, kit.DefaultSize) / kit.DefaultSize
-}
-
-// arbitraryLoopWeight is greater inside a loop, since few loops are.
-func (b *Builder) arbitraryLoopWeight() int {
-	return kit.If(b.extension == nil && b.OneIn(b.scaledOdds(1)), 6+kit.If(b.Iterations > 1, 14))
 }
 
 func (b *Builder) chooseIterations() int {
@@ -136,18 +130,13 @@ func (b *Builder) countedLoop(v, size int) {
 	b.Work += 2 * c.iterations * (b.Work - work) // the calls in the guard, which the body may repeat
 	b.iterate(v, test, b.advance(v, c.step), c.iterations, size-b.Spent(from))
 	if b.variations > 0 && c.iterations < 10 && b.OneIn(8) {
-		b.loopAgain(test, c)
+		// A second loop with the same guard, as fusion looks for. Unless the counter is set back, it does not run.
+		if b.OneIn(2) {
+			b.Emit(b.Write(v, b.Number(c.first)))
+		}
+		b.iterate(v, b.Again(test), b.advance(v, c.step), c.iterations, kit.Pick(b.Source, 0, 6))
 	}
 	b.guess[v] = c.last
-}
-
-// loopAgain emits a second loop with the same guard, as fusion looks for. Unless the counter is set back, it does not run.
-func (b *Builder) loopAgain(test ast.Expr, c counterRange) {
-	if b.OneIn(2) {
-		b.Emit(b.Write(c.counter, b.Number(c.first)))
-	}
-	b.Nodes += ast.Size(test)
-	b.iterate(c.counter, test, b.advance(c.counter, c.step), c.iterations, kit.Pick(b.Source, 0, 6))
 }
 
 // rangeGuard returns a guard that holds until the counter reaches the end of c.
@@ -157,24 +146,18 @@ func (b *Builder) rangeGuard(c counterRange) ast.Expr {
 		strictly, weakly, back = ast.Gt, ast.Ge, 1
 	}
 	counter := b.Read(c.counter)
-	switch b.Weighted(
-		8,
-		kit.If(!b.Exceeds(kit.Plus(c.last, back)), 5),
-		3,
-		kit.If(b.Can(ast.IntGuard), 1+b.intGuards/8+kit.If(c.last.Sign() == 0, 3)),
-	) {
-	case 1:
-		return b.compare(weakly, counter, b.bound(kit.Plus(c.last, back), c.counter))
-	case 2:
-		return b.compare(ast.Ne, counter, b.bound(c.last, c.counter))
-	case 3:
-		if c.last.Sign() == 0 {
-			return counter
-		}
-		return b.EitherWay(ast.Sub, counter, b.bound(c.last, c.counter))
-	}
-	// The last step may overshoot the bound.
-	return b.compare(strictly, counter, b.bound(kit.Plus(c.last, back*b.Intn(-back*c.step)), c.counter))
+	bound := func(offset int) ast.Expr { return b.bound(kit.Plus(c.last, offset), c.counter) }
+	return choose(b, exprShapes{
+		{8, func() ast.Expr { return b.compare(strictly, counter, bound(back*b.Intn(-back*c.step))) }}, // the last step may overshoot
+		{kit.If(!b.Exceeds(kit.Plus(c.last, back)), 5), func() ast.Expr { return b.compare(weakly, counter, bound(back)) }},
+		{3, func() ast.Expr { return b.compare(ast.Ne, counter, bound(0)) }},
+		{kit.If(b.Can(ast.IntGuard), 1+b.intGuards/8+kit.If(c.last.Sign() == 0, 3)), func() ast.Expr {
+			if c.last.Sign() == 0 {
+				return counter
+			}
+			return b.EitherWay(ast.Sub, counter, bound(0))
+		}},
+	})()
 }
 
 // bound returns an expression that keeps the value n while a loop runs, and locks what it reads.
@@ -232,7 +215,7 @@ func (b *Builder) loopBody(counter int, test ast.Expr, step ast.Stmt, iterations
 	from := b.Here()
 	if iterations == 0 && b.Writable() != 0 && (b.zeroIterations || room >= 6 && b.OneIn(2)) {
 		b.focus = ^b.zeros()
-		b.Emit(b.Write(b.target(), b.Failure(0)))
+		b.Emit(b.Write(b.target(), b.Failure()))
 		b.focus = 0
 	}
 	b.zeroIterations = false
@@ -242,8 +225,7 @@ func (b *Builder) loopBody(counter int, test ast.Expr, step ast.Stmt, iterations
 		b.focus = 0
 	}
 	if b.variations > 0 && room >= 8 && b.Writable() != 0 && b.Can(ast.IfStmt) && b.OneIn(8) {
-		b.Nodes += ast.Size(test)
-		b.observeBranch(test) // it holds on entry, and may not after the step
+		b.observeBranch(b.Again(test)) // it holds on entry, and may not after the step
 	}
 	// Only through its body does a loop with a local counter reach the result.
 	b.fill(max(room-2-b.Spent(from), kit.If(b.extension != nil && b.Writable() != 0, 4)))
@@ -259,12 +241,11 @@ func (b *Builder) loopBody(counter int, test ast.Expr, step ast.Stmt, iterations
 
 // eitherBranch returns an if that takes a loop's step whichever way it goes, so that it can be the whole body.
 func (b *Builder) eitherBranch(guard ast.Expr, step ast.Stmt) ast.Stmt {
-	test, defined := guard, b.defined
-	if b.OneIn(3) {
-		b.Nodes += ast.Size(guard)
-	} else {
-		test = b.comparison(3)
-	}
+	defined := b.defined
+	test := choose(b, exprShapes{
+		{2, func() ast.Expr { return b.comparison(3) }},
+		{1, func() ast.Expr { return b.Again(guard) }},
+	})()
 	from := b.Here()
 	if b.Writable() != 0 {
 		b.assignment(2)

@@ -72,7 +72,7 @@ func (b *Builder) falsehood() ast.Expr {
 	case 1:
 		return b.Small(0)
 	}
-	t := b.measure(func(b *Builder, _ int) ast.Expr { return b.someVariable() }, 1)
+	t := b.term(b.someVariable)
 	return b.compare(kit.Pick(b.Source, ast.Lt, ast.Ne), t.expr, b.reuse(t))
 }
 

@@ -49,7 +49,7 @@ func (b *Builder) chooseMix(size int) {
 	}
 	b.longExprs = src.OneIn(5)
 	b.ChooseHazards(size)
-	b.Planted = b.Planted && (b.Operators&kit.DivisionOps != 0 || b.Dialect.Unset == ast.UnsetIsError)
+	b.Planted = b.Planted && (b.Divisions != 0 || b.Dialect.Unset == ast.UnsetIsError)
 }
 
 // ExprSize returns a size for the right side of an assignment.

@@ -1,9 +1,6 @@
 package while
 
-import (
-	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/gen/kit"
-)
+import "github.com/semprop/semprop/ast"
 
 // threads describes the parallel compositions of a case.
 type threads struct {
@@ -13,14 +10,6 @@ type threads struct {
 
 // maxParallel bounds the nodes that run in parallel, and so the interleavings to explore.
 const maxParallel = 34
-
-// racedOn returns the variables that another thread may write to.
-func (b *Builder) racedOn() kit.Set {
-	if b.threads.depth == 0 {
-		return 0
-	}
-	return b.writes
-}
 
 func (b *Builder) parWeight() int {
 	switch t := b.threads; {
@@ -56,6 +45,5 @@ func (b *Builder) parallel(room int) {
 	if b.OneIn(2) {
 		left, right = right, left
 	}
-	b.Count(ast.ParStmt)
-	b.Emit(&ast.Par{Left: left, Right: right})
+	b.EmitNew(&ast.Par{Left: left, Right: right})
 }

@@ -10,6 +10,7 @@ import (
 // procedure is what a caller needs to know of one.
 type procedure struct {
 	node   *ast.Proc
+	slot   int // the index of its name
 	params []parameter
 	// If recursive, the first parameter counts down to 0, and nothing else writes to it.
 	recursive bool
@@ -49,27 +50,24 @@ func (b *Builder) procsWeight() int {
 }
 
 // procedures emits a group of procedures, and statements that call them.
-func (b *Builder) procedures(size int) {
-	from, outerProcs, outerDeclared := b.Here(), b.procs, b.declared
+func (b *Builder) procedures(room int) {
+	from, size, outerProcs, outerDeclared := b.Here(), b.Share(room, 28), b.procs, b.declared
 	recursive := size >= 18 && b.Can(ast.IfStmt) && b.Chance(40)
 	count := 1
 	for count < 3 && size >= (count+1)*(8+kit.If(recursive, 8)) && b.OneIn(2) {
 		count++
 	}
-	group, slots := b.signatures(count, recursive)
+	group := b.signatures(count, recursive)
 	nodes := make([]*ast.Proc, count)
 	for i, p := range group {
 		b.body(p, group, min(size*b.Between(45, 75)/100/count, 60))
 		nodes[i] = p.node
 		if !recursive { // or else not until the footprint of the whole group is known
-			b.procs[slots[i]] = p
+			b.procs[p.slot] = p
 		}
 	}
 	if recursive {
-		shareFootprints(group)
-		for i, p := range group {
-			b.procs[slots[i]] = p
-		}
+		b.shareFootprints(group)
 	}
 	if b.OneIn(2) {
 		slices.Reverse(nodes)
@@ -77,19 +75,18 @@ func (b *Builder) procedures(size int) {
 
 	inside := b.Here()
 	b.fill(b.Intn(size - b.Spent(from) - 4))
-	for i := count - 1; i >= 0; i-- {
-		if i == count-1 || !b.called.Has(slots[i]) && !recursive {
-			b.call(group[i], size-b.Spent(from))
+	for i, p := range slices.Backward(group) {
+		if i == count-1 || !b.called.Has(p.slot) && !recursive {
+			b.call(p, size-b.Spent(from))
 		}
 	}
 	b.fill(size - 1 - b.Spent(from))
 	b.procs, b.declared = outerProcs, outerDeclared
-	b.Count(ast.ProcsStmt)
-	b.Emit(&ast.Procs{Procs: nodes, Body: b.Join(inside)})
+	b.EmitNew(&ast.Procs{Procs: nodes, Body: b.Join(inside)})
 }
 
-// signatures declares count procedures, and returns them with the indexes of their names.
-func (b *Builder) signatures(count int, recursive bool) (group []*procedure, slots []int) {
+// signatures declares count procedures.
+func (b *Builder) signatures(count int, recursive bool) (group []*procedure) {
 	var taken kit.Set
 	countByReference := b.Can(ast.ReferenceParam) && b.OneIn(8)
 	for range count {
@@ -100,13 +97,13 @@ func (b *Builder) signatures(count int, recursive bool) (group []*procedure, slo
 		}
 		taken |= kit.Only(slot)
 		b.procs[slot] = nil
-		p := &procedure{node: &ast.Proc{Name: b.FunctionName(slot)}, recursive: recursive}
+		p := &procedure{node: &ast.Proc{Name: b.FunctionName(slot)}, slot: slot, recursive: recursive}
 		b.parameters(p, countByReference)
-		group, slots = append(group, p), append(slots, slot)
+		group = append(group, p)
 	}
 	b.declared |= taken
 	b.called &^= taken
-	return group, slots
+	return group
 }
 
 func (b *Builder) parameters(p *procedure, countByReference bool) {
@@ -149,7 +146,7 @@ func (b *Builder) inside(p parameter) sort {
 
 // body gives p its body and its footprint.
 func (b *Builder) body(p *procedure, group []*procedure, size int) {
-	outer, surroundings, before, throws := b.enterScope(), b.surroundings, b.footprint, b.throws
+	leaveScope, surroundings, before, throws := b.enterScope(), b.surroundings, b.footprint, b.throws
 	b.footprint, b.Unread = footprint{}, 0
 	b.Iterations, b.procDepth = assumedCalls, b.procDepth+1
 	var params kit.Set
@@ -180,7 +177,7 @@ func (b *Builder) body(p *procedure, group []*procedure, size int) {
 	if b.throws > throws {
 		p.raises = b.handlers
 	}
-	b.leaveScope(outer)
+	leaveScope()
 	b.surroundings, b.footprint, b.throws = surroundings, before, throws
 	b.mentioned |= p.reads | p.writes
 }
@@ -241,8 +238,8 @@ func (b *Builder) liveAcross(n int, build func()) {
 	})
 }
 
-// shareFootprints gives procedures that call one another the footprint of them all.
-func shareFootprints(group []*procedure) {
+// shareFootprints gives procedures that call one another the footprint of them all, and makes them callable.
+func (b *Builder) shareFootprints(group []*procedure) {
 	var all footprint
 	for _, p := range group {
 		all.reads |= p.reads
@@ -252,6 +249,6 @@ func shareFootprints(group []*procedure) {
 		all.growth += p.growth
 	}
 	for _, p := range group {
-		p.footprint = all
+		p.footprint, b.procs[p.slot] = all, p
 	}
 }

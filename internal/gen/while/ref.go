@@ -37,16 +37,15 @@ func (b *Builder) definition(room int) {
 	t := b.chooseSort()
 	v := b.chooseName(t, 0)
 	content := b.ofType(t, min(kit.Pick(b.Source, 1, 1, 1, 3), room-3))
-	outer := b.enterScope()
+	leaveScope := b.enterScope()
 	b.bind(v, t)
 	b.Unread |= kit.Only(v)
 
 	inside := b.Here()
 	b.fill(size - 1 - b.Spent(from))
 	body := b.Join(inside)
-	b.leaveScope(outer)
-	b.Count(ast.DefineStmt)
-	b.Emit(&ast.Define{Name: b.Vars[v].Name, Value: content, Body: body})
+	leaveScope()
+	b.EmitNew(&ast.Define{Name: b.Vars[v].Name, Value: content, Body: body})
 }
 
 // ofType returns an expression of type t. A reference is as often an old one as a new one.

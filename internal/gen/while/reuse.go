@@ -19,19 +19,13 @@ type recentTerms struct {
 	count  int
 }
 
-// The indexes of Builder.terms.
-const (
-	integerTerms = iota
-	booleanTerms
-)
+func (b *Builder) forget() { b.integerTerms.count, b.booleanTerms.count = 0, 0 }
 
-func (b *Builder) forget() { b.terms[integerTerms].count, b.terms[booleanTerms].count = 0, 0 }
-
-// measure returns what build makes of size as a term.
-func (b *Builder) measure(build func(*Builder, int) ast.Expr, size int) term {
+// term returns what build makes as a term.
+func (b *Builder) term(build func() ast.Expr) term {
 	nodes, before := b.Nodes, b.footprint
 	b.reads = 0
-	e := build(b, size)
+	e := build()
 	t := term{expr: e, size: b.Nodes - nodes, work: b.Work - before.Work, reads: b.reads, product: b.growth > before.growth}
 	b.reads |= before.reads
 	return t
@@ -60,11 +54,10 @@ func (b *Builder) reuseOrCommute(t term) ast.Expr {
 }
 
 // reuseOr returns an earlier term of about the right size, or else a new one, which it remembers.
-func (b *Builder) reuseOr(kind int, build func(*Builder, int) ast.Expr, size int) ast.Expr {
+func (b *Builder) reuseOr(m *recentTerms, build func(*Builder, int) ast.Expr, size int) ast.Expr {
 	if b.repeats == 0 {
 		return build(b, size)
 	}
-	m := &b.terms[kind]
 	if m.count > 0 && b.Chance(b.repeats) {
 		t := m.latest[b.Intn(min(m.count, len(m.latest)))]
 		if t.size <= size+2 && t.reads&^b.defined == 0 && (!t.product || b.mayMultiply()) {
@@ -72,7 +65,7 @@ func (b *Builder) reuseOr(kind int, build func(*Builder, int) ast.Expr, size int
 		}
 	}
 	effects := b.Effects
-	t := b.measure(build, size)
+	t := b.term(func() ast.Expr { return build(b, size) })
 	if !b.Rejected && b.Effects == effects {
 		m.latest[m.count%len(m.latest)] = t
 		m.count++

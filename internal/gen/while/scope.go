@@ -40,12 +40,7 @@ func (s *scope) ofSort(t sort) kit.Set {
 }
 
 // variableSort is the type of a name that integers can be put in.
-func (b *Builder) variableSort() sort {
-	if b.hasRefs {
-		return intRefSort
-	}
-	return intSort
-}
+func (b *Builder) variableSort() sort { return sort{refs: kit.If(b.hasRefs, 1)} }
 
 // readable returns the variables that an integer can be read from.
 func (b *Builder) readable() kit.Set {
@@ -114,18 +109,14 @@ func (b *Builder) chooseName(t sort, taken kit.Set) int {
 	return b.Among(free)
 }
 
-// outside is what to restore at the end of a scope.
-type outside struct {
-	scope
-	defined kit.Set
-}
-
-func (b *Builder) enterScope() outside { return outside{b.scope, b.defined} }
-
-func (b *Builder) leaveScope(outer outside) {
-	b.scope, b.defined = outer.scope, outer.defined
-	if b.hasRefs || b.extension != nil { // the terms may use the names that go
-		b.forget()
+// enterScope returns a function that ends the scope of what is bound after this call.
+func (b *Builder) enterScope() (leave func()) {
+	outer, defined := b.scope, b.defined
+	return func() {
+		b.scope, b.defined = outer, defined
+		if b.hasRefs || b.extension != nil { // the terms may use the names that go
+			b.forget()
+		}
 	}
 }
 
@@ -150,14 +141,13 @@ func (b *Builder) bind(v int, t sort) {
 // local emits what build emits, in the scope of a new variable v.
 // In ref, build must begin by writing a constant to v, which becomes its first content.
 func (b *Builder) local(v int, build func()) {
-	from, outer := b.Here(), b.enterScope()
+	from, leaveScope := b.Here(), b.enterScope()
 	b.bind(v, b.variableSort())
 	b.guess[v] = kit.Int(0)
 	build()
-	b.leaveScope(outer)
+	leaveScope()
 	if !b.hasRefs {
-		b.Count(ast.DeclareStmt)
-		b.Emit(&ast.Declare{Name: b.Vars[v].Name, Body: b.Join(from)})
+		b.EmitNew(&ast.Declare{Name: b.Vars[v].Name, Body: b.Join(from)})
 		return
 	}
 	body := b.Join(Place{statements: from.statements + 1})
@@ -167,8 +157,8 @@ func (b *Builder) local(v int, build func()) {
 }
 
 // declaration emits a block of proc with a variable of its own.
-func (b *Builder) declaration(size int) {
-	v := b.chooseName(intSort, 0)
+func (b *Builder) declaration(room int) {
+	size, v := b.Share(room, 10), b.chooseName(intSort, 0)
 	b.local(v, func() {
 		from := b.Here()
 		if b.OneIn(2) {

@@ -16,6 +16,12 @@ func (b *Builder) Here() Place { return Place{len(b.pending), b.Nodes} }
 // Emit adds a statement to the sequence under construction.
 func (b *Builder) Emit(s ast.Stmt) { b.pending = append(b.pending, s) }
 
+// EmitNew counts the root of a statement that the kit has no constructor for, and emits it.
+func (b *Builder) EmitNew(s ast.Stmt) {
+	b.Count(ast.ConstructOf(s))
+	b.Emit(s)
+}
+
 // Spent returns the nodes made since from, with a Seq to follow each statement emitted.
 func (b *Builder) Spent(from Place) int {
 	return b.Nodes - from.size + len(b.pending) - from.statements

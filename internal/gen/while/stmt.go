@@ -5,107 +5,69 @@ import (
 	"github.com/semprop/semprop/internal/gen/kit"
 )
 
+// choice is a way to go on, with its weight.
+type choice[Way any] struct {
+	weight int
+	way    Way
+}
+
+type (
+	exprShapes = []choice[func() ast.Expr]
+	stmtShapes = []choice[func()]
+	// A sized choice makes no closure, so it suits what runs most often.
+	sized = choice[func(b *Builder, room int)]
+)
+
+func totalWeight[Way any](choices []choice[Way]) (total int) {
+	for _, c := range choices {
+		total += c.weight
+	}
+	return total
+}
+
+// choose returns one of the ways by weight, or the first if all weights are 0.
+func choose[Way any](b *Builder, choices []choice[Way]) Way {
+	roll := b.Intn(totalWeight(choices))
+	for _, c := range choices {
+		if roll -= c.weight; roll < 0 {
+			return c.way
+		}
+	}
+	return choices[0].way
+}
+
 // statement emits one statement, or a few that belong together, of at most about room nodes.
-// It runs too often to make the closures that choose needs.
 func (b *Builder) statement(room int) {
 	if b.extension != nil && b.extension.AddedStatement(room) {
 		return
 	}
+	var added []sized // what other languages add to imp
+	if b.addsStatements {
+		added = []sized{
+			{kit.If(room >= 4 && b.Can(ast.TryStmt), 60/(1+b.handlers.Len())), (*Builder).try},
+			{kit.If(b.Can(ast.ThrowStmt), b.throwWeight()), (*Builder).throw},
+			{kit.If(room >= 5 && b.Can(ast.ParStmt), b.parWeight()), (*Builder).parallel},
+			{kit.If(room >= 5 && b.Can(ast.DeclareStmt), 20), (*Builder).declaration},
+			{kit.If(room >= 7 && b.Can(ast.ProcsStmt) && b.Can(ast.CallExpr), b.procsWeight()), (*Builder).procedures},
+			{kit.If(b.callable() != 0, 40), (*Builder).someCall},
+			{kit.If(b.Can(ast.DefineStmt) && (room >= 6 || b.Visible == 0), b.defineWeight()), (*Builder).definition},
+			{kit.If(b.otherRefs() != 0, 45), (*Builder).otherStore},
+		}
+	}
 	assignable, branching := b.Writable() != 0, b.Can(ast.IfStmt)
-	added, allAdded := b.addedWeights(room)
-	switch b.Weighted(
-		kit.If(assignable, 36),
-		kit.If(b.Can(ast.SkipStmt), 1),
-		kit.If(room >= 5 && branching, b.branches>>kit.If(room < 8, 2)),
-		kit.If(room >= 7 && branching && assignable, b.observations),
-		kit.If(room >= 9 && b.mayLoop(), b.loops),
-		kit.If(room >= 6 && assignable, b.idioms),
-		kit.If(room >= 4 && assignable && b.Operators&kit.DivisionOps != 0, b.roundings),
-		kit.If(room >= 6 && assignable, b.overflows),
-		kit.If(room >= 7 && assignable && b.Planted, 20+6000/(room+1)),
-		allAdded,
-		kit.If(room >= 6 && assignable, b.variations),
-	) {
-	case 0:
-		b.assignment(room)
-	case 1:
-		b.Emit(b.Skip())
-	case 2:
-		b.conditional(b.Share(room, 9))
-	case 3:
-		b.observeBranch(b.richGuard(room - 4))
-	case 4:
-		b.loop(b.Share(room, 16))
-	case 5:
-		b.idiom(room)
-	case 6:
-		b.rounding(room)
-	case 7:
-		b.overflow(room)
-	case 8:
-		b.plantFailure(room)
-	case 9:
-		b.addedStatement(b.Weighted(added[:]...), room)
-	case 10:
-		b.variation(room)
-	}
-}
-
-// addedWeights returns the weights of the statements that other languages add to imp's, and their sum.
-func (b *Builder) addedWeights(room int) (weights [8]int, sum int) {
-	if !b.addsStatements {
-		return weights, 0
-	}
-	weights = [...]int{
-		kit.If(room >= 4 && b.Can(ast.TryStmt), b.tryWeight()),
-		kit.If(b.Can(ast.ThrowStmt), b.throwWeight()),
-		kit.If(room >= 5 && b.Can(ast.ParStmt), b.parWeight()),
-		kit.If(room >= 5 && b.Can(ast.DeclareStmt), 20),
-		kit.If(room >= 7 && b.Can(ast.ProcsStmt) && b.Can(ast.CallExpr), b.procsWeight()),
-		kit.If(b.callable() != 0, 40),
-		kit.If(b.Can(ast.DefineStmt) && (room >= 6 || b.Visible == 0), b.defineWeight()),
-		kit.If(b.otherRefs() != 0, 45),
-	}
-	for _, weight := range weights {
-		sum += weight
-	}
-	return weights, sum
-}
-
-func (b *Builder) addedStatement(kind, room int) {
-	switch kind {
-	case 0:
-		b.try(b.Share(room, 10))
-	case 1:
-		b.throw(room)
-	case 2:
-		b.parallel(room)
-	case 3:
-		b.declaration(b.Share(room, 10))
-	case 4:
-		b.procedures(b.Share(room, 28))
-	case 5:
-		b.someCall(room)
-	case 6:
-		b.definition(room)
-	case 7:
-		b.otherStore(room)
-	}
-}
-
-// choice is a way to emit statements, with its weight.
-type choice struct {
-	weight int
-	emit   func()
-}
-
-// choose follows one of the choices, by weight.
-func (b *Builder) choose(choices []choice) {
-	weights := make([]int, 0, 8)
-	for _, c := range choices {
-		weights = append(weights, c.weight)
-	}
-	choices[b.Weighted(weights...)].emit()
+	choose(b, []sized{
+		{kit.If(assignable, 36), (*Builder).assignment},
+		{kit.If(b.Can(ast.SkipStmt), 1), func(b *Builder, _ int) { b.Emit(b.Skip()) }},
+		{kit.If(room >= 5 && branching, b.branches>>kit.If(room < 8, 2)), (*Builder).conditional},
+		{kit.If(room >= 7 && branching && assignable, b.observations), func(b *Builder, room int) { b.observeBranch(b.richGuard(room - 4)) }},
+		{kit.If(room >= 9 && b.mayLoop(), b.loops), func(b *Builder, room int) { b.loop(b.Share(room, 16)) }},
+		{kit.If(room >= 6 && assignable, b.idioms), (*Builder).idiom},
+		{kit.If(room >= 4 && assignable && b.Divisions != 0, b.roundings), (*Builder).rounding},
+		{kit.If(room >= 6 && assignable, b.overflows), (*Builder).overflow},
+		{kit.If(room >= 7 && assignable && b.Planted, 20+6000/(room+1)), (*Builder).plantFailure},
+		{totalWeight(added), func(b *Builder, room int) { choose(b, added)(b, room) }},
+		{kit.If(room >= 6 && assignable, b.variations), (*Builder).variation},
+	})(b, room)
 }
 
 // Share returns how much of room a compound statement takes: at least its usual size, if there is so much.
@@ -150,11 +112,8 @@ func (b *Builder) assignment(room int) {
 		return
 	}
 	// An update keeps the old value alive, and in a loop it makes every iteration count.
-	if updates := b.Arithmetic &^ kit.DivisionOps &^ (1 << ast.Mul); size >= 3 && b.readable().Has(v) &&
-		(b.Unread.Has(v) || b.Iterations > 1 || b.extension != nil) && b.Chance(60+kit.If(b.extension != nil, 30)) {
-		if updates == 0 {
-			updates = b.Operators & (1<<ast.Add | 1<<ast.Sub)
-		}
+	if size >= 3 && b.readable().Has(v) && (b.Unread.Has(v) || b.Iterations > 1 || b.extension != nil) && b.Chance(60+kit.If(b.extension != nil, 30)) {
+		updates := (b.Operators & kit.AdditiveOps).Preferring(b.Arithmetic)
 		b.Emit(b.Write(v, b.EitherWay(b.Operator(updates), b.Read(v), b.Integer(size-2))))
 		return
 	}
@@ -166,8 +125,8 @@ func (b *Builder) assignment(room int) {
 	b.Emit(b.Write(v, e))
 }
 
-func (b *Builder) conditional(size int) {
-	from := b.Here()
+func (b *Builder) conditional(room int) {
+	from, size := b.Here(), b.Share(room, 9)
 	test := b.guard(min(b.guardSize(), max(size-4, 1)))
 	rest := size - 1 - b.Spent(from)
 	thenSize := b.Between(2, rest-2)

@@ -11,30 +11,29 @@ import (
 // variation emits a statement or two whose parts are related.
 func (b *Builder) variation(room int) {
 	branching := b.Can(ast.IfStmt)
-	b.choose([]choice{
+	choose(b, stmtShapes{
 		{4, func() { b.Emit(b.Write(b.target(), b.chain(b.anyArithmetic()))) }},
-		{kit.If(room >= 8, 8), func() { b.Emit(b.Write(b.target(), b.siblings(b.anyArithmetic(), (*Builder).simpleOperation))) }},
-		{kit.If(room >= 11 && branching, 3), func() { b.observeBranch(b.siblings(b.anyComparison(), (*Builder).simpleOperation)) }},
+		{kit.If(room >= 8, 8), func() { b.Emit(b.Write(b.target(), b.siblings(b.anyArithmetic(), b.simpleOperation))) }},
+		{kit.If(room >= 11 && branching, 3), func() { b.observeBranch(b.siblings(b.anyComparison(), b.simpleOperation)) }},
 		{kit.If(room >= 11 && branching && b.Connectives != 0, 8), func() {
-			b.observeBranch(b.siblings(b.Operator(b.Connectives), (*Builder).simpleComparison))
+			b.observeBranch(b.siblings(b.Operator(b.Connectives), b.simpleComparison))
 		}},
 		{kit.If(room >= 9 && branching, 4), func() { b.observeBranch(b.chain(b.anyComparison())) }},
 		{kit.If(room >= 7 && branching, 3), b.threshold},
 		{kit.If(room >= 9, 3), b.updates},
 		{kit.If(room >= 48, 18), b.fewLeaves}, // smaller programs have better uses for their nodes
-	})
+	})()
 }
 
 // anyArithmetic returns an operator whatever the case's swarm, but no product that would let numbers explode.
 func (b *Builder) anyArithmetic() ast.Op {
-	ops := b.Operators & kit.ArithmeticOps
-	if !b.mayMultiply() {
-		ops &^= 1 << ast.Mul
-	}
-	if b.OneIn(3) {
-		ops = ops.Preferring(^kit.DivisionOps)
-	}
-	op := b.Operator(ops)
+	return b.affordableOperator(kit.If(b.OneIn(3), kit.DivisionOps))
+}
+
+// affordableOperator returns an arithmetic one, outside avoided if it can, and notes the growth of a product.
+func (b *Builder) affordableOperator(avoided kit.Set) ast.Op {
+	ops := b.Operators & kit.ArithmeticOps &^ kit.If[kit.Set](!b.mayMultiply(), 1<<ast.Mul)
+	op := b.Operator(ops.Preferring(^avoided))
 	b.growth += kit.If(op == ast.Mul, b.Iterations)
 	return op
 }
@@ -42,25 +41,25 @@ func (b *Builder) anyArithmetic() ast.Op {
 func (b *Builder) anyComparison() ast.Op { return b.Operator(b.Operators & kit.ComparisonOps) }
 
 // simpleOperation returns an operation on two leaves, of which at most one is a literal.
-func (b *Builder) simpleOperation(int) ast.Expr {
+func (b *Builder) simpleOperation() ast.Expr {
 	op := b.anyArithmetic()
-	if op == ast.Div || op == ast.Mod {
-		return b.Binary(op, b.someVariable(), b.nonZero(1))
+	if divides(op) {
+		return b.Binary(op, b.someVariable(), b.nonZero())
 	}
 	return b.EitherWay(op, b.someVariable(), b.leaf())
 }
 
-func (b *Builder) simpleComparison(int) ast.Expr {
+func (b *Builder) simpleComparison() ast.Expr {
 	e := b.someVariable()
-	return b.Binary(b.anyComparison(), e, kit.Pick(b.Source, (*Builder).someVariable, func(b *Builder) ast.Expr { return b.near(e) })(b))
+	return b.Binary(b.anyComparison(), e, kit.Pick(b.Source, b.someVariable, func() ast.Expr { return b.near(e) })())
 }
 
 // siblings applies op to an operation and a variant of it: "(a - b) * (b - a)", "a < b or a = b", "a * b + a * c".
-func (b *Builder) siblings(op ast.Op, build func(*Builder, int) ast.Expr) ast.Expr {
-	t := b.measure(build, 3)
+func (b *Builder) siblings(op ast.Op, build func() ast.Expr) ast.Expr {
+	t := b.term(build)
 	variant := b.variant(t)
-	if (op == ast.Div || op == ast.Mod) && b.Unguarded == 0 && b.estimate(variant).Sign() == 0 {
-		op = b.Operator(b.Operators & kit.ArithmeticOps &^ (1 << ast.Mul) &^ kit.DivisionOps)
+	if divides(op) && b.Unguarded == 0 && b.estimate(variant).Sign() == 0 {
+		op = b.Operator(b.Operators & kit.AdditiveOps)
 	}
 	return b.Binary(op, t.expr, variant)
 }
@@ -69,18 +68,17 @@ func (b *Builder) siblings(op ast.Op, build func(*Builder, int) ast.Expr) ast.Ex
 func (b *Builder) variant(t term) ast.Expr {
 	e := *b.reuse(t).(*ast.Binary)
 	b.Nodes-- // the operator is made anew
-	divides := e.Op == ast.Div || e.Op == ast.Mod
-	switch b.Weighted(kit.If(!divides, 2), 2+kit.If(e.Op.IsComparison(), 3), 2, 3) {
+	switch b.Weighted(kit.If(!divides(e.Op), 2), 2+kit.If(e.Op.IsComparison(), 3), 2, 3) {
 	case 0:
 		e.Left, e.Right = e.Right, e.Left
 	case 1:
 		switch {
 		case e.Op.IsComparison():
 			e.Op = b.anyComparison()
-		case divides:
+		case divides(e.Op):
 			e.Op = b.anyArithmetic()
 		default:
-			e.Op = b.Operator(b.Operators & (1<<ast.Add | 1<<ast.Sub))
+			e.Op = b.Operator(b.Operators & kit.AdditiveOps)
 		}
 	case 2:
 		b.Nodes -= ast.Size(e.Left)
@@ -90,7 +88,7 @@ func (b *Builder) variant(t term) ast.Expr {
 		if e.Op.IsComparison() && b.OneIn(2) {
 			e.Right = b.near(e.Right)
 		} else {
-			e.Right = b.nonZero(1)
+			e.Right = b.nonZero()
 		}
 	}
 	return b.Binary(e.Op, e.Left, e.Right)
@@ -122,54 +120,45 @@ func (b *Builder) threshold() {
 func (b *Builder) updates() {
 	v := b.target()
 	for range 2 {
-		b.Emit(b.Write(v, b.Binary(b.anyArithmetic(), b.Read(v), b.nonZero(1))))
+		b.Emit(b.Write(v, b.Binary(b.anyArithmetic(), b.Read(v), b.nonZero())))
 	}
 }
-
-// leafPool is the leaves of a statement of fewLeaves. The first is the commonest.
-type leafPool [3]term
 
 // fewLeaves emits a statement of any small shape over very few leaves, so that they recur
 // in every pattern: "a - a / b * b", "a * a > 0", "if a < b then c := a else c := b end".
 func (b *Builder) fewLeaves() {
 	size := b.Nodes
-	variable := func(b *Builder, _ int) ast.Expr { return b.someVariable() }
-	constant := func(b *Builder, _ int) ast.Expr {
-		return b.Number(b.Fit(kit.Int(kit.Pick(b.Source, 1, 2, 2, 2, 3, 10, 2<<b.Intn(10)))))
-	}
-	pool := &leafPool{b.measure(variable, 1), b.measure(kit.Pick(b.Source, variable, constant), 1), b.measure(constant, 1)}
+	constant := func() ast.Expr { return b.Number(b.Fit(kit.Int(kit.Pick(b.Source, 1, 2, 2, 2, 3, 10, 2<<b.Intn(10))))) }
+	leaves := []term{b.term(b.someVariable), b.term(kit.Pick(b.Source, b.someVariable, constant)), b.term(constant)}
 	b.Nodes = size // they count where they are used
+	comparison := func(operands int) ast.Expr {
+		left := b.operationOver(leaves, operands)
+		if b.OneIn(3) {
+			return b.Binary(b.anyComparison(), left, b.Small(0))
+		}
+		return b.Binary(b.anyComparison(), left, b.operationOver(leaves, 1))
+	}
 	branching := b.Can(ast.IfStmt)
-	switch b.Weighted(6, kit.If(branching, 5), kit.If(branching && b.Connectives != 0, 2), kit.If(branching, 1)) {
-	case 0:
-		b.Emit(b.Write(b.target(), b.poolTerm(pool, kit.Pick(b.Source, 2, 3, 3, 3, 4))))
-	case 1:
-		b.observeBranch(b.poolComparison(pool, kit.Pick(b.Source, 2, 2, 3)))
-	case 2:
-		b.observeBranch(b.Binary(b.Operator(b.Connectives), b.poolComparison(pool, 1), b.poolComparison(pool, 1)))
-	case 3:
-		left, right, v := pool[0], pool[1], b.target()
-		test := b.EitherWay(b.anyComparison(), b.reuse(left), b.reuse(right))
-		b.Emit(b.Branch(test, b.Write(v, b.reuse(left)), b.Write(v, b.reuse(right))))
-	}
+	choose(b, stmtShapes{
+		{6, func() { b.Emit(b.Write(b.target(), b.operationOver(leaves, kit.Pick(b.Source, 2, 3, 3, 3, 4)))) }},
+		{kit.If(branching, 5), func() { b.observeBranch(comparison(kit.Pick(b.Source, 2, 2, 3))) }},
+		{kit.If(branching && b.Connectives != 0, 2), func() { b.observeBranch(b.Binary(b.Operator(b.Connectives), comparison(1), comparison(1))) }},
+		{kit.If(branching, 1), func() {
+			left, right, v := leaves[0], leaves[1], b.target()
+			test := b.EitherWay(b.anyComparison(), b.reuse(left), b.reuse(right))
+			b.Emit(b.Branch(test, b.Write(v, b.reuse(left)), b.Write(v, b.reuse(right))))
+		}},
+	})()
 }
 
-func (b *Builder) poolComparison(pool *leafPool, operands int) ast.Expr {
-	left := b.poolTerm(pool, operands)
-	if b.OneIn(3) {
-		return b.Binary(b.anyComparison(), left, b.Small(0))
-	}
-	return b.Binary(b.anyComparison(), left, b.poolTerm(pool, 1))
-}
-
-// poolTerm leans to the left, as terms without brackets do.
-func (b *Builder) poolTerm(pool *leafPool, operands int) ast.Expr {
+// operationOver favours the first of three leaves. It leans to the left, as terms without brackets do.
+func (b *Builder) operationOver(leaves []term, operands int) ast.Expr {
 	if operands == 1 {
-		return b.reuse(pool[b.Weighted(5, 4, 1)])
+		return b.reuse(leaves[b.Weighted(5, 4, 1)])
 	}
 	onLeft := kit.Pick(b.Source, operands-1, b.Between(1, operands-1))
-	op, left, right := b.anyArithmetic(), b.poolTerm(pool, onLeft), b.poolTerm(pool, operands-onLeft)
-	if (op == ast.Div || op == ast.Mod) && b.estimate(right).Sign() == 0 {
+	op, left, right := b.anyArithmetic(), b.operationOver(leaves, onLeft), b.operationOver(leaves, operands-onLeft)
+	if divides(op) && b.estimate(right).Sign() == 0 {
 		op = kit.Pick(b.Source, ast.Add, ast.Sub) // a failure would hide the rest of the program
 	}
 	return b.Binary(op, left, right)

@@ -2,6 +2,8 @@
 package gen
 
 import (
+	"sync"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/gen/c0"
@@ -34,9 +36,17 @@ type Config kit.Config
 // Generator makes cases that are valid in one dialect, and that mostly end.
 // It is safe for concurrent use.
 type Generator struct {
-	limits   *kit.Limits
-	family   kit.Family
-	smallest kit.Catalogue
+	limits *kit.Limits
+	family kit.Family
+
+	mutex    sync.Mutex
+	smallest []smallCase // as many as have been asked for
+	complete bool        // there are no more
+}
+
+type smallCase struct {
+	body  ast.Node
+	start value.State
 }
 
 var families = [...]func(*kit.Limits) kit.Family{feature.While: while.New, feature.C: c0.New, feature.ML: ml.New}
@@ -57,11 +67,24 @@ func (g *Generator) Case(src *Source) Case { return g.newCase(g.family.Random((*
 // Nth returns case k, from 0, of the smallest cases in order of size. No two
 // differ only in their names. It returns false past the last, which is at most case 131,071.
 func (g *Generator) Nth(k int) (Case, bool) {
-	body, start, found := g.smallest.Nth(g.family, k)
-	if !found {
+	const most = 1 << 17
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	if len(g.smallest) <= k && k < most && !g.complete {
+		// Starting again with four times as many keeps the work linear, and needs no coroutine.
+		want := min(max(4*k, 256), most)
+		g.smallest = make([]smallCase, 0, want)
+		for body, start := range g.family.Smallest {
+			if g.smallest = append(g.smallest, smallCase{body, start}); len(g.smallest) == want {
+				break
+			}
+		}
+		g.complete = len(g.smallest) < want
+	}
+	if k < 0 || k >= len(g.smallest) {
 		return Case{}, false
 	}
-	return g.newCase(body, start), true
+	return g.newCase(g.smallest[k].body, g.smallest[k].start), true
 }
 
 // Expr returns an integer expression of imp over the first 64 of names.

@@ -96,7 +96,7 @@ func (b *builder) callStatement(room int) bool {
 	if call := b.call(f, min(b.ExprSize(), room-1)); f.Result == ast.VoidType || b.Writable() == 0 || b.Chance(10) {
 		b.Emit(call)
 	} else {
-		b.accumulate(b.Writable(), b.asInteger(call, f.Result))
+		b.accumulate(b.Writable(), b.asInteger(call, f.Result == ast.BoolType))
 	}
 	return true
 }
@@ -111,7 +111,7 @@ func (b *builder) callTheRest() (results []ast.Expr) {
 		case f.Result == ast.VoidType:
 			b.Emit(b.call(f, 0))
 		default:
-			results = append(results, b.asInteger(b.call(f, 0), f.Result))
+			results = append(results, b.asInteger(b.call(f, 0), f.Result == ast.BoolType))
 		}
 	}
 	return results
@@ -130,7 +130,7 @@ func (b *builder) recursiveCall() ast.Expr {
 // recursiveResults makes one or two recursive calls, and returns their results as integers.
 func (b *builder) recursiveResults() (results []ast.Expr) {
 	for range 1 + b.Weighted(85, 15) {
-		results = append(results, b.asInteger(b.recursiveCall(), b.function.next().Result))
+		results = append(results, b.asInteger(b.recursiveCall(), b.function.next().Result == ast.BoolType))
 	}
 	// Mostly the depth is used after the call returns, which shows whether the frame was kept.
 	b.Unread.Put(0, b.Chance(70))

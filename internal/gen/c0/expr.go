@@ -150,7 +150,7 @@ func (b *builder) competingFailures(abort ast.Expr) ast.Expr {
 		return call
 	}
 	if b.Can(ast.CondExpr) && b.Chance(15) {
-		return b.asInteger(b.Binary(b.Operator(b.Comparisons), failures[0], failures[1]), ast.BoolType)
+		return b.asInteger(b.Binary(b.Operator(b.Comparisons), failures[0], failures[1]), true)
 	}
 	return b.Binary(b.Operator(b.Operators&(kit.ArithmeticOps|shiftOps|bitwiseOps)), failures[0], failures[1])
 }
@@ -160,7 +160,7 @@ func (b *builder) competingFailures(abort ast.Expr) ast.Expr {
 func (b *builder) checksum(vars kit.Set, percent int, terms ...ast.Expr) ast.Expr {
 	for v := range vars.All() {
 		if b.Can(ast.VarExpr) && (b.Unread.Has(v) && b.Chance(92) || b.Chance(percent)) {
-			terms = append(terms, b.asInteger(b.Read(v), b.typeOf(v)))
+			terms = append(terms, b.asInteger(b.Read(v), b.Booleans.Has(v)))
 		}
 	}
 	if len(terms) == 0 {
@@ -179,19 +179,12 @@ func (b *builder) checksum(vars kit.Set, percent int, terms ...ast.Expr) ast.Exp
 	return sum
 }
 
-// asInteger returns an integer that shows the value of e.
-func (b *builder) asInteger(e ast.Expr, t ast.Type) ast.Expr {
-	if t == ast.IntType {
+// asInteger returns an integer that shows the value of e, which is a truth value if isBool.
+func (b *builder) asInteger(e ast.Expr, isBool bool) ast.Expr {
+	if !isBool {
 		return e
 	}
 	return b.Cond(e, b.Number(b.Fit(kit.Int(b.Between(1, 9)))), b.Small(0))
-}
-
-func (b *builder) typeOf(v int) ast.Type {
-	if b.Booleans.Has(v) {
-		return ast.BoolType
-	}
-	return ast.IntType
 }
 
 func (b *builder) chooseType() ast.Type {

@@ -113,7 +113,7 @@ func (b *builder) define(f *function, limit, maxWork int) {
 	}
 	if f.group != nil {
 		b.Locked = kit.Only(0)
-		b.Emit(b.Branch(b.Binary(ast.Le, b.Read(0), b.Small(0)), b.leave(b.Visible&^b.Locked), b.Skip()))
+		b.Emit(b.Branch(b.Binary(ast.Le, b.Read(0), b.Small(0)), b.returning(b.Visible&^b.Locked), b.Skip()))
 		b.Unread = b.Visible
 	}
 	b.statements(limit-3, func() {
@@ -138,7 +138,7 @@ func (b *builder) ending(limit int, terms []ast.Expr) {
 			b.assertion()
 		}
 		if b.Chance(30) {
-			b.Emit(b.leave(0))
+			b.Emit(b.returning(0))
 		}
 		return
 	}
@@ -147,17 +147,17 @@ func (b *builder) ending(limit int, terms []ast.Expr) {
 			terms = append(terms, e)
 		}
 	}
-	last := b.leave(b.Visible, terms...)
+	last := b.returning(b.Visible, terms...)
 	if b.target > 15 && b.Can(ast.IfStmt) && b.Chance(7) && (!b.large || b.function.Name != "main") {
-		last = b.Branch(b.Boolean(3), last, b.leave(b.Visible&b.Unread))
+		last = b.Branch(b.Boolean(3), last, b.returning(b.Visible&b.Unread))
 	}
 	if b.Emit(last); b.Can(ast.SeqStmt) && b.Writable() != 0 && b.Chance(3) { // dead code, which may hold anything
 		b.accumulate(b.Writable(), b.Failure())
 	}
 }
 
-// leave returns a Return whose value depends on the terms and on vars.
-func (b *builder) leave(vars kit.Set, terms ...ast.Expr) ast.Stmt {
+// returning makes a Return whose value depends on the terms and on vars.
+func (b *builder) returning(vars kit.Set, terms ...ast.Expr) ast.Stmt {
 	if b.Nodes++; b.function.Result == ast.VoidType {
 		return &ast.Return{}
 	}

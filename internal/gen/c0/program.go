@@ -25,7 +25,7 @@ func New(l *kit.Limits) kit.Family { return generator{l} }
 type builder struct {
 	*while.Builder
 	target   int  // the number of nodes aimed at
-	large    bool // the program tries to strain a register allocator
+	large    bool // the program keeps more values live than there are registers
 	callable []*function
 	function *function // the one being written
 }

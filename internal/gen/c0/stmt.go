@@ -9,9 +9,9 @@ import (
 func (b *builder) AddedStatement(room int) bool {
 	writable := b.Writable()
 	switch roll := b.Intn(100); {
-	case b.Can(ast.DiscardStmt) && b.plants():
+	case b.Can(ast.DiscardStmt) && b.failsHere():
 		b.discard(b.Failure())
-	case writable != 0 && b.plants():
+	case writable != 0 && b.failsHere():
 		b.accumulate(writable, b.absorbed(b.Failure()))
 	case roll < 6 && room >= 10 && writable != 0 && b.canDeclare() && b.Can(ast.IfStmt):
 		outer, limit := b.Visible, b.used()+b.Share(room, 10)
@@ -57,8 +57,8 @@ func (b *builder) statements(limit int, finish func()) {
 	finish()
 }
 
-// plants reports whether the case's planted failure is to go here, where nothing uses its value.
-func (b *builder) plants() bool {
+// failsHere reports whether the case's planted failure is to go here, where nothing uses its value.
+func (b *builder) failsHere() bool {
 	here := b.Planted && b.Chance(max(400/b.target, 1))
 	b.Planted = b.Planted && !here
 	return here
@@ -75,7 +75,7 @@ func (b *builder) declaration(room int, body func()) {
 	if room > 40 && b.OneIn(25) { // needs many temporaries
 		size = b.Between(15, 40)
 	}
-	unused := t == ast.IntType && b.plants()
+	unused := t == ast.IntType && b.failsHere()
 	init := b.ValidExpr(func() ast.Expr {
 		if unused {
 			return b.Failure()
@@ -132,7 +132,7 @@ func (b *builder) earlyReturn() {
 		test = b.Boolean(kit.Pick(b.Source, 3, 3, 5))
 	}
 	unread := b.Unread // the path that goes on still has the values to use
-	b.Emit(b.Branch(test, b.leave(b.Visible&^kit.Below(max(b.Visible.Len()-4, 0))), b.Skip()))
+	b.Emit(b.Branch(test, b.returning(b.Visible&^kit.Below(max(b.Visible.Len()-4, 0))), b.Skip()))
 	b.Unread = unread
 }
 

@@ -12,8 +12,8 @@ type Swarm struct {
 	Arithmetic, Comparisons, Connectives Set
 
 	Large      int  // the percentage of integers that are large
-	FewNumbers bool // nearly all integers come from the palette, so they meet one another
-	palette    [4]value.Int
+	FewNumbers bool // nearly all integers are among the favourites, so they meet one another
+	favourites [4]value.Int
 	wanted     ast.Constructs
 }
 
@@ -60,29 +60,29 @@ func (s *Swarm) Wants(c ast.Construct) bool { return s.wanted.Has(c) }
 // WantsAll is Wants for a set.
 func (s *Swarm) WantsAll(c ast.Constructs) bool { return c.Without(s.wanted) == ast.Constructs{} }
 
-// ChooseNumbers settles what Draw gives. A palette has small integers, or the ends of the range and what overflows them.
+// ChooseNumbers settles what Draw gives. Favourites are small integers, or the ends of the range and what overflows them.
 func (b *Builder) ChooseNumbers() {
 	b.Large = Pick(b.Source, 0, 0, 0, 0, 0, 0, 10, 40)
 	if b.FewNumbers = b.OneIn(4); !b.FewNumbers {
 		return
 	}
-	for i := range b.palette {
-		b.palette[i] = b.draw(b.Source, 0)
+	for i := range b.favourites {
+		b.favourites[i] = b.draw(b.Source, 0)
 	}
 	if b.OneIn(3) {
-		b.palette[3] = b.EncodingEdge(b.Source)
+		b.favourites[3] = b.EncodingEdge(b.Source)
 	}
 	if b.Chance(40 + If(b.Dialect.Width != 0, 35)) {
-		b.palette[0] = Pick(b.Source, b.Extremes...)
-		b.palette[1] = Pick(b.Source, b.palette[0], b.large(b.Source))
-		b.palette[2] = b.Fit(Int(Pick(b.Source, -1, -1, 1, 2)))
+		b.favourites[0] = Pick(b.Source, b.Extremes...)
+		b.favourites[1] = Pick(b.Source, b.favourites[0], b.large(b.Source))
+		b.favourites[2] = b.Fit(Int(Pick(b.Source, -1, -1, 1, 2)))
 	}
 }
 
 // Draw returns an integer of the kind that the case favours.
 func (b *Builder) Draw() value.Int {
 	if b.FewNumbers {
-		return b.palette[b.Intn(len(b.palette))]
+		return b.favourites[b.Intn(len(b.favourites))]
 	}
 	return b.draw(b.Source, b.Large)
 }

@@ -12,7 +12,7 @@ import (
 
 // Context returns a closed function that takes a value of type t and shows
 // what it can of it: it calls the functions in it, some more than once, and
-// returns their results with the references that it lent them. Integer
+// returns their results with the references that it passed them. Integer
 // arguments are often at or beside one of constants.
 func (g *Generator) Context(src *kit.Source, t infer.T, constants []value.Int) ast.Expr {
 	const param = "it"
@@ -163,8 +163,8 @@ func (c *context) argument(t infer.T) ast.Expr {
 	case infer.Pair:
 		return c.Binary(ast.Pair, c.argument(t.Args[0]), c.argument(t.Args[1]))
 	case infer.Ref:
-		if lent := c.use(t, 1); lent != nil && c.Chance(40) {
-			return lent
+		if earlier := c.use(t, 1); earlier != nil && c.Chance(40) {
+			return earlier
 		}
 		return c.cell(t)
 	case infer.Arrow:

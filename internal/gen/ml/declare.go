@@ -89,10 +89,9 @@ func (b *builder) functionLet(size int) wrapper {
 // partialLet gives a curried function its first argument only. What it does
 // until then must happen once, whether the result is called twice or never.
 func (b *builder) partialLet(size int) wrapper {
-	var room [16]int
-	for _, i := range b.candidates(room[:0]) {
+	for _, i := range b.candidates(make([]int, 0, 16)) {
 		if t := b.env[i].t; t.Kind == infer.Arrow && t.Args[1].Kind == infer.Arrow {
-			t = b.instantiate(&b.env[i], instance{variables: b.env[i].quantified})
+			t = b.instantiate(&b.env[i], instance{})
 			if !b.inhabited(t.Args[0]) {
 				return nil
 			}
@@ -113,16 +112,16 @@ func (b *builder) referenceLet(size int) wrapper {
 func (b *builder) polymorphicLet(size int) wrapper {
 	a, c := b.typeVariable(), b.typeVariable()
 	for range kit.Attempts {
-		t := b.over(a, c, 1)
+		t := b.typeOver(a, c, 1)
 		switch choice := b.Intn(10); {
 		case b.unrestricted && choice < 6:
-			t = pick(b, refOf(t), refOf(t), pairOf(refOf(t), t), b.over(a, c, 2))
+			t = pick(b, refOf(t), refOf(t), pairOf(refOf(t), t), b.typeOver(a, c, 2))
 		case choice < 4:
-			t = arrow(b.over(a, c, 1), t)
+			t = arrow(b.typeOver(a, c, 1), t)
 		case choice < 6:
 			t = arrow(arrow(a, pick(b, a, c)), arrow(a, t))
 		case choice < 9:
-			t = arrow(b.over(a, c, 1), arrow(b.over(a, c, b.Intn(2)), t))
+			t = arrow(b.typeOver(a, c, 1), arrow(b.typeOver(a, c, b.Intn(2)), t))
 		case b.Chance(70):
 			continue
 		}

@@ -30,9 +30,9 @@ func (b *builder) effectful(t infer.T, size int, mayRaise bool) ast.Expr {
 	return b.expr(t, size)
 }
 
-// staged returns the body of a function of type t that has an effect before it
+// effectThenFunction returns the body of a function of type t that has an effect before it
 // gets to another function, which it returns or hands its own parameter to.
-func (b *builder) staged(param ast.Name, t infer.T, size int) ast.Expr {
+func (b *builder) effectThenFunction(param ast.Name, t infer.T, size int) ast.Expr {
 	if result := t.Args[1]; result.Kind == infer.Arrow && b.Chance(70) {
 		return b.effectful(result, size, true)
 	}
@@ -47,10 +47,9 @@ func (b *builder) write(size int) ast.Expr {
 	if !b.wantsOp(ast.SetRef) {
 		return nil
 	}
-	var room [16]int
-	for _, i := range b.candidates(room[:0]) {
+	for _, i := range b.candidates(make([]int, 0, 16)) {
 		if e := &b.env[i]; e.t.Kind == infer.Ref && e.call == nil {
-			if content := b.instantiate(e, instance{variables: e.quantified}).Args[0]; b.inhabited(content) {
+			if content := b.instantiate(e, instance{}).Args[0]; b.inhabited(content) {
 				return b.update(variable(e.name), content, size)
 			}
 		}

@@ -70,20 +70,15 @@ func (b *builder) bind(e entry) {
 func (b *builder) scope() func() {
 	names, exceptions := len(b.env), len(b.exceptions)
 	return func() {
-		b.unshadow(names)
-		b.env, b.exceptions = b.env[:names], b.exceptions[:exceptions]
-	}
-}
-
-// unshadow counts as unused what the entries from one on have hidden, so that
-// it is read again. That shows a binding that outlives its scope.
-func (b *builder) unshadow(from int) {
-	for _, inner := range b.env[from:] {
-		for i := range b.env[:from] {
-			if b.env[i].name == inner.name {
-				b.env[i].uses = 0
+		// What was shadowed counts as unused, so that it is read again. That shows a binding that outlives its scope.
+		for _, inner := range b.env[names:] {
+			for i := range b.env[:names] {
+				if b.env[i].name == inner.name {
+					b.env[i].uses = 0
+				}
 			}
 		}
+		b.env, b.exceptions = b.env[:names], b.exceptions[:exceptions]
 	}
 }
 
@@ -133,19 +128,19 @@ func (b *builder) parameter(name ast.Name, t infer.T) {
 	b.bind(entry{name: name, t: t, pinned: t.Has(infer.Variable)})
 }
 
-// candidates returns the visible entries in the order to try them: mostly the unused first.
-func (b *builder) candidates(room []int) []int {
+// candidates returns the visible entries in the order to try them, mostly the unused first, appended to an empty order.
+func (b *builder) candidates(order []int) []int {
 	for i := range b.env {
 		if b.visible(i) {
-			room = append(room, i)
-			j := b.Intn(len(room))
-			room[j], room[len(room)-1] = i, room[j]
+			order = append(order, i)
+			j := b.Intn(len(order))
+			order[j], order[len(order)-1] = i, order[j]
 		}
 	}
-	if len(room) > 1 && b.Chance(70) {
-		slices.SortStableFunc(room, func(i, j int) int { return min(b.env[i].uses, 1) - min(b.env[j].uses, 1) })
+	if len(order) > 1 && b.Chance(70) {
+		slices.SortStableFunc(order, func(i, j int) int { return min(b.env[i].uses, 1) - min(b.env[j].uses, 1) })
 	}
-	return room
+	return order
 }
 
 // start returns the expression for entry i, and counts the use.

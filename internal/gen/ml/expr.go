@@ -159,11 +159,11 @@ func (b *builder) handle(t infer.T, size int) ast.Expr {
 	} else {
 		e = rest()
 	}
-	return b.guard(e, b.raised, t, handlers)
+	return b.withHandlers(e, b.raised, t, handlers)
 }
 
-// guard puts handlers around e. One is mostly for the name of the exception that e is likely to raise.
-func (b *builder) guard(e ast.Expr, likely ast.Name, t infer.T, size int) ast.Expr {
+// withHandlers puts handlers around e. One is mostly for the name of the exception that e is likely to raise.
+func (b *builder) withHandlers(e ast.Expr, likely ast.Name, t infer.T, size int) ast.Expr {
 	handlers := make([]ast.Handler, pick(b, 1, 1, 2))
 	inScope := slices.Contains(b.exceptions, likely) || likely != "" && !slices.Contains(exceptionNames, likely)
 	for i := range handlers {

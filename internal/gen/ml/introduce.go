@@ -119,7 +119,7 @@ func (b *builder) function(t infer.T, size int) *ast.Fun {
 	b.parameter(fun.Param, param)
 	switch {
 	case b.effects > 0 && size > 2 && b.Chance(15):
-		fun.Body = b.staged(fun.Param, t, size-1)
+		fun.Body = b.effectThenFunction(fun.Param, t, size-1)
 	case result.Kind == infer.Arrow && b.Chance(70):
 		fun.Body = b.function(result, size-1)
 	case len(b.env) > outer && size > 2 && b.inhabited(result) && (param.Kind == infer.Arrow || b.Chance(50)):

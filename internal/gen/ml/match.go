@@ -12,7 +12,7 @@ func (b *builder) match(t infer.T, size int) ast.Expr {
 	}
 	subject, arms := b.split(size - 1)
 	if b.Chance(15) { // a switch on a number that its patterns are likely to name
-		return b.cases(b.expr(integer, 1), integer, func(bool) ast.Expr { return b.expr(t, size/2) })
+		over, subject, arms = integer, 1, size
 	}
 	return b.cases(b.expr(over, subject), over, func(bool) ast.Expr { return b.expr(t, arms/2) })
 }
@@ -32,9 +32,9 @@ func (b *builder) cases(subject ast.Expr, t infer.T, body func(last bool) ast.Ex
 		arm(true, narrow)
 	case t.Kind == infer.List && choice < 12:
 		arm(false, func(*patterns) *ast.Pattern { return &ast.Pattern{Kind: ast.NilPattern} })
-		arm(true, func(p *patterns) *ast.Pattern { return p.open(t) })
+		fallthrough
 	case t.Kind == infer.Pair && choice < 10:
-		arm(true, func(p *patterns) *ast.Pattern { return p.open(t) })
+		arm(true, func(p *patterns) *ast.Pattern { return p.parts(t, p.whole) })
 	default:
 		for range pick(b, 1, 1, 2) {
 			arm(false, narrow)
@@ -60,9 +60,7 @@ func (p *patterns) whole(t infer.T) *ast.Pattern {
 	return &ast.Pattern{Name: name}
 }
 
-// open fits any pair, or any list that is not empty.
-func (p *patterns) open(t infer.T) *ast.Pattern { return p.parts(t, p.whole) }
-
+// parts takes a pair apart, or a list that is not empty.
 func (p *patterns) parts(t infer.T, part func(infer.T) *ast.Pattern) *ast.Pattern {
 	if t.Kind == infer.List {
 		return &ast.Pattern{Kind: ast.ConsPattern, Left: part(t.Args[0]), Right: part(t)}

@@ -85,12 +85,12 @@ func (b *builder) dataType(depth int) infer.T {
 	return b.anyType(0)
 }
 
-// over returns a type that mentions a or c.
-func (b *builder) over(a, c infer.T, depth int) infer.T {
+// typeOver returns a type that mentions a or c.
+func (b *builder) typeOver(a, c infer.T, depth int) infer.T {
 	if depth == 0 {
 		return pick(b, a, a, c)
 	}
-	inner := b.over(a, c, depth-1)
+	inner := b.typeOver(a, c, depth-1)
 	switch b.Intn(7) {
 	case 0, 1:
 		return listOf(inner)
@@ -106,30 +106,28 @@ func (b *builder) over(a, c infer.T, depth int) infer.T {
 	return inner
 }
 
-// instance gives types to the quantified variables of an entry.
-type instance struct {
-	variables []infer.T
-	images    [2]*infer.T
-}
+// instance holds the types given so far to the quantified variables of an entry.
+type instance [2]*infer.T
 
-func (in *instance) index(t infer.T) int {
+// variable returns which of e's quantified variables t is, or -1.
+func (e *entry) variable(t infer.T) int {
 	if t.Kind != infer.Variable {
 		return -1
 	}
-	return slices.IndexFunc(in.variables, t.Equal)
+	return slices.IndexFunc(e.quantified, t.Equal)
 }
 
-// match extends the instance so that it takes t to goal, if it can.
-func (in *instance) match(t, goal infer.T) bool {
-	switch i := in.index(t); {
+// match extends the instance so that it takes t, a part of e's type, to goal, if it can.
+func (in *instance) match(e *entry, t, goal infer.T) bool {
+	switch i := e.variable(t); {
 	case i < 0:
-		return t.Kind == goal.Kind && t.ID == goal.ID && slices.EqualFunc(t.Args, goal.Args, in.match)
-	case in.images[i] == nil:
+		return t.Kind == goal.Kind && t.ID == goal.ID && slices.EqualFunc(t.Args, goal.Args, func(t, goal infer.T) bool { return in.match(e, t, goal) })
+	case in[i] == nil:
 		image := goal
-		in.images[i] = &image
+		in[i] = &image
 		return true
 	default:
-		return in.images[i].Equal(goal)
+		return in[i].Equal(goal)
 	}
 }
 
@@ -139,17 +137,17 @@ func (b *builder) instantiate(e *entry, in instance) infer.T {
 	if len(e.quantified) == 0 {
 		return e.t
 	}
-	for i := range in.variables {
-		for try := 0; in.images[i] == nil; try++ {
+	for i := range e.quantified {
+		for try := 0; in[i] == nil; try++ {
 			if t := b.anyType(b.Intn(2)); try == 3 || e.last == nil || !t.Equal(*e.last) {
-				in.images[i] = &t
+				in[i] = &t
 			}
 		}
 	}
-	e.last = in.images[0]
+	e.last = in[0]
 	return e.t.Substitute(func(v infer.T) infer.T {
-		if i := in.index(v); i >= 0 {
-			return *in.images[i]
+		if i := e.variable(v); i >= 0 {
+			return *in[i]
 		}
 		return v
 	})

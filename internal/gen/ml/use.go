@@ -35,8 +35,7 @@ func (b *builder) stepFrom(t infer.T) (s step, ok bool) {
 
 // use returns an expression of type goal that starts from something in scope, or nil.
 func (b *builder) use(goal infer.T, size int) ast.Expr {
-	var room [16]int
-	for _, i := range b.candidates(room[:0]) {
+	for _, i := range b.candidates(make([]int, 0, 16)) {
 		if e := b.useEntry(i, goal, size); e != nil {
 			return e
 		}
@@ -47,8 +46,8 @@ func (b *builder) use(goal infer.T, size int) ast.Expr {
 func (b *builder) useEntry(i int, goal infer.T, size int) ast.Expr {
 	steps, calls := make([]step, 0, 4), 0
 	for t := b.env[i].t; ; {
-		in := instance{variables: b.env[i].quantified}
-		if (calls > 0 || !b.env[i].recursive && size <= largeSize) && in.match(t, goal) {
+		var in instance
+		if (calls > 0 || !b.env[i].recursive && size <= largeSize) && in.match(&b.env[i], t, goal) {
 			return b.follow(i, b.instantiate(&b.env[i], in), steps, size)
 		}
 		s, ok := b.stepFrom(t)
@@ -86,12 +85,12 @@ func (b *builder) follow(i int, t infer.T, steps []step, size int) ast.Expr {
 		t = after(s, t)
 	}
 	if raises := b.env[i].raises; calls > 0 && raises != "" && b.Wants(ast.HandleExpr) && b.inhabited(t) && b.Chance(60) {
-		return b.guard(e, raises, t, 2)
+		return b.withHandlers(e, raises, t, 2)
 	}
 	return e
 }
 
-// measure returns a first argument on which a recursive function goes round a few times.
+// measure returns a first argument on which a recursive function recurs a few times.
 func (b *builder) measure(t infer.T, size int) ast.Expr {
 	switch {
 	case t.Kind == infer.List && (size < 3 || b.Chance(70)):
@@ -106,7 +105,7 @@ func (b *builder) measure(t infer.T, size int) ast.Expr {
 
 // force returns a use of entry i that calls it until no function is left, and the type of that use.
 func (b *builder) force(i, size int) (ast.Expr, infer.T) {
-	whole := b.instantiate(&b.env[i], instance{variables: b.env[i].quantified})
+	whole := b.instantiate(&b.env[i], instance{})
 	t, steps := whole, make([]step, 0, 4)
 	for t.Kind == infer.Ref || t.Has(infer.Arrow) {
 		s, ok := b.stepFrom(t)
@@ -114,10 +113,6 @@ func (b *builder) force(i, size int) (ast.Expr, infer.T) {
 			break
 		}
 		steps, t = append(steps, s), after(s, t)
-	}
-	if len(steps) == 0 && b.env[i].recursive {
-		t = b.anyType(0)
-		return b.leaf(t), t
 	}
 	return b.follow(i, whole, steps, size), t
 }

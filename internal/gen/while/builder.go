@@ -34,11 +34,10 @@ func Expr(l *kit.Limits, src *kit.Source, names []ast.Name, t ast.Type) ast.Expr
 	b.Visible = kit.Below(len(b.Vars))
 	b.defined = b.Visible
 	clear(b.guess[:len(b.Vars)])
-	build, size, fallback := b.Integer, b.ExprSize, ast.Expr(ast.Int(0))
 	if t == ast.BoolType {
-		build, size, fallback = b.Boolean, b.guardSize, &ast.Bool{}
+		return cmp.Or[ast.Expr](b.ValidExpr(func() ast.Expr { return b.Boolean(b.guardSize()) }), &ast.Bool{})
 	}
-	return cmp.Or(b.ValidExpr(func() ast.Expr { return build(size()) }), fallback)
+	return cmp.Or[ast.Expr](b.ValidExpr(func() ast.Expr { return b.Integer(b.ExprSize()) }), ast.Int(0))
 }
 
 // Builder makes one case at a time.

@@ -8,8 +8,8 @@ import (
 
 // Edge cases of arithmetic: the rounding of negative quotients, and overflow.
 
-// holding returns a variable that has the value n: from the start if nothing has used it yet, or else by an assignment.
-func (b *Builder) holding(n value.Int) int {
+// variableWith returns a variable that has the value n: from the start if nothing has used it yet, or else by an assignment.
+func (b *Builder) variableWith(n value.Int) int {
 	unused := b.given & b.unmodified &^ (b.reads | b.mentioned)
 	if unused != 0 && b.known(unused.First()) && b.Admissible(n).Equal(n) && !b.OneIn(5) {
 		v := b.Among(unused)
@@ -23,7 +23,7 @@ func (b *Builder) holding(n value.Int) int {
 
 // rounding emits a division whose result depends on how negative quotients are rounded.
 func (b *Builder) rounding(room int) {
-	v := b.holding(kit.Int(-kit.Pick(b.Source, 1, 3, 5, 7, 9, 13, 8, 6, 50)))
+	v := b.variableWith(kit.Int(-kit.Pick(b.Source, 1, 3, 5, 7, 9, 13, 8, 6, 50)))
 	op, divisor := b.Operator(b.Divisions), kit.Pick(b.Source, 2, 2, 2, 2, 4, 4, 8, 8, 16, 3, 10, -1, -2, -3)
 	e := b.Binary(op, b.Read(v), b.Small(divisor))
 	if room >= 10 && b.Can(ast.IfStmt) && b.OneIn(3) {
@@ -40,7 +40,7 @@ func (b *Builder) overflow(room int) {
 		return
 	}
 	edge := kit.Pick(b.Source, b.Extremes...)
-	v, outwards := b.holding(edge), ast.Add
+	v, outwards := b.variableWith(edge), ast.Add
 	if edge.Sign() < 0 {
 		outwards = ast.Sub
 	}
@@ -74,7 +74,7 @@ func (b *Builder) largeProduct() {
 	}
 	total := kit.Pick(b.Source, 34, 56, 56, 66)
 	share := b.Between(total/4, total/2)
-	v := b.holding(factor(share))
+	v := b.variableWith(factor(share))
 	b.growth += b.Iterations
 	b.Emit(b.Write(b.target(), b.EitherWay(ast.Mul, b.Read(v), b.Number(factor(total-share)))))
 }

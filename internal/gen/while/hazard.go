@@ -75,7 +75,7 @@ func (b *Builder) plantFailure(room int) {
 		{7, b.failingDeadCode},
 		{kit.If(b.Can(ast.WhileStmt), 4), func() {
 			if b.zeros() == 0 {
-				b.holding(kit.Int(0))
+				b.variableWith(kit.Int(0))
 			}
 			b.zeroIterations = true
 			b.loop(min(room, 12))

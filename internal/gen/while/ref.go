@@ -93,7 +93,6 @@ func (b *Builder) otherStore(room int) {
 
 // addTo returns "v +:= e".
 func (b *Builder) addTo(v int, e ast.Expr) ast.Stmt {
-	b.Require(b.CanApply(ast.Add))
 	store := b.Write(v, e).(*ast.Store)
 	store.Add = true
 	return store

@@ -13,10 +13,10 @@ func (b *Builder) variation(room int) {
 	branching := b.Can(ast.IfStmt)
 	choose(b, stmtShapes{
 		{4, func() { b.Emit(b.Write(b.target(), b.chain(b.anyArithmetic()))) }},
-		{kit.If(room >= 8, 8), func() { b.Emit(b.Write(b.target(), b.siblings(b.anyArithmetic(), b.simpleOperation))) }},
-		{kit.If(room >= 11 && branching, 3), func() { b.observeBranch(b.siblings(b.anyComparison(), b.simpleOperation)) }},
+		{kit.If(room >= 8, 8), func() { b.Emit(b.Write(b.target(), b.withVariant(b.anyArithmetic(), b.simpleOperation))) }},
+		{kit.If(room >= 11 && branching, 3), func() { b.observeBranch(b.withVariant(b.anyComparison(), b.simpleOperation)) }},
 		{kit.If(room >= 11 && branching && b.Connectives != 0, 8), func() {
-			b.observeBranch(b.siblings(b.Operator(b.Connectives), b.simpleComparison))
+			b.observeBranch(b.withVariant(b.Operator(b.Connectives), b.simpleComparison))
 		}},
 		{kit.If(room >= 9 && branching, 4), func() { b.observeBranch(b.chain(b.anyComparison())) }},
 		{kit.If(room >= 7 && branching, 3), b.threshold},
@@ -54,8 +54,8 @@ func (b *Builder) simpleComparison() ast.Expr {
 	return b.Binary(b.anyComparison(), e, kit.Pick(b.Source, b.someVariable, func() ast.Expr { return b.near(e) })())
 }
 
-// siblings applies op to an operation and a variant of it: "(a - b) * (b - a)", "a < b or a = b", "a * b + a * c".
-func (b *Builder) siblings(op ast.Op, build func() ast.Expr) ast.Expr {
+// withVariant applies op to an operation and a variant of it: "(a - b) * (b - a)", "a < b or a = b", "a * b + a * c".
+func (b *Builder) withVariant(op ast.Op, build func() ast.Expr) ast.Expr {
 	t := b.term(build)
 	variant := b.variant(t)
 	if divides(op) && b.Unguarded == 0 && b.estimate(variant).Sign() == 0 {
@@ -109,10 +109,10 @@ func (b *Builder) threshold() {
 	n := b.EncodingEdge(b.Source)
 	if b.Can(ast.IntGuard) && b.OneIn(4) {
 		// A host that keeps only the low bits takes these for false.
-		b.observeBranch(b.Read(b.holding(b.Fit(kit.Pick(b.Source, b.Moduli...)))))
+		b.observeBranch(b.Read(b.variableWith(b.Fit(kit.Pick(b.Source, b.Moduli...)))))
 		return
 	}
-	v := b.holding(b.Fit(kit.Plus(n, kit.Pick(b.Source, 0, 0, 1, -1))))
+	v := b.variableWith(b.Fit(kit.Plus(n, kit.Pick(b.Source, 0, 0, 1, -1))))
 	b.observeBranch(b.Binary(b.anyComparison(), b.Read(v), b.Number(n)))
 }
 

@@ -27,6 +27,7 @@ func TestAssertionsAreReadAsMeantOrRefused(t *testing.T) {
 		"-x² < n(x)¹":           "-(x * x) < n(x)",
 		"x₀ < x₁ + größe + 値ー":  "x₀ < x₁ + größe + 値ー",
 		"x > 0 => p(x) => true": "x > 0 ==> p(x) ==> true",
+		"vₘₐₓ > aᵢ + x":         "vₘₐₓ > aᵢ + x",
 		"flag and x > 0":        "flag and x > 0",
 		"not x":                 "not x, warned at 2:7",
 		"x ==> y > 0":           "x ==> y > 0, warned at 2:3",
@@ -36,7 +37,8 @@ func TestAssertionsAreReadAsMeantOrRefused(t *testing.T) {
 		"unknown()² >= 0":  "2:12: a power is read as a product",
 		"x⁻¹ > 0":          "2:4: unexpected character '⁻'",
 		"xⁿ > 0":           "2:4: a raised or lowered letter",
-		"aᵢ > 0":           "2:4: a raised or lowered letter",
+		"aᵢ > i":           `2:3: "aᵢ" looks like an element of an array`,
+		"i < j ==> aᵢⱼ":    `2:13: "aᵢⱼ" looks like an element of an array`,
 		"x½ > 0":           "2:4: unexpected character '½'",
 		"x₁ = x1":          `2:8: "x1" looks like "x\u2081" at 2:3`,
 		"x = 𝑥":            `2:7: "\U0001d465" looks like "x"`,
@@ -95,6 +97,7 @@ func TestWhatIsNoProgramIsNamed(t *testing.T) {
 		"{ x = 2 }\nx := x + 1\n{ x = 3 }":              triple,
 		"function f(k) = k\n{ true } skip { f(1) > 0 }": triple,
 		"while x => 1 do skip":                          `1:9: there is no "=>": write ">="`,
+		"i := 0; aᵢ := 1":                               `1:9: "aᵢ" looks like an element of an array, since its subscript names variables, but there are no arrays`,
 		"x² := 1":                                       `1:2: expected ":=" after "x", found "²"`,
 	} {
 		if _, err := Parse(ast.Imp.Dialect(), text, nil); err == nil || err.Error() != want {

@@ -9,9 +9,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// inName admits subscript digits, as in x₀, but no other character that on paper would be an operation.
+// inName admits subscripts, as in x₀ and vₘₐₓ, but no other character that on paper would be an operation.
 func inName(r rune) bool {
-	return isLetter(r) || unicode.IsDigit(r) || '₀' <= r && r <= '₉' || r == '_' || r == '\''
+	return isLetter(r) || isLoweredLetter(r) || unicode.IsDigit(r) || '₀' <= r && r <= '₉' || r == '_' || r == '\''
 }
 
 func isLetter(r rune) bool { return unicode.IsLetter(r) && !isScriptLetter(r) }
@@ -19,6 +19,10 @@ func isLetter(r rune) bool { return unicode.IsLetter(r) && !isScriptLetter(r) }
 // isScriptLetter reports whether r is a raised or lowered letter, as in 2ⁿ and aᵢ.
 func isScriptLetter(r rune) bool {
 	return r >= utf8.RuneSelf && (r == 'ª' || r == 'º' || unicode.Is(unicode.Lm, r) && !norm.NFKC.IsNormalString(string(r)))
+}
+
+func isLoweredLetter(r rune) bool {
+	return 'ₐ' <= r && r <= 'ₜ' || 'ᵢ' <= r && r <= 'ᵪ' || r == 'ⱼ'
 }
 
 func isSuperscriptDigit(r rune) bool { return strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹", r) }
@@ -43,8 +47,20 @@ func skeleton(name string) string {
 func (p *parser) noteName(t token) {
 	key := skeleton(t.text)
 	if first, seen := p.spellings[key]; !seen {
-		p.spellings[key] = t
+		if p.spellings[key] = t; strings.ContainsFunc(t.text, isLoweredLetter) {
+			p.subscripted = append(p.subscripted, t)
+		}
 	} else if first.text != t.text {
 		fail(t.at, "%+q looks like %+q at %s, but is another name: spell them alike, or clearly apart", t.text, first.text, first.at.Place())
+	}
+}
+
+// checkSubscripts refuses aᵢ in a text that has the variable i, since it would not change when i does.
+func (p *parser) checkSubscripts() {
+	isNoVariable := func(r rune) bool { return isLoweredLetter(r) && p.spellings[skeleton(string(r))].text == "" }
+	for _, t := range p.subscripted {
+		if !strings.ContainsFunc(t.text, isNoVariable) {
+			fail(t.at, "%s looks like an element of an array, since its subscript names variables, but there are no arrays", t)
+		}
 	}
 }

@@ -31,7 +31,8 @@ type parser struct {
 	// assigned holds the keywords that the text assigns to, once that has mattered.
 	assigned map[string]bool
 	// spellings holds the first name with each skeleton.
-	spellings map[string]token
+	spellings   map[string]token
+	subscripted []token // those of them that have a lowered letter
 	// arrows are the implications written "=>", which may be a slip for ">=".
 	arrows     []*ast.Binary
 	powerNodes int
@@ -51,6 +52,7 @@ func Parse(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Program
 	if p.tok.kind != endOfText {
 		p.expected("a statement or the end of the text")
 	}
+	p.checkSubscripts()
 	return program, nil
 }
 

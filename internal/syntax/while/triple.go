@@ -20,6 +20,7 @@ func ParseTriple(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.T
 	if p.tok.kind != endOfText {
 		p.expected("the end of the text")
 	}
+	p.checkSubscripts()
 	p.checkTruthValues(t)
 	return t, nil
 }

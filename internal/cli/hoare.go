@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/hoare"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/feature"
@@ -18,7 +19,6 @@ import (
 	"github.com/semprop/semprop/internal/hoare/prover"
 	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/reports"
-	"github.com/semprop/semprop/value"
 )
 
 type hoareFlags struct {
@@ -124,12 +124,12 @@ func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Trip
 	case !once:
 		return hoare.Test(ctx, t, hoare.Options(f.options))
 	}
-	state, err := value.ParseState(strings.Join(f.state, ","))
+	given, err := withState(gen.Case{Program: t.Program}, f.state)
 	if err != nil {
-		return nil, fmt.Errorf("--state: %w", err)
+		return nil, err
 	}
 	variables := ast.FreeVars(assertion.Whole(t))
-	for name := range state.All() {
+	for name := range given.State.All() {
 		if _, found := slices.BinarySearch(variables, name); !found {
 			return nil, fmt.Errorf("--state: the triple has no variable %s", name)
 		}
@@ -138,7 +138,7 @@ func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Trip
 	if err != nil {
 		return nil, fmt.Errorf("--choices: %w", err)
 	}
-	return prover.Replay(ctx, t, tester.Input{State: state, Choices: choices}, f.options), nil
+	return prover.Replay(ctx, t, tester.Input{State: given.State, Choices: choices}, f.options), nil
 }
 
 func (f *hoareFlags) replayFlags(cmd *cobra.Command, c reports.Counterexample, choices string) (words []string) {

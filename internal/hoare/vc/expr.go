@@ -161,7 +161,6 @@ func (v *evaluation) call(e *ast.Call, when *smt.Term) *smt.Term {
 	a := application{v.functions[e.Name].Function, v.inOrder(when, e.Args...), when}
 	if when != v.False {
 		v.calls = append(v.calls, a)
-		v.pending = append(v.pending, a)
 	}
 	v.fail(v.And(when, v.Not(v.returns(a))), "")
 	return v.result(a)

@@ -40,7 +40,7 @@ func NewRecursion(d ast.Dialect, functions, group []*ast.Function, domains Domai
 		entry := application{function: f, args: r.caller.args[:len(f.Params)]}
 		v := t.inside(entry)
 		v.term(f.Body, t.And(t.Eq(r.caller.index, t.Int(int64(i))), t.returns(entry)))
-		escapes = append(escapes, v.failed())
+		escapes, t.called = append(escapes, v.failed()), append(t.called, v.calls...)
 		for _, call := range v.calls {
 			if j := slices.Index(group, call.function); j >= 0 {
 				step := []*smt.Term{call.when, t.Eq(r.callee.index, t.Int(int64(j)))}

@@ -25,7 +25,7 @@ type Theory struct {
 	dialect   ast.Dialect
 	functions map[ast.Name]*function
 	domains   Domains
-	pending   []application // the calls made so far
+	called    []application // the calls that formulas have made, outside definitions
 }
 
 type function struct {
@@ -93,18 +93,17 @@ const maxUnfoldings = 1500
 func (t *Theory) axioms(depth int) *smt.Term {
 	var axioms []*smt.Term
 	stated := map[*smt.Term]bool{}
-	defer func(calls []application) { t.pending = calls }(t.pending)
-	for room := len(t.pending) + maxUnfoldings; depth > 0 && len(t.pending) > 0; depth-- {
-		level := slices.Clip(t.pending)
+	room, level := len(t.called)+maxUnfoldings, slices.Clip(t.called)
+	for range depth {
 		var deeper []application
 		for ; len(level) > 0 && len(axioms) < room; level = level[1:] {
 			a := level[0]
 			if stated[t.result(a)] || t.functions[a.function.Name].opaque {
 				continue
 			}
-			stated[t.result(a)], t.pending = true, nil
-			axioms = append(axioms, t.definition(a))
-			for _, inner := range t.pending {
+			definition, calls := t.definition(a)
+			axioms, stated[t.result(a)] = append(axioms, definition), true
+			for _, inner := range calls {
 				if t.domains[inner.function.Name] == nil || inner.isGround() {
 					level = append(level, inner)
 				} else {
@@ -112,7 +111,7 @@ func (t *Theory) axioms(depth int) *smt.Term {
 				}
 			}
 		}
-		t.pending = deeper
+		level = deeper
 	}
 	return t.And(axioms...)
 }
@@ -121,8 +120,9 @@ func (a application) isGround() bool {
 	return !slices.ContainsFunc(a.args, func(arg *smt.Term) bool { return !arg.IsLiteral() })
 }
 
-func (t *Theory) definition(a application) *smt.Term {
+// definition says when a call returns, and what. It also gives the calls that the body makes.
+func (t *Theory) definition(a application) (*smt.Term, []application) {
 	v := t.inside(a)
 	body := v.term(a.function.Body, t.True)
-	return t.And(t.Eq(t.returns(a), t.Not(v.failed())), t.Implies(t.returns(a), t.Eq(t.result(a), body)))
+	return t.And(t.Eq(t.returns(a), t.Not(v.failed())), t.Implies(t.returns(a), t.Eq(t.result(a), body))), v.calls
 }

@@ -118,6 +118,7 @@ func (c *Conditions) input(name ast.Name) variable {
 func (c *Conditions) evaluate(e ast.Expr) (result, defined *smt.Term) {
 	v := evaluation{Theory: c.Theory, read: c.store.read}
 	result = v.term(e, c.True)
+	c.called = append(c.called, v.calls...)
 	for _, choice := range v.choices {
 		c.Choices = append(c.Choices, Choice{c.And(c.reach, choice.Made), choice.Value})
 	}

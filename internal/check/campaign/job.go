@@ -88,14 +88,14 @@ func (j *job) advance(ctx context.Context, workers int, timeIsUp *atomic.Bool) e
 	defer func() { j.seconds += time.Since(began).Seconds() }()
 
 	cases := min(j.roundSize, j.cases-j.result.Cases)
-	stretches := runRound(ctx, j, cases, workers, timeIsUp)
+	batches := runRound(ctx, j, cases, workers, timeIsUp)
 	took := max(time.Since(began), roundTime/8)
 	j.roundSize = max(workers, int(float64(cases)*float64(roundTime)/float64(took)))
 
-	for i := range stretches {
-		s := &stretches[i]
+	for i := range batches {
+		s := &batches[i]
 		for _, k := range s.failures {
-			// A stretch counts once its failures are dealt with, so that resuming meets the rest again.
+			// A batch counts once its failures are dealt with, so that resuming meets the rest again.
 			if err := j.record(ctx, k); err != nil || ctx.Err() != nil {
 				return err
 			}

@@ -2,9 +2,9 @@ package architecture
 
 import (
 	goast "go/ast"
+	"go/types"
 	"maps"
 	"path"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -35,10 +35,10 @@ var passes = []pass{
 	{"ast", "AppendChildren", every, ""},
 	{"ast", "MapChildren", every, ""},
 
-	{"internal/syntax/while", "statement expr", family(feature.While), "Proc"},
-	{"internal/syntax/static", "step expr", family(feature.While), "Proc"},
-	{"internal/syntax/c", "expr statement appendBlock", family(feature.C), "Proc Procs Seq Skip"},
-	{"internal/syntax/static/c0", "single value", family(feature.C), "Declare Proc Seq"},
+	{"internal/syntax/while", "statement expr", family(feature.While), ""},
+	{"internal/syntax/static", "step expr", family(feature.While), ""},
+	{"internal/syntax/c", "expr statement appendBlock", family(feature.C), "Procs Seq Skip"},
+	{"internal/syntax/static/c0", "single value", family(feature.C), "Declare Seq"},
 	{"internal/syntax/ml", "visit", family(feature.ML), ""},
 	{"internal/syntax/ml", "needsParentheses", family(feature.ML), "Var"},
 	{"internal/syntax/ml", "bare construct", family(feature.ML), ""},
@@ -46,14 +46,14 @@ var passes = []pass{
 	{"internal/syntax/static/infer", "infer", family(feature.ML), ""},
 	{"internal/syntax/static/textbook", "infer", family(feature.ML), ""},
 
-	{"bigstep", "expression statement", every, "Proc"},
+	{"bigstep", "expression statement", every, ""},
 	{"bigstep", "endsFrom", feature.Interleaving.In, impExpressions + " Assign Seq Skip"},
-	{"smallstep", "becomeExpr becomeStmt", every, "Proc Bool Number Fun Nil Unit"},
+	{"smallstep", "becomeExpr becomeStmt", every, "Bool Number Fun Nil Unit"},
 	{"machine", "node statement ml", deterministic, ""},
-	{"denot", "exprAt mlExpr stmt", deterministic, "Proc"},
+	{"denot", "exprAt mlExpr stmt", deterministic, ""},
 
 	{"internal/check/shrink", "renameNode", every, ""},
-	{"internal/exec/style", "stmt expr", family(feature.While), "Proc"},
+	{"internal/exec/style", "stmt expr", family(feature.While), ""},
 	{"internal/exec/style", "translate", family(feature.C), "Procs"},
 
 	{"internal/hoare/tester", "step eval", feature.HoareTriples.In, "Seq"},
@@ -78,7 +78,7 @@ func TestEveryNodeHasItsArms(t *testing.T) {
 			arms[node] = true
 		}
 		for _, lang := range ast.Langs() {
-			for _, node := range nodesOf(lang) {
+			for _, node := range nodesOf(t, lang) {
 				if p.serves(lang) && !arms[node] {
 					t.Errorf("%s (%s) has no arm for ast.%s, which %s has", p.folder, p.functions, node, lang)
 					arms[node] = true
@@ -104,17 +104,39 @@ func TestEveryTotalSwitchIsListed(t *testing.T) {
 	}
 }
 
-// nodesOf returns the names of the node types in a language's programs.
-func nodesOf(lang ast.Lang) []string {
-	nodes := map[string]bool{}
-	for _, cases := range examples()[lang] {
-		for _, c := range cases {
-			for n := range ast.All(c.Program.Body) {
-				nodes[reflect.TypeOf(n).Elem().Name()] = true
+// nodesOf returns the node types of a language. It reads them from the source,
+// so it knows of a new one before any parser or generator does.
+func nodesOf(t *testing.T, lang ast.Lang) []string {
+	has, nodeOf := []string{}, map[string]string{}
+	for _, file := range filesIn(t, "ast") {
+		goast.Inspect(file, func(n goast.Node) bool {
+			switch n := n.(type) {
+			case *goast.GenDecl: // const ( NumberExpr Construct = iota … )
+				if first, ok := n.Specs[0].(*goast.ValueSpec); ok && first.Names[0].Name == "NumberExpr" {
+					for i, spec := range n.Specs {
+						if lang.Has(ast.NumberExpr + ast.Construct(i)) {
+							has = append(has, spec.(*goast.ValueSpec).Names[0].Name)
+						}
+					}
+				}
+			case *goast.FuncDecl: // func (*Skip) stmtConstruct() Construct { return SkipStmt }
+				if n.Name.Name == "exprConstruct" || n.Name.Name == "stmtConstruct" {
+					nodeOf[types.ExprString(n.Body.List[0].(*goast.ReturnStmt).Results[0])] = nodeNamed(n.Recv.List[0].Type, true)
+				}
 			}
+			return true
+		})
+	}
+	nodes := []string{"Unary", "Binary"} // whose constructs are their operators
+	for _, construct := range has {
+		if node := nodeOf[construct]; node != "" {
+			nodes = append(nodes, node)
 		}
 	}
-	return slices.Sorted(maps.Keys(nodes))
+	if !slices.Contains(nodes, "Var") {
+		t.Fatalf("the nodes of %s were not found: %v", lang, nodes)
+	}
+	return nodes
 }
 
 type switches struct {

@@ -13,8 +13,8 @@ import (
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/reports"
-	"github.com/semprop/semprop/value"
 	"github.com/semprop/semprop/syntax"
+	"github.com/semprop/semprop/value"
 )
 
 // A run of an optimiser costs far more than a run of the reference, so its output is tried from this many more states.

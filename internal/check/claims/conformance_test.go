@@ -127,9 +127,9 @@ func TestReferenceAgreesWithRealLanguages(t *testing.T) {
 		lang           ast.Lang
 		cases          int
 	}{
-		{"python", "python3 ../../examples/servers/serve.py", ast.Imp, testenv.Cases(300, 5000)},
-		{"python", "python3 ../../examples/servers/serve.py", ast.ImpE, testenv.Cases(300, 5000)},
-		{"javascript", "node ../../examples/servers/serve.js", ast.Imp, testenv.Cases(300, 5000)},
+		{"python", "python3 ../../../examples/servers/serve.py", ast.Imp, testenv.Cases(300, 5000)},
+		{"python", "python3 ../../../examples/servers/serve.py", ast.ImpE, testenv.Cases(300, 5000)},
+		{"javascript", "node ../../../examples/servers/serve.js", ast.Imp, testenv.Cases(300, 5000)},
 		{"go", "go run {}", ast.Imp, testenv.Cases(0, 30)},
 	} {
 		t.Run(test.style+" "+test.lang.String(), func(t *testing.T) {

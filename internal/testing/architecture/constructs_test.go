@@ -1,6 +1,7 @@
 package architecture
 
 import (
+	"strings"
 	"sync"
 	"testing"
 
@@ -94,7 +95,7 @@ func runs(t *testing.T, c gen.Case) {
 			continue
 		}
 		o := s.Run(c.Program, c.State, eval.Options{Fuel: 8, MaxWidth: 256, Trace: &eval.Trace{}})
-		if o.Kind == value.Error && o.Error == "stuck" {
+		if o.Kind == value.Error && strings.HasPrefix(o.Error, "stuck") {
 			t.Errorf("%s has no rule for a part of %s", s.Name, syntax.Print(c.Program))
 		}
 	}

@@ -30,11 +30,11 @@ func (p *proof) confirm(model vc.Finding) (run tester.Result, last tester.Visit,
 
 // explain says why there is no proof of a triple that no run has refuted.
 func (p *proof) explain(inference *invariant.Inference, finding vc.Finding) *reports.Report {
-	switch {
-	case finding.Status == smt.Unsat:
+	switch finding.Status {
+	case smt.Unsat:
 		return p.inconclusive(reports.NoVariant, "the triple is partially correct, but no variant was found for the loop%s: write one",
 			onLine(inference.Unranked()))
-	case finding.Status == smt.Unknown:
+	case smt.Unknown:
 		return p.inconclusive(reports.SolverGaveUp, "the solver gave up on showing that %s: %s", goal(finding.Obligation), finding.Why)
 	}
 	run, last, confirmed := p.confirm(finding)

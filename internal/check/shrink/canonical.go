@@ -123,32 +123,23 @@ func (s *search) listReadVariables() {
 	s.step(gen.Case{Program: s.at.Program, State: value.NewState(bindings...)})
 }
 
-// normalize tries canonical names and a state without unused variables. Once the
-// failure has been seen not to depend on one of these, every candidate gets it,
+// normalize tries a state without unused variables, and canonical names if the case has no more than mostNames.
+// Once the failure has been seen not to depend on one of these, every candidate gets it,
 // so that candidates which differ in nothing else cost one run between them.
-func (s *search) normalize() {
-	s.prune()
-	if c := s.at.canonical(s.at.Case); !s.renames && keyOf(c) != keyOf(s.at.Case) {
-		s.renames = s.step(c)
+func (s *search) normalize(mostNames int) {
+	if c := pruned(s.at.Case); !s.prunes && c.State.Len() < s.at.State.Len() {
+		s.prunes = s.try(c)
+	}
+	if !s.renames && s.at.cost.names <= mostNames && !s.at.hasCanonicalNames() {
+		s.renames = s.step(s.at.canonical(s.at.Case))
 	}
 }
 
-// normalizeEarly is normalize, but renames only when few names are left. The later canonical names have digits.
-// If a digit in a name is what fails, renaming would keep the failure, but then no earlier name could be removed.
-func (s *search) normalizeEarly() {
-	const few = 8
-	if s.at.cost.names <= few {
-		s.normalize()
-	} else {
-		s.prune()
-	}
-}
+// fewNames is the most that are renamed before the search ends. The later canonical names have digits. If a digit
+// in a name is what fails, renaming would keep the failure, but then no earlier name could be removed.
+const fewNames = 8
 
-func (s *search) prune() {
-	if !s.prunes && pruned(s.at.Case).State.Len() < s.at.State.Len() {
-		s.prunes = s.try(pruned(s.at.Case))
-	}
-}
+func (v *view) hasCanonicalNames() bool { return keyOf(v.canonical(v.Case)) == keyOf(v.Case) }
 
 // unshadow gives a binding a name of its own, unless the failure needs it to share one.
 func (s *search) unshadow() {
@@ -172,45 +163,35 @@ func (s *search) unshadow() {
 // minimizeNames is for a failure that depends on names. It makes each name
 // canonical if it can, and otherwise as short as it can.
 func (s *search) minimizeNames() {
-	if s.renames || keyOf(s.at.canonical(s.at.Case)) == keyOf(s.at.Case) {
+	if s.renames || s.at.hasCanonicalNames() {
 		return
 	}
 	for _, old := range symbols(s.at.Case) {
-		if s.spent() {
-			return
-		}
-		tryName := func(name ast.Name) bool {
-			return !slices.Contains(symbols(s.at.Case), symbol{old.space, name}) &&
-				s.step(rename(s.at.Case, map[symbol]ast.Name{old: name}))
-		}
-		if s.at.isCanonical(old) || tryName(s.at.unusedName(old.space)) || len(s.at.preferred) > 0 {
-			continue
-		}
-		for shortened := true; shortened; {
-			shortened = false
-			for _, name := range s.at.shorterNames(old) {
-				if shortened = tryName(name); shortened {
-					old.name = name
-					break
-				}
-			}
+		if !s.spent() && !s.at.isCanonical(old) && !s.tryName(old, s.at.unusedName(old.space)) && len(s.Names) == 0 {
+			s.shorten(old)
 		}
 	}
 }
 
-// shorterNames returns the parts of a name that are not keywords, and can be written in its place.
-func (v *view) shorterNames(s symbol) []ast.Name {
-	letters := []rune(s.name)
-	var names []ast.Name
+// shorten replaces a name by ever shorter parts of it.
+func (s *search) shorten(old symbol) {
+	letters := []rune(old.name)
 	for _, part := range [][]rune{letters[:len(letters)/2], letters[:len(letters)-1], letters[1:]} {
-		name := ast.Name(part)
-		if name == "" || name == ast.Wildcard || (symbol{s.space, name}).builtIn(v.lang) {
-			continue
-		}
-		p := rename(v.Case, map[symbol]ast.Name{s: name}).Program
-		if again, err := syntax.Parse(p.Dialect, "", syntax.Print(p)); err == nil && slices.Contains(symbols(gen.Case{Program: again}), symbol{s.space, name}) {
-			names = append(names, name)
+		if name := ast.Name(part); name != "" && s.at.canSpell(old, name) && s.tryName(old, name) {
+			s.shorten(symbol{old.space, name})
+			return
 		}
 	}
-	return names
+}
+
+// canSpell reports whether the parser takes a name in place of a symbol. It may be a keyword, or start with a digit.
+func (v *view) canSpell(old symbol, name ast.Name) bool {
+	p := rename(v.Case, map[symbol]ast.Name{old: name}).Program
+	again, err := syntax.Parse(p.Dialect, "", syntax.Print(p))
+	return err == nil && name != ast.Wildcard && slices.Contains(symbols(gen.Case{Program: again}), symbol{old.space, name})
+}
+
+func (s *search) tryName(old symbol, name ast.Name) bool {
+	taken := slices.Contains(symbols(s.at.Case), symbol{old.space, name})
+	return !taken && s.step(rename(s.at.Case, map[symbol]ast.Name{old: name}))
 }

@@ -79,8 +79,8 @@ func isCondition(n ast.Node) bool {
 	return ast.ConstructOf(n) == ast.BoolExpr || isOp && (op == ast.Not || op.IsComparison() || op.IsLogical())
 }
 
-// toVariable tries the small terms that are not constants.
-func toVariable(v *view, at *site) []gen.Case {
+// toSmallTerm tries the small terms that are not constants.
+func toSmallTerm(v *view, at *site) []gen.Case {
 	if len(at.below) == 0 {
 		return nil
 	}
@@ -107,11 +107,14 @@ func toVariable(v *view, at *site) []gen.Case {
 
 // smallStatements tries skip, and the least statements that have an effect on the outcome.
 func (v *view) smallStatements(at *site) []gen.Case {
-	cases := v.put(at, &ast.Skip{})
-	for _, name := range v.visible(at) {
-		cases = append(cases, v.put(at, v.assign(name, ast.Int(0)), v.assign(name, ast.Int(1)))...)
+	nodes := []ast.Node{&ast.Skip{}}
+	if v.lang.Has(ast.ThrowStmt) {
+		nodes = append(nodes, &ast.Throw{Name: v.canonicalName(exceptions, 0)}, &ast.Throw{Name: v.unusedName(exceptions)}, &ast.Throw{Name: "div0"})
 	}
-	return append(cases, v.observe(at, ast.Int(1))...)
+	for _, name := range v.visible(at) {
+		nodes = append(nodes, v.assign(name, ast.Int(0)), v.assign(name, ast.Int(1)))
+	}
+	return append(v.put(at, nodes...), v.observe(at, ast.Int(1))...)
 }
 
 func (v *view) assign(name ast.Name, e ast.Expr) ast.Stmt {
@@ -230,10 +233,7 @@ func replaceTogether(v *view, at *site) []gen.Case {
 	if first := slices.IndexFunc(v.sites, isCopy); v.sites[first] != at || !slices.ContainsFunc(v.sites[first+1:], isCopy) {
 		return nil
 	}
-	nodes := slices.Concat(ast.AppendChildren(v.leaves(at), at.node), v.values(at), smallerShapes(at.node), simplerOperators(at.node))
-	if v.lang.HasGlobals() && len(at.below) > 0 {
-		nodes = append(nodes, &ast.Var{Name: v.unusedName(variables)})
-	}
+	nodes := slices.Concat(ast.AppendChildren(v.leaves(at), at.node), v.values(at), simplerShapes(at.node))
 	var cases []gen.Case
 	for _, simpler := range nodes {
 		cases = append(cases, v.with(v.root().rewrite(func(other *site, n ast.Node) ast.Node {

@@ -15,12 +15,6 @@ func inline(v *view, at *site) []gen.Case {
 		return v.inlineBinding(at)
 	case *ast.Apply:
 		return v.put(at, applied(n.Fn, n.Arg)...)
-	case *ast.Match:
-		var nodes []ast.Node
-		for _, arm := range n.Arms {
-			nodes = append(nodes, matched(arm.Pattern, n.Subject, arm.Body))
-		}
-		return v.put(at, nodes...)
 	case *ast.Proc:
 		return v.inlineProc(at, n)
 	}
@@ -69,21 +63,6 @@ func applied(fn ast.Node, arg ast.Expr) []ast.Node {
 		return results
 	}
 	return nil
-}
-
-// matched returns body with the names of p replaced by the parts of subject, or 0 where it shows none.
-func matched(p *ast.Pattern, subject ast.Expr, body ast.Node) ast.Node {
-	switch parts, ok := subject.(*ast.Binary); {
-	case p.Kind == ast.NamePattern:
-		return substitute(body, p.Name, subject)
-	case p.Left == nil:
-		return body
-	case ok && (parts.Op == ast.Cons || parts.Op == ast.Pair):
-		return matched(p.Left, parts.Left, matched(p.Right, parts.Right, body))
-	case p.Kind == ast.ConsPattern:
-		return matched(p.Left, ast.Int(0), matched(p.Right, subject, body))
-	}
-	return matched(p.Left, ast.Int(0), matched(p.Right, ast.Int(0), body))
 }
 
 // inlineProc replaces the calls of a procedure by its body, and drops it.

@@ -41,20 +41,12 @@ func (s *search) tryPairsOfMoves(minimum *view) bool {
 	return false
 }
 
-// sameSize proposes cases that are no smaller: parts exchanged, or another variable.
+// sameSize proposes cases that are no smaller: the last two children exchanged, or another variable.
 func sameSize(v *view, at *site) []gen.Case {
 	var nodes []ast.Node
-	switch n := at.node.(type) {
-	case *ast.Binary:
-		nodes = append(nodes, &ast.Binary{Op: n.Op, Left: n.Right, Right: n.Left})
-	case *ast.If:
-		nodes = append(nodes, &ast.If{Test: n.Test, Then: n.Else, Else: n.Then})
-	case *ast.Cond:
-		nodes = append(nodes, &ast.Cond{Test: n.Test, Then: n.Else, Else: n.Then})
-	case *ast.Seq:
-		nodes = append(nodes, &ast.Seq{First: n.Second, Second: n.First})
-		if inner, ok := n.First.(*ast.Seq); ok {
-			nodes = append(nodes, ast.Sequence(inner.First, inner.Second, n.Second))
+	if n := len(at.children); n >= 2 {
+		if a, b := at.children[n-2], at.children[n-1]; a.fits(b.node) && b.fits(a.node) {
+			nodes = append(nodes, withChild(withChild(at.node, a.child, b.node), b.child, a.node))
 		}
 	}
 	if name := variableOf(at.node); name != "" {

@@ -9,19 +9,35 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// reshape replaces a construct by a smaller one with some of the same parts, as a - b by -b.
-func reshape(v *view, at *site) []gen.Case { return v.put(at, smallerShapes(at.node)...) }
+// reshape replaces a construct by a smaller or a commoner one with some of the same parts, as a - b by -b or a + b.
+func reshape(v *view, at *site) []gen.Case {
+	switch at.node.(type) {
+	case *ast.Var:
+		return v.put(at, append(v.values(at), v.leaves(at)[0])...)
+	case *ast.Bool, *ast.Unit, *ast.Nil, *ast.Raise:
+		if v.has(feature.Functional) {
+			return v.put(at, ast.Int(0))
+		}
+	}
+	return v.put(at, simplerShapes(at.node)...)
+}
 
-func smallerShapes(n ast.Node) []ast.Node {
+func simplerShapes(n ast.Node) []ast.Node {
 	var nodes []ast.Node
 	switch n := n.(type) {
 	case *ast.Binary:
+		unary := func(op ast.Op) []ast.Node {
+			return []ast.Node{&ast.Unary{Op: op, Operand: n.Right}, &ast.Unary{Op: op, Operand: n.Left}}
+		}
+		with := func(op ast.Op) ast.Node { return &ast.Binary{Op: op, Left: n.Left, Right: n.Right} }
 		if n.Op.IsArithmetic() {
-			nodes = append(nodes, &ast.Unary{Op: ast.Neg, Operand: n.Right}, &ast.Unary{Op: ast.Neg, Operand: n.Left})
+			nodes = append(unary(ast.Neg), with(ast.Add), with(ast.Div))
 		}
 		if n.Op.IsComparison() {
-			nodes = append(nodes, &ast.Unary{Op: ast.Not, Operand: n.Left}, &ast.Unary{Op: ast.Not, Operand: n.Right})
+			nodes = append(unary(ast.Not), with(ast.Eq), with(ast.Lt))
 		}
+	case *ast.Store:
+		nodes = append(nodes, &ast.Store{Name: n.Name, Value: n.Value})
 	case *ast.If:
 		nodes = append(nodes, &ast.While{Test: n.Test, Body: n.Then}, &ast.While{Test: n.Test, Body: n.Else})
 		nodes = append(nodes, returnEither(n.Test, n.Then, n.Else)...)
@@ -31,12 +47,6 @@ func smallerShapes(n ast.Node) []ast.Node {
 			nodes = append(returnEither(first.Test, first.Then, n.Second), returnEither(first.Test, n.Second, first.Else)...)
 		case *ast.While:
 			nodes = returnEither(first.Test, first.Body, n.Second)
-		}
-	case *ast.Cond:
-		nodes = append(nodes, &ast.Then{First: n.Test, Second: n.Then}, &ast.Then{First: n.Test, Second: n.Else})
-	case *ast.Unary:
-		if literal, ok := n.Operand.(*ast.Number); ok {
-			nodes = append(nodes, &ast.Number{Value: literal.Value.Neg()})
 		}
 	case *ast.Let:
 		nodes = append(nodes, &ast.Then{First: n.Value, Second: n.Body})
@@ -107,39 +117,4 @@ func mergeNames(v *view, at *site) []gen.Case {
 		}
 	}
 	return cases
-}
-
-// simplifyInPlace changes one node for a commoner one.
-func simplifyInPlace(v *view, at *site) []gen.Case {
-	switch n := at.node.(type) {
-	case *ast.Var:
-		return v.put(at, append(v.values(at), v.leaves(at)[0])...)
-	case *ast.Bool, *ast.Unit, *ast.Nil, *ast.Raise:
-		if v.has(feature.Functional) {
-			return v.put(at, ast.Int(0))
-		}
-	case *ast.Binary:
-		return v.put(at, simplerOperators(n)...)
-	case *ast.Store:
-		return v.put(at, &ast.Store{Name: n.Name, Value: n.Value})
-	}
-	return nil
-}
-
-// simplerOperators returns an operation with commoner operators.
-func simplerOperators(n ast.Node) []ast.Node {
-	e, ok := n.(*ast.Binary)
-	if !ok {
-		return nil
-	}
-	with := func(op ast.Op) ast.Node { return &ast.Binary{Op: op, Left: e.Left, Right: e.Right} }
-	switch {
-	case e.Op == ast.Mod:
-		return []ast.Node{with(ast.Add), with(ast.Div)}
-	case e.Op.IsArithmetic():
-		return []ast.Node{with(ast.Add)}
-	case e.Op.IsComparison():
-		return []ast.Node{with(ast.Eq), with(ast.Lt)}
-	}
-	return nil
 }

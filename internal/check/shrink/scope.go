@@ -66,32 +66,25 @@ func variableOf(n ast.Node) ast.Name {
 	return ""
 }
 
-// mapUses applies f to the nodes that read or write a variable where it is free in n.
-func mapUses(n ast.Node, name ast.Name, f func(ast.Node) ast.Node) ast.Node {
+// substitute puts e for a variable where that is free in n. Writes follow it if e is a variable,
+// and are deleted otherwise. Capture does no harm, since a candidate need not mean the same.
+func substitute(n ast.Node, name ast.Name, e ast.Expr) ast.Node {
 	rebuilt := mapChildren(n, func(i int, child ast.Node) ast.Node {
 		if slices.Contains(bound(n, i), name) {
 			return child
 		}
-		return mapUses(child, name, f)
+		return substitute(child, name, e)
 	})
-	if variableOf(n) == name {
-		return f(rebuilt)
+	_, isWrite := n.(ast.Stmt)
+	switch other, isVar := e.(*ast.Var); {
+	case variableOf(n) != name:
+		return rebuilt
+	case isVar:
+		return withVariable(rebuilt, other.Name)
+	case isWrite:
+		return deleted
 	}
-	return rebuilt
-}
-
-// substitute puts e for a variable. Writes follow it if e is a variable, and
-// are dropped otherwise. Capture does no harm, since a candidate need not mean the same.
-func substitute(n ast.Node, name ast.Name, e ast.Expr) ast.Node {
-	return mapUses(n, name, func(use ast.Node) ast.Node {
-		if other, isVar := e.(*ast.Var); isVar {
-			return withVariable(use, other.Name)
-		}
-		if _, isWrite := use.(ast.Stmt); isWrite {
-			return deleted
-		}
-		return e
-	})
+	return e
 }
 
 func withVariable(use ast.Node, name ast.Name) ast.Node {

@@ -37,7 +37,7 @@ func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, run
 	s.literals().minimizeNumbers()
 	s.descend()
 	s.unshadow()
-	s.normalize()
+	s.normalize(s.at.cost.names)
 	s.minimizeNames()
 	s.listReadVariables()
 	return s.at.Case, s.runs
@@ -58,7 +58,7 @@ type search struct {
 // descend makes moves that lower the cost until none is left.
 func (s *search) descend() {
 	coarse := func() {
-		s.toFixpoint(s.normalizeEarly, s.dropInBulk, s.sweep(hoistDeep), s.foldIntoState, s.isolate,
+		s.toFixpoint(func() { s.normalize(fewNames) }, s.dropInBulk, s.sweep(hoistDeep), s.foldIntoState, s.isolate,
 			s.sweep(hoistChildren, toValue, toLeaf))
 	}
 	passes := []func(){coarse}
@@ -66,8 +66,8 @@ func (s *search) descend() {
 		s.sweep(dropParts, inline, countDown, dropParameters, extract),
 		s.literals().zeroNumbers,
 		s.literals().smallNumbers,
-		s.sweep(hoistDescendants, toVariable, replaceTogether, reshape),
-		s.sweep(mergeNames, exchangeBits, simplifyInPlace),
+		s.sweep(hoistDescendants, toSmallTerm, replaceTogether),
+		s.sweep(mergeNames, exchangeBits, reshape),
 	} {
 		// A smaller tree may open the way for the coarse moves, which gain more for each run.
 		passes = append(passes, func() {

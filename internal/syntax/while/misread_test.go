@@ -97,7 +97,6 @@ func TestWhatIsNoProgramIsNamed(t *testing.T) {
 		"{ x = 2 }\nx := x + 1\n{ x = 3 }":              triple,
 		"function f(k) = k\n{ true } skip { f(1) > 0 }": triple,
 		"while x => 1 do skip":                          `1:9: there is no "=>": write ">="`,
-		"i := 0; aᵢ := 1":                               `1:9: "aᵢ" looks like an element of an array, since its subscript names variables, but there are no arrays`,
 		"x² := 1":                                       `1:2: expected ":=" after "x", found "²"`,
 	} {
 		if _, err := Parse(ast.Imp.Dialect(), text, nil); err == nil || err.Error() != want {
@@ -106,5 +105,15 @@ func TestWhatIsNoProgramIsNamed(t *testing.T) {
 	}
 	if _, err := Parse(ast.Imp.Dialect(), "{ x = 1; } y = 2; { z = 3; }", nil); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestAProgramWithMisleadingNamesRunsWithAWarning(t *testing.T) {
+	for _, text := range []string{"i := 0; aᵢ := 1", "x₁ := 1; x1 := 2"} {
+		var warnings []string
+		_, err := Parse(ast.Imp.Dialect(), text, func(w *source.Error) { warnings = append(warnings, w.Cause) })
+		if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0], "looks like") {
+			t.Errorf("%s: got %v and the warnings %q", text, err, warnings)
+		}
 	}
 }

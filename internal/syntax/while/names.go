@@ -43,7 +43,15 @@ func skeleton(name string) string {
 	}, norm.NFKC.String(name))
 }
 
-// noteName refuses a second spelling of a name, which would silently be another variable.
+// misleads refuses a name in a triple, where it could lead to a proof of something else. A mere run gets a warning.
+func (p *parser) misleads(name token, format string, args ...any) {
+	if p.inTriple {
+		fail(name.at, format, args...)
+	}
+	p.warnf(name.at, format, args...)
+}
+
+// noteName objects to a second spelling of a name, which would silently be another variable.
 func (p *parser) noteName(t token) {
 	key := skeleton(t.text)
 	if first, seen := p.spellings[key]; !seen {
@@ -51,16 +59,16 @@ func (p *parser) noteName(t token) {
 			p.subscripted = append(p.subscripted, t)
 		}
 	} else if first.text != t.text {
-		fail(t.at, "%+q looks like %+q at %s, but is another name: spell them alike, or clearly apart", t.text, first.text, first.at.Place())
+		p.misleads(t, "%+q looks like %+q at %s, but is another name: spell them alike, or clearly apart", t.text, first.text, first.at.Place())
 	}
 }
 
-// checkSubscripts refuses aᵢ in a text that has the variable i, since it would not change when i does.
+// checkSubscripts objects to aᵢ in a text that has the variable i, since it would not change when i does.
 func (p *parser) checkSubscripts() {
 	isNoVariable := func(r rune) bool { return isLoweredLetter(r) && p.spellings[skeleton(string(r))].text == "" }
 	for _, t := range p.subscripted {
 		if !strings.ContainsFunc(t.text, isNoVariable) {
-			fail(t.at, "%s looks like an element of an array, since its subscript names variables, but there are no arrays", t)
+			p.misleads(t, "%s looks like an element of an array, since its subscript names variables, but there are no arrays", t)
 		}
 	}
 }

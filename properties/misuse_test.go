@@ -79,12 +79,12 @@ func TestAPassThatWritesToItsTreeIsStillJudged(t *testing.T) {
 }
 
 func TestACheckThatPassesNeedsNoGoodPrinter(t *testing.T) {
-	for _, print := range []func(*int) string{
+	for _, printer := range []func(*int) string{
 		func(*int) string { panic("not written yet") },
 		func(n *int) string { return fmt.Sprint(slices.Collect(maps.Keys(map[int]bool{*n: true, -1: true}))) },
 	} {
 		l, read := digits, func(n *int) int { return *n }
-		l.Print = print
+		l.Print = printer
 		properties.Agree(t, properties.Options{Seed: 1, Cases: 200}, l, read, read)
 	}
 }

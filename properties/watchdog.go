@@ -133,23 +133,23 @@ func (w *watchdog[C]) check(probe *campaign.Probe, c C) campaign.Result {
 
 // snapshot is the text of a program before a user's code is given it. A check that passes needs no printer that works.
 type snapshot struct {
-	print    func() string
+	printer  func() string
 	text     string
 	panicked any
 }
 
-func snapshotOf(print func() string) (s snapshot) {
-	defer func() { s.print, s.panicked = print, recover() }()
-	return snapshot{text: print()}
+func snapshotOf(printer func() string) (s snapshot) {
+	defer func() { s.printer, s.panicked = printer, recover() }()
+	return snapshot{text: printer()}
 }
 
 // changed reports whether the program now has another text, and always that one: a printer
 // that ranges over a map varies by itself, in as few as one call of eight.
 func (s snapshot) changed() bool {
 	const calls = 200
-	now := snapshotOf(s.print).text
+	now := snapshotOf(s.printer).text
 	for i := 0; i < calls && now != s.text; i++ {
-		if snapshotOf(s.print).text != now {
+		if snapshotOf(s.printer).text != now {
 			return false
 		}
 	}

@@ -16,7 +16,7 @@ func coincidence(s Setup) campaign.Checker {
 	if !s.Lang.HasGlobals() {
 		return nil
 	}
-	info := campaign.Info{Name: "coincidence", Statement: "Only the variables that a program reads matter, and only those that it assigns change.", Cases: costlyCases}
+	info := campaign.Info{Name: "coincidence", Statement: "Only the variables that a program reads matter, and only those that it assigns change."}
 	reference := s.reference()
 	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		read, assigned := effects(c.Program)

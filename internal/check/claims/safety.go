@@ -20,7 +20,7 @@ func typeSafety(s Setup) campaign.Checker {
 	if feature.InferredTypes.In(s.Lang) {
 		return s.mlTypeSafety(mlTypeSystem())
 	}
-	info := campaign.Info{Name: "type-safety", Statement: "A program that passes the static checks never goes wrong.", Cases: costlyCases / 2}
+	info := campaign.Info{Name: "type-safety", Statement: "A program that passes the static checks never goes wrong.", Cases: costlyCases}
 	if feature.StaticTypes.In(s.Lang) { // there are many more rules to test
 		info.Cases = 2 * costlyCases
 	}

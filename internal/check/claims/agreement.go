@@ -44,11 +44,11 @@ func ordersAgree(s Setup) campaign.Checker {
 func (s Setup) agreement(name, statement string, other semantics.Semantics) campaign.Checker {
 	s = s.supportedBy(s.BigStep, other)
 	info := campaign.Info{Name: name, Statement: statement, Rules: []campaign.RuleTable{s.rules(s.BigStep), s.rules(other)}}
-	return s.withRunTimeErrors(s.claim(info, s.included(s.BigStep, other)))
+	return s.claim(info, s.included(s.BigStep, other), runTimeErrors)
 }
 
 // included checks that each outcome that one semantics allows, another allows too. Without interleaving, each allows just one.
-func (s Setup) included(part, whole semantics.Semantics) func(*campaign.Probe, gen.Case) campaign.Result {
+func (s Setup) included(part, whole semantics.Semantics) checkFunc {
 	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		options := probe.Budget()
 		options.Fired = probe.Fired(0)

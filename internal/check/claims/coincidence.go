@@ -20,19 +20,19 @@ func coincidence(s Setup) campaign.Checker {
 	reference := s.reference()
 	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		read, assigned := effects(c.Program)
-		disturbed := disturb(c, read)
+		varied := varyUnread(c, read)
 		outcomes := reference.Outcomes(c.Program, c.State, probe.Budget())
-		others := reference.Outcomes(c.Program, disturbed, probe.Budget())
+		others := reference.Outcomes(c.Program, varied, probe.Budget())
 		probe.Ran(outcomes.Typical())
 		if !outcomes.Known() || !others.Known() {
 			return undecided(outcomes.Typical(), others.Typical())
 		}
-		for name, before := range disturbed.All() {
+		for name, before := range varied.All() {
 			changed := func(o value.Outcome) bool {
-				return o.Ended() && !o.State.Int(name).Equal(disturbed.Int(name).Wrap(c.Program.Dialect.Width))
+				return o.Ended() && !o.State.Int(name).Equal(varied.Int(name).Wrap(c.Program.Dialect.Width))
 			}
 			if !assigned[name] && slices.ContainsFunc(others, changed) {
-				return campaign.Failf("unassigned variable changed", "from %s it gives %s, but nothing assigns %s, which was %s", disturbed, others, name, before)
+				return campaign.Failf("unassigned variable changed", "from %s it gives %s, but nothing assigns %s, which was %s", varied, others, name, before)
 			}
 		}
 		// Whether the other variables keep their starting values is no sign of a fault.
@@ -43,7 +43,7 @@ func coincidence(s Setup) campaign.Checker {
 		return campaign.Fail("unread variable matters", func(into *reports.Counterexample) {
 			into.Runs = []reports.Run{
 				{By: fmt.Sprint("from ", c.State), Outcome: outcomes.String()},
-				{By: fmt.Sprint("from ", disturbed), Outcome: others.String()},
+				{By: fmt.Sprint("from ", varied), Outcome: others.String()},
 			}
 			into.Difference = semantics.Difference(a, b)
 		})
@@ -73,9 +73,9 @@ func effects(p *ast.Program) (read, assigned map[ast.Name]bool) {
 	return read, assigned
 }
 
-// disturb changes every variable that the program does not read: those that
+// varyUnread changes every variable that the program does not read: those that
 // it only assigns, those that it declares for itself, and one that it never names.
-func disturb(c gen.Case, read map[ast.Name]bool) value.State {
+func varyUnread(c gen.Case, read map[ast.Name]bool) value.State {
 	names := []ast.Name{"unmentioned"}
 	for n := range ast.All(c.Program.Body) {
 		switch n := n.(type) {

@@ -147,11 +147,11 @@ func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property
 // shrinkWithShortLimits shrinks under short time limits, which may take a slow run for a hang. So it
 // then looks, with the full limits, for the last case on its way that really fails.
 func shrinkWithShortLimits(of campaign.Subject[gen.Case], start timedCase, fails func(timedCase) bool) (timedCase, int) {
-	way := []gen.Case{start.Case}
+	failing := []gen.Case{start.Case}
 	least, runs := of.Shrink(start.Case, func(candidate gen.Case) bool {
 		failed := fails(timedCase{Case: candidate, policy: process.ShortLimits})
 		if failed {
-			way = append(way, candidate)
+			failing = append(failing, candidate)
 		}
 		return failed
 	})
@@ -160,7 +160,7 @@ func shrinkWithShortLimits(of campaign.Subject[gen.Case], start timedCase, fails
 		return !fails(timedCase{Case: c, policy: process.ConfirmAll})
 	}
 	if passes(least) {
-		least = way[sort.Search(len(way)-1, func(i int) bool { return passes(way[i+1]) })]
+		least = failing[sort.Search(len(failing)-1, func(i int) bool { return passes(failing[i+1]) })]
 	}
 	return timedCase{Case: least, policy: process.ConfirmAll}, runs
 }

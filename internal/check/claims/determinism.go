@@ -77,7 +77,7 @@ func (search ruleSearch) check(probe *campaign.Probe, c gen.Case) campaign.Resul
 	if smallstep.Supports(c.Program.Dialect) == nil {
 		return oneSuccessor(search.start, probe, c)
 	}
-	return seenThrough(probe, census.Outcomes[0])
+	return holdsIfComplete(probe, census.Outcomes[0])
 }
 
 // oneSuccessor tries all the rules at each step. It also checks that the step
@@ -100,11 +100,11 @@ func oneSuccessor(start stepper, probe *campaign.Probe, c gen.Case) campaign.Res
 			return campaign.Failf("step outside the rules", "step %d is by %s, but the rules derive %v", steps+1, taken, rules)
 		}
 	}
-	return seenThrough(probe, config.Outcome())
+	return holdsIfComplete(probe, config.Outcome())
 }
 
-// seenThrough is the result for a run in which nothing was wrong: it counts only if none of it was left out.
-func seenThrough(probe *campaign.Probe, o value.Outcome) campaign.Result {
+// holdsIfComplete is the result for a run in which nothing was wrong. One that was cut short is undecided.
+func holdsIfComplete(probe *campaign.Probe, o value.Outcome) campaign.Result {
 	if probe.Ran(o); o.Kind == value.Unknown {
 		return undecided(o)
 	}

@@ -64,20 +64,12 @@ func (s Setup) leastFixpoint(chainOf func(denot.Fixpoint) kleeneChain) campaign.
 func recursivePhrases(p *ast.Program) []ast.Node {
 	var phrases []ast.Node
 	for n := range ast.All(p.Body) {
-		switch n.(type) {
-		case *ast.Procs:
-			if !p.Dialect.Lang.Has(ast.ProcsStmt) { // it only holds main
-				continue
-			}
-		case *ast.While, *ast.LetRec:
-		default:
-			continue
-		}
-		if phrases = append(phrases, n); len(phrases) == fixpointsPerCase {
-			break
+		// A language without procedures may have a Procs that only holds main.
+		if c := ast.ConstructOf(n); (c == ast.WhileStmt || c == ast.LetRecExpr || c == ast.ProcsStmt) && p.Dialect.Lang.Has(c) {
+			phrases = append(phrases, n)
 		}
 	}
-	return phrases
+	return phrases[:min(len(phrases), fixpointsPerCase)]
 }
 
 // chainCheck checks the chain of one phrase at one state, given the outcome of the limit there.

@@ -23,7 +23,8 @@ func interleaving(s Setup) campaign.Checker {
 		return nil
 	}
 	info := campaign.Info{Name: "interleaving", Statement: "The small-step outcomes are those of all the ways to interleave whole assignments and tests."}
-	claim := s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
+	// The generator's loops end on nearly every schedule, and those of mutants need not.
+	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		got := s.SmallStep.Outcomes(c.Program, c.State, probe.Budget())
 		if probe.Ran(got.Typical()); !got.Known() {
 			return undecided(got.Typical())
@@ -45,9 +46,7 @@ func interleaving(s Setup) campaign.Checker {
 			into.Runs = []reports.Run{{By: "interleavings", Outcome: want.String()}, {By: s.SmallStep.Name, Outcome: got.String()}}
 			into.Difference = semantics.Difference(want, got)
 		})
-	})
-	// The generator's loops end on nearly every schedule, and those of mutants need not.
-	return s.withMutants(claim, 10, sameDialect)
+	}, mutants(10, sameDialect))
 }
 
 // enumeration interleaves a program's actions without any of the small-step rules.

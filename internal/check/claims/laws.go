@@ -93,7 +93,7 @@ func moveIntoIf(n ast.Node) ast.Node {
 
 // checkLaws applies each law to one phrase at a time, and runs the whole
 // program. So it also checks that equivalence is a congruence.
-func checkLaws(comparison equiv.Comparison, laws ...law) func(*campaign.Probe, gen.Case) campaign.Result {
+func checkLaws(comparison equiv.Comparison, laws ...law) checkFunc {
 	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		result := campaign.Discard()
 		for _, l := range laws {
@@ -114,10 +114,8 @@ func checkLaws(comparison equiv.Comparison, laws ...law) func(*campaign.Probe, g
 // applications returns p with one phrase rewritten, for each of the first few that fit the law.
 func (l law) applications(p *ast.Program) (programs []*ast.Program) {
 	for n := range ast.All(p.Body) {
-		if rewritten := l.rewrite(n); rewritten != nil {
-			if programs = append(programs, mutate.Replace(p, n, rewritten)); len(programs) == sitesPerLaw {
-				break
-			}
+		if rewritten := l.rewrite(n); rewritten != nil && len(programs) < sitesPerLaw {
+			programs = append(programs, mutate.Replace(p, n, rewritten))
 		}
 	}
 	return programs

@@ -21,9 +21,8 @@ func (s Setup) lexicalML() Setup {
 }
 
 func byName(s Setup) campaign.Checker {
-	s = s.lexicalML()
 	info := campaign.Info{Name: "by-name", Statement: "Without effects, call by name reaches any value that call by value does.", Cases: costlyCases}
-	claim := s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
+	return s.lexicalML().claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		eager, lazy := c.Program.Dialect, c.Program.Dialect
 		eager.Call, lazy.Call = ast.ByValue, ast.ByName
 		if !isPure(c) {
@@ -36,11 +35,11 @@ func byName(s Setup) campaign.Checker {
 		}
 		return equiv.Comparison{Semantics: s.reference()}.Of(probe,
 			equiv.Side{Name: "call=value", Program: c.Program.In(eager)}, equiv.Side{Name: "call=name", Program: c.Program.In(lazy)}, c.State)
-	})
-	if claim != nil {
-		*subjectOf(claim) = testcase.Subject(gen.Config{Size: s.Size, Without: effectful}, s.Dialects, shrink.Options{Allow: isPure})
-	}
-	return claim
+	}, purePrograms)
+}
+
+func purePrograms(s Setup, subject *campaign.Subject[gen.Case]) {
+	*subject = testcase.Subject(gen.Config{Size: s.Size, Without: effectful}, s.Dialects, shrink.Options{Allow: isPure})
 }
 
 // effectful leaves raising out: a program that ends normally without a handler has raised nothing.
@@ -58,14 +57,13 @@ const (
 )
 
 func mlCoincidence(s Setup) campaign.Checker {
-	s = s.lexicalML()
 	info := campaign.Info{Name: "coincidence", Statement: "Only the free variables of an expression matter to it.", Cases: costlyCases}
-	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		disturbed := rebindTheRest(c.Program)
+	return s.lexicalML().claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
+		rebound := rebindTheRest(c.Program)
 		return equiv.Comparison{Semantics: s.reference()}.Of(probe,
-			equiv.Side{Name: "as it is", Program: c.Program}, equiv.Side{Name: "with other names rebound", Program: disturbed}, c.State,
+			equiv.Side{Name: "as it is", Program: c.Program}, equiv.Side{Name: "with other names rebound", Program: rebound}, c.State,
 		).Also("", func(into *reports.Counterexample) {
-			into.Listings = []reports.Listing{{Title: "with other names rebound", Text: syntax.Print(disturbed)}}
+			into.Listings = []reports.Listing{{Title: "with other names rebound", Text: syntax.Print(rebound)}}
 		})
 	})
 }

@@ -34,9 +34,7 @@ type typeSystem struct {
 	start func(*ast.Program, eval.Options) termview.Run
 }
 
-func mlTypeSystem() typeSystem {
-	return typeSystem{infer.Type, termview.Start}
-}
+func mlTypeSystem() typeSystem { return typeSystem{infer.Type, termview.Start} }
 
 // mlTypeSafety also takes programs that were not built to be typed, since
 // only those can show that inference accepts too much.
@@ -45,17 +43,12 @@ func (s Setup) mlTypeSafety(system typeSystem) campaign.Checker {
 		Name: "type-safety", Cases: costlyCases,
 		Statement: "A typed program can always take a step, each step keeps its type, and the inferred type is principal.",
 	}
-	claim := s.withMutants(s.claim(info, system.check), 30, leastChecked)
-	if claim == nil {
-		return nil
-	}
-	shrinkUntyped(subjectOf(claim))
-	return mixing(claim, 15, unrestricted(s.Dialects[0], s.Size))
+	return s.claim(info, system.check, mutants(30, leastChecked), shrinkUntyped, unrestricted(15))
 }
 
 // shrinkUntyped makes a subject shrink without the static check's inference. That
 // is under test here, and would refuse the very programs which show it to be too strict.
-func shrinkUntyped(subject *campaign.Subject[gen.Case]) {
+func shrinkUntyped(_ Setup, subject *campaign.Subject[gen.Case]) {
 	usual := subject.Shrink
 	subject.Shrink = func(c gen.Case, fails func(gen.Case) bool) (gen.Case, int) {
 		marked := func(untyped bool) gen.Case {
@@ -77,7 +70,7 @@ func infers(p *ast.Program) (typed bool) {
 
 // noValueRestriction is refuted by a reference that is written at one type and read at another.
 func noValueRestriction(s Setup) campaign.Checker {
-	claim := s.falseClaim(ast.ML, "no-value-restriction", "Programs typed without the value restriction never go wrong.",
+	return s.falseClaim(ast.ML, "no-value-restriction", "Programs typed without the value restriction never go wrong.",
 		func(probe *campaign.Probe, c gen.Case) campaign.Result {
 			t, err := infer.Unrestricted.Type(c.Program)
 			if err != nil {
@@ -86,18 +79,20 @@ func noValueRestriction(s Setup) campaign.Checker {
 			return s.neverWrong(probe, c).Also("", func(into *reports.Counterexample) {
 				into.Message = fmt.Sprintf("If every let generalises, this has type %s.", t)
 			})
-		})
-	return mixing(claim, 100, unrestricted(s.Lang.Dialect(), 0))
+		}, unrestricted(100))
 }
 
-// unrestricted returns a generator of programs that are typed only if every let
-// generalises. They are marked untyped, so that they can be shrunk and read back.
-func unrestricted(d ast.Dialect, size int) func(*gen.Source, func() gen.Case) gen.Case {
-	d.Untyped = false
-	generator := &mlgen.Generator{Limits: kit.NewLimits(kit.Config{Dialect: d, Size: size}), Unrestricted: true}
-	return func(src *gen.Source, _ func() gen.Case) gen.Case {
-		body, _ := generator.Program((*kit.Source)(src))
-		return gen.Case{Program: &ast.Program{Dialect: leastChecked(d), Body: body}}
+// unrestricted mixes in programs that are typed only if every let generalises.
+// They are marked untyped, so that they can be shrunk and read back.
+func unrestricted(percent int) variation {
+	return func(s Setup, subject *campaign.Subject[gen.Case]) {
+		d := s.Dialects[0]
+		d.Untyped = false
+		generator := &mlgen.Generator{Limits: kit.NewLimits(kit.Config{Dialect: d, Size: s.Size}), Unrestricted: true}
+		mix(subject, percent, func(src *gen.Source, _ func() gen.Case) gen.Case {
+			body, _ := generator.Program((*kit.Source)(src))
+			return gen.Case{Program: &ast.Program{Dialect: leastChecked(d), Body: body}}
+		})
 	}
 }
 
@@ -173,8 +168,7 @@ func (system typeSystem) run(probe *campaign.Probe, p *ast.Program, t infer.T) c
 
 // causeOf leaves out the position, which means nothing in a term that steps have made.
 func causeOf(err error) string {
-	var placed *source.Error
-	if errors.As(err, &placed) {
+	if placed, ok := errors.AsType[*source.Error](err); ok {
 		return placed.Cause
 	}
 	return err.Error()

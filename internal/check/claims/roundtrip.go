@@ -15,7 +15,7 @@ func roundTrip(s Setup) campaign.Checker { return s.roundTrip(syntax.Print) }
 
 func (s Setup) roundTrip(printer func(*ast.Program) string) campaign.Checker {
 	info := campaign.Info{Name: "round-trip", Statement: "Parsing a printed program gives the program back.", Cases: costlyCases}
-	claim := s.claim(info, func(_ *campaign.Probe, c gen.Case) campaign.Result {
+	return s.claim(info, func(_ *campaign.Probe, c gen.Case) campaign.Result {
 		text := printer(c.Program)
 		parsed, err := syntax.Parse(c.Program.Dialect, "printed", text)
 		switch {
@@ -27,18 +27,17 @@ func (s Setup) roundTrip(printer func(*ast.Program) string) campaign.Checker {
 		return campaign.Fail("another tree", func(into *reports.Counterexample) {
 			into.Listings = []reports.Listing{{Title: "printed", Text: text}, {Title: "read as", Text: syntax.Print(parsed)}}
 		})
-	})
-	if claim == nil {
-		return nil
-	}
-	// Random programs seldom have a given operator as a given operand of another, so these are among the early cases.
+	}, nestings)
+}
+
+// nestings puts each operator as each operand of every other among the early cases, since random programs seldom have a given pair.
+func nestings(s Setup, subject *campaign.Subject[gen.Case]) {
 	const first = 100
-	usual, nestings := subjectOf(claim).Generate, sync.OnceValue(func() []*ast.Program { return mutate.Nestings(s.Dialects[0]) })
-	subjectOf(claim).Generate = func(src *gen.Source, k int) gen.Case {
-		if n := k - first; n >= 0 && n < len(nestings()) {
-			return gen.Case{Program: nestings()[n]}
+	usual, programs := subject.Generate, sync.OnceValue(func() []*ast.Program { return mutate.Nestings(s.Dialects[0]) })
+	subject.Generate = func(src *gen.Source, k int) gen.Case {
+		if n := k - first; n >= 0 && n < len(programs()) {
+			return gen.Case{Program: programs()[n]}
 		}
 		return usual(src, k)
 	}
-	return claim
 }

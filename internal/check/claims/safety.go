@@ -24,16 +24,16 @@ func typeSafety(s Setup) campaign.Checker {
 	if feature.StaticTypes.In(s.Lang) { // there are many more rules to test
 		info.Cases = 2 * costlyCases
 	}
-	claim := s.withMutants(s.claim(info, s.neverWrong), 80, sameDialect)
-	if claim != nil {
-		// A saved counterexample that the checker has learnt to refuse is mended: it loads with no program, and is discarded.
-		load := subjectOf(claim).Load
-		subjectOf(claim).Load = func(saved reports.Counterexample) (gen.Case, error) {
-			c, _ := load(saved)
-			return c, nil
-		}
+	return s.claim(info, s.neverWrong, mutants(80, sameDialect), discardRefused)
+}
+
+// discardRefused takes a saved counterexample that the checker now refuses as mended: it loads with no program, and is discarded.
+func discardRefused(_ Setup, subject *campaign.Subject[gen.Case]) {
+	load := subject.Load
+	subject.Load = func(saved reports.Counterexample) (gen.Case, error) {
+		c, _ := load(saved)
+		return c, nil
 	}
-	return claim
 }
 
 func (s Setup) neverWrong(probe *campaign.Probe, c gen.Case) campaign.Result {

@@ -77,9 +77,15 @@ func (s Setup) rules(of semantics.Semantics) campaign.RuleTable {
 	return campaign.RuleTable{Semantics: of.Name, Rules: of.Rules(), Dialects: s.Dialects}
 }
 
+// A variation changes how the cases of a claim are made, shrunk or read back. Its Setup has a dialect or more.
+type variation func(Setup, *campaign.Subject[gen.Case])
+
+// checkFunc judges one program from one state.
+type checkFunc = func(*campaign.Probe, gen.Case) campaign.Result
+
 // claim returns a property of s's programs, or nil if s has no dialects.
 // It fills in info's Lang, and its Cases unless they are given.
-func (s Setup) claim(info campaign.Info, check func(*campaign.Probe, gen.Case) campaign.Result) campaign.Checker {
+func (s Setup) claim(info campaign.Info, check checkFunc, variations ...variation) campaign.Checker {
 	if len(s.Dialects) == 0 {
 		return nil
 	}
@@ -92,6 +98,9 @@ func (s Setup) claim(info campaign.Info, check func(*campaign.Probe, gen.Case) c
 		info.Cases = usualCases
 	}
 	subject := testcase.Subject(gen.Config{Size: s.Size}, s.Dialects, shrink.Options{})
+	for _, vary := range variations {
+		vary(s, &subject)
+	}
 	return &campaign.Property[gen.Case]{Info: info, Subject: subject, Check: func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		if c.Program == nil || slices.ContainsFunc(s.conditions, func(holds func(ast.Dialect) bool) bool { return !holds(c.Program.Dialect) }) {
 			return campaign.Discard()
@@ -102,10 +111,10 @@ func (s Setup) claim(info campaign.Info, check func(*campaign.Probe, gen.Case) c
 
 // falseClaim is claim for one that should be refuted in one language. It takes
 // the language's defaults, since other choices or sizes might make it true.
-func (s Setup) falseClaim(lang ast.Lang, name, statement string, check func(*campaign.Probe, gen.Case) campaign.Result) campaign.Checker {
+func (s Setup) falseClaim(lang ast.Lang, name, statement string, check checkFunc, variations ...variation) campaign.Checker {
 	if s.Lang != lang {
 		return nil
 	}
 	s.Dialects, s.conditions, s.Size = []ast.Dialect{lang.Dialect()}, nil, 0
-	return s.claim(campaign.Info{Name: name, Statement: statement, Role: reports.FalseClaim, Cases: falseClaimCases}, check)
+	return s.claim(campaign.Info{Name: name, Statement: statement, Role: reports.FalseClaim, Cases: falseClaimCases}, check, variations...)
 }

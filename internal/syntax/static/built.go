@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/value"
@@ -37,14 +38,8 @@ func CheckWhole(roots ...ast.Node) error {
 }
 
 func lacksPattern(n ast.Node) bool {
-	if match, isMatch := n.(*ast.Match); isMatch {
-		for _, arm := range match.Arms {
-			if !isWhole(arm.Pattern) {
-				return true
-			}
-		}
-	}
-	return false
+	match, isMatch := n.(*ast.Match)
+	return isMatch && slices.ContainsFunc(match.Arms, func(arm ast.Arm) bool { return !isWhole(arm.Pattern) })
 }
 
 func isWhole(p *ast.Pattern) bool {

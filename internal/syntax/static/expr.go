@@ -20,7 +20,7 @@ type comparison struct {
 // want checks that e has a type.
 func (c *checker) want(e ast.Expr, wanted typ) {
 	if got := c.expr(e); got != wanted && !unify(got, wanted) {
-		c.failf(e, "expected %s, but this has type %s%s", wanted, got, hint(got, wanted))
+		fail(e, "expected %s, but this has type %s%s", wanted, got, hint(got, wanted))
 	}
 }
 
@@ -41,9 +41,7 @@ func (c *checker) truth(e ast.Expr) {
 }
 
 func (c *checker) expr(e ast.Expr) typ {
-	if !c.has(e, ast.ConstructOf(e)) {
-		return intType
-	}
+	c.admit(e)
 	switch e := e.(type) {
 	case *ast.Bool:
 		return boolType
@@ -64,7 +62,7 @@ func (c *checker) expr(e ast.Expr) typ {
 		return c.callFunction(e)
 	case *ast.Unknown:
 		if c.within != "" {
-			c.failf(e, "unknown() cannot stand in %s", c.within)
+			fail(e, "unknown() cannot stand in %s", c.within)
 		}
 	case *ast.Number:
 	default:
@@ -74,9 +72,9 @@ func (c *checker) expr(e ast.Expr) typ {
 }
 
 func (c *checker) variable(use ast.Node, name ast.Name) variable {
-	v, declared := c.variables.bound[name]
+	v, declared := c.variables.Bound[name]
 	if !declared && (c.closed || !c.dialect.Lang.HasGlobals()) {
-		c.failf(use, "%s is not defined here", name)
+		fail(use, "%s is not defined here", name)
 	}
 	return v
 }
@@ -94,25 +92,25 @@ func (c *checker) unary(e *ast.Unary) typ {
 	case ast.Deref:
 		content := fresh()
 		if got := c.expr(e.Operand); !unify(got, content.under(1)) {
-			c.failf(e.Operand, `"!" needs a reference, but this has type %s`, got)
+			fail(e.Operand, `"!" needs a reference, but this has type %s`, got)
 		}
 		return content
 	}
-	c.failf(e, "%s takes two operands", e.Op)
+	fail(e, "%s takes two operands", e.Op)
 	return intType
 }
 
 func (c *checker) binary(e *ast.Binary) typ {
 	switch {
 	case e.Op.IsUnary():
-		c.failf(e, "%s takes one operand", e.Op)
+		fail(e, "%s takes one operand", e.Op)
 	case e.Op.IsLogical():
 		c.truth(e.Left)
 		c.truth(e.Right)
 	case e.Op == ast.Eq || e.Op == ast.Ne:
 		operands := c.expr(e.Left)
 		c.want(e.Right, operands)
-		if c.comparable(e, operands); operands.resolved().unknown != nil {
+		if comparableType(e, operands); operands.resolved().unknown != nil {
 			c.compared = append(c.compared, comparison{e, operands})
 		}
 	default:
@@ -125,8 +123,8 @@ func (c *checker) binary(e *ast.Binary) typ {
 	return boolType
 }
 
-func (c *checker) comparable(e *ast.Binary, operands typ) {
+func comparableType(e *ast.Binary, operands typ) {
 	if operands.resolved().refs > 0 {
-		c.failf(e, `"%s" compares integers or truth values, but these have type %s`, e.Op, operands)
+		fail(e, `"%s" compares integers or truth values, but these have type %s`, e.Op, operands)
 	}
 }

@@ -1,8 +1,6 @@
 package static
 
 import (
-	"strconv"
-
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/feature"
 )
@@ -19,7 +17,7 @@ type signature struct {
 
 func (c *checker) declareProcs(group *ast.Procs) {
 	if len(group.Procs) == 0 {
-		c.failf(group, "this declares no procedure")
+		fail(group, "this declares no procedure")
 	}
 	for _, proc := range group.Procs {
 		sig := &signature{proc: proc, group: group, arguments: make([]typ, len(proc.Params))}
@@ -30,22 +28,20 @@ func (c *checker) declareProcs(group *ast.Procs) {
 				}
 			}
 		}
-		if other := c.procs.bound[proc.Name]; other != nil && other.group == group {
-			c.failf(proc, "the procedure %s is declared twice", proc.Name)
+		if other := c.procs.Bound[proc.Name]; other != nil && other.group == group {
+			fail(proc, "the procedure %s is declared twice", proc.Name)
 		}
-		c.procs.bind(proc.Name, sig)
+		c.procs.Bind(proc.Name, sig)
 	}
 	c.procDepth++
 	for _, proc := range group.Procs {
-		if c.fault == nil {
-			c.procBody(c.procs.bound[proc.Name])
-		}
+		c.procBody(c.procs.Bound[proc.Name])
 	}
 	c.procDepth--
 }
 
 func (c *checker) procBody(sig *signature) {
-	mark := c.variables.mark()
+	mark := c.variables.Mark()
 	for i, param := range sig.proc.Params {
 		v, passing := variable{typ: sig.arguments[i], owner: sig}, c.dialect.Passing(param)
 		switch {
@@ -57,18 +53,18 @@ func (c *checker) procBody(sig *signature) {
 		c.bindParameter(sig.proc, param.Name, v)
 	}
 	c.stmt(sig.proc.Body)
-	c.variables.leave(mark)
+	c.variables.Leave(mark)
 }
 
 func (c *checker) bindParameter(at ast.Node, name ast.Name, v variable) {
-	if c.variables.bound[name].owner == v.owner {
-		c.failf(at, "two parameters are named %s", name)
+	if c.variables.Bound[name].owner == v.owner {
+		fail(at, "two parameters are named %s", name)
 	}
-	c.variables.bind(name, v)
+	c.variables.Bind(name, v)
 }
 
 func (c *checker) callProc(call *ast.Call) {
-	sig := c.procs.bound[call.Name]
+	sig := c.procs.Bound[call.Name]
 	if (sig == nil || len(sig.arguments) != len(call.Args)) && c.mayFindAnother() {
 		if proc := c.anyProc(call); proc != nil {
 			sig = &signature{proc: proc, arguments: make([]typ, len(proc.Params))}
@@ -76,14 +72,11 @@ func (c *checker) callProc(call *ast.Call) {
 	}
 	switch {
 	case c.functions != nil:
-		c.failf(call, "a triple has no procedures: a function is called inside an expression")
-		return
+		fail(call, "a triple has no procedures: a function is called inside an expression")
 	case sig == nil:
-		c.failf(call, "unknown procedure %s", call.Name)
-		return
-	case !c.arity(call, sig):
-		return
+		fail(call, "unknown procedure %s", call.Name)
 	}
+	sig.checkArity(call)
 	for i, arg := range call.Args {
 		if param := sig.proc.Params[i]; c.dialect.Passing(param) == ast.ByReference {
 			c.byReference(arg, param, call.Name)
@@ -115,24 +108,21 @@ type shape struct {
 	arity int
 }
 
-func (c *checker) arity(call *ast.Call, sig *signature) bool {
-	wanted := len(sig.arguments)
-	if wanted == len(call.Args) {
-		return true
+func (sig *signature) checkArity(call *ast.Call) {
+	switch wanted := len(sig.arguments); wanted {
+	case len(call.Args):
+	case 1:
+		fail(call, "%s takes 1 argument, but is given %d", call.Name, len(call.Args))
+	default:
+		fail(call, "%s takes %d arguments, but is given %d", call.Name, wanted, len(call.Args))
 	}
-	arguments := strconv.Itoa(wanted) + " arguments"
-	if wanted == 1 {
-		arguments = "1 argument"
-	}
-	c.failf(call, "%s takes %s, but is given %d", call.Name, arguments, len(call.Args))
-	return false
 }
 
 func (c *checker) byReference(arg ast.Expr, param ast.Param, proc ast.Name) {
 	switch v, isVar := arg.(*ast.Var); {
 	case !isVar:
-		c.failf(arg, "%s takes %s by reference, so this argument must be a variable", proc, param.Name)
-	case c.variables.bound[v.Name].isConst:
-		c.failf(arg, "%s takes %s by reference, but %s is a constant, since call=const", proc, param.Name, v.Name)
+		fail(arg, "%s takes %s by reference, so this argument must be a variable", proc, param.Name)
+	case c.variables.Bound[v.Name].isConst:
+		fail(arg, "%s takes %s by reference, but %s is a constant, since call=const", proc, param.Name, v.Name)
 	}
 }

@@ -3,6 +3,7 @@
 package static
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/semprop/semprop/ast"
@@ -10,10 +11,11 @@ import (
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/internal/syntax/static/c0"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 )
 
 // Check returns the first fault in p as a *source.Error, or nil. It takes any tree.
-func Check(p *ast.Program) error {
+func Check(p *ast.Program) (err error) {
 	lang := p.Dialect.Lang
 	switch feature.FamilyOf(lang) {
 	case feature.C:
@@ -25,9 +27,13 @@ func Check(p *ast.Program) error {
 	if !isStmt {
 		return source.Errorf(p.Body.Position(), "a program of %s is a statement", lang)
 	}
+	defer source.Catch(&err)
 	c := checker{dialect: p.Dialect, allowed: lang.Constructs(), root: body}
 	c.stmt(body)
-	return c.finish()
+	for _, pending := range c.compared {
+		comparableType(pending.at, pending.operands)
+	}
+	return nil
 }
 
 // A checker checks imp and the languages built on it.
@@ -35,10 +41,9 @@ type checker struct {
 	dialect ast.Dialect
 	allowed ast.Constructs
 	root    ast.Stmt
-	fault   *source.Error
 
-	variables scope[variable]
-	procs     scope[*signature]
+	variables scope.Stack[variable]
+	procs     scope.Stack[*signature]
 	procDepth int
 	// everyProc is filled in when dynamic scope first needs it.
 	everyProc map[shape]*ast.Proc
@@ -52,26 +57,16 @@ type checker struct {
 	closed bool // every variable must be declared
 }
 
-func (c *checker) failf(at ast.Node, format string, args ...any) {
-	if c.fault == nil {
-		c.fault = source.Errorf(at.Position(), format, args...)
-	}
+// fail abandons the check, with an error for source.Catch.
+func fail(at ast.Node, format string, args ...any) {
+	panic(source.Errorf(at.Position(), format, args...))
 }
 
-func (c *checker) finish() error {
-	for _, pending := range c.compared {
-		c.comparable(pending.at, pending.operands)
-	}
-	if c.fault != nil {
-		return c.fault
-	}
-	return nil
-}
-
-// has reports whether the language has a construct, and refuses n if not.
-func (c *checker) has(n ast.Node, construct ast.Construct) bool {
+// admit refuses n unless the language has its construct.
+func (c *checker) admit(n ast.Node) {
+	construct := ast.ConstructOf(n)
 	if c.allowed.Has(construct) {
-		return c.fault == nil
+		return
 	}
 	var others []string
 	for _, lang := range ast.Langs() {
@@ -82,66 +77,25 @@ func (c *checker) has(n ast.Node, construct ast.Construct) bool {
 	if tripleConstructs.Has(construct) {
 		others = append(others, "Hoare triples")
 	}
-	c.failf(n, "%s has no %s: that is in %s", c.dialect.Lang, describe(construct), strings.Join(others, ", "))
-	return false
+	fail(n, "%s has no %s: that is in %s", c.dialect.Lang, describe(construct), strings.Join(others, ", "))
+}
+
+// descriptions say what a language lacks, for the constructs whose own names would not.
+var descriptions = map[ast.Construct]string{
+	ast.Deref.Construct(): "dereferencing",
+	ast.DeclareStmt:       `"var"`,
+	ast.DefineStmt:        `"let"`,
+	ast.StoreStmt:         `references to store in, as "+:=" and "++" do`,
+	ast.IncrementExpr:     `"++"`,
+	ast.CallExpr:          "calls",
+	ast.CondExpr:          "conditional expressions",
+	ast.AssignStmt:        "variables to assign to",
 }
 
 func describe(construct ast.Construct) string {
+	name := construct.String()
 	if op, isOp := construct.Op(); isOp {
-		if op == ast.Deref {
-			return "dereferencing"
-		}
-		return `"` + op.String() + `"`
+		name = op.String()
 	}
-	switch construct {
-	case ast.DeclareStmt:
-		return `"var"`
-	case ast.DefineStmt:
-		return `"let"`
-	case ast.StoreStmt:
-		return `references to store in, as "+:=" and "++" do`
-	case ast.IncrementExpr:
-		return `"++"`
-	case ast.CallExpr:
-		return "calls"
-	case ast.CondExpr:
-		return "conditional expressions"
-	case ast.AssignStmt:
-		return "variables to assign to"
-	}
-	return `"` + construct.String() + `"`
-}
-
-// A scope maps names to what they stand for. The zero scope is empty.
-type scope[T any] struct {
-	bound map[ast.Name]T
-	undo  []shadowed[T]
-}
-
-type shadowed[T any] struct {
-	name     ast.Name
-	old      T
-	wasBound bool
-}
-
-func (s *scope[T]) bind(name ast.Name, meaning T) {
-	if s.bound == nil {
-		s.bound = map[ast.Name]T{}
-	}
-	old, wasBound := s.bound[name]
-	s.undo = append(s.undo, shadowed[T]{name, old, wasBound})
-	s.bound[name] = meaning
-}
-
-func (s *scope[T]) mark() int { return len(s.undo) }
-
-// leave undoes the bindings made since a mark.
-func (s *scope[T]) leave(mark int) {
-	for ; len(s.undo) > mark; s.undo = s.undo[:len(s.undo)-1] {
-		if last := s.undo[len(s.undo)-1]; last.wasBound {
-			s.bound[last.name] = last.old
-		} else {
-			delete(s.bound, last.name)
-		}
-	}
+	return cmp.Or(descriptions[construct], `"`+name+`"`)
 }

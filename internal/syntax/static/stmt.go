@@ -8,12 +8,13 @@ import (
 
 // stmt checks s, looping along sequences and scopes so that long ones need no stack.
 func (c *checker) stmt(s ast.Stmt) {
-	variables, procs := c.variables.mark(), c.procs.mark()
-	for s != nil && c.has(s, ast.ConstructOf(s)) {
+	variables, procs := c.variables.Mark(), c.procs.Mark()
+	for s != nil {
+		c.admit(s)
 		s = c.step(s)
 	}
-	c.variables.leave(variables)
-	c.procs.leave(procs)
+	c.variables.Leave(variables)
+	c.procs.Leave(procs)
 }
 
 // step checks all of s but its last statement, which it returns.
@@ -24,7 +25,7 @@ func (c *checker) step(s ast.Stmt) ast.Stmt {
 		return s.Second
 	case *ast.Assign:
 		if c.variable(s, s.Name).isConst {
-			c.failf(s, "%s is a constant, since call=const, and cannot be assigned to", s.Name)
+			fail(s, "%s is a constant, since call=const, and cannot be assigned to", s.Name)
 		}
 		c.integer(s.Value, "a variable holds")
 	case *ast.Store:
@@ -55,10 +56,10 @@ func (c *checker) step(s ast.Stmt) ast.Stmt {
 		if s.Init != nil {
 			c.integer(s.Init, "a variable holds")
 		}
-		c.variables.bind(s.Name, variable{})
+		c.variables.Bind(s.Name, variable{})
 		return s.Body
 	case *ast.Define:
-		c.variables.bind(s.Name, variable{typ: c.expr(s.Value)})
+		c.variables.Bind(s.Name, variable{typ: c.expr(s.Value)})
 		return s.Body
 	case *ast.Procs:
 		c.declareProcs(s)
@@ -78,7 +79,7 @@ func (c *checker) step(s ast.Stmt) ast.Stmt {
 
 func (c *checker) integer(e ast.Expr, what string) {
 	if !unify(c.expr(e), intType) {
-		c.failf(e, "%s an integer, but this is a truth value", what)
+		fail(e, "%s an integer, but this is a truth value", what)
 	}
 }
 
@@ -87,14 +88,14 @@ func (c *checker) store(at ast.Node, name ast.Name, content typ) {
 	switch t := c.variable(at, name).typ; {
 	case unify(t, content.under(1)):
 	case t.resolved().refs == 0:
-		c.failf(at, "%s is a constant of type %s, and only a reference can be assigned to", name, t)
+		fail(at, "%s is a constant of type %s, and only a reference can be assigned to", name, t)
 	default:
-		c.failf(at, "%s has type %s, and only an int ref can be added to", name, t)
+		fail(at, "%s has type %s, and only an int ref can be added to", name, t)
 	}
 }
 
 func (c *checker) exception(at ast.Node, name ast.Name) {
 	if name == "type" {
-		c.failf(at, "type is the name of an error that cannot be thrown or caught")
+		fail(at, "type is the name of an error that cannot be thrown or caught")
 	}
 }

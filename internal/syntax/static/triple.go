@@ -12,11 +12,12 @@ var tripleConstructs = ast.Constructs{}.With(
 
 // CheckTriple returns the first fault in t as a *source.Error, or nil.
 // A function takes integers, and gives an integer or a truth value.
-func CheckTriple(t *ast.Triple) error {
+func CheckTriple(t *ast.Triple) (err error) {
 	body, isStmt := t.Program.Body.(ast.Stmt)
 	if !isStmt || !feature.HoareTriples.In(t.Program.Dialect.Lang) {
 		return source.Errorf(t.Pre.Position(), "a triple is about a statement of imp, not of %s", t.Program.Dialect.Lang)
 	}
+	defer source.Catch(&err)
 	c := checker{dialect: t.Program.Dialect, allowed: t.Program.Dialect.Lang.Constructs(), root: body, functions: map[ast.Name]*signature{}}
 	for construct := range tripleConstructs.All() {
 		c.allowed = c.allowed.With(construct)
@@ -28,13 +29,13 @@ func CheckTriple(t *ast.Triple) error {
 	c.stmt(body)
 	c.within = "a postcondition"
 	c.truth(t.Post)
-	return c.finish()
+	return nil
 }
 
 func (c *checker) declareFunctions(functions []*ast.Function) {
 	for _, f := range functions {
 		if c.functions[f.Name] != nil {
-			c.failf(f, "the function %s is defined twice", f.Name)
+			fail(f, "the function %s is defined twice", f.Name)
 		}
 		c.functions[f.Name] = &signature{arguments: make([]typ, len(f.Params)), result: fresh()}
 	}
@@ -45,7 +46,7 @@ func (c *checker) declareFunctions(functions []*ast.Function) {
 			c.bindParameter(f, name, variable{owner: sig})
 		}
 		c.want(f.Body, sig.result)
-		c.variables.leave(0)
+		c.variables.Leave(0)
 	}
 	c.closed = false
 }
@@ -54,16 +55,15 @@ func (c *checker) callFunction(call *ast.Call) typ {
 	sig := c.functions[call.Name]
 	switch {
 	case c.functions == nil:
-		c.failf(call, "a procedure gives no value, so a call is a statement of its own")
+		fail(call, "a procedure gives no value, so a call is a statement of its own")
 	case sig == nil:
-		c.failf(call, "unknown function %s", call.Name)
-	case c.arity(call, sig):
-		for _, arg := range call.Args {
-			c.integer(arg, "an argument is")
-		}
-		return sig.result
+		fail(call, "unknown function %s", call.Name)
 	}
-	return intType
+	sig.checkArity(call)
+	for _, arg := range call.Args {
+		c.integer(arg, "an argument is")
+	}
+	return sig.result
 }
 
 // annotations checks those of a loop in a triple. Elsewhere they mean nothing.

@@ -10,11 +10,10 @@ import (
 )
 
 // Check returns the first rule that p breaks, as a *source.Error, or nil. It takes any tree.
-func Check(p *ast.Program) error {
-	c := checker{level: p.Dialect.Lang}
-	if c.program(p.Body); c.err != nil {
-		return c.err
-	}
+func Check(p *ast.Program) (err error) {
+	defer source.Catch(&err)
+	c := checker{level: p.Dialect.Lang, functions: map[ast.Name]*ast.Proc{}, scope: scope{index: map[ast.Name]int{}}}
+	c.program(p.Body)
 	return nil
 }
 
@@ -24,49 +23,41 @@ type checker struct {
 	function  *ast.Proc // the one being checked
 	scope     scope
 	declaring ast.Name // the variable whose first value is being checked
-	err       *source.Error
 }
 
-// fail records a broken rule. Checking goes on, harmlessly, and only the first is kept.
-func (c *checker) fail(at ast.Node, format string, args ...any) {
-	if c.err == nil {
-		c.err = source.Errorf(at.Position(), format, args...)
-	}
+// fail abandons the check, with an error for source.Catch.
+func fail(at ast.Node, format string, args ...any) {
+	panic(source.Errorf(at.Position(), format, args...))
 }
 
-// admit reports whether the level has n's construct.
-func (c *checker) admit(n ast.Node) bool {
-	construct := ast.ConstructOf(n)
-	if !c.level.Has(construct) {
-		c.fail(n, "%s has no construct %q", c.level, construct)
+// admit refuses n unless the level has its construct.
+func (c *checker) admit(n ast.Node) {
+	if construct := ast.ConstructOf(n); !c.level.Has(construct) {
+		fail(n, "%s has no construct %q", c.level, construct)
 	}
-	return c.err == nil
 }
 
 func (c *checker) program(body ast.Node) {
 	program, ok := body.(*ast.Procs)
 	if !ok || !ast.Equal(program.Body, startMain) {
-		c.fail(body, "a C0 program is a list of functions that starts by returning main()")
-		return
+		fail(body, "a C0 program is a list of functions that starts by returning main()")
 	}
-	c.functions = make(map[ast.Name]*ast.Proc, len(program.Procs))
 	for _, f := range program.Procs {
 		switch {
 		case c.functions[f.Name] != nil:
-			c.fail(f, "the function %s is already defined", f.Name)
+			fail(f, "the function %s is already defined", f.Name)
 		case f.Name != "main" && !c.level.Has(ast.ProcsStmt):
-			c.fail(f, "a function other than main is not in %s: it needs %s", c.level, ast.C0L3)
+			fail(f, "a function other than main is not in %s: it needs %s", c.level, ast.C0L3)
 		case f.Name == "main" && (f.Result != ast.IntType || len(f.Params) > 0):
-			c.fail(f, "main must be declared as int main()")
+			fail(f, "main must be declared as int main()")
 		case f.Result == ast.NoType:
-			c.fail(f, "the function %s has no result type", f.Name)
+			fail(f, "the function %s has no result type", f.Name)
 		}
 		c.functions[f.Name] = f
 	}
 	if c.functions["main"] == nil {
-		c.fail(program, "the program does not define int main()")
+		fail(program, "the program does not define int main()")
 	}
-	c.scope.index = map[ast.Name]int{}
 	for _, f := range program.Procs {
 		c.definition(f)
 	}
@@ -78,12 +69,12 @@ func (c *checker) definition(f *ast.Proc) {
 	c.function = f
 	for _, param := range f.Params {
 		if param.ByReference {
-			c.fail(f, "C0 passes every parameter by value, so %s cannot be a reference", param.Name)
+			fail(f, "C0 passes every parameter by value, so %s cannot be a reference", param.Name)
 		}
 		c.declare(f, param.Name, param.Type, true)
 	}
 	if returns := c.statement(f.Body, true); !returns && f.Result != ast.VoidType {
-		c.fail(f, "%s may reach its end without a return: every path must return, and a loop never counts as returning", f.Name)
+		fail(f, "%s may reach its end without a return: every path must return, and a loop never counts as returning", f.Name)
 	}
 	c.scope.truncate(0)
 	c.scope.assigned = c.scope.assigned[:0]
@@ -92,11 +83,11 @@ func (c *checker) definition(f *ast.Proc) {
 func (c *checker) declare(at ast.Node, name ast.Name, typ ast.Type, initialised bool) {
 	switch _, visible := c.scope.index[name]; {
 	case visible:
-		c.fail(at, "%s is already declared: a variable cannot be redeclared or shadowed while it is in scope", name)
+		fail(at, "%s is already declared: a variable cannot be redeclared or shadowed while it is in scope", name)
 	case typ != ast.IntType && typ != ast.BoolType:
-		c.fail(at, "the variable %s must be an int or a bool", name)
+		fail(at, "the variable %s must be an int or a bool", name)
 	case typ == ast.BoolType && !c.level.Has(ast.BoolExpr):
-		c.fail(at, "the type bool is not in %s: it needs %s", c.level, ast.C0L2)
+		fail(at, "the type bool is not in %s: it needs %s", c.level, ast.C0L2)
 	}
 	c.scope.push(name, typ, initialised)
 }
@@ -105,14 +96,15 @@ func (c *checker) declare(at ast.Node, name ast.Name, typ ast.Type, initialised 
 // nothing follows s in its block. It loops along sequences, which may be long.
 func (c *checker) statement(s ast.Stmt, last bool) (returns bool) {
 	outer := len(c.scope.variables)
-	for s != nil && c.admit(s) {
+	for s != nil {
+		c.admit(s)
 		switch current := s.(type) {
 		case *ast.Seq:
 			returns = c.statement(current.First, false) || returns
 			s = current.Second
 		case *ast.Declare:
 			if !last && !c.level.Has(ast.IfStmt) { // blocks come with control flow
-				c.fail(s, "a statement after an inner block is not in %s: it needs %s", c.level, ast.C0L2)
+				fail(s, "a statement after an inner block is not in %s: it needs %s", c.level, ast.C0L2)
 			}
 			c.declaration(current)
 			s = current.Body
@@ -139,10 +131,9 @@ func (c *checker) single(s ast.Stmt) (returns bool) {
 	switch s := s.(type) {
 	case *ast.Skip:
 	case *ast.Assign:
-		if i, ok := c.variable(s, s.Name); ok {
-			c.want(c.scope.variables[i].typ, s.Value, "the value of", string(s.Name))
-			c.scope.assign(i)
-		}
+		i := c.variable(s, s.Name)
+		c.want(c.scope.variables[i].typ, s.Value, "the value of", string(s.Name))
+		c.scope.assign(i)
 	case *ast.If:
 		c.want(ast.BoolType, s.Test, "the condition of", "if")
 		before := c.scope.mark()
@@ -153,7 +144,7 @@ func (c *checker) single(s ast.Stmt) (returns bool) {
 		return thenReturns && elseReturns
 	case *ast.While:
 		if s.Invariant != nil || s.Variant != nil {
-			c.fail(s, "a loop in C0 has no invariant or variant")
+			fail(s, "a loop in C0 has no invariant or variant")
 		}
 		c.want(ast.BoolType, s.Test, "the condition of", "a loop")
 		before := c.scope.mark()
@@ -169,11 +160,11 @@ func (c *checker) single(s ast.Stmt) (returns bool) {
 		c.call(s)
 	case *ast.Discard:
 		if _, isCall := s.Value.(*ast.Call); isCall {
-			c.fail(s, "a call is a statement by itself, and is not discarded")
+			fail(s, "a call is a statement by itself, and is not discarded")
 		}
 		c.value(s.Value)
 	case *ast.Procs:
-		c.fail(s, "a function cannot be declared inside another")
+		fail(s, "a function cannot be declared inside another")
 	default:
 		panic(fmt.Sprintf("c0: no rule for %T", s))
 	}
@@ -183,9 +174,9 @@ func (c *checker) single(s ast.Stmt) (returns bool) {
 func (c *checker) result(s *ast.Return) {
 	switch f := c.function; {
 	case f.Result == ast.VoidType && s.Value != nil:
-		c.fail(s, "%s is void, so its return takes no value", f.Name)
+		fail(s, "%s is void, so its return takes no value", f.Name)
 	case f.Result != ast.VoidType && s.Value == nil:
-		c.fail(s, "%s returns %s, so its return needs a value", f.Name, f.Result)
+		fail(s, "%s returns %s, so its return needs a value", f.Name, f.Result)
 	case s.Value != nil:
 		c.want(f.Result, s.Value, "the result of", string(f.Name))
 	}

@@ -11,19 +11,17 @@ import (
 // want checks that e, which is "role owner", has a type.
 func (c *checker) want(typ ast.Type, e ast.Expr, role, owner string) {
 	if found := c.value(e); found != typ {
-		c.fail(e, "%s %s must be %s, not %s: C0 does not convert between types", role, owner, typ, found)
+		fail(e, "%s %s must be %s, not %s: C0 does not convert between types", role, owner, typ, found)
 	}
 }
 
 // value returns the type of e, which must give a value.
 func (c *checker) value(e ast.Expr) ast.Type {
-	if !c.admit(e) {
-		return ast.NoType
-	}
+	c.admit(e)
 	switch e := e.(type) {
 	case *ast.Number:
 		if n, fits := e.Value.Int64(); !fits || n < math.MinInt32 || n > -math.MinInt32 {
-			c.fail(e, "the number %s does not fit in 32 bits", e.Value)
+			fail(e, "the number %s does not fit in 32 bits", e.Value)
 		}
 		return ast.IntType
 	case *ast.Var:
@@ -36,13 +34,13 @@ func (c *checker) value(e ast.Expr) ast.Type {
 		c.want(ast.BoolType, e.Test, "the condition of", "?:")
 		then, otherwise := c.value(e.Then), c.value(e.Else)
 		if then != otherwise {
-			c.fail(e, "the arms of ?: must have one type, not %s and %s", then, otherwise)
+			fail(e, "the arms of ?: must have one type, not %s and %s", then, otherwise)
 		}
 		return then
 	case *ast.Call:
 		result := c.call(e)
 		if result == ast.VoidType {
-			c.fail(e, "%s is void, so a call of it can only be a statement", e.Name)
+			fail(e, "%s is void, so a call of it can only be a statement", e.Name)
 		}
 		return result
 	case *ast.Bool:
@@ -52,27 +50,25 @@ func (c *checker) value(e ast.Expr) ast.Type {
 	}
 }
 
-func (c *checker) variable(at ast.Node, name ast.Name) (int, bool) {
+// variable returns the place in the scope of the variable that a name stands for.
+func (c *checker) variable(at ast.Node, name ast.Name) int {
 	i, visible := c.scope.index[name]
 	switch {
 	case visible:
 	case name == c.declaring:
-		c.fail(at, "%s is used in its own declaration, before it is initialised", name)
+		fail(at, "%s is used in its own declaration, before it is initialised", name)
 	case c.functions[name] != nil:
-		c.fail(at, "%s is a function, not a variable", name)
+		fail(at, "%s is a function, not a variable", name)
 	default:
-		c.fail(at, "the variable %s is not declared here: its scope runs from its declaration to the end of that block", name)
+		fail(at, "the variable %s is not declared here: its scope runs from its declaration to the end of that block", name)
 	}
-	return i, visible
+	return i
 }
 
 func (c *checker) read(v *ast.Var) ast.Type {
-	i, visible := c.variable(v, v.Name)
-	if !visible {
-		return ast.NoType
-	}
+	i := c.variable(v, v.Name)
 	if !c.scope.initialised(i) {
-		c.fail(v, "%s may be uninitialised: it must be assigned on every path to a use, and a loop may not run", v.Name)
+		fail(v, "%s may be uninitialised: it must be assigned on every path to a use, and a loop may not run", v.Name)
 	}
 	return c.scope.variables[i].typ
 }
@@ -81,7 +77,7 @@ func (c *checker) unary(e *ast.Unary) ast.Type {
 	typ := ast.IntType
 	switch {
 	case !e.Op.IsUnary():
-		c.fail(e, "%s takes two operands", csyntax.Symbol(e.Op))
+		fail(e, "%s takes two operands", csyntax.Symbol(e.Op))
 	case e.Op == ast.Not:
 		typ = ast.BoolType
 	}
@@ -93,10 +89,10 @@ func (c *checker) binary(e *ast.Binary) ast.Type {
 	operands, result := ast.IntType, ast.BoolType
 	switch {
 	case e.Op.IsUnary():
-		c.fail(e, "%s takes one operand", csyntax.Symbol(e.Op))
+		fail(e, "%s takes one operand", csyntax.Symbol(e.Op))
 	case e.Op == ast.Eq || e.Op == ast.Ne:
 		if left, right := c.value(e.Left), c.value(e.Right); left != right {
-			c.fail(e, "the operands of %s must have one type, not %s and %s", csyntax.Symbol(e.Op), left, right)
+			fail(e, "the operands of %s must have one type, not %s and %s", csyntax.Symbol(e.Op), left, right)
 		}
 		return ast.BoolType
 	case e.Op.IsLogical():
@@ -113,16 +109,14 @@ func (c *checker) call(call *ast.Call) ast.Type {
 	f := c.functions[call.Name]
 	switch _, shadowed := c.scope.index[call.Name]; {
 	case shadowed:
-		c.fail(call, "%s is a variable here, which hides any function of that name", call.Name)
+		fail(call, "%s is a variable here, which hides any function of that name", call.Name)
 	case f == nil:
-		c.fail(call, "the function %s is called but never defined", call.Name)
+		fail(call, "the function %s is called but never defined", call.Name)
 	case len(call.Args) != len(f.Params):
-		c.fail(call, "a call of %s needs as many arguments as it has parameters: %d, not %d", f.Name, len(f.Params), len(call.Args))
-	default:
-		for i, arg := range call.Args {
-			c.want(f.Params[i].Type, arg, "this argument of", string(f.Name))
-		}
-		return f.Result
+		fail(call, "a call of %s needs as many arguments as it has parameters: %d, not %d", f.Name, len(f.Params), len(call.Args))
 	}
-	return ast.NoType
+	for i, arg := range call.Args {
+		c.want(f.Params[i].Type, arg, "this argument of", string(f.Name))
+	}
+	return f.Result
 }

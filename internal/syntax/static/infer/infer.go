@@ -60,14 +60,14 @@ type Cell struct {
 // with one type; the name of an exception needs no declaration.
 func (r Rules) Configuration(term ast.Expr, store []Cell) (t T, err error) {
 	defer catch(&err)
-	c := checker{rules: r, names: map[ast.Name]*node{}}
+	c := checker{rules: r}
 	c.level = outermost
 	c.integer, c.boolean, c.unit = c.make(Int, nil, nil), c.make(Bool, nil, nil), c.make(Unit, nil, nil)
 	for _, cell := range store {
-		c.names[cell.Name] = c.make(Ref, c.fresh(), nil)
+		c.names.Bind(cell.Name, c.make(Ref, c.fresh(), nil))
 	}
 	for _, cell := range store {
-		c.check(cell.Content, c.names[cell.Name].args[0])
+		c.check(cell.Content, c.names.Bound[cell.Name].args[0])
 	}
 	scheme, _ := c.scheme(term)
 	c.begin(term.Position())

@@ -31,32 +31,32 @@ func (c *checker) scheme(e ast.Expr) (*node, bool) {
 }
 
 func (c *checker) let(e *ast.Let) (*node, bool) {
-	outer := len(c.hidden)
+	outer := c.names.Mark()
 	scheme, nonexpansive := c.scheme(e.Value)
-	c.bind(e.Name, scheme)
+	c.names.Bind(e.Name, scheme)
 	t, also := c.infer(e.Body)
-	c.unbind(outer)
+	c.names.Leave(outer)
 	return t, nonexpansive && also
 }
 
 func (c *checker) letRec(e *ast.LetRec) (*node, bool) {
-	outer := len(c.hidden)
+	outer := c.names.Mark()
 	c.level++
 	for _, def := range e.Defs {
-		c.bind(def.Name, c.shape(Arrow))
+		c.names.Bind(def.Name, c.shape(Arrow))
 	}
 	for _, def := range e.Defs {
-		arrow, defined := c.names[def.Name], len(c.hidden)
-		c.bind(def.Fun.Param, arrow.args[0])
+		arrow, defined := c.names.Bound[def.Name], c.names.Mark()
+		c.names.Bind(def.Fun.Param, arrow.args[0])
 		c.check(def.Fun.Body, arrow.args[1])
-		c.unbind(defined)
+		c.names.Leave(defined)
 	}
 	c.level--
 	for _, def := range e.Defs {
-		c.generalize(def.Fun.Pos, c.names[def.Name])
+		c.generalize(def.Fun.Pos, c.names.Bound[def.Name])
 	}
 	t, nonexpansive := c.infer(e.Body)
-	c.unbind(outer)
+	c.names.Leave(outer)
 	return t, nonexpansive
 }
 
@@ -73,9 +73,9 @@ func (c *checker) match(e *ast.Match) (*node, bool) {
 
 	var t *node
 	for i, arm := range e.Arms {
-		outer := len(c.hidden)
+		outer := c.names.Mark()
 		for _, b := range bound[i] {
-			c.bind(b.name, b.t)
+			c.names.Bind(b.name, b.t)
 		}
 		var also bool
 		if i == 0 {
@@ -84,9 +84,14 @@ func (c *checker) match(e *ast.Match) (*node, bool) {
 			also = c.check(arm.Body, t)
 		}
 		nonexpansive = nonexpansive && also
-		c.unbind(outer)
+		c.names.Leave(outer)
 	}
 	return t, nonexpansive
+}
+
+type binding struct {
+	name ast.Name
+	t    *node
 }
 
 // pattern appends to bound the names that p gives to the parts of a value of type t.

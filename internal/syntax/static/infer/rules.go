@@ -1,33 +1,17 @@
 package infer
 
-import "github.com/semprop/semprop/ast"
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
+)
 
 // checker has a method for each typing rule. Those for expressions also
 // report whether the expression is nonexpansive, by OCaml's definition.
 type checker struct {
 	graph
 	rules                  Rules
-	names                  map[ast.Name]*node
-	hidden                 []binding // what the bindings in scope shadow, innermost last
+	names                  scope.Stack[*node]
 	integer, boolean, unit *node
-}
-
-type binding struct {
-	name ast.Name
-	t    *node
-}
-
-func (c *checker) bind(name ast.Name, t *node) {
-	c.hidden = append(c.hidden, binding{name, c.names[name]})
-	c.names[name] = t
-}
-
-// unbind ends the scope of all but the first count bindings.
-func (c *checker) unbind(count int) {
-	for i := len(c.hidden) - 1; i >= count; i-- {
-		c.names[c.hidden[i].name] = c.hidden[i].t
-	}
-	c.hidden = c.hidden[:count]
 }
 
 // require makes found and wanted equal, or fails with both.
@@ -132,7 +116,7 @@ func isLiteral(e *ast.Unary) bool {
 }
 
 func (c *checker) variable(e *ast.Var) *node {
-	scheme := c.names[e.Name]
+	scheme := c.names.Bound[e.Name]
 	if scheme == nil {
 		unbound(e)
 	}
@@ -141,10 +125,10 @@ func (c *checker) variable(e *ast.Var) *node {
 }
 
 func (c *checker) function(e *ast.Fun) *node {
-	outer, param := len(c.hidden), c.fresh()
-	c.bind(e.Param, param)
+	outer, param := c.names.Mark(), c.fresh()
+	c.names.Bind(e.Param, param)
 	result, _ := c.infer(e.Body)
-	c.unbind(outer)
+	c.names.Leave(outer)
 	return c.make(Arrow, param, result)
 }
 

@@ -64,16 +64,11 @@ func (s scopes) visit(e ast.Expr) {
 		operands(e, e.Op, !e.Op.IsUnary())
 		s.visit(e.Left)
 		s.visit(e.Right)
-	case *ast.Cond:
-		s.visit(e.Test)
-		s.visit(e.Then)
-		s.visit(e.Else)
-	case *ast.Apply:
-		s.visit(e.Fn)
-		s.visit(e.Arg)
-	case *ast.Then:
-		s.visit(e.First)
-		s.visit(e.Second)
+	case *ast.Cond, *ast.Apply, *ast.Then, *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil:
+		for _, child := range ast.AppendChildren(make([]ast.Node, 0, 3), e) {
+			operand, _ := child.(ast.Expr)
+			s.visit(operand)
+		}
 	case *ast.Fun:
 		s.under(e.Body, e.Param)
 	case *ast.Let:
@@ -95,7 +90,6 @@ func (s scopes) visit(e ast.Expr) {
 		}
 	case *ast.Handle:
 		s.handle(e)
-	case *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil:
 	default:
 		panic(fmt.Sprintf("infer: no rule for %T", e))
 	}

@@ -68,6 +68,7 @@ type campaign struct {
 	began    time.Time
 	observed time.Time
 	earlier  reports.Report
+	timeIsUp atomic.Bool
 }
 
 // Run checks the properties, sharing its time evenly among them. If ctx ends
@@ -86,7 +87,7 @@ func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.
 	for i, checker := range checkers {
 		c.jobs = append(c.jobs, c.newJob(checker, &c.report.Properties[i]))
 	}
-	err := c.resume(ctx)
+	err := c.begin(ctx)
 	if err == nil {
 		err = c.work(ctx)
 	}
@@ -106,9 +107,7 @@ func RunOne(ctx context.Context, checker Checker, src *gen.Source) (*reports.Rep
 	probe := &Probe{Context: ctx}
 	f, result := checker.drawnCase(probe, src, -1)
 	property := checker.About().untried()
-	var one tally
-	one.count(probe, result)
-	property.Add(one.counts())
+	property.Add(tallyOf(probe, result).counts())
 	if f != nil {
 		property.Counterexamples = append(property.Counterexamples, f.shrunk())
 	}
@@ -117,7 +116,8 @@ func RunOne(ctx context.Context, checker Checker, src *gen.Source) (*reports.Rep
 	return report, result.err
 }
 
-func (c *campaign) resume(ctx context.Context) error {
+// begin checks the given cases, and takes up the earlier report.
+func (c *campaign) begin(ctx context.Context) error {
 	for _, j := range c.jobs {
 		if len(c.settings.Only) > 0 {
 			if err := j.replay(ctx, c.settings.Only); err != nil {
@@ -140,27 +140,22 @@ func (c *campaign) resume(ctx context.Context) error {
 }
 
 func (c *campaign) work(ctx context.Context) error {
-	var timeIsUp, never atomic.Bool
 	if c.settings.Time > 0 {
 		left := c.settings.Time - time.Since(c.began)
-		timeIsUp.Store(left <= 0)
-		defer time.AfterFunc(left, func() { timeIsUp.Store(true) }).Stop()
+		c.timeIsUp.Store(left <= 0)
+		defer time.AfterFunc(left, func() { c.timeIsUp.Store(true) }).Stop()
 	}
 	for ctx.Err() == nil {
 		var next *job
 		for _, j := range c.jobs {
-			if !j.done() && (!j.timed || !timeIsUp.Load()) && (next == nil || j.seconds < next.seconds) {
+			if !j.done() && !j.outOfTime() && (next == nil || j.seconds < next.seconds) {
 				next = j
 			}
 		}
 		if next == nil {
 			break
 		}
-		limit := &never
-		if next.timed {
-			limit = &timeIsUp
-		}
-		if err := next.advance(ctx, c.settings.Jobs, limit); err != nil {
+		if err := next.advance(ctx); err != nil {
 			return err
 		}
 		// A job's first rounds are short, and bringing the whole report up to date would cost more than they do.

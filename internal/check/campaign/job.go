@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync/atomic"
 	"time"
 
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/reports"
 )
@@ -24,15 +24,13 @@ const (
 
 // job is a property on its way through a campaign.
 type job struct {
+	campaign  *campaign
 	checker   Checker
 	info      Info
 	result    *reports.Property
-	seed      uint64
 	shard     Shard
-	first     int // the number of the campaign's first case
-	cases     int // how many this shard is to check
-	fuel      int
-	maxWidth  int
+	cases     int          // how many this shard is to check
+	budget    eval.Options // of each run, or zero for the default
 	timed     bool
 	keepGoing bool
 
@@ -41,21 +39,17 @@ type job struct {
 	seconds   float64
 	stored    int // the cases that are counted from an earlier run
 	roundSize int
-	// changed is called when a counterexample is added or replaced.
-	changed func() error
 }
 
 func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 	s, info := c.settings, checker.About()
-	j := &job{checker: checker, info: info, result: result, seed: s.Seed, first: s.First, roundSize: s.Jobs}
-	j.changed = func() error { return c.observe(true) }
+	j := &job{campaign: c, checker: checker, info: info, result: result, cases: info.Cases, roundSize: s.Jobs}
 	*result = info.untried()
-	j.cases = info.Cases
 	switch {
 	case len(s.Only) > 0:
-		j.fuel = s.Fuel
+		j.budget.Fuel = s.Fuel
 	case info.Role != reports.FalseClaim:
-		j.fuel, j.maxWidth = cmp.Or(s.Fuel, info.Fuel), CaseWidth
+		j.budget = eval.Options{Fuel: cmp.Or(s.Fuel, info.Fuel), MaxWidth: CaseWidth}
 	}
 	if info.Role != reports.Claim {
 		return j
@@ -73,7 +67,9 @@ func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 }
 
 // caseNumber returns the number in the whole campaign of this shard's nth case.
-func (j *job) caseNumber(n int) int { return j.first + j.shard.Index + n*max(j.shard.Count, 1) }
+func (j *job) caseNumber(n int) int {
+	return j.campaign.settings.First + j.shard.Index + n*max(j.shard.Count, 1)
+}
 
 func (j *job) done() bool {
 	found := j.result.Counterexamples
@@ -82,34 +78,39 @@ func (j *job) done() bool {
 	return j.result.Cases >= j.cases || !j.keepGoing && counted
 }
 
+// outOfTime reports whether the job may start no more cases.
+func (j *job) outOfTime() bool { return j.timed && j.campaign.timeIsUp.Load() }
+
 // advance checks one round of cases.
-func (j *job) advance(ctx context.Context, workers int, timeIsUp *atomic.Bool) error {
-	began := time.Now()
+func (j *job) advance(ctx context.Context) error {
+	began, workers := time.Now(), j.campaign.settings.Jobs
 	defer func() { j.seconds += time.Since(began).Seconds() }()
 
 	cases := min(j.roundSize, j.cases-j.result.Cases)
-	batches := runRound(ctx, j, cases, workers, timeIsUp)
+	batches := runRound(ctx, j, cases, workers)
 	took := max(time.Since(began), roundTime/8)
 	j.roundSize = max(workers, int(float64(cases)*float64(roundTime)/float64(took)))
 
 	for i := range batches {
-		s := &batches[i]
-		for _, k := range s.failures {
+		b := &batches[i]
+		for _, k := range b.failed {
 			// A batch counts once its failures are dealt with, so that resuming meets the rest again.
 			if err := j.record(ctx, k); err != nil || ctx.Err() != nil {
 				return err
 			}
 		}
-		j.result.Add(s.counts())
-		j.fired.merge(&s.fired)
-		if j.result.Doubt == "" {
-			j.result.Doubt = s.doubt
-		}
-		if !s.complete {
-			return s.err
+		if j.add(&b.tally); !b.complete {
+			return b.err
 		}
 	}
 	return nil
+}
+
+// add counts some cases in the job's result.
+func (j *job) add(t *tally) {
+	j.result.Add(t.counts())
+	j.result.Doubt = cmp.Or(j.result.Doubt, t.doubt)
+	j.fired.merge(&t.fired)
 }
 
 // record replays and shrinks case k, which failed, unless it seems to be a fault that is known.
@@ -120,7 +121,7 @@ func (j *job) record(ctx context.Context, k int) error {
 			return nil
 		}
 	}
-	f, result := j.checker.drawnCase(j.newProbe(ctx), gen.Seeded(j.seed, uint64(k)), k)
+	f, result := j.checker.drawnCase(j.newProbe(ctx), gen.Seeded(j.campaign.settings.Seed, uint64(k)), k)
 	if f == nil {
 		if j.result.Doubt == "" && ctx.Err() == nil {
 			j.result.Doubt = fmt.Sprintf("case %d failed, but not when it was replayed", k+1)
@@ -133,14 +134,14 @@ func (j *job) record(ctx context.Context, k int) error {
 	}
 	found.FoundAfter, found.Unshrunk = k+1, true
 	j.result.Counterexamples = append(j.result.Counterexamples, found)
-	if err := j.changed(); err != nil {
+	if err := j.campaign.observe(true); err != nil {
 		return err
 	}
 	j.result.Counterexamples = j.result.Counterexamples[:len(j.result.Counterexamples)-1]
 	least := f.shrunk()
 	least.FoundAfter = k + 1
 	j.result.Counterexamples = AddCounterexample(j.result.Counterexamples, least)
-	return j.changed()
+	return j.campaign.observe(true)
 }
 
 // repeats reports whether a failing case holds all that a much repeated fault needs.
@@ -170,5 +171,5 @@ func sameFault(c, d reports.Counterexample) bool {
 }
 
 func (j *job) newProbe(ctx context.Context) *Probe {
-	return &Probe{Context: ctx, fuel: j.fuel, maxWidth: j.maxWidth}
+	return &Probe{Context: ctx, budget: j.budget}
 }

@@ -18,7 +18,7 @@ type Probe struct {
 	// Number is that of the case in its campaign, from 1, or of the case being shrunk. It is 0 for a given case.
 	Number int
 
-	fuel, maxWidth int
+	budget eval.Options
 
 	limit       string
 	nodes       int
@@ -45,10 +45,10 @@ const (
 
 // Budget returns the fuel and the limit on integers for each run of the case.
 func (p *Probe) Budget() eval.Options {
-	if p.fuel == 0 {
+	if p.budget.Fuel == 0 {
 		return eval.Options{Fuel: CaseFuel, MaxWidth: CaseWidth}
 	}
-	return eval.Options{Fuel: p.fuel, MaxWidth: p.maxWidth}
+	return p.budget
 }
 
 // Ran records the outcome of the case's program.
@@ -62,7 +62,7 @@ func (p *Probe) Ran(o value.Outcome) {
 // Fired returns the set in which to record the rules used of Info.Rules[table].
 func (p *Probe) Fired(table int) *eval.RuleSet { return &p.fired[table] }
 
-// tally is reports.Counts in a form that is cheap to add one case to.
+// tally is what some cases came to. It holds reports.Counts in a form that is cheap to add one case to.
 type tally struct {
 	cases, decided, discarded, failures int
 	nodes, longLoops                    int
@@ -70,10 +70,19 @@ type tally struct {
 	outcomes                            [value.Unknown + 1]int
 	constructs                          [128]int
 	limits                              map[string]int
+	fired                               firedRules
+	doubt                               string // the first
+}
+
+func tallyOf(p *Probe, r Result) *tally {
+	var one tally
+	one.count(p, r)
+	return &one
 }
 
 func (t *tally) count(p *Probe, r Result) {
 	t.cases++
+	t.fired.merge(&p.fired)
 	switch r.status {
 	case held:
 		t.decided++
@@ -82,6 +91,8 @@ func (t *tally) count(p *Probe, r Result) {
 		t.failures++
 	case discarded:
 		t.discarded++
+	case doubtful:
+		t.doubt = cmp.Or(t.doubt, r.kind)
 	case undecided:
 		if t.limits == nil {
 			t.limits = map[string]int{}

@@ -76,12 +76,7 @@ func (j *job) replay(ctx context.Context, cases []reports.Counterexample) error 
 		if err != nil || ctx.Err() != nil {
 			return err
 		}
-		var one tally
-		one.count(probe, result)
-		j.result.Add(one.counts())
-		if result.status == doubtful {
-			j.result.Doubt = cmp.Or(j.result.Doubt, result.kind)
-		}
+		j.add(tallyOf(probe, result))
 		if f != nil {
 			given.FoundAfter = j.result.Cases
 			j.result.Counterexamples = append(j.result.Counterexamples, replayed(f, given))

@@ -13,28 +13,24 @@ const batchesPerWorker = 48
 // added up in order, so neither their length nor the number of workers shows in a report.
 type batch struct {
 	tally
-	fired    firedRules
-	failures []int // the numbers of the cases
-	doubt    string
+	failed   []int // the numbers of the cases
 	err      error
 	complete bool
 }
 
 // round checks a job's next cases on all workers.
 type round struct {
-	job      *job
-	ctx      context.Context // interrupts a check
-	timeIsUp *atomic.Bool    // lets a check finish
-	batches  []batch
-	first    int // the job's count of cases when the round began
-	cases    int
-	length   int // of a batch
-	next     atomic.Int64
-	last     atomic.Int64 // no batch after this one will be used
+	job     *job
+	ctx     context.Context // interrupts a check, whereas the end of the time lets it finish
+	batches []batch
+	cases   int
+	length  int // of a batch
+	next    atomic.Int64
+	last    atomic.Int64 // no batch after this one will be used
 }
 
-func runRound(ctx context.Context, j *job, cases, workers int, timeIsUp *atomic.Bool) []batch {
-	r := round{job: j, ctx: ctx, timeIsUp: timeIsUp, first: j.result.Cases, cases: cases}
+func runRound(ctx context.Context, j *job, cases, workers int) []batch {
+	r := round{job: j, ctx: ctx, cases: cases}
 	r.length = max(1, cases/(workers*batchesPerWorker))
 	r.batches = make([]batch, (cases+r.length-1)/r.length)
 	r.last.Store(int64(len(r.batches) - 1))
@@ -63,25 +59,20 @@ func (r *round) endAt(i int64) {
 
 // fill checks the cases of batch i, and reports whether the job goes on after it.
 func (r *round) fill(i int64) bool {
-	s, j := &r.batches[i], r.job
+	b, j := &r.batches[i], r.job
 	probe, unused := &Probe{}, *j.newProbe(r.ctx)
 	for n := int(i) * r.length; n < min(int(i+1)*r.length, r.cases); n++ {
-		if i > r.last.Load() || r.timeIsUp.Load() {
+		if i > r.last.Load() || j.outOfTime() {
 			return false
 		}
-		k := j.caseNumber(r.first + n)
+		k := j.caseNumber(j.result.Cases + n)
 		*probe = unused
-		result := j.checker.checkCase(probe, j.seed, k)
-		if s.err = result.err; s.err != nil || r.ctx.Err() != nil {
+		result := j.checker.checkCase(probe, j.campaign.settings.Seed, k)
+		if b.err = result.err; b.err != nil || r.ctx.Err() != nil {
 			return false
 		}
-		s.count(probe, result)
-		s.fired.merge(&probe.fired)
-		switch {
-		case result.status == doubtful && s.doubt == "":
-			s.doubt = result.kind
-		case result.Failed():
-			if s.failures = append(s.failures, k); !j.keepGoing {
+		if b.count(probe, result); result.Failed() {
+			if b.failed = append(b.failed, k); !j.keepGoing {
 				return false
 			}
 		}

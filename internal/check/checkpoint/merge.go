@@ -92,19 +92,19 @@ func gaps(shards []record) string {
 	const mostNamed = 10
 	total := shards[0].Plan.Shards
 	var missing, unfinished, found []string
-	for i, next := 0, 0; i < total && len(missing) <= mostNamed; i++ {
-		if next < len(shards) && shards[next].Plan.Shard == i {
-			next++
-		} else if len(missing) == mostNamed {
-			missing = append(missing, "…")
-		} else {
+	present := map[int]bool{}
+	for _, shard := range shards {
+		if present[shard.Plan.Shard] = true; !shard.Finished {
+			unfinished = append(unfinished, strconv.Itoa(shard.Plan.Shard))
+		}
+	}
+	for i := 0; i < total && len(missing) <= mostNamed; i++ {
+		if !present[i] {
 			missing = append(missing, strconv.Itoa(i))
 		}
 	}
-	for _, shard := range shards {
-		if !shard.Finished {
-			unfinished = append(unfinished, strconv.Itoa(shard.Plan.Shard))
-		}
+	if len(missing) > mostNamed {
+		missing[mostNamed] = "…"
 	}
 	if len(missing) > 0 {
 		found = append(found, fmt.Sprintf("missing shards of %d: %s", total, strings.Join(missing, ", ")))

@@ -144,14 +144,12 @@ func (system typeSystem) run(probe *campaign.Probe, p *ast.Program, t infer.T) c
 		case view.Wrong || run.Final() && goesWrong(p.Dialect, run.Outcome()):
 			return stepFailure("no progress", view, "step %d (%s) goes wrong", step, rule)
 		}
-		store := make([]infer.Cell, len(view.Store))
-		for i, location := range view.Store {
-			store[i] = infer.Cell(location)
+		for _, location := range view.Store {
 			room -= ast.Size(location.Content)
 		}
 		room -= ast.Size(view.Term)
 		var limit *infer.LimitError
-		switch next, err := rules.Configuration(view.Term, store); {
+		switch next, err := rules.Configuration(view.Term, view.Store); {
 		case errors.As(err, &limit):
 			return campaign.PastLimit("type inference")
 		case err != nil:

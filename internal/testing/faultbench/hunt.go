@@ -126,14 +126,14 @@ func measure(ctx context.Context, f fault, o options) (row, error) {
 		case found == nil:
 			r.misses = append(r.misses, fmt.Sprintf("seed %d", seed))
 		default:
-			r.finds, err = append(r.finds, *found), blame(ctx, f, seed, *found)
+			r.finds, err = append(r.finds, *found), checkUnpatched(ctx, f, seed, *found)
 		}
 	}
 	return r, err
 }
 
-// blame makes sure that a counterexample is the patch's doing, by checking it in this build too.
-func blame(ctx context.Context, f fault, seed uint64, found find) error {
+// checkUnpatched makes sure that a counterexample is the patch's doing, by checking it in this build too.
+func checkUnpatched(ctx context.Context, f fault, seed uint64, found find) error {
 	if f.pass != nil {
 		return nil
 	}

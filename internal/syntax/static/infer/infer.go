@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim/termview"
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
@@ -49,16 +50,10 @@ func (r Rules) Type(p *ast.Program) (T, error) {
 	return r.Configuration(p.Body.(ast.Expr), nil)
 }
 
-// Cell is a location of a store, by the name that it has in terms, with the value that it holds.
-type Cell struct {
-	Name    ast.Name
-	Content ast.Expr
-}
-
 // Configuration returns the principal type of a term in the middle of a run,
 // over all the store typings that fit the store. A location is a free variable
 // with one type; the name of an exception needs no declaration.
-func (r Rules) Configuration(term ast.Expr, store []Cell) (t T, err error) {
+func (r Rules) Configuration(term ast.Expr, store []termview.Location) (t T, err error) {
 	defer catch(&err)
 	c := checker{rules: r}
 	c.level = outermost

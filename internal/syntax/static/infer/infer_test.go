@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/prim/termview"
 	"github.com/semprop/semprop/internal/syntax/ml"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 )
@@ -105,7 +106,7 @@ func TestInstanceOf(t *testing.T) {
 
 func TestConfiguration(t *testing.T) {
 	expr := func(text string) ast.Expr { return program(t, text).Body.(ast.Expr) }
-	store := []infer.Cell{{Name: "knot", Content: expr("fun n -> !knot (n + 1)")}, {Name: "empty", Content: expr("[]")}}
+	store := []termview.Location{{Name: "knot", Content: expr("fun n -> !knot (n + 1)")}, {Name: "empty", Content: expr("[]")}}
 	for text, want := range map[string]string{
 		"if true then knot else raise Undeclared":     "(int -> '_weak1) ref",
 		"let r = empty in r := [1]; true :: !r":       "1:36: this expression has type int list but type bool list is expected",

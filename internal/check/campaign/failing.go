@@ -37,13 +37,12 @@ func (p *Property[T]) drawnCase(probe *Probe, src *gen.Source, k int) (failing, 
 	return p.failure(probe, p.Subject.Generate(src, k))
 }
 
-func (p *Property[T]) savedCase(probe *Probe, saved reports.Counterexample) (failing, Result, error) {
+func (p *Property[T]) savedCase(probe *Probe, saved reports.Counterexample) (failing, Result) {
 	c, err := p.Subject.Load(saved)
 	if err != nil {
-		return nil, Result{}, fmt.Errorf("cannot replay a case of %s: %w", p.Name, err)
+		return nil, Abort(fmt.Errorf("cannot replay a case of %s: %w", p.Name, err))
 	}
-	f, result := p.failure(probe, c)
-	return f, result, result.err
+	return p.failure(probe, c)
 }
 
 func (f *failure[T]) asFound() (described reports.Counterexample) {

@@ -72,7 +72,7 @@ type Checker interface {
 
 	checkCase(probe *Probe, seed uint64, k int) Result
 	drawnCase(probe *Probe, src *gen.Source, k int) (failing, Result)
-	savedCase(probe *Probe, saved reports.Counterexample) (failing, Result, error)
+	savedCase(probe *Probe, saved reports.Counterexample) (failing, Result)
 }
 
 // About returns the Info of p.

@@ -23,12 +23,12 @@ func (j *job) resume(ctx context.Context, earlier reports.Property, outdated boo
 			}
 			continue
 		}
-		f, result, err := j.checker.savedCase(j.newProbe(ctx), saved)
+		f, result := j.checker.savedCase(j.newProbe(ctx), saved)
 		switch {
 		case ctx.Err() != nil:
 			j.result.Counterexamples = append(j.result.Counterexamples, saved)
-		case err != nil:
-			return err
+		case result.err != nil:
+			return result.err
 		case result.status == undecided, result.status == doubtful:
 			j.result.Doubt, outdated = "a saved counterexample is now undecided, so it may still be one", true
 		case f == nil:
@@ -71,10 +71,10 @@ func (j *job) replay(ctx context.Context, cases []reports.Counterexample) error 
 	for _, given := range cases {
 		probe, began := j.newProbe(ctx), time.Now()
 		probe.nodes = given.Nodes
-		f, result, err := j.checker.savedCase(probe, given)
+		f, result := j.checker.savedCase(probe, given)
 		j.seconds += time.Since(began).Seconds()
-		if err != nil || ctx.Err() != nil {
-			return err
+		if result.err != nil || ctx.Err() != nil {
+			return result.err
 		}
 		j.add(tallyOf(probe, result))
 		if f != nil {

@@ -80,7 +80,8 @@ func TestARecordThatCannotBeReadIsLeftAlone(t *testing.T) {
 	}
 }
 
-func passed(cases int) *reports.Report {
+func passed() *reports.Report {
+	const cases = 10
 	r := &reports.Report{Command: "check", Properties: []reports.Property{{
 		Name: "machine", Lang: "imp", Role: reports.Claim, Counts: reports.Counts{Cases: cases, Decided: cases}, Seconds: 1.5,
 	}}}
@@ -110,7 +111,7 @@ func TestCountsThatContradictTheirVerdictAreAnError(t *testing.T) {
 			p.Counterexamples = []reports.Counterexample{{Program: "skip"}}
 		},
 	} {
-		dir, r := t.TempDir(), passed(10)
+		dir, r := t.TempDir(), passed()
 		damage(r, &r.Properties[0])
 		saved(t, dir, Plan{Shards: 1, Cases: 10}, r)
 		if _, err := Report(dir); err == nil || !strings.Contains(err.Error(), want) {
@@ -122,8 +123,8 @@ func TestCountsThatContradictTheirVerdictAreAnError(t *testing.T) {
 func TestOnlyOneBuildOfSempropAddsUp(t *testing.T) {
 	first, second := Code{Semprop: Build{"v1", "aa"}}, Code{Semprop: Build{"v1", "bb"}}
 	dir := t.TempDir()
-	saved(t, dir, Plan{Shards: 2, Code: first}, passed(10))
-	saved(t, dir, Plan{Shard: 1, Shards: 2, Code: second}, passed(10))
+	saved(t, dir, Plan{Shards: 2, Code: first}, passed())
+	saved(t, dir, Plan{Shard: 1, Shards: 2, Code: second}, passed())
 	if _, err := Report(dir); err == nil || !strings.Contains(err.Error(), "semprop was v1 build aa, and then v1 build bb") {
 		t.Errorf("merging got %v", err)
 	}
@@ -134,7 +135,7 @@ func TestOnlyOneBuildOfSempropAddsUp(t *testing.T) {
 	if f.Outdated == "" {
 		t.Error("the counts of another build were kept")
 	}
-	if err := f.Save(passed(10), true); err != nil {
+	if err := f.Save(passed(), true); err != nil {
 		t.Fatal(err)
 	}
 	if r, err := Report(dir); err != nil || r.Verdict != reports.Passed || r.Properties[0].Cases != 20 || r.Properties[0].Seconds != 1.5 {

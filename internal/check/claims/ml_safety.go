@@ -99,9 +99,8 @@ func unrestricted(percent int) variation {
 // check holds the inferred type against that of algorithm W, which is principal, and then runs the program.
 func (system typeSystem) check(probe *campaign.Probe, c gen.Case) campaign.Result {
 	inferred, err := system.infer(c.Program)
-	var limit *infer.LimitError
 	steps := allowance(probe, textbookSteps, textbookStepsPerFuel)
-	if errors.As(err, &limit) {
+	if pastLimit(err) {
 		// If W is done long before it could have made so large a type, the limit was no excuse.
 		steps = infer.MaxTypeSize / 10
 	}
@@ -109,7 +108,7 @@ func (system typeSystem) check(probe *campaign.Probe, c gen.Case) campaign.Resul
 	switch {
 	case errors.Is(wErr, textbook.ErrTooSlow):
 		return campaign.PastLimit("steps of algorithm W")
-	case limit != nil && wErr != nil:
+	case pastLimit(err) && wErr != nil:
 		return campaign.Failf("accepted", "algorithm W soon finds that there is no type, but inference goes on to a limit: %s", causeOf(err))
 	case err != nil && wErr != nil:
 		return campaign.Discard()
@@ -148,9 +147,8 @@ func (system typeSystem) run(probe *campaign.Probe, p *ast.Program, t infer.T) c
 			room -= ast.Size(location.Content)
 		}
 		room -= ast.Size(view.Term)
-		var limit *infer.LimitError
 		switch next, err := rules.Configuration(view.Term, view.Store); {
-		case errors.As(err, &limit):
+		case pastLimit(err):
 			return campaign.PastLimit("type inference")
 		case err != nil:
 			return stepFailure("type not preserved", view, "after step %d (%s) there is no type: %v", step, rule, causeOf(err))
@@ -163,6 +161,8 @@ func (system typeSystem) run(probe *campaign.Probe, p *ast.Program, t infer.T) c
 		}
 	}
 }
+
+func pastLimit(err error) bool { return errors.As(err, new(*infer.LimitError)) }
 
 // causeOf leaves out the position, which means nothing in a term that steps have made.
 func causeOf(err error) string {

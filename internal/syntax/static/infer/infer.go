@@ -70,9 +70,10 @@ func (r Rules) Configuration(term ast.Expr, store []termview.Location) (t T, err
 	return c.export(scheme, &room, func(v *node) T { return T{Kind: Variable, ID: v.id, Weak: v.level != generic} }), nil
 }
 
-// fail abandons a check. catch recovers the error.
+// fail abandons a check, with an error for catch.
 func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }
 
+// catch is source.Catch that also recovers a *LimitError.
 func catch(err *error) {
 	switch cause := recover().(type) {
 	case nil:

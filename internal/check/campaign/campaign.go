@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"runtime"
@@ -77,10 +78,11 @@ func Run(ctx context.Context, settings Settings, checkers ...Checker) (*reports.
 	if settings.Jobs <= 0 {
 		settings.Jobs = runtime.GOMAXPROCS(0)
 	}
+	settings.Earlier = cmp.Or(settings.Earlier, &reports.Report{})
 	c := &campaign{settings: settings, began: time.Now()}
 	c.report = reports.Report{Version: reports.Version, Command: settings.Command, Seed: settings.Seed}
 	c.report.Properties = make([]reports.Property, len(checkers))
-	if settings.Earlier != nil && !settings.Outdated {
+	if !settings.Outdated {
 		c.earlier = *settings.Earlier
 		c.began = c.began.Add(-time.Duration(c.earlier.Seconds * float64(time.Second)))
 	}
@@ -123,9 +125,6 @@ func (c *campaign) begin(ctx context.Context) error {
 			if err := j.replay(ctx, c.settings.Only); err != nil {
 				return err
 			}
-		}
-		if c.settings.Earlier == nil {
-			continue
 		}
 		for _, earlier := range c.settings.Earlier.Properties {
 			if earlier.Name != j.info.Name || earlier.Lang != j.info.Lang {

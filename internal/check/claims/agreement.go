@@ -69,22 +69,16 @@ func (s Setup) included(part, whole semantics.Semantics) checkFunc {
 		case semantics.CannotTell:
 			return undecided(some.Typical(), all.Typical())
 		}
-		return s.disagreement(probe, c, kind, part, whole, some, all)
+		return campaign.Differ(kind, func(into *reports.Counterexample) {
+			into.Difference = semantics.Difference(some, all)
+			into.Runs = append(into.Runs, part.Explain(c.Program, c.State, probe.Budget()))
+			into.Runs = append(into.Runs, whole.Explain(c.Program, c.State, probe.Budget()))
+			// The other semantics are shown too, which tells who is wrong.
+			for _, other := range []semantics.Semantics{s.SmallStep, s.Machine, s.Denot} {
+				if other.Name != part.Name && other.Name != whole.Name && other.Supports(c.Program.Dialect) == nil {
+					into.Runs = append(into.Runs, other.Explain(c.Program, c.State, probe.Budget()))
+				}
+			}
+		})
 	}
-}
-
-// disagreement is the failure of two semantics to agree. It shows the others too, which tells who is wrong.
-func (s Setup) disagreement(probe *campaign.Probe, c gen.Case, kind string, a, b semantics.Semantics, ofA, ofB semantics.Outcomes) campaign.Result {
-	shown := []semantics.Semantics{a, b}
-	for _, third := range []semantics.Semantics{s.SmallStep, s.Machine, s.Denot} {
-		if third.Name != a.Name && third.Name != b.Name && third.Supports(c.Program.Dialect) == nil {
-			shown = append(shown, third)
-		}
-	}
-	return campaign.Differ(kind, func(into *reports.Counterexample) {
-		into.Difference = semantics.Difference(ofA, ofB)
-		for _, one := range shown {
-			into.Runs = append(into.Runs, one.Explain(c.Program, c.State, probe.Budget()))
-		}
-	})
 }

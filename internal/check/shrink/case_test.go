@@ -81,7 +81,7 @@ func TestCaseOnGeneratedFailures(t *testing.T) {
 	var counts []int
 	far := 0
 	for _, pass := range passes.All() {
-		witness, _ := pass.Least()
+		witness := pass.Least()
 		g := gen.New(gen.Config{Dialect: pass.Dialect})
 		for seed := range seeds {
 			for k := range cases {

@@ -101,15 +101,3 @@ func (f fault) checker() (campaign.Checker, error) {
 	}
 	return checkers[0], nil
 }
-
-// least returns the size of the smallest witness known, or 0.
-func (f fault) least() int {
-	if f.pass == nil {
-		return 0
-	}
-	witness, err := f.pass.Least()
-	if err != nil {
-		return 0
-	}
-	return ast.Size(witness.Program.Body)
-}

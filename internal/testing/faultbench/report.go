@@ -12,6 +12,8 @@ import (
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
+
+	"github.com/semprop/semprop/ast"
 )
 
 func writeTable(out io.Writer, header []string, rows [][]string) error {
@@ -62,7 +64,10 @@ func (r row) found() string { return fmt.Sprintf("%d/%d", len(r.finds), len(r.fi
 
 // smallest is the size of the smallest witness that is known or that some seed reached.
 func (r row) smallest() int {
-	least := r.least()
+	least := 0
+	if r.pass != nil {
+		least = ast.Size(r.pass.Least().Program.Body)
+	}
 	for _, f := range r.finds {
 		if least == 0 || f.Nodes < least {
 			least = f.Nodes

@@ -174,3 +174,13 @@ func TestLongChainsStayUnderTheLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOperatorNeedsItsNumberOfOperands(t *testing.T) {
+	zero := ast.Int(0)
+	for _, e := range []ast.Expr{&ast.Unary{Op: ast.Add, Operand: zero}, &ast.Binary{Op: ast.Neg, Left: zero, Right: zero}} {
+		err := infer.Check(&ast.Program{Dialect: ast.ML.Dialect(), Body: e})
+		if err == nil || !strings.Contains(err.Error(), "wrong number of operands") {
+			t.Errorf("%T: got %v", e, err)
+		}
+	}
+}

@@ -51,20 +51,17 @@ func (s scopes) visit(e ast.Expr) {
 	if !ast.ML.Has(ast.ConstructOf(e)) {
 		lacks(e)
 	}
+	_, isUnary := e.(*ast.Unary)
+	if op, isOp := ast.ConstructOf(e).Op(); isOp && op.IsUnary() != isUnary {
+		fail(e.Position(), "the operator %s has the wrong number of operands", op)
+	}
 	switch e := e.(type) {
 	case *ast.Var:
 		// No text has a free "_" or "fst" as a variable, so neither can a tree.
 		if e.Name == ast.Wildcard || s.bound[e.Name] == 0 && (!s.open || ml.IsBuiltin(e.Name)) {
 			unbound(e)
 		}
-	case *ast.Unary:
-		operands(e, e.Op, e.Op.IsUnary())
-		s.visit(e.Operand)
-	case *ast.Binary:
-		operands(e, e.Op, !e.Op.IsUnary())
-		s.visit(e.Left)
-		s.visit(e.Right)
-	case *ast.Cond, *ast.Apply, *ast.Then, *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil:
+	case *ast.Unary, *ast.Binary, *ast.Cond, *ast.Apply, *ast.Then, *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil:
 		for _, child := range ast.AppendChildren(make([]ast.Node, 0, 3), e) {
 			operand, _ := child.(ast.Expr)
 			s.visit(operand)
@@ -92,12 +89,6 @@ func (s scopes) visit(e ast.Expr) {
 		s.handle(e)
 	default:
 		panic(fmt.Sprintf("infer: no rule for %T", e))
-	}
-}
-
-func operands(e ast.Expr, op ast.Op, right bool) {
-	if !right {
-		fail(e.Position(), "the operator %s has the wrong number of operands", op)
 	}
 }
 

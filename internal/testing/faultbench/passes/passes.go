@@ -4,7 +4,6 @@
 package passes
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -63,21 +62,20 @@ func (f Pass) Breaks(c gen.Case) bool {
 }
 
 // Least returns the witness as a case.
-func (f Pass) Least() (gen.Case, error) {
-	p, err := syntax.Parse(f.Dialect, f.Name, f.Witness)
-	if err != nil {
-		return gen.Case{}, err
-	}
-	start, err := value.ParseState(f.Start)
-	return gen.Case{Program: p, State: start}, err
+func (f Pass) Least() gen.Case {
+	return gen.Case{Program: must(syntax.Parse(f.Dialect, f.Name, f.Witness)), State: must(value.ParseState(f.Start))}
 }
 
 func dialect(lang ast.Lang, settings ...string) ast.Dialect {
-	d, err := lang.Dialect().Set(settings...)
+	return must(lang.Dialect().Set(settings...))
+}
+
+// must is for the texts in the tables of passes, where an error is a mistake in this package.
+func must[T any](result T, err error) T {
 	if err != nil {
-		panic(fmt.Sprint("passes: ", err))
+		panic(err)
 	}
-	return d
+	return result
 }
 
 // on makes a rule for the nodes of one type.

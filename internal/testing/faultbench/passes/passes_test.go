@@ -4,10 +4,7 @@ import "testing"
 
 func TestEveryPassBreaksItsWitness(t *testing.T) {
 	for _, pass := range All() {
-		c, err := pass.Least()
-		if err != nil {
-			t.Error(err)
-		} else if !pass.Breaks(c) {
+		if !pass.Breaks(pass.Least()) {
 			t.Errorf("%s keeps the meaning of %s", pass.Name, pass.Witness)
 		}
 	}

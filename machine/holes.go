@@ -60,7 +60,7 @@ func (p printer) frame(f frame, operands []prim.Value, args []binding) string {
 
 // part prints a statement inside a frame, without the semicolon that ends it in C0.
 func (p printer) part(c *code) string {
-	return clip(strings.TrimSuffix(p.term(c), ";"), shownPartRunes)
+	return prim.Clip(strings.TrimSuffix(p.term(c), ";"), shownPartRunes)
 }
 
 func withFirstHole(n ast.Node) ast.Node {

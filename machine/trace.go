@@ -167,18 +167,11 @@ func (p printer) continuation() string {
 			break
 		}
 		rest, args := len(operands)-operandsOf(f), len(pending)-int(f.index)
-		parts = append(parts, clip(p.frame(f, operands[rest:], pending[args:]), shownFrameRunes))
+		parts = append(parts, prim.Clip(p.frame(f, operands[rest:], pending[args:]), shownFrameRunes))
 		operands, pending = operands[:rest], pending[:args]
 	}
 	if parts == nil {
 		return end
 	}
 	return "(" + strings.Join(append(parts, end), " , ") + ")"
-}
-
-func clip(text string, most int) string {
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + "…"
-	}
-	return text
 }

@@ -23,8 +23,7 @@ func (c *config) View(maxNodes int) (termview.View, bool) {
 		return termview.View{}, false
 	}
 	r := c.reader(maxNodes)
-	view := termview.View{Term: r.program().(ast.Expr)}
-	view.Store = r.store()
+	view := termview.View{Term: r.program().(ast.Expr), Store: r.store()}
 	view.Exceptions, view.Wrong = r.exceptions, r.wrong
 	return view, r.room >= 0
 }

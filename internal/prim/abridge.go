@@ -33,11 +33,13 @@ func Abridge(lang ast.Lang, n ast.Node, printLine func(ast.Lang, ast.Node) strin
 		}
 		return ast.MapChildren(n, prune)
 	}
-	text, runes := printLine(lang, prune(n)), 0
-	for i := range text {
-		if runes++; runes > maxTermRunes {
-			return text[:i] + "…"
-		}
+	return Clip(printLine(lang, prune(n)), maxTermRunes)
+}
+
+// Clip cuts a text after so many characters, and marks the cut with an ellipsis.
+func Clip(text string, most int) string {
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most]) + "…"
 	}
 	return text
 }

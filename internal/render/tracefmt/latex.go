@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/prim"
 )
 
 // Titled is a trace and a line to put above it. The trace may be nil.
@@ -108,12 +109,7 @@ func (doc *document) tree(d *eval.Derivation) (formula string, width int) {
 	return formula, max(above, len(state)+len(term)+len(result)+gap) + len(d.Rule)
 }
 
-func abridge(text string) string {
-	if runes := []rune(text); len(runes) > maxPartLength {
-		return string(runes[:maxPartLength]) + "…"
-	}
-	return text
-}
+func abridge(text string) string { return prim.Clip(text, maxPartLength) }
 
 var symbols = map[rune]string{
 	'·': `\cdot`, '…': `\ldots`, 'ℓ': `\ell`, '↑': `\uparrow`, '→': `\rightarrow`, '↦': `\mapsto`, '⇓': `\Downarrow`,

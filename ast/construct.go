@@ -3,7 +3,6 @@ package ast
 import (
 	"fmt"
 	"iter"
-	"math/bits"
 	"strings"
 )
 
@@ -133,11 +132,9 @@ func (s Constructs) Without(t Constructs) Constructs {
 // All yields the constructs in s.
 func (s Constructs) All() iter.Seq[Construct] {
 	return func(yield func(Construct) bool) {
-		for i, word := range s.bits {
-			for ; word != 0; word &= word - 1 {
-				if !yield(Construct(64*i + bits.TrailingZeros64(word))) {
-					return
-				}
+		for c := range constructCount {
+			if s.Has(c) && !yield(c) {
+				return
 			}
 		}
 	}

@@ -172,7 +172,7 @@ func (b *builder) checksum(vars kit.Set, percent int, terms ...ast.Expr) ast.Exp
 		if len(terms) > 3 && b.CanApply(ast.Mul) && b.Chance(40) {
 			sum = b.Binary(ast.Mul, sum, b.Number(b.Admissible(kit.Int(kit.Pick(b.Source, 3, 7, 31)))))
 		}
-		if ops := (b.Operators & (1<<ast.Add | 1<<ast.Sub | 1<<ast.Mul | bitwiseOps)); ops != 0 {
+		if ops := b.Operators & (kit.AdditiveOps | 1<<ast.Mul | bitwiseOps); ops != 0 {
 			sum = b.Binary(b.Operator(ops.Preferring(1<<ast.Add|1<<ast.Sub|1<<ast.BitXor)), sum, term)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 )
 
@@ -45,17 +46,14 @@ func (b *builder) result() (result ast.Expr, t infer.T) {
 	return result, t
 }
 
-// unobserved lists the entries that a result should use, the polymorphic twice.
+// unobserved lists the entries that a result should use, the polymorphic twice, and every reference.
 func (b *builder) unobserved() []int {
 	var list []int
 	for i, e := range slices.Backward(b.env) {
 		if !b.visible(i) {
 			continue
 		}
-		for range e.wanted() - e.uses {
-			list = append(list, i)
-		}
-		if e.uses >= e.wanted() && e.t.Kind == infer.Ref {
+		for range max(e.wanted()-e.uses, kit.If(e.t.Kind == infer.Ref, 1)) {
 			list = append(list, i)
 		}
 	}

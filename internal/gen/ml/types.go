@@ -110,12 +110,7 @@ func (b *builder) typeOver(a, c infer.T, depth int) infer.T {
 type instance [2]*infer.T
 
 // variable returns which of e's quantified variables t is, or -1.
-func (e *entry) variable(t infer.T) int {
-	if t.Kind != infer.Variable {
-		return -1
-	}
-	return slices.IndexFunc(e.quantified, t.Equal)
-}
+func (e *entry) variable(t infer.T) int { return slices.IndexFunc(e.quantified, t.Equal) }
 
 // match extends the instance so that it takes t, a part of e's type, to goal, if it can.
 func (in *instance) match(e *entry, t, goal infer.T) bool {
@@ -123,8 +118,7 @@ func (in *instance) match(e *entry, t, goal infer.T) bool {
 	case i < 0:
 		return t.Kind == goal.Kind && t.ID == goal.ID && slices.EqualFunc(t.Args, goal.Args, func(t, goal infer.T) bool { return in.match(e, t, goal) })
 	case in[i] == nil:
-		image := goal
-		in[i] = &image
+		in[i] = new(goal)
 		return true
 	default:
 		return in[i].Equal(goal)

@@ -142,10 +142,9 @@ func (b *Builder) wholeCase() (ast.Node, value.State) {
 
 // dimensions returns the size of the program and the number of its variables.
 func (b *Builder) dimensions() (size, variables int) {
-	mean := b.Size
 	// Declarations and calls overshoot by about a node.
-	most := mean*7/4 - kit.If(b.Can(ast.ProcsStmt), 1) - kit.If(b.hasRefs, 1)
-	size = b.Between(max(mean/4, 2), most)
+	most := b.Size*7/4 - kit.If(b.Can(ast.ProcsStmt), 1) - kit.If(b.hasRefs, 1)
+	size = b.Between(max(b.Size/4, 2), most)
 	if b.OneIn(64) {
 		size *= 3
 		if b.manyVariables = b.OneIn(2); b.manyVariables {

@@ -79,10 +79,7 @@ func (b *Builder) Declare(t ast.Type, init ast.Expr, body func(v int)) {
 
 // Expr returns an expression of type t.
 func (b *Builder) Expr(t ast.Type, size int) ast.Expr {
-	if t == ast.BoolType {
-		return b.Boolean(size)
-	}
-	return b.Integer(size)
+	return b.ofType(sort{boolean: t == ast.BoolType}, size)
 }
 
 // ValidExpr returns what build makes within the limits, or nil if it does not manage to.

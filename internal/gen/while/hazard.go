@@ -137,7 +137,7 @@ func (b *Builder) failingIdentity() ast.Expr {
 func (b *Builder) failingTautology() ast.Expr {
 	if b.Chance(55) {
 		t := b.term(b.Failure)
-		return b.Binary(b.Operator(b.Operators&kit.ComparisonOps), t.expr, b.reuse(t))
+		return b.Binary(b.anyComparison(), t.expr, b.reuse(t))
 	}
 	t, op := b.term(b.failingGuard), kit.Pick(b.Source, ast.Or, ast.And)
 	if b.OneIn(3) {

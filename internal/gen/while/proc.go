@@ -147,18 +147,18 @@ func (b *Builder) inside(p parameter) sort {
 // body gives p its body and its footprint.
 func (b *Builder) body(p *procedure, group []*procedure, size int) {
 	leaveScope, surroundings, before, throws := b.enterScope(), b.surroundings, b.footprint, b.throws
-	b.footprint, b.Unread = footprint{}, 0
+	b.footprint = footprint{}
 	b.Iterations, b.procDepth = assumedCalls, b.procDepth+1
 	var params kit.Set
 	for _, param := range p.params {
 		params |= kit.Only(param.name)
 		b.bind(param.name, b.inside(param))
-		b.Unread |= kit.Only(param.name)
 		b.aliased = b.aliased || param.passing == ast.ByReference || param.passing == ast.ByName
 		if !b.hasRefs && param.passing == ast.ByConst {
 			b.constant |= kit.Only(param.name)
 		}
 	}
+	b.Unread = params
 	if b.handlers == 0 && b.Can(ast.TryStmt) && b.OneIn(4) {
 		b.handlers = kit.Only(b.Intn(div0Exception))
 	}

@@ -37,9 +37,7 @@ func (b *Builder) reuse(t term) ast.Expr {
 	b.Work += t.work
 	b.Unread &^= t.reads
 	b.reads |= t.reads
-	if t.product {
-		b.growth += b.Iterations
-	}
+	b.growth += kit.If(t.product, b.Iterations)
 	return t.expr
 }
 

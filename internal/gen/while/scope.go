@@ -27,7 +27,7 @@ var (
 )
 
 func (s *scope) sortOf(v int) sort {
-	return sort{refs: (s.refs & kit.Only(v)).Len() + (s.deep & kit.Only(v)).Len(), boolean: s.Booleans.Has(v)}
+	return sort{refs: kit.If(s.refs.Has(v), 1) + kit.If(s.deep.Has(v), 1), boolean: s.Booleans.Has(v)}
 }
 
 // ofSort returns the visible names of a type.
@@ -59,11 +59,8 @@ func (b *Builder) Writable() kit.Set { return b.Visible &^ (b.constant | b.Locke
 // Read returns the integer or the truth value that v leads to.
 func (b *Builder) Read(v int) ast.Expr {
 	e := b.variable(v)
-	if b.refs.Has(v) {
+	for range b.sortOf(v).refs {
 		e = b.Unary(ast.Deref, e)
-		if b.deep.Has(v) {
-			e = b.Unary(ast.Deref, e)
-		}
 	}
 	return e
 }

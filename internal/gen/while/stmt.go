@@ -153,8 +153,7 @@ func (b *Builder) conditional(room int) {
 func (b *Builder) similarBranches(test ast.Expr, size int) {
 	from := b.Here()
 	b.fill(size - kit.If(size >= 4, 2))
-	shared := b.pending[from.statements:]
-	shared = append(make([]ast.Stmt, 0, 4), shared...)
+	shared := append(make([]ast.Stmt, 0, 4), b.pending[from.statements:]...)
 	b.Nodes += b.Nodes - from.size
 	then := b.Join(from)
 	// An assignment before them could keep a loop among them from ending.

@@ -18,12 +18,14 @@ func ParseBenchmark(d ast.Dialect, text string) (triple *ast.Triple, err error) 
 	file := &block{Pos: p.token.at}
 	var main *block
 	for p.token.kind != endOfFile {
-		switch globals, body := p.topLevelItem(); {
-		case body == nil:
-			file.statements = append(file.statements, globals...)
-		case main != nil:
-			fail(body.Pos, "main is already defined, at line %d", main.Line)
-		default:
+		if p.at("typedef") {
+			p.typedef()
+		} else if name, isFunction := p.functionAhead(); !isFunction {
+			file.statements = append(file.statements, p.globals()...)
+		} else if body := p.benchmarkFunction(name); body != nil {
+			if main != nil {
+				fail(body.Pos, "main is already defined, at line %d", main.Line)
+			}
 			main = body
 		}
 	}
@@ -35,21 +37,13 @@ func ParseBenchmark(d ast.Dialect, text string) (triple *ast.Triple, err error) 
 	return &ast.Triple{Pre: always, Program: &ast.Program{Dialect: d, Body: translate(file, p.declared)}, Post: always}, nil
 }
 
-// topLevelItem parses one item outside functions. It returns the variables that the
-// item declares, or the body of main, or nothing for an item that has no effect.
-func (p *parser) topLevelItem() (globals []statement, main *block) {
-	switch {
-	case p.accept(";"):
-		return nil, nil
-	case p.at("typedef"):
-		p.typedef()
-		return nil, nil
-	}
-	if name, isFunction := p.functionAhead(); isFunction {
-		return nil, p.benchmarkFunction(name)
+// globals parses a declaration of variables outside functions, which may be empty.
+func (p *parser) globals() []statement {
+	if p.accept(";") {
+		return nil
 	}
 	elsewhere := p.accept("extern")
-	globals = p.declarations()
+	globals := p.declarations()
 	p.count(len(globals))
 	p.expect(";")
 	for _, s := range globals {
@@ -57,7 +51,7 @@ func (p *parser) topLevelItem() (globals []statement, main *block) {
 			d.Init = &ast.Number{Pos: d.Pos} // C starts a global at 0
 		}
 	}
-	return globals, nil
+	return globals
 }
 
 // functionAhead returns the name of the function that is declared next, if one is.
@@ -76,14 +70,12 @@ func (p *parser) functionAhead() (token, bool) {
 // benchmarkFunction returns the body of main. It skips prototypes, and the
 // definitions that a file gives to the functions whose meaning is built in.
 func (p *parser) benchmarkFunction(name token) *block {
-	for !p.at("{") {
-		switch {
-		case p.accept(";"):
+	for ; !p.at("{"); p.advance() {
+		if p.accept(";") {
 			return nil
-		case p.token.kind == endOfFile:
+		} else if p.token.kind == endOfFile {
 			p.unexpected("; or {")
 		}
-		p.advance()
 	}
 	if name.text == "main" {
 		return p.block()

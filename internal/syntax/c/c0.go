@@ -17,7 +17,7 @@ func Parse(d ast.Dialect, text string) (program *ast.Program, err error) {
 	defer source.Catch(&err)
 	p := &parser{level: d.Lang}
 	// Every program starts as if with the prototype of main.
-	p.functions = map[ast.Name]*function{"main": {signature: &ast.Proc{Name: "main", Result: ast.IntType}}}
+	p.functions = map[ast.Name]*ast.Proc{"main": {Name: "main", Result: ast.IntType}}
 	p.start(text)
 	var defined []*ast.Proc
 	for p.token.kind != endOfFile {
@@ -31,18 +31,11 @@ func Parse(d ast.Dialect, text string) (program *ast.Program, err error) {
 		}
 	}
 	main := p.functions["main"]
-	if !main.defined {
+	if main.Body == nil {
 		fail(p.previousEnd, "the program does not define int main()")
 	}
-	at := main.signature.Pos
-	start := &ast.Return{Pos: at, Value: &ast.Call{Pos: at, Name: "main"}}
+	start := &ast.Return{Pos: main.Pos, Value: &ast.Call{Pos: main.Pos, Name: "main"}}
 	return &ast.Program{Dialect: d, Body: &ast.Procs{Pos: defined[0].Pos, Procs: defined, Body: start}}, nil
-}
-
-// function is what the declarations so far have said of a function.
-type function struct {
-	signature *ast.Proc
-	defined   bool
 }
 
 // typedef parses
@@ -78,10 +71,10 @@ func (p *parser) function() *ast.Proc {
 		p.advance()
 		return nil
 	}
-	if known.defined {
-		fail(f.Pos, "the function %s is already defined, at line %d", f.Name, known.signature.Line)
+	if known.Body != nil {
+		fail(f.Pos, "the function %s is already defined, at line %d", f.Name, known.Line)
 	}
-	*known = function{signature: f, defined: true}
+	p.functions[f.Name] = f
 	p.following = 0
 	f.Body = lower(p.block())
 	return f
@@ -103,18 +96,18 @@ func (p *parser) parameters() []ast.Param {
 }
 
 // declare makes f visible, and checks it against its earlier declarations.
-func (p *parser) declare(f *ast.Proc) *function {
+func (p *parser) declare(f *ast.Proc) *ast.Proc {
 	if p.functions[f.Name] == nil {
-		p.functions[f.Name] = &function{signature: f}
+		p.functions[f.Name] = f
 	}
 	known := p.functions[f.Name]
 	sameType := func(a, b ast.Param) bool { return a.Type == b.Type }
 	switch {
-	case f.Result == known.signature.Result && slices.EqualFunc(f.Params, known.signature.Params, sameType):
+	case f.Result == known.Result && slices.EqualFunc(f.Params, known.Params, sameType):
 	case f.Name == "main":
 		fail(f.Pos, "main must be declared as int main()")
 	default:
-		fail(f.Pos, "the types of %s differ from those of its declaration at line %d", f.Name, known.signature.Line)
+		fail(f.Pos, "the types of %s differ from those of its declaration at line %d", f.Name, known.Line)
 	}
 	return known
 }

@@ -169,10 +169,7 @@ func (p *parser) call(name ast.Name, at ast.Pos) *ast.Call {
 //	( ) | ( item, ... )
 func (p *parser) list(item func()) {
 	p.expect("(")
-	if p.accept(")") {
-		return
-	}
-	for item(); p.accept(","); {
+	for more := !p.at(")"); more; more = p.accept(",") {
 		item()
 	}
 	p.expect(")")

@@ -23,7 +23,7 @@ type parser struct {
 
 	typedefs  map[string]ast.Type
 	declared  map[ast.Name]bool      // the names of the variables so far
-	functions map[ast.Name]*function // C0 only
+	functions map[ast.Name]*ast.Proc // C0 only: the definition of each, or else its first prototype
 	macros    map[string]ast.Expr    // benchmarks only
 
 	nesting   int // the constructs that are open

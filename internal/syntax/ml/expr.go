@@ -108,13 +108,11 @@ func (p *parser) negation(at ast.Pos) ast.Expr {
 
 // conditional = "if" sequence "then" expr [ "else" expr ]
 func (p *parser) conditional(start token) ast.Expr {
-	cond := &ast.Cond{Pos: start.at, Test: p.sequence()}
+	cond := &ast.Cond{Pos: start.at, Test: p.sequence(), Else: &ast.Unit{Pos: start.at}}
 	p.expectAfter(start, "then")
 	cond.Then = p.expr(assignLevel)
 	if p.accept("else") {
 		cond.Else = p.expr(assignLevel)
-	} else {
-		cond.Else = &ast.Unit{Pos: start.at}
 	}
 	return cond
 }

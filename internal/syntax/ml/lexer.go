@@ -10,8 +10,6 @@ import (
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
-const operatorChars = "!$%&*+-./:<=>?@^|~"
-
 type lexer struct{ source.Cursor }
 
 // fail abandons the parse. Parse recovers the error.
@@ -27,7 +25,7 @@ func isUpper(c rune) bool    { return 'A' <= c && c <= 'Z' }
 func isLower(c rune) bool    { return 'a' <= c && c <= 'z' || c == '_' }
 func isNamePart(c rune) bool { return isLower(c) || isUpper(c) || isDigit(c) || c == '\'' }
 func isBlank(c rune) bool    { return unicode.IsSpace(c) || c == '\u200b' || c == '\ufeff' }
-func isOperator(c rune) bool { return strings.ContainsRune(operatorChars, c) }
+func isOperator(c rune) bool { return strings.ContainsRune("!$%&*+-./:<=>?@^|~", c) }
 
 func (l *lexer) next() token {
 	l.skipBlanks()

@@ -76,14 +76,10 @@ func (at place) needsParentheses(n ast.Node) bool {
 }
 
 func isListLiteral(e ast.Expr) bool {
-	for {
-		cons, isBinary := e.(*ast.Binary)
-		if !isBinary || cons.Op != ast.Cons {
-			_, isNil := e.(*ast.Nil)
-			return isNil
-		}
-		e = cons.Right
+	if cons, isBinary := e.(*ast.Binary); isBinary && cons.Op == ast.Cons {
+		return isListLiteral(cons.Right)
 	}
+	return ast.ConstructOf(e) == ast.NilExpr
 }
 
 // fits runs attempt without breaking lines, and takes it back if the line gets too long.

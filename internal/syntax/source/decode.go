@@ -69,13 +69,11 @@ func utf16Order(data []byte) (unicode.Endianness, bool) {
 		}
 	}
 	many, few := max(zeros[0], zeros[1]), min(zeros[0], zeros[1])
-	if len(data)%2 != 0 || many <= len(sample)/8 || few > many/4 {
-		return unicode.BigEndian, false
-	}
+	found := len(data)%2 == 0 && many > len(sample)/8 && few <= many/4
 	if zeros[1] > zeros[0] {
-		return unicode.LittleEndian, true
+		return unicode.LittleEndian, found
 	}
-	return unicode.BigEndian, true
+	return unicode.BigEndian, found
 }
 
 // toUTF8 works byte by byte, since a UTF-8 file may hold a comment pasted from an older one.

@@ -77,13 +77,10 @@ func isDeclaration(s ast.Stmt) bool { return scopeOf(s) != nil }
 
 // endsInScope reports whether s, as the last statement of a program, would have top-level declarations.
 func endsInScope(s ast.Stmt) bool {
-	for {
-		seq, isSeq := s.(*ast.Seq)
-		if !isSeq {
-			return isDeclaration(s)
-		}
-		s = seq.Second
+	if seq, isSeq := s.(*ast.Seq); isSeq {
+		return endsInScope(seq.Second)
 	}
+	return isDeclaration(s)
 }
 
 // parallel builds a statement and those that "∥" joins to it, and returns what follows them.

@@ -67,21 +67,15 @@ func (m *matcher) firstIfWithSequences() int {
 // closeByBrackets denies a closer to each opener whose body starts with a
 // bracket, unless a closer or an else comes straight after a ( ) or { }.
 func (m *matcher) closeByBrackets() {
-	roleAt := func(i int) role {
-		if i < len(m.items) {
-			return m.items[i].role
-		}
-		return simple
-	}
 	for i, it := range m.items {
 		if !it.role.opens() || it.role == openBlock {
 			continue
 		}
 		last := i + 1
-		if it.role == openBranch && roleAt(last) == bracketed && roleAt(last+1) == elseWord {
+		if it.role == openBranch && m.roleAt(last) == bracketed && m.roleAt(last+1) == elseWord {
 			last += 2
 		}
-		if roleAt(last) == bracketed && !roleAt(last+1).ends() || roleAt(last) == openBlock && it.role != openBranch {
+		if m.roleAt(last) == bracketed && !m.roleAt(last+1).ends() || m.roleAt(last) == openBlock && it.role != openBranch {
 			m.needs[i].noCloser = true
 		}
 	}

@@ -118,7 +118,7 @@ func (p *parser) prefixed() ast.Expr {
 		return p.unary(ast.NewRef, prefixLevel)
 	case t.means == "!", t.means == "↓":
 		e := p.unary(ast.Deref, prefixLevel)
-		if t.means == "!" && isCondition(e.Operand) {
+		if t.means == "!" && IsCondition(e.Operand) {
 			e.Op = ast.Not
 		}
 		return e
@@ -174,8 +174,8 @@ func (p *parser) keywordAsOperand() bool {
 	return false
 }
 
-// isCondition reports whether e is plainly a truth value, which "!" can only negate.
-func isCondition(e ast.Expr) bool {
+// IsCondition reports whether e is plainly a truth value, which "!" can only negate.
+func IsCondition(e ast.Expr) bool {
 	switch e := e.(type) {
 	case *ast.Unary:
 		return e.Op == ast.Not

@@ -50,18 +50,13 @@ type item struct {
 // maxItems lets each statement of the longest sequence be an if with both branches and a closer.
 const maxItems = 5 * source.MaxSequence
 
-// items reads up to a closing bracket, "catch", "with", a postcondition or the end of the text.
+// items reads at least one item, up to a closing bracket, "catch", "with", a postcondition or the end of the text.
 func (p *parser) items() []item {
 	p.descend(p.tok.at)
 	defer p.ascend()
 	var items []item
-	for parallel, wanted := false, false; ; {
-		if p.atEndOfItems() {
-			if wanted {
-				p.expected("a statement")
-			}
-			return items
-		}
+	parallel, wanted := false, false
+	for !p.atEndOfItems() {
 		it := p.item(wanted)
 		if wanted && it.role.ends() {
 			fail(it.first.at, "expected a statement, found %s", it.first)
@@ -75,6 +70,10 @@ func (p *parser) items() []item {
 			panic(source.TooLong(it.first.at))
 		}
 	}
+	if wanted || len(items) == 0 {
+		p.expected("a statement")
+	}
+	return items
 }
 
 func (p *parser) atEndOfItems() bool {
@@ -120,10 +119,11 @@ func (p *parser) item(isBody bool) item {
 		}
 		it.role, it.stmts = bracketed, []ast.Stmt{p.brackets()}
 	case "while":
-		p.loop(&it)
+		s := &ast.While{Pos: p.advance().at, Test: p.expr()}
+		p.annotations(s)
+		it.role, it.likeC, it.stmts = openLoop, p.bodyFollows("do"), []ast.Stmt{s}
 	case "if":
-		s := &ast.If{Pos: p.advance().at}
-		s.Test = p.expr()
+		s := &ast.If{Pos: p.advance().at, Test: p.expr()}
 		it.role, it.likeC, it.stmts = openBranch, p.bodyFollows("then"), []ast.Stmt{s}
 	case "try":
 		p.try(&it)
@@ -167,16 +167,8 @@ func (p *parser) marker() role {
 	return closeAny
 }
 
-func (p *parser) loop(it *item) {
-	s := &ast.While{Pos: p.advance().at}
-	s.Test = p.expr()
-	p.annotations(s)
-	it.role, it.likeC, it.stmts = openLoop, p.bodyFollows("do"), []ast.Stmt{s}
-}
-
 func (p *parser) try(it *item) {
-	s := &ast.Try{Pos: p.advance().at}
-	s.Body = p.upTo("catch", it.first)
+	s := &ast.Try{Pos: p.advance().at, Body: p.upTo("catch", it.first)}
 	if opener := p.tok; p.accept("(") {
 		s.Name = p.name("the name of an exception")
 		p.expectClosing(")", opener)
@@ -211,9 +203,6 @@ func (p *parser) brackets() ast.Stmt {
 // upTo reads a sequence and the token that must end it.
 func (p *parser) upTo(closer string, opener token) ast.Stmt {
 	items := p.items()
-	if len(items) == 0 {
-		p.expected("a statement")
-	}
 	p.expectClosing(closer, opener)
 	return p.build(items, match(items), false)
 }

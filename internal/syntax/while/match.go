@@ -70,7 +70,7 @@ func (m *matcher) whole() *reading {
 	firstIf := m.firstIfWithSequences()
 	for i := n; i >= 0; i-- {
 		if i == n || m.items[i].role.ends() {
-			if !m.isElse(i) || firstIf < i {
+			if m.roleAt(i) != elseWord || firstIf < i {
 				m.sequences[i] = []span{{end: i}}
 			}
 			continue
@@ -121,12 +121,12 @@ func (m *matcher) readStatement(i int) {
 		return
 	}
 	for _, body := range m.sequences[i+1] {
-		if m.closes(body.end, role) && m.mayBeClosed(role, body.reading) {
+		if m.roleAt(body.end).fits(role) && m.mayBeClosed(role, body.reading) {
 			m.found(i, body.end+1, true, body.reading, nil)
 		}
-		if role == openBranch && m.isElse(body.end) {
+		if role == openBranch && m.roleAt(body.end) == elseWord {
 			for _, otherwise := range m.sequences[body.end+1] {
-				if m.spend(i); m.closes(otherwise.end, role) && m.mayBeClosed(role, otherwise.reading) {
+				if m.spend(i); m.roleAt(otherwise.end).fits(role) && m.mayBeClosed(role, otherwise.reading) {
 					m.found(i, otherwise.end+1, true, body.reading, otherwise.reading)
 				}
 			}
@@ -149,7 +149,7 @@ func (m *matcher) readOpen(i int) {
 		bodies = m.sequences[i+1]
 	}
 	for _, body := range bodies {
-		if m.isElse(body.end) {
+		if m.roleAt(body.end) == elseWord {
 			for _, otherwise := range m.statements[body.end+1] {
 				m.found(i, otherwise.end, false, body.reading, otherwise.reading)
 			}
@@ -157,16 +157,18 @@ func (m *matcher) readOpen(i int) {
 	}
 }
 
-func (m *matcher) closes(i int, opener role) bool {
-	return i < len(m.items) && m.items[i].role.fits(opener)
+// roleAt takes the end of the items for a simple one, which neither opens nor closes anything.
+func (m *matcher) roleAt(i int) role {
+	if i < len(m.items) {
+		return m.items[i].role
+	}
+	return simple
 }
 
 // mayBeClosed reports whether a closer may follow a body, which is not so if its brackets have closed it.
 func (m *matcher) mayBeClosed(opener role, body *reading) bool {
 	return m.leniency > bracketsClose || opener == openBlock || body.next == nil || !m.items[body.item].role.brackets()
 }
-
-func (m *matcher) isElse(i int) bool { return i < len(m.items) && m.items[i].role == elseWord }
 
 func (m *matcher) found(i, end int, closed bool, body, otherwise *reading) {
 	m.add(&m.statements[i], end, &reading{item: i, closed: closed, body: body, otherwise: otherwise, doubt: firstDoubt(body, otherwise)})

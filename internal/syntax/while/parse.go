@@ -68,9 +68,6 @@ func (p *parser) hasReferences() bool { return p.dialect.Lang.Has(ast.StoreStmt)
 
 func (p *parser) program() *ast.Program {
 	items := p.items()
-	if len(items) == 0 {
-		p.expected("a statement")
-	}
 	body := p.build(items, match(items), true)
 	p.checkDepth(body)
 	return &ast.Program{Dialect: p.dialect, Body: p.withMentions(body)}

@@ -8,11 +8,8 @@ import (
 
 // simple reads a statement that has no body, or a declaration.
 func (p *parser) simple() []ast.Stmt {
-	if p.ahead.kind == word {
-		switch p.meaning() {
-		case "int", "var", "let":
-			return p.declarations()
-		}
+	if means := p.meaning(); p.ahead.kind == word && (means == "int" || means == "var" || means == "let") {
+		return p.declarations()
 	}
 	return []ast.Stmt{p.statement()}
 }

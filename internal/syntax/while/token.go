@@ -40,16 +40,14 @@ func (t token) String() string {
 	return `"` + t.text + `"`
 }
 
-// reserved reports whether t is a word that can never be a name.
-func (t token) reserved() bool {
+// isName reports whether t is a word that is not reserved. The other keywords can be names too.
+func (t token) isName() bool {
 	switch t.text {
 	case "skip", "if", "then", "else", "end", "while", "do", "begin", "true", "false", "not", "and", "or":
-		return true
+		return false
 	}
-	return false
+	return t.kind == word
 }
-
-func (t token) isName() bool { return t.kind == word && !t.reserved() }
 
 func (t token) assigns() bool { return t.means == ":=" || t.means == "=" || t.means == "+:=" }
 

@@ -71,7 +71,7 @@ func (c *truthCheck) judge(e, parent ast.Expr) {
 	_, isNumber := e.(*ast.Number)
 	switch b, isOperand := parent.(*ast.Binary); {
 	case isChoice || c.isFlag(e):
-	case isOperand && (isNumber || b.Op != ast.Implies && (isCondition(b.Left) || isCondition(b.Right))):
+	case isOperand && (isNumber || b.Op != ast.Implies && (IsCondition(b.Left) || IsCondition(b.Right))):
 		fail(e.Position(), `this is an integer, where a condition is expected: write out the comparison, as in "x = 1 or x = 2" or "x <> 0"`)
 	default:
 		c.warnf(e.Position(), "this integer is read as a condition, which holds unless it is 0")
@@ -114,7 +114,7 @@ func (c *truthCheck) isInteger(e ast.Expr) bool {
 			c.givesInteger[e.Name] = answer
 			return c.bodies[e.Name] != nil && search(c.bodies[e.Name])
 		}
-		return !isCondition(e)
+		return !IsCondition(e)
 	}
 	*answer = search(e)
 	return *answer

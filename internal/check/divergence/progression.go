@@ -22,11 +22,11 @@ func truth(b bool) progression {
 	return progression{}
 }
 
-func (l progression) constant() bool { return !l.unknown && l.slope.Sign() == 0 }
+func (p progression) constant() bool { return !p.unknown && p.slope.Sign() == 0 }
 
-// sign returns the sign of l, if it is the same for every k.
-func (l progression) sign() (sign int, ok bool) {
-	return l.base.Sign(), l.constant() || !l.unknown && l.base.Sign() == l.slope.Sign()
+// sign returns the sign of p, if it is the same for every k.
+func (p progression) sign() (sign int, ok bool) {
+	return p.base.Sign(), p.constant() || !p.unknown && p.base.Sign() == p.slope.Sign()
 }
 
 func (r *run) test(e ast.Expr, now state) (holds, ok bool) {

@@ -101,15 +101,11 @@ func Condition(e ast.Expr) ast.Expr {
 
 // IsCondition is true of all but the forms that show an integer.
 func IsCondition(e ast.Expr) bool {
-	switch e := e.(type) {
-	case *ast.Unary:
-		return e.Op == ast.Not
-	case *ast.Binary:
-		return !e.Op.IsArithmetic()
-	case *ast.Bool, *ast.Call, *ast.Cond:
+	switch e.(type) {
+	case *ast.Call, *ast.Cond:
 		return true
 	}
-	return false
+	return while.IsCondition(e)
 }
 
 // Conjuncts returns conditions that all hold exactly when e does.

@@ -23,47 +23,47 @@ const (
 )
 
 // facts returns linear conditions of the program, equations, bounds and congruences that hold in every sample.
-func (e *observations) facts() []ast.Expr {
-	if len(e.rows) == 0 {
-		return append(e.conditionsIn(nil), assertion.Truth(false))
+func (o *observations) facts() []ast.Expr {
+	if len(o.rows) == 0 {
+		return append(o.conditionsIn(nil), assertion.Truth(false))
 	}
-	facts := slices.Concat(e.conditionsIn(e.rows), relations(e.variables, e.rows, 1))
-	for _, form := range e.forms {
-		if e.changes(form.expr) {
-			facts = slices.Concat(facts, e.bounds(form, e.rows, true), congruences(form, e.rows))
+	facts := slices.Concat(o.conditionsIn(o.rows), relations(o.variables, o.rows, 1))
+	for _, form := range o.forms {
+		if o.changes(form.expr) {
+			facts = slices.Concat(facts, o.bounds(form, o.rows, true), congruences(form, o.rows))
 		}
 	}
 	return slices.DeleteFunc(facts, isNonlinear)
 }
 
 // phases returns implications: equations and conditions that hold in the samples that meet one of the loop's own tests.
-func (e *observations) phases() []ast.Expr {
-	return e.implications(func(premise ast.Expr) bool { return e.tests[assertion.Key(premise)] }, e.equationsIn)
+func (o *observations) phases() []ast.Expr {
+	return o.implications(func(premise ast.Expr) bool { return o.tests[assertion.Key(premise)] }, o.equationsIn)
 }
 
 // cases is phases for every condition of the program, and with bounds.
-func (e *observations) cases() []ast.Expr {
-	return e.implications(func(premise ast.Expr) bool { return !isNonlinear(premise) }, func(rows []int) []ast.Expr {
-		return append(e.equationsIn(rows), e.boundsIn(rows)...)
+func (o *observations) cases() []ast.Expr {
+	return o.implications(func(premise ast.Expr) bool { return !isNonlinear(premise) }, func(rows []int) []ast.Expr {
+		return append(o.equationsIn(rows), o.boundsIn(rows)...)
 	})
 }
 
-func (e *observations) implications(admits func(ast.Expr) bool, factsIn func(rows []int) []ast.Expr) []ast.Expr {
+func (o *observations) implications(admits func(ast.Expr) bool, factsIn func(rows []int) []ast.Expr) []ast.Expr {
 	var implications []ast.Expr
 	alike := map[string]int{}
-	for _, premise := range e.conditions {
+	for _, premise := range o.conditions {
 		comparison, ok := premise.expr.(*ast.Binary)
 		if !ok || !comparison.Op.IsComparison() || !admits(comparison) ||
-			e.known[assertion.Key(comparison)] || e.known[assertion.Key(assertion.Not(comparison))] {
+			o.known[assertion.Key(comparison)] || o.known[assertion.Key(assertion.Not(comparison))] {
 			continue
 		}
-		rows := slices.DeleteFunc(slices.Clone(e.rows), func(row int) bool { return premise.values[row].Sign() == 0 })
+		rows := slices.DeleteFunc(slices.Clone(o.rows), func(row int) bool { return premise.values[row].Sign() == 0 })
 		key := fmt.Sprint(rows)
 		if alike[key]++; alike[key] > maxAlike && len(rows) > 0 {
 			continue
 		}
 		for _, fact := range factsIn(rows) {
-			if !e.known[assertion.Key(fact)] && !restates(fact, comparison) && (e.changes(fact) || e.changes(comparison)) {
+			if !o.known[assertion.Key(fact)] && !restates(fact, comparison) && (o.changes(fact) || o.changes(comparison)) {
 				implications = append(implications, assertion.Implies(comparison, fact))
 			}
 		}
@@ -77,22 +77,22 @@ func restates(fact ast.Expr, premise *ast.Binary) bool {
 	return ok && c.Op.IsComparison() && ast.Equal(c.Left, premise.Left) && ast.Equal(c.Right, premise.Right)
 }
 
-func (e *observations) equationsIn(rows []int) []ast.Expr {
-	facts := slices.DeleteFunc(e.conditionsIn(rows), isNonlinear)
+func (o *observations) equationsIn(rows []int) []ast.Expr {
+	facts := slices.DeleteFunc(o.conditionsIn(rows), isNonlinear)
 	if len(rows) == 0 {
 		return facts
 	}
-	for _, variable := range e.variables {
+	for _, variable := range o.variables {
 		facts = append(facts, congruences(variable, rows)...)
 	}
-	return append(facts, relations(e.variables, rows, 1)...)
+	return append(facts, relations(o.variables, rows, 1)...)
 }
 
 // boundsIn leaves out the forms that in these rows are constant, or an earlier one plus a constant: the equations cover those.
-func (e *observations) boundsIn(rows []int) []ast.Expr {
+func (o *observations) boundsIn(rows []int) []ast.Expr {
 	var bounds []ast.Expr
 	shapes := map[int64]bool{0: true}
-	for _, form := range e.forms {
+	for _, form := range o.forms {
 		var shape int64
 		for _, row := range rows {
 			offset, _ := form.values[row].Sub(form.values[rows[0]]).Int64()
@@ -100,49 +100,49 @@ func (e *observations) boundsIn(rows []int) []ast.Expr {
 		}
 		if !shapes[shape] && !isNonlinear(form.expr) {
 			shapes[shape], shapes[-shape] = true, true
-			bounds = append(bounds, e.bounds(form, rows, false)...)
+			bounds = append(bounds, o.bounds(form, rows, false)...)
 		}
 	}
 	return bounds
 }
 
 // polynomials returns equations of a higher degree among the variables and the calls of functions.
-func (e *observations) polynomials() []ast.Expr {
-	equations, free := solvedForms(e.variables, e.rows)
-	equations = append(equations, relations(free, e.rows, maxDegree)...)
-	return slices.DeleteFunc(append(equations, e.amongCalls(free)...), func(fact ast.Expr) bool { return !e.changes(fact) })
+func (o *observations) polynomials() []ast.Expr {
+	equations, free := solvedForms(o.variables, o.rows)
+	equations = append(equations, relations(free, o.rows, maxDegree)...)
+	return slices.DeleteFunc(append(equations, o.amongCalls(free)...), func(fact ast.Expr) bool { return !o.changes(fact) })
 }
 
 // amongCalls returns linear equations with calls of functions, or if there are none, quadratic ones.
-func (e *observations) amongCalls(variables []column) (equations []ast.Expr) {
-	columns, rows := slices.Clone(variables), e.rows
-	for _, call := range e.calls {
-		if known := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return !call.known[row] }); 2*len(known) > len(e.rows) {
+func (o *observations) amongCalls(variables []column) (equations []ast.Expr) {
+	columns, rows := slices.Clone(variables), o.rows
+	for _, call := range o.calls {
+		if known := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return !call.known[row] }); 2*len(known) > len(o.rows) {
 			columns, rows = append(columns, call), known
 		}
 	}
 	for degree := 1; degree <= 2 && len(equations) == 0 && len(columns) > len(variables); degree++ {
 		equations = slices.DeleteFunc(relations(columns, rows, degree), func(equation ast.Expr) bool {
-			return !assertion.Contains[*ast.Call](equation) || !e.changes(equation)
+			return !assertion.Contains[*ast.Call](equation) || !o.changes(equation)
 		})
 	}
 	return equations
 }
 
 // nonlinear returns the conditions that facts leaves out, and bounds on what they compare.
-func (e *observations) nonlinear() []ast.Expr {
-	facts := e.conditionsIn(e.rows)
-	for _, form := range e.forms {
-		if len(e.rows) > 0 && isNonlinear(form.expr) {
-			facts = append(facts, e.bounds(form, e.rows, false)...)
+func (o *observations) nonlinear() []ast.Expr {
+	facts := o.conditionsIn(o.rows)
+	for _, form := range o.forms {
+		if len(o.rows) > 0 && isNonlinear(form.expr) {
+			facts = append(facts, o.bounds(form, o.rows, false)...)
 		}
 	}
 	return facts
 }
 
-func (e *observations) conditionsIn(rows []int) []ast.Expr {
+func (o *observations) conditionsIn(rows []int) []ast.Expr {
 	var holding []ast.Expr
-	for _, c := range e.conditions {
+	for _, c := range o.conditions {
 		if !slices.ContainsFunc(rows, func(row int) bool { return c.known[row] && c.values[row].Sign() == 0 }) {
 			holding = append(holding, c.expr)
 		}
@@ -152,7 +152,7 @@ func (e *observations) conditionsIn(rows []int) []ast.Expr {
 
 // bounds returns upper and lower bounds on a form. The samples may stop short of
 // its true extremes, so it proposes the program's constants beyond them too.
-func (e *observations) bounds(form column, rows []int, generous bool) []ast.Expr {
+func (o *observations) bounds(form column, rows []int, generous bool) []ast.Expr {
 	least, most := form.values[rows[0]], form.values[rows[0]]
 	for _, row := range rows {
 		if v := form.values[row]; v.Cmp(least) < 0 {
@@ -162,20 +162,20 @@ func (e *observations) bounds(form column, rows []int, generous bool) []ast.Expr
 		}
 	}
 	var bounds []ast.Expr
-	for _, bound := range e.below(least, generous) {
+	for _, bound := range o.below(least, generous) {
 		bounds = append(bounds, form.sum.Shift(bound.Neg()).Compare(ast.Ge))
 	}
-	for _, bound := range e.below(most.Neg(), generous) {
+	for _, bound := range o.below(most.Neg(), generous) {
 		bounds = append(bounds, form.sum.Shift(bound).Compare(ast.Le))
 	}
 	return bounds
 }
 
 // below returns likely lower bounds on something whose least sample is given.
-func (e *observations) below(least value.Int, generous bool) []value.Int {
+func (o *observations) below(least value.Int, generous bool) []value.Int {
 	var bounds []value.Int
-	i, isThreshold := slices.BinarySearchFunc(e.thresholds, least, value.Int.Cmp)
-	plausible := least.Width() <= e.thresholds[0].Width()+plausibleBits
+	i, isThreshold := slices.BinarySearchFunc(o.thresholds, least, value.Int.Cmp)
+	plausible := least.Width() <= o.thresholds[0].Width()+plausibleBits
 	if generous && plausible || isThreshold || least.Width() <= 3 {
 		bounds = append(bounds, least)
 	}
@@ -183,7 +183,7 @@ func (e *observations) below(least value.Int, generous bool) []value.Int {
 		bounds = append(bounds, value.Int{})
 	}
 	if generous {
-		bounds = append(bounds, e.thresholds[max(i-nearThresholds, 0):i]...)
+		bounds = append(bounds, o.thresholds[max(i-nearThresholds, 0):i]...)
 	}
 	if generous && least.Sign() > 0 {
 		bounds = append(bounds, one)

@@ -21,8 +21,9 @@ const (
 // FromHorn asks the solver for invariants as the solution of Horn clauses.
 // It reports whether the annotations are now complete.
 func (in *Inference) FromHorn(ctx context.Context, limit time.Duration) bool {
-	variables := in.runner.Variables()
-	if len(in.open()) == 0 || len(variables) > maxHornVariables || assertion.Contains[*ast.Call](assertion.Whole(in.triple)) {
+	whole := assertion.Whole(in.triple)
+	variables := ast.FreeVars(whole)
+	if len(in.open()) == 0 || len(variables) > maxHornVariables || assertion.Contains[*ast.Call](whole) {
 		return false
 	}
 	// The solution is only a source of candidates, so integers that wrap can be taken as unbounded.

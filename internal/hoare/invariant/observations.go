@@ -43,27 +43,27 @@ type column struct {
 
 func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *observations {
 	whole := assertion.Whole(in.triple)
-	e := &observations{assigned: assertion.Assigned(loop.Body), tests: map[string]bool{}}
+	o := &observations{assigned: assertion.Assigned(loop.Body), tests: map[string]bool{}}
 	for _, c := range assertion.Comparisons(loop) {
-		e.tests[assertion.Key(c)], e.tests[assertion.Key(assertion.Not(c))] = true, true
+		o.tests[assertion.Key(c)], o.tests[assertion.Key(assertion.Not(c))] = true, true
 	}
 	for _, c := range assertion.Constants(whole) {
-		e.thresholds = append(e.thresholds, c.Sub(one), c, c.Add(one))
+		o.thresholds = append(o.thresholds, c.Sub(one), c, c.Add(one))
 	}
-	slices.SortFunc(e.thresholds, value.Int.Cmp)
-	e.thresholds = slices.CompactFunc(e.thresholds, value.Int.Equal)
+	slices.SortFunc(o.thresholds, value.Int.Cmp)
+	o.thresholds = slices.CompactFunc(o.thresholds, value.Int.Equal)
 
 	states := spread(in.samples.At(loop))
 	for i := range states {
-		e.rows = append(e.rows, i)
+		o.rows = append(o.rows, i)
 	}
 	tabulate := func(exprs []ast.Expr) []column { return in.tabulate(assertion.Distinct(exprs), states) }
-	variables := e.chooseVariables(loop, whole)
-	sofar := e.soFar(loop, exits)
+	variables := o.chooseVariables(loop, whole)
+	sofar := o.soFar(loop, exits)
 	comparisons := small(slices.Concat(assertion.Comparisons(loop), assertion.Comparisons(assertion.And(sofar...)), assertion.Comparisons(whole), equations(whole)))
-	e.variables = tabulate(variables)
-	e.calls = atMost(maxCalls, tabulate(e.chooseCalls(whole, variables)))
-	e.forms = tabulate(e.chooseForms(loop, variables, comparisons))
+	o.variables = tabulate(variables)
+	o.calls = atMost(maxCalls, tabulate(o.chooseCalls(whole, variables)))
+	o.forms = tabulate(o.chooseForms(loop, variables, comparisons))
 	conditions := small(slices.Concat(exits, sofar, assertion.Conjuncts(in.triple.Post), assertion.Conjuncts(in.triple.Pre)))
 	for _, c := range comparisons {
 		b := c.(*ast.Binary)
@@ -72,21 +72,21 @@ func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *observations {
 			conditions = append(conditions, assertion.Binary(b.Left, ast.Lt, b.Right), assertion.Binary(b.Left, ast.Gt, b.Right))
 		}
 	}
-	e.conditions = tabulate(conditions)
-	return e
+	o.conditions = tabulate(conditions)
+	return o
 }
 
 // soFar returns what is needed after the loop, with the limit that its guard names replaced by what counts up to it.
-func (e *observations) soFar(loop *ast.While, exits []ast.Expr) []ast.Expr {
+func (o *observations) soFar(loop *ast.While, exits []ast.Expr) []ast.Expr {
 	var weakened []ast.Expr
 	for _, c := range atMost(maxVariables, assertion.Comparisons(loop.Test)) {
 		left, right := c.(*ast.Binary).Left, c.(*ast.Binary).Right
-		if e.changes(right) {
+		if o.changes(right) {
 			left, right = right, left
 		}
 		limit, isVar := right.(*ast.Var)
 		for _, need := range small(slices.Clone(exits)) {
-			if isVar && !e.changes(limit) && assertion.Mentions(need, limit.Name) && !ast.Equal(premiseOf(need), assertion.Not(loop.Test)) {
+			if isVar && !o.changes(limit) && assertion.Mentions(need, limit.Name) && !ast.Equal(premiseOf(need), assertion.Not(loop.Test)) {
 				weakened = append(weakened, assertion.Substitute(need, map[ast.Name]ast.Expr{limit.Name: left}))
 			}
 		}
@@ -130,19 +130,19 @@ func (in *Inference) tabulate(exprs []ast.Expr, states []value.State) []column {
 }
 
 // know notes the facts that need not be proposed again.
-func (e *observations) know(facts []ast.Expr) {
-	e.known = map[string]bool{}
+func (o *observations) know(facts []ast.Expr) {
+	o.known = map[string]bool{}
 	for _, fact := range facts {
-		e.known[assertion.Key(fact)] = true
+		o.known[assertion.Key(fact)] = true
 	}
 }
 
-func (e *observations) changes(x ast.Expr) bool { return assertion.Mentions(x, e.assigned...) }
+func (o *observations) changes(x ast.Expr) bool { return assertion.Mentions(x, o.assigned...) }
 
 // chooseVariables prefers those of the loop, and puts them last, so that equations are solved for them.
-func (e *observations) chooseVariables(loop *ast.While, whole ast.Stmt) []ast.Expr {
+func (o *observations) chooseVariables(loop *ast.While, whole ast.Stmt) []ast.Expr {
 	var variables []ast.Expr
-	for _, name := range slices.Concat(e.assigned, ast.FreeVars(loop), ast.FreeVars(whole)) {
+	for _, name := range slices.Concat(o.assigned, ast.FreeVars(loop), ast.FreeVars(whole)) {
 		variables = append(variables, assertion.Var(name))
 	}
 	variables = atMost(maxVariables, assertion.Distinct(variables))
@@ -151,7 +151,7 @@ func (e *observations) chooseVariables(loop *ast.While, whole ast.Stmt) []ast.Ex
 }
 
 // chooseCalls returns the triple's calls, also with arguments replaced by variables that the loop assigns.
-func (e *observations) chooseCalls(whole ast.Stmt, variables []ast.Expr) []ast.Expr {
+func (o *observations) chooseCalls(whole ast.Stmt, variables []ast.Expr) []ast.Expr {
 	var calls []ast.Expr
 	for _, call := range assertion.Find[*ast.Call](whole) {
 		if !assertion.Contains[*ast.Unknown](call) {
@@ -162,7 +162,7 @@ func (e *observations) chooseCalls(whole ast.Stmt, variables []ast.Expr) []ast.E
 		call := calls[i].(*ast.Call)
 		for k := range call.Args {
 			for _, v := range variables {
-				if e.changes(v) && !slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { return ast.Equal(arg, v) }) {
+				if o.changes(v) && !slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { return ast.Equal(arg, v) }) {
 					calls = append(calls, &ast.Call{Name: call.Name, Args: slices.Replace(slices.Clone(call.Args), k, k+1, v)})
 				}
 			}
@@ -174,10 +174,10 @@ func (e *observations) chooseCalls(whole ast.Stmt, variables []ast.Expr) []ast.E
 
 // chooseForms returns the variables, their sums and differences, what the
 // program compares, and the combinations that the loop's steps leave level.
-func (e *observations) chooseForms(loop *ast.While, variables, comparisons []ast.Expr) []ast.Expr {
+func (o *observations) chooseForms(loop *ast.While, variables, comparisons []ast.Expr) []ast.Expr {
 	forms := slices.Clone(variables)
 	add := func(s assertion.Sum) {
-		if s.Constant = (value.Int{}); len(s.Terms) > 0 && e.changes(s.Expr()) {
+		if s.Constant = (value.Int{}); len(s.Terms) > 0 && o.changes(s.Expr()) {
 			if s.Terms[0].Factor.Sign() < 0 {
 				s = s.Neg()
 			}

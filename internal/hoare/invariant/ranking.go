@@ -95,11 +95,10 @@ func rank(ctx context.Context, oracle vc.Oracle, t *vc.Theory, step *smt.Term, m
 		}
 		return t.Falls(chosen...)
 	}
-	suffices := func(order []int) bool {
-		return oracle.Ask(ctx, t, t.And(step, t.Not(falls(order...)))).Status == smt.Unsat
-	}
+	uncovered := func(order []int) *smt.Term { return t.And(step, t.Not(falls(order...))) }
+	suffices := func(order []int) bool { return oracle.Ask(ctx, t, uncovered(order)).Status == smt.Unsat }
 	for !suffices(order) {
-		left := t.And(step, t.Not(falls(order...)))
+		left := uncovered(order)
 		next := always(ctx, oracle, t, left, len(measures), func(i int) *smt.Term { return falls(i) })
 		if len(next) == 0 {
 			next = always(ctx, oracle, t, left, len(measures), func(i int) *smt.Term { return t.Le(measures[i].After, measures[i].Before) })

@@ -37,8 +37,7 @@ type span struct {
 
 // relations returns polynomial equations that hold in the given rows.
 func relations(columns []column, rows []int, degree int) []ast.Expr {
-	s := span{columns: columns, residues: residuesOf(columns, rows), rows: len(rows)}
-	return s.fill(len(columns), degree)
+	return emptySpan(columns, rows).fill(len(columns), degree)
 }
 
 // solvedForms returns equations that give a variable as a polynomial in those
@@ -52,7 +51,7 @@ func solvedForms(columns []column, rows []int) (equations []ast.Expr, free []col
 	}
 	for _, c := range slices.SortedStableFunc(slices.Values(columns), func(a, b column) int { return size(a) - size(b) }) {
 		tried := append(slices.Clip(free), c)
-		s := span{columns: tried, residues: residuesOf(tried, rows), rows: len(rows)}
+		s := emptySpan(tried, rows)
 		s.fill(len(free), maxSolvedDegree)
 		if equation, _ := s.add(monomial{len(free)}); equation != nil {
 			equations = append(equations, equation)
@@ -99,7 +98,7 @@ func (s *span) add(m monomial) (equation ast.Expr, independent bool) {
 	return nil, true
 }
 
-func residuesOf(columns []column, rows []int) [][]uint64 {
+func emptySpan(columns []column, rows []int) *span {
 	residues := make([][]uint64, len(columns))
 	for i, c := range columns {
 		residues[i] = make([]uint64, len(rows))
@@ -109,7 +108,7 @@ func residuesOf(columns []column, rows []int) [][]uint64 {
 			residues[i][k] = uint64(word)
 		}
 	}
-	return residues
+	return &span{columns: columns, residues: residues, rows: len(rows)}
 }
 
 func (m monomial) isMultipleOf(divisor monomial) bool {

@@ -111,36 +111,36 @@ func (c *chooser) duration() int {
 }
 
 func (c *chooser) next(site *ast.Unknown) value.Int {
-	h := c.patterns[site]
-	if h == nil {
-		h = c.newPattern(site)
-		c.patterns[site] = h
+	p := c.patterns[site]
+	if p == nil {
+		p = c.newPattern(site)
+		c.patterns[site] = p
 	}
 	switch {
-	case h.repeat > 0:
-		h.repeat--
-		return h.steady
+	case p.repeat > 0:
+		p.repeat--
+		return p.steady
 	case c.asGuard[site] && c.inLoopGuard[site]:
-		h.repeat = c.random.Intn(c.scale + 2) // for the next execution of an inner loop
+		p.repeat = c.random.Intn(c.scale + 2) // for the next execution of an inner loop
 		return value.Int{}
 	case !c.asGuard[site]:
 		return c.Number()
-	case c.random.Chance(h.bias):
+	case c.random.Chance(p.bias):
 		return one
 	}
 	return value.Int{}
 }
 
 func (c *chooser) newPattern(site *ast.Unknown) *pattern {
-	h := &pattern{steady: c.Number(), bias: kit.Pick(c.random, 0, 10, 50, 50, 90, 100, 100)}
+	p := &pattern{steady: c.Number(), bias: kit.Pick(c.random, 0, 10, 50, 50, 90, 100, 100)}
 	if c.inLoopGuard[site] || c.random.Chance(30) {
-		h.repeat = c.duration()
+		p.repeat = c.duration()
 	}
 	if c.asGuard[site] {
-		h.steady = value.NewInt(int64(c.random.Intn(2)))
+		p.steady = value.NewInt(int64(c.random.Intn(2)))
 	}
 	if c.asGuard[site] && c.inLoopGuard[site] {
-		h.steady = one
+		p.steady = one
 	}
-	return h
+	return p
 }

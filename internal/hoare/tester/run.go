@@ -112,9 +112,6 @@ func NewRunner(t *ast.Triple, total bool) *Runner {
 	return r
 }
 
-// Variables returns the variables of the triple, in the order of their names.
-func (r *Runner) Variables() []ast.Name { return r.variables }
-
 // reset makes ready for a run in which every variable has a value.
 func (r *Runner) reset(in Input, fuel int, hooks Hooks) {
 	in = r.complete(in)
@@ -183,11 +180,7 @@ func (r *Runner) check(kind assertion.ObligationKind, e ast.Expr, what, when str
 }
 
 func (r *Runner) exec(s ast.Stmt, nested bool) *prim.Stop {
-	for {
-		seq, isSeq := s.(*ast.Seq)
-		if !isSeq {
-			break
-		}
+	for seq, isSeq := s.(*ast.Seq); isSeq; seq, isSeq = s.(*ast.Seq) {
 		if stop := r.exec(seq.First, nested); stop != nil {
 			return stop
 		}

@@ -41,8 +41,8 @@ type variable struct{ value, isSet *smt.Term }
 // failed returns the condition for any error so far.
 func (v *evaluation) failed() *smt.Term {
 	conditions := make([]*smt.Term, len(v.errors))
-	for i, f := range v.errors {
-		conditions[i] = f.when
+	for i, e := range v.errors {
+		conditions[i] = e.when
 	}
 	return v.Or(conditions...)
 }

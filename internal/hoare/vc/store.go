@@ -1,6 +1,7 @@
 package vc
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -52,13 +53,7 @@ func (s *store) merge(b *smt.Builder, test *smt.Term, yes, no map[ast.Name]varia
 	names := slices.AppendSeq(slices.Collect(maps.Keys(yes)), maps.Keys(no))
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
-		after := func(writes map[ast.Name]variable) variable {
-			if written, ok := writes[name]; ok {
-				return written
-			}
-			return s.read(name)
-		}
-		x, y := after(yes), after(no)
+		x, y := cmp.Or(yes[name], s.read(name)), cmp.Or(no[name], s.read(name))
 		s.write(name, variable{b.Ite(test, x.value, y.value), b.Ite(test, x.isSet, y.isSet)})
 	}
 }

@@ -123,9 +123,9 @@ func (c *Conditions) evaluate(e ast.Expr) (result, defined *smt.Term) {
 		c.Choices = append(c.Choices, Choice{c.And(c.reach, choice.Made), choice.Value})
 	}
 	if c.raised != nil {
-		for _, f := range v.errors {
-			when := c.And(c.reach, f.when)
-			c.raised[f.unset] = append(c.raised[f.unset], c.And(c.errorFree, when))
+		for _, failure := range v.errors {
+			when := c.And(c.reach, failure.when)
+			c.raised[failure.unset] = append(c.raised[failure.unset], c.And(c.errorFree, when))
 			c.errorFree = c.And(c.errorFree, c.Not(when))
 		}
 	}

@@ -64,11 +64,7 @@ func (c Counterexample) outcomes() string {
 	for _, run := range c.Runs {
 		widest = max(widest, utf8.RuneCountInString(run.By))
 	}
-	lines := make([]string, len(c.Runs))
-	for i, run := range c.Runs {
-		lines[i] = fmt.Sprintf("%-*s  %s", widest, run.By, run.Outcome)
-	}
-	return strings.Join(lines, "\n")
+	return english.Join(c.Runs, "\n", func(run Run) string { return fmt.Sprintf("%-*s  %s", widest, run.By, run.Outcome) })
 }
 
 func (c Counterexample) history() string {

@@ -1,7 +1,8 @@
 package reports
 
 import (
-	"bytes"
+	"bufio"
+	"cmp"
 	"embed"
 	"html/template"
 	"io"
@@ -45,16 +46,10 @@ type shownRun struct {
 }
 
 func (r *Report) writeHTML(w io.Writer) error {
-	layout, err := template.New("page.html").Funcs(template.FuncMap{"highlight": highlight, "lines": strings.Lines}).ParseFS(pageFiles, "page.html", "page.css")
-	if err != nil {
-		return err
-	}
-	var out bytes.Buffer
-	if err := layout.Execute(&out, r.htmlPage()); err != nil {
-		return err
-	}
-	_, err = out.WriteTo(w)
-	return err
+	functions := template.FuncMap{"highlight": highlight, "lines": strings.Lines}
+	layout := template.Must(template.New("page.html").Funcs(functions).ParseFS(pageFiles, "page.html", "page.css"))
+	out := bufio.NewWriter(w)
+	return cmp.Or(layout.Execute(out, r.htmlPage()), out.Flush())
 }
 
 func (r *Report) htmlPage() htmlPage {

@@ -99,10 +99,8 @@ func (c Counterexample) witness() string {
 	if len(c.State) > 0 {
 		text += " from " + c.State.Values().String()
 	}
-	separator := " " + gives + " "
-	for _, run := range c.Runs {
-		text += separator + run.Outcome
-		separator = " vs "
+	if len(c.Runs) > 0 {
+		text += " " + gives + " " + english.Join(c.Runs, " vs ", func(run Run) string { return run.Outcome })
 	}
 	return text
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"os"
 	"runtime"
 	"slices"
 	"time"
@@ -46,7 +45,7 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implemen
 	s.KeepGoing = true
 	anySeed := !cmd.Flags().Changed("seed")
 	if f.shard != "" {
-		if s.Shard, err = parseShard(f.shard, os.Getenv); err != nil {
+		if s.Shard, err = parseShard(f.shard); err != nil {
 			return nil, err
 		}
 		if anySeed {

@@ -123,7 +123,7 @@ func (f *runFlags) test(cmd *cobra.Command, paths []string) error {
 		})
 	}
 	_ = workers.Wait() // no worker fails
-	return summarise(results).show(cmd, f.format)
+	return showTests(cmd, f.format, results)
 }
 
 func (f *runFlags) judge(file string, chosen []semantics.Semantics) testResult {
@@ -195,42 +195,29 @@ func (f *runFlags) runAgainst(p *ast.Program, expected course.Expectation, chose
 	return testUndecided, outcome.String()
 }
 
-func summarise(results []testResult) testDocument {
+// showTests prints the results, and returns the exit status.
+func showTests(cmd *cobra.Command, format formatFlag, results []testResult) error {
 	count := map[testStatus]int{}
 	for _, r := range results {
 		count[r.Status]++
+		if r.Status == testInvalid {
+			fmt.Fprintln(cmd.ErrOrStderr(), r.Reason)
+		}
 	}
 	doc := testDocument{
 		Version: reports.Version, Verdict: reports.Passed, Tests: results,
 		Passed: count[testPassed], Failed: count[testFailed], Undecided: count[testUndecided], Invalid: count[testInvalid],
 	}
+	var status error
 	switch {
 	case doc.Failed > 0:
-		doc.Verdict = reports.Refuted
-	case doc.Passed < len(results):
-		doc.Verdict = reports.Inconclusive
-	}
-	return doc
-}
-
-// show prints doc, and returns the exit status.
-func (doc testDocument) show(cmd *cobra.Command, format formatFlag) error {
-	for _, r := range doc.Tests {
-		if r.Status == testInvalid {
-			fmt.Fprintln(cmd.ErrOrStderr(), r.Reason)
-		}
-	}
-	switch err := printResult(cmd, format, doc, doc.writeText); {
-	case err != nil:
-		return err
-	case doc.Failed > 0:
-		return exitRefuted
+		doc.Verdict, status = reports.Refuted, exitRefuted
 	case doc.Invalid > 0:
-		return exitBadInput
+		doc.Verdict, status = reports.Inconclusive, exitBadInput
 	case doc.Undecided > 0:
-		return exitInconclusive
+		doc.Verdict, status = reports.Inconclusive, exitInconclusive
 	}
-	return nil
+	return cmp.Or(printResult(cmd, format, doc, doc.writeText), status)
 }
 
 func (doc testDocument) writeText(out io.Writer) {

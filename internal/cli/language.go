@@ -13,6 +13,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -68,11 +69,8 @@ func (f *languageFlags) langOf(path string) (ast.Lang, error) {
 	if lang, known := ast.LangOfFile(path); known || path == "-" {
 		return lang, nil
 	}
-	var endings []string
-	for _, l := range ast.Langs() {
-		endings = append(endings, l.Ending())
-	}
-	return 0, fmt.Errorf("%s: cannot tell the language: give --lang, or end the name with one of %s", path, strings.Join(endings, " "))
+	endings := english.Join(ast.Langs(), " ", ast.Lang.Ending)
+	return 0, fmt.Errorf("%s: cannot tell the language: give --lang, or end the name with one of %s", path, endings)
 }
 
 // header returns the dialect and the starting state of the text of a file.

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
@@ -56,13 +57,7 @@ func givenFlags(cmd *cobra.Command, names ...string) []string {
 }
 
 // shellLine joins words into a command that a POSIX shell splits into the same words.
-func shellLine(words ...string) string {
-	quoted := make([]string, len(words))
-	for i, word := range words {
-		quoted[i] = shellWord(word)
-	}
-	return strings.Join(quoted, " ")
-}
+func shellLine(words ...string) string { return english.Join(words, " ", shellWord) }
 
 var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
 

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 
@@ -17,19 +18,19 @@ var schedulers = map[string]struct{ index, count string }{
 }
 
 // parseShard reads I/N, where I may name a scheduler whose variable holds it.
-func parseShard(text string, getenv func(string) string) (campaign.Shard, error) {
+func parseShard(text string) (campaign.Shard, error) {
 	index, count, hasCount := strings.Cut(text, "/")
 	if index == "auto" {
-		if index = "kubernetes"; getenv(schedulers["slurm"].index) != "" {
+		if index = "kubernetes"; os.Getenv(schedulers["slurm"].index) != "" {
 			index = "slurm"
 		}
 	}
 	if scheduler, known := schedulers[index]; known {
-		if index = getenv(scheduler.index); index == "" {
+		if index = os.Getenv(scheduler.index); index == "" {
 			return campaign.Shard{}, fmt.Errorf("--shard %s: %s is not set, so this is no task of an array or an indexed job", text, scheduler.index)
 		}
 		if !hasCount {
-			count = getenv(scheduler.count)
+			count = os.Getenv(scheduler.count)
 		}
 	}
 	i, errIndex := strconv.Atoi(index)

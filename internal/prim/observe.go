@@ -144,3 +144,21 @@ func (o *observer) printRef(c *Cell, depth int) bool {
 	}
 	return o.write(before) && o.print(c.content, depth+1) && o.write(after)
 }
+
+// TopLevelNames returns the variables whose scope lasts to the end of a program, so that its final state shows them.
+func TopLevelNames(body ast.Node) (names []ast.Name) {
+	for {
+		switch s := body.(type) {
+		case *ast.Declare:
+			names, body = append(names, s.Name), s.Body
+		case *ast.Define:
+			names, body = append(names, s.Name), s.Body
+		case *ast.Procs:
+			body = s.Body
+		case *ast.Seq:
+			body = s.Second
+		default:
+			return names
+		}
+	}
+}

@@ -60,7 +60,7 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 	options.Fuel, options.MaxWidth = cmp.Or(c.Fuel, options.Fuel), cmp.Or(c.MaxWidth, options.MaxWidth)
 	ofA, ofB := c.Semantics.Outcomes(a.Program, start, options), c.Semantics.Outcomes(b.Program, start, options)
 	probe.Ran(ofA.Typical())
-	small := ofA.Known() != ofB.Known() && isSmall(start) && (c.context == nil || hasSmallLiterals(c.context))
+	small := ofA.Known() != ofB.Known() && widest(start) <= smallWidth && (c.context == nil || hasSmallLiterals(c.context))
 	if ofA.Known() != ofB.Known() {
 		ofA, ofB = c.runFurther(ofA, a.Program, start, options, small), c.runFurther(ofB, b.Program, start, options, small)
 	}
@@ -99,13 +99,12 @@ func (c Comparison) runFurther(known semantics.Outcomes, p *ast.Program, start v
 	return c.Semantics.Outcomes(p, start, options)
 }
 
-func isSmall(s value.State) bool {
+// widest returns the most bits that an integer of s needs.
+func widest(s value.State) (width int) {
 	for name := range s.All() {
-		if s.Int(name).Width() > smallWidth {
-			return false
-		}
+		width = max(width, s.Int(name).Width())
 	}
-	return true
+	return width
 }
 
 func (c Comparison) explain(s Side, outcomes semantics.Outcomes, start value.State, options eval.Options) reports.Run {

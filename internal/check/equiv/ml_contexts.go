@@ -149,7 +149,7 @@ func (x *contexts) listings() []reports.Listing {
 	return []reports.Listing{{Title: x.a.Name, Text: syntax.Print(x.a.Program)}, {Title: x.b.Name, Text: syntax.Print(x.b.Program)}}
 }
 
-// hasSmallLiterals is isSmall for a context.
+// hasSmallLiterals reports whether no number in a context would explain a long run.
 func hasSmallLiterals(context *ast.Program) bool {
 	return !slices.ContainsFunc(shrink.Literals(context.Body), func(n value.Int) bool { return n.Width() > smallWidth })
 }

@@ -59,10 +59,7 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 func needs(limit int, sides ...Side) (fuel, width int) {
 	for _, side := range sides {
 		if o := semantics.Reference(side.Program.Dialect.Lang).Run(side.Program, value.State{}, eval.Options{Fuel: limit}); o.Ended() {
-			fuel = max(fuel, o.Fuel)
-			for name := range o.State.All() {
-				width = max(width, o.State.Int(name).Width())
-			}
+			fuel, width = max(fuel, o.Fuel), max(width, widest(o.State))
 		}
 	}
 	return fuel, width

@@ -4,6 +4,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/internal/syntax/static"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
@@ -28,19 +29,5 @@ func (c Comparison) OfRewrite(probe *campaign.Probe, original gen.Case, rewritte
 
 // Variables returns the names that can show in a program's final state. It is never nil.
 func Variables(p *ast.Program) []ast.Name {
-	names := append([]ast.Name{}, ast.FreeVars(p.Body)...)
-	for n := p.Body; ; {
-		switch s := n.(type) {
-		case *ast.Declare:
-			names, n = append(names, s.Name), s.Body
-		case *ast.Define:
-			names, n = append(names, s.Name), s.Body
-		case *ast.Procs:
-			n = s.Body
-		case *ast.Seq:
-			n = s.Second
-		default:
-			return names
-		}
-	}
+	return append(ast.FreeVars(p.Body), prim.TopLevelNames(p.Body)...)
 }

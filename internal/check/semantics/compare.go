@@ -2,11 +2,11 @@ package semantics
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/value"
 )
 
@@ -132,10 +132,4 @@ func (os Outcomes) Typical() value.Outcome {
 	return os[0]
 }
 
-func (os Outcomes) String() string {
-	texts := make([]string, len(os))
-	for i, o := range os {
-		texts[i] = o.String()
-	}
-	return strings.Join(texts, " or ")
-}
+func (os Outcomes) String() string { return english.Join(os, " or ", value.Outcome.String) }

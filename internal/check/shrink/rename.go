@@ -1,6 +1,7 @@
 package shrink
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -105,12 +106,7 @@ func mapPatterns(m *ast.Match, kind ast.PatternKind, edit func(*ast.Pattern)) *a
 // rename changes every occurrence of some names, in the state too. If two
 // variables become one, it starts with the value of the one that keeps its name.
 func rename(c gen.Case, to map[symbol]ast.Name) gen.Case {
-	f := func(space namespace, name ast.Name) ast.Name {
-		if other, ok := to[symbol{space, name}]; ok {
-			return other
-		}
-		return name
-	}
+	f := func(space namespace, name ast.Name) ast.Name { return cmp.Or(to[symbol{space, name}], name) }
 	var moved, kept []value.Binding
 	for name, v := range c.State.All() {
 		if other := f(variables, name); other != name {

@@ -100,9 +100,8 @@ func readOutcome(p *ast.Program, allowed []value.Outcome, output string) (got va
 			names = append(names, name)
 		}
 	}
-	slices.Sort(names)
 	values, found := readState(output)
-	return value.Outcome{State: stateOf(values, slices.Compact(names), p.Dialect)}, found
+	return value.Outcome{State: stateOf(values, names, p.Dialect)}, found
 }
 
 func agrees(want, got value.Outcome) bool {

@@ -9,6 +9,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/semprop/semprop/internal/render/english"
 )
 
 // Protocol is how a long-lived implementation is spoken to: a line for each
@@ -73,11 +75,7 @@ func (p *pool) use(ctx context.Context, s *server, text string, limit time.Durat
 
 func (p Protocol) line(text string) string {
 	if !p.JSON {
-		lines := strings.Split(strings.TrimSpace(text), "\n")
-		for i, line := range lines {
-			lines[i] = strings.TrimSpace(line)
-		}
-		return strings.Join(lines, " ") + "\n"
+		return english.Join(strings.Split(strings.TrimSpace(text), "\n"), " ", strings.TrimSpace) + "\n"
 	}
 	var line strings.Builder
 	encoder := json.NewEncoder(&line)

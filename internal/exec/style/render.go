@@ -2,12 +2,14 @@ package style
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/syntax"
 )
 
@@ -20,30 +22,12 @@ type renderer struct {
 func (g *grammar) render(c gen.Case) string {
 	r := renderer{g, c.Program.Dialect.Lang}
 	globals, p := globalsOf(c), setFirst(c)
+	shown := slices.Concat(globals, prim.TopLevelNames(p.Body))
 	each := func(form string, names []ast.Name) phrase {
 		return joined(names, literal("\n"), func(name ast.Name) phrase { return r.spell(form, r.variable(name), literal(name)) })
 	}
-	return r.spell("program", literal(g.bare(p)), each("declaration", globals), each("print", shown(globals, p.Body)),
+	return r.spell("program", literal(g.bare(p)), each("declaration", globals), each("print", shown),
 		joined(globals, r.spell("comma"), r.variable)).String()
-}
-
-// shown returns the variables of the final state: the globals, and the top-level declarations of s.
-func shown(globals []ast.Name, s ast.Node) []ast.Name {
-	names := append([]ast.Name{}, globals...)
-	for {
-		switch n := s.(type) {
-		case *ast.Seq:
-			s = n.Second
-		case *ast.Procs:
-			s = n.Body
-		case *ast.Declare:
-			names, s = append(names, n.Name), n.Body
-		case *ast.Define:
-			names, s = append(names, n.Name), n.Body
-		default:
-			return names
-		}
-	}
 }
 
 // bare spells the While family. C0 and ml keep their own syntax, and a style only wraps and limits them.

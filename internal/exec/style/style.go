@@ -10,6 +10,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/value"
 )
 
@@ -44,11 +45,8 @@ type Style struct {
 func (s *Style) Dialect(lang ast.Lang) (ast.Dialect, error) {
 	d := lang.Dialect()
 	if !slices.Contains(s.Langs, lang) {
-		names := make([]string, len(s.Langs))
-		for i, l := range s.Langs {
-			names[i] = l.String()
-		}
-		return d, fmt.Errorf("the style %s cannot print %s: its languages are %s", s.Name, lang, strings.Join(names, ", "))
+		names := english.Join(s.Langs, ", ", ast.Lang.String)
+		return d, fmt.Errorf("the style %s cannot print %s: its languages are %s", s.Name, lang, names)
 	}
 	return d.Set(slices.DeleteFunc(slices.Clone(s.Settings), func(setting string) bool { return !applies(setting, lang) })...)
 }

@@ -1,4 +1,4 @@
-// Package english writes counts as reports show them.
+// Package english writes counts and lists as reports show them.
 package english
 
 import (
@@ -24,4 +24,13 @@ func Plural(n int, noun string) string {
 		noun = stem + "ie"
 	}
 	return Number(n) + " " + noun + "s"
+}
+
+// Join writes the text of each item, with a separator between them.
+func Join[T any](items []T, separator string, text func(T) string) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = text(item)
+	}
+	return strings.Join(texts, separator)
 }

@@ -42,7 +42,11 @@ func (p *Property[T]) savedCase(probe *Probe, saved reports.Counterexample) (fai
 	if err != nil {
 		return nil, Abort(fmt.Errorf("cannot replay a case of %s: %w", p.Name, err))
 	}
-	return p.failure(probe, c)
+	f, result := p.failure(probe, c)
+	if result.status != discarded { // a case that no longer loads as a program is discarded, and cannot be measured
+		probe.nodes, probe.uses = p.Subject.Measure(c)
+	}
+	return f, result
 }
 
 func (f *failure[T]) asFound() (described reports.Counterexample) {

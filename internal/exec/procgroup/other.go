@@ -7,9 +7,11 @@ import (
 	"os/exec"
 )
 
-func isolate(*exec.Cmd) {}
+// Start starts a command.
+func Start(cmd *exec.Cmd) error { return cmd.Start() }
 
-func killGroup(int) {}
+// Kill ends a command, unless it has ended.
+func Kill(cmd *exec.Cmd) { _ = cmd.Process.Kill() }
 
 // Signal returns 0: there are no signals here.
 func Signal(*os.ProcessState) int { return 0 }

@@ -185,22 +185,22 @@ func (p *parser) number() value.Int {
 func c0Number(t token) value.Int {
 	if digits, isHex := strings.CutPrefix(strings.ToLower(t.text), "0x"); isHex {
 		if digits == "" || strings.Trim(digits, "0123456789abcdef") != "" {
-			fail(t.at, "%s is not a number: 0x takes the digits 0-9 and a-f", abridged(t.text))
+			fail(t.at, "%s is not a number: 0x takes the digits 0-9 and a-f", source.Abridge(t.text))
 		}
 		bits, err := strconv.ParseUint(digits, 16, 32)
 		if err != nil {
-			fail(t.at, "%s is too large: a hexadecimal number must fit in 32 bits", abridged(t.text))
+			fail(t.at, "%s is too large: a hexadecimal number must fit in 32 bits", source.Abridge(t.text))
 		}
 		return value.NewInt(int64(int32(bits)))
 	}
 	n, err := strconv.ParseInt(t.text, 10, 64)
 	switch {
 	case strings.Trim(t.text, "0123456789") != "":
-		fail(t.at, "%s is neither a number nor a name: a name cannot start with a digit", abridged(t.text))
+		fail(t.at, "%s is neither a number nor a name: a name cannot start with a digit", source.Abridge(t.text))
 	case t.text[0] == '0' && t.text != "0":
 		fail(t.at, "a decimal number cannot start with 0")
 	case err != nil || n > -math.MinInt32:
-		fail(t.at, "%s is too large: a decimal number is at most 2147483648", abridged(t.text))
+		fail(t.at, "%s is too large: a decimal number is at most 2147483648", source.Abridge(t.text))
 	}
 	return value.NewInt(n)
 }
@@ -214,7 +214,7 @@ func cNumber(t token) value.Int {
 	n, ok := new(big.Int).SetString(digits, 0)
 	switch {
 	case !ok || strings.ContainsAny(digits, "_oO"):
-		fail(t.at, "%s is not an integer", abridged(t.text))
+		fail(t.at, "%s is not an integer", source.Abridge(t.text))
 	case strings.ContainsAny(t.text, "uU"):
 		fail(t.at, "%s", noUnsigned)
 	}

@@ -80,7 +80,7 @@ func (p *parser) unexpected(wanted string) {
 	if p.token.kind == endOfFile {
 		fail(p.previousEnd, "expected %s, found the end of the file", wanted)
 	}
-	fail(p.token.at, "expected %s, found %s", wanted, abridged(p.token.text))
+	fail(p.token.at, "expected %s, found %s", wanted, source.Abridge(p.token.text))
 }
 
 func (p *parser) ruleAgainst(t token) string {
@@ -125,14 +125,6 @@ func (p *parser) needAt(at ast.Pos, construct ast.Construct, what string) {
 	all := feature.C.Langs()
 	least := all[slices.IndexFunc(all, func(l ast.Lang) bool { return l.Has(construct) })]
 	fail(at, "%s is not in %s: it needs %s", what, p.level, least)
-}
-
-func abridged(text string) string {
-	const most = 40
-	if len(text) > most {
-		return text[:most] + "..."
-	}
-	return text
 }
 
 // name consumes the name of a variable, a function or a new type.
@@ -197,7 +189,7 @@ func (p *parser) typeName() ast.Type {
 }
 
 func (p *parser) unknownType() {
-	fail(p.token.at, "%s is not a type: a type is int, bool, or a name that an earlier typedef gave", abridged(p.token.text))
+	fail(p.token.at, "%s is not a type: a type is int, bool, or a name that an earlier typedef gave", source.Abridge(p.token.text))
 }
 
 // valueType parses the type of something that holds a value.

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 type tokenKind uint8
@@ -25,14 +26,10 @@ type token struct {
 func (t token) is(text string) bool { return t.kind == symbol && t.text == text }
 
 func (t token) String() string {
-	const longest = 40
-	switch {
-	case t.kind == endOfText:
+	if t.kind == endOfText {
 		return "the end of the text"
-	case len(t.text) > longest:
-		return strconv.Quote(t.text[:longest] + "...")
 	}
-	return strconv.Quote(t.text)
+	return strconv.Quote(source.Abridge(t.text))
 }
 
 // isSymbol reports whether a text is a keyword, an operator or punctuation of the subset.

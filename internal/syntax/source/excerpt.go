@@ -38,6 +38,15 @@ func Excerpt(line string, column int) string {
 	return " " + before + after + "\n " + blank(before) + "^"
 }
 
+// Abridge cuts a token that is too long for a message.
+func Abridge(token string) string {
+	const most = 40
+	if runes := []rune(token); len(runes) > most {
+		return string(runes[:most]) + "..."
+	}
+	return token
+}
+
 // Escape spells out the characters that a terminal would obey or hide, other than tabs.
 func Escape(text string) string {
 	var shown strings.Builder

@@ -1,10 +1,10 @@
 package while
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 type kind uint8
@@ -30,14 +30,10 @@ type token struct {
 }
 
 func (t token) String() string {
-	const most = 40
 	if t.kind == endOfText {
 		return "the end of the text"
 	}
-	if runes := []rune(t.text); len(runes) > most {
-		return strconv.Quote(string(runes[:most]) + "...")
-	}
-	return `"` + t.text + `"`
+	return `"` + source.Abridge(t.text) + `"`
 }
 
 // isName reports whether t is a word that is not reserved. The other keywords can be names too.

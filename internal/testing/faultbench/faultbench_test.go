@@ -29,7 +29,11 @@ func faultsMatching(t testing.TB, pattern string) []fault {
 }
 
 func TestEveryPatchApplies(t *testing.T) {
-	for _, f := range faultsMatching(t, "") {
+	untuned, err := catalogue("untuned")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range append(faultsMatching(t, ""), untuned...) {
 		if f.pass != nil {
 			continue
 		}
@@ -117,8 +121,9 @@ func TestADefaultCheckFindsEachKind(t *testing.T) {
 	if !testenv.Thorough() {
 		t.Skip("the patched builds are made only when SEMPROP_THOROUGH=true")
 	}
+	const kinds = "^(default|failed-guard-is-bottom|throw-leaves-a-loop-record|variant-has-no-lower-bound|vc-ranking-has-no-lower-bound)$"
 	var out strings.Builder
-	if err := run(t.Context(), options{faults: "^default$", byDefault: true, seeds: 1, first: 1, limit: time.Minute, cache: t.TempDir()}, "", &out, io.Discard); err != nil {
+	if err := run(t.Context(), options{faults: kinds, byDefault: true, seeds: 1, first: 1, limit: time.Minute, cache: t.TempDir()}, "", &out, io.Discard); err != nil {
 		t.Errorf("%v\n%s", err, &out)
 	}
 }

@@ -9,8 +9,5 @@ type Shard struct {
 // Share returns how many of the first cases are in s.
 func (s Shard) Share(cases int) int {
 	count := max(s.Count, 1)
-	if s.Index < cases%count {
-		return cases/count + 1
-	}
-	return cases / count
+	return (cases - s.Index + count - 1) / count
 }

@@ -1,6 +1,8 @@
 package claims
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -12,6 +14,7 @@ import (
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
 )
 
 // The number of cases of a claim when the campaign sets no budget, and the most for a false claim.
@@ -117,4 +120,14 @@ func (s Setup) falseClaim(lang ast.Lang, name, statement string, check checkFunc
 	}
 	s.Dialects, s.conditions, s.Size = []ast.Dialect{lang.Dialect()}, nil, 0
 	return s.claim(campaign.Info{Name: name, Statement: statement, Role: reports.FalseClaim, Cases: falseClaimCases}, check, variations...)
+}
+
+// allowance returns a limit of a check's own: least, or so much for each unit of the case's fuel if that is more.
+func allowance(probe *campaign.Probe, least int, perFuel float64) int {
+	return max(least, int(min(perFuel*float64(probe.Budget().Fuel), math.MaxInt32)))
+}
+
+// undecided is the result of a case in which some run was cut short. It names the limit that the first of them met.
+func undecided(runs ...value.Outcome) campaign.Result {
+	return campaign.PastLimit(cmp.Or(semantics.Outcomes(runs).Typical().Limit, "fuel"))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/semprop/semprop/internal/hoare/smt"
 	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/internal/hoare/vc"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
@@ -97,9 +98,5 @@ func showRanking(ranking []ast.Expr) string {
 	if len(ranking) == 1 {
 		return show(ranking[0])
 	}
-	parts := make([]string, len(ranking))
-	for i, e := range ranking {
-		parts[i] = show(e)
-	}
-	return "(" + strings.Join(parts, ", ") + ") in lexicographic order"
+	return "(" + english.Join(ranking, ", ", func(e ast.Expr) string { return show(e) }) + ") in lexicographic order"
 }

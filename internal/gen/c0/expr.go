@@ -2,7 +2,6 @@ package c0
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
@@ -31,8 +30,10 @@ func (b *builder) AddedExpr(t ast.Type, size int) ast.Expr {
 	case size >= 5 && b.Arithmetic&kit.DivisionOps != 0 && b.OneIn(12):
 		return b.Binary(b.Operator(b.Arithmetic&kit.DivisionOps), b.Integer(size-4), b.computedDivisor())
 	case size < 3 || !b.Wants(op.Construct()) || !b.OneIn(3):
-	case !shiftOps.Has(int(op)):
-		return b.bitwise(op, size)
+	case bitwiseOps.Has(int(op)) && size >= 5 && b.OneIn(10): // such as e | 1 | 4, which invites a fold
+		return b.Binary(op, b.Binary(op, b.Integer(size-4), b.Literal()), b.Literal())
+	case bitwiseOps.Has(int(op)):
+		return b.Applied(op, size)
 	case size >= 5 && b.OneIn(3): // such as e << 1 << 31, which invites joining the counts
 		return b.Binary(op, b.Binary(op, b.Integer(size-4), b.shiftCount(1)), b.shiftCount(1))
 	default:
@@ -40,20 +41,6 @@ func (b *builder) AddedExpr(t ast.Type, size int) ast.Expr {
 		return b.Binary(op, b.Integer(size-1-right), b.shiftCount(right))
 	}
 	return nil
-}
-
-// bitwise favours the operands that invite a fold: "e ^ e", "e & 0", "e | 1 | 4".
-func (b *builder) bitwise(op ast.Op, size int) ast.Expr {
-	switch b.Weighted(6, 1, 2, kit.If(size >= 5, 1)) {
-	case 1:
-		return b.Twice(op, size/2)
-	case 2:
-		return b.EitherWay(op, b.Integer(size-2), b.Small(kit.Pick(b.Source, 0, 0, 1, -1, 2)))
-	case 3:
-		return b.Binary(op, b.Binary(op, b.Integer(size-4), b.Number(b.Draw())), b.Number(b.Draw()))
-	}
-	left := b.Between(1, size-2)
-	return b.Binary(op, b.Integer(left), b.Integer(size-1-left))
 }
 
 // computedDivisor returns one that is never 0, though only a run gives its value.
@@ -67,7 +54,7 @@ func (b *builder) computedDivisor() ast.Expr {
 
 func (b *builder) conditional(t ast.Type, size int) ast.Expr {
 	if t == ast.IntType && b.OneIn(5) {
-		test, quotient := b.GuardedQuotient()
+		test, quotient := b.GuardedQuotient(ast.Ne)
 		return b.Cond(test, quotient, b.Integer(1))
 	}
 	return b.Cond(b.Boolean(size/2), b.Expr(t, size/4), b.Expr(t, size/4))
@@ -93,17 +80,15 @@ func (b *builder) AddedFailure() ast.Expr {
 	defer func(risk int) { b.Risk = risk }(b.Risk)
 	b.Risk = 0 // or failures could nest without end
 	aborting := b.pickFunction(func(f *function) bool { return f.aborts })
-	switch b.Weighted(8, kit.If(b.Operators&shiftOps != 0, 4), 3, kit.If(aborting != nil, 6), kit.If(aborting != nil, 12)) {
-	case 1:
-		return b.failingOperation(shiftOps, b.Integer(1))
-	case 2:
-		return b.Binary(b.Operator(b.Divisions), b.Exactly(b.least()), b.Exactly(kit.Int(-1)))
-	case 3:
-		return b.call(aborting, 0)
-	case 4:
-		return b.competingFailures(b.call(aborting, 0))
-	}
-	return nil
+	return kit.Choose(b.Source, kit.Exprs{
+		{8, func() ast.Expr { return nil }},
+		{kit.If(b.Operators&shiftOps != 0, 4), func() ast.Expr { return b.failingOperation(shiftOps, b.Integer(1)) }},
+		{3, func() ast.Expr {
+			return b.Binary(b.Operator(b.Divisions), b.Exactly(b.least()), b.Exactly(kit.Int(-1)))
+		}},
+		{kit.If(aborting != nil, 6), func() ast.Expr { return b.call(aborting, 0) }},
+		{kit.If(aborting != nil, 12), func() ast.Expr { return b.competingFailures(b.call(aborting, 0)) }},
+	})()
 }
 
 func (b *builder) least() value.Int { return value.NewInt(-1 << (b.Width - 1)) }
@@ -120,18 +105,14 @@ func (b *builder) failingOperation(ops kit.Set, left ast.Expr) ast.Expr {
 
 // absorbed returns an expression whose value, by the laws of bits or of "?:", does not depend on its part e.
 func (b *builder) absorbed(e ast.Expr) ast.Expr {
-	switch b.Intn(5) {
-	case 0:
-		return b.EitherWay(ast.BitAnd, e, b.Small(0))
-	case 1:
-		return b.EitherWay(ast.BitOr, e, b.Small(-1))
-	case 2:
-		return b.Binary(ast.BitXor, e, b.Again(e))
-	case 3:
-		return b.Binary(ast.ShiftLeft, b.Small(0), e)
-	}
 	same := b.Draw()
-	return b.Cond(b.Binary(ast.Eq, e, b.Integer(1)), b.Number(same), b.Number(same))
+	return kit.Choose(b.Source, kit.Exprs{
+		{1, func() ast.Expr { return b.EitherWay(ast.BitAnd, e, b.Small(0)) }},
+		{1, func() ast.Expr { return b.EitherWay(ast.BitOr, e, b.Small(-1)) }},
+		{1, func() ast.Expr { return b.Binary(ast.BitXor, e, b.Again(e)) }},
+		{1, func() ast.Expr { return b.Binary(ast.ShiftLeft, b.Small(0), e) }},
+		{1, func() ast.Expr { return b.Cond(b.Binary(ast.Eq, e, b.Integer(1)), b.Number(same), b.Number(same)) }},
+	})()
 }
 
 // competingFailures returns an expression with both an abort and an arithmetic exception, so that the order of evaluation shows.
@@ -140,19 +121,16 @@ func (b *builder) competingFailures(abort ast.Expr) ast.Expr {
 	if b.OneIn(4) {
 		return b.failingOperation(ops, abort)
 	}
-	failures := []ast.Expr{abort, b.failingOperation(ops, b.Integer(1))}
-	if b.OneIn(2) {
-		slices.Reverse(failures)
-	}
+	first, second := kit.SwapOneIn(b.Source, 2, abort, b.failingOperation(ops, b.Integer(1)))
 	if f := b.pickFunction((*function).endsInTwoIntegers); f != nil && b.Chance(60) {
 		call := b.call(f, 0)
-		copy(call.Args[len(call.Args)-2:], failures)
+		copy(call.Args[len(call.Args)-2:], []ast.Expr{first, second})
 		return call
 	}
 	if b.Can(ast.CondExpr) && b.Chance(15) {
-		return b.asInteger(b.Binary(b.Operator(b.Comparisons), failures[0], failures[1]), true)
+		return b.asInteger(b.Binary(b.Operator(b.Comparisons), first, second), true)
 	}
-	return b.Binary(b.Operator(b.Operators&(kit.ArithmeticOps|shiftOps|bitwiseOps)), failures[0], failures[1])
+	return b.Binary(b.Operator(b.Operators&(kit.ArithmeticOps|shiftOps|bitwiseOps)), first, second)
 }
 
 // checksum returns an integer that depends on the terms, on nearly all of
@@ -170,7 +148,7 @@ func (b *builder) checksum(vars kit.Set, percent int, terms ...ast.Expr) ast.Exp
 	for _, term := range terms[1:] {
 		// An odd factor loses nothing, and keeps values that were swapped from giving the same sum.
 		if len(terms) > 3 && b.CanApply(ast.Mul) && b.Chance(40) {
-			sum = b.Binary(ast.Mul, sum, b.Number(b.Admissible(kit.Int(kit.Pick(b.Source, 3, 7, 31)))))
+			sum = b.Binary(ast.Mul, sum, b.Fitting(kit.Pick(b.Source, 3, 7, 31)))
 		}
 		if ops := b.Operators & (kit.AdditiveOps | 1<<ast.Mul | bitwiseOps); ops != 0 {
 			sum = b.Binary(b.Operator(ops.Preferring(1<<ast.Add|1<<ast.Sub|1<<ast.BitXor)), sum, term)

@@ -61,7 +61,7 @@ var recursion = kit.Ops(ast.Le, ast.Sub).With(ast.IfStmt, ast.SeqStmt, ast.SkipS
 
 func (b *builder) abortingFunction() {
 	b.EmitNew(&ast.Assert{Test: b.Bool(false)})
-	b.Emit(&ast.Return{Value: b.Number(b.Draw())})
+	b.Emit(&ast.Return{Value: b.Literal()})
 	b.Nodes += 2
 	f := &ast.Proc{Name: b.FunctionName(0), Result: ast.IntType, Body: b.Join(while.Place{})}
 	b.callable = append(b.callable, &function{Proc: f, aborts: true})

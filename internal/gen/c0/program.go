@@ -7,8 +7,6 @@ package c0
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
@@ -30,20 +28,9 @@ type builder struct {
 	function *function // the one being written
 }
 
-var (
-	plainNames = vocabulary("x y z a b c d e i j k m n s t u v w")
-	// These start like keywords, differ only in case, or mean something to an assembler or to C.
-	awkwardNames = vocabulary(`int1 iff returned format _ X x truer whiles eax elsewhere
-		main_ boolean do voided rsp asserted Null a_name_of_more_than_thirty_two_characters`)
-)
-
-func vocabulary(first string) kit.Vocabulary {
-	names := strings.Fields(first)
-	for len(names) < kit.MaxVariables {
-		names = append(names, "v"+strconv.Itoa(len(names)))
-	}
-	return kit.NewVocabulary(names)
-}
+// awkwardNames start like keywords, differ only in case, or mean something to an assembler or to C.
+var awkwardNames = kit.Padded(`int1 iff returned format _ X x truer whiles eax elsewhere
+	main_ boolean do voided rsp asserted Null a_name_of_more_than_thirty_two_characters`)
 
 // swarmGroups are the constructs that a program leaves out together.
 var swarmGroups = []ast.Constructs{
@@ -71,9 +58,7 @@ func (g generator) functions(src *kit.Source) ([]*ast.Proc, bool) {
 	if b.large && b.Chance(60) { // a failure would hide more
 		b.Hazards = kit.Hazards{}
 	}
-	if b.Vars = g.Variables(plainNames); b.Chance(15) {
-		b.Vars = g.Variables(awkwardNames)
-	}
+	b.ChooseNames(awkwardNames, kit.MaxVariables)
 	b.Nodes = 3 // those that program adds
 
 	b.helpers()

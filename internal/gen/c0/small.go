@@ -21,7 +21,7 @@ func (g generator) Smallest(yield func(ast.Node, value.State) bool) {
 func (g generator) body(at site) {
 	result := &ast.Return{Value: kit.Hole}
 	at.Node(result, g.integer)
-	if vars := g.Variables(plainNames); at.Context < len(vars) {
+	if vars := g.Variables(kit.PlainNames); at.Context < len(vars) {
 		inScope := func(at site) {
 			at.Context++
 			g.body(at)
@@ -34,7 +34,7 @@ func (g generator) body(at site) {
 }
 
 func (g generator) integer(at site) {
-	for _, v := range g.Variables(plainNames)[:at.Context] {
+	for _, v := range g.Variables(kit.PlainNames)[:at.Context] {
 		at.Node(v)
 	}
 	at.Numbers(0, 1, -1, 2, -1<<(g.Width-1), 1<<(g.Width-1)-1)

@@ -81,7 +81,7 @@ func (b *builder) declaration(room int, body func()) {
 			return b.Failure()
 		}
 		if t == ast.IntType && b.Chance(max(60-15*b.Visible.Len(), 20)) {
-			return b.Number(b.Draw())
+			return b.Literal()
 		}
 		return b.Expr(t, size)
 	})
@@ -137,22 +137,17 @@ func (b *builder) earlyReturn() {
 }
 
 // unlikely returns a literal that an expression is unlikely to equal.
-func (b *builder) unlikely() ast.Expr {
-	return b.Number(b.Admissible(kit.Int(b.Between(1<<12, 1<<30))))
-}
+func (b *builder) unlikely() ast.Expr { return b.Fitting(b.Between(1<<12, 1<<30)) }
 
 // assertion emits one that holds, unless the case is meant to fail.
 func (b *builder) assertion() {
-	var test ast.Expr
-	switch k := b.Between(2, 9); {
-	case b.Unsafe():
-		test = b.Boolean(kit.Pick(b.Source, 1, 3, 3, 5))
-	case b.Chance(40):
-		test = b.Binary(ast.Lt, b.Binary(ast.Mod, b.Integer(2), b.Small(k)), b.Small(k))
-	case b.Chance(60):
-		test = b.Binary(ast.Ne, b.Integer(3), b.unlikely())
-	default:
-		test = b.Twice(kit.Pick(b.Source, ast.Le, ast.Ge, ast.Eq), 1)
-	}
+	k, holds := b.Between(2, 9), !b.Unsafe()
+	leaf := func() ast.Expr { return b.Integer(1) }
+	test := kit.Choose(b.Source, kit.Exprs{
+		{kit.If(!holds, 1), func() ast.Expr { return b.Boolean(kit.Pick(b.Source, 1, 3, 3, 5)) }},
+		{kit.If(holds, 10), func() ast.Expr { return b.Binary(ast.Lt, b.Binary(ast.Mod, b.Integer(2), b.Small(k)), b.Small(k)) }},
+		{kit.If(holds, 9), func() ast.Expr { return b.Binary(ast.Ne, b.Integer(3), b.unlikely()) }},
+		{kit.If(holds, 6), func() ast.Expr { return b.Twice(kit.Pick(b.Source, ast.Le, ast.Ge, ast.Eq), leaf) }},
+	})()
 	b.EmitNew(&ast.Assert{Test: test})
 }

@@ -3,6 +3,7 @@ package kit
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/semprop/semprop/ast"
 )
@@ -19,6 +20,18 @@ func NewVocabulary[Name ~string](names []Name) (vars Vocabulary) {
 	}
 	return vars
 }
+
+// Padded returns the names in a text, and then numbered ones up to MaxVariables.
+func Padded(text string) Vocabulary {
+	names := strings.Fields(text)
+	for len(names) < MaxVariables {
+		names = append(names, "v"+strconv.Itoa(len(names)))
+	}
+	return NewVocabulary(names)
+}
+
+// PlainNames are the usual variables of the languages with statements.
+var PlainNames = Padded("x y z a b c i j k n m u v w s t d e h l o")
 
 // Index returns the index of a name, or -1.
 func (vars Vocabulary) Index(name ast.Name) int {

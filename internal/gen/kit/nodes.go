@@ -119,6 +119,12 @@ func (b *Builder) Number(n value.Int) ast.Expr {
 // Small is Number for an int.
 func (b *Builder) Small(n int) ast.Expr { return b.Number(Int(n)) }
 
+// Fitting is Small for a number that the limits may rule out. One like it then takes its place.
+func (b *Builder) Fitting(n int) ast.Expr { return b.Number(b.Admissible(Int(n))) }
+
+// Literal returns an integer of the kind that the case favours.
+func (b *Builder) Literal() ast.Expr { return b.Number(b.Draw()) }
+
 // Bool returns true or false.
 func (b *Builder) Bool(truth bool) ast.Expr {
 	b.Count(ast.BoolExpr)
@@ -139,9 +145,7 @@ func (b *Builder) Binary(op ast.Op, left, right ast.Expr) ast.Expr {
 
 // EitherWay applies op to two operands in either order.
 func (b *Builder) EitherWay(op ast.Op, one, other ast.Expr) ast.Expr {
-	if b.OneIn(2) {
-		one, other = other, one
-	}
+	one, other = SwapOneIn(b.Source, 2, one, other)
 	return b.Binary(op, one, other)
 }
 

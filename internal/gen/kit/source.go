@@ -1,6 +1,10 @@
 package kit
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/semprop/semprop/ast"
+)
 
 // Source is a stream of choices. A *gen.Source converts to it, and back.
 type Source struct {
@@ -42,12 +46,18 @@ func mix(z uint64) uint64 {
 	return z ^ z>>31
 }
 
-// Among returns a member of a set that is not empty.
+// Among returns a member of a set, or 0 if it is empty.
 func (s *Source) Among(members Set) int {
 	for range s.Intn(members.Len()) {
 		members &= members - 1
 	}
-	return members.First()
+	return members.First() % MaxVariables
+}
+
+// Split shares size nodes between two parts, each of which gets an odd number if it can.
+func (s *Source) Split(size int) (left, right int) {
+	left = 1 + 2*s.Intn(size/2)
+	return left, size - left
 }
 
 // Between returns a number from low to high, or low if high is below it.
@@ -69,6 +79,45 @@ func (s *Source) Weighted(weights ...int) int {
 		}
 	}
 	return 0
+}
+
+// Choice is a way to go on, with its weight.
+type Choice[Way any] = struct {
+	Weight int
+	Way    Way
+}
+
+// Exprs is a table of ways to make an expression.
+type Exprs = []Choice[func() ast.Expr]
+
+// Stmts is a table of ways to emit statements.
+type Stmts = []Choice[func()]
+
+// TotalWeight returns the sum of the weights.
+func TotalWeight[Way any](choices []Choice[Way]) (total int) {
+	for _, c := range choices {
+		total += c.Weight
+	}
+	return total
+}
+
+// Choose returns one of the ways by weight, or the first if all weights are 0.
+func Choose[Way any](s *Source, choices []Choice[Way]) Way {
+	roll := s.Intn(TotalWeight(choices))
+	for _, c := range choices {
+		if roll -= c.Weight; roll < 0 {
+			return c.Way
+		}
+	}
+	return choices[0].Way
+}
+
+// SwapOneIn returns a and b, the other way round once in n times.
+func SwapOneIn[T any](s *Source, n int, a, b T) (T, T) {
+	if s.OneIn(n) {
+		return b, a
+	}
+	return a, b
 }
 
 // If returns a weight, or a set, if a choice is open, and else 0.

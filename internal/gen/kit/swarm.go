@@ -1,6 +1,8 @@
 package kit
 
 import (
+	"cmp"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/value"
 )
@@ -38,11 +40,8 @@ func (b *Builder) ChooseOperators() {
 
 // Operator returns one of a set of operators. An empty set rejects what is under construction.
 func (b *Builder) Operator(among Set) ast.Op {
-	if among == 0 {
-		b.Rejected = true
-		return ast.Add
-	}
-	return ast.Op(b.Among(among))
+	b.Require(among != 0)
+	return ast.Op(b.Among(cmp.Or(among, 1<<ast.Add)))
 }
 
 // LeaveOut drops each group of constructs from a quarter of all cases.
@@ -110,14 +109,12 @@ type Hazards struct {
 // ChooseHazards plans the failures of a case of a size. A failure hides
 // the rest of the program, so a case gets about one at most, whatever its size.
 func (b *Builder) ChooseHazards(size int) {
-	switch b.Weighted(56, 16, 8, 20) {
-	case 1:
-		b.Unguarded = min(100, 1+2000/size)
-	case 2:
-		b.Risk = min(300, 1+3000/size)
-	case 3:
-		b.Planted = true
-	}
+	b.Hazards = Choose(b.Source, []Choice[Hazards]{
+		{56, Hazards{}},
+		{16, Hazards{Unguarded: min(100, 1+2000/size)}},
+		{8, Hazards{Risk: min(300, 1+3000/size)}},
+		{20, Hazards{Planted: true}},
+	})
 }
 
 // Fails reports whether the next expression is to be one that fails.

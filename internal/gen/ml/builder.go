@@ -100,12 +100,6 @@ func (b *builder) operator(among ...ast.Op) (ast.Op, bool) {
 	return pick(b, among...), true
 }
 
-// split shares size between two parts.
-func (b *builder) split(size int) (int, int) {
-	first := b.Between(1, size-1)
-	return first, size - first
-}
-
 // rule is a way to make something, with what it asks before it is chosen.
 type rule[Make any] struct {
 	weight, leastSize int

@@ -151,7 +151,7 @@ func (c *context) argument(t infer.T) ast.Expr {
 			return c.Number(c.Admissible(near))
 		}
 		if c.Chance(25) {
-			return c.fit(int64(c.Intn(140) - 20))
+			return c.Fitting(c.Between(-20, 119))
 		}
 	case infer.List:
 		var list ast.Expr = &ast.Nil{}

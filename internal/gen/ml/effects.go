@@ -76,13 +76,12 @@ func (b *builder) failure(t infer.T, size int) ast.Expr {
 		return b.illTyped(size)
 	}
 	op, divides := b.operator(ast.Div, ast.Mod)
-	switch b.Weighted(1, kit.If(divides && t.Kind == infer.Int, 6), kit.If(b.wantsOp(ast.Head) && b.Wants(ast.NilExpr), 1)) {
-	case 1: // the operator fails, unless its operand does so first
-		return b.Binary(op, b.effectful(integer, size-2, true), b.Small(0))
-	case 2:
-		return b.Unary(ast.Head, &ast.Nil{})
-	}
-	return b.effectful(t, size, true)
+	return kit.Choose(b.Source, kit.Exprs{
+		{1, func() ast.Expr { return b.effectful(t, size, true) }},
+		// The operator fails, unless its operand does so first.
+		{kit.If(divides && t.Kind == infer.Int, 6), func() ast.Expr { return b.Binary(op, b.effectful(integer, size-2, true), b.Small(0)) }},
+		{kit.If(b.wantsOp(ast.Head) && b.Wants(ast.NilExpr), 1), func() ast.Expr { return b.Unary(ast.Head, &ast.Nil{}) }},
+	})()
 }
 
 // illTyped returns an expression without regard to the type that its place wants.
@@ -103,13 +102,11 @@ func (b *builder) illTyped(size int) ast.Expr {
 // illTypedCondition returns a use of any value as a truth value, in a place that evaluation reaches.
 func (b *builder) illTypedCondition() ast.Expr {
 	e := b.introduce(b.anyType(b.Intn(2)), 1)
-	switch op := pick(b, ast.And, ast.Or); b.Weighted(1, 3, 1, 1) {
-	case 0:
-		return b.Cond(e, b.leaf(boolean), b.leaf(boolean))
-	case 1:
-		return b.Binary(op, b.Bool(op == ast.And), e)
-	case 2:
-		return b.Binary(op, e, b.leaf(boolean))
-	}
-	return b.Unary(ast.Not, e)
+	op := pick(b, ast.And, ast.Or)
+	return kit.Choose(b.Source, kit.Exprs{
+		{1, func() ast.Expr { return b.Cond(e, b.leaf(boolean), b.leaf(boolean)) }},
+		{3, func() ast.Expr { return b.Binary(op, b.Bool(op == ast.And), e) }},
+		{1, func() ast.Expr { return b.Binary(op, e, b.leaf(boolean)) }},
+		{1, func() ast.Expr { return b.Unary(ast.Not, e) }},
+	})()
 }

@@ -75,14 +75,14 @@ func (b *builder) leaf(t infer.T) ast.Expr {
 }
 
 func (b *builder) conditional(t infer.T, size int) ast.Expr {
-	test, branches := b.split(size - 1)
-	then, otherwise := b.split(branches)
+	test, branches := b.Split(size - 1)
+	then, otherwise := b.Split(branches)
 	return &ast.Cond{Test: b.expr(boolean, max(test, 3)), Then: b.expr(t, then), Else: b.expr(t, otherwise)}
 }
 
 func (b *builder) application(t infer.T, size int) ast.Expr {
 	param := b.anyType(1)
-	fn, arg := b.split(size - 1)
+	fn, arg := b.Split(size - 1)
 	return apply(b.operand(arrow(param, t), max(fn, arg)), b.operand(param, min(fn, arg)))
 }
 
@@ -111,7 +111,7 @@ func (b *builder) projection(t infer.T, size int) ast.Expr {
 func (b *builder) declared(t infer.T, size int) ast.Expr {
 	defer b.scope()()
 	outer := len(b.env)
-	share, _ := b.split(size)
+	share, _ := b.Split(size)
 	wrap := b.declare(share)
 	if wrap == nil {
 		return nil
@@ -131,7 +131,7 @@ func (b *builder) raise(t infer.T, size int) ast.Expr {
 		}
 		return b.throw()
 	}
-	test, rest := b.split(size - 2)
+	test, rest := b.Split(size - 2)
 	return &ast.Cond{Test: b.expr(boolean, max(test, 3)), Else: b.expr(t, rest), Then: b.throw()}
 }
 
@@ -149,7 +149,7 @@ func (b *builder) exception(predefined ...ast.Name) ast.Name {
 }
 
 func (b *builder) handle(t infer.T, size int) ast.Expr {
-	body, handlers := b.split(size - 1)
+	body, handlers := b.Split(size - 1)
 	body, handlers = max(body, handlers), min(body, handlers)
 	b.raised = ""
 	rest := func() ast.Expr { return b.expr(t, body-1) }

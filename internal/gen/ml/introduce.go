@@ -12,7 +12,7 @@ func (b *builder) introduce(t infer.T, size int) ast.Expr {
 		b.Rejected = true
 		return &ast.Unit{}
 	}
-	left, right := b.split(size - 1)
+	left, right := b.Split(size - 1)
 	switch t.Kind {
 	case infer.Int:
 		return b.arithmetic(size)
@@ -34,7 +34,7 @@ func (b *builder) introduce(t infer.T, size int) ast.Expr {
 
 func (b *builder) arithmetic(size int) ast.Expr {
 	op, ok := b.operator(ast.Add, ast.Add, ast.Add, ast.Sub, ast.Sub, ast.Mul, ast.Mul, ast.Div, ast.Mod, ast.Neg)
-	left, right := b.split(size - 1)
+	left, right := b.Split(size - 1)
 	switch {
 	case !ok || size < 2:
 		return b.Number(b.literal())
@@ -51,7 +51,7 @@ func (b *builder) arithmetic(size int) ast.Expr {
 
 func (b *builder) test(size int) ast.Expr {
 	op, ok := b.operator(ast.Eq, ast.Ne, ast.Lt, ast.Le, ast.Gt, ast.Ge, ast.And, ast.Or, ast.Not)
-	left, right := b.split(size - 1)
+	left, right := b.Split(size - 1)
 	operands := boolean
 	switch {
 	case !ok || size < 2:
@@ -76,7 +76,7 @@ func (b *builder) action(size int) ast.Expr {
 		return write
 	}
 	if t := refOf(b.anyType(0)); size > 3 && b.wantsOp(ast.SetRef) && b.inhabited(t) {
-		left, right := b.split(size - 1)
+		left, right := b.Split(size - 1)
 		return b.Binary(ast.SetRef, b.operand(t, left), b.operand(t.Args[0], right))
 	}
 	return &ast.Unit{}
@@ -91,7 +91,7 @@ func (b *builder) list(t infer.T, size int) ast.Expr {
 	case size < 2 || b.Chance(50):
 		return b.literalList(t, 1+b.Intn(min(max(size/2, 1), 4)), size)
 	}
-	left, right := b.split(size - 1)
+	left, right := b.Split(size - 1)
 	if head := b.attempt(t.Args[0], left); head != nil {
 		return b.Binary(ast.Cons, head, b.operand(t, right))
 	}
@@ -135,6 +135,3 @@ func (b *builder) literal() value.Int {
 	b.latest = b.Admissible(b.Draw())
 	return b.latest
 }
-
-// fit returns the literal n, or what the limits allow in its place.
-func (b *builder) fit(n int64) ast.Expr { return b.Number(b.Admissible(value.NewInt(n))) }

@@ -10,7 +10,7 @@ func (b *builder) match(t infer.T, size int) ast.Expr {
 	if list := listOf(b.anyType(1)); b.wantsOp(ast.Cons) && b.inhabited(list) && b.Chance(40) {
 		over = list
 	}
-	subject, arms := b.split(size - 1)
+	subject, arms := b.Split(size - 1)
 	if b.Chance(15) { // a switch on a number that its patterns are likely to name
 		over, subject, arms = integer, 1, size
 	}

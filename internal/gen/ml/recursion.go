@@ -2,6 +2,7 @@ package ml
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 )
 
@@ -32,13 +33,12 @@ func (b *builder) countingRecursion(size int) wrapper {
 		g.extra = []infer.T{pick(b, g.result, b.anyType(1))}
 	}
 	return b.letRec(g, size, func(n ast.Expr, size int) ast.Expr {
-		return &ast.Cond{
-			Test: b.Binary(ast.Le, n, ast.Int(0)),
-			Then: b.expr(g.result, size/4),
-			Else: b.recur(g, b.Binary(ast.Sub, n, b.fit(1)), size-size/4-6),
-		}
+		base := b.expr(g.result, size/4)
+		return b.Cond(b.atMost(n, 0), base, b.recur(g, b.Binary(ast.Sub, n, b.Fitting(1)), size-size/4-6))
 	})
 }
+
+func (b *builder) atMost(n ast.Expr, k int) ast.Expr { return b.Binary(ast.Le, n, b.Fitting(k)) }
 
 func (b *builder) listRecursion(size int) wrapper {
 	item := b.anyType(0)
@@ -59,9 +59,7 @@ func (b *builder) listRecursion(size int) wrapper {
 		b.bind(entry{name: tail, t: g.measure, pinned: true, uses: 1})
 		pattern := &ast.Pattern{Kind: ast.ConsPattern, Left: &ast.Pattern{Name: head}, Right: &ast.Pattern{Name: tail}}
 		more := ast.Arm{Pattern: pattern, Body: b.recur(g, variable(tail), size-size/4-2)}
-		if b.Chance(20) {
-			empty, more = more, empty
-		}
+		empty, more = kit.SwapOneIn(b.Source, 5, empty, more)
 		return &ast.Match{Subject: list, Arms: []ast.Arm{empty, more}}
 	})
 }
@@ -122,16 +120,8 @@ func (b *builder) exceptionPerCall(size int) wrapper {
 			return n
 		}
 		declare := b.declareException(name)
-		next := &ast.Cond{
-			Test: b.Binary(ast.Le, n, b.fit(pick[int64](b, 1, 2))),
-			Then: k,
-			Else: &ast.Fun{Param: ast.Wildcard, Body: &ast.Raise{Name: name}},
-		}
-		body := &ast.Cond{
-			Test: b.Binary(ast.Le, n, ast.Int(0)),
-			Then: apply(k, n),
-			Else: apply(variable(g.callee), b.Binary(ast.Sub, n, b.fit(1)), next),
-		}
+		next := b.Cond(b.atMost(n, pick(b, 1, 2)), k, &ast.Fun{Param: ast.Wildcard, Body: &ast.Raise{Name: name}})
+		body := b.Cond(b.atMost(n, 0), apply(k, n), apply(variable(g.callee), b.Binary(ast.Sub, n, b.Fitting(1)), next))
 		return declare(&ast.Handle{Body: body, Handlers: []ast.Handler{{Name: name, Body: pick(b, n, b.expr(integer, size/2))}}})
 	})
 }

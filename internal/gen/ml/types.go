@@ -91,19 +91,13 @@ func (b *builder) typeOver(a, c infer.T, depth int) infer.T {
 		return pick(b, a, a, c)
 	}
 	inner := b.typeOver(a, c, depth-1)
-	switch b.Intn(7) {
-	case 0, 1:
-		return listOf(inner)
-	case 2:
-		return pairOf(inner, pick(b, a, c, integer))
-	case 3:
-		if b.wantsOp(ast.NewRef) {
-			return refOf(inner)
-		}
-	case 4:
-		return arrow(inner, pick(b, a, c, integer))
-	}
-	return inner
+	return kit.Choose(b.Source, []kit.Choice[func() infer.T]{
+		{2, func() infer.T { return inner }},
+		{2, func() infer.T { return listOf(inner) }},
+		{1, func() infer.T { return pairOf(inner, pick(b, a, c, integer)) }},
+		{kit.If(b.wantsOp(ast.NewRef), 1), func() infer.T { return refOf(inner) }},
+		{1, func() infer.T { return arrow(inner, pick(b, a, c, integer)) }},
+	})()
 }
 
 // instance holds the types given so far to the quantified variables of an entry.

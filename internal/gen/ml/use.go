@@ -98,9 +98,9 @@ func (b *builder) measure(t infer.T, size int) ast.Expr {
 	case t.Kind == infer.List:
 		return b.expr(t, size)
 	case size >= 3 && b.wantsOp(ast.Mod) && b.Chance(30):
-		return b.Binary(ast.Mod, b.expr(integer, size-2), b.fit(5))
+		return b.Binary(ast.Mod, b.expr(integer, size-2), b.Fitting(5))
 	}
-	return b.fit(pick[int64](b, 0, 1, 2, 2, 3, 3, 4, 5))
+	return b.Fitting(pick(b, 0, 1, 2, 2, 3, 3, 4, 5))
 }
 
 // force returns a use of entry i that calls it until no function is left, and the type of that use.
@@ -135,10 +135,8 @@ func (b *builder) consume(e ast.Expr, t, goal infer.T, rest func() ast.Expr, mus
 	case same && !must && b.Chance(25):
 		return e
 	case same && (t.Kind == infer.Int || t.Kind == infer.Bool):
-		if op, ok := b.combiner(t); ok && b.Chance(50) {
-			return b.Binary(op, e, rest())
-		} else if ok {
-			return b.Binary(op, rest(), e)
+		if op, ok := b.combiner(t); ok {
+			return b.EitherWay(op, e, rest())
 		}
 	case same && t.Kind == infer.List && !must && b.wantsOp(ast.Cons):
 		if head := b.attempt(t.Args[0], 3); head != nil {

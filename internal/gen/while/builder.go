@@ -117,10 +117,10 @@ func (b *Builder) wholeCase() (ast.Node, value.State) {
 	b.triesLeft = kit.Attempts * size
 	b.chooseMix(size)
 	if b.hasRefs {
-		b.chooseNames(variables + 3)
+		b.ChooseNames(awkwardNames, variables+3)
 		clear(b.guess[:len(b.Vars)])
 	} else {
-		b.chooseNames(variables + kit.If(b.Can(ast.ProcsStmt) || b.Dialect.Unset == ast.UnsetIsError, 1))
+		b.ChooseNames(awkwardNames, variables+kit.If(b.Can(ast.ProcsStmt) || b.Dialect.Unset == ast.UnsetIsError, 1))
 		b.chooseStart()
 	}
 	body := b.block(size)

@@ -99,10 +99,7 @@ func (b *Builder) sharedVariable(t sort, known kit.Set) int {
 	if !b.hasRefs {
 		from = (from &^ b.constant).Preferring(b.defined)
 	}
-	if from == 0 {
-		b.Rejected = true
-		return 0
-	}
+	b.Require(from != 0)
 	if b.OneIn(2) {
 		from = from.Preferring(known)
 	}

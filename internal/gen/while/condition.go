@@ -16,7 +16,7 @@ func (b *Builder) guard(size int) ast.Expr {
 // richGuard returns a guard that is worth a statement of its own.
 func (b *Builder) richGuard(room int) ast.Expr {
 	compound := room >= 7 && b.Connectives != 0
-	return choose(b, exprShapes{
+	return kit.Choose(b.Source, kit.Exprs{
 		{1, func() ast.Expr { return b.guard(min(b.guardSize(), room)) }},
 		{kit.If(room >= 5, 4), func() ast.Expr { return b.comparison(5) }},
 		{kit.If(compound, 4), func() ast.Expr { return b.formula(kit.Pick(b.Source, 3, 3, 3, 4)) }},
@@ -40,7 +40,7 @@ func (b *Builder) Boolean(size int) ast.Expr {
 
 func (b *Builder) proposition(size int) ast.Expr {
 	equalities := b.Comparisons & kit.EqualityOps
-	return choose(b, exprShapes{
+	return kit.Choose(b.Source, kit.Exprs{
 		{kit.If(b.Comparisons != 0, max(100-12*size, 6)), func() ast.Expr {
 			if b.Comparisons == 0 { // nor is any other shape allowed
 				return b.Bool(b.OneIn(2))
@@ -51,7 +51,7 @@ func (b *Builder) proposition(size int) ast.Expr {
 		{kit.If(b.Connectives != 0 && size >= 3, min(size*size/2, 60)), func() ast.Expr { return b.junction(size) }},
 		{kit.If(b.Connectives != 0 && size >= 7 && b.Divisions != 0, 8), b.guardedByShortCircuit},
 		{kit.If(equalities != 0 && size >= 5, 4), func() ast.Expr {
-			left, right := b.split(size - 1)
+			left, right := b.Split(size - 1)
 			return b.Binary(b.Operator(equalities), b.Boolean(left), b.Boolean(right))
 		}},
 	})()
@@ -60,29 +60,22 @@ func (b *Builder) proposition(size int) ast.Expr {
 // comparison favours operands that are equal or nearly so.
 func (b *Builder) comparison(size int) ast.Expr {
 	op := b.Operator(b.Comparisons)
-	switch b.Weighted(8, 9, 3, 1,
-		kit.If(size >= 5 && b.Arithmetic != 0, 4),
-		kit.If(size >= 5 && b.CanApply(ast.Mod), 3),
-	) {
-	case 1:
-		e := b.operand(size - 2)
-		if b.OneIn(4) {
-			return b.Binary(op, b.near(e), e)
-		}
-		return b.Binary(op, e, b.near(e))
-	case 2:
-		return b.EitherWay(op, b.operand(size-2), b.specialConstant())
-	case 3:
-		return b.Twice(op, (size-1)/2)
-	case 4:
-		t := b.term(func() ast.Expr { return b.operand(1) })
-		return b.EitherWay(op, b.Binary(b.Operator(b.Arithmetic), t.expr, kit.Pick(b.Source, b.nonZero, b.step)()), b.reuse(t))
-	case 5:
-		remainder := b.Binary(ast.Mod, b.operand(size-4), b.Small(kit.Pick(b.Source, 2, 2, 2, 3, 4, 10)))
-		return b.Binary(kit.Pick(b.Source, b.Operator(b.Comparisons.Preferring(kit.EqualityOps)), op), remainder, b.Small(kit.Pick(b.Source, 0, 1)))
-	}
-	left, right := b.split(max(size-1, 2))
-	return b.Binary(op, b.operand(left), b.Integer(right))
+	return kit.Choose(b.Source, kit.Exprs{
+		{12, func() ast.Expr { return b.Applied(op, size) }},
+		{9, func() ast.Expr {
+			e := b.operand(size - 2)
+			left, right := kit.SwapOneIn(b.Source, 4, e, b.near(e))
+			return b.Binary(op, left, right)
+		}},
+		{kit.If(size >= 5 && b.Arithmetic != 0, 4), func() ast.Expr {
+			t := b.term(func() ast.Expr { return b.operand(1) })
+			return b.EitherWay(op, b.Binary(b.Operator(b.Arithmetic), t.expr, kit.Pick(b.Source, b.nonZero, b.step)()), b.reuse(t))
+		}},
+		{kit.If(size >= 5 && b.CanApply(ast.Mod), 3), func() ast.Expr {
+			remainder := b.Binary(ast.Mod, b.operand(size-4), b.Small(kit.Pick(b.Source, 2, 2, 2, 3, 4, 10)))
+			return b.Binary(kit.Pick(b.Source, b.Operator(b.Comparisons.Preferring(kit.EqualityOps)), op), remainder, b.Small(kit.Pick(b.Source, 0, 1)))
+		}},
+	})()
 }
 
 // formula returns connectives over a few simple guards, grouped in any way.
@@ -111,10 +104,8 @@ func (b *Builder) junction(size int) ast.Expr {
 		}
 		return b.EitherWay(op, t.expr, variant)
 	}
-	left := b.Between(1, size-2)
-	if size >= 7 && !b.OneIn(4) {
-		left = b.Between(3, size-4)
-	}
+	least := 1 + kit.If(size >= 7 && !b.OneIn(4), 2) // mostly room for a comparison on each side
+	left := b.Between(least, size-1-least)
 	return b.Binary(op, b.guard(left), b.guard(size-1-left))
 }
 
@@ -126,7 +117,7 @@ var (
 // compare returns a condition that means "left op right", in one of the spellings allowed.
 func (b *Builder) compare(op ast.Op, left, right ast.Expr) ast.Expr {
 	negatable, opposite := b.CanApply(ast.Not), negated[mirrored[op]]
-	return choose(b, exprShapes{
+	return kit.Choose(b.Source, kit.Exprs{
 		{kit.If(b.CanApply(op), 12), func() ast.Expr { return b.Binary(op, left, right) }},
 		{kit.If(b.CanApply(mirrored[op]), 3), func() ast.Expr { return b.Binary(mirrored[op], right, left) }},
 		{kit.If(negatable && b.CanApply(negated[op]), 1), func() ast.Expr { return b.Unary(ast.Not, b.Binary(negated[op], left, right)) }},

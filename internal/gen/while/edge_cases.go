@@ -44,20 +44,17 @@ func (b *Builder) overflow(room int) {
 	if edge.Sign() < 0 {
 		outwards = ast.Sub
 	}
-	var e ast.Expr
-	switch b.Weighted(4, 2, kit.If(edge.Sign() < 0, 4), kit.If(edge.Sign() < 0, 1)) {
-	case 0:
-		e = b.Binary(outwards, b.Read(v), b.Small(kit.Pick(b.Source, 1, 1, 2)))
-	case 1:
-		e = b.Binary(ast.Mul, b.Read(v), b.Small(2))
-	case 2:
-		e = b.Binary(b.Operator(b.Divisions), b.Read(v), b.Number(b.divisor(kit.Pick(b.Source, kit.Int(-1), kit.Int(-1), edge))))
+	if edge.Sign() < 0 && b.Chance(36) {
+		e := b.Binary(b.Operator(b.Divisions), b.Read(v), b.Number(b.divisor(kit.Pick(b.Source, kit.Int(-1), kit.Int(-1), edge))))
 		b.Emit(b.Write(b.target(), e))
 		return
-	case 3:
-		e = b.Unary(ast.Neg, b.Read(v))
 	}
-	choose(b, stmtShapes{
+	e := kit.Choose(b.Source, kit.Exprs{
+		{4, func() ast.Expr { return b.Binary(outwards, b.Read(v), b.Small(kit.Pick(b.Source, 1, 1, 2))) }},
+		{2, func() ast.Expr { return b.Binary(ast.Mul, b.Read(v), b.Small(2)) }},
+		{kit.If(edge.Sign() < 0, 1), func() ast.Expr { return b.Unary(ast.Neg, b.Read(v)) }},
+	})()
+	kit.Choose(b.Source, kit.Stmts{
 		{1, func() { b.Emit(b.Write(b.target(), e)) }},
 		{2, func() { b.Emit(b.Write(b.target(), b.Binary(ast.Div, e, b.Small(2)))) }},
 		{kit.If(room >= 10 && b.Can(ast.IfStmt), 5), func() {

@@ -73,14 +73,8 @@ func (b *Builder) throwingBody(size int) {
 func (b *Builder) failingBody(exception, size int) {
 	from := b.Here()
 	b.fill(b.Intn(size - 3))
-	var failure ast.Expr
-	if unset := b.Visible &^ b.defined; exception == undefException && unset != 0 {
-		failure = b.Read(b.Among(unset))
-	} else if exception == div0Exception && b.Divisions != 0 {
-		failure = b.Binary(b.Operator(b.Divisions), b.leaf(), b.zero())
-	} else {
-		failure = b.leaf()
-	}
+	unset := kit.If(exception == undefException, b.Visible&^b.defined)
+	failure := b.failureOf(unset, kit.If(exception == div0Exception, b.Divisions))
 	if b.OneIn(3) {
 		failure = b.EitherWay(b.Operator(b.Arithmetic), failure, b.nonZero())
 	}

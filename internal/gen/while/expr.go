@@ -31,19 +31,17 @@ func (b *Builder) leaf() ast.Expr {
 		return b.increment()
 	}
 	if b.Can(ast.NumberExpr) && b.Chance(b.literals) {
-		return b.literal()
+		return b.Literal()
 	}
 	return b.someVariable()
 }
-
-func (b *Builder) literal() ast.Expr { return b.Number(b.Draw()) }
 
 // someVariable favours the values that nothing has read yet, so that they reach the result.
 func (b *Builder) someVariable() ast.Expr {
 	from := b.readable()
 	switch {
 	case from == 0:
-		return b.literal()
+		return b.Literal()
 	case from&b.focus != 0 && !b.OneIn(4):
 		from &= b.focus
 	case b.Effects > 0 && from.Has(b.lastUsed) && b.OneIn(3):
@@ -62,32 +60,34 @@ func (b *Builder) operand(size int) ast.Expr {
 	return b.Integer(size)
 }
 
-// split shares size nodes between two operands, each of which gets an odd number if it can.
-func (b *Builder) split(size int) (left, right int) {
-	left = 1 + 2*b.Intn(size/2)
-	return left, size - left
-}
-
 func (b *Builder) operation(size int) ast.Expr {
 	op := b.Operator(b.Arithmetic)
-	left, right := b.split(size - 1)
 	switch {
 	case size == 5 && b.OneIn(12):
 		return b.cancellation(b.term(kit.Pick(b.Source, b.nonZero, b.step)), op)
 	case size == 7 && op <= ast.Sub && b.mayMultiply() && b.OneIn(4):
 		return b.distribution(op)
 	case divides(op):
-		return b.division(op, left, right)
+		return b.division(op, size)
 	case op == ast.Mul && !b.mayMultiply():
 		return b.EitherWay(op, b.operand(size-2), b.Small(kit.Pick(b.Source, 2, 1, 0, -1, -2, 3)))
 	case op == ast.Mul:
 		b.growth += b.Iterations
 	}
-	switch b.Weighted(12, 5, 1) {
+	return b.Applied(op, size)
+}
+
+// Applied applies op to integers, at times to those that invite a fold: "e ^ e", "e + 0".
+func (b *Builder) Applied(op ast.Op, size int) ast.Expr {
+	switch b.Weighted(8, 3, 1) {
 	case 1:
 		return b.EitherWay(op, b.operand(size-2), b.specialConstant())
 	case 2:
-		return b.Twice(op, (size-1)/2)
+		return b.Twice(op, func() ast.Expr { return b.Integer((size - 1) / 2) })
+	}
+	left, right := b.Split(max(size-1, 2))
+	if op.IsComparison() { // comparing two literals tests little
+		return b.Binary(op, b.operand(left), b.Integer(right))
 	}
 	return b.Binary(op, b.Integer(left), b.Integer(right))
 }
@@ -102,7 +102,7 @@ func (b *Builder) mayMultiply() bool {
 // specialConstant returns one of the constants that optimisers look for.
 func (b *Builder) specialConstant() ast.Expr {
 	if b.FewNumbers && b.OneIn(2) {
-		return b.literal()
+		return b.Literal()
 	}
 	if b.OneIn(6) {
 		return b.Number(b.EncodingEdge(b.Source))
@@ -110,26 +110,20 @@ func (b *Builder) specialConstant() ast.Expr {
 	return b.Small(kit.Pick(b.Source, 0, 0, 0, 1, 1, 1, -1, -1, 2, 2, -2, 4))
 }
 
-// Twice applies op to two copies of one integer operand.
-func (b *Builder) Twice(op ast.Op, size int) ast.Expr {
-	t := b.term(func() ast.Expr { return b.Integer(size) })
+// Twice applies op to two copies of what build makes.
+func (b *Builder) Twice(op ast.Op, build func() ast.Expr) ast.Expr {
+	t := b.term(build)
 	return b.Binary(op, t.expr, b.reuse(t))
 }
 
-func (b *Builder) division(op ast.Op, left, right int) ast.Expr {
-	if b.Unsafe() || !b.Can(ast.NumberExpr) {
-		switch b.Weighted(6, 2, 1) {
-		case 1:
-			return b.Binary(op, b.specialConstant(), b.operand(left+right-1))
-		case 2:
-			return b.Twice(op, (left+right)/2)
-		}
-		return b.Binary(op, b.Integer(left), b.Integer(right))
+func (b *Builder) division(op ast.Op, size int) ast.Expr {
+	switch {
+	case b.Unsafe() || !b.Can(ast.NumberExpr):
+		return b.Applied(op, size)
+	case size >= 5 && b.OneIn(3):
+		return b.Binary(op, b.Integer(size-4), b.nonZeroOperation())
 	}
-	if right >= 3 && b.OneIn(2) {
-		return b.Binary(op, b.Integer(left+right-3), b.nonZeroOperation())
-	}
-	return b.Binary(op, b.operand(left+right-1), b.nonZero())
+	return b.Binary(op, b.operand(size-2), b.nonZero())
 }
 
 // nonZero returns a leaf that is unlikely to be 0.
@@ -170,27 +164,31 @@ func (b *Builder) nonZeroOperation() ast.Expr {
 	return e
 }
 
-// grouping returns operators over a few operands, grouped in any way. The operands
-// are seldom 0 or 1, and larger on the left, so that another grouping gives another value.
-func (b *Builder) grouping(operands int, leftmost bool) ast.Expr {
-	if operands > 1 {
-		left, op := b.Between(1, operands-1), b.affordableOperator(0)
-		if divides(op) && operands-left > 1 {
-			return b.Binary(op, b.grouping(max(operands-2, 1), leftmost), b.nonZeroOperation())
-		}
-		return b.Binary(op, b.grouping(left, leftmost), b.grouping(operands-left, false))
+// grouping returns operators over a few leaves, grouped in any way. It leans to the left, as terms without brackets do.
+func (b *Builder) grouping(operands int, leftmost bool, leaf func(leftmost bool) ast.Expr) ast.Expr {
+	if operands == 1 {
+		return leaf(leftmost)
 	}
-	var e ast.Expr
-	switch {
-	case b.OneIn(3):
-		e = b.nonZero()
-	case !leftmost:
-		e = b.Small(kit.Pick(b.Source, 2, 2, 3, 3, 4, 4, 5, 7, 8, 8, 16, -2, -3))
-	case b.OneIn(2):
-		e = b.someVariable()
-	default:
-		e = b.Small(b.Between(-60, 60))
+	onLeft := kit.Pick(b.Source, operands-1, b.Between(1, operands-1))
+	return b.unlikelyToFail(b.anyArithmetic(), b.grouping(onLeft, leftmost, leaf), b.grouping(operands-onLeft, false, leaf))
+}
+
+// unlikelyToFail applies op, or another in the place of a division by 0, which would hide the rest of the program.
+func (b *Builder) unlikelyToFail(op ast.Op, left, right ast.Expr) ast.Expr {
+	if divides(op) && b.Unguarded == 0 && b.estimate(right).Sign() == 0 {
+		op = b.Operator(b.Operators & kit.AdditiveOps)
 	}
+	return b.Binary(op, left, right)
+}
+
+// distinctLeaf is seldom 0 or 1, and larger on the left, so that another grouping gives another value.
+func (b *Builder) distinctLeaf(leftmost bool) ast.Expr {
+	e := kit.Choose(b.Source, kit.Exprs{
+		{1, b.nonZero},
+		{kit.If(!leftmost, 2), func() ast.Expr { return b.Small(kit.Pick(b.Source, 2, 2, 3, 3, 4, 4, 5, 7, 8, 8, 16, -2, -3)) }},
+		{kit.If(leftmost, 1), b.someVariable},
+		{kit.If(leftmost, 1), func() ast.Expr { return b.Small(b.Between(-60, 60)) }},
+	})()
 	if b.negations > 0 && b.OneIn(8) {
 		return b.Unary(ast.Neg, e)
 	}

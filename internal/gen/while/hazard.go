@@ -15,8 +15,12 @@ func (b *Builder) Failure() ast.Expr {
 			return e
 		}
 	}
-	divisions := b.Divisions
-	if unset := b.Visible &^ b.defined; unset != 0 && (divisions == 0 || b.Chance(60)) {
+	return b.failureOf(b.Visible&^b.defined, b.Divisions)
+}
+
+// failureOf reads one of the unset variables, or applies one of the divisions to 0. With neither, it does not fail.
+func (b *Builder) failureOf(unset, divisions kit.Set) ast.Expr {
+	if unset != 0 && (divisions == 0 || b.Chance(60)) {
 		return b.Read(b.Among(unset))
 	}
 	if divisions == 0 {
@@ -39,7 +43,7 @@ func (b *Builder) zeros() (zeros kit.Set) {
 // zero returns an expression that is likely to be 0, and often does not look it.
 func (b *Builder) zero() ast.Expr {
 	zeros, fixed := b.zeros(), b.readable()&b.unmodified
-	return choose(b, exprShapes{
+	return kit.Choose(b.Source, kit.Exprs{
 		{3, func() ast.Expr { return b.Small(0) }},
 		{kit.If(zeros != 0, 12), func() ast.Expr { return b.Read(b.Among(zeros)) }},
 		{kit.If(fixed != 0 && b.CanApply(ast.Sub), 1), func() ast.Expr {
@@ -50,16 +54,11 @@ func (b *Builder) zero() ast.Expr {
 }
 
 // maybeZero returns an expression that may well be 0.
-func (b *Builder) maybeZero() ast.Expr {
-	if b.OneIn(3) {
-		return b.someVariable()
-	}
-	return b.zero()
-}
+func (b *Builder) maybeZero() ast.Expr { return kit.Pick(b.Source, b.zero, b.zero, b.someVariable)() }
 
 // hazard returns a failure, alone or beside a constant or another failure.
 func (b *Builder) hazard() ast.Expr {
-	return choose(b, exprShapes{
+	return kit.Choose(b.Source, kit.Exprs{
 		{3, b.Failure},
 		{kit.If(b.Arithmetic != 0, 2), func() ast.Expr { return b.EitherWay(b.Operator(b.Arithmetic), b.Failure(), b.specialConstant()) }},
 		{kit.If(b.Arithmetic != 0, 1), func() ast.Expr { return b.Binary(b.Operator(b.Arithmetic), b.Failure(), b.Failure()) }},
@@ -69,7 +68,7 @@ func (b *Builder) hazard() ast.Expr {
 // plantFailure emits code in which a failure is all that matters of an expression, or in which one never happens.
 func (b *Builder) plantFailure(room int) {
 	b.Planted = false
-	choose(b, stmtShapes{
+	kit.Choose(b.Source, kit.Stmts{
 		{10, func() { b.Emit(b.Write(b.target(), b.failingIdentity())) }},
 		{10, func() { b.observeBranch(b.failingTautology()) }},
 		{7, b.failingDeadCode},
@@ -104,10 +103,8 @@ func (b *Builder) competingFailures() ast.Expr {
 	unset := b.Visible &^ b.defined
 	v := b.Among(unset)
 	others := unset &^ kit.Only(v)
-	return choose(b, exprShapes{
-		{1, func() ast.Expr {
-			return b.EitherWay(b.Operator(b.Arithmetic), b.Read(v), b.Binary(ast.Div, b.leaf(), b.zero()))
-		}},
+	return kit.Choose(b.Source, kit.Exprs{
+		{1, func() ast.Expr { return b.EitherWay(b.Operator(b.Arithmetic), b.Read(v), b.failureOf(0, 1<<ast.Div)) }},
 		{1, func() ast.Expr { return b.Binary(b.Operator(b.Divisions), b.Read(v), b.zero()) }},
 		{kit.If(others != 0, 2), func() ast.Expr { return b.Binary(b.Operator(b.Arithmetic), b.Read(v), b.Read(b.Among(others))) }},
 	})()
@@ -115,29 +112,22 @@ func (b *Builder) competingFailures() ast.Expr {
 
 // failingIdentity returns an operation that fails, though algebra gives it a value.
 func (b *Builder) failingIdentity() ast.Expr {
-	switch b.Weighted(3, 2, 2, 2, 1) {
-	case 0:
-		return b.EitherWay(ast.Mul, b.Failure(), b.Small(0))
-	case 1:
-		return b.Binary(ast.Mod, b.Failure(), b.Small(kit.Pick(b.Source, 1, -1)))
-	case 2:
-		t := b.term(b.Failure)
-		return b.Binary(kit.Pick(b.Source, ast.Sub, ast.Sub, ast.Div, ast.Mod), t.expr, b.reuse(t))
-	case 3:
-		t := b.term(kit.Pick(b.Source, b.maybeZero, b.Failure))
-		if b.OneIn(2) {
-			return b.Binary(kit.Pick(b.Source, ast.Div, ast.Mod), b.Small(0), t.expr)
-		}
-		return b.Binary(kit.Pick(b.Source, ast.Div, ast.Mod), b.reuse(t), t.expr)
-	}
-	return b.cancellation(b.term(b.maybeZero), kit.Pick(b.Source, ast.Mul, ast.Div))
+	division := kit.Pick(b.Source, ast.Div, ast.Mod)
+	divisor := kit.Pick(b.Source, b.maybeZero, b.Failure)
+	return kit.Choose(b.Source, kit.Exprs{
+		{3, func() ast.Expr { return b.EitherWay(ast.Mul, b.Failure(), b.Small(0)) }},
+		{2, func() ast.Expr { return b.Binary(ast.Mod, b.Failure(), b.Small(kit.Pick(b.Source, 1, -1))) }},
+		{2, func() ast.Expr { return b.Twice(kit.Pick(b.Source, ast.Sub, division), b.Failure) }},
+		{1, func() ast.Expr { return b.Binary(division, b.Small(0), divisor()) }},
+		{1, func() ast.Expr { return b.Twice(division, divisor) }},
+		{1, func() ast.Expr { return b.cancellation(b.term(b.maybeZero), kit.Pick(b.Source, ast.Mul, ast.Div)) }},
+	})()
 }
 
 // failingTautology returns a condition that fails, though logic gives it a value.
 func (b *Builder) failingTautology() ast.Expr {
 	if b.Chance(55) {
-		t := b.term(b.Failure)
-		return b.Binary(b.anyComparison(), t.expr, b.reuse(t))
+		return b.Twice(b.anyComparison(), b.Failure)
 	}
 	t, op := b.term(b.failingGuard), kit.Pick(b.Source, ast.Or, ast.And)
 	if b.OneIn(3) {
@@ -155,23 +145,19 @@ func (b *Builder) failingGuard() ast.Expr {
 
 // failingDeadCode emits code that could be left out, but for a failure.
 func (b *Builder) failingDeadCode() {
-	switch b.Intn(5) {
-	case 0:
+	overwrite := func(first, second func() ast.Expr) {
 		v := b.target()
-		b.Emit(b.Write(v, b.Failure()))
-		b.Emit(b.Write(v, b.leaf()))
-	case 1:
-		b.Emit(b.Branch(b.failingGuard(), b.Skip(), b.Skip()))
-	case 2:
-		b.similarBranches(b.failingGuard(), 2)
-	case 3:
-		b.Require(b.extension == nil) // the loop may not end if the guard does not fail after all
-		b.Emit(b.While(b.failingGuard(), b.Skip()))
-	case 4:
-		v := b.target()
-		b.Emit(b.Write(v, b.nonZero()))
-		b.Emit(b.Write(v, b.Failure()))
+		b.Emit(b.Write(v, first()))
+		b.Emit(b.Write(v, second()))
 	}
+	kit.Choose(b.Source, kit.Stmts{
+		{1, func() { overwrite(b.Failure, b.leaf) }},
+		{1, func() { overwrite(b.nonZero, b.Failure) }},
+		{1, func() { b.Emit(b.Branch(b.failingGuard(), b.Skip(), b.Skip())) }},
+		{1, func() { b.similarBranches(b.failingGuard(), 2) }},
+		// The loop may not end if the guard does not fail after all.
+		{kit.If(b.extension == nil, 1), func() { b.Emit(b.While(b.failingGuard(), b.Skip())) }},
+	})()
 }
 
 // guardedByShortCircuit returns the like of "y <> 0 and x / y > 1", where the right side fails unless the left stops it.
@@ -184,24 +170,24 @@ func (b *Builder) guardedByShortCircuit() ast.Expr {
 		v := b.term(b.nonZero)
 		return b.Binary(op, b.compare(ast.Le, v.expr, b.reuse(v)), b.failingGuard())
 	}
-	divisor := b.term(b.maybeZero)
-	test := b.compare([...]ast.Op{ast.And: ast.Ne, ast.Or: ast.Eq}[op], divisor.expr, b.Small(0))
-	return b.Binary(op, test, b.Binary(b.Operator(b.Comparisons), b.dividedBy(divisor), b.leaf()))
+	test, quotient := b.GuardedQuotient([...]ast.Op{ast.And: ast.Ne, ast.Or: ast.Eq}[op])
+	return b.Binary(op, test, b.Binary(b.Operator(b.Comparisons), quotient, b.leaf()))
 }
 
 // guardedDivision emits the like of "if y <> 0 then x := z / y else skip end".
 func (b *Builder) guardedDivision() {
-	divisor, defined := b.term(b.maybeZero), b.defined
-	test := b.compare(ast.Ne, divisor.expr, b.Small(0))
-	then := b.Write(b.target(), b.dividedBy(divisor))
+	test, quotient := b.GuardedQuotient(ast.Ne)
+	defined := b.defined
+	then := b.Write(b.target(), quotient)
 	b.defined = defined
 	b.Emit(b.Branch(test, then, b.block(1)))
 }
 
-// GuardedQuotient returns "d <> 0" and a division by d, for a d that is often 0.
-func (b *Builder) GuardedQuotient() (test, quotient ast.Expr) {
+// GuardedQuotient returns "d relation 0" and a division by d, for a d that is often 0.
+func (b *Builder) GuardedQuotient(relation ast.Op) (test, quotient ast.Expr) {
 	divisor := b.term(b.maybeZero)
-	return b.compare(ast.Ne, divisor.expr, b.Small(0)), b.dividedBy(divisor)
+	test = b.compare(relation, divisor.expr, b.Small(0))
+	return test, b.Binary(b.Operator(b.Divisions), b.leaf(), b.reuse(divisor))
 }
 
 // Exactly returns n, often as a variable if one is sure to hold it.
@@ -212,8 +198,4 @@ func (b *Builder) Exactly(n value.Int) ast.Expr {
 		}
 	}
 	return b.Number(n)
-}
-
-func (b *Builder) dividedBy(divisor term) ast.Expr {
-	return b.Binary(b.Operator(b.Divisions), b.leaf(), b.reuse(divisor))
 }

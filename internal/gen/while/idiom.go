@@ -9,7 +9,7 @@ import (
 func (b *Builder) idiom(room int) {
 	from, focus := b.readable(), b.focus
 	branching := b.Can(ast.IfStmt)
-	choose(b, stmtShapes{
+	kit.Choose(b.Source, kit.Stmts{
 		{7, func() { b.overwrite(room) }},
 		{kit.If(from != 0, 1), func() {
 			v := b.Among(b.Writable().Preferring(from))
@@ -29,24 +29,21 @@ func (b *Builder) idiom(room int) {
 
 // interfere emits an assignment, an if or a loop that is likely to use the variables in focus.
 func (b *Builder) interfere(room int) {
-	switch b.Weighted(4, kit.If(room >= 5 && b.Can(ast.IfStmt), 6), kit.If(room >= 8 && b.mayLoop(), 6)) {
-	case 0:
-		b.assignment(kit.Pick(b.Source, 2, 4))
-	case 1:
-		// Either the guard or the branches use them.
-		focus, inGuard := b.focus, b.OneIn(3)
-		if !inGuard {
-			b.focus = 0
-		}
-		test := b.comparison(3)
-		if b.focus = focus; inGuard {
-			b.focus = ^focus
-		}
-		b.observeBranch(test)
-		b.focus = focus
-	case 2:
-		b.loop(min(room, 13))
-	}
+	kit.Choose(b.Source, kit.Stmts{
+		{4, func() { b.assignment(kit.Pick(b.Source, 2, 4)) }},
+		{kit.If(room >= 5 && b.Can(ast.IfStmt), 6), func() {
+			// Either the guard or the branches use them.
+			focus, inGuard := b.focus, b.OneIn(3)
+			b.focus = kit.If(inGuard, focus)
+			test := b.comparison(3)
+			if b.focus = focus; inGuard {
+				b.focus = ^focus
+			}
+			b.observeBranch(test)
+			b.focus = focus
+		}},
+		{kit.If(room >= 8 && b.mayLoop(), 6), func() { b.loop(min(room, 13)) }},
+	})()
 }
 
 // overwrite emits a write, and code that may overwrite it, or read it, or both.
@@ -67,7 +64,7 @@ func (b *Builder) overwrite(room int) {
 // that may write to v or to a variable of e, then a use of v or of e.
 func (b *Builder) staleFact(room int) {
 	from, v := b.Here(), b.target()
-	t := b.term(b.fact)
+	t := b.term(kit.Choose(b.Source, kit.Exprs{{3, b.Literal}, {2, b.someVariable}, {5, b.simpleOperation}}))
 	b.Emit(b.Write(v, t.expr))
 	involved := t.reads | kit.Only(v)
 	b.focus = kit.Only(b.Among(involved))
@@ -80,22 +77,6 @@ func (b *Builder) staleFact(room int) {
 	} else {
 		b.Emit(b.Write(user, b.Read(v)))
 	}
-}
-
-// fact returns a constant, a variable or an operation on one.
-func (b *Builder) fact() ast.Expr {
-	switch b.Weighted(3, 2, 5) {
-	case 0:
-		return b.literal()
-	case 1:
-		return b.someVariable()
-	}
-	op := b.Operator(b.Arithmetic)
-	if divides(op) || op == ast.Mul && b.Iterations > 1 {
-		return b.Binary(op, b.someVariable(), b.nonZero())
-	}
-	b.growth += kit.If(op == ast.Mul, 1)
-	return b.Binary(op, b.someVariable(), b.leaf())
 }
 
 // repetition emits an assignment or an if twice. Each may change what the next reads.
@@ -127,14 +108,10 @@ func (b *Builder) observeBranch(test ast.Expr) {
 	}
 	then := b.Write(v, b.Number(b.Fit(mark)))
 	b.defined = defined
-	var otherwise ast.Stmt
-	if b.Can(ast.SkipStmt) && !b.OneIn(3) {
-		otherwise = b.Skip()
-	} else {
-		otherwise = b.Write(v, b.Number(b.Fit(kit.Plus(mark, 3))))
-	}
-	if b.OneIn(3) {
-		then, otherwise = otherwise, then
-	}
+	otherwise := kit.Choose(b.Source, []kit.Choice[func() ast.Stmt]{
+		{1, func() ast.Stmt { return b.Write(v, b.Number(b.Fit(kit.Plus(mark, 3)))) }},
+		{kit.If(b.Can(ast.SkipStmt), 2), b.Skip},
+	})()
+	then, otherwise = kit.SwapOneIn(b.Source, 3, then, otherwise)
 	b.Emit(b.Branch(test, then, otherwise))
 }

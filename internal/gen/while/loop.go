@@ -20,7 +20,7 @@ type counterRange struct {
 
 // loop emits a while loop, with whatever sets it up. Most have a counter that nothing else writes to.
 func (b *Builder) loop(size int) {
-	choose(b, stmtShapes{
+	kit.Choose(b.Source, kit.Stmts{
 		{880, func() { b.withCounter(b.countedLoop, size) }},
 		{60, func() { b.withCounter(b.scalingLoop, size) }},
 		{kit.If(b.Dialect.Width != 0, 90), func() { b.withCounter(b.wrappingLoop, size) }},
@@ -81,13 +81,11 @@ func (b *Builder) chooseIterations() int {
 	case b.Dialect.Lang.Has(ast.ParStmt):
 		return kit.Pick(b.Source, 0, 1, 2, 3, 3, 3, 4)
 	case b.Iterations == 1 && b.OneIn(b.scaledOdds(11)):
-		switch b.Weighted(8, 7, 3) {
-		case 0:
-			return b.Between(10, 40)
-		case 1:
-			return kit.Pick(b.Source, 101, 101, 128, 256) + b.Intn(12)
-		}
-		return b.Between(1001, 1100)
+		return kit.Choose(b.Source, []kit.Choice[int]{
+			{8, b.Between(10, 40)},
+			{7, kit.Pick(b.Source, 101, 101, 128, 256) + b.Intn(12)},
+			{3, b.Between(1001, 1100)},
+		})
 	case b.variations > 0 && b.Iterations > 1 && b.Iterations <= 7 && b.OneIn(6):
 		return b.Between(10, 20)
 	}
@@ -147,7 +145,7 @@ func (b *Builder) rangeGuard(c counterRange) ast.Expr {
 	}
 	counter := b.Read(c.counter)
 	bound := func(offset int) ast.Expr { return b.bound(kit.Plus(c.last, offset), c.counter) }
-	return choose(b, exprShapes{
+	return kit.Choose(b.Source, kit.Exprs{
 		{8, func() ast.Expr { return b.compare(strictly, counter, bound(back*b.Intn(-back*c.step))) }}, // the last step may overshoot
 		{kit.If(!b.Exceeds(kit.Plus(c.last, back)), 5), func() ast.Expr { return b.compare(weakly, counter, bound(back)) }},
 		{3, func() ast.Expr { return b.compare(ast.Ne, counter, bound(0)) }},
@@ -199,10 +197,8 @@ func (b *Builder) advance(v, step int) ast.Stmt {
 	if subtract := (step < 0) != b.OneIn(16); subtract && b.CanApply(ast.Sub) || !b.CanApply(ast.Add) {
 		return b.Write(v, b.Binary(ast.Sub, b.Read(v), b.Small(-step)))
 	}
-	if b.OneIn(6) {
-		return b.Write(v, b.Binary(ast.Add, b.Small(step), b.Read(v)))
-	}
-	return b.Write(v, b.Binary(ast.Add, b.Read(v), b.Small(step)))
+	left, right := kit.SwapOneIn(b.Source, 6, b.Read(v), b.Small(step))
+	return b.Write(v, b.Binary(ast.Add, left, right))
 }
 
 // iterate emits a loop whose body has step among its own statements, and leaves counter locked.
@@ -242,7 +238,7 @@ func (b *Builder) loopBody(counter int, test ast.Expr, step ast.Stmt, iterations
 // eitherBranch returns an if that takes a loop's step whichever way it goes, so that it can be the whole body.
 func (b *Builder) eitherBranch(guard ast.Expr, step ast.Stmt) ast.Stmt {
 	defined := b.defined
-	test := choose(b, exprShapes{
+	test := kit.Choose(b.Source, kit.Exprs{
 		{2, func() ast.Expr { return b.comparison(3) }},
 		{1, func() ast.Expr { return b.Again(guard) }},
 	})()
@@ -253,10 +249,8 @@ func (b *Builder) eitherBranch(guard ast.Expr, step ast.Stmt) ast.Stmt {
 	b.Emit(step)
 	b.Nodes += ast.Size(step)
 	b.defined = defined
-	if b.OneIn(2) {
-		return b.Branch(test, step, b.Join(from))
-	}
-	return b.Branch(test, b.Join(from), step)
+	then, otherwise := kit.SwapOneIn(b.Source, 2, b.Join(from), step)
+	return b.Branch(test, then, otherwise)
 }
 
 // repeat emits a loop around what body emits. One that never runs is the place for code that would fail.

@@ -1,6 +1,9 @@
 package while
 
-import "github.com/semprop/semprop/ast"
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
+)
 
 // threads describes the parallel compositions of a case.
 type threads struct {
@@ -42,8 +45,6 @@ func (b *Builder) parallel(room int) {
 		b.Locked = locked
 		b.writes |= writes
 	}
-	if b.OneIn(2) {
-		left, right = right, left
-	}
+	left, right = kit.SwapOneIn(b.Source, 2, left, right)
 	b.EmitNew(&ast.Par{Left: left, Right: right})
 }

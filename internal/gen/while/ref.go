@@ -40,10 +40,7 @@ func (b *Builder) definition(room int) {
 	leaveScope := b.enterScope()
 	b.bind(v, t)
 	b.Unread |= kit.Only(v)
-
-	inside := b.Here()
-	b.fill(size - 1 - b.Spent(from))
-	body := b.Join(inside)
+	body := b.block(size - 1 - b.Spent(from))
 	leaveScope()
 	b.EmitNew(&ast.Define{Name: b.Vars[v].Name, Value: content, Body: body})
 }
@@ -60,14 +57,11 @@ func (b *Builder) ofType(t sort, size int) ast.Expr {
 	if t.refs == 1 {
 		holders = b.ofSort(sort{refs: 2, boolean: t.boolean})
 	}
-	switch b.Weighted(5, kit.If(aliases != 0, 3), kit.If(holders != 0, 4)) {
-	case 1:
-		return b.variable(b.Among(aliases))
-	case 2:
-		return b.Unary(ast.Deref, b.variable(b.Among(holders)))
-	}
-	t.refs--
-	return b.Unary(ast.NewRef, b.ofType(t, size))
+	return kit.Choose(b.Source, kit.Exprs{
+		{5, func() ast.Expr { return b.Unary(ast.NewRef, b.ofType(sort{t.refs - 1, t.boolean}, size)) }},
+		{kit.If(aliases != 0, 3), func() ast.Expr { return b.variable(b.Among(aliases)) }},
+		{kit.If(holders != 0, 4), func() ast.Expr { return b.Unary(ast.Deref, b.variable(b.Among(holders))) }},
+	})()
 }
 
 // otherRefs returns the references that hold something other than an integer.
@@ -82,7 +76,7 @@ func (b *Builder) otherStore(room int) {
 		// The reference outlives its block.
 		inner := b.chooseName(t, kit.Only(v))
 		b.local(inner, func() {
-			b.Emit(b.Write(inner, b.literal()))
+			b.Emit(b.Write(inner, b.Literal()))
 			b.Emit(b.Write(v, b.variable(inner)))
 			b.fill(min(room-8, 4))
 		})

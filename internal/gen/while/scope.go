@@ -92,10 +92,7 @@ func (b *Builder) Write(v int, e ast.Expr) ast.Stmt {
 // chooseName returns a name, not among taken, to bind to something of type t. It often hides another.
 func (b *Builder) chooseName(t sort, taken kit.Set) int {
 	free := kit.Below(len(b.Vars)) &^ (b.Locked | taken)
-	if free == 0 {
-		b.Rejected = true
-		return 0
-	}
+	b.Require(free != 0)
 	// Under dynamic scope, hiding a name with one of another type would mostly end in the error "type".
 	if b.Dialect.Scope == ast.Dynamic || !b.OneIn(3) {
 		free = free.Preferring(^b.Visible | b.ofSort(t))
@@ -176,7 +173,7 @@ func (b *Builder) shadowing(names kit.Set, build func()) {
 	v := b.Among(names)
 	b.local(v, func() {
 		if b.hasRefs || b.OneIn(2) {
-			b.Emit(b.Write(v, b.literal()))
+			b.Emit(b.Write(v, b.Literal()))
 		}
 		build()
 	})

@@ -32,7 +32,7 @@ type (
 
 // Smallest yields each program with the empty state, and with two more if it reads a global.
 func (gen generator) Smallest(yield func(ast.Node, value.State) bool) {
-	all := gen.Variables(plainNames)
+	all := gen.Variables(kit.PlainNames)
 	g := &grammar{gen.Limits, all[:min(len(all), 3)], feature.ConstantNames.In(gen.Dialect.Lang)}
 	states := [1 << 3][]value.State{{{}}} // by the globals that are read
 	for read := kit.Set(1); read <= kit.Below(len(g.vars)); read++ {

@@ -5,36 +5,8 @@ import (
 	"github.com/semprop/semprop/internal/gen/kit"
 )
 
-// choice is a way to go on, with its weight.
-type choice[Way any] struct {
-	weight int
-	way    Way
-}
-
-type (
-	exprShapes = []choice[func() ast.Expr]
-	stmtShapes = []choice[func()]
-	// A sized choice makes no closure, so it suits what runs most often.
-	sized = choice[func(b *Builder, room int)]
-)
-
-func totalWeight[Way any](choices []choice[Way]) (total int) {
-	for _, c := range choices {
-		total += c.weight
-	}
-	return total
-}
-
-// choose returns one of the ways by weight, or the first if all weights are 0.
-func choose[Way any](b *Builder, choices []choice[Way]) Way {
-	roll := b.Intn(totalWeight(choices))
-	for _, c := range choices {
-		if roll -= c.weight; roll < 0 {
-			return c.way
-		}
-	}
-	return choices[0].way
-}
+// A sized choice makes no closure, so it suits what runs most often.
+type sized = kit.Choice[func(b *Builder, room int)]
 
 // statement emits one statement, or a few that belong together, of at most about room nodes.
 func (b *Builder) statement(room int) {
@@ -55,7 +27,7 @@ func (b *Builder) statement(room int) {
 		}
 	}
 	assignable, branching := b.Writable() != 0, b.Can(ast.IfStmt)
-	choose(b, []sized{
+	kit.Choose(b.Source, []sized{
 		{kit.If(assignable, 36), (*Builder).assignment},
 		{kit.If(b.Can(ast.SkipStmt), 1), func(b *Builder, _ int) { b.Emit(b.Skip()) }},
 		{kit.If(room >= 5 && branching, b.branches>>kit.If(room < 8, 2)), (*Builder).conditional},
@@ -65,7 +37,7 @@ func (b *Builder) statement(room int) {
 		{kit.If(room >= 4 && assignable && b.Divisions != 0, b.roundings), (*Builder).rounding},
 		{kit.If(room >= 6 && assignable, b.overflows), (*Builder).overflow},
 		{kit.If(room >= 7 && assignable && b.Planted, 20+6000/(room+1)), (*Builder).plantFailure},
-		{totalWeight(added), func(b *Builder, room int) { choose(b, added)(b, room) }},
+		{kit.TotalWeight(added), func(b *Builder, room int) { kit.Choose(b.Source, added)(b, room) }},
 		{kit.If(room >= 6 && assignable, b.variations), (*Builder).variation},
 	})(b, room)
 }
@@ -85,10 +57,7 @@ func (b *Builder) Share(room, usual int) int {
 // target returns a variable to assign to, if it can be one whose value has been read.
 func (b *Builder) target() int {
 	to := b.Writable()
-	if to == 0 {
-		b.Rejected = true
-		return 0
-	}
+	b.Require(to != 0)
 	if to&b.focus != 0 {
 		return b.Among(to & b.focus)
 	}
@@ -108,7 +77,7 @@ func (b *Builder) assignment(room int) {
 		return
 	}
 	if size >= 5 && !b.Unread.Has(v) && b.OneIn(3) {
-		b.Emit(b.Write(v, b.grouping((size+1)/2, true)))
+		b.Emit(b.Write(v, b.grouping((size+1)/2, true, b.distinctLeaf)))
 		return
 	}
 	// An update keeps the old value alive, and in a loop it makes every iteration count.
@@ -120,7 +89,7 @@ func (b *Builder) assignment(room int) {
 	e := b.Integer(size)
 	if e == b.Vars[v] && b.Can(ast.NumberExpr) { // "x := x" is left to an idiom, or it would be everywhere
 		b.Nodes--
-		e = b.literal()
+		e = b.Literal()
 	}
 	b.Emit(b.Write(v, e))
 }
@@ -129,16 +98,11 @@ func (b *Builder) conditional(room int) {
 	from, size := b.Here(), b.Share(room, 9)
 	test := b.guard(min(b.guardSize(), max(size-4, 1)))
 	rest := size - 1 - b.Spent(from)
-	thenSize := b.Between(2, rest-2)
-	switch b.Weighted(16, 7, 3, 1) {
-	case 1:
-		thenSize = rest - 1
-	case 2:
-		thenSize = 1
-	case 3:
+	if b.OneIn(27) {
 		b.similarBranches(test, rest/2)
 		return
 	}
+	thenSize := kit.Choose(b.Source, []kit.Choice[int]{{16, b.Between(2, rest-2)}, {7, rest - 1}, {3, 1}})
 	defined, unread := b.defined, b.Unread
 	then := b.block(thenSize)
 	defined, b.defined = b.defined, defined

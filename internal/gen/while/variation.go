@@ -11,7 +11,7 @@ import (
 // variation emits a statement or two whose parts are related.
 func (b *Builder) variation(room int) {
 	branching := b.Can(ast.IfStmt)
-	choose(b, stmtShapes{
+	kit.Choose(b.Source, kit.Stmts{
 		{4, func() { b.Emit(b.Write(b.target(), b.chain(b.anyArithmetic()))) }},
 		{kit.If(room >= 8, 8), func() { b.Emit(b.Write(b.target(), b.withVariant(b.anyArithmetic(), b.simpleOperation))) }},
 		{kit.If(room >= 11 && branching, 3), func() { b.observeBranch(b.withVariant(b.anyComparison(), b.simpleOperation)) }},
@@ -27,14 +27,9 @@ func (b *Builder) variation(room int) {
 
 // anyArithmetic returns an operator whatever the case's swarm, but no product that would let numbers explode.
 func (b *Builder) anyArithmetic() ast.Op {
-	return b.affordableOperator(kit.If(b.OneIn(3), kit.DivisionOps))
-}
-
-// affordableOperator returns an arithmetic one, outside avoided if it can, and notes the growth of a product.
-func (b *Builder) affordableOperator(avoided kit.Set) ast.Op {
 	ops := b.Operators & kit.ArithmeticOps &^ kit.If[kit.Set](!b.mayMultiply(), 1<<ast.Mul)
-	op := b.Operator(ops.Preferring(^avoided))
-	b.growth += kit.If(op == ast.Mul, b.Iterations)
+	op := b.Operator(ops.Preferring(^kit.If(b.OneIn(3), kit.DivisionOps)))
+	b.growth += kit.If(op == ast.Mul, b.Iterations) // a product may double the length of a number
 	return op
 }
 
@@ -57,11 +52,7 @@ func (b *Builder) simpleComparison() ast.Expr {
 // withVariant applies op to an operation and a variant of it: "(a - b) * (b - a)", "a < b or a = b", "a * b + a * c".
 func (b *Builder) withVariant(op ast.Op, build func() ast.Expr) ast.Expr {
 	t := b.term(build)
-	variant := b.variant(t)
-	if divides(op) && b.Unguarded == 0 && b.estimate(variant).Sign() == 0 {
-		op = b.Operator(b.Operators & kit.AdditiveOps)
-	}
-	return b.Binary(op, t.expr, variant)
+	return b.unlikelyToFail(op, t.expr, b.variant(t))
 }
 
 // variant returns the operation t with its operands exchanged, or another operator, or another operand.
@@ -131,16 +122,17 @@ func (b *Builder) fewLeaves() {
 	constant := func() ast.Expr { return b.Number(b.Fit(kit.Int(kit.Pick(b.Source, 1, 2, 2, 2, 3, 10, 2<<b.Intn(10))))) }
 	leaves := []term{b.term(b.someVariable), b.term(kit.Pick(b.Source, b.someVariable, constant)), b.term(constant)}
 	b.Nodes = size // they count where they are used
+	leaf := func(bool) ast.Expr { return b.reuse(leaves[b.Weighted(5, 4, 1)]) } // favours the first
 	comparison := func(operands int) ast.Expr {
-		left := b.operationOver(leaves, operands)
+		left := b.grouping(operands, true, leaf)
 		if b.OneIn(3) {
 			return b.Binary(b.anyComparison(), left, b.Small(0))
 		}
-		return b.Binary(b.anyComparison(), left, b.operationOver(leaves, 1))
+		return b.Binary(b.anyComparison(), left, leaf(false))
 	}
 	branching := b.Can(ast.IfStmt)
-	choose(b, stmtShapes{
-		{6, func() { b.Emit(b.Write(b.target(), b.operationOver(leaves, kit.Pick(b.Source, 2, 3, 3, 3, 4)))) }},
+	kit.Choose(b.Source, kit.Stmts{
+		{6, func() { b.Emit(b.Write(b.target(), b.grouping(kit.Pick(b.Source, 2, 3, 3, 3, 4), true, leaf))) }},
 		{kit.If(branching, 5), func() { b.observeBranch(comparison(kit.Pick(b.Source, 2, 2, 3))) }},
 		{kit.If(branching && b.Connectives != 0, 2), func() { b.observeBranch(b.Binary(b.Operator(b.Connectives), comparison(1), comparison(1))) }},
 		{kit.If(branching, 1), func() {
@@ -149,17 +141,4 @@ func (b *Builder) fewLeaves() {
 			b.Emit(b.Branch(test, b.Write(v, b.reuse(left)), b.Write(v, b.reuse(right))))
 		}},
 	})()
-}
-
-// operationOver favours the first of three leaves. It leans to the left, as terms without brackets do.
-func (b *Builder) operationOver(leaves []term, operands int) ast.Expr {
-	if operands == 1 {
-		return b.reuse(leaves[b.Weighted(5, 4, 1)])
-	}
-	onLeft := kit.Pick(b.Source, operands-1, b.Between(1, operands-1))
-	op, left, right := b.anyArithmetic(), b.operationOver(leaves, onLeft), b.operationOver(leaves, operands-onLeft)
-	if divides(op) && b.estimate(right).Sign() == 0 {
-		op = kit.Pick(b.Source, ast.Add, ast.Sub) // a failure would hide the rest of the program
-	}
-	return b.Binary(op, left, right)
 }

@@ -121,7 +121,7 @@ func (b *Builder) fewLeaves() {
 	size := b.Nodes
 	constant := func() ast.Expr { return b.Number(b.Fit(kit.Int(kit.Pick(b.Source, 1, 2, 2, 2, 3, 10, 2<<b.Intn(10))))) }
 	leaves := []term{b.term(b.someVariable), b.term(kit.Pick(b.Source, b.someVariable, constant)), b.term(constant)}
-	b.Nodes = size // they count where they are used
+	b.Nodes = size                                                              // they count where they are used
 	leaf := func(bool) ast.Expr { return b.reuse(leaves[b.Weighted(5, 4, 1)]) } // favours the first
 	comparison := func(operands int) ast.Expr {
 		left := b.grouping(operands, true, leaf)

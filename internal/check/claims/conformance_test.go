@@ -41,7 +41,7 @@ func answerWith(faults []string, p *ast.Program) string {
 		switch c := ast.ConstructOf(n); {
 		case c == ast.Mod.Construct() && slices.Contains(faults, "crash"):
 			panic("no remainders")
-		case c == ast.Mod.Construct() && slices.Contains(faults, "garble"):
+		case c == ast.Sub.Construct() && slices.Contains(faults, "garble"):
 			// To answer so in place of an error would be a second fault, a missing error.
 			if bigstep.Run(p, value.State{}, eval.Options{Fuel: 100_000}).Kind == value.Normal {
 				return "?"

@@ -29,7 +29,7 @@ func Case(c gen.Case, o Options, fails func(gen.Case) bool) (least gen.Case, run
 	c.State = prim.InRange(c.State, c.Program.Dialect.Width)
 	s := &search{Options: o, budget: newBudget(o.MaxRuns), fails: fails, at: newView(c, o.Names)}
 	s.assumeFails(keyOf(c))
-	if start := reference(c, eval.Options{Fuel: fuel}); start.Ended() {
+	if start := runBigStep(c, eval.Options{Fuel: fuel}); start.Ended() {
 		s.fuel = 4*start.Fuel + 300
 	}
 	s.descend()
@@ -149,7 +149,7 @@ func keyOf(c gen.Case) string {
 
 // run calls fails, unless c may not end.
 func (s *search) run(c gen.Case) bool {
-	if s.fuel != 0 && !reference(c, eval.Options{Fuel: s.fuel}).Ended() {
+	if s.fuel != 0 && !runBigStep(c, eval.Options{Fuel: s.fuel}).Ended() {
 		return false
 	}
 	s.runs++

@@ -13,14 +13,14 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// The reference semantics costs far less than a run of the user's program, and
+// A big-step run costs far less than a run of the user's program, and its derivation
 // says which candidates are likely to fail. Nothing rests on its being right.
 
-// fuel is the most that the search spends on one run of the reference.
+// fuel is the most that the search spends on one such run.
 const fuel = 1 << 20
 
-// reference runs c. The fault being shrunk may be a panic in the reference itself.
-func reference(c gen.Case, o eval.Options) (outcome value.Outcome) {
+// runBigStep recovers, since the fault being shrunk may be a panic in bigstep itself.
+func runBigStep(c gen.Case, o eval.Options) (outcome value.Outcome) {
 	defer func() {
 		if recover() != nil {
 			outcome = value.Outcome{Kind: value.Unknown}
@@ -36,7 +36,7 @@ func (v *view) judgements(at *site) []*eval.Derivation {
 		v.derived = map[string][]*eval.Derivation{}
 		if v.cost.nodes <= mostNodes {
 			var trace eval.Trace
-			reference(v.Case, eval.Options{Fuel: tracedFuel, Trace: &trace})
+			runBigStep(v.Case, eval.Options{Fuel: tracedFuel, Trace: &trace})
 			eachJudgement(trace.Derivation, func(j *eval.Derivation) { v.derived[j.Term] = append(v.derived[j.Term], j) })
 		}
 	}
@@ -125,7 +125,7 @@ func (s *search) foldIntoState() {
 		if skipped = min(skipped, len(statements)/2); skipped == 0 {
 			return
 		}
-		after := reference(s.at.with(ast.Sequence(statements[:skipped]...)), eval.Options{Fuel: fuel})
+		after := runBigStep(s.at.with(ast.Sequence(statements[:skipped]...)), eval.Options{Fuel: fuel})
 		rest := s.at.with(ast.Sequence(statements[skipped:]...))
 		for name, start := range s.at.State.All() {
 			if _, kept := after.State.Get(name); !kept {

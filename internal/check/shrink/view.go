@@ -34,7 +34,7 @@ type site struct {
 
 func newView(c gen.Case, preferred []ast.Name) *view {
 	v := &view{Case: c, lang: c.Program.Dialect.Lang, preferred: preferred, cost: costOf(c)}
-	v.longestLoop = sync.OnceValue(func() int { return reference(c, eval.Options{Fuel: fuel}).LongestLoop })
+	v.longestLoop = sync.OnceValue(func() int { return runBigStep(c, eval.Options{Fuel: fuel}).LongestLoop })
 	v.layOut(c.Program.Body, nil, 0)
 	return v
 }

@@ -1,0 +1,150 @@
+package term
+
+import (
+	"hash/fnv"
+	"math"
+
+	"github.com/semprop/semprop/value"
+)
+
+// Term is a node, a name, an integer or a map. It never changes.
+type Term struct {
+	// Sort is that of the Production, or else of the kind Names, Integers or Maps.
+	Sort       *Sort
+	Production *Production
+	// Args are the operands of a node. A map has its keys and values in turn, in the order of the keys.
+	Args []*Term
+	Name string
+	Int  value.Int
+
+	sorts sortSet
+	exact uint64 // a hash of all of it
+	blind uint64 // a hash that leaves out the names which a binder could rename
+	size  int32
+	open  bool // it has a hole
+	binds bool // it has a binder
+}
+
+// Node returns the term p(args), or nil if an operand is outside its sort. It keeps args.
+func Node(p *Production, args ...*Term) *Term {
+	t := &Term{Sort: p.Sort, Production: p, Args: args, open: p.isHole(), binds: len(p.Binds) > 0}
+	for i, arg := range args {
+		switch {
+		case arg.open && p.Args[i].Kind != Context:
+			t.open = true
+		case !p.Args[i].Has(arg):
+			return nil
+		}
+	}
+	t.summarise(uint64(p.index)+1, 1)
+	return t.classify(p.refined)
+}
+
+// Name returns a name of a sort.
+func Name(s *Sort, name string) *Term {
+	t := &Term{Sort: s, Name: name, size: 1, exact: mix(hashOf(name), uint64(s.index))}
+	if t.blind = t.exact; s.bindable {
+		t.blind = mix(0, uint64(s.index))
+	}
+	return t.classify(nil)
+}
+
+// Integer returns an integer of a sort.
+func Integer(s *Sort, n value.Int) *Term {
+	low, small := n.Int64()
+	if !small {
+		low = int64(n.Big().Bits()[0]) + int64(n.Width())
+	}
+	hash := mix(uint64(low), uint64(s.index)+1000)
+	return (&Term{Sort: s, Int: n, size: 1, exact: hash, blind: hash}).classify(s.refined)
+}
+
+// Size counts productions, names and numbers, and 1 for each entry of a map. It stops growing at 2³¹-1.
+func (t *Term) Size() int { return int(t.size) }
+
+// Hash is the same for terms that are Identical.
+func (t *Term) Hash() uint64 { return t.exact }
+
+// AlphaHash is the same for terms that are Equal.
+func (t *Term) AlphaHash() uint64 {
+	if t.binds {
+		return t.blind
+	}
+	return t.exact
+}
+
+// IsHole reports whether t is the empty context.
+func (t *Term) IsHole() bool { return t.open && len(t.Args) == 0 }
+
+// With returns t with another term as Args[i], or nil if that is outside the sort of its place.
+func (t *Term) With(i int, arg *Term) *Term {
+	switch {
+	case arg == nil:
+		return nil
+	case arg == t.Args[i]:
+		return t
+	case t.Production != nil:
+		args := append(make([]*Term, 0, len(t.Args)), t.Args...)
+		args[i] = arg
+		return Node(t.Production, args...)
+	case i%2 == 1:
+		return t.Update(t.Args[i-1], arg)
+	}
+	return t.Without(t.Args[i]).Update(arg, t.Args[i+1])
+}
+
+// ArgSort returns the sort of the place of Args[i].
+func (t *Term) ArgSort(i int) *Sort {
+	switch {
+	case t.Production != nil:
+		return t.Production.Args[i]
+	case i%2 == 0:
+		return t.Sort.Key
+	}
+	return t.Sort.Value
+}
+
+// Plug returns the context t with a term in its hole, or nil if the term does not fit there.
+func (t *Term) Plug(filling *Term) *Term {
+	for i, arg := range t.Args {
+		if arg.open && t.ArgSort(i).Kind != Context {
+			return t.With(i, arg.Plug(filling))
+		}
+	}
+	return filling
+}
+
+// summarise works out what t has from its Args.
+func (t *Term) summarise(seed uint64, own int) {
+	size := int64(own)
+	t.exact, t.blind = seed, seed
+	for _, arg := range t.Args {
+		t.exact, t.blind = mix(t.exact, arg.exact), mix(t.blind, arg.blind)
+		size, t.binds = size+int64(arg.size), t.binds || arg.binds
+	}
+	t.size = int32(min(size, math.MaxInt32))
+}
+
+// classify records the sorts that t is in, so that asking later costs nothing.
+func (t *Term) classify(refined []refinement) *Term {
+	if !t.open {
+		t.sorts = t.Sort.within
+	}
+	for _, r := range refined {
+		if !r.sort.Has(t) && r.pattern.Matches(t) {
+			t.sorts = t.sorts.union(r.sort.within)
+		}
+	}
+	return t
+}
+
+func mix(a, b uint64) uint64 {
+	h := (a*0x9e3779b97f4a7c15 + b + 1) * 0xbf58476d1ce4e5b9
+	return h ^ h>>29
+}
+
+func hashOf(name string) uint64 {
+	h := fnv.New64a()
+	_, _ = h.Write([]byte(name)) // it never fails
+	return h.Sum64()
+}

@@ -2,6 +2,8 @@
 package spec
 
 import (
+	"slices"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/rules/term"
 )
@@ -34,6 +36,11 @@ type Function struct {
 	Params    []*term.Sort
 	Result    *term.Sort
 	Equations []*Equation
+}
+
+// Conditional reports whether some equation of f has premises.
+func (f *Function) Conditional() bool {
+	return slices.ContainsFunc(f.Equations, func(e *Equation) bool { return len(e.When) > 0 })
 }
 
 // Equation is "f(Args) = Result when When".
@@ -112,6 +119,22 @@ type Premise struct {
 	Known     int
 	// Negated is the "no" before a premise of the kind Holds or Steps.
 	Negated bool
+}
+
+// Inputs returns which Args of p are computed. The others are patterns.
+func (p *Premise) Inputs() (which []int) {
+	switch {
+	case p.Judgement != nil:
+		return p.Judgement.Inputs
+	case p.Kind == Equal:
+		return []int{p.Known}
+	}
+	for i := range p.Args {
+		if i > 0 || p.Kind != Fresh {
+			which = append(which, i)
+		}
+	}
+	return which
 }
 
 // ExprKind is a form of term in a rule.

@@ -39,11 +39,6 @@ func (t *Term) HasFree(x *Term) bool {
 	return sameName(t, x)
 }
 
-// Mentions reports whether a name or an integer occurs anywhere in t.
-func (t *Term) Mentions(atom *Term) bool {
-	return Identical(t, atom) || slices.ContainsFunc(t.Args, func(arg *Term) bool { return arg.Mentions(atom) })
-}
-
 // Substitute returns t[v/x], with binders renamed so that they capture nothing of v.
 // It leaves an x in a place that takes only names, unless v is one. It is nil if v does not fit another place of x.
 func (t *Term) Substitute(v, x *Term) *Term {
@@ -118,17 +113,12 @@ func (t *Term) Rebind(i int, y *Term) *Term {
 // FreshName returns the first name of s that occurs in none of some terms.
 func (s *Sort) FreshName(avoid ...*Term) *Term {
 	used := map[string]bool{}
-	var visit func(*Term)
-	visit = func(t *Term) {
-		if t.Sort == s {
-			used[t.Name] = true
-		}
-		for _, arg := range t.Args {
-			visit(arg)
-		}
-	}
 	for _, t := range avoid {
-		visit(t)
+		t.Walk(func(part *Term) {
+			if part.Sort == s {
+				used[part.Name] = true
+			}
+		})
 	}
 	for name := range s.Names {
 		if !used[name] {

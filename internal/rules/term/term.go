@@ -76,6 +76,14 @@ func (t *Term) AlphaHash() uint64 {
 // IsHole reports whether t is the empty context.
 func (t *Term) IsHole() bool { return t.open && len(t.Args) == 0 }
 
+// Walk visits t and all its parts, from left to right.
+func (t *Term) Walk(visit func(*Term)) {
+	visit(t)
+	for _, arg := range t.Args {
+		arg.Walk(visit)
+	}
+}
+
 // With returns t with another term as Args[i], or nil if that is outside the sort of its place.
 func (t *Term) With(i int, arg *Term) *Term {
 	switch {

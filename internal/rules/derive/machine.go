@@ -1,0 +1,144 @@
+// Package derive runs the judgements and functions of a rules file, from their inputs to all their answers.
+package derive
+
+import (
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/rules/spec"
+	"github.com/semprop/semprop/internal/rules/term"
+)
+
+// A unit of fuel is one use of a judgement or a function. Large terms and integers take more.
+const (
+	CaseFuel = 5000      // for a generated case
+	RunFuel  = 2_000_000 // for a given one
+	// MaxDepth is the most judgements and calls that may be under way at once.
+	MaxDepth = 100_000
+	// maxRemembered is the number of remembered calls at which they are forgotten, to bound memory.
+	maxRemembered = 1 << 18
+)
+
+// Env gives each metavariable its term, by its Slot. One that is not yet known has nil.
+type Env = []*term.Term
+
+// Fired is a set of rules. Rule i is number i%256 of set i/256.
+type Fired [4]eval.RuleSet
+
+// Has reports whether r is in f.
+func (f *Fired) Has(r *spec.Rule) bool { return f[r.Index>>8].Has(uint8(r.Index)) }
+
+func (f *Fired) add(r *spec.Rule) { f[r.Index>>8].Add(uint8(r.Index)) }
+
+// Limit is the error of a run that was cut short, and so decides nothing.
+type Limit struct {
+	// On is fuel, depth, term size or recursion.
+	On string
+	// Rule, if not nil, is the one that was under way most often.
+	Rule *spec.Rule
+}
+
+// Recursion is the Limit of a judgement or a function that needs its own answer for the same inputs.
+const Recursion = "recursion"
+
+func (l *Limit) Error() string { return "it went past the limit on " + l.On }
+
+// Machine runs one case at a time. It is not safe for concurrent use.
+type Machine struct {
+	// Fired gains each rule that gives an answer.
+	Fired Fired
+
+	fuel, budget int
+	splits       int
+	proving      bool
+	remembered   map[uint64]*call
+	active       []*spec.Rule // a function has nil
+	trail        []int
+	spare        Env
+	undefined    *Undefined
+}
+
+// New returns a machine with some fuel.
+func New(fuel int) *Machine {
+	return &Machine{fuel: fuel, budget: fuel, remembered: map[uint64]*call{}}
+}
+
+// Proving returns a machine that also builds the proofs of its answers.
+func Proving(fuel int) *Machine {
+	m := New(fuel)
+	m.proving = true
+	return m
+}
+
+// Reset makes m as it was when new.
+func (m *Machine) Reset() {
+	m.fuel, m.splits, m.Fired = m.budget, 0, Fired{}
+	if len(m.remembered) > 128 {
+		m.remembered = map[uint64]*call{} // clearing a large map would slow every later case
+	}
+	clear(m.remembered)
+}
+
+// Used returns the fuel that has been spent.
+func (m *Machine) Used() int { return m.budget - m.fuel }
+
+func (m *Machine) spend(fuel int) {
+	if m.fuel -= fuel; m.fuel < 0 {
+		m.stop("fuel")
+	}
+}
+
+// bounded returns t, unless it is too large. Shared parts let a term double at each step.
+func (m *Machine) bounded(t *term.Term) *term.Term {
+	if t != nil && t.Size() > min(max(m.budget, CaseFuel), 1<<20) {
+		m.stop("term size")
+	}
+	return t
+}
+
+func (m *Machine) enter() {
+	if m.spend(1); len(m.active) >= MaxDepth {
+		m.stop("depth")
+	}
+	m.active = append(m.active, nil)
+}
+
+func (m *Machine) leave() { m.active = m.active[:len(m.active)-1] }
+
+func (m *Machine) stop(on string) {
+	limit, counts := &Limit{On: on}, map[*spec.Rule]int{}
+	for _, r := range m.active {
+		if r != nil {
+			if counts[r]++; counts[r] > max(1, counts[limit.Rule]) {
+				limit.Rule = r
+			}
+		}
+	}
+	panic(limit)
+}
+
+// limited calls run, and returns the limit that cut it short, if one did.
+func (m *Machine) limited(run func()) (limit *Limit) {
+	active, trail := len(m.active), len(m.trail)
+	defer func() {
+		if cause := recover(); cause != nil {
+			if limit, _ = cause.(*Limit); limit == nil {
+				panic(cause)
+			}
+			m.active, m.trail, m.spare = m.active[:active], m.trail[:trail], nil
+			clear(m.remembered) // some of them will never finish
+		}
+	}()
+	run()
+	return nil
+}
+
+// newEnv returns an Env in which nothing is known, and what to give release once that is so again.
+func (m *Machine) newEnv(variables int) (env, before Env) {
+	if len(m.spare) < variables {
+		m.spare = make(Env, max(256, variables))
+	}
+	before = m.spare
+	env, m.spare = before[:variables:variables], before[variables:]
+	return env, before
+}
+
+func (m *Machine) release(before Env) { m.spare = before }

@@ -32,7 +32,7 @@ func (f *Fired) add(r *spec.Rule) { f[r.Index>>8].Add(uint8(r.Index)) }
 type Limit struct {
 	// On is fuel, depth, term size or recursion.
 	On string
-	// Rule, if not nil, is the one that was under way most often.
+	// Rule, if not nil, is the one that was under way most often, or for Recursion the innermost.
 	Rule *spec.Rule
 }
 
@@ -107,7 +107,7 @@ func (m *Machine) stop(on string) {
 	limit, counts := &Limit{On: on}, map[*spec.Rule]int{}
 	for _, r := range m.active {
 		if r != nil {
-			if counts[r]++; counts[r] > max(1, counts[limit.Rule]) {
+			if counts[r]++; on == Recursion || counts[r] > max(1, counts[limit.Rule]) {
 				limit.Rule = r
 			}
 		}

@@ -178,3 +178,26 @@ func (e *Expr) Walk(visit func(*Expr)) {
 		arg.Walk(visit)
 	}
 }
+
+// Walk visits every expression of the rules, the equations and the claims.
+func (d *Definition) Walk(visit func(*Expr)) {
+	var exprs []*Expr
+	var premises []*Premise
+	for _, r := range d.Rules {
+		premises = append(append(premises, r.Premises...), r.Conclusion)
+	}
+	for _, f := range d.Functions {
+		for _, e := range f.Equations {
+			exprs, premises = append(append(exprs, e.Args...), e.Result), append(premises, e.When...)
+		}
+	}
+	for _, c := range d.Claims {
+		premises = slices.Concat(premises, c.Premises, slices.Concat(c.Alternatives...))
+	}
+	for _, p := range premises {
+		exprs = append(exprs, p.Args...)
+	}
+	for _, e := range exprs {
+		e.Walk(visit)
+	}
+}

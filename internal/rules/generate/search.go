@@ -1,0 +1,142 @@
+package generate
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/internal/rules/derive"
+	"github.com/semprop/semprop/internal/rules/term"
+)
+
+// search builds a random derivation of a claim's premises, in the manner of Fetscher et al., "Making Random
+// Judgments" (2015): it unifies goals with rules chosen at random, and backtracks for a while.
+// It may go wrong, as with capture, so what it builds is then checked forwards.
+type search struct {
+	*drawer
+	relations *relations
+	machine   *derive.Machine
+	leading   *relation // that of the premise which shapes the case
+
+	trail         []*node
+	added         []goal
+	effort, limit int
+}
+
+// goal is something that the unknown parts of a case must satisfy.
+type goal interface {
+	urgency(s *search) urgency
+	// solve tries its ways, each with s.try, until the rest of the goals are solved too.
+	solve(s *search, rest []goal) bool
+}
+
+// urgency says which goal to take up next. One that knows nothing yet waits, since
+// what it would guess is likely to clash with what the others need.
+type urgency uint8
+
+const (
+	blocked  urgency = iota // it can only be checked, once its variables are filled in
+	unguided                // it could guess
+	shaping                 // it could guess, and is of the leading judgement
+	informed                // something that it depends on is known
+)
+
+// stepEffort is the effort of one step, where visiting a node takes 1.
+const stepEffort = 16
+
+func (s *search) exhausted() bool { return s.effort > s.limit }
+
+func (s *search) add(goals ...goal) { s.added = append(s.added, goals...) }
+
+// try takes a step, which unifies and adds goals, and then solves those and the rest. If that fails, it undoes the step.
+func (s *search) try(rest []goal, step func() bool) bool {
+	mark := len(s.trail)
+	s.added = s.added[:0]
+	if s.effort += stepEffort; !s.exhausted() && step() && s.solve(slices.Concat(s.added, rest)) {
+		return true
+	}
+	for _, v := range s.trail[mark:] {
+		v.bound = nil
+	}
+	s.trail = s.trail[:mark]
+	return false
+}
+
+// either tries two steps in a random order.
+func (s *search) either(rest []goal, a, b func() bool) bool {
+	if s.src.OneIn(2) {
+		a, b = b, a
+	}
+	return s.try(rest, a) || s.try(rest, b)
+}
+
+// anyOf tries steps in a random order, of which weights has the odds. It uses them up.
+func (s *search) anyOf(rest []goal, weights []int, step func(i int) bool) bool {
+	for !s.exhausted() && len(weights) > 0 {
+		i := s.src.Weighted(weights...)
+		if weights[i] == 0 {
+			break
+		}
+		if weights[i] = 0; s.try(rest, func() bool { return step(i) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func evenOdds(n int) []int { return slices.Repeat([]int{1}, n) }
+
+func (s *search) solve(goals []goal) bool {
+	if len(goals) == 0 {
+		return true
+	}
+	next, highest := 0, blocked
+	for i := 0; i < len(goals) && highest < informed; i++ {
+		if u := goals[i].urgency(s); u > highest {
+			next, highest = i, u
+		}
+	}
+	chosen := goals[next]
+	return chosen.solve(s, slices.Delete(goals, next, next+1))
+}
+
+// guess fills in a variable that keeps a goal from being solved, and then takes the goal up again.
+func (s *search) guess(v *node, g goal, rest []goal) bool {
+	if v.sort.Kind == term.Names {
+		names, odds := s.names[v.sort.Index()], evenOdds(maxNames)
+		for i := range s.nameCount {
+			odds[i] = 100
+		}
+		return s.anyOf(rest, odds, func(i int) bool { s.add(g); return s.bind(v, known(names[i])) })
+	}
+	return s.anyOf(rest, evenOdds(2), func(int) bool { s.add(g); return s.fillIn(v) })
+}
+
+// fillIn gives a variable a small term from the grammar.
+func (s *search) fillIn(v *node) bool {
+	return s.bind(v, known(s.term(v.sort, 1+2*s.src.Weighted(6, 3, 1))))
+}
+
+// check is a goal that is run forwards, once its inputs are known.
+type check struct {
+	inputs []*node
+	run    func(inputs []*term.Term) bool
+}
+
+func (c *check) urgency(*search) urgency { return when(firstOpen(c.inputs...) == nil, blocked) }
+
+func (c *check) solve(s *search, rest []goal) bool {
+	if open := firstOpen(c.inputs...); open != nil {
+		return s.guess(open, c, rest)
+	}
+	inputs := termsOf(c.inputs...)
+	return inputs != nil && s.try(rest, func() bool { return c.run(inputs) })
+}
+
+func when(isInformed bool, otherwise urgency) urgency {
+	if isInformed {
+		return informed
+	}
+	return otherwise
+}
+
+// equals unifies a node with a term that may have failed.
+func (s *search) equals(n *node, t *term.Term) bool { return t != nil && s.unify(n, known(t)) }

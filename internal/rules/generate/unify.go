@@ -1,0 +1,153 @@
+package generate
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/internal/rules/term"
+)
+
+// node is a term that may have unknown parts: a variable, a known term, a production, or a map with an entry added.
+type node struct {
+	sort       *term.Sort
+	bound      *node // of a variable
+	known      *term.Term
+	production *term.Production
+	args       []*node // of a production, or the map, the key and the value
+}
+
+func variable(s *term.Sort) *node { return &node{sort: s} }
+func known(t *term.Term) *node    { return &node{sort: t.Sort, known: t, production: t.Production} }
+
+func compound(p *term.Production, args []*node) *node {
+	return &node{sort: p.Sort, production: p, args: args}
+}
+
+func entry(s *term.Sort, rest, key, v *node) *node {
+	return &node{sort: s, args: []*node{rest, key, v}}
+}
+
+func (n *node) resolved() *node {
+	for n.bound != nil {
+		n = n.bound
+	}
+	return n
+}
+
+// isOpen reports whether nothing is known of n but its sort.
+func (n *node) isOpen() bool {
+	n = n.resolved()
+	return n.known == nil && n.production == nil && n.args == nil
+}
+
+// parts returns the operands of a production, or the rest, the key and the value of a map's last entry.
+func (n *node) parts() []*node {
+	switch t := n.known; {
+	case t == nil || n.args != nil || len(t.Args) == 0:
+	case t.Production == nil:
+		key := t.Args[len(t.Args)-2]
+		n.args = []*node{known(t.Without(key)), known(key), known(t.Args[len(t.Args)-1])}
+	default:
+		for _, arg := range t.Args {
+			n.args = append(n.args, known(arg))
+		}
+	}
+	return n.args
+}
+
+// firstOpen returns the first variable in some nodes that is not bound, or nil.
+func firstOpen(nodes ...*node) *node {
+	for _, n := range nodes {
+		if n = n.resolved(); n.isOpen() {
+			return n
+		} else if n.known != nil {
+			continue
+		}
+		if open := firstOpen(n.args...); open != nil {
+			return open
+		}
+	}
+	return nil
+}
+
+// termsOf returns the terms of nodes that have no open variable, or nil if one breaks the grammar.
+func termsOf(nodes ...*node) []*term.Term {
+	terms := make([]*term.Term, len(nodes))
+	for i, n := range nodes {
+		n = n.resolved()
+		if terms[i] = n.known; n.known != nil {
+			continue
+		}
+		args := termsOf(n.args...)
+		switch {
+		case args == nil:
+		case n.production != nil:
+			terms[i] = term.Node(n.production, args...)
+		default:
+			terms[i] = args[0].Update(args[1], args[2])
+		}
+		if terms[i] == nil {
+			return nil
+		}
+	}
+	return terms
+}
+
+// unify makes two nodes equal. It may miss a way to, as when two maps have their entries in another order.
+func (s *search) unify(a, b *node) bool {
+	a, b = a.resolved(), b.resolved()
+	switch {
+	case a == b:
+		return true
+	case a.isOpen() && (!b.isOpen() || !a.sort.Within(b.sort)):
+		return s.bind(a, b)
+	case b.isOpen():
+		return s.bind(b, a)
+	case a.known != nil && b.known != nil:
+		return term.Equal(a.known, b.known)
+	}
+	return a.sort == b.sort && a.production == b.production && slices.EqualFunc(a.parts(), b.parts(), s.unify)
+}
+
+func (s *search) bind(v, to *node) bool {
+	switch {
+	case !s.admits(v.sort, to) || s.occurs(v, to):
+		return false
+	case to.known == nil && v.sort.Kind != term.Context && !to.sort.Within(v.sort):
+		s.add(&membership{to, v.sort})
+	}
+	v.bound, s.trail = to, append(s.trail, v)
+	return true
+}
+
+// admits reports whether a node may turn out to be in a sort.
+func (g *grammar) admits(s *term.Sort, n *node) bool {
+	switch {
+	case n.known != nil:
+		return s.Has(n.known)
+	case n.production != nil:
+		return g.mayHold[s.Index()][n.production.Index()]
+	}
+	return g.mayMeet[s.Index()][n.sort.Index()]
+}
+
+func (s *search) occurs(v, in *node) bool {
+	in = in.resolved()
+	// Shared variables can make a tree of any size from a few bindings.
+	s.effort++
+	return in == v || s.exhausted() || in.known == nil && slices.ContainsFunc(in.args, func(arg *node) bool { return s.occurs(v, arg) })
+}
+
+// instance returns a pattern with a node from blank for each metavariable and hole.
+func instance(p *term.Pattern, blank func(*term.Pattern) *node) *node {
+	switch {
+	case p.Any != nil || p.Production != nil && len(p.Args) == 0 && p.Holes() > 0:
+		return blank(p)
+	case p.Production == nil:
+		return known(p.Fill(nil))
+	}
+	args := make([]*node, len(p.Args))
+	for i, arg := range p.Args {
+		args[i] = instance(arg, blank)
+	}
+	return compound(p.Production, args)
+}

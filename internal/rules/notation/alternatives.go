@@ -135,6 +135,9 @@ func checkCycles(declared []sortDeclaration, inner func(*term.Sort) []*term.Sort
 		var visit func(s *term.Sort, path []string)
 		visit = func(s *term.Sort, path []string) {
 			for _, next := range inner(s) {
+				if next == start.Sort && s.Kind == term.Subset && s.Of == next {
+					fail(start.at, "%s includes %s, which is a subset of %[1]s: a cycle; list the productions in %[1]s itself, or declare %[2]s with `::=` alone", start, s)
+				}
 				if next == start.Sort {
 					fail(start.at, "%s includes itself, by the cycle %s; remove one of these, or give it a terminal", start, strings.Join(append(path, start.String()), ", "))
 				}

@@ -19,8 +19,8 @@ func (l *Language) explainAmbiguity(a *ambiguity) *source.Error {
 	}
 	one, other = firstDifference(one, other)
 	advice := "give one of them other symbols"
-	if l.canAscribe && one.sort != nil && other.sort != nil && one.sort != other.sort {
-		advice = fmt.Sprintf("say which is meant, as in `%s %s)`, or %s", ascription(base(one.sort)), strings.Trim(l.show(one), "`"), advice)
+	if one.sort != nil && other.sort != nil && one.sort != other.sort {
+		advice = fmt.Sprintf("say which is meant, as in `%s %s)`, or %s", l.ascription(base(one.sort)), strings.Trim(l.show(one), "`"), advice)
 	}
 	return source.Errorf(one.at, "%s has two readings, as %s and as %s; %s", l.show(one), identify(one), identify(other), advice)
 }

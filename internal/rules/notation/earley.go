@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// chart is one run of Earley's algorithm. It keeps predictions as sets of symbols, and looks one token ahead,
-// which makes most right recursion linear. It completes short spans first, so it can build trees as it goes.
+// chart is one run of Earley's algorithm. It keeps predictions as sets of symbols, and completes short spans
+// first, so it can build trees as it goes. Looking one token ahead, and remembering dead ends, makes right recursion linear.
 type chart struct {
 	*cfg
 	tokens []token
@@ -20,39 +20,24 @@ type chart struct {
 	// items and spans are those that end at the current position. Both are sorted.
 	items []item
 	spans []span
+	// fruitless are the spans completed since an item was last added, and deadEnds those of earlier positions.
+	fruitless []deadEnd
+	deadEnds  map[deadEnd]bool
+	// firstAmbiguity may be in a part that no reading of the whole has.
+	firstAmbiguity *ambiguity
 }
 
-// item is the cheapest way to read the first symbols of a rule, from origin on.
-type item struct {
-	rule        *cfgRule
-	dot, origin int32
-	cost        cost
-	// rival, if not nil, is other operands that cost the same.
-	operands, rival *operands
-	ambiguity       *ambiguity
+// deadEnd is a span that leads to nothing before some kind of token, wherever it ends.
+type deadEnd struct {
+	symbol symbol
+	origin int32
+	before uint64
 }
-
-// operands is a list of trees, from the last to the first.
-type operands struct {
-	last   *tree
-	before *operands
-}
-
-// span is the cheapest way to read a symbol, from origin on. A terminal has no tree.
-type span struct {
-	symbol    symbol
-	origin    int32
-	cost      cost
-	tree      *tree
-	ambiguity *ambiguity
-}
-
-// ambiguity is two readings of the same part of a text.
-type ambiguity struct{ one, other *tree }
 
 // run returns the span of all the tokens, or else the index of the first that does not fit. It stops if steps run out.
 func (c *chart) run() (whole *span, stuck int) {
 	c.waiting, c.predicted = [][]item{nil}, []symbolSet{c.corners[c.start]}
+	c.deadEnds = map[deadEnd]bool{}
 	for i, t := range c.tokens {
 		if !t.isIn(c.predicted[i]) {
 			return nil, i
@@ -60,14 +45,7 @@ func (c *chart) run() (whole *span, stuck int) {
 		for _, class := range t.classes {
 			c.complete(span{symbol: class.symbol, origin: int32(i), cost: class.cost})
 		}
-		for len(c.spans) > 0 && *c.steps > 0 {
-			s := c.spans[len(c.spans)-1]
-			c.spans = c.spans[:len(c.spans)-1]
-			if s.symbol == c.start && s.origin == 0 && i == len(c.tokens)-1 {
-				whole = new(s)
-			}
-			c.complete(s)
-		}
+		whole = c.completeSpans()
 		if *c.steps <= 0 {
 			return nil, i
 		}
@@ -79,6 +57,32 @@ func (c *chart) run() (whole *span, stuck int) {
 		c.waiting, c.predicted, c.items = append(c.waiting, slices.Clone(c.items)), append(c.predicted, predicted), c.items[:0]
 	}
 	return whole, len(c.tokens)
+}
+
+// completeSpans returns the span of all the tokens, if they have been passed and there is one.
+func (c *chart) completeSpans() (whole *span) {
+	next, before := len(c.waiting), uint64(0)
+	if next < len(c.tokens) {
+		before = c.tokens[next].kind()
+	}
+	for c.fruitless = c.fruitless[:0]; len(c.spans) > 0 && *c.steps > 0; {
+		s := c.spans[len(c.spans)-1]
+		c.spans = c.spans[:len(c.spans)-1]
+		if s.symbol == c.start && s.origin == 0 && next == len(c.tokens) {
+			whole = new(s)
+		}
+		if end := (deadEnd{s.symbol, s.origin, before}); !c.deadEnds[end] {
+			c.fruitless = append(c.fruitless, end)
+			c.complete(s)
+		}
+	}
+	const worthRemembering = 8
+	if len(c.fruitless) >= worthRemembering && next < len(c.tokens) {
+		for _, end := range c.fruitless {
+			c.deadEnds[end] = true
+		}
+	}
+	return whole
 }
 
 // complete moves every item that waits for a span past it.
@@ -125,67 +129,4 @@ func (c *chart) advance(it item, s span) {
 		built.ambiguity = &ambiguity{built.tree, c.build(it, it.rival)}
 	}
 	c.addSpan(built)
-}
-
-func (c *chart) addItem(it item) {
-	i, found := slices.BinarySearchFunc(c.items, it, func(a, b item) int {
-		return int(cmp.Or(b.origin-a.origin, a.rule.index-b.rule.index, a.dot-b.dot))
-	})
-	if !found {
-		*c.steps -= (len(c.items) - i) / 16
-		c.items = slices.Insert(c.items, i, it)
-		return
-	}
-	switch old := &c.items[i]; {
-	case it.cost < old.cost:
-		*old = it
-	case it.cost > old.cost || old.rival != nil || old.ambiguity != nil:
-	case sameOperands(old.operands, it.operands):
-		*old = it
-	default:
-		old.rival = it.operands
-	}
-}
-
-func (c *chart) addSpan(s span) {
-	i, found := slices.BinarySearchFunc(c.spans, s, func(a, b span) int {
-		return int(cmp.Or(a.origin-b.origin, c.rank[b.symbol]-c.rank[a.symbol]))
-	})
-	if !found {
-		*c.steps -= (len(c.spans) - i) / 16
-		c.spans = slices.Insert(c.spans, i, s)
-		return
-	}
-	switch old := &c.spans[i]; {
-	case s.cost < old.cost:
-		*old = s
-	case s.cost > old.cost || old.ambiguity != nil:
-	case same(old.tree, s.tree) || moreSpecific(s.tree, old.tree):
-		*old = s
-	case !moreSpecific(old.tree, s.tree):
-		old.ambiguity = &ambiguity{old.tree, s.tree}
-	}
-}
-
-func sameOperands(a, b *operands) bool {
-	return a == b || same(a.last, b.last) && sameOperands(a.before, b.before)
-}
-
-// build returns the tree of a complete item.
-func (c *chart) build(it item, from *operands) *tree {
-	if it.rule.label == nil {
-		return from.last
-	}
-	*c.steps -= 4
-	t := &tree{label: *it.rule.label, at: c.tokens[it.origin].at}
-	for ; from != nil; from = from.before {
-		t.args, t.depth = append(t.args, from.last), max(t.depth, from.last.depth+1)
-	}
-	slices.Reverse(t.args)
-	if t.form <= number {
-		for _, part := range c.tokens[it.origin:len(c.waiting)] {
-			t.text += part.text
-		}
-	}
-	return t
 }

@@ -1,13 +1,11 @@
 package notation
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
-	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 func (r *reader) readEquations(f *spec.Function, lines []piece) {
@@ -18,7 +16,8 @@ func (r *reader) readEquations(f *spec.Function, lines []piece) {
 				fail(lines[0].at, "this equation has more lines than the limit of %d", maxPremises)
 			}
 		}
-		r.readEquation(f, lines[:end])
+		head, conditions := r.splitAtWhen(f, lines[:end])
+		f.Equations = append(f.Equations, r.equation(f, head, conditions))
 		lines = lines[end:]
 	}
 }
@@ -46,30 +45,35 @@ func whens(line piece) (offsets []int) {
 	return offsets
 }
 
-// readEquation tries each "when" as the start of the premises, since the language may have that word too.
-func (r *reader) readEquation(f *spec.Function, lines []piece) {
-	var failures []*source.Error
-	reads := func(head, conditions []piece) bool {
-		failure := attempt(func() { f.Equations = append(f.Equations, r.equation(f, head, conditions)) })
-		if failures = append(failures, failure); failure != nil && (r.steps <= 0 || len(failures) > maxSymbols) {
-			panic(failure)
-		}
-		return failure == nil
+// splitAtWhen finds the "when" that starts the premises, since the language may have that word too.
+func (r *reader) splitAtWhen(f *spec.Function, lines []piece) (head, conditions []piece) {
+	p := r.parsers[inRules]()
+	reads := func(g goal, pieces ...piece) bool {
+		tokens := p.split(pieces...)
+		r.steps -= len(tokens)
+		whole, _ := p.try(g, tokens, &r.steps)
+		return whole != nil
 	}
+	head = lines
 	for i, line := range lines {
 		for _, offset := range whens(line) {
-			if reads(append(lines[:i:i], line.upTo(offset)), append([]piece{line.from(offset + len("when"))}, lines[i+1:]...)) {
-				return
+			before, after := append(lines[:i:i], line.upTo(offset)), append([]piece{line.from(offset + len("when"))}, lines[i+1:]...)
+			if r.steps <= 0 || !reads(equationOf(f), before...) {
+				if conditions == nil && !r.terminals["when"] {
+					head, conditions = before, after
+				}
+				continue
 			}
+			if premises := r.separate(after); premises != nil && reads(anyPremise, premises[0]) {
+				return before, after
+			}
+			head, conditions = before, after
 		}
 	}
-	if !reads(lines, nil) {
-		// The reading that got furthest is the likeliest. Without a terminal "when", only the first is possible.
-		if !r.terminals["when"] {
-			panic(failures[0])
-		}
-		panic(slices.MaxFunc(failures, func(a, b *source.Error) int { return int(cmp.Or(a.At.Line-b.At.Line, a.At.Column-b.At.Column)) }))
+	if conditions != nil && reads(equationOf(f), lines...) {
+		return lines, nil
 	}
+	return head, conditions
 }
 
 func (r *reader) equation(f *spec.Function, head, conditions []piece) *spec.Equation {

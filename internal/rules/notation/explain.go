@@ -2,11 +2,8 @@ package notation
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/semprop/semprop/internal/rules/term"
 	"github.com/semprop/semprop/internal/syntax/source"
@@ -23,13 +20,11 @@ func (p *parser) explain(g goal, pieces []piece, tokens []token, stuck int) *sou
 	if failure := p.explainLookAlike(g, pieces, tokens, stuck); failure != nil {
 		return failure
 	}
-	if i := slices.IndexFunc(tokens, func(t token) bool { return len(t.classes) == 0 }); i >= 0 && (i == stuck || !p.concrete) {
-		return p.explainUnknown(tokens, i)
+	if failure := p.explainPremise(g, tokens, stuck); failure != nil {
+		return failure
 	}
-	if g(p) == p.premise && p.mode == inRules {
-		if failure := p.explainRunOn(tokens, stuck); failure != nil {
-			return failure
-		}
+	if i := slices.IndexFunc(tokens, func(t token) bool { return len(t.classes) == 0 }); i >= 0 && (i == stuck || !p.concrete) {
+		return p.explainUnknown(g, tokens, i)
 	}
 	tolerant := p.language.tolerantParsers[p.mode]()
 	if whole, _ := tolerant.try(g, tolerant.split(pieces...), new(maxExtraSteps)); whole != nil {
@@ -43,7 +38,7 @@ func (p *parser) explain(g goal, pieces []piece, tokens []token, stuck int) *sou
 	}
 	for i := min(stuck, len(tokens)-1); p.concrete && advice == "" && i >= max(stuck-1, 0); i-- {
 		if word := tokens[i].text; p.words[word] == nil && len(word) > 2 {
-			if near := closest(word, slices.Sorted(maps.Keys(p.words))); near != "" {
+			if near := p.closestWord(g, tokens[:i], word); near != "" {
 				advice = fmt.Sprintf("; did you mean %s for %s?", quote(near), quote(word))
 			}
 		}
@@ -84,73 +79,24 @@ func (p *parser) expected(g goal, tokens []token) (names []string) {
 	return names
 }
 
-// explainLookAlike tries the other spellings of what is at the place of an error, or just before it.
-func (p *parser) explainLookAlike(g goal, pieces []piece, tokens []token, stuck int) *source.Error {
-	steps := new(maxExtraSteps)
-	for i := max(stuck-2, 0); i <= min(stuck, len(tokens)-1); i++ {
-		typed := ""
-		for j := i; j < min(i+4, len(tokens)) && (j == i || tokens[j].at == tokens[j-1].end()); j++ {
-			typed += tokens[j].text
-			for _, meant := range lookAlikesOf(typed) {
-				replacement := p.split(piece{meant, pieces[0].at})
-				if j < stuck || p.words[meant] == nil && p.language.letters[meant] == nil && meant != "{}" {
-					continue
-				}
-				changed := slices.Concat(tokens[:i], replacement, tokens[j+1:])
-				whole, reached := p.try(g, changed, steps)
-				known := j == i && len(tokens[i].classes) > 0
-				if whole != nil || !known && reached >= i+len(replacement) && (j+1 == len(tokens) || reached > i+len(replacement) || j == i) {
-					return source.Errorf(tokens[i].at, "%s does not fit here; did you mean %s?", spellOut(typed), spellOut(meant))
-				}
-			}
+// explainPremise knows the usual slips in the forms of premises.
+func (p *parser) explainPremise(g goal, tokens []token, stuck int) *source.Error {
+	if !p.mode.computes() || g(p) != p.premise || len(tokens) == 0 {
+		return nil
+	}
+	if first := tokens[0].text; (first == "no" || first == "not" || first == "¬") && p.accepts(g, tokens[1:]) {
+		return source.Errorf(tokens[0].at, "only a judgement can be negated, and the word for that is `no`; the others have opposites such as ≠ and ∉")
+	}
+	for _, j := range p.language.Judgements {
+		if stuck > 0 && stuck < len(tokens) && tokens[stuck].text == "*" && len(j.Symbols) == 3 && j.Symbols[1].Text == tokens[stuck-1].text {
+			return source.Errorf(tokens[stuck].at, "the form %s* has no space in it, and needs a judgement with one input and one output of the same sort; this one is %s",
+				j.Symbols[1].Text, quote(spell(j.Symbols)))
 		}
+	}
+	if p.mode == inRules {
+		return p.explainRunOn(tokens, stuck)
 	}
 	return nil
-}
-
-func lookAlikesOf(typed string) (others []string) {
-	for _, group := range lookAlikes {
-		if i := slices.Index(group, typed); i >= 0 {
-			others = slices.Concat(others, group[:i], group[i+1:])
-		}
-	}
-	return others
-}
-
-// spellOut gives the code of a character too, since it may look just like another.
-func spellOut(text string) string {
-	if r, size := utf8.DecodeRuneInString(text); size == len(text) && r >= utf8.RuneSelf {
-		return fmt.Sprintf("%s (%U)", quote(text), r)
-	}
-	return quote(text)
-}
-
-func (p *parser) explainUnknown(tokens []token, i int) *source.Error {
-	t, l := tokens[i], p.language
-	if !unicode.IsLetter(firstRune(t.text)) || p.concrete {
-		advice := ""
-		if wordLength(t.text) > 0 {
-			advice = didYouMean(closest(t.text, slices.Sorted(maps.Keys(p.words))))
-		}
-		return source.Errorf(t.at, "%s is not a symbol of this language%s", spellOut(t.text), advice)
-	}
-	if i+1 < len(tokens) && tokens[i+1].text == "(" && tokens[i+1].at == t.end() && p.mode == inRules {
-		if near := closest(t.text, slices.Sorted(maps.Keys(p.words))); near != "" || len(p.functions) == 0 {
-			return source.Errorf(t.at, "there is no function %s%s", quote(t.text), didYouMean(near))
-		}
-		return source.Errorf(t.at, "there is no function %s; expected %s", quote(t.text), oneOf(quoted(slices.Sorted(maps.Keys(p.functions)))))
-	}
-	stem, letters := strings.TrimRightFunc(t.text, isSuffix), slices.Sorted(maps.Keys(l.letters))
-	advice := didYouMean(closest(t.text, append(slices.Sorted(maps.Keys(p.words)), "when")))
-	switch near := closest(stem, letters); {
-	case t.text == "or":
-		advice = "; the `or` of a claim goes on a line of its own"
-	case near != "" && (advice == "" || stem != t.text || len(stem) < 3):
-		advice = didYouMean(near + t.text[len(stem):])
-	case advice == "":
-		advice = "; the letters of the sorts are " + strings.Replace(oneOf(letters), " or ", " and ", 1)
-	}
-	return source.Errorf(t.at, "%s is neither a metavariable nor a terminal%s", spellOut(t.text), advice)
 }
 
 // explainRunOn finds two premises with too little between them.
@@ -200,6 +146,8 @@ func (l *Language) explainFault(t, parent *tree) *source.Error {
 	case t.form == tooLoose && parent != nil && parent.production != nil:
 		return source.Errorf(t.at, "%s needs parentheses here: the lines of %s make it bind too loosely to be this operand of %s",
 			l.show(found), t.sort, quote(spell(parent.production.Symbols)))
+	case parent != nil && parent.form == replacement && parent.args[0] == t && t.sort.Kind == term.Names:
+		return source.Errorf(t.at, "%s cannot replace a name %s, since its sort does not include the names as a production of their own", l.show(found), t.sort)
 	case found.form == arithmetic:
 		return source.Errorf(t.at, "%s is arithmetic, which needs a place of integers, and %s is expected here; name the result in a premise, as in `%s = %s`",
 			l.show(found), describe(t.sort), l.sortsOf[term.Integers][0], strings.Trim(l.show(found), "`"))

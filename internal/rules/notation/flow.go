@@ -14,6 +14,7 @@ type flow struct {
 	owner      string
 	premises   []*spec.Premise
 	conclusion *spec.Premise
+	isProgram  bool
 	// current is the premise being checked, or nil for a result.
 	current *spec.Premise
 

@@ -19,7 +19,9 @@ func (f *flow) failOnWildcard(e *spec.Expr) {
 // failOnUnmatched is for a metavariable that occurs in a pattern only under a computed part.
 func (f *flow) failOnUnmatched(e, part *spec.Expr) {
 	advice := "match a metavariable there, and work out " + e.Variable.Name + " from it in a premise"
-	if part.Kind == spec.Update {
+	if f.concluding {
+		advice = "give it a value in an earlier line"
+	} else if part.Kind == spec.Update {
 		advice = "match a metavariable there, and read its entry in a premise"
 	}
 	fail(e.At, "in %s, %s is not known, and matching cannot find it, since %s is computed; %s", f.owner, e.Variable.Name, quote(f.PrintExpr(part, nil)), advice)
@@ -34,7 +36,7 @@ func (f *flow) failOnUnknown(e *spec.Expr) {
 	case p.Judgement != nil:
 		need = "it is an input of " + quote(spell(p.Judgement.Symbols))
 	case p.Kind == spec.Equal:
-		need = "one side of `=` has to be"
+		need = "`=` needs one side that is"
 	}
 	fail(e.At, "in %s, %s is not known, but %s; %s", f.owner, v.Name, need, f.advice(v))
 }
@@ -53,6 +55,12 @@ func (f *flow) advice(v *spec.Variable) string {
 	}
 	if p != nil && p.Kind == spec.In && p.Args[0].Variable == v {
 		return "to go through the entries of a map, match it, as in `σ = σ1[x ↦ n]`"
+	}
+	if c := f.conclusion; c != nil && p != nil && p.Judgement == c.Judgement && !mentions(v, c.Args...) && f.uses[v] > 1 {
+		return "a rule that has to guess a term, as transitivity and subsumption do, is no algorithm: build it into the rules that need it, or make that place an @out"
+	}
+	if f.isProgram && p != nil {
+		return "a program generates only " + f.variables[0].Name + ", so write a term in its place, such as {} for a map"
 	}
 	if near := f.unusedLike(v); near != nil {
 		return "did you mean " + near.Name + "?"

@@ -13,9 +13,6 @@ func (r *reader) readInference(in inference) {
 	if len(words) == 0 {
 		fail(in.title.at, "a bar needs a name after it: that of a rule, `claim NAME`, `false claim NAME` or `program e`")
 	}
-	if len(in.below) == 0 {
-		fail(in.bar, "there is nothing below this bar; the conclusion goes on the next line")
-	}
 	isFalse := len(words) > 1 && words[0].text == "false"
 	if isFalse {
 		words = words[1:]
@@ -65,7 +62,7 @@ func (r *reader) premises(s *scope, pieces []piece) (premises []*spec.Premise) {
 func (r *reader) separate(lines []piece) (pieces []piece) {
 	for _, line := range lines {
 		if len(r.parsers[inRules]().spellings['#']) == 0 {
-			line, _, _ = line.cut("#")
+			line, _, _ = line.cut(" #")
 		}
 		pieces = append(pieces, columns(line)...)
 	}
@@ -153,7 +150,8 @@ func (r *reader) readProgram(in inference, words []piece) {
 	program.Result = s.operands([]*tree{result}, []*term.Sort{program.ResultSort})[0]
 	program.Variables = s.variables
 
-	f := newFlow(s, "the program, which generates only "+v.Name, program.Premises)
+	f := newFlow(s, "the program", program.Premises)
+	f.isProgram = true
 	f.assume(program.Generated)
 	for _, p := range program.Premises {
 		f.premise(p)

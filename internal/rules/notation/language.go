@@ -26,8 +26,8 @@ type Language struct {
 	// lineCount is the number of lines of a sort of Terms, and includedOn the one that an inclusion is on.
 	lineCount  map[*term.Sort]int
 	includedOn map[inclusion]int
-	// canAscribe is false if the language's own terms may look like (@s t).
-	canAscribe bool
+	// widest has, for each sort, those at which its terms are hardest to read.
+	widest map[*term.Sort][]*term.Sort
 
 	parsers, tolerantParsers [modes]func() *parser
 }
@@ -72,7 +72,7 @@ func Read(file, text string) (*Language, error) {
 func newLanguage() *Language {
 	l := &Language{
 		Definition: &spec.Definition{}, letters: map[string]*term.Sort{}, terminals: map[string]bool{}, sortsOf: map[term.Kind][]*term.Sort{},
-		firstNames: map[string]*term.Sort{}, lineCount: map[*term.Sort]int{}, includedOn: map[inclusion]int{}, canAscribe: true,
+		firstNames: map[string]*term.Sort{}, lineCount: map[*term.Sort]int{}, includedOn: map[inclusion]int{}, widest: map[*term.Sort][]*term.Sort{},
 	}
 	for m := range modes {
 		l.parsers[m] = sync.OnceValue(func() *parser { return newParser(l, m, false) })

@@ -27,6 +27,14 @@ func (t token) isIn(set symbolSet) bool {
 	return slices.ContainsFunc(t.classes, func(c class) bool { return set.has(c.symbol) })
 }
 
+// kind is a hash of the terminals that a token can be.
+func (t token) kind() (hash uint64) {
+	for _, c := range t.classes {
+		hash = (hash + uint64(c.symbol) + 1) * 0x9e3779b97f4a7c15
+	}
+	return hash
+}
+
 func (t token) end() ast.Pos {
 	return ast.Pos{Line: t.at.Line, Column: t.at.Column + int32(utf8.RuneCountInString(t.text))}
 }

@@ -26,7 +26,7 @@ const (
 	maxDigits  = 100_000
 	maxNesting = source.MaxNesting
 	// maxSteps is the parser's work on one file. An ordinary program takes some twenty steps a token.
-	maxSteps = 40_000_000
+	maxSteps = 25_000_000
 	// maxExtraSteps is its work on explaining an error, or on saving parentheses in a printed term.
 	maxExtraSteps = 2_000_000
 )

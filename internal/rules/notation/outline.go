@@ -34,6 +34,7 @@ var (
 
 	barPattern      = regexp.MustCompile(`^([-─━—–―]{3,})(?:$|[\s\pZ\pL\pN(\[])`)
 	trailingComment = regexp.MustCompile(`(?:[\s\pZ]{2}|\t)#(?:[\s\pZ].*)?$`)
+	hashInText      = regexp.MustCompile(`(?m)^[^#\n]*(?:::=|\|)(?:[^#\n]*[^#\s])? '?#`)
 	sortHeading     = regexp.MustCompile(`^[\pL\pM\pN\pZ\s_,']*::=`)
 )
 
@@ -47,6 +48,9 @@ func readOutline(text string) *outline {
 		}
 		if next := slices.IndexFunc(lines[bar+1:], isBar); next >= 0 {
 			fail(lines[bar+1+next].at, "this paragraph already has a bar, on line %d; put a blank line between two rules", lines[bar].at.Line)
+		}
+		if bar == len(lines)-1 {
+			fail(lines[bar].at, "there is nothing below this bar; the conclusion goes on the next line")
 		}
 		title := withoutComment(lines[bar]).from(len(barPattern.FindStringSubmatch(lines[bar].text)[1]))
 		o.inferences = append(o.inferences, inference{lines[:bar], lines[bar+1:], lines[bar].at, title})
@@ -67,12 +71,14 @@ func withoutComment(line piece) piece {
 // paragraphs returns the lines that are not comments, without the spaces around them.
 func paragraphs(text string) (all [][]piece) {
 	var lines []piece
+	// Where # may be a terminal, an indented line such as "#1 e ⟶ e" is not a comment.
+	usesHash := hashInText.MatchString(text)
 	for i, raw := range strings.Split(text+"\n", "\n") {
 		at := ast.Pos{Line: int32(i + 1), Column: 1}
 		switch line := (piece{raw, at}).from(0); {
 		case line.text == "" && lines != nil:
 			all, lines = append(all, lines), nil
-		case line.text == "" || line.text[0] == '#':
+		case line.text == "" || line.text[0] == '#' && (!usesHash || line.at.Column == 1 || fields(line)[0].text == "#"):
 		case utf8.RuneCountInString(line.text) > maxLineLength:
 			fail(at, "this line is longer than the limit of %d characters", maxLineLength)
 		default:

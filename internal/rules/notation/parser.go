@@ -23,9 +23,9 @@ func (m mode) computes() bool { return m == inQueries || m == inRules }
 // The costs of readings. Each outweighs any likely number of those before it. The first sorts of names and integers cost 0, 1, 2...
 const (
 	secondChoice cost = 1 << 8
-	notIntegers  cost = 1 << 24 // a comparison of other terms
-	builtIn      cost = 1 << 28 // a premise that is not a declared judgement
-	fault        cost = 1 << 36 // what only a tolerant parser reads
+	notIntegers  cost = 1 << 24 // a comparison of other terms, for each sort that theirs includes
+	builtIn      cost = 1 << 32 // a premise that is not a declared judgement
+	fault        cost = 1 << 40 // what only a tolerant parser reads
 )
 
 // parser reads one kind of text in one language.
@@ -70,19 +70,23 @@ func (p *parser) try(g goal, tokens []token, steps *int) (whole *span, stuck int
 // read returns the only reading of some pieces of text, of which there is at least one.
 func (p *parser) read(g goal, steps *int, pieces ...piece) *tree {
 	tokens := p.split(pieces...)
-	whole, stuck := p.try(g, tokens, steps)
-	switch {
+	c := &chart{cfg: &p.cfg, tokens: tokens, start: g(p), steps: steps}
+	switch whole, stuck := c.run(); {
+	case *steps <= 0 && c.firstAmbiguity != nil:
+		likely := p.language.explainAmbiguity(c.firstAmbiguity)
+		fail(likely.At, "reading the text takes more than the limit of %d steps, probably because %s", maxSteps, likely.Cause)
 	case *steps <= 0:
-		fail(positionOf(tokens, stuck, pieces[0].at), "reading up to here took more than the limit of %d steps; "+
-			"the grammar is probably ambiguous, so add @left or @right to its infix forms, or parentheses to the text", maxSteps)
+		fail(positionOf(tokens, stuck, pieces[0].at), "reading up to here takes more than the limit of %d steps", maxSteps)
 	case whole == nil:
 		panic(p.explain(g, pieces, tokens, stuck))
 	case whole.ambiguity != nil:
 		panic(p.language.explainAmbiguity(whole.ambiguity))
 	case whole.tree.depth > maxNesting:
 		fail(whole.tree.at, "this is nested more deeply than the limit of %d (each operator of a chain counts)", maxNesting)
+	default:
+		return whole.tree
 	}
-	return whole.tree
+	return nil
 }
 
 // positionOf returns where a token is, or where the last ends, or if there is none the start of the text.

@@ -3,7 +3,6 @@ package notation
 import (
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/semprop/semprop/internal/rules/term"
 )
@@ -104,15 +103,9 @@ func (r *reader) include(outer, inner *term.Sort, a alternative) {
 }
 
 func (r *reader) noteTerminals(p *term.Production) {
-	for i, s := range p.Symbols {
-		if s.Sort != nil {
-			continue
-		}
-		if !r.terminals[s.Text] {
+	for _, s := range p.Symbols {
+		if s.Sort == nil && !r.terminals[s.Text] {
 			r.terminals[s.Text], r.terminalsFrom[s.Text[0]] = true, append(r.terminalsFrom[s.Text[0]], s.Text)
-		}
-		if s.Text[0] == '@' && (i == 0 || p.Symbols[i-1].Text == "(") || strings.HasPrefix(s.Text, "(@") {
-			r.canAscribe = false
 		}
 	}
 }

@@ -126,9 +126,11 @@ func (p *parser) addRelations() {
 		if s.Of != nil {
 			continue
 		}
-		c := notIntegers
-		if s.Kind == term.Integers {
-			c = 0
+		var c cost // so that a comparison is read at the narrowest sort
+		for _, inner := range p.language.Grammar.Sorts {
+			if inner.Within(s) && s.Kind != term.Integers {
+				c += notIntegers
+			}
 		}
 		relate(spec.Equal, c, p.place(s, 0), p.place(s, 0))
 		relate(spec.NotEqual, c, p.place(s, 0), p.place(s, 0))

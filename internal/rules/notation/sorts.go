@@ -130,6 +130,7 @@ func (r *reader) defineSorts(declared []sortDeclaration) {
 	r.Grammar.Finish()
 	checkInhabited(declared)
 	r.noteFirstNames()
+	r.noteWidestSorts()
 	// A default may hold a map whose own default comes later.
 	for range 2 {
 		for _, s := range r.sortsOf[term.Maps] {

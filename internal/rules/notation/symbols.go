@@ -24,7 +24,7 @@ func (r *reader) symbols(words []piece) (symbols []term.Symbol) {
 	return symbols
 }
 
-// unglued splits a word such as "⟨s," or "λx.", where punctuation touches a metavariable. Any other, such as "⇓a", is one symbol.
+// unglued splits a word such as "⟨s,", "λx." or "e+e", where punctuation touches a metavariable. Any other, such as "⇓a", is one symbol.
 func (r *reader) unglued(word string) []term.Symbol {
 	const brackets, binders = "()[]{}⟨⟩⟦⟧,;", "λΛμ∀∃"
 	var parts []term.Symbol
@@ -44,6 +44,9 @@ func (r *reader) unglued(word string) []term.Symbol {
 	}
 	punctuates := func(i int, marks string) bool {
 		return i >= 0 && i < len(parts) && parts[i].Sort == nil && strings.Contains(marks, parts[i].Text)
+	}
+	if len(parts) == 3 && parts[0].Sort != nil && parts[2].Sort != nil && !punctuates(1, "-_") {
+		return parts
 	}
 	for i, part := range parts {
 		if len(parts) == 1 || part.Sort != nil && (punctuates(i-1, brackets+binders) || punctuates(i+1, brackets+".:")) {

@@ -118,9 +118,7 @@ func (p *parser) addAtoms(s *term.Sort) {
 	p.add(p.anyTerm, nil, 0, whole)
 	p.add(atom, nil, 0, p.head(s))
 	p.add(p.head(s), nil, 0, p.word("("), whole, p.word(")"))
-	if p.language.canAscribe {
-		p.add(p.head(s), nil, 0, p.word(ascription(s)), whole, p.word(")"))
-	}
+	p.add(p.head(s), nil, 0, p.word(p.language.ascription(s)), whole, p.word(")"))
 	if p.mode != inPrograms {
 		p.add(atom, &label{form: wildcard}, 0, p.keyword("_"))
 	}
@@ -132,9 +130,6 @@ func (p *parser) addAtoms(s *term.Sort) {
 		p.add(atom, &label{form: number, sort: s}, cost(i), p.sign, p.digits)
 	}
 }
-
-// ascription opens "(@s t)", which says that t is of the sort s.
-func ascription(s *term.Sort) string { return "(@" + s.String() }
 
 func (p *parser) addProductions(s *term.Sort) {
 	levels := p.levels[s]
@@ -157,7 +152,7 @@ func (p *parser) addProductions(s *term.Sort) {
 			p.add(p.atom(s), l, secondChoice, body...)
 			fallthrough
 		default:
-			p.add(levels[production.Level], l, 0, body...)
+			p.add(levels[production.Level], l, p.language.costOf(production), body...)
 		}
 	}
 }

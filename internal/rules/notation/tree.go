@@ -124,3 +124,16 @@ func leastLevel(p *term.Production, i int) int {
 	}
 	return p.Level
 }
+
+// costOf makes a * b infix, even where it could apply a to *b. Only the second can be written another way.
+func (l *Language) costOf(p *term.Production) cost {
+	isInfixTwin := func(q *term.Production) bool {
+		return len(q.Symbols) == 3 && q.Symbols[0].Sort != nil && q.Symbols[1] == p.Symbols[0] && q.Symbols[2].Sort != nil
+	}
+	for _, s := range l.sortsOf[term.Terms] {
+		if len(p.Symbols) == 2 && p.Symbols[0].Sort == nil && slices.ContainsFunc(s.Productions, isInfixTwin) {
+			return secondChoice
+		}
+	}
+	return 0
+}

@@ -109,3 +109,11 @@ func (l *Language) startsTerminal(text string) bool {
 	}
 	return false
 }
+
+// ascription opens "(@s t)", which says that t is of the sort s. If @ starts a terminal, § stands for it.
+func (l *Language) ascription(s *term.Sort) string {
+	if len(l.terminalsFrom['@']) > 0 {
+		return "(§" + s.String()
+	}
+	return "(@" + s.String()
+}

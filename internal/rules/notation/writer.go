@@ -51,7 +51,7 @@ func (w *writer) open(text string) {
 func (w *writer) tree(t *tree) {
 	switch {
 	case t.ascribed:
-		w.token(ascription(t.sort))
+		w.token(w.language.ascription(t.sort))
 	case t.grouped:
 		w.token("(")
 		w.touching = true

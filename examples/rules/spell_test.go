@@ -66,7 +66,14 @@ func (spell speller) form(format string, parts ...any) string {
 // spellC0 gives every function two parameters and a name that no variable hides, and every variable a first value.
 func spellC0(c gen.Case) string {
 	var text, main string
+	defined := map[ast.Name]bool{}
 	for _, f := range c.Program.Body.(*ast.Procs).Procs {
+		defined[f.Name] = f.Name != "main"
+		for n := range ast.All(f.Body) {
+			if call, ok := n.(*ast.Call); ok && !defined[call.Name] {
+				outside() // the file has no prototypes
+			}
+		}
 		names := []ast.Name{"spare1", "spare2"}
 		if f.Result != ast.IntType || len(f.Params) > len(names) {
 			outside()

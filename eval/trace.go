@@ -23,6 +23,9 @@ type Derivation struct {
 	Term     string        `json:"term"`
 	Result   string        `json:"result"`
 	Premises []*Derivation `json:"premises,omitempty"`
+	// Judgement, if not empty, is the whole conclusion in the form that a rules file gives it, in place of
+	// State, Term and Result. One with no Rule is a side condition.
+	Judgement string `json:"judgement,omitempty"`
 }
 
 // Step is a configuration and the rule that led to it. The first has no rule.
@@ -30,6 +33,8 @@ type Step struct {
 	Rule  string `json:"rule,omitempty"`
 	State string `json:"state"`
 	Term  string `json:"term"`
+	// Configuration, if not empty, is the whole of it as a rules file writes it, in place of State and Term.
+	Configuration string `json:"configuration,omitempty"`
 }
 
 // Chain is the Kleene chain of a loop or a recursive definition at one argument.

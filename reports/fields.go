@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/semprop/semprop/internal/render/english"
+	"github.com/semprop/semprop/internal/render/tracefmt"
 )
 
 // field is a labelled part of a report, in no format yet.
@@ -22,6 +23,7 @@ const (
 	prose      fieldKind = "prose" // may be wrapped
 	verbatim   fieldKind = "verbatim"
 	program    fieldKind = "program"
+	proof      fieldKind = "proof"
 	outcomes   fieldKind = "outcomes"
 	difference fieldKind = "difference"
 	command    fieldKind = "command" // must reach the shell unchanged
@@ -46,7 +48,24 @@ func (c Counterexample) evidence() []field {
 		fields = append(fields, field{"from state", c.State.Values().String(), verbatim})
 	}
 	fields = append(fields, field{"choices", strings.Join(choices, " "), verbatim})
-	return filled(slices.Concat(fields, listed(listings), []field{{"outcomes", c.outcomes(), outcomes}, {"problem", c.Message, prose}})...)
+	for _, premise := range c.Premises {
+		fields = append(fields, field{"premise", premise.proof(), proof})
+	}
+	verdict := []field{{"outcomes", c.outcomes(), outcomes}, {"problem", c.Message, prose}, {"why", c.Why, verbatim}}
+	return filled(slices.Concat(fields, listed(listings), verdict)...)
+}
+
+// proof returns the first lines of the proof of a premise, and the last, where a sequence of steps ends.
+func (r Run) proof() string {
+	const mostLines = 12
+	if r.Trace == nil {
+		return cmp.Or(r.Outcome, "-")
+	}
+	lines := strings.Split(strings.TrimSuffix(tracefmt.Text(r.Trace), "\n"), "\n")
+	if cut := len(lines) - mostLines; cut > 1 {
+		lines = slices.Replace(lines, mostLines-1, len(lines)-1, "… "+english.Plural(cut, "more line")+", which --format html shows")
+	}
+	return strings.Join(lines, "\n")
 }
 
 // fields returns all that is known of a counterexample but its traces.
@@ -109,11 +128,15 @@ func (r *Report) account() []field {
 		fields = append(fields, field{"cases", p.summary(), prose})
 	}
 	// What was generated matters only to the strength of a search that found nothing.
-	if g := p.Generated; p.Verdict != Refuted && p.Cases > 1 && g.runs() > 0 {
+	g := p.Generated
+	ranPrograms := p.Cases > 1 && g.runs() > 0
+	if p.Verdict != Refuted && ranPrograms {
 		if r.Command != "equiv" {
 			fields = append(fields, field{"programs", p.meanSize() + " nodes on average" + g.looping(), prose})
 		}
 		fields = append(fields, field{"runs", g.endings(), prose})
+	}
+	if p.Verdict != Refuted && (ranPrograms || g.runs() == 0) {
 		for _, c := range r.Rules {
 			fields = append(fields, field{"rules", c.Semantics + ": " + c.summary(), prose})
 		}

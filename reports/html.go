@@ -6,14 +6,13 @@ import (
 	"embed"
 	"html/template"
 	"io"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/semprop/semprop/internal/render/english"
+	"github.com/semprop/semprop/internal/render/webpage"
 )
 
-//go:embed page.html page.css
+//go:embed page.html
 var pageFiles embed.FS
 
 // htmlPage is what page.html shows.
@@ -35,21 +34,20 @@ type counterexampleView struct {
 	Title, Failed, Problem, Statement string
 	Tone                              tone
 	Before, After                     []field
-	Runs                              []shownRun
+	Runs, Premises                    []shownRun
 	FirstDifference                   firstDifference
 }
 
 type shownRun struct {
 	By, Outcome string
 	Tone        tone
-	Trace       *shownTrace
+	Trace       *webpage.Trace
 }
 
 func (r *Report) writeHTML(w io.Writer) error {
-	functions := template.FuncMap{"highlight": highlight, "lines": strings.Lines}
-	layout := template.Must(template.New("page.html").Funcs(functions).ParseFS(pageFiles, "page.html", "page.css"))
+	layout := template.Must(webpage.Parts().ParseFS(pageFiles, "page.html"))
 	out := bufio.NewWriter(w)
-	return cmp.Or(layout.Execute(out, r.htmlPage()), out.Flush())
+	return cmp.Or(layout.ExecuteTemplate(out, "page.html", r.htmlPage()), out.Flush())
 }
 
 func (r *Report) htmlPage() htmlPage {
@@ -119,37 +117,18 @@ func (p Property) viewOf(c Counterexample) counterexampleView {
 	if i := slices.IndexFunc(e.Before, func(f field) bool { return f.Kind == outcomes }); i >= 0 {
 		e.Before, e.After = e.Before[:i], e.Before[i+1:]
 	}
+	if i := slices.IndexFunc(e.Before, func(f field) bool { return f.Kind == proof }); i >= 0 {
+		e.Before, e.After = e.Before[:i], e.Before[i+len(c.Premises):]
+	}
+	for _, premise := range c.Premises {
+		e.Premises = append(e.Premises, shownRun{By: premise.By, Trace: webpage.Show(premise.Trace, true)})
+	}
 	for i, run := range c.Runs {
-		shown := shownRun{By: run.By, Outcome: run.Outcome, Trace: showTrace(run.Trace, p.Role != Question && i == 0)}
+		shown := shownRun{By: run.By, Outcome: run.Outcome, Trace: webpage.Show(run.Trace, p.Role != Question && i == 0)}
 		if run.Outcome != c.Runs[0].Outcome {
 			shown.Tone = differing
 		}
 		e.Runs = append(e.Runs, shown)
 	}
 	return e
-}
-
-// token is a piece of source text, and its class in the style sheet if it has one.
-type token struct{ Text, Class string }
-
-var lexeme = regexp.MustCompile(`(?s)[\pL_][\pL\d_']*|\d\w*|[-+*/%<>=!&|^~:]+|.`)
-
-const keywords = " and assert assume begin bool catch const do done else end exception false for fun function if in int invariant" +
-	" let match mod not or par proc raise rec ref return skip then throw true try var variant void while with "
-
-func highlight(text string) []token {
-	var tokens []token
-	for _, word := range lexeme.FindAllString(text, -1) {
-		class := ""
-		switch {
-		case strings.Contains(keywords, " "+word+" "):
-			class = "keyword"
-		case strings.ContainsAny(word[:1], "0123456789"):
-			class = "literal"
-		case strings.ContainsAny(word[:1], "-+*/%<>=!&|^~:"):
-			class = "operator"
-		}
-		tokens = append(tokens, token{word, class})
-	}
-	return tokens
 }

@@ -5,44 +5,10 @@ import (
 
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/render/english"
-	"github.com/semprop/semprop/internal/render/tracefmt"
 )
 
-const (
-	// A derivation of more judgements than this starts folded.
-	maxUnfolded = 14
-	// One of more than this is listed: no one could read it as a tree, and browsers limit nesting.
-	maxDrawn = 150
-	// So many of the writes that two runs share are shown before the one at which they part.
-	sharedWrites = 3
-)
-
-// shownTrace is the text of a trace, and the proof tree that takes its place where there is room.
-type shownTrace struct {
-	Summary string
-	Open    bool
-	Tree    *eval.Derivation
-	Text    string
-}
-
-func showTrace(t *eval.Trace, unfolded bool) *shownTrace {
-	switch {
-	case t == nil:
-		return nil
-	case t.Derivation != nil:
-		n := tracefmt.Judgements(t.Derivation)
-		shown := &shownTrace{Summary: "derivation, " + english.Plural(n, "judgement"), Text: tracefmt.Text(t)}
-		if n <= maxDrawn && !t.Cut {
-			shown.Tree, shown.Open = t.Derivation, unfolded && n <= maxUnfolded
-		}
-		return shown
-	case len(t.Steps) > 0:
-		return &shownTrace{Summary: english.Plural(len(t.Steps)-1, "step"), Text: tracefmt.Text(t)}
-	case len(t.Chains) > 0:
-		return &shownTrace{Summary: english.Plural(len(t.Chains), "Kleene chain"), Text: tracefmt.Text(t)}
-	}
-	return nil
-}
+// So many of the writes that two runs share are shown before the one at which they part.
+const sharedWrites = 3
 
 // firstDifference is the first point at which two runs differ.
 type firstDifference struct {

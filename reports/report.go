@@ -73,6 +73,8 @@ type Property struct {
 	Statement string  `json:"statement,omitempty"`
 	Verdict   Verdict `json:"verdict"`
 	Reason    string  `json:"reason,omitempty"`
+	// Exhaustive says that the property has no cases but these, so no budget or shard adds to them.
+	Exhaustive bool `json:"exhaustive,omitempty"`
 	Counts
 	MeanNodes float64 `json:"mean_nodes"`
 	// Seconds is the time spent on this property, if the report has several. JSON
@@ -98,6 +100,10 @@ type Counterexample struct {
 	Failed string `json:"failed"`
 	// Message says what went wrong.
 	Message string `json:"message,omitempty"`
+	// Premises has the proof of each premise of a claim in a rules file. By is the premise as it is written,
+	// and Outcome as it holds here. Why says, in indented lines, why the conclusion does not.
+	Premises []Run  `json:"premises,omitempty"`
+	Why      string `json:"why,omitempty"`
 	// Listings are further texts that matter, such as a rewritten program or an implementation's output.
 	Listings []Listing `json:"listings,omitempty"`
 	Runs     []Run     `json:"runs,omitempty"`

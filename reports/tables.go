@@ -46,6 +46,9 @@ func (r *Report) generatedTable() table {
 		t.Columns = append(t.Columns, column{kind, true})
 	}
 	t.Columns = append(t.Columns, column{"with a loop", true}, column{"iterating 3+", true})
+	if r.total("").Generated.runs() == 0 { // the cases of a rules file have neither outcomes nor loops
+		t.Columns = []column{t.Columns[0], {"cases", true}, t.Columns[2]}
+	}
 	for _, lang := range languages(r.Properties) {
 		sum := r.total(lang)
 		g := sum.Generated
@@ -56,7 +59,7 @@ func (r *Report) generatedTable() table {
 		for _, kind := range outcomeKinds {
 			row = append(row, share(g.Outcomes[kind], g.runs()))
 		}
-		t.Rows = append(t.Rows, cells(append(row, share(total(g.Loops), g.runs()), share(g.LongLoops, total(g.Loops)))...))
+		t.Rows = append(t.Rows, cells(append(row, share(total(g.Loops), g.runs()), share(g.LongLoops, total(g.Loops)))...)[:len(t.Columns)])
 	}
 	return t
 }

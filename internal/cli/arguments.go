@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -11,6 +12,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/testcase"
 )
 
 // takes checks the number of a command's arguments, and says what they are if it is wrong.
@@ -42,7 +45,7 @@ func takesFiles(least int, what string) cobra.PositionalArgs {
 
 func namesNoProgram(word string) bool {
 	_, known := ast.LangOfFile(word)
-	return !known && !isStandardInput(word)
+	return !known && !isStandardInput(word) && !campaign.IsRules(word) && filepath.Ext(word) != testcase.ClaimEnding
 }
 
 func namesNoFile(word string) bool {
@@ -92,7 +95,7 @@ func rejoin(flag *pflag.Flag, value string, more []string) string {
 	name, words := "--"+flag.Name, append([]string{value}, more...)
 	_, notLang := ast.ParseLang(more[0])
 	switch {
-	case slices.Contains([]string{"exec", "test", "program", "context"}, flag.Name) && !strings.Contains(value, " "):
+	case slices.Contains([]string{"exec", "test", "program", "query", "context"}, flag.Name) && !strings.Contains(value, " "):
 		return shellLine(name, strings.Join(words, " "))
 	case !namesNoFile(more[0]) || strings.HasPrefix(more[0], "-") && flag.Name != "choices":
 		return ""

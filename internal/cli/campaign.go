@@ -16,6 +16,8 @@ import (
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/checkpoint"
 	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/render/english"
+	"github.com/semprop/semprop/internal/rules/ruleclaims"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 )
@@ -35,7 +37,7 @@ func (f *campaignFlags) register(cmd *cobra.Command) {
 }
 
 // apply adds the flags to the settings. It returns the campaign's folder, or nil if there is to be none.
-func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implementation execFlags) (kept *checkpoint.Folder, err error) {
+func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implementation execFlags, rules []*ruleclaims.File) (kept *checkpoint.Folder, err error) {
 	switch {
 	case f.revision != "" && (f.out == "" || implementation.command == ""):
 		return nil, errors.New("--revision goes with --exec and --out")
@@ -64,8 +66,14 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implemen
 		Shard: s.Shard.Index, Shards: max(s.Shard.Count, 1),
 		Code: checkpoint.Code{Semprop: checkpoint.ThisBuild(), Revision: f.revision},
 	}
+	plan.Code.Files = map[string]string{}
 	if words, err := process.ParseCommand(implementation.command); err == nil {
 		plan.Code.Files = checkpoint.FilesOf(append(words, implementation.style)...)
+	}
+	// Rules files count by their names and texts, wherever they lie and however they were given.
+	for _, file := range rules {
+		plan.Code.Files[file.Name] = file.Digest
+		plan.Flags["lang"] = english.Join(rules, ",", func(file *ruleclaims.File) string { return file.Name })
 	}
 	if kept, err = checkpoint.Open(f.out, plan, anySeed); err != nil {
 		return nil, err

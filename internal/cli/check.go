@@ -14,9 +14,13 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/checkpoint"
 	"github.com/semprop/semprop/internal/check/claims"
 	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/check/external"
 	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/rules/derive"
+	"github.com/semprop/semprop/internal/rules/ruleclaims"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
@@ -43,11 +47,14 @@ func checkCommand() *cobra.Command {
 		Long: `Check generates programs, tests properties on them, and shrinks any counterexample.
 
 Unless --set fixes a choice, the cases cover all its values. Some of the claims are
-false on purpose, and must be refuted. Given files, it checks those programs only.`,
+false on purpose, and must be refuted. Given files, it checks those programs only.
+
+Given a .rules file, it tests the claims in it; any other files are then their cases.`,
 		Example: `  semprop check
   semprop check --lang imp --property big-small --cases 1000000
   semprop check --lang proc --set scope=dynamic --time 1m
   semprop check --lang impe --matrix
+  semprop check lambda.rules
   semprop check --time 8h --out night
   semprop check --exec 'python3 interpreter.py {}' --keep-going
   semprop check --exec 'node {}' --style javascript
@@ -64,7 +71,8 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.properties, "property", nil, "check only the properties of these `names`")
 	flags.IntVar(&f.size, "size", 0, fmt.Sprintf("aim at programs of this many `nodes` (default %d)", gen.DefaultSize))
-	flags.IntVar(&f.fuel, "fuel", 0, fmt.Sprintf("allow each run `N` loop iterations and calls (default %d, five times that with --exec, or %d for a given program)", campaign.CaseFuel, eval.DefaultFuel))
+	flags.IntVar(&f.fuel, "fuel", 0, fmt.Sprintf("allow each run `N` loop iterations and calls (default %d, five times that with --exec, or %d for a given program), "+
+		"or N uses of the judgements and functions of a rules file (default %d, or %d)", campaign.CaseFuel, eval.DefaultFuel, derive.CaseFuel, derive.RunFuel))
 	flags.BoolVar(&f.matrix, "matrix", false, "also find out which choices change the outcome of some program")
 	flags.BoolVar(&f.keepGoing, "keep-going", false, "go on after a counterexample, and report each distinct fault")
 	flags.IntVar(&f.caseNumber, "case", 0, "check only case `K` of the seed, counted from 1")
@@ -77,23 +85,15 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 		return err
 	}
 	settings.KeepGoing, settings.Fuel = f.keepGoing, f.fuel
+	if rules, others, err := f.language.rulesFiles(files); err != nil {
+		return err
+	} else if len(rules) > 0 {
+		return f.checkRules(cmd, settings, rules, others)
+	}
 	if settings.Only, err = f.given.cases(cmd, &f.language, files); err != nil {
 		return err
 	}
-	switch {
-	case len(settings.Only) > 0:
-		if f.caseNumber > 0 {
-			warn(cmd, "--case picks a generated case, so it is ignored with a given program")
-		}
-		settings.Fuel = cmp.Or(f.fuel, eval.DefaultFuel)
-	case f.caseNumber > 0 && !cmd.Flags().Changed("seed"):
-		return errors.New("--case needs the --seed of the run that the case is from")
-	case f.caseNumber > 0:
-		settings.First, settings.Cases = f.caseNumber-1, 1
-	}
-	settings.WhereTheyApply = len(settings.Only) > 0 && len(f.properties) == 0
-	// The folder is opened first, so that an implementation too broken to start does not leave it passing.
-	kept, err := f.campaign.apply(cmd, &settings, f.exec)
+	kept, err := f.prepare(cmd, &settings, nil)
 	if err != nil {
 		return err
 	}
@@ -124,10 +124,30 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 	return runCampaign(cmd, &f.format, kept, settings, checkers...)
 }
 
+// prepare completes the settings once their given cases are known. It returns the campaign's folder, or nil.
+func (f *checkFlags) prepare(cmd *cobra.Command, settings *campaign.Settings, rules []*ruleclaims.File) (*checkpoint.Folder, error) {
+	switch {
+	case len(settings.Only) > 0:
+		if f.caseNumber > 0 {
+			warn(cmd, "--case picks a generated case, so it is ignored with a given program")
+		}
+		settings.Fuel = cmp.Or(f.fuel, eval.DefaultFuel)
+	case f.caseNumber > 0 && !cmd.Flags().Changed("seed"):
+		return nil, errors.New("--case needs the --seed of the run that the case is from")
+	case f.caseNumber > 0:
+		settings.First, settings.Cases = f.caseNumber-1, 1
+	}
+	settings.WhereTheyApply = len(settings.Only) > 0 && len(f.properties) == 0
+	// The folder is opened first, so that an implementation too broken to start does not leave it passing.
+	return f.campaign.apply(cmd, settings, f.exec, rules)
+}
+
+var errConformanceNeedsExec = errors.New("the property conformance checks your implementation: give its command with --exec")
+
 // checkers returns those of the semantics. With forGiven, it keeps only the claims that can check a given program.
 func (f *checkFlags) checkers(cmd *cobra.Command, forGiven bool) ([]campaign.Checker, error) {
-	if slices.Contains(f.properties, claims.ConformanceName) {
-		return nil, errors.New("the property conformance checks your implementation: give its command with --exec")
+	if slices.Contains(f.properties, external.Property) {
+		return nil, errConformanceNeedsExec
 	}
 	setups, err := f.setups()
 	if err = cmp.Or(onlyWithExec(cmd, "style", "timeout", "long-lived", "optimiser", "optimizer"), err); err != nil {
@@ -193,7 +213,7 @@ func (f *checkFlags) replay(cmd *cobra.Command, checker campaign.Checker, c repo
 	case !checker.Replayable():
 		return slices.Concat(command, flags, givenFlags(cmd, "set", "untyped", "size"),
 			[]string{"--seed", strconv.FormatUint(seed, 10), "--case", strconv.Itoa(c.FoundAfter)})
-	case info.Name == claims.ConformanceName:
+	case info.Name == external.Property:
 		flags = givenFlags(cmd, "exec", "style", "long-lived", "optimiser", "optimizer", "timeout")
 		// A choice that undoes one of the style's is not among the counterexample's own.
 		c.Set = slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.Set, f.language.set))))

@@ -56,8 +56,9 @@ Exit status: 0 passed or proved, 1 refuted, 2 bad usage or input, 3 inconclusive
   semprop check --exec 'python3 interpreter.py {}'
   semprop run factorial.imp --state x=5 --trace
   semprop equiv before.imp after.imp`,
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		PersistentPreRunE: refuseRules,
+		SilenceErrors:     true,
+		SilenceUsage:      true,
 	}
 	root.SetFlagErrorFunc(flagError)
 	root.AddCommand(

@@ -53,7 +53,10 @@ func (f *runFlags) runOrTest(cmd *cobra.Command, paths []string) error {
 	if len(paths) == 1 && !isFolder(paths[0]) {
 		return f.run(cmd, paths[0])
 	}
-	if f.trace || f.format.chosen == latex || len(f.state) > 0 {
+	if f.format.chosen == reports.HTML {
+		return errors.New("--format html is for one file, not for several or a folder")
+	}
+	if f.traced() || len(f.state) > 0 {
 		return errors.New("--trace, --format latex and --state are for one file, not for several or a folder")
 	}
 	for _, path := range paths {

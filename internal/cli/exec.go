@@ -12,6 +12,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/check/claims"
+	"github.com/semprop/semprop/internal/check/external"
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/exec/style"
 )
@@ -50,26 +51,40 @@ func (f *execFlags) checkTimeout() error {
 	return nil
 }
 
-// connect starts the implementation, and tries it on the simplest program.
-func (f *execFlags) connect(ctx context.Context, s *style.Style, d ast.Dialect) (*claims.Conformance, error) {
+func (f *execFlags) invocation() (external.Invocation, error) {
 	if !slices.Contains([]string{"", "text", "json"}, f.longLived) {
-		return nil, fmt.Errorf("--long-lived cannot be %q: its forms are text and json", f.longLived)
+		return external.Invocation{}, fmt.Errorf("--long-lived cannot be %q: its forms are text and json", f.longLived)
 	}
 	command, err := process.ParseCommand(f.command)
-	if err = errors.Join(err, f.checkTimeout()); err != nil {
+	invocation := external.Invocation{Command: command, Timeout: f.Timeout, LongLived: f.longLived != "", JSONLines: f.longLived == "json"}
+	return invocation, errors.Join(err, f.checkTimeout())
+}
+
+// connect starts the implementation, and tries it on the simplest program.
+func (f *execFlags) connect(ctx context.Context, s *style.Style, d ast.Dialect) (*claims.Conformance, error) {
+	invocation, err := f.invocation()
+	if err != nil {
 		return nil, err
 	}
-	f.Command, f.Style, f.Dialect, f.LongLived, f.JSONLines = command, s, d, f.longLived != "", f.longLived == "json"
+	f.Invocation, f.Style, f.Dialect = invocation, s, d
 	return claims.Connect(ctx, f.Implementation)
+}
+
+// suitExec refuses what cannot be checked in one run with an implementation.
+func (f *checkFlags) suitExec(severalLanguages bool) error {
+	switch {
+	case f.matrix || slices.ContainsFunc(f.properties, func(name string) bool { return name != external.Property }):
+		return errors.New("--exec checks the property conformance, and no other in the same run")
+	case severalLanguages:
+		return errors.New("--exec checks one language at a time")
+	}
+	return nil
 }
 
 // connect starts the implementation that check is to test.
 func (f *checkFlags) connect(cmd *cobra.Command) (*claims.Conformance, error) {
-	switch {
-	case f.matrix || slices.ContainsFunc(f.properties, func(name string) bool { return name != claims.ConformanceName }):
-		return nil, errors.New("--exec checks the property conformance, and no other in the same run")
-	case strings.Contains(f.language.lang, ","):
-		return nil, errors.New("--exec checks one language at a time")
+	if err := f.suitExec(strings.Contains(f.language.lang, ",")); err != nil {
+		return nil, err
 	}
 	s, d, err := f.language.styled(f.exec.style)
 	if err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/exec/course"
@@ -51,9 +52,11 @@ func genCommand() *cobra.Command {
 		Short: "Print random programs, or write them to files",
 		Long: `Gen makes random programs. A comment at the top of each holds its starting state
 and its choices, which "semprop run" reads. A C0 program ends, and starts with a
-line such as "//test return 42", as the tests of a compiler course do.`,
+line such as "//test return 42", as the tests of a compiler course do.
+With a rules file as --lang, each program has an answer.`,
 		Example: `  semprop gen --cases 3 --size 40
   semprop gen --lang ml --seed 7
+  semprop gen --lang lambda.rules
   semprop gen --style python --cases 100 --out tests
   semprop gen --lang c0-l2 --cases 100 --out tests`,
 		Args: takes(0, "no arguments"),
@@ -69,9 +72,51 @@ line such as "//test return 42", as the tests of a compiler course do.`,
 	return cmd
 }
 
-func (f *genFlags) run(cmd *cobra.Command) error {
+// programSource makes the programs of a language, whose files have an ending.
+type programSource struct {
+	lang, ending string
+	draw         func(*gen.Source) (generated, error)
+}
+
+func (f *genFlags) builtIn(*cobra.Command) (programSource, error) {
 	s, d, err := f.language.styled(f.style)
-	if err = errors.Join(err, inRange(cmd, "cases", f.cases, maxGenerated), inRange(cmd, "size", f.size, maxSize)); err != nil {
+	if err != nil {
+		return programSource{}, err
+	}
+	generator := gen.New(s.Config(d, f.size))
+	draw := func(src *gen.Source) (generated, error) { return f.generate(generator, s, d.Lang, src) }
+	return programSource{d.Lang.String(), s.FileEnding(d.Lang), draw}, nil
+}
+
+func (f *genFlags) byRules(cmd *cobra.Command) (programSource, error) {
+	rules, err := loadRules(cmd, f.language.lang)
+	if err != nil {
+		return programSource{}, err
+	}
+	if !cmd.Flags().Changed("size") {
+		f.size = 0
+	}
+	programs, err := rules.Programs(f.size)
+	return programSource{rules.Name, testcase.ProgramEnding, func(src *gen.Source) (generated, error) {
+		program, err := programs.Draw(src)
+		if err != nil {
+			return generated{}, err
+		}
+		text := rules.Text(program)
+		return generated{Program: strings.TrimSuffix(text, "\n"), State: reports.State{}, Nodes: program.Size(), text: text}, nil
+	}}, err
+}
+
+func (f *genFlags) run(cmd *cobra.Command) error {
+	if err := errors.Join(inRange(cmd, "cases", f.cases, maxGenerated), inRange(cmd, "size", f.size, maxSize)); err != nil {
+		return err
+	}
+	open := f.builtIn
+	if campaign.IsRules(f.language.lang) {
+		open = f.byRules
+	}
+	programs, err := open(cmd)
+	if err != nil {
 		return err
 	}
 	f.seed = chosenSeed(cmd, f.seed)
@@ -80,14 +125,13 @@ func (f *genFlags) run(cmd *cobra.Command) error {
 			return err
 		}
 	}
-	generator := gen.New(s.Config(d, f.size))
 	var all []generated
 	for k := range f.cases {
-		g, err := f.generate(generator, s, d.Lang, gen.Seeded(f.seed, uint64(k)))
+		g, err := programs.draw(gen.Seeded(f.seed, uint64(k)))
 		if err != nil {
 			return err
 		}
-		if err := f.emit(cmd, &g, k, s.FileEnding(d.Lang)); err != nil {
+		if err := f.emit(cmd, &g, k, programs.ending); err != nil {
 			return err
 		}
 		if f.format.chosen == reports.JSON {
@@ -101,7 +145,7 @@ func (f *genFlags) run(cmd *cobra.Command) error {
 			Lang     string      `json:"lang"`
 			Seed     uint64      `json:"seed"`
 			Programs []generated `json:"programs"`
-		}{reports.Version, d.Lang.String(), f.seed, all})
+		}{reports.Version, programs.lang, f.seed, all})
 	case f.out != "":
 		fmt.Fprintf(cmd.OutOrStdout(), "wrote %d programs of seed %d to %s\n", f.cases, f.seed, f.out)
 	case !cmd.Flags().Changed("seed"):

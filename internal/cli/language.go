@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/render/english"
@@ -36,7 +38,11 @@ func (f *languageFlags) register(cmd *cobra.Command, byDefault string) {
 			settings = append(settings, choice.Name+"="+v)
 		}
 	}
-	cmd.Flags().StringVar(&f.lang, "lang", "", "the `language`: "+strings.Join(names, ", ")+" (default: "+byDefault+")")
+	choices := strings.Join(names, ", ")
+	if slices.Contains(rulesCommands, cmd.Name()) {
+		choices += ", or a .rules file"
+	}
+	cmd.Flags().StringVar(&f.lang, "lang", "", "the `language`: "+choices+" (default: "+byDefault+")")
 	cmd.Flags().StringSliceVar(&f.set, "set", nil, "a semantic `choice` such as division=floor; may repeat")
 	cmd.Flags().BoolVar(&f.untyped, "untyped", false, "skip type inference (ml)")
 	completeWith(cmd, "lang", names...)
@@ -63,6 +69,9 @@ func (f *languageFlags) apply(d ast.Dialect) (ast.Dialect, error) {
 }
 
 func (f *languageFlags) langOf(path string) (ast.Lang, error) {
+	if campaign.IsRules(path) {
+		return 0, fmt.Errorf("%s is a language, not a program: give it as --lang %[1]s", path)
+	}
 	if f.lang != "" {
 		return ast.ParseLang(f.lang)
 	}

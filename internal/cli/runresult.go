@@ -12,6 +12,7 @@ import (
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/render/tracefmt"
+	"github.com/semprop/semprop/internal/render/webpage"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
@@ -81,13 +82,18 @@ const latex reports.Format = "latex"
 
 func (r runResult) print(cmd *cobra.Command, format formatFlag) error {
 	doc := r.document()
-	return printResult(cmd, format, doc, func(w io.Writer) {
-		if format.chosen == latex {
-			fmt.Fprint(w, tracefmt.LaTeX(r.titledTraces()...))
-		} else {
-			r.writeText(w, doc.Type)
-		}
-	})
+	return printRun(cmd, format, doc, r.titledTraces, func(w io.Writer) { r.writeText(w, doc.Type) })
+}
+
+// printRun is printResult with the formats that show traces.
+func printRun[Document any](cmd *cobra.Command, format formatFlag, doc Document, traces func() []tracefmt.Titled, text func(io.Writer)) error {
+	switch format.chosen {
+	case reports.HTML:
+		return webpage.WriteRun(cmd.OutOrStdout(), traces()...)
+	case latex:
+		text = func(w io.Writer) { fmt.Fprint(w, tracefmt.LaTeX(traces()...)) }
+	}
+	return printResult(cmd, format, doc, text)
 }
 
 func (r runResult) titledTraces() []tracefmt.Titled {

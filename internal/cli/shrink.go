@@ -5,19 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
-	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/exec/style"
-	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -41,7 +38,8 @@ tries passes the static rules of the language. FILE is left as it is.
 With --exec, the program must go on making your implementation fail in the same way.
 With --test, the command must go on exiting with status 0.`,
 		Example: `  semprop shrink failing.imp --exec 'python3 interpreter.py {}'
-  semprop shrink failing.l2 --test './still-crashes.sh {}' > least.l2`,
+  semprop shrink failing.l2 --test './still-crashes.sh {}' > least.l2
+  semprop shrink p.txt --lang lambda.rules --exec './interpreter {}'`,
 		Args: takes(1, "one file"),
 		RunE: func(cmd *cobra.Command, files []string) error { return f.run(cmd, files[0]) },
 	}
@@ -67,6 +65,9 @@ func (f *shrinkFlags) run(cmd *cobra.Command, file string) error {
 	}
 	if err := inRange(cmd, "max-runs", f.maxRuns, 1<<31-1); err != nil {
 		return err
+	}
+	if campaign.IsRules(f.language.lang) {
+		return f.shrinkByRules(cmd, file)
 	}
 	s, start, err := f.load(cmd, file)
 	if err != nil {
@@ -135,98 +136,39 @@ func (f *shrinkFlags) withExec(ctx context.Context, cmd *cobra.Command, s *style
 			return nil, err
 		}
 	}
-	return nil, fmt.Errorf("there is nothing to shrink: the implementation is right about %s, as semprop prints it", file)
+	return nil, errNothingToShrink(file)
+}
+
+func errNothingToShrink(file string) error {
+	return fmt.Errorf("there is nothing to shrink: the implementation is right about %s, as semprop prints it", file)
 }
 
 func (f *shrinkFlags) show(cmd *cobra.Command, start gen.Case, least *reports.Counterexample) error {
 	if start.State.Len() == 0 && start.Program.Dialect.Unset == ast.UnsetIsZero && !f.exec.Optimiser {
 		least.State = reports.State{}
 	}
+	return f.print(cmd, ast.Size(start.Program.Body), least, testcase.FileText(start.Program.Dialect.Lang, *least))
+}
+
+// print shows the least program, whose file has a text, and how many nodes there were at first.
+func (f *shrinkFlags) print(cmd *cobra.Command, nodes int, least *reports.Counterexample, text string) error {
 	document := struct {
 		Version int `json:"version"`
 		*reports.Counterexample
 	}{reports.Version, least}
 	err := printResult(cmd, f.format, document, func(w io.Writer) {
-		fmt.Fprintf(cmd.ErrOrStderr(), "shrunk from %d nodes to %d in %d runs\n", ast.Size(start.Program.Body), least.Nodes, least.ShrinkRuns)
+		fmt.Fprintf(cmd.ErrOrStderr(), "shrunk from %d nodes to %d in %d runs\n", nodes, least.Nodes, least.ShrinkRuns)
 		if least.Message != "" {
 			fmt.Fprintln(cmd.ErrOrStderr(), least.Message)
 		}
 		for _, run := range least.Runs {
 			fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", run.By, run.Outcome)
 		}
-		fmt.Fprint(w, testcase.FileText(start.Program.Dialect.Lang, *least))
+		fmt.Fprint(w, text)
 	})
 	if err == nil && least.Unshrunk {
 		fmt.Fprintln(cmd.ErrOrStderr(), "interrupted: this is the smallest program so far")
 		return exitInconclusive
 	}
 	return err
-}
-
-// firstTestLimit is what the first run of a --test command gets, unless --timeout says.
-const firstTestLimit = time.Minute
-
-// withTest shrinks for as long as a command exits with status 0. One that times out has not.
-func (f *shrinkFlags) withTest(ctx context.Context, cmd *cobra.Command, s *style.Style, file string, start gen.Case) (*reports.Counterexample, error) {
-	command, err := process.ParseCommand(f.test)
-	if err = errors.Join(err, f.exec.checkTimeout(), s.Check(start)); err != nil {
-		return nil, err
-	}
-	name, text := filepath.Base(file), func(c gen.Case) string { return ownText(start, c) }
-	if f.exec.style != "" || file == "-" {
-		name = "program" + s.FileEnding(start.Program.Dialect.Lang)
-	}
-	if f.exec.style != "" {
-		text = s.Text
-	}
-	runner, limit := process.OneShot(command, name), f.exec.Timeout
-	if !cmd.Flags().Changed("timeout") {
-		limit = firstTestLimit
-	}
-	first, err := runner.Run(ctx, text(start), limit)
-	if err != nil {
-		return nil, err
-	}
-	if !first.Succeeded() {
-		return nil, whyUninteresting(ctx, runner, file, first, limit)
-	}
-	limit = max(f.exec.Timeout, 4*first.Took)
-	least, runs := shrink.Case(start, f.options(s, start), func(c gen.Case) bool {
-		if err != nil {
-			return false
-		}
-		var r process.Result
-		r, err = runner.Run(ctx, text(c), limit)
-		return err == nil && r.Succeeded()
-	})
-	found := describe(least)
-	found.Failed, found.ShrinkRuns, found.Unshrunk = "test", runs, ctx.Err() != nil
-	if found.Unshrunk {
-		return &found, nil
-	}
-	return &found, err
-}
-
-// ownText returns a candidate as the file that shrink would print for it.
-func ownText(start, c gen.Case) string {
-	described := describe(c)
-	if start.State.Len() == 0 {
-		described.State = nil
-	}
-	return testcase.FileText(c.Program.Dialect.Lang, described)
-}
-
-// whyUninteresting explains why the test refuses the program that shrinking would start from.
-func whyUninteresting(ctx context.Context, runner process.Runner, file string, r process.Result, limit time.Duration) error {
-	message := fmt.Sprintf("there is nothing to shrink: on %s the test gives %s, and it must exit with status 0", file, r.Ending())
-	if asWritten, err := source.ReadFile(file); err == nil && !r.TimedOut {
-		if again, err := runner.Run(ctx, asWritten, limit); err == nil && again.Succeeded() {
-			message = fmt.Sprintf("cannot shrink %s: the test accepts it as written, but not as semprop prints it, "+
-				"so it depends on spelling, layout or comments", file)
-		}
-	}
-	if output := process.Abridge(r.Stdout + r.Stderr); output != "" {
-		message += "\n" + output
-	}
-	return errors.New(message)
 }

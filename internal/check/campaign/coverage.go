@@ -11,7 +11,7 @@ func (j *job) coverage() []reports.Coverage {
 		j.expected = new(firedRules)
 		for t, table := range j.info.Rules {
 			for i, rule := range table.Rules {
-				if slices.ContainsFunc(table.Dialects, rule.Applies) {
+				if len(table.Dialects) == 0 || slices.ContainsFunc(table.Dialects, rule.Applies) {
 					j.expected[t].Add(uint8(i))
 				}
 			}

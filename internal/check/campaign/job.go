@@ -51,7 +51,12 @@ func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 	case info.Role != reports.FalseClaim:
 		j.budget = eval.Options{Fuel: cmp.Or(s.Fuel, info.Fuel), MaxWidth: CaseWidth}
 	}
-	if info.Role != reports.Claim {
+	if info.TakesBudget && !info.Exhaustive {
+		if j.cases, j.timed = max(info.Cases, s.Cases), s.Time > 0; j.timed && s.Cases == 0 {
+			j.cases = math.MaxInt
+		}
+	}
+	if info.Role != reports.Claim || info.Exhaustive {
 		return j
 	}
 	j.shard, j.keepGoing, j.timed = s.Shard, s.KeepGoing, s.Time > 0
@@ -78,8 +83,10 @@ func (j *job) done() bool {
 	return j.result.Cases >= j.cases || !j.keepGoing && counted
 }
 
-// outOfTime reports whether the job may start no more cases.
-func (j *job) outOfTime() bool { return j.timed && j.campaign.timeIsUp.Load() }
+// outOfTime reports whether the job may start no more cases. A false claim has its own cases in any event.
+func (j *job) outOfTime() bool {
+	return j.timed && j.campaign.timeIsUp.Load() && (j.info.Role == reports.Claim || j.result.Cases >= j.info.Cases)
+}
 
 // advance checks one round of cases.
 func (j *job) advance(ctx context.Context) error {

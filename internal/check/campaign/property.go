@@ -21,6 +21,10 @@ type Info struct {
 	Role reports.Role
 	// Cases is the number to try when the campaign sets no budget.
 	Cases int
+	// Exhaustive says that there are no more cases than those. Every shard checks them all.
+	Exhaustive bool
+	// TakesBudget lets a false claim go on past its Cases, for as long as the campaign's budget lasts.
+	TakesBudget bool
 	// Fuel is that of each run of a generated case when the campaign sets none. It is CaseFuel if it is 0.
 	Fuel int
 	// Rules are the tables whose use Check records, at most four, in the order of Probe.Fired.
@@ -29,7 +33,7 @@ type Info struct {
 
 func (info Info) untried() reports.Property {
 	return reports.Property{
-		Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement,
+		Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement, Exhaustive: info.Exhaustive,
 		Counterexamples: []reports.Counterexample{},
 	}
 }
@@ -38,7 +42,7 @@ func (info Info) untried() reports.Property {
 type RuleTable struct {
 	Semantics string
 	Rules     []eval.Rule
-	// Dialects are those that the cases come from, which says what rules to expect.
+	// Dialects are those that the cases come from, which says what rules to expect. With none, all are.
 	Dialects []ast.Dialect
 }
 

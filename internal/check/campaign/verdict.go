@@ -68,12 +68,18 @@ func conclude(p *reports.Property) {
 		p.Reason = "no case was tried"
 	case relevant == 0 || 100*relevant < p.Cases:
 		p.Reason = fmt.Sprintf("%d of %d cases were discarded", p.Discarded, p.Cases)
+		if IsRules(p.Lang) {
+			p.Reason += ", since they do not meet the premises"
+		}
 	case 2*p.Decided < relevant:
 		p.Reason = fewDecided(p.Counts)
 	default:
 		p.Verdict = reports.Passed
 	}
 }
+
+// IsRules reports whether a path, or the name of a language, is that of a rules file.
+func IsRules(name string) bool { return strings.HasSuffix(name, ".rules") }
 
 func fewDecided(c reports.Counts) string {
 	reason := fmt.Sprintf("only %d of %d cases were decided", c.Decided, c.Cases-c.Discarded)

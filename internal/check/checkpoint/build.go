@@ -47,7 +47,7 @@ type Code struct {
 	Semprop Build `json:"semprop"`
 	// Revision is the user's name for the state of their implementation.
 	Revision string `json:"revision,omitempty"`
-	// Files has the digests of those files of the implementation that could be found.
+	// Files has the digests of those files of the implementation that could be found, and of any rules files.
 	Files map[string]string `json:"files,omitempty"`
 }
 

@@ -113,17 +113,17 @@ var unsafeInName = regexp.MustCompile(`[^a-z0-9]+`)
 
 // saveCounterexample leaves a case that is still to be shrunk to the record, which keeps the folder to the least ones.
 func (f *Folder) saveCounterexample(p reports.Property, c *reports.Counterexample) error {
-	lang, err := ast.ParseLang(p.Lang)
+	source, ending, err := f.fileOf(p, *c)
 	if err != nil || c.Unshrunk {
 		return err
 	}
-	text := []byte(testcase.FileText(lang, *c))
+	text := []byte(source)
 	digest := sha256.Sum256(text)
 	subfolder := "counterexamples"
 	if p.Role != reports.Claim {
 		subfolder = "witnesses"
 	}
-	path := filepath.Join(f.dir, subfolder, fmt.Sprintf("%s-%x%s", unsafeInName.ReplaceAllString(p.Name, "-"), digest[:4], lang.Ending()))
+	path := filepath.Join(f.dir, subfolder, fmt.Sprintf("%s-%x%s", unsafeInName.ReplaceAllString(p.Name, "-"), digest[:4], ending))
 	if !f.written[path] {
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 			return err
@@ -134,6 +134,20 @@ func (f *Folder) saveCounterexample(p reports.Property, c *reports.Counterexampl
 	}
 	f.written[path], c.File = true, path
 	return nil
+}
+
+func (f *Folder) fileOf(p reports.Property, c reports.Counterexample) (text, ending string, err error) {
+	switch _, external := f.Plan.Flags["exec"]; {
+	case campaign.IsRules(p.Lang) && external:
+		return c.Program + "\n", testcase.ProgramEnding, nil
+	case campaign.IsRules(p.Lang):
+		return testcase.ClaimFileText(p.Name, c.Program), testcase.ClaimEnding, nil
+	}
+	lang, err := ast.ParseLang(p.Lang)
+	if err != nil {
+		return "", "", err
+	}
+	return testcase.FileText(lang, c), lang.Ending(), nil
 }
 
 func saveError(dir string, err error) error {

@@ -71,7 +71,7 @@ func add(sum *reports.Report, shard reports.Report) {
 	sum.Rules = campaign.MergeCoverage(sum.Rules, shard.Rules)
 	for i, more := range shard.Properties {
 		p := &sum.Properties[i]
-		if p.Role != reports.Claim { // every shard checks all of it
+		if p.Role != reports.Claim || p.Exhaustive { // every shard checks all of it
 			if more.Cases > p.Cases {
 				*p = more
 			}

@@ -2,7 +2,6 @@ package claims
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"regexp"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/external"
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/feature"
@@ -43,16 +43,16 @@ func (c *Conformance) checkInterpreter(probe *campaign.Probe, t timedCase, budge
 	switch outgrowsStyle := c.Style.Width > 0 && typical.Limit == "integer size"; {
 	case !allowed.Known() && !outgrowsStyle:
 		return campaign.Undecided()
-	case !allEnd(allowed) && t.given:
+	case !allEnd(allowed) && t.Given:
 		return campaign.Abort(errNoEnd(allowed))
 	case !allEnd(allowed):
 		return campaign.Discard()
 	}
-	r, instead, ran := c.ask(probe, t, (typical.Fuel+1)*min(ast.Size(t.Program.Body), 100)+ast.Size(t.Program.Body))
+	r, instead, ran := c.started.Ask(probe, c.text(t.Case), (typical.Fuel+1)*min(ast.Size(t.Case.Program.Body), 100)+ast.Size(t.Case.Program.Body), t.Policy)
 	if !ran {
 		return instead
 	}
-	j := process.Judge(t.Program, allowed, r)
+	j := process.Judge(t.Case.Program, allowed, r)
 	if j.Fault == "" {
 		return campaign.Holds()
 	}
@@ -62,13 +62,13 @@ func (c *Conformance) checkInterpreter(probe *campaign.Probe, t timedCase, budge
 	}
 	return fail(string(j.Fault), func(into *reports.Counterexample) {
 		into.Message = "The implementation " + c.complaint(j, r) + "."
-		expected := semantics.Reference(c.Dialect.Lang).Derive(t.Program, t.State, budget)
+		expected := semantics.Reference(c.Dialect.Lang).Derive(t.Case.Program, t.Case.State, budget)
 		expected.By = "expected"
 		into.Runs = []reports.Run{expected, {By: "implementation", Outcome: shownOutcome(j, r)}}
 		if len(allowed) == 1 && (j.Fault == process.WrongState || j.Fault == process.WrongValue) {
 			into.Difference = process.Abridge(semantics.Difference(allowed, semantics.Outcomes{j.Outcome}))
 		}
-		c.list(t.Case, r, into)
+		external.List(c.text(t.Case), r, into)
 	})
 }
 
@@ -156,30 +156,18 @@ func (c *Conformance) answers(simplest gen.Case) func(string) bool {
 	return func(line string) bool { return process.IsAnswer(simplest.Program, want, line) }
 }
 
-// preflight tells a command that is set up wrongly from one that has a fault to find.
-func (c *Conformance) preflight(ctx context.Context, simplest gen.Case) error {
-	text := c.text(simplest)
-	r, err := c.watchdog.Run(ctx, text, 0, process.ConfirmAll)
-	if err != nil {
-		return err
-	}
-	complaint := ""
+// setUpWrongly says what is wrong with a run of the simplest case, or is empty.
+func (c *Conformance) setUpWrongly(simplest gen.Case, r process.Result) (complaint string) {
 	if c.Optimiser {
 		_, _, complaint = c.optimised(r)
 	} else if j := process.Judge(simplest.Program, c.reference(simplest, eval.Options{}), r); j.Fault != "" {
 		complaint = c.complaint(j, r)
 	}
 	if complaint == "" {
-		return nil
-	}
-	if r.TimedOut {
-		complaint += "\nIf it is only slow, raise --timeout."
-	}
-	if !c.LongLived && !c.Command.TakesPath() {
-		complaint += "\nThe program went to its standard input. If it takes a path, put {} in the command."
+		return ""
 	}
 	if _, err := syntax.Parse(c.Dialect, "", r.Stdout); err == nil && !c.Optimiser && strings.Contains(r.Stdout, ":=") {
 		complaint += "\nIf it prints a program and not a result, add --optimiser."
 	}
-	return process.PreflightError(text, r, complaint)
+	return complaint
 }

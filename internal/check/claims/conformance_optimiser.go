@@ -9,6 +9,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/check/external"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/prim"
@@ -21,7 +22,7 @@ import (
 const moreStates = 16
 
 func (c *Conformance) checkOptimiser(probe *campaign.Probe, t timedCase, budget eval.Options) campaign.Result {
-	r, instead, ran := c.ask(probe, t, ast.Size(t.Program.Body))
+	r, instead, ran := c.started.Ask(probe, c.text(t.Case), ast.Size(t.Case.Program.Body), t.Policy)
 	if !ran {
 		return instead
 	}
@@ -29,10 +30,10 @@ func (c *Conformance) checkOptimiser(probe *campaign.Probe, t timedCase, budget 
 	if fault != "" {
 		return campaign.Fail(string(fault), func(into *reports.Counterexample) {
 			into.Message = "The optimiser " + complaint + "."
-			c.list(t.Case, r, into)
+			external.List(c.text(t.Case), r, into)
 		})
 	}
-	return c.equivalent(probe, t.Case, rewritten.In(t.Program.Dialect), budget)
+	return c.equivalent(probe, t.Case, rewritten.In(t.Case.Program.Dialect), budget)
 }
 
 // optimised returns the program that an optimiser printed, or else its fault and what it did, to follow "it".

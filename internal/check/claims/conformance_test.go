@@ -13,6 +13,7 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/external"
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/exec/style"
 	"github.com/semprop/semprop/internal/testing/testenv"
@@ -75,7 +76,7 @@ func conforms(t *testing.T, impl Implementation, settings campaign.Settings) rep
 
 func served(lang ast.Lang, faults ...string) Implementation {
 	command := append(process.Command{os.Args[0], "serve", lang.String()}, faults...)
-	return Implementation{Command: command, Style: style.Plain(), Dialect: lang.Dialect(), LongLived: true, Timeout: time.Minute}
+	return Implementation{Invocation: external.Invocation{Command: command, LongLived: true, Timeout: time.Minute}, Style: style.Plain(), Dialect: lang.Dialect()}
 }
 
 func TestCorrectImplementationsConform(t *testing.T) {
@@ -143,7 +144,7 @@ func TestReferenceAgreesWithRealLanguages(t *testing.T) {
 				t.Fatal(err)
 			}
 			d, _ := s.Dialect(test.lang)
-			impl := Implementation{Command: command, Style: s, Dialect: d, Timeout: time.Minute, LongLived: !command.TakesPath(), JSONLines: true}
+			impl := Implementation{Invocation: external.Invocation{Command: command, Timeout: time.Minute, LongLived: !command.TakesPath(), JSONLines: true}, Style: s, Dialect: d}
 			if got := conforms(t, impl, campaign.Settings{Cases: test.cases, First: 17}); got.Verdict != reports.Passed {
 				t.Errorf("%s %s %+v", got.Verdict, got.Reason, got.Counterexamples)
 			}

@@ -1,9 +1,9 @@
 package tracefmt
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/prim"
@@ -25,6 +25,8 @@ const preamble = `\documentclass{article}
 \newcommand{\Judge}[3]{\texttt{#1}\vdash\texttt{#2}\Downarrow\texttt{#3}}
 % \Step{arrow and rule}{state}{term}
 \newcommand{\Step}[3]{{\raggedright\hangindent9em\makebox[8em][l]{\scriptsize#1}\texttt{#2} $\vdash$ \texttt{#3}\par}}
+% \Reach{arrow and rule}{configuration}
+\newcommand{\Reach}[2]{{\raggedright\hangindent13em\makebox[12em][l]{\scriptsize#1}\texttt{#2}\par}}
 % \Fit{formula} shrinks a formula that is wider than the page.
 \newcommand{\Fit}[1]{\sbox0{$#1$}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi\par\bigskip}
 \begin{document}
@@ -35,6 +37,8 @@ const (
 	maxTreeWidth = 150
 	// A judgement cannot be broken, and TeX has a largest width, so its longer parts are abridged.
 	maxPartLength = 120
+	// TeX also has a longest line of input.
+	maxTitleLength = 2000
 )
 
 // LaTeX returns a document that shows traces: derivations as proof trees, step sequences and chains.
@@ -42,7 +46,7 @@ func LaTeX(traces ...Titled) string {
 	var doc document
 	doc.WriteString(preamble)
 	for _, t := range traces {
-		fmt.Fprintf(&doc, "\n{\\raggedright\\texttt{%s}\\par}\\medskip\n", escape(t.Title))
+		fmt.Fprintf(&doc, "\n{\\raggedright\\texttt{%s}\\par}\\medskip\n", escape(prim.Clip(t.Title, maxTitleLength)))
 		if t.Trace != nil {
 			doc.trace(t.Trace)
 		}
@@ -70,7 +74,11 @@ func (doc *document) trace(t *eval.Trace) {
 		if step.Rule != "" {
 			arrow = `$\rightarrow$ ` + escape(step.Rule) + " "
 		}
-		fmt.Fprintf(doc, "\\Step{%s}{%s}{%s}\n", arrow, escape(step.State), escape(step.Term))
+		if step.Configuration != "" {
+			fmt.Fprintf(doc, "\\Reach{%s}{%s}\n", arrow, escape(step.Configuration))
+		} else {
+			fmt.Fprintf(doc, "\\Step{%s}{%s}{%s}\n", arrow, escape(step.State), escape(step.Term))
+		}
 	}
 	for _, chain := range t.Chains {
 		fmt.Fprintf(doc, "$F$ is the functional of \\texttt{%s}\\par\n", escape(chain.Of))
@@ -104,31 +112,21 @@ func (doc *document) tree(d *eval.Derivation) (formula string, width int) {
 		}
 		premises, above = append(premises, formula), above+width+gap
 	}
+	conclusion, width := conclusionOf(d)
+	if d.Judgement != "" && d.Rule == "" {
+		return conclusion, width
+	}
+	formula = fmt.Sprintf("\\Rule{%s}{%s}\n{%s}", escape(abridge(d.Rule)), strings.Join(premises, "\\quad\n"), conclusion)
+	return formula, max(above, width+gap) + len(d.Rule)
+}
+
+func conclusionOf(d *eval.Derivation) (formula string, width int) {
+	if d.Judgement != "" {
+		text := prim.Clip(d.Judgement, 3*maxPartLength)
+		return `\texttt{` + escape(text) + "}", utf8.RuneCountInString(text)
+	}
 	state, term, result := abridge(d.State), abridge(d.Term), abridge(d.Result)
-	formula = fmt.Sprintf("\\Rule{%s}{%s}\n{\\Judge{%s}{%s}{%s}}", escape(d.Rule), strings.Join(premises, "\\quad\n"), escape(state), escape(term), escape(result))
-	return formula, max(above, len(state)+len(term)+len(result)+gap) + len(d.Rule)
+	return fmt.Sprintf("\\Judge{%s}{%s}{%s}", escape(state), escape(term), escape(result)), len(state) + len(term) + len(result)
 }
 
 func abridge(text string) string { return prim.Clip(text, maxPartLength) }
-
-var symbols = map[rune]string{
-	'·': `\cdot`, '…': `\ldots`, 'ℓ': `\ell`, '↑': `\uparrow`, '→': `\rightarrow`, '↦': `\mapsto`, '⇓': `\Downarrow`,
-	'⊢': `\vdash`, '⊥': `\bot`, '▷': `\triangleright`, '▶': `\succ`, '⟨': `\langle`, '⟩': `\rangle`, '∥': `\parallel`,
-	'λ': `\lambda`, 'η': `\eta`, 'ρ': `\rho`, 'σ': `\sigma`, '′': `\prime`,
-}
-
-// escape makes text stand for itself in the typewriter font, which has all of ASCII in its usual places.
-func escape(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		switch {
-		case strings.ContainsRune("\\{}$&#^_~%`", r):
-			fmt.Fprintf(&out, `{\char%d}`, r)
-		case r >= ' ' && r <= '~':
-			out.WriteRune(r)
-		default:
-			fmt.Fprintf(&out, `\ensuremath{%s}`, cmp.Or(symbols[r], fmt.Sprintf(`\langle\mathtt{%X}\rangle`, r)))
-		}
-	}
-	return out.String()
-}

@@ -2,6 +2,7 @@
 package tracefmt
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -56,14 +57,17 @@ func writeAligned(out *strings.Builder, lines []line) {
 		widest = max(widest, len([]rune(l.rule)))
 	}
 	for _, l := range lines {
-		fmt.Fprintf(out, "%-*s  %s\n", widest, l.rule, l.text)
+		if widest > 0 || len(lines) > 1 {
+			fmt.Fprintf(out, "%-*s  ", widest, l.rule)
+		}
+		out.WriteString(l.text + "\n")
 	}
 }
 
 func appendDerivation(lines []line, d *eval.Derivation, depth int) []line {
 	judgement := "…"
 	if !isElided(d) {
-		judgement = d.State + " ⊢ " + d.Term + " ⇓ " + d.Result
+		judgement = cmp.Or(d.Judgement, d.State+" ⊢ "+d.Term+" ⇓ "+d.Result)
 	}
 	lines = append(lines, line{d.Rule, strings.Repeat("│ ", min(depth, maxIndent)) + judgement})
 	for i, premise := range d.Premises {
@@ -80,13 +84,13 @@ func isElided(d *eval.Derivation) bool { return d.Term == "…" }
 
 // continues reports whether the last premise of d is its loop's next iteration, or more of its sequence.
 func continues(d, last *eval.Derivation) bool {
-	return d.Rule == "while-true" && last.Term == d.Term || d.Rule == "seq" && last.Rule == "seq"
+	return d.Judgement == "" && (d.Rule == "while-true" && last.Term == d.Term || d.Rule == "seq" && last.Rule == "seq")
 }
 
 func stepLines(steps []eval.Step) []line {
 	lines := make([]line, len(steps))
 	for i, step := range steps {
-		if lines[i].text = step.State + " ⊢ " + step.Term; step.Rule != "" {
+		if lines[i].text = cmp.Or(step.Configuration, step.State+" ⊢ "+step.Term); step.Rule != "" {
 			lines[i].rule = "→ " + step.Rule
 		}
 	}

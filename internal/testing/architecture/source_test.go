@@ -66,7 +66,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		{"gen", "internal/gen"},
 		{"bigstep", "smallstep", "machine", "denot"},
 		{"reports", "internal/render"},
-		{"hoare", "internal/hoare", "internal/check", "internal/exec"},
+		{"hoare", "internal/hoare", "internal/check", "internal/exec", "internal/rules"},
 		{"properties", "internal/cli"},
 	}
 	layerOf := func(name string) int {

@@ -1,0 +1,77 @@
+package external
+
+import (
+	"context"
+	"sort"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/reports"
+)
+
+// Timed is a case, with how long to wait for it.
+type Timed[C any] struct {
+	Case   C
+	Policy process.TimeoutPolicy
+	// Given says that the case was read from a text, so that it is an error for it not to end.
+	Given bool
+}
+
+// Subject gives each case of a subject its policy.
+func Subject[C any](of campaign.Subject[C]) campaign.Subject[Timed[C]] {
+	return campaign.Subject[Timed[C]]{
+		Generate: func(src *gen.Source, k int) Timed[C] {
+			return Timed[C]{Case: of.Generate(src, k), Policy: process.ConfirmFirstFew}
+		},
+		Shrink: func(t Timed[C], fails func(Timed[C]) bool) (Timed[C], int) {
+			return shrinkWithShortLimits(of, t, fails)
+		},
+		Measure:  func(t Timed[C]) (int, ast.Constructs) { return of.Measure(t.Case) },
+		Describe: func(t Timed[C], into *reports.Counterexample) { of.Describe(t.Case, into) },
+		Load: func(saved reports.Counterexample) (Timed[C], error) {
+			loaded, err := of.Load(saved)
+			return Timed[C]{loaded, process.ConfirmAll, true}, err
+		},
+	}
+}
+
+// shrinkWithShortLimits shrinks under short time limits, which may take a slow run for a hang. So it
+// then looks, with the full limits, for the last case on its way that really fails.
+func shrinkWithShortLimits[C any](of campaign.Subject[C], start Timed[C], fails func(Timed[C]) bool) (Timed[C], int) {
+	failing := []C{start.Case}
+	least, runs := of.Shrink(start.Case, func(candidate C) bool {
+		failed := fails(Timed[C]{Case: candidate, Policy: process.ShortLimits})
+		if failed {
+			failing = append(failing, candidate)
+		}
+		return failed
+	})
+	passes := func(c C) bool {
+		runs++
+		return !fails(Timed[C]{Case: c, Policy: process.ConfirmAll})
+	}
+	if passes(least) {
+		least = failing[sort.Search(len(failing)-1, func(i int) bool { return passes(failing[i+1]) })]
+	}
+	return Timed[C]{Case: least, Policy: process.ConfirmAll}, runs
+}
+
+// Shrink returns the least case that fails a check as a given one does, or nil if that one does not fail.
+func Shrink[C any](ctx context.Context, of campaign.Subject[C], start C, check func(*campaign.Probe, Timed[C]) campaign.Result) (*reports.Counterexample, error) {
+	of.Generate = func(*gen.Source, int) C { return start }
+	// The user has one fault in mind, so not even one wrong answer may turn into another.
+	keepingKind := func(probe *campaign.Probe, t Timed[C]) campaign.Result {
+		result := check(probe, t)
+		if result.Failed() {
+			return campaign.Fail(result.Kind(), result.Explain)
+		}
+		return result
+	}
+	report, err := campaign.RunOne(ctx, &campaign.Property[Timed[C]]{Subject: Subject(of), Check: keepingKind}, nil)
+	if err != nil || len(report.Properties[0].Counterexamples) == 0 {
+		return nil, err
+	}
+	return &report.Properties[0].Counterexamples[0], nil
+}

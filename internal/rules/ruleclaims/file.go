@@ -1,0 +1,59 @@
+// Package ruleclaims makes properties of a rules file: its claims, and the conformance of an implementation.
+// It also runs its programs.
+package ruleclaims
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"path/filepath"
+
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/rules/notation"
+	"github.com/semprop/semprop/internal/syntax/source"
+)
+
+// File is a rules file that has been read.
+type File struct {
+	*notation.Language
+	// Path is as it was given, and Name is that of the language in reports.
+	Path, Name string
+	// Digest tells one text of the file from another.
+	Digest string
+
+	sample sample
+}
+
+// Load reads a rules file.
+func Load(path string) (*File, error) {
+	text, err := source.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	l, err := notation.Read(path, text)
+	if err != nil {
+		return nil, err
+	}
+	return &File{Language: l, Path: path, Name: filepath.Base(path), Digest: fmt.Sprintf("%.8x", sha256.Sum256([]byte(text)))}, nil
+}
+
+// ruleTables lays out the rules as derive.Fired does. The tables share a name, so a report shows them as one.
+func (f *File) ruleTables() (tables []campaign.RuleTable) {
+	const perTable = 256
+	for i, rule := range f.Rules {
+		if i%perTable == 0 {
+			tables = append(tables, campaign.RuleTable{Semantics: f.Name})
+		}
+		last := &tables[len(tables)-1]
+		last.Rules = append(last.Rules, eval.Rule{Name: rule.Name})
+	}
+	return tables
+}
+
+func (f *File) needProgram() error {
+	if f.Program == nil {
+		return fmt.Errorf("%s does not say what a program is: add a rule whose line ends in \"program e\", "+
+			"with the premises that run an e above it and the result below", f.Path)
+	}
+	return nil
+}

@@ -1,0 +1,104 @@
+package ruleclaims
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/render/english"
+	"github.com/semprop/semprop/internal/rules/derive"
+	"github.com/semprop/semprop/internal/rules/generate"
+	"github.com/semprop/semprop/internal/rules/shrink"
+	"github.com/semprop/semprop/internal/rules/spec"
+	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/reports"
+)
+
+// Options are the settings of a check. Each has a default, for 0.
+type Options struct {
+	// Size is the number of nodes to aim at.
+	Size int
+	// Fuel is that of each case.
+	Fuel int
+}
+
+// instance is a term for each metavariable that a claim generates.
+type instance struct {
+	terms []*term.Term
+	// given says that it was read from a text, and foreign that the text is no case of this claim.
+	given, foreign bool
+}
+
+// subject returns the cases of a claim, less the means to print and read them.
+func (f *File) subject(c *spec.Claim, size, maxRuns int) campaign.Subject[instance] {
+	generator := sync.OnceValue(func() *generate.Generator { return generate.New(f.Definition, c, size) })
+	return campaign.Subject[instance]{
+		Generate: func(src *gen.Source, k int) instance { return instance{terms: generator().Case(src, k)} },
+		Shrink: func(start instance, fails func(instance) bool) (instance, int) {
+			least, runs := shrink.Case(generator(), start.terms, maxRuns, func(terms []*term.Term) bool { return fails(instance{terms: terms}) })
+			return instance{terms: least}, runs
+		},
+		Measure: func(in instance) (int, ast.Constructs) { return term.Size(in.terms), ast.Constructs{} },
+	}
+}
+
+// describe fills in a case's text, and the productions that tell its fault from others.
+// Constants count only if there is nothing else, since one fault shows with any of them.
+func describe(text string, in instance, into *reports.Counterexample) {
+	var forms, constants []string
+	for _, t := range in.terms {
+		t.Walk(func(part *term.Term) {
+			switch p := part.Production; {
+			case p == nil:
+			case len(p.Args) > 0:
+				forms = append(forms, formOf(p))
+			default:
+				constants = append(constants, formOf(p))
+			}
+		})
+	}
+	if len(forms) == 0 {
+		forms = constants
+	}
+	slices.Sort(forms)
+	into.Program, into.Constructs = text, slices.Compact(forms)
+}
+
+func formOf(p *term.Production) string {
+	return english.Join(p.Symbols, " ", func(s term.Symbol) string { return s.Text })
+}
+
+// machines lends a machine to each case that is being checked.
+type machines struct {
+	fuel int
+	idle sync.Pool
+}
+
+func (ms *machines) fuelFor(in instance) int {
+	if in.given {
+		return cmp.Or(ms.fuel, derive.RunFuel)
+	}
+	return cmp.Or(ms.fuel, derive.CaseFuel)
+}
+
+// with calls run, and records the rules that it used.
+func (ms *machines) with(probe *campaign.Probe, in instance, run func(*derive.Machine)) {
+	var m *derive.Machine
+	if !in.given {
+		m, _ = ms.idle.Get().(*derive.Machine)
+	}
+	if m == nil {
+		m = derive.New(ms.fuelFor(in))
+	}
+	run(m)
+	for i := range m.Fired {
+		probe.Fired(i).Merge(&m.Fired[i])
+	}
+	if !in.given {
+		m.Reset()
+		ms.idle.Put(m)
+	}
+}

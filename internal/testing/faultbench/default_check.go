@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/testing/bench"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -34,7 +35,7 @@ func checkByDefault(ctx context.Context, binary string, f fault, seed uint64) (*
 		cmd := exec.CommandContext(ctx, binary, slices.Concat([]string{"check", "--format", "json", "--seed", strconv.FormatUint(seed, 10)}, part)...)
 		var report reports.Report
 		if out, err := cmd.Output(); json.Unmarshal(out, &report) != nil {
-			return nil, complaint(err)
+			return nil, bench.Complaint(err)
 		}
 		spent += cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 		for _, p := range report.Properties {

@@ -1,19 +1,18 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"slices"
 	"strconv"
 	"time"
 
 	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/testing/bench"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -31,9 +30,9 @@ func hunt(ctx context.Context, f fault, seed uint64, limit time.Duration) (*find
 		return nil, err
 	}
 	var finding time.Duration
-	began := clock()
+	began := bench.Clock()
 	report, err := campaign.Run(ctx, campaign.Settings{Seed: seed, Cases: 1 << 30, Jobs: 1, Observe: func(p campaign.Progress) error {
-		switch spent := clock() - began; {
+		switch spent := bench.Clock() - began; {
 		case finding > 0:
 		case spent > limit:
 			return errSurvivors
@@ -48,7 +47,7 @@ func hunt(ctx context.Context, f fault, seed uint64, limit time.Duration) (*find
 	if err != nil || len(report.Properties[0].Counterexamples) == 0 {
 		return nil, err
 	}
-	found := &find{report.Properties[0].Counterexamples[0], f.Lang, f.Property, finding, clock() - began - finding}
+	found := &find{report.Properties[0].Counterexamples[0], f.Lang, f.Property, finding, bench.Clock() - began - finding}
 	found.Runs, found.Listings = nil, nil
 	return found, nil
 }
@@ -58,7 +57,7 @@ func huntAsChild(ctx context.Context, all []fault, name string, o options, out i
 	if i < 0 {
 		return fmt.Errorf("unknown fault %q", name)
 	}
-	go exitAfter(o.limit + timeToShrink)
+	go bench.ExitAfter(o.limit + bench.TimeToShrink)
 	found, err := hunt(ctx, all[i], o.first, o.limit)
 	if err != nil {
 		return err
@@ -66,38 +65,12 @@ func huntAsChild(ctx context.Context, all []fault, name string, o options, out i
 	return json.NewEncoder(out).Encode(found)
 }
 
-const timeToShrink = time.Minute
-
-// exitAfter ends a child that a fault has sent into an endless loop.
-func exitAfter(limit time.Duration) {
-	for began := clock(); clock()-began < limit; {
-		time.Sleep(time.Second)
-	}
-	fmt.Fprintln(os.Stderr, "the check hangs")
-	os.Exit(2)
-}
-
 // huntIn is hunt in a process of its own, which may crash or hang. Neither counts as finding the fault.
-func huntIn(ctx context.Context, binary string, f fault, seed uint64, o options) (found *find, err error) {
+func huntIn(ctx context.Context, binary string, f fault, seed uint64, o options) (*find, error) {
 	if o.byDefault {
 		return checkByDefault(ctx, binary, f, seed)
 	}
-	cmd := exec.CommandContext(ctx, binary, "-child", "-seed", strconv.FormatUint(seed, 10), "-limit", o.limit.String(), "-patches", o.patches, f.Name)
-	cmd.Env = append(os.Environ(), "GOMAXPROCS=1")
-	out, err := cmd.Output()
-	if err != nil {
-		return nil, complaint(err)
-	}
-	return found, json.Unmarshal(out, &found)
-}
-
-// complaint adds, to the error of a process, the first line of its standard error.
-func complaint(err error) error {
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		line, _, _ := bytes.Cut(exit.Stderr, []byte("\n"))
-		return fmt.Errorf("%w: %s", err, line)
-	}
-	return err
+	return bench.Child[*find](ctx, binary, "-child", "-seed", strconv.FormatUint(seed, 10), "-limit", o.limit.String(), "-patches", o.patches, f.Name)
 }
 
 // row is what became of a fault on all the seeds.

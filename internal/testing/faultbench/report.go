@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -9,52 +8,28 @@ import (
 	"strings"
 	"time"
 
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/renderer"
-	"github.com/olekukonko/tablewriter/tw"
-
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/testing/bench"
 )
-
-func writeTable(out io.Writer, header []string, rows [][]string) error {
-	table := tablewriter.NewTable(out, tablewriter.WithRenderer(renderer.NewMarkdown()),
-		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithHeaderAlignment(tw.AlignLeft))
-	table.Header(header)
-	return cmp.Or(table.Bulk(rows), table.Render())
-}
 
 func writeList(out io.Writer, faults []fault) error {
 	var cells [][]string
 	for _, f := range faults {
 		cells = append(cells, []string{f.Name, f.Place, f.Lang, f.Property, f.Kind})
 	}
-	return writeTable(out, []string{"fault", "in", "language", "property", "kind"}, cells)
+	return bench.WriteTable(out, []string{"fault", "in", "language", "property", "kind"}, cells)
 }
 
-func casesOf(f find) int                  { return f.FoundAfter }
-func nodesOf(f find) int                  { return f.Nodes }
-func runsOf(f find) int                   { return f.ShrinkRuns }
-func findingOf(f find) time.Duration      { return f.Finding }
-func inAllOf(f find) time.Duration        { return f.Finding + f.Shrinking }
-func milliseconds(d time.Duration) string { return fmt.Sprintf("%.0f", d.Seconds()*1000) }
-
-// spread returns the median and the worst of a measure.
-func spread[T cmp.Ordered](finds []find, of func(find) T, show func(T) string) string {
-	if len(finds) == 0 {
-		return "-"
-	}
-	values := make([]T, len(finds))
-	for i, f := range finds {
-		values[i] = of(f)
-	}
-	slices.Sort(values)
-	return show(values[len(values)/2]) + " / " + show(values[len(values)-1])
-}
+func casesOf(f find) int             { return f.FoundAfter }
+func nodesOf(f find) int             { return f.Nodes }
+func runsOf(f find) int              { return f.ShrinkRuns }
+func findingOf(f find) time.Duration { return f.Finding }
+func inAllOf(f find) time.Duration   { return f.Finding + f.Shrinking }
 
 func measures(finds []find) []string {
 	return []string{
-		spread(finds, casesOf, strconv.Itoa), spread(finds, findingOf, milliseconds), spread(finds, inAllOf, milliseconds),
-		spread(finds, runsOf, strconv.Itoa), spread(finds, nodesOf, strconv.Itoa),
+		bench.Spread(finds, casesOf, strconv.Itoa), bench.Spread(finds, findingOf, bench.Milliseconds), bench.Spread(finds, inAllOf, bench.Milliseconds),
+		bench.Spread(finds, runsOf, strconv.Itoa), bench.Spread(finds, nodesOf, strconv.Itoa),
 	}
 }
 
@@ -90,7 +65,7 @@ func writeReport(out io.Writer, rows []row, o options) error {
 	for _, r := range rows {
 		cells = append(cells, slices.Concat([]string{r.Name, r.Place, r.Lang, r.found()}, measures(r.finds), []string{strconv.Itoa(r.smallest())}))
 	}
-	if err := writeTable(out, slices.Concat([]string{"fault", "in", "language", "found"}, measureNames, []string{"least known"}), cells); err != nil {
+	if err := bench.WriteTable(out, slices.Concat([]string{"fault", "in", "language", "found"}, measureNames, []string{"least known"}), cells); err != nil {
 		return err
 	}
 	fmt.Fprintf(out, "\nEach figure is the median / the worst over seeds %d to %d. Times are processor time.\n\n", o.first, o.first+uint64(o.seeds)-1)

@@ -1,14 +1,14 @@
 //go:build unix
 
-package main
+package bench
 
 import (
 	"syscall"
 	"time"
 )
 
-// clock returns the processor time used so far, which other work on the machine does not swell.
-func clock() time.Duration {
+// Clock returns the processor time used so far, which other work on the machine does not swell.
+func Clock() time.Duration {
 	var usage syscall.Rusage
 	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
 		panic(err) // it fails only on a bad argument

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"maps"
+	"slices"
+	"testing"
+
+	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/rules/derive"
+	"github.com/semprop/semprop/internal/testing/testenv"
+	"github.com/semprop/semprop/reports"
+)
+
+func must[T any](value T, err error) func(*testing.T) T {
+	return func(t *testing.T) T {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return value
+	}
+}
+
+func TestEveryPublishedFaultIsPlanted(t *testing.T) {
+	want := map[string]int{
+		"stlc": 9, "poly-stlc": 9, "stlc-sub": 9, "let-poly": 7, "list-machine": 3, "rbtrees": 3, "etna-stlc": 10, "etna-fsub": 18,
+	}
+	got, names := map[string]int{}, map[string]bool{}
+	for _, m := range must(readModels(""))(t) {
+		for _, f := range m.faults {
+			if !names[f.Name] {
+				got[m.name]++
+			}
+			names[f.Name] = true
+		}
+	}
+	if !maps.Equal(got, want) {
+		t.Errorf("the distinct faults are %v, want %v", got, want)
+	}
+}
+
+func TestWitnessRefutesOnlyTheFaultyModel(t *testing.T) {
+	for _, m := range must(readModels(""))(t) {
+		correct := must(m.load())(t)
+		for _, f := range m.faults {
+			t.Run(f.Name, func(t *testing.T) {
+				faulty := must(f.plant())(t)
+				if !slices.Contains(must(f.claims(faulty))(t), must(claimNamed(faulty, f.Refutes))(t)) {
+					t.Errorf("%s is not among the fault's claims", f.Refutes)
+				}
+				if verdict := must(verdictOn(faulty, f.Refutes, f.Witness))(t); verdict != derive.Fails {
+					t.Errorf("with the fault, %s does not fail: the verdict is %v", f.Refutes, verdict)
+				}
+				if verdict := must(verdictOn(correct, f.Refutes, f.Witness))(t); verdict != derive.Holds && verdict != derive.Unmet {
+					t.Errorf("without the fault, the verdict on %s is %v", f.Refutes, verdict)
+				}
+			})
+		}
+	}
+}
+
+func TestUnbrokenModelsPass(t *testing.T) {
+	for _, m := range must(readModels(""))(t) {
+		t.Run(m.name, func(t *testing.T) {
+			l := must(m.load())(t)
+			settings := campaign.Settings{Seed: 1, Cases: testenv.Cases(300, 10_000)}
+			report := must(campaign.Run(t.Context(), settings, m.checkers(l, l.Claims)...))(t)
+			if report.Verdict != reports.Passed {
+				t.Errorf("the verdict is %v: %+v", report.Verdict, report.Properties)
+			}
+		})
+	}
+}

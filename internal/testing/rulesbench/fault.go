@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -34,7 +35,9 @@ type fault struct {
 	Size int
 	// Witness is a case on which the claim Refutes fails. It is for the tests, and no hunt sees it.
 	Refutes, Witness string
-	Edit             []edit
+	// Endless says that the claim fails by a run that never ends, so that the witness is undecided.
+	Endless bool
+	Edit    []edit
 
 	model *model
 }
@@ -55,7 +58,7 @@ func readModels(folder string) (models []*model, err error) {
 		return nil, errors.New("the folder of -models has no .toml file")
 	}
 	for _, file := range files {
-		m, err := readModel(from, strings.TrimSuffix(file, ".toml"))
+		m, err := readModel(from, folder, strings.TrimSuffix(file, ".toml"))
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", file, err)
 		}
@@ -64,17 +67,23 @@ func readModels(folder string) (models []*model, err error) {
 	return models, nil
 }
 
-func readModel(from fs.FS, name string) (*model, error) {
-	rules, err := fs.ReadFile(from, name+".rules")
-	if err != nil {
-		return nil, err
-	}
+func readModel(from fs.FS, folder, name string) (*model, error) {
 	text, err := fs.ReadFile(from, name+".toml")
 	if err != nil {
 		return nil, err
 	}
-	var planted struct{ Fault []fault }
+	var planted struct {
+		Rules string // the path from the folder to a model that is not beside its faults
+		Fault []fault
+	}
 	if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(&planted); err != nil {
+		return nil, err
+	}
+	rules, err := fs.ReadFile(from, name+".rules")
+	if planted.Rules != "" {
+		rules, err = os.ReadFile(filepath.Join(folder, planted.Rules))
+	}
+	if err != nil {
 		return nil, err
 	}
 	m := &model{name, string(rules), planted.Fault}

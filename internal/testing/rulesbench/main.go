@@ -4,7 +4,8 @@
 //	go run ./internal/testing/rulesbench [-faults REGEXP] [-seeds N] [-seed N] [-limit TIME] [-jobs N] [-models DIR]
 //
 // A model is a rules file, with its faults in a .toml file of the same name. Those in the folder models restate six
-// models of the Redex benchmark and two workloads of Etna. The exit status is 1 if a fault survived on some seed.
+// models of the Redex benchmark and two workloads of Etna. The folder untuned has mistakes in examples/rules that
+// nothing was tuned on. The exit status is 1 if a fault survived on some seed.
 package main
 
 import (

@@ -40,7 +40,7 @@ func TestEveryPublishedFaultIsPlanted(t *testing.T) {
 }
 
 func TestWitnessRefutesOnlyTheFaultyModel(t *testing.T) {
-	for _, m := range must(readModels(""))(t) {
+	for _, m := range append(must(readModels(""))(t), must(readModels("untuned"))(t)...) {
 		correct := must(m.load())(t)
 		for _, f := range m.faults {
 			t.Run(f.Name, func(t *testing.T) {
@@ -48,7 +48,11 @@ func TestWitnessRefutesOnlyTheFaultyModel(t *testing.T) {
 				if !slices.Contains(must(f.claims(faulty))(t), must(claimNamed(faulty, f.Refutes))(t)) {
 					t.Errorf("%s is not among the fault's claims", f.Refutes)
 				}
-				if verdict := must(verdictOn(faulty, f.Refutes, f.Witness))(t); verdict != derive.Fails {
+				want := derive.Fails
+				if f.Endless {
+					want = derive.Undecided
+				}
+				if verdict := must(verdictOn(faulty, f.Refutes, f.Witness))(t); verdict != want {
 					t.Errorf("with the fault, %s does not fail: the verdict is %v", f.Refutes, verdict)
 				}
 				if verdict := must(verdictOn(correct, f.Refutes, f.Witness))(t); verdict != derive.Holds && verdict != derive.Unmet {

@@ -115,7 +115,7 @@ func Equivalent(t T, o Options, a, b string) *reports.Report {
 	if err != nil {
 		return refuse(t, err)
 	}
-	return run(t, checker, programStore(o, func(gen.Case) bool { return true }), o)
+	return run(t, o, check{checker, programStore(o, func(gen.Case) bool { return true })})
 }
 
 func (o Options) comparison() equiv.Comparison {

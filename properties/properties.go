@@ -7,18 +7,15 @@ package properties
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"path/filepath"
 	"regexp"
-	"strings"
 	"time"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/syntax/static"
-	"github.com/semprop/semprop/reports"
 )
 
 // T is the part of *testing.T that a check reports to. *rapid.T has it too.
@@ -79,53 +76,6 @@ var unsafeInName = regexp.MustCompile(`[^\pL\pN_-]+`)
 var ErrDiscard = errors.New("the claim does not apply to this case")
 
 const usualCases = 3000
-
-// run checks a property, and fails the test unless it passes.
-func run(t T, checker campaign.Checker, folder store, o Options) *reports.Report {
-	t.Helper()
-	report, err := runAndSave(t, checker, folder, o)
-	if err != nil {
-		return refuse(t, err)
-	}
-	if report.Verdict == reports.Passed || o.Source != nil && report.Verdict != reports.Refuted {
-		return report
-	}
-	var text strings.Builder
-	if err := report.Write(&text, reports.Text); err != nil {
-		text.WriteString(err.Error())
-	}
-	t.Errorf("semprop: %s\n%s", report.Verdict, &text)
-	return report
-}
-
-func runAndSave(t T, checker campaign.Checker, folder store, o Options) (*reports.Report, error) {
-	t.Helper()
-	if o.Source != nil {
-		return campaign.RunOne(context.Background(), checker, o.Source)
-	}
-	info := checker.About()
-	settings := campaign.Settings{Command: "check", Seed: o.Seed, Cases: o.Cases, Time: o.Time, Jobs: o.Jobs}
-	if checker.Replayable() {
-		saved, err := folder.load(t)
-		if err != nil {
-			return nil, err
-		}
-		settings.Earlier = &reports.Report{Properties: []reports.Property{{Name: info.Name, Lang: info.Lang, Counterexamples: saved}}}
-	}
-	report, err := campaign.Run(context.Background(), settings, checker)
-	if err != nil {
-		return nil, err
-	}
-	found := report.Properties[0].Counterexamples
-	for i := 0; i < len(found) && checker.Replayable(); i++ {
-		if path, err := folder.save(found[i]); err != nil {
-			t.Logf("semprop: the counterexample could not be saved: %v", err)
-		} else {
-			found[i].File = path
-		}
-	}
-	return report, nil
-}
 
 // verdictOf turns what a user's claim returned into a result.
 func verdictOf(err error) campaign.Result {

@@ -16,11 +16,14 @@ import (
 type store struct {
 	dir, ending string
 	encode      func(reports.Counterexample) string
-	// decode returns errNotOurs for a case that this check does not cover.
+	// decode returns errNotOurs for a case that this check does not cover, and errAnothers for one that a check beside it does.
 	decode func(path, text string) (reports.Counterexample, error)
 }
 
-var errNotOurs = errors.New("it is outside this check's options")
+var (
+	errNotOurs  = errors.New("it is outside this check's options")
+	errAnothers = errors.New("it is a case of another claim")
+)
 
 func (s store) load(t T) ([]reports.Counterexample, error) {
 	t.Helper()
@@ -39,6 +42,7 @@ func (s store) load(t T) ([]reports.Counterexample, error) {
 			return nil, err
 		}
 		switch c, err := s.decode(path, text); {
+		case errors.Is(err, errAnothers):
 		case errors.Is(err, errNotOurs):
 			t.Logf("semprop: %s is not replayed: %v", path, err)
 		case err != nil:

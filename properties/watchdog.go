@@ -35,7 +35,7 @@ func runWatched[C any](t T, p *campaign.Property[C], folder store, o Options) *r
 	restore := printLabelsInCrashes()
 	w := &watchdog[C]{Property: *p, options: o}
 	p.Subject.Generate, p.Subject.Shrink, p.Check = w.generate, w.shrink, w.check
-	report := run(t, p, folder, o)
+	report := run(t, o, check{p, folder})
 	// These are not deferred, since a generator's panic is to show the labels too.
 	pprof.SetGoroutineLabels(context.Background())
 	restore()

@@ -73,8 +73,9 @@ type answers struct{ ruleclaims.Outcome }
 type answersDocument struct {
 	Version int `json:"version"`
 	outcomeDocument
-	Why    string          `json:"why,omitempty"`
-	Values []string        `json:"values"`
+	Why    string   `json:"why,omitempty"`
+	Values []string `json:"values"`
+	// Proofs has them all, if there is more than one. Trace is that of the first answer's last premise.
 	Proofs []proofDocument `json:"proofs,omitempty"`
 }
 
@@ -103,8 +104,11 @@ func (a answers) document() answersDocument {
 	default:
 		doc.Outcome, doc.Value = value.Normal.String(), doc.Values[0]
 	}
+	if len(doc.Proofs) > 0 {
+		doc.Trace = doc.Proofs[len(a.Answers[0].Proofs)-1].Trace
+	}
 	if len(doc.Proofs) == 1 {
-		doc.Trace = doc.Proofs[0].Trace
+		doc.Proofs = nil
 	}
 	return doc
 }

@@ -123,7 +123,7 @@ func (r *patternReader) checkFillings(hole *tree, place *term.Sort, fillings []*
 			s = p.Production.Sort
 		}
 		if s != nil && !base(s).Within(base(place)) {
-			fail(hole.at, "this hole is for %s, but another context fills it with %s", describe(place), describe(s))
+			fail(hole.at, "this hole is for %s, but another context fills it with %s", describe(place), describe(base(s)))
 		}
 	}
 }

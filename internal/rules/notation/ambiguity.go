@@ -22,6 +22,9 @@ func (l *Language) explainAmbiguity(a *ambiguity) *source.Error {
 	if one.sort != nil && other.sort != nil && one.sort != other.sort {
 		advice = fmt.Sprintf("say which is meant, as in `%s %s)`, or %s", l.ascription(base(one.sort)), strings.Trim(l.show(one), "`"), advice)
 	}
+	if one.production != nil && one.sort == other.sort {
+		advice = fmt.Sprintf("%s, or name the production by its number, as in `%s %s)`", advice, l.numbering(one.production), strings.Trim(l.show(one), "`"))
+	}
 	return source.Errorf(one.at, "%s has two readings, as %s and as %s; %s", l.show(one), identify(one), identify(other), advice)
 }
 
@@ -106,7 +109,7 @@ func (l *Language) showGrouping(t *tree) string {
 	t = abridged(t, 5)
 	t.walk(func(parent *tree) {
 		for _, arg := range parent.args {
-			arg.grouped = !isAtom(arg) && arg.form != premise && arg.form != replacement && arg.form != list && parent.form != call
+			arg.grouped = !isAtom(arg) && arg.form != premise && arg.form != replacement && arg.form != list
 		}
 	})
 	text := []rune(l.write(t, false))

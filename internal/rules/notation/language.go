@@ -51,7 +51,7 @@ func Read(file, text string) (*Language, error) {
 		if len(whole.text) > maxFileBytes {
 			fail(whole.at, "a rules file may not be larger than %d MB", maxFileBytes>>20)
 		}
-		r := &reader{Language: newLanguage(), steps: maxSteps, declared: map[string]ast.Pos{}, ruleAt: map[string]ast.Pos{}, claimAt: map[string]ast.Pos{}}
+		r := newReader(newLanguage())
 		o := readOutline(whole.text)
 		sorts := r.declareSorts(o.declarations)
 		if len(sorts) == 0 {
@@ -67,6 +67,10 @@ func Read(file, text string) (*Language, error) {
 		}
 		return r.Language
 	})
+}
+
+func newReader(l *Language) *reader {
+	return &reader{Language: l, steps: maxSteps, declared: map[string]ast.Pos{}, ruleAt: map[string]ast.Pos{}, claimAt: map[string]ast.Pos{}}
 }
 
 func newLanguage() *Language {

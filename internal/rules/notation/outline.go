@@ -35,7 +35,7 @@ var (
 	barPattern      = regexp.MustCompile(`^([-─━—–―]{3,})(?:$|[\s\pZ\pL\pN(\[])`)
 	trailingComment = regexp.MustCompile(`(?:[\s\pZ]{2}|\t)#(?:[\s\pZ].*)?$`)
 	hashInText      = regexp.MustCompile(`(?m)^[^#\n]*(?:::=|\|)(?:[^#\n]*[^#\s])? '?#`)
-	sortHeading     = regexp.MustCompile(`^[\pL\pM\pN\pZ\s_,']*::=`)
+	sortHeading     = regexp.MustCompile(`^(?:[\pL\pM\pN\pZ\s_,']*|\S+[\s\pZ]*)::=`)
 )
 
 func readOutline(text string) *outline {
@@ -142,6 +142,9 @@ func startsCall(line piece, function string) bool {
 
 func failOnStrayLine(line piece, paragraph []piece, previous *declaration) {
 	words := fields(line)
+	if slices.Contains([]string{"//", "/*", "(*", "%", ";;"}, words[0].text) {
+		fail(line.at, "a comment starts with `#`")
+	}
 	if i := slices.IndexFunc(paragraph, func(p piece) bool { return strings.IndexAny(p.text, "-=_─—~") == 0 }); i >= 0 {
 		fail(paragraph[i].at, "the bar of a rule is three or more `-`, and then its name")
 	}

@@ -28,10 +28,11 @@ func (l *Language) PrintJudgement(j *spec.Judgement, steps bool, places []*term.
 	if steps {
 		t.relation = spec.Steps
 	}
-	for i := range j.Places {
+	for i, place := range j.Places {
 		arg := &tree{label: label{form: wildcard}}
 		if i < len(places) && places[i] != nil {
 			arg, _ = l.layOut(places[i])
+			arg.ascribed = arg.ascribed && arg.sort != base(place)
 		}
 		t.args = append(t.args, arg)
 	}

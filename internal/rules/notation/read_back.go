@@ -20,16 +20,19 @@ func (l *Language) layOut(t *term.Term) (*tree, string) {
 	if check.reads(plain) {
 		return root, plain
 	}
-	var groups, ascriptions []*bool
+	var groups, ascriptions, numbers []*bool
 	root.walk(func(part *tree) {
 		if part != root && !part.grouped && (len(part.args) > 0 && part.form == node || isNegative(part)) {
 			groups = append(groups, &part.grouped)
+		}
+		if part.form == node {
+			numbers = append(numbers, &part.numbered)
 		}
 		if part.sort != nil {
 			ascriptions = append(ascriptions, &part.ascribed)
 		}
 	})
-	for _, marks := range [][]*bool{groups, ascriptions, slices.Concat(ascriptions, groups)} {
+	for _, marks := range [][]*bool{groups, ascriptions, slices.Concat(numbers, ascriptions, groups)} {
 		for _, check.spaced = range []bool{false, true} {
 			check.steps = maxExtraSteps + 200*(maxTokens-room)
 			if set(marks, true); check.readsTree() {

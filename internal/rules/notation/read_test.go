@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -47,9 +48,10 @@ func structure(e *spec.Expr) string {
 		return "[" + filled(e.Production.Symbols, args) + "]"
 	}
 	name := exprNames[e.Kind]
-	if e.Kind == spec.Call {
+	switch e.Kind {
+	case spec.Call:
 		name = fmt.Sprint(e.Function.Name, e.Function.Params)
-	} else if e.Kind == spec.Arithmetic {
+	case spec.Arithmetic:
 		name = string(e.Operator) + e.Sort.String()
 	}
 	if e.Computed {
@@ -203,6 +205,51 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 		if got := summary(changed); len(got) != 3 || fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Errorf("%s: got %v, want %v", name, got, want)
 		}
+	}
+}
+
+func TestLayoutsOfEquations(t *testing.T) {
+	for _, c := range []struct {
+		equations string
+		premises  []int
+	}{
+		{"  f(x) = x\n\n  f(e) = e when e ≠ no e", []int{0, 1}},
+		{"f(x) = x\nf(e) =\n  x when e", []int{0, 0}},
+		{"  f(e1 or e2) = e\n    when f(e1) = e   e ≠ e2\n         f(e2) = e\n  f(e) = e", []int{3, 0}},
+		{"  f(e1 or e2) = e when\n  f(e1) = e\n  f(e1 when e2) = e1 when e2", []int{1, 0}},
+	} {
+		var got []int
+		for _, eq := range load(t, "keywords", "function f(e) : e\n"+c.equations).Functions[2].Equations {
+			got = append(got, len(eq.When))
+		}
+		if !slices.Equal(got, c.premises) {
+			t.Errorf("%q: the equations have %v premises, want %v", c.equations, got, c.premises)
+		}
+	}
+}
+
+func TestAHashMayBeATerminal(t *testing.T) {
+	l, err := Read("f", "e ::= z | #1 e\njudgement e ok\n\n  # a comment\n  #1 z ok\n#1 z ok is a comment too\n--- r\nz ok")
+	if err != nil || len(l.Rules[0].Premises) != 1 {
+		t.Errorf("got %v, want a rule with one premise", err)
+	}
+}
+
+func TestTheSharedFilesLoad(t *testing.T) {
+	paths, _ := filepath.Glob("../../../../shared/rules/*.rules")
+	if len(paths) == 0 {
+		t.Skip("there is no ../shared")
+	}
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		l, err := Read(path, string(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkRoundTrips(t, l, 500, 5)
 	}
 }
 

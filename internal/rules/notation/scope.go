@@ -54,6 +54,11 @@ func (s *scope) premise(t *tree) *spec.Premise {
 			p.Args = append(p.Args, s.expr(arg, s.sortOf(arg)))
 		}
 	default:
+		for i, side := range t.args {
+			if other := t.args[1-i]; other.form != wildcard && holesIn(other) == nil {
+				s.checkHoles(side, s.sortOf(other, side))
+			}
+		}
 		sort := s.sortOf(t.args...)
 		p.Args = []*spec.Expr{s.expr(t.args[0], sort), s.expr(t.args[1], sort)}
 	}

@@ -34,7 +34,8 @@ func (r *reader) declareSorts(declarations []*declaration) (sorts []sortDeclarat
 		if len(sorts) == maxSorts {
 			fail(d.at, "the file has more sorts than the limit of %d", maxSorts)
 		}
-		s, letters, found := sortDeclaration{Sort: &term.Sort{Kind: kind}, at: d.at}, d.lines, true
+		s, letters := sortDeclaration{Sort: &term.Sort{Kind: kind}, at: d.at}, d.lines
+		var found bool
 		switch kind {
 		case term.Terms:
 			letters, s.body, _ = cutLines(d.lines, "::=")
@@ -73,7 +74,7 @@ func (r *reader) declareLetters(s sortDeclaration, letters []piece) {
 	}
 	for _, letter := range letters {
 		foreign := func(r rune) bool {
-			return !unicode.IsLetter(r) && !unicode.IsMark(r) && !unicode.IsDigit(r) && r != '_'
+			return !unicode.IsLetter(r) && !unicode.IsMark(r) && !unicode.IsDigit(r) && r != '_' && r != '-'
 		}
 		switch earlier, taken := r.declared[letter.text]; {
 		case taken:

@@ -145,6 +145,7 @@ func (p *parser) addProductions(s *term.Sort) {
 	for _, production := range s.Productions {
 		l := &label{form: node, sort: s, production: production}
 		body := p.body(production.Symbols, func(i int) int { return leastLevel(production, i) })
+		p.add(p.head(s), l, 0, slices.Concat([]symbol{p.word(p.language.numbering(production))}, body, []symbol{p.word(")")})...)
 		switch {
 		case len(body) == 1, isClosed(production) && production.Level == len(levels)-2:
 			p.add(p.atom(s), l, 0, body...)

@@ -57,8 +57,8 @@ type tree struct {
 	args  []*tree
 	at    ast.Pos
 	depth int32
-	// grouped and ascribed make the printer write (t) and (@sort t).
-	grouped, ascribed bool
+	// These make the printer write (t), (@s t) with its sort, and (@s.2 t) with the number of its production.
+	grouped, ascribed, numbered bool
 }
 
 func same(a, b *tree) bool {

@@ -1,6 +1,8 @@
 package notation
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -116,4 +118,9 @@ func (l *Language) ascription(s *term.Sort) string {
 		return "(§" + s.String()
 	}
 	return "(@" + s.String()
+}
+
+// numbering opens "(@s.2 t)", which says that t is of the second production of s.
+func (l *Language) numbering(p *term.Production) string {
+	return l.ascription(p.Sort) + "." + strconv.Itoa(slices.Index(p.Sort.Productions, p)+1)
 }

@@ -50,13 +50,15 @@ func (w *writer) open(text string) {
 
 func (w *writer) tree(t *tree) {
 	switch {
+	case t.numbered:
+		w.token(w.language.numbering(t.production))
 	case t.ascribed:
 		w.token(w.language.ascription(t.sort))
 	case t.grouped:
 		w.token("(")
 		w.touching = true
 	}
-	if w.bare(t); t.ascribed || t.grouped {
+	if w.bare(t); t.numbered || t.ascribed || t.grouped {
 		w.touch(")")
 	}
 }
@@ -166,7 +168,7 @@ func touches(symbols []term.Symbol, i int) bool {
 	case among(i, "(", "["):
 		return i == 1 && among(last, ")", "]")
 	case among(i-1, "."):
-		return symbols[0].Sort != nil
+		return i == 2 && i == last && symbols[0].Sort != nil && (symbols[i].Sort == nil || base(symbols[i].Sort).Kind != term.Terms)
 	case text(i) != "" && text(i)[0] == '.' && i == last:
 		return true
 	}

@@ -43,7 +43,7 @@ func (l *Language) groupOperands(t *tree) {
 			next++
 			arg.grouped = l.levelIn(base(s.Sort), arg) < leastLevel(p, i) || arg.form == arithmetic && (i == 0 || i == len(p.Symbols)-1) ||
 				i == 0 && l.couldCapture(arg, t, true) || i == len(p.Symbols)-1 && l.couldCapture(arg, t, false) ||
-				i > 0 && p.Symbols[i-1].Sort != nil && isNegative(arg)
+				i > 0 && p.Symbols[i-1].Sort == s.Sort && isNegative(arg)
 		}
 	case plug, update, lookup, substitution:
 		t.args[0].grouped = !isAtom(t.args[0])

@@ -109,6 +109,20 @@ func TestPrintedTermsLookAsOnPaper(t *testing.T) {
 	}
 }
 
+func TestOperatorsAndCallsAsOperands(t *testing.T) {
+	l, err := Read("f", "names x\nintegers n\no ::= * | -\ne ::= n | e o e | □ o e | x ( x ) { e }")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, text := range []string{"□ * 0", "0 - -1", "f(y) { 1 }"} {
+		if read, err := l.Term("p", text, l.letters["e"]); err != nil {
+			t.Error(err)
+		} else if got := l.Print(read); got != text {
+			t.Errorf("got %s, want %s", got, text)
+		}
+	}
+}
+
 func TestAHugeTermIsCut(t *testing.T) {
 	l := load(t, "statements")
 	a := l.letters["a"]

@@ -214,7 +214,7 @@ func TestLayoutsOfEquations(t *testing.T) {
 		premises  []int
 	}{
 		{"  f(x) = x\n\n  f(e) = e when e ≠ no e", []int{0, 1}},
-		{"f(x) = x\nf(e) =\n  x when e", []int{0, 0}},
+		{"f(x) = x\nf(e) =\n  e when e", []int{0, 0}},
 		{"  f(e1 or e2) = e\n    when f(e1) = e   e ≠ e2\n         f(e2) = e\n  f(e) = e", []int{3, 0}},
 		{"  f(e1 or e2) = e when\n  f(e1) = e\n  f(e1 when e2) = e1 when e2", []int{1, 0}},
 	} {

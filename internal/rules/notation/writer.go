@@ -158,7 +158,7 @@ func touches(symbols []term.Symbol, i int) bool {
 		r := firstRune(text(i))
 		return text(i) != "" && !isAlphanumeric(text(i)[len(text(i))-1]) && (!unicode.IsLetter(r) || r >= utf8.RuneSelf && len(text(i)) == utf8.RuneLen(r))
 	}
-	prefixed := isSign(0) && symbols[1].Sort != nil && !among(0, "⊢", "|-", "⊨", "|=")
+	prefixed := isSign(0) && symbols[1].Sort != nil && !among(0, "⊢", "|-", "⊨", "|=", "□", "•", "·", "∅")
 	binder := prefixed && symbols[last].Sort != nil && symbols[1].Sort.Kind == term.Names
 	switch {
 	case among(i-1, "(", "[", "⟨", "⟦"), among(i, ")", "]", "⟩", "⟧", ",", ";", "."):
@@ -166,7 +166,7 @@ func touches(symbols []term.Symbol, i int) bool {
 	case i == 1 && prefixed, i == last && prefixed && isSign(last) && symbols[i-1].Sort != nil:
 		return true
 	case among(i, "(", "["):
-		return i == 1 && among(last, ")", "]")
+		return i == 1 && (among(last, ")", "]") || symbols[0].Sort != nil)
 	case among(i-1, "."):
 		return i == 2 && i == last && symbols[0].Sort != nil && (symbols[i].Sort == nil || base(symbols[i].Sort).Kind != term.Terms)
 	case text(i) != "" && text(i)[0] == '.' && i == last:

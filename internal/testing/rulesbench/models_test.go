@@ -67,11 +67,29 @@ func TestUnbrokenModelsPass(t *testing.T) {
 	for _, m := range must(readModels(""))(t) {
 		t.Run(m.name, func(t *testing.T) {
 			l := must(m.load())(t)
-			settings := campaign.Settings{Seed: 1, Cases: testenv.Cases(300, 10_000)}
+			settings := campaign.Settings{Seed: 1, Cases: testenv.Cases(200, 6000) / len(l.Claims)}
 			report := must(campaign.Run(t.Context(), settings, m.checkers(l, l.Claims)...))(t)
 			if report.Verdict != reports.Passed {
 				t.Errorf("the verdict is %v: %+v", report.Verdict, report.Properties)
 			}
 		})
+	}
+}
+
+// These reach rules that a short run seldom does.
+func TestUnbrokenModelsHoldOnRareCases(t *testing.T) {
+	rare := map[string][]string{
+		"let-poly":  {"tl (cons 1 nil)", "hd (cons plus nil)", "let r = new (λx. x) in (λy. get r 1) (set r (λz. get r z))"},
+		"poly-stlc": {"map⟨int⟩⟨int → int⟩ plus (cons⟨int⟩ 1 nil⟨int⟩)"},
+	}
+	for _, m := range must(readModels(""))(t) {
+		for _, program := range rare[m.name] {
+			l := must(m.load())(t)
+			for _, claim := range l.Claims {
+				if verdict := must(verdictOn(l, claim.Name, program))(t); verdict != derive.Holds {
+					t.Errorf("%s: the verdict of %s on %s is %v", m.name, claim.Name, program, verdict)
+				}
+			}
+		}
 	}
 }

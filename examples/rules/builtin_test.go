@@ -11,6 +11,7 @@ import (
 	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/notation"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -23,39 +24,37 @@ type overlap struct {
 	constructs string
 	// spell writes a case as a program of the file, or calls outside.
 	spell func(gen.Case) string
-	// answer is how the file writes an outcome, or "" if it gives such a program no answer.
+	// answer is how the file writes an outcome, or "" if it gives such a program no answer. It is nil for ml.
 	answer func(value.Outcome) string
 	// untyped, if not empty, is a judgement that runs the program %s in place of the file's "program".
 	untyped string
-	// So many cases at least must have ended in a result, and in an error.
+	// Of every 1,000 cases, at least so many must be compared that end in a result, and in an error.
 	results, errors int
 }
 
-const cases = 1500
-
 var overlaps = []overlap{
 	{
-		file: "while.rules", lang: ast.Imp, spell: spellWhile, answer: whileAnswer, results: 1, errors: 1,
+		file: "while.rules", lang: ast.Imp, spell: spellWhile, answer: whileAnswer, results: 700, errors: 80,
 		constructs: "number negative-number variable add sub mul div lt int-guard skip assign seq if while",
 	},
 	{
-		file: "errors.rules", lang: ast.ImpE, spell: spellWhile, answer: errorsAnswer, results: 1, errors: 1,
+		file: "errors.rules", lang: ast.ImpE, spell: spellWhile, answer: errorsAnswer, results: 700, errors: 40,
 		constructs: "number negative-number variable bool add sub le not and skip assign seq if while",
 	},
 	{
-		file: "machine.rules", lang: ast.C0L3, spell: spellC0, answer: c0Answer, results: 1, errors: 1,
+		file: "machine.rules", lang: ast.C0L3, spell: spellC0, answer: c0Answer, results: 500, errors: 30,
 		constructs: "number negative-number variable bool add sub mul div mod lt eq and call skip assign seq if while declare return proc",
 	},
 	{
-		file: "closures.rules", lang: ast.ML, spell: spellML(closures), results: 1, errors: 1,
+		file: "closures.rules", lang: ast.ML, spell: spellML(closures), results: 700, errors: 20,
 		constructs: "number negative-number variable bool add conditional nil cons hd tl fun apply let",
 	},
 	{
-		file: "data.rules", lang: ast.ML, spell: spellML(data), untyped: "{} ⊢ %s ⇓ _", results: 1, errors: 1,
+		file: "data.rules", lang: ast.ML, spell: spellML(data), untyped: "{} ⊢ %s ⇓ _", results: 700, errors: 4,
 		constructs: "number negative-number variable bool add nil cons pair fst snd fun apply let match",
 	},
 	{
-		file: "pointers.rules", lang: ast.ML, spell: spellML(pointers), results: 1,
+		file: "pointers.rules", lang: ast.ML, spell: spellML(pointers), results: 500,
 		constructs: "number negative-number variable unit add let then ref deref setref",
 	},
 }
@@ -65,7 +64,7 @@ func TestTheExamplesAgreeWithTheBuiltInSemantics(t *testing.T) {
 		t.Run(o.file, func(t *testing.T) {
 			t.Parallel()
 			l, generator := read(t, o.file), gen.New(gen.Config{Dialect: o.lang.Dialect(), Without: o.without(t)})
-			ended := map[value.Kind]int{}
+			cases, ended := testenv.Cases(500, 5000), map[value.Kind]int{}
 			for k := range uint64(cases) {
 				c := generator.Case(gen.Seeded(1, k))
 				outcome := machine.Run(c.Program, c.State, eval.Options{Fuel: 200, MaxWidth: 256})
@@ -74,8 +73,8 @@ func TestTheExamplesAgreeWithTheBuiltInSemantics(t *testing.T) {
 				}
 			}
 			t.Logf("compared %d results and %d errors with %s", ended[value.Normal], ended[value.Error], o.lang)
-			if ended[value.Normal] < o.results || ended[value.Error] < o.errors {
-				t.Errorf("want at least %d results and %d errors", o.results, o.errors)
+			if 1000*ended[value.Normal] < o.results*cases || 1000*ended[value.Error] < o.errors*cases {
+				t.Errorf("want at least %d results and %d errors in 1,000 cases", o.results, o.errors)
 			}
 		})
 	}

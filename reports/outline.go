@@ -11,6 +11,8 @@ type section struct {
 	Heading cell
 	Table   table
 	Fields  []field
+	// Named says that the labels of the fields are names, which may be long and are to be lined up.
+	Named bool
 }
 
 func (s section) empty() bool { return len(s.Table.Rows) == 0 && len(s.Fields) == 0 }
@@ -38,8 +40,8 @@ func (r *Report) overview() []section {
 	return slices.DeleteFunc([]section{
 		{Heading: cell{Text: "Properties"}, Table: r.propertyTable()},
 		{Heading: cell{Text: "What was generated"}, Table: r.generatedTable()},
-		{Heading: cell{Text: "Undecided cases"}, Fields: r.undecided()},
-		{Heading: cell{Text: "Rules"}, Fields: rules},
+		{Heading: cell{Text: "Undecided cases"}, Fields: r.undecided(), Named: true},
+		{Heading: cell{Text: "Rules"}, Fields: rules, Named: true},
 		{Heading: cell{Text: "Which choices matter"}, Table: r.choiceTable()},
 	}, section.empty)
 }

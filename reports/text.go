@@ -66,7 +66,13 @@ func (p *page) section(s section) error {
 			return err
 		}
 	}
-	p.fields(indent, s.Fields)
+	width := labelWidth
+	for _, f := range s.Fields {
+		if needed := twwidth.Width(indent + f.Label + gutter); s.Named && needed <= pageWidth/2 {
+			width = max(width, needed)
+		}
+	}
+	p.fieldsAt(width, indent, s.Fields)
 	p.lines("")
 	return nil
 }
@@ -77,19 +83,21 @@ func (p *page) lines(lines ...string) {
 	}
 }
 
-func (p *page) fields(indent string, fields []field) {
-	margin := strings.Repeat(" ", labelWidth)
+func (p *page) fields(indent string, fields []field) { p.fieldsAt(labelWidth, indent, fields) }
+
+func (p *page) fieldsAt(width int, indent string, fields []field) {
+	margin := strings.Repeat(" ", width)
 	for _, f := range fields {
 		label, lines := indent+oneLine(f.Label), strings.Split(f.Text, "\n")
 		switch {
 		case f.Kind == prose:
-			lines = wrap(f.Text, pageWidth-labelWidth)
+			lines = wrap(f.Text, pageWidth-width)
 		case f.Kind == command && len(lines) > 1: // a margin would end up inside its quotes
 			p.lines(label, f.Text)
 			continue
 		}
-		start := label + margin[min(twwidth.Width(label), labelWidth):]
-		if twwidth.Width(label) >= labelWidth {
+		start := label + margin[min(twwidth.Width(label), width):]
+		if twwidth.Width(label) >= width {
 			p.lines(label)
 			start = margin
 		}

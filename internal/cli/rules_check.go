@@ -168,6 +168,9 @@ func (f *checkFlags) givenCases(all []fileClaim, given []givenText) (chosen []fi
 
 // replayOfRules returns a command that checks a counterexample again.
 func replayOfRules(cmd *cobra.Command, file *ruleclaims.File, property string, c reports.Counterexample) string {
+	if strings.ContainsAny(property, `,"`) { // the flag takes a list, as in CSV
+		property = `"` + strings.ReplaceAll(property, `"`, `""`) + `"`
+	}
 	words := []string{"semprop", "check", "--lang", file.Path, "--property", property}
 	if cmd.Flags().Changed("exec") {
 		words = append(words[:4], givenFlags(cmd, "exec", "long-lived", "timeout")...)

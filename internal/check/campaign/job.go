@@ -33,6 +33,8 @@ type job struct {
 	budget    eval.Options // of each run, or zero for the default
 	timed     bool
 	keepGoing bool
+	givesUp   bool
+	futile    bool
 
 	fired     firedRules
 	expected  *firedRules
@@ -45,6 +47,7 @@ func (c *campaign) newJob(checker Checker, result *reports.Property) *job {
 	s, info := c.settings, checker.About()
 	j := &job{campaign: c, checker: checker, info: info, result: result, cases: info.Cases, roundSize: s.Jobs}
 	*result = info.untried()
+	j.givesUp = info.GivesUp && s.Cases == 0 && s.Time == 0 && s.Shard.Count <= 1
 	switch {
 	case len(s.Only) > 0:
 		j.budget.Fuel = s.Fuel
@@ -80,7 +83,7 @@ func (j *job) done() bool {
 	found := j.result.Counterexamples
 	// A run that was killed just after finding a counterexample has yet to count the cases up to it.
 	counted := len(found) > 0 && (j.result.Failures > 0 || found[0].FoundAfter == 0)
-	return j.result.Cases >= j.cases || !j.keepGoing && counted
+	return j.result.Cases >= j.cases || !j.keepGoing && counted || j.futile || j.hopeless()
 }
 
 // outOfTime reports whether the job may start no more cases. A false claim has its own cases in any event.
@@ -93,7 +96,7 @@ func (j *job) advance(ctx context.Context) error {
 	began, workers := time.Now(), j.campaign.settings.Jobs
 	defer func() { j.seconds += time.Since(began).Seconds() }()
 
-	cases := min(j.roundSize, j.cases-j.result.Cases)
+	cases := min(j.roundSize, j.nextStop()-j.result.Cases)
 	batches := runRound(ctx, j, cases, workers)
 	took := max(time.Since(began), roundTime/8)
 	j.roundSize = max(workers, int(float64(cases)*float64(roundTime)/float64(took)))
@@ -107,6 +110,7 @@ func (j *job) advance(ctx context.Context) error {
 			}
 		}
 		if j.add(&b.tally); !b.complete {
+			j.futile = b.futile
 			return b.err
 		}
 	}

@@ -25,6 +25,8 @@ type Info struct {
 	Exhaustive bool
 	// TakesBudget lets a false claim go on past its Cases, for as long as the campaign's budget lasts.
 	TakesBudget bool
+	// GivesUp ends a check that has no budget but Cases early, if its counts show that it is hopeless.
+	GivesUp bool
 	// Fuel is that of each run of a generated case when the campaign sets none. It is CaseFuel if it is 0.
 	Fuel int
 	// Rules are the tables whose use Check records, at most four, in the order of Probe.Fired.

@@ -16,6 +16,7 @@ type Result struct {
 	family  string // what shrinking keeps
 	explain func(*reports.Counterexample)
 	err     error
+	futile  bool
 }
 
 type status uint8
@@ -44,6 +45,10 @@ func Discard() Result { return Result{status: discarded} }
 
 // Doubt is the result of an undecided case that looks so wrong that the property must not pass.
 func Doubt(why string) Result { return Result{status: doubtful, kind: why} }
+
+// Futile is Doubt for a cause that other cases will meet too, each at a high cost. It ends the
+// check of the property, unless that is bounded by time.
+func Futile(why string) Result { return Result{status: doubtful, kind: why, futile: true} }
 
 // Fail is the result of a counterexample. Shrinking keeps its kind. Explain is
 // called only for a case that is shown, so costly work such as tracing belongs there.

@@ -16,6 +16,7 @@ type batch struct {
 	failed   []int // the numbers of the cases
 	err      error
 	complete bool
+	futile   bool
 }
 
 // round checks a job's next cases on all workers.
@@ -75,6 +76,9 @@ func (r *round) fill(i int64) bool {
 			if b.failed = append(b.failed, k); !j.keepGoing {
 				return false
 			}
+		}
+		if b.futile = result.futile && !j.timed; b.futile {
+			return false
 		}
 	}
 	return true

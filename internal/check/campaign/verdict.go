@@ -28,6 +28,9 @@ func Conclude(r *reports.Report, unfinished string) {
 			r.Reason = fmt.Sprintf("%s in %s: %s", p.Name, p.Lang, p.Reason)
 		case p.Role == reports.FalseClaim && p.Verdict != reports.Refuted:
 			r.Reason = fmt.Sprintf("the false claim %s was not refuted", p.Name)
+			if p.Reason != "" {
+				r.Reason += ": " + p.Reason
+			}
 		}
 	}
 	switch {

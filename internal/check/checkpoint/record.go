@@ -155,7 +155,7 @@ func (r record) contradiction() string {
 			return fmt.Sprintf("of the %d cases of %s in %s, it has %d decided, %d failed and %d discarded", p.Cases, p.Name, p.Lang, p.Decided, p.Failures, p.Discarded)
 		case p.Verdict != due.Verdict:
 			return fmt.Sprintf("%s in %s has the verdict %q, but its counts give %s", p.Name, p.Lang, p.Verdict, strings.TrimSuffix(string(due.Verdict)+": "+due.Reason, ": "))
-		case p.Role == reports.Claim && !p.Exhaustive && p.Cases < planned:
+		case p.Role == reports.Claim && !p.Exhaustive && p.Doubt == "" && p.Cases < planned:
 			return fmt.Sprintf("it is marked finished, but %s in %s has %d of its %d cases", p.Name, p.Lang, p.Cases, planned)
 		}
 	}

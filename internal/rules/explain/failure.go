@@ -19,6 +19,17 @@ const maxLines, maxProofLines = 40, 8
 func Why(l *notation.Language, f *derive.Failure) string {
 	w := writer{Language: l}
 	w.failure(0, Failed(l, f)+" fails", f)
+	return w.text()
+}
+
+// Reason is Why for a reader who has just been told what fails. It is empty if there is no more to say.
+func Reason(l *notation.Language, f *derive.Failure) string {
+	w := writer{Language: l}
+	w.failure(0, "", f)
+	return w.text()
+}
+
+func (w *writer) text() string {
 	if cut := len(w.lines) - maxLines; cut > 1 {
 		// The cause is at the end of the innermost attempt, so it is the middle that goes.
 		w.lines = slices.Replace(w.lines, maxLines/2, maxLines/2+cut, "… "+english.Plural(cut, "more line"))
@@ -51,32 +62,52 @@ func (w *writer) line(depth int, format string, args ...any) {
 
 // failure writes the start of a sentence, which says what fails, and then why.
 func (w *writer) failure(depth int, start string, f *derive.Failure) {
+	reason := w.reason(f)
+	if start != "" && reason != "" {
+		start += ": "
+	}
+	if start+reason != "" {
+		w.line(depth, "%s%s", start, reason)
+		depth++
+	}
+	w.attempts(depth, f.Attempts)
+	if f.Stuck == nil {
+		w.proofs(depth, f.Instead)
+		return
+	}
+	if len(f.Instead[0].Premises()) > 0 {
+		w.proofs(depth, f.Instead)
+		w.failure(depth, "no step follows "+Term(w.Language, f.Stuck.Values[f.Premise.Judgement.Inputs[0]]), f.Stuck)
+		return
+	}
+	w.attempts(depth, f.Stuck.Attempts)
+}
+
+// reason returns what can be said of a failure on its own line.
+func (w *writer) reason(f *derive.Failure) string {
 	switch p := f.Premise; {
 	case f.Undefined != nil:
-		w.line(depth, "%s: %s", start, w.undefined(f.Undefined))
+		return w.undefined(f.Undefined)
 	case p.Judgement == nil:
-		w.line(depth, "%s%s", start, w.condition(f))
+		return w.condition(f)
 	case w.outsideItsSort(f) != "":
-		w.line(depth, "%s: %s", start, w.outsideItsSort(f))
+		return w.outsideItsSort(f)
 	case p.Negated:
-		w.line(depth, "%s: there is a derivation", start)
-		w.proofs(depth+1, f.Instead)
+		return "there is a derivation"
 	case f.Endless:
-		w.line(depth, "%s: the steps go round in a cycle, and never get there", start)
+		return "the steps go round in a cycle, and never get there"
+	case p.Kind == spec.Steps && len(f.Instead[0].Premises()) > 0:
+		return "the steps end elsewhere"
+	case p.Kind == spec.Steps && len(f.Stuck.Attempts) > 0:
+		return "there is no first step"
 	case p.Kind == spec.Steps:
-		w.line(depth, "%s: the steps end elsewhere", start)
-		w.ends(depth+1, f)
+		return "no rule matches, so there is no first step"
 	case len(f.Instead) > 0:
-		w.line(depth, "%s: the rules give instead", start)
-		w.proofs(depth+1, f.Instead)
-	case f.Repeated:
-		w.line(depth, "%s", start)
-	case len(f.Attempts) == 0:
-		w.line(depth, "%s: no rule matches", start)
-	default:
-		w.line(depth, "%s", start)
-		w.attempts(depth+1, f.Attempts)
+		return "the rules give instead"
+	case len(f.Attempts) == 0 && !f.Repeated:
+		return "no rule matches"
 	}
+	return ""
 }
 
 func (w *writer) attempts(depth int, attempts []derive.Attempt) {
@@ -108,15 +139,6 @@ func (w *writer) proofs(depth int, proofs []*derive.Proof) {
 	}
 }
 
-// ends shows where the steps stop, and which rules came close to going on.
-func (w *writer) ends(depth int, f *derive.Failure) {
-	w.proofs(depth, f.Instead)
-	if len(f.Stuck.Attempts) > 0 {
-		w.line(depth, "no step follows %s", Term(w.Language, f.Stuck.Values[f.Premise.Judgement.Inputs[0]]))
-		w.attempts(depth+1, f.Stuck.Attempts)
-	}
-}
-
 func (w *writer) outsideItsSort(f *derive.Failure) string {
 	for i, t := range f.Values {
 		if sort := f.Premise.Judgement.Places[i]; t != nil && !sort.Has(t) {
@@ -143,10 +165,7 @@ func (w *writer) condition(f *derive.Failure) string {
 			facts = append(facts, fmt.Sprintf("%s is not of the sort %s", Term(w.Language, f.Values[p.Known]), pattern.Variable.Sort))
 		}
 	}
-	if len(facts) == 0 {
-		return ""
-	}
-	return ": " + strings.Join(facts, ", and ")
+	return strings.Join(facts, ", and ")
 }
 
 func (w *writer) undefined(u *derive.Undefined) string {

@@ -2,7 +2,6 @@ package ruleclaims
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/testcase"
@@ -37,7 +36,7 @@ func (f *File) NeedClaims() error {
 // Checker returns the property of one of f's claims.
 func (f *File) Checker(claim *spec.Claim, o Options) campaign.Checker {
 	c := &claimChecker{File: f, claim: claim, machines: machines{fuel: o.Fuel}}
-	info := campaign.Info{Name: claim.Name, Lang: f.Name, Statement: c.statement(), Cases: usualCases, Rules: f.ruleTables()}
+	info := campaign.Info{Name: claim.Name, Lang: f.Name, Statement: c.statement(), Cases: usualCases, GivesUp: true, Rules: f.ruleTables()}
 	if claim.False {
 		info.Role, info.Cases, info.TakesBudget = reports.FalseClaim, falseClaimCases, true
 	}
@@ -95,19 +94,20 @@ func (c *claimChecker) explain(in instance, into *reports.Counterexample) {
 			By: c.PrintPremise(c.claim.Premises[i], nil), Outcome: explain.Proved(c.Language, proof), Trace: explain.Trace(c.Language, proof, maxPremiseProof),
 		})
 	}
-	var failed, reasons []string
+	var failures []*derive.Failure
 	for _, lines := range c.claim.Alternatives {
-		if failure := derive.Proving(fuel).Why(lines, o.Env); failure != nil {
-			failed, reasons = append(failed, explain.Failed(c.Language, failure)), append(reasons, explain.Why(c.Language, failure))
+		failure := derive.Proving(fuel).Why(lines, o.Env)
+		if failure == nil {
+			into.Message = "The conclusion does not hold, and there was too little fuel to say why."
+			return
 		}
+		failures = append(failures, failure)
 	}
-	into.Why = strings.Join(reasons, "\n")
-	switch {
-	case len(failed) != len(c.claim.Alternatives):
-		into.Message = "The conclusion does not hold, and there was too little fuel to say why."
-	case len(failed) == 1:
-		into.Message = failed[0] + " does not hold."
-	default:
-		into.Message = "Neither " + strings.Join(failed, " nor ") + " holds."
+	failed := english.Join(failures, " nor ", func(f *derive.Failure) string { return explain.Failed(c.Language, f) })
+	if len(failures) == 1 {
+		into.Message, into.Why = failed+" does not hold.", explain.Reason(c.Language, failures[0])
+		return
 	}
+	into.Message = "Neither " + failed + " holds."
+	into.Why = english.Join(failures, "\n", func(f *derive.Failure) string { return explain.Why(c.Language, f) })
 }

@@ -65,7 +65,7 @@ func (f *File) Connect(ctx context.Context, invocation external.Invocation) (*Co
 // Checker returns the property.
 func (c *Conformance) Checker(o Options) campaign.Checker {
 	info := campaign.Info{
-		Name: external.Property, Lang: c.file.Name, Cases: external.Cases, Rules: c.file.ruleTables(),
+		Name: external.Property, Lang: c.file.Name, Cases: external.Cases, GivesUp: true, Rules: c.file.ruleTables(),
 		Statement: "The implementation gives an answer that the rules give.",
 	}
 	subject := external.Subject(c.file.programSubject(o.Size, shrink.DefaultMaxRuns))

@@ -13,8 +13,9 @@ import (
 	"github.com/semprop/semprop/internal/rules/spec"
 )
 
-// sampleCases is the length of the sample, over all the claims of a file.
-const sampleCases = 6000
+// The sample has so many cases, over all the claims of a file. A rule that meets so many limits in it before
+// it gives an answer is not waited for, since each costs all the fuel of a case.
+const sampleCases, sampleLimits = 6000, 60
 
 // sample is a fixed sequence of cases. It tells a rule that never ends from one, such as that of a loop, that
 // only some programs keep busy. It is run no further than it must be, which does not change what it says.
@@ -24,6 +25,7 @@ type sample struct {
 	generators []*generate.Generator
 	machine    *derive.Machine
 	fired      derive.Fired
+	limits     map[*spec.Rule]int // that each met before it first gave an answer
 	tried      int
 }
 
@@ -33,7 +35,7 @@ func (f *File) everAnswers(rule *spec.Rule) bool {
 	s.Lock()
 	defer s.Unlock()
 	if s.machine == nil {
-		s.machine, s.claims = derive.New(derive.CaseFuel), slices.Clone(f.Claims)
+		s.machine, s.claims, s.limits = derive.New(derive.CaseFuel), slices.Clone(f.Claims), map[*spec.Rule]int{}
 		if f.Program != nil {
 			s.claims = append(s.claims, &f.Program.Claim)
 		}
@@ -41,18 +43,21 @@ func (f *File) everAnswers(rule *spec.Rule) bool {
 			s.generators = append(s.generators, generate.New(f.Definition, c, 0))
 		}
 	}
-	for ; s.tried < sampleCases && !s.fired.Has(rule); s.tried++ {
+	for ; s.tried < sampleCases && !s.fired.Has(rule) && s.limits[rule] < sampleLimits; s.tried++ {
 		i, k := s.tried%len(s.claims), s.tried/len(s.claims)
 		if k > 0 && len(s.claims[i].Generated) == 0 {
 			continue
 		}
 		s.machine.Reset()
-		s.machine.Test(s.claims[i], s.generators[i].Case(gen.Seeded(1, uint64(k)), k))
+		limit := s.machine.Test(s.claims[i], s.generators[i].Case(gen.Seeded(1, uint64(k)), k)).Limit
 		for table := range s.fired {
 			s.fired[table].Merge(&s.machine.Fired[table])
 		}
+		if limit != nil && limit.Rule != nil && !s.fired.Has(limit.Rule) {
+			s.limits[limit.Rule]++
+		}
 	}
-	return s.fired.Has(rule)
+	return s.fired.Has(rule) && s.limits[rule] < sampleLimits
 }
 
 // pastLimit is the result of a case that met a limit. Other cases cannot make up for a rule that never ends.
@@ -60,7 +65,7 @@ func (f *File) pastLimit(limit *derive.Limit, c *spec.Claim, in instance) campai
 	if limit.Rule == nil || f.everAnswers(limit.Rule) {
 		return campaign.PastLimit(limit.On)
 	}
-	return campaign.Doubt(fmt.Sprintf("the rule %s (line %d) seems to call itself for ever: it gave no answer in any case of a sample, and went past the limit on %s%s",
+	return campaign.Futile(fmt.Sprintf("the rule %s (line %d) seems to call itself for ever: it gave no answer in any case of a sample, and went past the limit on %s%s",
 		limit.Rule.Name, limit.Rule.At.Line, limit.On, f.forCase(c, in)))
 }
 

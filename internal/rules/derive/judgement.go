@@ -25,10 +25,7 @@ type call struct {
 
 // recall returns the record of a call, and whether it has been made before.
 func (m *Machine) recall(callee int, inputs []*term.Term) (*call, bool) {
-	hash := uint64(callee)
-	for _, t := range inputs {
-		hash = hash*31 + t.Hash()
-	}
+	hash := term.Hash(inputs) + uint64(callee)
 	first := m.remembered[hash]
 	for c := first; c != nil; c = c.next {
 		if c.callee == callee && slices.EqualFunc(c.inputs, inputs, term.Identical) {
@@ -54,12 +51,17 @@ func (m *Machine) answers(j *spec.Judgement, inputs []*term.Term) []answer {
 		return c.answers
 	}
 	m.enter()
+	caller := m.clause
 	for _, rule := range j.Rules {
-		m.active[len(m.active)-1] = rule
+		if clashes(rule.Conclusion.Args, j.Inputs, inputs) {
+			continue
+		}
+		m.active[len(m.active)-1], m.clause = rule, uint32(1+rule.Index)
 		env, before := m.newEnv(len(rule.Variables))
 		m.match(rule.Conclusion.Args, j.Inputs, inputs, env, func() bool {
 			return m.solve(rule.Premises, env, nil, func(premises []*Proof) bool {
 				if outputs := m.places(rule.Conclusion, j.Outputs, env); outputs != nil {
+					m.took(caller)
 					m.conclude(c, rule, outputs, premises)
 				}
 				return false
@@ -67,7 +69,7 @@ func (m *Machine) answers(j *spec.Judgement, inputs []*term.Term) []answer {
 		})
 		m.release(before)
 	}
-	m.leave()
+	m.leave(caller)
 	c.finished = true
 	return c.answers
 }

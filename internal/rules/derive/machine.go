@@ -9,7 +9,7 @@ import (
 
 // A unit of fuel is one use of a judgement or a function. Large terms and integers take more.
 const (
-	CaseFuel = 5000      // for a generated case
+	CaseFuel = 10_000    // for a generated case
 	RunFuel  = 2_000_000 // for a given one
 	// MaxDepth is the most judgements and calls that may be under way at once.
 	MaxDepth = 100_000
@@ -28,6 +28,24 @@ func (f *Fired) Has(r *spec.Rule) bool { return f[r.Index>>8].Has(uint8(r.Index)
 
 func (f *Fired) add(r *spec.Rule) { f[r.Index>>8].Add(uint8(r.Index)) }
 
+// Paths is a set of hashes, which tells how much of a definition a case has used.
+type Paths [8]uint64
+
+func (m *Machine) took(caller uint32) {
+	bit := (caller*0x9e3779b1 + m.clause) * 0x85ebca6b >> 23
+	m.Paths[bit>>6] |= 1 << (bit & 63)
+}
+
+// smallIntegers hashes those among some terms, since a case that gives an index another value is new too.
+func smallIntegers(terms []*term.Term) (hash uint32) {
+	for _, t := range terms {
+		if n, small := t.Int.Int64(); t.Sort.Kind == term.Integers && small {
+			hash = hash*5 + uint32(min(max(n, -1), 3)+1)<<24
+		}
+	}
+	return hash
+}
+
 // Limit is the error of a run that was cut short, and so decides nothing.
 type Limit struct {
 	// On is fuel, depth, term size or recursion.
@@ -45,12 +63,16 @@ func (l *Limit) Error() string { return "it went past the limit on " + l.On }
 type Machine struct {
 	// Fired gains each rule that gives an answer.
 	Fired Fired
+	// Paths gains a bit for each rule or equation that applies, together with the one that called on it.
+	Paths Paths
 
+	clause       uint32 // a hash of the rule or equation under way
 	fuel, budget int
 	splits       int
 	proving      bool
 	remembered   map[uint64]*call
 	active       []*spec.Rule // a function has nil
+	costly       []*bool      // by the Index of a function, once it is known
 	trail        []int
 	spare        Env
 	undefined    *Undefined
@@ -70,7 +92,7 @@ func Proving(fuel int) *Machine {
 
 // Reset makes m as it was when new.
 func (m *Machine) Reset() {
-	m.fuel, m.splits, m.Fired = m.budget, 0, Fired{}
+	m.fuel, m.splits, m.clause, m.Fired, m.Paths = m.budget, 0, 0, Fired{}, Paths{}
 	if len(m.remembered) > 128 {
 		m.remembered = map[uint64]*call{} // clearing a large map would slow every later case
 	}
@@ -101,7 +123,7 @@ func (m *Machine) enter() {
 	m.active = append(m.active, nil)
 }
 
-func (m *Machine) leave() { m.active = m.active[:len(m.active)-1] }
+func (m *Machine) leave(caller uint32) { m.active, m.clause = m.active[:len(m.active)-1], caller }
 
 func (m *Machine) stop(on string) {
 	limit, counts := &Limit{On: on}, map[*spec.Rule]int{}

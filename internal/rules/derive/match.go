@@ -35,6 +35,19 @@ func (m *Machine) match(patterns []*spec.Expr, places []int, terms []*term.Term,
 	return done
 }
 
+// clashes is a quick way to rule out most of what match would.
+func clashes(patterns []*spec.Expr, places []int, terms []*term.Term) bool {
+	for i, t := range terms {
+		if places != nil {
+			i = places[i]
+		}
+		if p := patterns[i]; p.Kind == spec.Node && p.Production != t.Production {
+			return true
+		}
+	}
+	return false
+}
+
 func (m *Machine) undo(env Env, mark int) {
 	for _, slot := range m.trail[mark:] {
 		env[slot] = nil

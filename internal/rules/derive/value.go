@@ -1,6 +1,8 @@
 package derive
 
 import (
+	"slices"
+
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
 	"github.com/semprop/semprop/value"
@@ -20,16 +22,19 @@ func (m *Machine) value(e *spec.Expr, env Env) *term.Term {
 	case spec.Literal:
 		return e.Term
 	}
-	args := make([]*term.Term, len(e.Args))
-	for i, arg := range e.Args {
-		if args[i] = m.value(arg, env); args[i] == nil {
+	var few [4]*term.Term
+	args := few[:0]
+	for _, arg := range e.Args {
+		t := m.value(arg, env)
+		if t == nil {
 			return nil
 		}
+		args = append(args, t)
 	}
 	m.undefined = nil
 	t := m.apply(e, args)
 	if t == nil && m.proving && m.undefined == nil {
-		m.undefined = &Undefined{e, args}
+		m.undefined = &Undefined{e, slices.Clone(args)}
 	}
 	return t
 }
@@ -85,16 +90,20 @@ func (m *Machine) function(f *spec.Function, args []*term.Term) (result *term.Te
 			return nil
 		}
 	}
-	// Equations with premises may repeat a call, as rules do. The others are cheaper to run than to look up.
 	var c *call
-	if f.Conditional() {
+	if m.worthRemembering(f) {
 		var known bool
-		if c, known = m.recall(^f.Index, args); known {
+		if c, known = m.recall(^f.Index, slices.Clone(args)); known {
 			return c.result
 		}
 	}
 	m.enter()
-	for _, equation := range f.Equations {
+	caller := m.clause
+	for i, equation := range f.Equations {
+		if clashes(equation.Args, nil, args) {
+			continue
+		}
+		m.clause = uint32((1+f.Index)<<16 + i)
 		env, before := m.newEnv(len(equation.Variables))
 		applied := m.match(equation.Args, nil, args, env, func() bool {
 			return m.solve(equation.When, env, nil, func([]*Proof) bool {
@@ -103,11 +112,13 @@ func (m *Machine) function(f *spec.Function, args []*term.Term) (result *term.Te
 			})
 		})
 		if m.release(before); applied {
+			m.took(caller)
+			m.took(smallIntegers(args))
 			break
 		}
 		m.undefined = nil
 	}
-	m.leave()
+	m.leave(caller)
 	if result != nil && !f.Result.Has(result) {
 		result, m.undefined = nil, nil
 	}
@@ -115,6 +126,27 @@ func (m *Machine) function(f *spec.Function, args []*term.Term) (result *term.Te
 		c.result, c.finished = result, true
 	}
 	return result
+}
+
+// worthRemembering reports whether the premises of f's equations call on anything, as then several
+// may repeat a call. Other functions are cheaper to run than to look up.
+func (m *Machine) worthRemembering(f *spec.Function) bool {
+	for len(m.costly) <= f.Index {
+		m.costly = append(m.costly, nil)
+	}
+	if m.costly[f.Index] == nil {
+		costly := false
+		for _, e := range f.Equations {
+			for _, p := range e.When {
+				costly = costly || p.Judgement != nil
+				for _, arg := range p.Args {
+					arg.Walk(func(e *spec.Expr) { costly = costly || e.Kind == spec.Call })
+				}
+			}
+		}
+		m.costly[f.Index] = &costly
+	}
+	return *m.costly[f.Index]
 }
 
 // fresh returns the first name, or the least natural number, that occurs in none of some terms.

@@ -60,7 +60,11 @@ func (d *drawer) another(s *term.Sort, sites []term.Site) *term.Term {
 func (d *drawer) wrap(s *term.Sort, t *term.Term) *term.Term {
 	var chosen shape
 	blank, total := -1, 0
-	for _, sh := range d.shapes[s.Index()] {
+	shapes := d.shapes[s.Index()]
+	if sh, ok := d.template(s); ok {
+		shapes = []shape{sh}
+	}
+	for _, sh := range shapes {
 		for i, sort := range sh.blanks {
 			if sh.Production == nil || !sort.Has(t) {
 				continue

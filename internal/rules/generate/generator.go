@@ -3,7 +3,6 @@ package generate
 
 import (
 	"cmp"
-	"slices"
 	"sync"
 
 	"github.com/semprop/semprop/gen"
@@ -16,10 +15,10 @@ import (
 const (
 	// DefaultSize is the mean number of nodes that a case aims at.
 	DefaultSize = 20
-	// A case is drawn again so many times until its premises hold.
-	attempts = 24
-	// Mutation stops after so many changes, or when it has used this much fuel.
-	mutations, mutationFuel = 60, 4 * derive.CaseFuel
+	// A case is drawn again so many times until its premises hold. Once that has cost so much fuel, small ones will do.
+	attempts, attemptFuel = 24, 2500
+	// One case in order of size stands for so many of the enumeration, since few of those may meet the premises.
+	stride = 48
 )
 
 // Generator makes the cases of one claim. It is safe for concurrent use.
@@ -60,28 +59,35 @@ const (
 	sources
 )
 
-// Case returns case k of a campaign, or any case if k is -1. Its premises hold unless many attempts have failed.
+// Case returns case k of a campaign, or a random case if k is -1. Its premises hold unless many attempts have failed.
 func (g *Generator) Case(src *gen.Source, k int) []*term.Term {
 	if len(g.Sorts) == 0 {
 		return []*term.Term{}
 	}
 	if k < 0 {
-		k = src.Intn(1 << 16)
+		k = int(gen.Pick(src, byGrammar, byDerivation, byMutation))
 	}
 	a := g.begin(src)
 	defer g.machines.Put(a.machine)
 	size := 1 + src.Intn(2*g.size)
+	var c []*term.Term
 	switch source(k) % sources {
 	case bySize:
-		if c := g.enumeration.nth(g.inOrder, uint64(k/int(sources))); c != nil && a.test(c).Verdict != derive.Unmet {
-			return c
-		}
+		c = a.enumerated(uint64(k / int(sources)))
 	case byGrammar:
-		return a.meeting(size, a.fromGrammar, a.fromGrammar, a.fromGrammar, a.derived)
-	case byMutation:
-		return a.mutated(a.meeting(1+size/2, a.derived, a.fromGrammar), size+g.size/2)
+		c = a.meeting(size, a.fromGrammar)
+	case byDerivation:
+		c = a.meeting(size, a.derived, a.derived, a.derived, a.fromGrammar)
 	}
-	return a.meeting(size, a.derived, a.derived, a.derived, a.fromGrammar)
+	if c != nil {
+		return c
+	}
+	// Mutation also stands in for a source that does not suit the rules.
+	a.spent = 0
+	if c = a.meeting(1+size/4, a.derived, a.fromGrammar); c == nil {
+		c = a.fromGrammar(size)
+	}
+	return a.mutated(c, size/2+g.size)
 }
 
 // attempt is the making of one case.
@@ -103,21 +109,49 @@ func (a *attempt) test(c []*term.Term) derive.Outcome {
 	return outcome
 }
 
-// meeting takes some ways in turn, until one gives a case that meets the premises.
-func (a *attempt) meeting(size int, ways ...func(size int) []*term.Term) []*term.Term {
-	for n := range attempts {
-		c := ways[n%len(ways)](size - size*n/attempts)
+// enumerated tests stretch n of the enumeration. It returns a case that fails, or else the last that meets the premises.
+func (a *attempt) enumerated(n uint64) (last []*term.Term) {
+	length := uint64(stride)
+	if len(a.Claim.Alternatives) == 0 {
+		length = 1 // only the caller can judge a program
+	}
+	for i := range length {
+		c := a.InOrder(n*length + i)
 		if c == nil {
+			continue
+		}
+		switch o := a.test(c); {
+		case o.Verdict == derive.Fails || o.InConclusion:
+			return c
+		case o.Verdict == derive.Holds:
+			last = c
+		}
+	}
+	return last
+}
+
+// meeting takes some ways in turn, until one gives a case that meets the premises and is not far too small. It is nil if none does.
+func (a *attempt) meeting(size int, ways ...func(size int) []*term.Term) (best []*term.Term) {
+	for n := 0; n < attempts && (best == nil || a.spent < attemptFuel && 3*term.Size(best) < size); n++ {
+		if a.spent > attemptFuel {
+			size -= size / 4
+		}
+		c := ways[n%len(ways)](size)
+		if c == nil || best != nil && term.Size(c) <= term.Size(best) {
 			continue
 		}
 		// Some of the cases whose premises run out of fuel are kept, so that the report shows that there are such.
 		switch o := a.test(c); {
-		case o.Verdict == derive.Unmet:
-		case o.Verdict != derive.Undecided || o.InConclusion || a.src.OneIn(3):
+		case o.Verdict == derive.Holds:
+			best = c
+		case o.Verdict == derive.Fails, o.InConclusion, o.Verdict == derive.Undecided && a.src.OneIn(4):
 			return c
 		}
 	}
-	return a.fromGrammar(size)
+	if best == nil || 4*term.Size(best) < size && a.src.Chance(75) {
+		return nil
+	}
+	return best
 }
 
 func (a *attempt) fromGrammar(size int) []*term.Term {
@@ -131,76 +165,6 @@ func (a *attempt) fromGrammar(size int) []*term.Term {
 		c[i] = a.term(s, max(2, size/max(takers, 1)))
 	}
 	return c
-}
-
-// derived returns the case of a random derivation, or nil if the search fails.
-func (a *attempt) derived(size int) []*term.Term {
-	a.machine.Reset()
-	s := &search{drawer: a.drawer, relations: a.relations, machine: a.machine, limit: stepEffort * (100 + 20*min(size, 1000))}
-	in := make(scope, len(a.Claim.Variables))
-	if !s.try(nil, func() bool { return s.begin(a.Claim, in, size*2/5) }) {
-		return nil
-	}
-	c := make([]*node, len(a.Claim.Generated))
-	for i, v := range a.Claim.Generated {
-		c[i] = in.node(v)
-	}
-	for s.effort = 0; firstOpen(c...) != nil; {
-		if !s.fillIn(firstOpen(c...)) {
-			return nil
-		}
-	}
-	terms := termsOf(c...)
-	if terms == nil || !slices.EqualFunc(a.Sorts, terms, (*term.Sort).Has) {
-		return nil
-	}
-	return terms
-}
-
-// begin adds the goals of those premises that bring in a generated metavariable, and of a few others.
-// It sometimes starts in the middle, since the premise that is hardest to meet may be any of them.
-func (s *search) begin(c *spec.Claim, in scope, size int) bool {
-	first := 0
-	if s.src.OneIn(4) {
-		first = s.src.Intn(len(c.Premises))
-	}
-	for _, p := range slices.Concat(c.Premises[first:], c.Premises[:first]) {
-		bringsIn := false
-		for _, arg := range p.Args {
-			arg.Walk(func(e *spec.Expr) {
-				bringsIn = bringsIn || e.Kind == spec.Meta && in[e.Variable.Slot] == nil && slices.Contains(c.Generated, e.Variable)
-			})
-		}
-		if (bringsIn || s.src.OneIn(4)) && p.Kind != spec.Steps && !s.assume([]*spec.Premise{p}, in) {
-			return false
-		}
-	}
-	var goals []*holds
-	for _, added := range s.added {
-		if g, isRelation := added.(*holds); isRelation {
-			goals = append(goals, g)
-		}
-	}
-	for _, g := range goals {
-		g.size, s.leading = max(1, 2*size/(1+len(goals))), goals[0].relation
-	}
-	return len(s.added) > 0
-}
-
-// mutated changes a case again and again, and keeps each change after which the premises still hold.
-// That reaches cases of rules which cannot be run backwards, such as those of type inference.
-func (a *attempt) mutated(c []*term.Term, largest int) []*term.Term {
-	sites, verdict := term.SitesOf(c, a.Sorts), a.test(c).Verdict
-	for n := 0; n < mutations && a.spent < mutationFuel && verdict != derive.Fails; n++ {
-		next := a.edit(sites)
-		if next == nil || term.Size(next) > max(largest, term.Size(sites.Roots)) {
-			continue
-		}
-		if v := a.test(next).Verdict; v == derive.Holds || v == derive.Fails {
-			sites, verdict = term.SitesOf(next, a.Sorts), v
-		}
-	}
-	return sites.Roots
 }
 
 // Smallest returns up to n terms of a sort, the smallest first.
@@ -223,3 +187,6 @@ func (g *Generator) Sized(size int) *Generator {
 	sized.size = max(size, 1)
 	return &sized
 }
+
+// InOrder returns case n in order of size, or nil if there is none.
+func (g *Generator) InOrder(n uint64) []*term.Term { return g.enumeration.nth(g.inOrder, n) }

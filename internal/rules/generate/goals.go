@@ -28,7 +28,7 @@ func (g *membership) solve(s *search, rest []goal) bool {
 		return s.try(rest, func() bool { return s.admits(g.sort, t) })
 	}
 	return s.anyOf(rest, evenOdds(len(g.sort.Alternatives)), func(i int) bool {
-		return s.unify(g.t, instance(g.sort.Alternatives[i], func(p *term.Pattern) *node { return variable(p.Any) }))
+		return s.unify(g.t, unfilled(g.sort.Alternatives[i]))
 	})
 }
 

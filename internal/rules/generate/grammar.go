@@ -14,13 +14,14 @@ const maxNames = 4
 // grammar is what every source of cases knows of the sorts. Its tables go by a sort's Index.
 type grammar struct {
 	*term.Grammar
-	least    []*term.Term
-	names    [][]*term.Term
-	shapes   [][]shape
-	endless  []bool   // the sort has terms of any size
-	mayHold  [][]bool // by Production.Index: some term of that production is in the sort
-	mayMeet  [][]bool // the two sorts may share a term
-	literals []value.Int
+	least     []*term.Term
+	names     [][]*term.Term
+	shapes    [][]shape
+	templates [][]shape
+	endless   []bool   // the sort has terms of any size
+	mayHold   [][]bool // by Production.Index: some term of that production is in the sort
+	mayMeet   [][]bool // the two sorts may share a term
+	literals  []value.Int
 }
 
 // shape is an alternative of a sort, as the metavariables that it leaves to fill.
@@ -47,6 +48,8 @@ func newGrammar(def *spec.Definition) *grammar {
 			}
 		}
 	}
+	g.templates = make([][]shape, n)
+	g.addTemplates(def)
 	g.findEndless()
 	g.findOverlaps()
 	def.Walk(func(e *spec.Expr) {
@@ -81,21 +84,26 @@ func (g *grammar) findEndless() {
 	for changed := true; changed; {
 		changed = false
 		for i, s := range g.Sorts {
-			endless := s.Kind == term.Maps
-			for k := range g.shapes[i] {
-				sh := &g.shapes[i][k]
-				sh.endless = 0
-				for _, blank := range sh.blanks {
-					if g.endless[blank.Index()] {
-						sh.endless, endless = sh.endless+1, true
-					}
-				}
-			}
+			g.countEndless(g.templates[i])
+			endless := g.countEndless(g.shapes[i]) || s.Kind == term.Maps
 			if g.endless[i] != endless {
 				g.endless[i], changed = endless, true
 			}
 		}
 	}
+}
+
+func (g *grammar) countEndless(shapes []shape) (found bool) {
+	for i := range shapes {
+		shapes[i].endless = 0
+		for _, blank := range shapes[i].blanks {
+			if g.endless[blank.Index()] {
+				shapes[i].endless++
+				found = true
+			}
+		}
+	}
+	return found
 }
 
 func (g *grammar) findOverlaps() {

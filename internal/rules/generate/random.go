@@ -13,14 +13,15 @@ type drawer struct {
 	*grammar
 	src *kit.Source
 	// Each case has its own number of names, and its own weight for each production and rule (swarm testing).
-	nameCount int
-	swarm     uint64
-	wide      bool // it may use large integers
-	drawn     []*term.Term
+	nameCount     int
+	templateShare int // the percentage of its terms that try a template
+	swarm         uint64
+	wide          bool // it may use large integers
+	drawn         []*term.Term
 }
 
 func (g *grammar) newDrawer(src *kit.Source) *drawer {
-	d := &drawer{grammar: g, src: src, nameCount: 1 + src.Weighted(1, 5, 4, 2), wide: src.OneIn(16)}
+	d := &drawer{grammar: g, src: src, nameCount: 1 + src.Weighted(1, 5, 4, 2), wide: src.OneIn(16), templateShare: 20 * src.Intn(4)}
 	if src.Chance(70) {
 		d.swarm = uint64(1 + src.Intn(math.MaxInt32))
 	}
@@ -50,12 +51,15 @@ func (d *drawer) term(s *term.Sort, size int) *term.Term {
 			return t
 		}
 	}
-	shapes := d.shapes[s.Index()]
-	weights := make([]int, 0, 32)
-	for _, sh := range shapes {
-		weights = append(weights, d.fitness(sh, max(size, d.least[s.Index()].Size())))
+	sh, ok := d.template(s)
+	if !ok || sh.least > size {
+		weights := make([]int, 0, 32)
+		for _, sh := range d.shapes[s.Index()] {
+			weights = append(weights, d.fitness(sh, max(size, d.least[s.Index()].Size())))
+		}
+		sh = d.shapes[s.Index()][d.src.Weighted(weights...)]
 	}
-	t := d.fill(shapes[d.src.Weighted(weights...)], size, -1, nil)
+	t := d.fill(sh, size, -1, nil)
 	if t == nil {
 		return d.least[s.Index()]
 	}

@@ -14,7 +14,7 @@ type relation struct {
 	sorts     []*term.Sort
 	inputs    []int
 	clauses   []*clause
-	// guides are the places at which some clause expects a particular form.
+	// guides are the outputs, and the inputs at which some clause expects a particular form.
 	guides  []int
 	reaches map[*relation]bool
 }
@@ -28,8 +28,6 @@ type clause struct {
 	callees   []*relation
 	// branches is the number of callees that lead back to its own relation.
 	branches int
-	// total says that an equation applies whenever each of its patterns matches.
-	total bool
 }
 
 // relations has them by the Index of their judgement or function.
@@ -51,7 +49,7 @@ func newRelations(def *spec.Definition) *relations {
 		}
 		for _, e := range f.Equations {
 			head := append(slices.Clip(e.Args), e.Result)
-			r.clauses = append(r.clauses, &clause{variables: len(e.Variables), head: head, body: e.When, total: len(e.When) == 0 && isLinear(e.Args)})
+			r.clauses = append(r.clauses, &clause{variables: len(e.Variables), head: head, body: e.When})
 		}
 		rs.functions = append(rs.functions, r)
 	}
@@ -68,6 +66,12 @@ func newRelations(def *spec.Definition) *relations {
 		r.visitCallees(r.reaches)
 	}
 	for _, r := range all {
+		// A recursive function can give one result in so many ways that its arguments are better found first.
+		for i := range r.sorts {
+			if !slices.Contains(r.inputs, i) && (r.judgement != nil || !r.reaches[r]) {
+				r.guides = append(r.guides, i)
+			}
+		}
 		for _, c := range r.clauses {
 			for _, callee := range c.callees {
 				if callee.reaches[r] {
@@ -77,17 +81,6 @@ func newRelations(def *spec.Definition) *relations {
 		}
 	}
 	return rs
-}
-
-func isLinear(patterns []*spec.Expr) bool {
-	seen, linear := map[*spec.Variable]bool{}, true
-	for _, p := range patterns {
-		p.Walk(func(e *spec.Expr) {
-			linear = linear && !seen[e.Variable]
-			seen[e.Variable] = e.Kind == spec.Meta
-		})
-	}
-	return linear
 }
 
 func (rs *relations) calleesOf(c *clause) (callees []*relation) {
@@ -108,7 +101,8 @@ func (rs *relations) calleesOf(c *clause) (callees []*relation) {
 }
 
 func (r *relation) addGuides(c *clause) {
-	for i, e := range c.head {
+	for _, i := range r.inputs {
+		e := c.head[i]
 		particular := e.Kind == spec.Node || e.Kind == spec.Literal || e.Kind == spec.Plug || e.Kind == spec.Meta && !r.sorts[i].Within(e.Sort)
 		if particular && !slices.Contains(r.guides, i) {
 			r.guides = append(r.guides, i)
@@ -125,119 +119,4 @@ func (r *relation) visitCallees(seen map[*relation]bool) {
 			}
 		}
 	}
-}
-
-// holds is the goal that a relation holds of some places, by a derivation of about some size.
-type holds struct {
-	*relation
-	places, given []*node
-	size          int
-}
-
-func (r *relation) of(places []*node) *holds {
-	g := &holds{relation: r, places: places, given: make([]*node, len(r.inputs))}
-	for i, place := range r.inputs {
-		g.given[i] = places[place]
-	}
-	return g
-}
-
-func (g *holds) urgency(s *search) urgency {
-	switch {
-	case len(g.guides) == 0, slices.ContainsFunc(g.guides, func(i int) bool { return !g.places[i].isOpen() }):
-		return informed
-	case g.relation == s.leading:
-		return shaping
-	}
-	return when(firstOpen(g.given...) == nil, unguided)
-}
-
-func (g *holds) solve(s *search, rest []goal) bool {
-	if firstOpen(g.given...) == nil {
-		inputs := termsOf(g.given...)
-		return inputs != nil && g.forwards(s, inputs, rest)
-	}
-	weights, first := make([]int, len(g.clauses)), -1
-	for i, c := range g.clauses {
-		fit := certain
-		for _, place := range g.inputs {
-			fit = min(fit, s.fit(c.head[place], g.places[place]))
-		}
-		if fit == never {
-			continue
-		}
-		if first < 0 {
-			first = i
-		}
-		if slices.EqualFunc(c.head, g.places, func(e *spec.Expr, n *node) bool { return s.fit(e, n) != never }) {
-			weights[i] = s.weight(c.number) * odds(c.branches, g.size)
-		}
-		if c.total && fit == certain {
-			break
-		}
-	}
-	return s.anyOf(rest, weights, func(i int) bool {
-		if !s.apply(g, g.clauses[i]) {
-			return false
-		}
-		if g.function != nil && i != first { // an earlier equation may yet turn out to apply
-			s.add(&check{g.given, func(args []*term.Term) bool { return s.equals(g.places[len(args)], s.machine.Call(g.function, args)) }})
-		}
-		return true
-	})
-}
-
-// odds favour rules with premises while there is size to spend, and then axioms.
-func odds(branches, size int) int {
-	switch {
-	case size <= 0:
-		return 1 << max(0, 14-7*branches)
-	case branches == 0:
-		return 1
-	}
-	return min(size, 8) * min(branches, size)
-}
-
-func (g *holds) forwards(s *search, inputs []*term.Term, rest []goal) bool {
-	if g.function != nil {
-		return s.try(rest, func() bool { return s.equals(g.places[len(inputs)], s.machine.Call(g.function, inputs)) })
-	}
-	answers, _ := s.machine.Answers(g.judgement, inputs)
-	return s.anyOf(rest, evenOdds(len(answers)), func(i int) bool {
-		return slices.EqualFunc(g.judgement.Outputs, answers[i], func(place int, t *term.Term) bool { return s.equals(g.places[place], t) })
-	})
-}
-
-// fit says whether a pattern will match what a node becomes.
-type fit uint8
-
-const (
-	never fit = iota
-	perhaps
-	certain
-)
-
-func (s *search) fit(e *spec.Expr, n *node) fit {
-	n = n.resolved()
-	switch {
-	case e.Kind == spec.Wildcard:
-		return certain
-	case e.Kind == spec.Meta && !s.admits(e.Sort, n):
-		return never
-	case e.Kind == spec.Meta && (n.known != nil || n.sort.Within(e.Sort)):
-		return certain
-	case e.Kind == spec.Literal && n.known != nil && term.Equal(e.Term, n.known):
-		return certain
-	case e.Kind == spec.Literal && (n.known != nil || n.production != e.Term.Production):
-		return never
-	case e.Kind != spec.Node, n.isOpen() && s.mayHold[n.sort.Index()][e.Production.Index()]:
-		return perhaps
-	case n.production != e.Production:
-		return never
-	}
-	all := certain
-	for i, part := range n.parts() {
-		all = min(all, s.fit(e.Args[i], part))
-	}
-	return all
 }

@@ -16,6 +16,7 @@ type search struct {
 	machine   *derive.Machine
 	leading   *relation // that of the premise which shapes the case
 
+	scratch       scope
 	trail         []*node
 	added         []goal
 	effort, limit int
@@ -33,14 +34,18 @@ type goal interface {
 type urgency uint8
 
 const (
-	blocked  urgency = iota // it can only be checked, once its variables are filled in
-	unguided                // it could guess
-	shaping                 // it could guess, and is of the leading judgement
-	informed                // something that it depends on is known
+	blocked   urgency = iota // it can only be checked, once its variables are filled in
+	computing                // it is a function, whose arguments another goal may yet give
+	unguided                 // it could guess
+	shaping                  // it could guess, and is of the leading judgement
+	informed                 // something that it depends on is known
 )
 
 // stepEffort is the effort of one step, where visiting a node takes 1.
 const stepEffort = 16
+
+// patience is the number of steps that a goal may waste for each unit of its size.
+const patience = 24
 
 func (s *search) exhausted() bool { return s.effort > s.limit }
 
@@ -62,15 +67,19 @@ func (s *search) try(rest []goal, step func() bool) bool {
 
 // either tries two steps in a random order.
 func (s *search) either(rest []goal, a, b func() bool) bool {
-	if s.src.OneIn(2) {
-		a, b = b, a
-	}
-	return s.try(rest, a) || s.try(rest, b)
+	return s.anyOf(rest, evenOdds(2), func(i int) bool { return i == 0 && a() || i == 1 && b() })
 }
 
 // anyOf tries steps in a random order, of which weights has the odds. It uses them up.
 func (s *search) anyOf(rest []goal, weights []int, step func(i int) bool) bool {
-	for !s.exhausted() && len(weights) > 0 {
+	return s.within(0, rest, weights, step)
+}
+
+// within is anyOf for a goal of some size. After a long failure, a small goal is seldom to blame,
+// so it leaves its other ways untried, and the search goes back to a larger one.
+func (s *search) within(size int, rest []goal, weights []int, step func(i int) bool) bool {
+	limit := min(s.limit, s.effort+stepEffort*patience*(1+max(size, 0)))
+	for s.effort <= limit && len(weights) > 0 {
 		i := s.src.Weighted(weights...)
 		if weights[i] == 0 {
 			break

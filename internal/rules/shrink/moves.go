@@ -134,17 +134,17 @@ func (s *search) lookalikes(at term.Sites, i int) []*term.Term {
 	return terms
 }
 
-// everywhere changes all the occurrences of a term at once, as a type or a name needs. Two names may also trade places.
+// everywhere changes all the occurrences of a term at once, as a type or a name needs. The two may also trade places.
 func everywhere(s *search, at term.Sites, i int) iter.Seq[[]*term.Term] {
 	return func(yield func([]*term.Term) bool) {
 		old := at.All[i].Term
 		s.effort += len(at.All) / 8
 		isOld := func(site term.Site) bool { return term.Identical(site.Term, old) }
-		if slices.ContainsFunc(at.All[:i], isOld) || old.Sort.Kind != term.Names && !slices.ContainsFunc(at.All[i+1:], isOld) {
+		if slices.ContainsFunc(at.All[:i], isOld) {
 			return
 		}
 		for _, t := range slices.Concat(s.smallestOf(old.Sort, fewSmallest), s.cuts(at, i)) {
-			if !yield(s.replaced(at.Roots, old, t, false)) || old.Sort.Kind == term.Names && !yield(s.replaced(at.Roots, old, t, true)) {
+			if !yield(s.replaced(at.Roots, old, t, false)) || !yield(s.replaced(at.Roots, old, t, true)) {
 				return
 			}
 		}

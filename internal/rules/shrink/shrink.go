@@ -2,8 +2,6 @@
 package shrink
 
 import (
-	"cmp"
-
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/generate"
@@ -18,6 +16,7 @@ const (
 	escapeEffort, escapeNodes = 60_000, 20
 	// A random walk goes at most this many nodes above the best case, and starts again after so many changes.
 	walkSlack, walkLength = 6, 150
+	enumeratedEachRound   = 1000
 )
 
 type search struct {
@@ -37,7 +36,7 @@ type search struct {
 func Case(g *generate.Generator, start []*term.Term, maxRuns int, fails func([]*term.Term) bool) (least []*term.Term, runs int) {
 	s := &search{
 		Generator: g, machine: derive.New(derive.CaseFuel), fails: fails, selfJudging: len(g.Claim.Alternatives) > 0, maxRuns: maxRuns,
-		tried: map[uint64]bool{hashOf(start): true}, smallest: map[*term.Sort][]*term.Term{},
+		tried: map[uint64]bool{term.Hash(start): true}, smallest: map[*term.Sort][]*term.Term{},
 	}
 	least = s.descend(start)
 	if s.selfJudging && len(start) > 0 {
@@ -50,7 +49,7 @@ func (s *search) spent() bool { return s.effort > maxEffort || s.maxRuns > 0 && 
 
 func (s *search) stillFails(c []*term.Term) bool {
 	s.effort += candidateEffort
-	hash := hashOf(c)
+	hash := term.Hash(c)
 	if failed, known := s.tried[hash]; known || s.spent() {
 		return failed
 	}
@@ -91,7 +90,8 @@ func (s *search) descend(c []*term.Term) []*term.Term {
 	return at.Roots
 }
 
-// escape looks beyond a local minimum: by random walks among the failing cases near it, and among new small cases.
+// escape looks beyond a local minimum: by random walks among the failing cases near it, in order of size,
+// and among new small cases.
 func (s *search) escape(best []*term.Term) []*term.Term {
 	offer := func(c []*term.Term) {
 		if c = s.descend(c); measureOf(best).above(c) {
@@ -111,57 +111,17 @@ func (s *search) escape(best []*term.Term) []*term.Term {
 			}
 		}
 		offer(at.Roots)
-		for k := range 16 {
-			s.effort += 20 * candidateEffort
-			if c := s.Sized(term.Size(best)*2/3).Case(src, 16*int(round)+k); s.stillFails(c) {
+		for n := range uint64(enumeratedEachRound) {
+			if c := s.InOrder(round*enumeratedEachRound + n); c != nil && term.Size(c) < term.Size(best) && s.stillFails(c) {
+				offer(c)
+			}
+		}
+		for range 9 {
+			s.effort += 1000
+			if c := s.Sized(term.Size(best)*2/3).Case(src, -1); s.stillFails(c) {
 				offer(c)
 			}
 		}
 	}
 	return best
-}
-
-// measure orders cases: by size, and then by how early their productions and names come, and how small their integers are.
-type measure struct{ size, oddity int }
-
-func measureOf(c []*term.Term) measure {
-	m := measure{size: term.Size(c)}
-	for _, t := range c {
-		t.Walk(func(t *term.Term) { m.oddity += oddity(t) })
-	}
-	return m
-}
-
-func oddity(t *term.Term) (rank int) {
-	switch {
-	case t.Production != nil:
-		return t.Production.Index()
-	case t.Sort.Kind == term.Integers:
-		const large = 1 << 20
-		if n, small := t.Int.Int64(); small && -large < n && n < large {
-			return int(max(2*n, 1-2*n)) - 1 + min(1, int(max(n, -n)))
-		}
-		return 2*large + t.Int.Width()
-	case t.Sort.Kind == term.Names:
-		for name := range t.Sort.Names {
-			if rank++; name == t.Name || rank > 20 {
-				break
-			}
-		}
-	}
-	return rank
-}
-
-func (m measure) above(c []*term.Term) bool {
-	if order := cmp.Compare(m.size, term.Size(c)); order != 0 {
-		return order > 0
-	}
-	return m.oddity > measureOf(c).oddity
-}
-
-func hashOf(c []*term.Term) (hash uint64) {
-	for _, t := range c {
-		hash = hash*1_000_003 + t.Hash()
-	}
-	return hash
 }

@@ -38,11 +38,6 @@ type Function struct {
 	Equations []*Equation
 }
 
-// Conditional reports whether some equation of f has premises.
-func (f *Function) Conditional() bool {
-	return slices.ContainsFunc(f.Equations, func(e *Equation) bool { return len(e.When) > 0 })
-}
-
 // Equation is "f(Args) = Result when When".
 type Equation struct {
 	At        ast.Pos

@@ -31,7 +31,7 @@ type Sort struct {
 	// Productions and Includes make up a sort of Terms. An included sort adds no node.
 	Productions []*Production
 	Includes    []*Sort
-	// Of is the sort of Terms that a Subset or a Context is of.
+	// Of is the sort that a Subset or a Context is of.
 	Of *Sort
 	// Alternatives are the patterns of a Subset or a Context. For Terms, Finish makes one of each production and inclusion.
 	Alternatives []*Pattern
@@ -42,6 +42,7 @@ type Sort struct {
 	index    int
 	within   sortSet // the sorts that hold all of this one
 	refined  []refinement
+	naturals []*Term // the first few, made once
 	bindable bool
 	grammar  *Grammar
 }
@@ -79,8 +80,9 @@ type Production struct {
 	// Args are the sorts of its operands, in order. Finish sets them.
 	Args []*Sort
 
-	index   int
-	refined []refinement
+	index    int
+	refined  []refinement
+	constant *Term // its only term, if it has no operands
 }
 
 // Index numbers the productions of a grammar, from 0.
@@ -182,6 +184,17 @@ func (g *Grammar) Finish() {
 		}
 	}
 	g.closeInclusions()
+	g.Hole.constant = Node(g.Hole)
+	for _, s := range g.Sorts {
+		for _, p := range s.Productions {
+			if len(p.Args) == 0 {
+				p.constant = Node(p)
+			}
+		}
+		for n := int64(0); n < 32 && s.Kind == Integers; n++ {
+			s.naturals = append(s.naturals, Integer(s, value.NewInt(n)))
+		}
+	}
 }
 
 func (g *Grammar) closeInclusions() {

@@ -58,3 +58,11 @@ func Size(terms []*Term) (size int) {
 	}
 	return size
 }
+
+// Hash is the same for lists of Identical terms.
+func Hash(terms []*Term) (hash uint64) {
+	for _, t := range terms {
+		hash = mix(hash, t.exact)
+	}
+	return hash
+}

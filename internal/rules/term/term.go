@@ -17,6 +17,7 @@ type Term struct {
 	Name string
 	Int  value.Int
 
+	few   [2]*Term // holds Args if they fit, which saves an allocation
 	sorts sortSet
 	exact uint64 // a hash of all of it
 	blind uint64 // a hash that leaves out the names which a binder could rename
@@ -25,9 +26,13 @@ type Term struct {
 	binds bool // it has a binder
 }
 
-// Node returns the term p(args), or nil if an operand is outside its sort. It keeps args.
+// Node returns the term p(args), or nil if an operand is outside its sort.
 func Node(p *Production, args ...*Term) *Term {
-	t := &Term{Sort: p.Sort, Production: p, Args: args, open: p.isHole(), binds: len(p.Binds) > 0}
+	if p.constant != nil {
+		return p.constant
+	}
+	t := &Term{Sort: p.Sort, Production: p, open: p.isHole(), binds: len(p.Binds) > 0}
+	t.Args = append(t.few[:0:min(len(args), len(t.few))], args...)
 	for i, arg := range args {
 		switch {
 		case arg.open && p.Args[i].Kind != Context:
@@ -52,6 +57,9 @@ func Name(s *Sort, name string) *Term {
 // Integer returns an integer of a sort.
 func Integer(s *Sort, n value.Int) *Term {
 	low, small := n.Int64()
+	if small && uint64(low) < uint64(len(s.naturals)) {
+		return s.naturals[low]
+	}
 	if !small {
 		low = int64(n.Big().Bits()[0]) + int64(n.Width())
 	}
@@ -61,9 +69,6 @@ func Integer(s *Sort, n value.Int) *Term {
 
 // Size counts productions, names and numbers, and 1 for each entry of a map. It stops growing at 2³¹-1.
 func (t *Term) Size() int { return int(t.size) }
-
-// Hash is the same for terms that are Identical.
-func (t *Term) Hash() uint64 { return t.exact }
 
 // AlphaHash is the same for terms that are Equal.
 func (t *Term) AlphaHash() uint64 {
@@ -92,7 +97,7 @@ func (t *Term) With(i int, arg *Term) *Term {
 	case arg == t.Args[i]:
 		return t
 	case t.Production != nil:
-		args := append(make([]*Term, 0, len(t.Args)), t.Args...)
+		args := append(make([]*Term, 0, 4), t.Args...)
 		args[i] = arg
 		return Node(t.Production, args...)
 	case i%2 == 1:

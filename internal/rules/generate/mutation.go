@@ -1,0 +1,57 @@
+package generate
+
+import (
+	"math/bits"
+
+	"github.com/semprop/semprop/internal/rules/derive"
+	"github.com/semprop/semprop/internal/rules/term"
+)
+
+const (
+	// The shortest walk has this much fuel, and each edit takes some even if it is not tested.
+	walkFuel, editFuel = 2000, 4
+	// One edit in so many derives a part anew, which costs far more than the others.
+	rederiveOneIn = 64
+)
+
+// mutated walks from a case by random edits. It keeps an edit if the premises still hold and the case uses about as many
+// rules for its size. That reaches cases of rules which cannot be run backwards, such as those of type inference.
+func (a *attempt) mutated(c []*term.Term, largest int) []*term.Term {
+	// Most walks are short, and each length gets about the same share of the time.
+	fuel := walkFuel << a.src.Weighted(16, 8, 4, 2, 1)
+	worth := a.objective()
+	verdict := a.test(c).Verdict
+	sites, standing, tested := term.SitesOf(c, a.Sorts), worth(c), map[uint64]bool{}
+	for a.spent = 0; a.spent < fuel && verdict != derive.Fails; a.spent += editFuel {
+		next := a.edit(sites)
+		if a.src.OneIn(rederiveOneIn) {
+			next = a.rederived(sites)
+		}
+		if next == nil || term.Size(next) > max(largest, term.Size(sites.Roots)) || tested[term.Hash(next)] {
+			continue
+		}
+		tested[term.Hash(next)] = true
+		v := a.test(next).Verdict
+		if v == derive.Fails || v == derive.Holds && (verdict != v || worth(next)+a.src.Weighted(4, 2, 1) >= standing) {
+			sites, verdict, standing = term.SitesOf(next, a.Sorts), v, worth(next)
+		}
+	}
+	return sites.Roots
+}
+
+// objective returns a score for the case that was tested last. Each walk ignores a quarter of the paths, so that walks differ.
+func (a *attempt) objective() func([]*term.Term) int {
+	var ignored derive.Paths
+	for i := range ignored {
+		for range 4 {
+			ignored[i] = ignored[i]<<16 | uint64(a.src.Intn(1<<16)&a.src.Intn(1<<16))
+		}
+	}
+	return func(c []*term.Term) int {
+		score := bits.Len(uint(a.machine.Used())) - term.Size(c)*2/3
+		for i, word := range a.machine.Paths {
+			score += bits.OnesCount64(word &^ ignored[i])
+		}
+		return score
+	}
+}

@@ -37,7 +37,7 @@ func (f *campaignFlags) register(cmd *cobra.Command) {
 }
 
 // apply adds the flags to the settings. It returns the campaign's folder, or nil if there is to be none.
-func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implementation execFlags, rules []*ruleclaims.File) (kept *checkpoint.Folder, err error) {
+func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implementation execFlags, rules []ruleclaims.Source) (kept *checkpoint.Folder, err error) {
 	switch {
 	case f.revision != "" && (f.out == "" || implementation.command == ""):
 		return nil, errors.New("--revision goes with --exec and --out")
@@ -72,8 +72,8 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implemen
 	}
 	// Rules files count by their names and texts, wherever they lie and however they were given.
 	for _, file := range rules {
-		plan.Code.Files[file.Name] = file.Digest
-		plan.Flags["lang"] = english.Join(rules, ",", func(file *ruleclaims.File) string { return file.Name })
+		plan.Code.Files[file.Name] = file.Digest()
+		plan.Flags["lang"] = english.Join(rules, ",", func(file ruleclaims.Source) string { return file.Name })
 	}
 	if kept, err = checkpoint.Open(f.out, plan, anySeed); err != nil {
 		return nil, err

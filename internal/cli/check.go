@@ -125,7 +125,7 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 }
 
 // prepare completes the settings once their given cases are known. It returns the campaign's folder, or nil.
-func (f *checkFlags) prepare(cmd *cobra.Command, settings *campaign.Settings, rules []*ruleclaims.File) (*checkpoint.Folder, error) {
+func (f *checkFlags) prepare(cmd *cobra.Command, settings *campaign.Settings, rules []ruleclaims.Source) (*checkpoint.Folder, error) {
 	switch {
 	case len(settings.Only) > 0:
 		if f.caseNumber > 0 {

@@ -39,14 +39,40 @@ var builtInOnly = []struct{ flag, why string }{
 	{"optimizer", "it does not say which programs are equivalent"},
 }
 
-// loadRules reads a rules file for a command, whose flags must suit one.
-func loadRules(cmd *cobra.Command, path string) (*ruleclaims.File, error) {
+func refuseBuiltInFlags(cmd *cobra.Command) error {
 	for _, refused := range builtInOnly {
 		if cmd.Flags().Changed(refused.flag) {
-			return nil, fmt.Errorf("--%s is not for a rules file: %s", refused.flag, refused.why)
+			return fmt.Errorf("--%s is not for a rules file: %s", refused.flag, refused.why)
 		}
 	}
+	return nil
+}
+
+// loadRules reads a rules file for a command, whose flags must suit one.
+func loadRules(cmd *cobra.Command, path string) (*ruleclaims.File, error) {
+	if err := refuseBuiltInFlags(cmd); err != nil {
+		return nil, err
+	}
 	return ruleclaims.Load(path)
+}
+
+// readAllRules names each language after its file, or after the whole path where that would not tell two apart.
+func readAllRules(paths []string) (sources []ruleclaims.Source, err error) {
+	named := map[string]int{}
+	for _, path := range paths {
+		s, err := ruleclaims.ReadSource(path)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, s)
+		named[s.Name]++
+	}
+	for i, s := range sources {
+		if named[s.Name] > 1 {
+			sources[i].Name = s.Path
+		}
+	}
+	return sources, nil
 }
 
 // rulesFiles sorts the files of a check into those of rules, with any in --lang, and the others.

@@ -28,63 +28,57 @@ type givenText struct{ name, text string }
 
 // checkRules is check for rules files. The other files hold the only cases to check.
 func (f *checkFlags) checkRules(cmd *cobra.Command, settings campaign.Settings, paths, others []string) error {
-	files, err := loadAllRules(cmd, paths)
-	if err != nil {
+	sources, err := readAllRules(paths)
+	if err = cmp.Or(refuseBuiltInFlags(cmd), err); err != nil {
 		return err
 	}
 	given, err := f.given.texts(cmd, others)
 	if err != nil {
 		return err
 	}
-	var chosen []fileClaim
-	if cmd.Flags().Changed("exec") {
-		settings.Only, err = f.givenPrograms(files, given)
-	} else if chosen, err = f.chosenClaims(cmd, files); err == nil && len(given) > 0 {
-		chosen, settings.Only, err = f.givenCases(chosen, given)
+	for _, g := range given {
+		settings.Only = append(settings.Only, reports.Counterexample{Program: g.text})
 	}
-	if err != nil {
-		return err
-	}
-	kept, err := f.prepare(cmd, &settings, files)
+	// As for an implementation, rules that no longer parse must not leave the folder passing.
+	kept, err := f.prepare(cmd, &settings, sources)
 	if err != nil {
 		return err
 	}
 	if kept != nil {
 		defer kept.Close()
 	}
+	files := make([]*ruleclaims.File, len(sources))
+	for i, s := range sources {
+		if files[i], err = s.Parse(); err != nil {
+			return err
+		}
+	}
 	settings.Replay = func(checker campaign.Checker, c reports.Counterexample) string {
 		info := checker.About()
-		file := files[slices.IndexFunc(files, func(file *ruleclaims.File) bool { return file.Name == info.Lang })]
-		return replayOfRules(cmd, file, info.Name, c)
+		i := slices.IndexFunc(sources, func(s ruleclaims.Source) bool { return s.Name == info.Lang })
+		return replayOfRules(cmd, sources[i].Path, info.Name, c)
 	}
 	options := ruleclaims.Options{Size: f.size, Fuel: f.fuel}
 	if cmd.Flags().Changed("exec") {
-		return f.checkAgainstRules(cmd, files[0], options, kept, settings)
+		implementation, err := f.connectToRules(cmd, files, given)
+		if err != nil {
+			return err
+		}
+		defer implementation.Close()
+		return runCampaign(cmd, &f.format, kept, settings, implementation.Checker(options))
+	}
+	chosen, err := f.chosenClaims(cmd, files)
+	if err == nil && len(given) > 0 {
+		chosen, err = f.claimsOf(given, chosen)
+	}
+	if err != nil {
+		return err
 	}
 	var checkers []campaign.Checker
 	for _, c := range chosen {
 		checkers = append(checkers, c.file.Checker(c.Claim, options))
 	}
 	return runCampaign(cmd, &f.format, kept, settings, checkers...)
-}
-
-// loadAllRules names each language after its file, or after the whole path where that would not tell two apart.
-func loadAllRules(cmd *cobra.Command, paths []string) (files []*ruleclaims.File, err error) {
-	named := map[string]int{}
-	for _, path := range paths {
-		file, err := loadRules(cmd, path)
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, file)
-		named[file.Name]++
-	}
-	for _, file := range files {
-		if named[file.Name] > 1 {
-			file.Name = file.Path
-		}
-	}
-	return files, nil
 }
 
 // texts returns that of --program, and those of the files.
@@ -133,13 +127,13 @@ func (f *checkFlags) chosenClaims(cmd *cobra.Command, files []*ruleclaims.File) 
 	return chosen, nil
 }
 
-// givenCases returns the claims that some text is a case of. Each text must be a case of one.
-func (f *checkFlags) givenCases(all []fileClaim, given []givenText) (chosen []fileClaim, cases []reports.Counterexample, err error) {
+// claimsOf returns the claims that some text is a case of. Each text must be a case of one.
+func (f *checkFlags) claimsOf(given []givenText, all []fileClaim) ([]fileClaim, error) {
 	applies := map[fileClaim]bool{}
 	for _, g := range given {
 		named, err := testcase.ClaimOf(g.name, g.text)
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		read := false
 		for _, c := range all {
@@ -154,24 +148,23 @@ func (f *checkFlags) givenCases(all []fileClaim, given []givenText) (chosen []fi
 		}
 		switch {
 		case read:
-			cases = append(cases, reports.Counterexample{Program: g.text})
 		case err != nil:
-			return nil, nil, err
+			return nil, err
 		case named != "":
-			return nil, nil, fmt.Errorf("%s is a case of the claim %s, which is not among those being checked", g.name, named)
+			return nil, fmt.Errorf("%s is a case of the claim %s, which is not among those being checked", g.name, named)
 		default:
-			return nil, nil, errors.New("every claim is a false one: name one with --property")
+			return nil, errors.New("every claim is a false one: name one with --property")
 		}
 	}
-	return slices.DeleteFunc(all, func(c fileClaim) bool { return !applies[c] }), cases, nil
+	return slices.DeleteFunc(all, func(c fileClaim) bool { return !applies[c] }), nil
 }
 
 // replayOfRules returns a command that checks a counterexample again.
-func replayOfRules(cmd *cobra.Command, file *ruleclaims.File, property string, c reports.Counterexample) string {
+func replayOfRules(cmd *cobra.Command, path, property string, c reports.Counterexample) string {
 	if strings.ContainsAny(property, `,"`) { // the flag takes a list, as in CSV
 		property = `"` + strings.ReplaceAll(property, `"`, `""`) + `"`
 	}
-	words := []string{"semprop", "check", "--lang", file.Path, "--property", property}
+	words := []string{"semprop", "check", "--lang", path, "--property", property}
 	if cmd.Flags().Changed("exec") {
 		words = append(words[:4], givenFlags(cmd, "exec", "long-lived", "timeout")...)
 	}

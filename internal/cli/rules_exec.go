@@ -8,8 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/semprop/semprop/internal/check/campaign"
-	"github.com/semprop/semprop/internal/check/checkpoint"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/rules/ruleclaims"
 	"github.com/semprop/semprop/reports"
@@ -24,8 +22,8 @@ func (f *execFlags) connectTo(ctx context.Context, rules *ruleclaims.File) (*rul
 	return rules.Connect(ctx, invocation)
 }
 
-// givenPrograms returns the only programs to give an implementation.
-func (f *checkFlags) givenPrograms(files []*ruleclaims.File, given []givenText) (programs []reports.Counterexample, err error) {
+// connectToRules starts the implementation that check is to test, once any given programs are known to suit it.
+func (f *checkFlags) connectToRules(cmd *cobra.Command, files []*ruleclaims.File, given []givenText) (*ruleclaims.Conformance, error) {
 	if err := f.suitExec(len(files) > 1); err != nil {
 		return nil, err
 	}
@@ -33,20 +31,11 @@ func (f *checkFlags) givenPrograms(files []*ruleclaims.File, given []givenText) 
 		if _, err := files[0].ReadGiven(g.name, g.text, f.fuel); err != nil {
 			return nil, err
 		}
-		programs = append(programs, reports.Counterexample{Program: g.text})
 	}
-	return programs, nil
-}
-
-func (f *checkFlags) checkAgainstRules(cmd *cobra.Command, rules *ruleclaims.File, o ruleclaims.Options, kept *checkpoint.Folder, settings campaign.Settings) error {
 	ctx, stop := interruptible(cmd)
-	implementation, err := f.exec.connectTo(ctx, rules)
-	err = orInterrupted(ctx, cmd, err)
-	if stop(); err != nil {
-		return err
-	}
-	defer implementation.Close()
-	return runCampaign(cmd, &f.format, kept, settings, implementation.Checker(o))
+	defer stop()
+	c, err := f.exec.connectTo(ctx, files[0])
+	return c, orInterrupted(ctx, cmd, err)
 }
 
 // shrinkByRules is shrink for a program of a rules file.

@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,6 +59,20 @@ func TestLaTeXCompiles(t *testing.T) {
 		} {
 			traces = append(traces, tracefmt.Titled{Title: text + " é\x1b#$", Trace: traced(t, s, dialect, text)})
 		}
+	}
+	var symbols []rune
+	for _, block := range [][2]rune{{0xa0, 0x3ff}, {0x1d62, 0x1d65}, {0x2010, 0x22ff}, {0x25a0, 0x2c7c}} {
+		for r := block[0]; r <= block[1]; r++ {
+			symbols = append(symbols, r)
+		}
+	}
+	for some := range slices.Chunk(symbols, 400) {
+		text := string(some)
+		condition := &eval.Derivation{Judgement: text}
+		traces = append(traces, tracefmt.Titled{Title: text, Trace: &eval.Trace{
+			Derivation: &eval.Derivation{Rule: text, Judgement: text, Premises: []*eval.Derivation{condition}},
+			Steps:      []eval.Step{{Rule: text, Configuration: text}},
+		}})
 	}
 	compile := exec.CommandContext(t.Context(), latex, "-halt-on-error", "-interaction=nonstopmode", "-draftmode", "traces.tex")
 	compile.Dir = t.TempDir()

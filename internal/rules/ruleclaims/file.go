@@ -13,28 +13,45 @@ import (
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
-// File is a rules file that has been read.
-type File struct {
-	*notation.Language
+// Source is the text of a rules file.
+type Source struct {
 	// Path is as it was given, and Name is that of the language in reports.
 	Path, Name string
-	// Digest tells one text of the file from another.
-	Digest string
+	text       string
+}
 
+// ReadSource reads a rules file, and leaves it to be parsed.
+func ReadSource(path string) (Source, error) {
+	text, err := source.ReadFile(path)
+	return Source{path, filepath.Base(path), text}, err
+}
+
+// Digest tells one text from another.
+func (s Source) Digest() string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(s.text))) }
+
+// File is a rules file that has been parsed.
+type File struct {
+	Source
+	*notation.Language
 	sample sample
 }
 
-// Load reads a rules file.
+// Parse returns the language that s defines.
+func (s Source) Parse() (*File, error) {
+	l, err := notation.Read(s.Path, s.text)
+	if err != nil {
+		return nil, err
+	}
+	return &File{Source: s, Language: l}, nil
+}
+
+// Load reads and parses a rules file.
 func Load(path string) (*File, error) {
-	text, err := source.ReadFile(path)
+	s, err := ReadSource(path)
 	if err != nil {
 		return nil, err
 	}
-	l, err := notation.Read(path, text)
-	if err != nil {
-		return nil, err
-	}
-	return &File{Language: l, Path: path, Name: filepath.Base(path), Digest: fmt.Sprintf("%.8x", sha256.Sum256([]byte(text)))}, nil
+	return s.Parse()
 }
 
 // ruleTables lays out the rules as derive.Fired does. The tables share a name, so a report shows them as one.

@@ -46,29 +46,22 @@ func (f *File) subject(c *spec.Claim, size, maxRuns int) campaign.Subject[instan
 }
 
 // describe fills in a case's text, and the productions that tell its fault from others.
-// Constants count only if there is nothing else, since one fault shows with any of them.
 func describe(text string, in instance, into *reports.Counterexample) {
-	var forms, constants []string
+	var forms []string
 	for _, t := range in.terms {
 		t.Walk(func(part *term.Term) {
-			switch p := part.Production; {
-			case p == nil:
-			case len(p.Args) > 0:
-				forms = append(forms, formOf(p))
-			default:
-				constants = append(constants, formOf(p))
-			}
+			forms = append(forms, formOf(part))
 		})
-	}
-	if len(forms) == 0 {
-		forms = constants
 	}
 	slices.Sort(forms)
 	into.Program, into.Constructs = text, slices.Compact(forms)
 }
 
-func formOf(p *term.Production) string {
-	return english.Join(p.Symbols, " ", func(s term.Symbol) string { return s.Text })
+func formOf(t *term.Term) string {
+	if t.Production == nil {
+		return t.Sort.String()
+	}
+	return english.Join(t.Production.Symbols, " ", func(s term.Symbol) string { return s.Text })
 }
 
 // machines lends a machine to each case that is being checked.

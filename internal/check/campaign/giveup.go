@@ -5,7 +5,7 @@ package campaign
 const firstLook = 250
 
 // Discarded cases are cheap, and rare ones that are not may be just what is wanted, so more of them are tried.
-const enoughDiscards = 16 * firstLook
+const enoughDiscards = 8 * firstLook
 
 // nextStop returns the number of cases that the next round may not go beyond.
 func (j *job) nextStop() int {

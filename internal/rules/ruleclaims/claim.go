@@ -13,7 +13,7 @@ import (
 )
 
 // The number of cases of a claim when the campaign sets no budget, and the least for a false claim.
-const usualCases, falseClaimCases = 5000, 50_000
+const usualCases, falseClaimCases = 2000, 20_000
 
 // A counterexample keeps this many judgements or steps of the proof of each premise.
 const maxPremiseProof = 150

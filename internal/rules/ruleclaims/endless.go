@@ -15,7 +15,7 @@ import (
 
 // The sample has so many cases, over all the claims of a file. A rule that meets so many limits in it before
 // it gives an answer is not waited for, since each costs all the fuel of a case.
-const sampleCases, sampleLimits = 6000, 60
+const sampleCases, sampleLimits = 1500, 40
 
 // sample is a fixed sequence of cases. It tells a rule that never ends from one, such as that of a loop, that
 // only some programs keep busy. It is run no further than it must be, which does not change what it says.

@@ -78,8 +78,8 @@ func TestCoverageOfMoreRulesThanOneTableHolds(t *testing.T) {
 }
 
 func TestFuelAppliesToAFalseClaim(t *testing.T) {
-	const text = "integers n\nfunction f(n) : n\n  f(0) = 0\n  f(n) = f(n - 1)\n\n--- false claim c\nf(60000) = 1\n"
-	for fuel, want := range map[int]reports.Verdict{0: reports.Inconclusive, 90_000: reports.Passed} {
+	const text = "integers n\nfunction f(n) : n\n  f(0) = 0\n  f(n) = f(n - 1)\n\n--- false claim c\nf(12000) = 1\n"
+	for fuel, want := range map[int]reports.Verdict{0: reports.Inconclusive, 20_000: reports.Passed} {
 		if got := checked(t, text, Options{Fuel: fuel}).Verdict; got != want {
 			t.Errorf("with fuel %d, got %s", fuel, got)
 		}

@@ -31,7 +31,8 @@ func (s Source) Digest() string { return fmt.Sprintf("%.8x", sha256.Sum256([]byt
 
 // File is a rules file that has been parsed.
 type File struct {
-	Source
+	// Path and Name are those of its Source.
+	Path, Name string
 	*notation.Language
 	sample sample
 }
@@ -42,7 +43,7 @@ func (s Source) Parse() (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &File{Source: s, Language: l}, nil
+	return &File{Path: s.Path, Name: s.Name, Language: l}, nil
 }
 
 // Load reads and parses a rules file.

@@ -13,9 +13,9 @@ import (
 	"github.com/semprop/semprop/internal/rules/spec"
 )
 
-// The sample has so many cases, over all the claims of a file. A rule that meets so many limits in it before
-// it gives an answer is not waited for, since each costs all the fuel of a case.
-const sampleCases, sampleLimits = 1500, 40
+// The sample has so many cases, over all the claims of a file. A rule that uses up the fuel of so many
+// of them before it gives an answer is not waited for, since each of those is costly.
+const sampleCases, sampleLimits = 6000, 20
 
 // sample is a fixed sequence of cases. It tells a rule that never ends from one, such as that of a loop, that
 // only some programs keep busy. It is run no further than it must be, which does not change what it says.
@@ -25,7 +25,7 @@ type sample struct {
 	generators []*generate.Generator
 	machine    *derive.Machine
 	fired      derive.Fired
-	limits     map[*spec.Rule]int // that each met before it first gave an answer
+	limits     map[*spec.Rule]int // other than on recursion, that each met before it first gave an answer
 	tried      int
 }
 
@@ -53,7 +53,7 @@ func (f *File) everAnswers(rule *spec.Rule) bool {
 		for table := range s.fired {
 			s.fired[table].Merge(&s.machine.Fired[table])
 		}
-		if limit != nil && limit.Rule != nil && !s.fired.Has(limit.Rule) {
+		if limit != nil && limit.Rule != nil && limit.On != derive.Recursion && !s.fired.Has(limit.Rule) {
 			s.limits[limit.Rule]++
 		}
 	}

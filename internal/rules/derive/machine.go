@@ -31,8 +31,9 @@ func (f *Fired) add(r *spec.Rule) { f[r.Index>>8].Add(uint8(r.Index)) }
 // Paths is a set of hashes, which tells how much of a definition a case has used.
 type Paths [8]uint64
 
-func (m *Machine) took(caller uint32) {
-	bit := (caller*0x9e3779b1 + m.clause) * 0x85ebca6b >> 23
+// took records that the clause under way has applied, in some circumstance.
+func (m *Machine) took(circumstance uint32) {
+	bit := (circumstance*0x9e3779b1 + m.clause) * 0x85ebca6b >> 23
 	m.Paths[bit>>6] |= 1 << (bit & 63)
 }
 
@@ -97,6 +98,12 @@ func (m *Machine) Reset() {
 		m.remembered = map[uint64]*call{} // clearing a large map would slow every later case
 	}
 	clear(m.remembered)
+}
+
+// Refuel is Reset with another amount of fuel.
+func (m *Machine) Refuel(fuel int) {
+	m.budget = fuel
+	m.Reset()
 }
 
 // Used returns the fuel that has been spent.

@@ -49,7 +49,11 @@ func (m *Machine) apply(e *spec.Expr, args []*term.Term) *term.Term {
 		m.spend(len(args[0].Args) / 64)
 		return m.bounded(args[0].Update(args[1], args[2]))
 	case spec.Lookup:
-		return args[0].Lookup(args[1])
+		t := args[0].Lookup(args[1])
+		if t != nil && t != args[0].Sort.Default {
+			m.took(uint32(args[1].AlphaHash())) // reading what was written is a path of its own, for each key
+		}
+		return t
 	case spec.Substitute:
 		m.spend(args[0].Size() / 8)
 		return m.bounded(args[0].Substitute(args[1], args[2]))

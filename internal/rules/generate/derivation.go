@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
 )
@@ -13,16 +14,19 @@ func (a *attempt) derived(size int) []*term.Term {
 	return a.completed(make(scope, len(a.Claim.Variables)), size)
 }
 
-// rederived returns a case with one of its parts derived anew, wherever that part occurs, or nil.
-func (a *attempt) rederived(sites term.Sites) []*term.Term {
-	site := kit.Pick(a.src, sites.All...)
-	in, blank := make(scope, len(a.Claim.Variables)), variable(site.Sort)
+// rederived returns a case with some of its parts derived anew, wherever they occur, or nil.
+func (a *attempt) rederived(sites term.Sites, parts, size int) []*term.Term {
+	in, blanks := make(scope, len(a.Claim.Variables)), map[uint64]*node{}
+	for range parts {
+		site := kit.Pick(a.src, sites.All...)
+		blanks[term.Hash([]*term.Term{site.Term})] = variable(site.Sort)
+	}
 	var opened func(*term.Term) *node
 	opened = func(t *term.Term) *node {
-		if t == site.Term {
+		if blank := blanks[term.Hash([]*term.Term{t})]; blank != nil {
 			return blank
 		}
-		if t.Production == nil || t.Size() <= site.Term.Size() {
+		if t.Production == nil || len(t.Args) == 0 {
 			return known(t)
 		}
 		args := make([]*node, len(t.Args))
@@ -34,12 +38,12 @@ func (a *attempt) rederived(sites term.Sites) []*term.Term {
 	for i, v := range a.Claim.Generated {
 		in[v.Slot] = opened(sites.Roots[i])
 	}
-	return a.completed(in, 4+a.src.Intn(12))
+	return a.completed(in, size)
 }
 
 // completed fills in what is open in the generated metavariables, so that the premises have a derivation.
 func (a *attempt) completed(in scope, size int) []*term.Term {
-	a.machine.Reset()
+	a.machine.Refuel(derive.CaseFuel)
 	s := &search{drawer: a.drawer, relations: a.relations, machine: a.machine, limit: stepEffort * (patience * (4 + min(size, 1000)))}
 	solved := s.try(nil, func() bool { return s.begin(a.Claim, in, size*2/5) })
 	if a.spent += s.effort + a.machine.Used(); !solved {

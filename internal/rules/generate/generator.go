@@ -19,6 +19,8 @@ const (
 	attempts, attemptFuel = 24, 2500
 	// One case in order of size stands for so many of the enumeration, since few of those may meet the premises.
 	stride = 48
+	// A candidate is tested with this much fuel, and a random one with more for its size.
+	leastFuel, fuelPerNode = 600, 60
 )
 
 // Generator makes the cases of one claim. It is safe for concurrent use.
@@ -79,16 +81,21 @@ func (g *Generator) Case(src *gen.Source, k int) []*term.Term {
 	case byDerivation:
 		c = a.meeting(size, a.derived, a.derived, a.derived, a.fromGrammar)
 	}
-	if c != nil {
+	switch {
+	case c == nil: // mutation also stands in for a source that does not suit the rules
+	case g.isProgram() && source(k)%sources != bySize && src.Chance(75):
+		return a.mutated(c, size+g.size)
+	default:
 		return c
 	}
-	// Mutation also stands in for a source that does not suit the rules.
 	a.spent = 0
 	if c = a.meeting(1+size/4, a.derived, a.fromGrammar); c == nil {
 		c = a.fromGrammar(size)
 	}
 	return a.mutated(c, size/2+g.size)
 }
+
+func (g *Generator) isProgram() bool { return len(g.Claim.Alternatives) == 0 }
 
 // attempt is the making of one case.
 type attempt struct {
@@ -102,17 +109,20 @@ func (g *Generator) begin(src *gen.Source) *attempt {
 	return &attempt{Generator: g, drawer: g.grammar.newDrawer((*kit.Source)(src)), machine: g.machines.Get().(*derive.Machine)}
 }
 
-func (a *attempt) test(c []*term.Term) derive.Outcome {
-	a.machine.Reset()
+// test gives a candidate little fuel, since most that need more never end. The case that is returned gets all of it.
+func (a *attempt) test(c []*term.Term, fuel int) derive.Outcome {
+	a.machine.Refuel(fuel)
 	outcome := a.machine.Test(a.Claim, c)
 	a.spent += a.machine.Used()
 	return outcome
 }
 
-// enumerated tests stretch n of the enumeration. It returns a case that fails, or else the last that meets the premises.
-func (a *attempt) enumerated(n uint64) (last []*term.Term) {
+// enumerated tests stretch n of the enumeration. It returns a case that fails, or else one whose
+// conclusion needs more fuel, or else the last that meets the premises.
+func (a *attempt) enumerated(n uint64) []*term.Term {
+	var last, unsettled []*term.Term
 	length := uint64(stride)
-	if len(a.Claim.Alternatives) == 0 {
+	if a.isProgram() {
 		length = 1 // only the caller can judge a program
 	}
 	for i := range length {
@@ -120,12 +130,17 @@ func (a *attempt) enumerated(n uint64) (last []*term.Term) {
 		if c == nil {
 			continue
 		}
-		switch o := a.test(c); {
-		case o.Verdict == derive.Fails || o.InConclusion:
+		switch o := a.test(c, leastFuel); {
+		case o.Verdict == derive.Fails:
 			return c
+		case o.InConclusion:
+			unsettled = c
 		case o.Verdict == derive.Holds:
 			last = c
 		}
+	}
+	if unsettled != nil {
+		return unsettled
 	}
 	return last
 }
@@ -141,7 +156,7 @@ func (a *attempt) meeting(size int, ways ...func(size int) []*term.Term) (best [
 			continue
 		}
 		// Some of the cases whose premises run out of fuel are kept, so that the report shows that there are such.
-		switch o := a.test(c); {
+		switch o := a.test(c, leastFuel+fuelPerNode*term.Size(c)); {
 		case o.Verdict == derive.Holds:
 			best = c
 		case o.Verdict == derive.Fails, o.InConclusion, o.Verdict == derive.Undecided && a.src.OneIn(4):
@@ -179,6 +194,13 @@ func (g *Generator) Smallest(s *term.Sort, n int) (terms []*term.Term) {
 // Edit returns a case with one random change, or nil if that breaks the grammar.
 func (g *Generator) Edit(src *gen.Source, sites term.Sites) []*term.Term {
 	return g.grammar.newDrawer((*kit.Source)(src)).edit(sites)
+}
+
+// Rederived returns a case in which a few parts have been derived anew and small, or nil if that fails.
+func (g *Generator) Rederived(src *gen.Source, sites term.Sites) []*term.Term {
+	a := g.begin(src)
+	defer g.machines.Put(a.machine)
+	return a.rederived(sites, 1+src.Intn(3), src.Intn(4))
 }
 
 // Sized returns a generator like g with another mean size.

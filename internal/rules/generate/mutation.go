@@ -19,28 +19,33 @@ const (
 func (a *attempt) mutated(c []*term.Term, largest int) []*term.Term {
 	// Most walks are short, and each length gets about the same share of the time.
 	fuel := walkFuel << a.src.Weighted(16, 8, 4, 2, 1)
-	worth := a.objective()
-	verdict := a.test(c).Verdict
+	worth := a.objective(8)
+	if a.isProgram() { // running an implementation costs so much that its programs should do a lot
+		fuel, worth = 4*fuel, a.objective(2)
+	}
+	verdict := a.test(c, derive.CaseFuel).Verdict
+	allowance := leastFuel + 4*a.machine.Used()
 	sites, standing, tested := term.SitesOf(c, a.Sorts), worth(c), map[uint64]bool{}
 	for a.spent = 0; a.spent < fuel && verdict != derive.Fails; a.spent += editFuel {
 		next := a.edit(sites)
 		if a.src.OneIn(rederiveOneIn) {
-			next = a.rederived(sites)
+			next = a.rederived(sites, 1, 4+a.src.Intn(12))
 		}
 		if next == nil || term.Size(next) > max(largest, term.Size(sites.Roots)) || tested[term.Hash(next)] {
 			continue
 		}
 		tested[term.Hash(next)] = true
-		v := a.test(next).Verdict
+		v := a.test(next, min(allowance, derive.CaseFuel)).Verdict
 		if v == derive.Fails || v == derive.Holds && (verdict != v || worth(next)+a.src.Weighted(4, 2, 1) >= standing) {
 			sites, verdict, standing = term.SitesOf(next, a.Sorts), v, worth(next)
+			allowance = leastFuel + 4*a.machine.Used()
 		}
 	}
 	return sites.Roots
 }
 
 // objective returns a score for the case that was tested last. Each walk ignores a quarter of the paths, so that walks differ.
-func (a *attempt) objective() func([]*term.Term) int {
+func (a *attempt) objective(costOfTwelveNodes int) func([]*term.Term) int {
 	var ignored derive.Paths
 	for i := range ignored {
 		for range 4 {
@@ -48,7 +53,7 @@ func (a *attempt) objective() func([]*term.Term) int {
 		}
 	}
 	return func(c []*term.Term) int {
-		score := bits.Len(uint(a.machine.Used())) - term.Size(c)*2/3
+		score := bits.Len(uint(a.machine.Used())) - term.Size(c)*costOfTwelveNodes/12
 		for i, word := range a.machine.Paths {
 			score += bits.OnesCount64(word &^ ignored[i])
 		}

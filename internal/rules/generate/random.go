@@ -17,11 +17,12 @@ type drawer struct {
 	templateShare int // the percentage of its terms that try a template
 	swarm         uint64
 	wide          bool // it may use large integers
+	full          bool // it avoids filling every small place with the same constant
 	drawn         []*term.Term
 }
 
 func (g *grammar) newDrawer(src *kit.Source) *drawer {
-	d := &drawer{grammar: g, src: src, nameCount: 1 + src.Weighted(1, 5, 4, 2), wide: src.OneIn(16), templateShare: 20 * src.Intn(4)}
+	d := &drawer{grammar: g, src: src, nameCount: 1 + src.Weighted(1, 5, 4, 2), wide: src.OneIn(16), full: src.Chance(60), templateShare: 20 * src.Intn(4)}
 	if src.Chance(70) {
 		d.swarm = uint64(1 + src.Intn(math.MaxInt32))
 	}
@@ -51,6 +52,9 @@ func (d *drawer) term(s *term.Sort, size int) *term.Term {
 			return t
 		}
 	}
+	if size < 3 && d.full && d.hasOneLeaf(s) && d.src.Chance(60) {
+		size = 3
+	}
 	sh, ok := d.template(s)
 	if !ok || sh.least > size {
 		weights := make([]int, 0, 32)
@@ -67,6 +71,17 @@ func (d *drawer) term(s *term.Sort, size int) *term.Term {
 	return t
 }
 
+// hasOneLeaf reports whether all the least terms of a sort are one constant, such as skip.
+func (g *grammar) hasOneLeaf(s *term.Sort) bool {
+	leaves := 0
+	for _, sh := range g.shapes[s.Index()] {
+		if sh.least <= 1 {
+			leaves += 1 + len(sh.blanks)
+		}
+	}
+	return leaves == 1
+}
+
 func (d *drawer) fitness(sh shape, size int) int {
 	weight := 8
 	if sh.Production != nil {
@@ -77,6 +92,8 @@ func (d *drawer) fitness(sh shape, size int) int {
 	switch {
 	case sh.least > size:
 		return 0
+	case sh.endless > 1 && size < sh.least+2*sh.endless:
+		return weight // its parts would be mere leaves
 	case sh.endless > 0:
 		return weight * min(size, 12)
 	}
@@ -90,7 +107,7 @@ func (d *drawer) fill(sh shape, size, given int, t *term.Term) *term.Term {
 		share := 0
 		if d.endless[s.Index()] {
 			if share = spare; takers > 1 {
-				share = min(spare, d.src.Intn(2*spare/takers+1))
+				share = min(spare, (d.src.Intn(2*spare/takers+1)+d.src.Intn(2*spare/takers+2))/2)
 			}
 			spare, takers = spare-share, takers-1
 		} else {

@@ -186,7 +186,7 @@ func inPairs(s *search, at term.Sites, i int) iter.Seq[[]*term.Term] {
 		if len(at.All) > largest || !s.selfJudging && len(at.All) > largest/3 {
 			return
 		}
-		for first := range replacing((*search).cuts)(s, at, i) {
+		for _, first := range slices.AppendSeq(slices.Collect(everywhere(s, at, i)), replacing((*search).cuts)(s, at, i)) {
 			if first == nil || term.Size(first) == term.Size(at.Roots) {
 				continue
 			}

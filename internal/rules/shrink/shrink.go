@@ -13,7 +13,7 @@ const (
 	candidateEffort = 16
 	maxEffort       = 40_000_000
 	// The search beyond a local minimum gets this much effort for each node, up to so many nodes.
-	escapeEffort, escapeNodes = 60_000, 20
+	escapeEffort, escapeNodes = 100_000, 20
 	// A random walk goes at most this many nodes above the best case, and starts again after so many changes.
 	walkSlack, walkLength = 6, 150
 	enumeratedEachRound   = 1000
@@ -105,6 +105,10 @@ func (s *search) escape(best []*term.Term) []*term.Term {
 			next := s.Edit(src, at)
 			if next != nil && src.Chance(40) {
 				next = s.Edit(src, term.SitesOf(next, s.Sorts))
+			}
+			if src.Chance(12) {
+				next = s.Rederived(src, at)
+				s.effort += 300
 			}
 			if s.effort += candidateEffort; next != nil && term.Size(next) <= term.Size(best)+walkSlack && s.stillFails(next) {
 				at = term.SitesOf(next, s.Sorts)

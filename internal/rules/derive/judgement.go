@@ -61,7 +61,7 @@ func (m *Machine) answers(j *spec.Judgement, inputs []*term.Term) []answer {
 		m.match(rule.Conclusion.Args, j.Inputs, inputs, env, func() bool {
 			return m.solve(rule.Premises, env, nil, func(premises []*Proof) bool {
 				if outputs := m.places(rule.Conclusion, j.Outputs, env); outputs != nil {
-					m.took(caller)
+					m.applied(caller)
 					m.conclude(c, rule, outputs, premises)
 				}
 				return false

@@ -28,25 +28,6 @@ func (f *Fired) Has(r *spec.Rule) bool { return f[r.Index>>8].Has(uint8(r.Index)
 
 func (f *Fired) add(r *spec.Rule) { f[r.Index>>8].Add(uint8(r.Index)) }
 
-// Paths is a set of hashes, which tells how much of a definition a case has used.
-type Paths [8]uint64
-
-// took records that the clause under way has applied, in some circumstance.
-func (m *Machine) took(circumstance uint32) {
-	bit := (circumstance*0x9e3779b1 + m.clause) * 0x85ebca6b >> 23
-	m.Paths[bit>>6] |= 1 << (bit & 63)
-}
-
-// smallIntegers hashes those among some terms, since a case that gives an index another value is new too.
-func smallIntegers(terms []*term.Term) (hash uint32) {
-	for _, t := range terms {
-		if n, small := t.Int.Int64(); t.Sort.Kind == term.Integers && small {
-			hash = hash*5 + uint32(min(max(n, -1), 3)+1)<<24
-		}
-	}
-	return hash
-}
-
 // Limit is the error of a run that was cut short, and so decides nothing.
 type Limit struct {
 	// On is fuel, depth, term size or recursion.
@@ -64,10 +45,11 @@ func (l *Limit) Error() string { return "it went past the limit on " + l.On }
 type Machine struct {
 	// Fired gains each rule that gives an answer.
 	Fired Fired
-	// Paths gains a bit for each rule or equation that applies, together with the one that called on it.
+	// Paths gains each path that is taken.
 	Paths Paths
 
-	clause       uint32 // a hash of the rule or equation under way
+	clause       uint32     // a hash of the rule or equation under way
+	uses         [256]uint8 // of each clause, by its hash
 	fuel, budget int
 	splits       int
 	proving      bool
@@ -94,6 +76,7 @@ func Proving(fuel int) *Machine {
 // Reset makes m as it was when new.
 func (m *Machine) Reset() {
 	m.fuel, m.splits, m.clause, m.Fired, m.Paths = m.budget, 0, 0, Fired{}, Paths{}
+	clear(m.uses[:])
 	if len(m.remembered) > 128 {
 		m.remembered = map[uint64]*call{} // clearing a large map would slow every later case
 	}

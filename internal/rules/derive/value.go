@@ -116,7 +116,7 @@ func (m *Machine) function(f *spec.Function, args []*term.Term) (result *term.Te
 			})
 		})
 		if m.release(before); applied {
-			m.took(caller)
+			m.applied(caller)
 			m.took(smallIntegers(args))
 			break
 		}

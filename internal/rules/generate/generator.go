@@ -35,6 +35,7 @@ type Generator struct {
 	relations   *relations
 	enumeration *enumeration
 	inOrder     *tuple
+	corpus      [stages]func() *corpus
 	machines    *sync.Pool
 }
 
@@ -47,6 +48,7 @@ func New(def *spec.Definition, c *spec.Claim, size int) *Generator {
 	g.enumeration = newEnumeration(g.grammar)
 	g.inOrder = g.enumeration.tuple(g.Sorts)
 	g.machines = &sync.Pool{New: func() any { return derive.New(derive.CaseFuel) }}
+	g.corpus = g.stagedCorpus()
 	return g
 }
 
@@ -84,15 +86,20 @@ func (g *Generator) Case(src *gen.Source, k int) []*term.Term {
 	switch {
 	case c == nil: // mutation also stands in for a source that does not suit the rules
 	case g.isProgram() && source(k)%sources != bySize && src.Chance(75):
-		return a.mutated(c, size+g.size)
+		return a.mutated(c, size+g.size, anyPath)
 	default:
 		return c
+	}
+	if known := g.corpusFor(k); known != nil && src.Chance(60) {
+		if c, path := known.pick(a); c != nil {
+			return a.mutated(c, size/2+g.size, path)
+		}
 	}
 	a.spent = 0
 	if c = a.meeting(1+size/4, a.derived, a.fromGrammar); c == nil {
 		c = a.fromGrammar(size)
 	}
-	return a.mutated(c, size/2+g.size)
+	return a.mutated(c, size/2+g.size, anyPath)
 }
 
 func (g *Generator) isProgram() bool { return len(g.Claim.Alternatives) == 0 }

@@ -12,16 +12,18 @@ const (
 	walkFuel, editFuel = 2000, 4
 	// One edit in so many derives a part anew, which costs far more than the others.
 	rederiveOneIn = 64
+	// A walk that starts from the corpus prefers to keep the path that it was picked for.
+	anyPath, keptPathWorth = -1, 8
 )
 
 // mutated walks from a case by random edits. It keeps an edit if the premises still hold and the case uses about as many
 // rules for its size. That reaches cases of rules which cannot be run backwards, such as those of type inference.
-func (a *attempt) mutated(c []*term.Term, largest int) []*term.Term {
+func (a *attempt) mutated(c []*term.Term, largest, path int) []*term.Term {
 	// Most walks are short, and each length gets about the same share of the time.
 	fuel := walkFuel << a.src.Weighted(16, 8, 4, 2, 1)
-	worth := a.objective(8)
+	worth := a.objective(8, path)
 	if a.isProgram() { // running an implementation costs so much that its programs should do a lot
-		fuel, worth = 4*fuel, a.objective(2)
+		fuel, worth = 4*fuel, a.objective(2, path)
 	}
 	verdict := a.test(c, derive.CaseFuel).Verdict
 	allowance := leastFuel + 4*a.machine.Used()
@@ -45,7 +47,7 @@ func (a *attempt) mutated(c []*term.Term, largest int) []*term.Term {
 }
 
 // objective returns a score for the case that was tested last. Each walk ignores a quarter of the paths, so that walks differ.
-func (a *attempt) objective(costOfTwelveNodes int) func([]*term.Term) int {
+func (a *attempt) objective(costOfTwelveNodes, path int) func([]*term.Term) int {
 	var ignored derive.Paths
 	for i := range ignored {
 		for range 4 {
@@ -56,6 +58,9 @@ func (a *attempt) objective(costOfTwelveNodes int) func([]*term.Term) int {
 		score := bits.Len(uint(a.machine.Used())) - term.Size(c)*costOfTwelveNodes/12
 		for i, word := range a.machine.Paths {
 			score += bits.OnesCount64(word &^ ignored[i])
+		}
+		if path != anyPath && a.machine.Paths.Has(path) {
+			score += keptPathWorth
 		}
 		return score
 	}

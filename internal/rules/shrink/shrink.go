@@ -120,9 +120,9 @@ func (s *search) escape(best []*term.Term) []*term.Term {
 				offer(c)
 			}
 		}
-		for range 9 {
+		for k := range 9 {
 			s.effort += 1000
-			if c := s.Sized(term.Size(best)*2/3).Case(src, -1); s.stillFails(c) {
+			if c := s.Sized(term.Size(best)*2/3).Case(src, 1+k%3); s.stillFails(c) {
 				offer(c)
 			}
 		}

@@ -1,4 +1,7 @@
 // Package generate makes cases for a claim of a rules file, from its grammar and its rules alone.
+//
+// There are four sources: enumerate.go numbers the terms in order of size, random.go draws from the grammar,
+// derivation.go solves the premises backwards with search.go, and mutation.go edits cases that meet them.
 package generate
 
 import (
@@ -12,16 +15,8 @@ import (
 	"github.com/semprop/semprop/internal/rules/term"
 )
 
-const (
-	// DefaultSize is the mean number of nodes that a case aims at.
-	DefaultSize = 20
-	// A case is drawn again so many times until its premises hold. Once that has cost so much fuel, small ones will do.
-	attempts, attemptFuel = 24, 2500
-	// One case in order of size stands for so many of the enumeration, since few of those may meet the premises.
-	stride = 48
-	// A candidate is tested with this much fuel, and a random one with more for its size.
-	leastFuel, fuelPerNode = 600, 60
-)
+// DefaultSize is the mean number of nodes that a case aims at.
+const DefaultSize = 20
 
 // Generator makes the cases of one claim. It is safe for concurrent use.
 type Generator struct {
@@ -85,109 +80,14 @@ func (g *Generator) Case(src *gen.Source, k int) []*term.Term {
 	}
 	switch {
 	case c == nil: // mutation also stands in for a source that does not suit the rules
+		return a.mutant(size, g.corpusFor(k))
 	case g.isProgram() && source(k)%sources != bySize && src.Chance(75):
 		return a.mutated(c, size+g.size, anyPath)
-	default:
-		return c
-	}
-	if known := g.corpusFor(k); known != nil && src.Chance(60) {
-		if c, path := known.pick(a); c != nil {
-			return a.mutated(c, size/2+g.size, path)
-		}
-	}
-	a.spent = 0
-	if c = a.meeting(1+size/4, a.derived, a.fromGrammar); c == nil {
-		c = a.fromGrammar(size)
-	}
-	return a.mutated(c, size/2+g.size, anyPath)
-}
-
-func (g *Generator) isProgram() bool { return len(g.Claim.Alternatives) == 0 }
-
-// attempt is the making of one case.
-type attempt struct {
-	*Generator
-	*drawer
-	machine *derive.Machine
-	spent   int
-}
-
-func (g *Generator) begin(src *gen.Source) *attempt {
-	return &attempt{Generator: g, drawer: g.grammar.newDrawer((*kit.Source)(src)), machine: g.machines.Get().(*derive.Machine)}
-}
-
-// test gives a candidate little fuel, since most that need more never end. The case that is returned gets all of it.
-func (a *attempt) test(c []*term.Term, fuel int) derive.Outcome {
-	a.machine.Refuel(fuel)
-	outcome := a.machine.Test(a.Claim, c)
-	a.spent += a.machine.Used()
-	return outcome
-}
-
-// enumerated tests stretch n of the enumeration. It returns a case that fails, or else one whose
-// conclusion needs more fuel, or else the last that meets the premises.
-func (a *attempt) enumerated(n uint64) []*term.Term {
-	var last, unsettled []*term.Term
-	length := uint64(stride)
-	if a.isProgram() {
-		length = 1 // only the caller can judge a program
-	}
-	for i := range length {
-		c := a.InOrder(n*length + i)
-		if c == nil {
-			continue
-		}
-		switch o := a.test(c, leastFuel); {
-		case o.Verdict == derive.Fails:
-			return c
-		case o.InConclusion:
-			unsettled = c
-		case o.Verdict == derive.Holds:
-			last = c
-		}
-	}
-	if unsettled != nil {
-		return unsettled
-	}
-	return last
-}
-
-// meeting takes some ways in turn, until one gives a case that meets the premises and is not far too small. It is nil if none does.
-func (a *attempt) meeting(size int, ways ...func(size int) []*term.Term) (best []*term.Term) {
-	for n := 0; n < attempts && (best == nil || a.spent < attemptFuel && 3*term.Size(best) < size); n++ {
-		if a.spent > attemptFuel {
-			size -= size / 4
-		}
-		c := ways[n%len(ways)](size)
-		if c == nil || best != nil && term.Size(c) <= term.Size(best) {
-			continue
-		}
-		// Some of the cases whose premises run out of fuel are kept, so that the report shows that there are such.
-		switch o := a.test(c, leastFuel+fuelPerNode*term.Size(c)); {
-		case o.Verdict == derive.Holds:
-			best = c
-		case o.Verdict == derive.Fails, o.InConclusion, o.Verdict == derive.Undecided && a.src.OneIn(4):
-			return c
-		}
-	}
-	if best == nil || 4*term.Size(best) < size && a.src.Chance(75) {
-		return nil
-	}
-	return best
-}
-
-func (a *attempt) fromGrammar(size int) []*term.Term {
-	c, takers := make([]*term.Term, len(a.Sorts)), 0
-	for _, s := range a.Sorts {
-		if a.endless[s.Index()] {
-			takers++
-		}
-	}
-	for i, s := range a.Sorts {
-		c[i] = a.term(s, max(2, size/max(takers, 1)))
 	}
 	return c
 }
+
+func (g *Generator) isProgram() bool { return len(g.Claim.Alternatives) == 0 }
 
 // Smallest returns up to n terms of a sort, the smallest first.
 func (g *Generator) Smallest(s *term.Sort, n int) (terms []*term.Term) {

@@ -16,6 +16,22 @@ const (
 	anyPath, keptPathWorth = -1, 8
 )
 
+// mutant walks from a case of the corpus, if there is one, or from a small new case.
+func (a *attempt) mutant(size int, known *corpus) []*term.Term {
+	largest := size/2 + a.size
+	if known != nil && size <= 2*DefaultSize && a.src.Chance(60) {
+		if c, path := known.pick(a); c != nil {
+			return a.mutated(c, largest, path)
+		}
+	}
+	a.spent = 0
+	c := a.meeting(max(1+size/4, size-2*DefaultSize), a.derived, a.fromGrammar)
+	if c == nil {
+		c = a.fromGrammar(size)
+	}
+	return a.mutated(c, largest, anyPath)
+}
+
 // mutated walks from a case by random edits. It keeps an edit if the premises still hold and the case uses about as many
 // rules for its size. That reaches cases of rules which cannot be run backwards, such as those of type inference.
 func (a *attempt) mutated(c []*term.Term, largest, path int) []*term.Term {
@@ -25,7 +41,10 @@ func (a *attempt) mutated(c []*term.Term, largest, path int) []*term.Term {
 	if a.isProgram() { // running an implementation costs so much that its programs should do a lot
 		fuel, worth = 4*fuel, a.objective(2, path)
 	}
-	verdict := a.test(c, derive.CaseFuel).Verdict
+	verdict := a.test(c, leastFuel+fuelPerNode*term.Size(c)).Verdict
+	if verdict == derive.Undecided {
+		return c
+	}
 	allowance := leastFuel + 4*a.machine.Used()
 	sites, standing, tested := term.SitesOf(c, a.Sorts), worth(c), map[uint64]bool{}
 	for a.spent = 0; a.spent < fuel && verdict != derive.Fails; a.spent += editFuel {
@@ -37,7 +56,7 @@ func (a *attempt) mutated(c []*term.Term, largest, path int) []*term.Term {
 			continue
 		}
 		tested[term.Hash(next)] = true
-		v := a.test(next, min(allowance, derive.CaseFuel)).Verdict
+		v := a.test(next, allowance).Verdict
 		if v == derive.Fails || v == derive.Holds && (verdict != v || worth(next)+a.src.Weighted(4, 2, 1) >= standing) {
 			sites, verdict, standing = term.SitesOf(next, a.Sorts), v, worth(next)
 			allowance = leastFuel + 4*a.machine.Used()

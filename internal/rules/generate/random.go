@@ -53,7 +53,8 @@ func (d *drawer) term(s *term.Sort, size int) *term.Term {
 		}
 	}
 	if size < 3 && d.full && d.hasOneLeaf(s) && d.src.Chance(60) {
-		size = 3
+		size, d.full = 3, false // if its parts could grow too, there might be no end
+		defer func() { d.full = true }()
 	}
 	sh, ok := d.template(s)
 	if !ok || sh.least > size {

@@ -67,8 +67,9 @@ func (a *attempt) enumerated(n uint64) []*term.Term {
 // meeting takes some ways in turn, until one gives a case that meets the premises and is not far too small.
 // It is nil if none does.
 func (a *attempt) meeting(size int, ways ...func(size int) []*term.Term) (best []*term.Term) {
-	for n := 0; n < attempts && (best == nil || a.spent < attemptFuel && 3*term.Size(best) < size); n++ {
-		if a.spent > attemptFuel {
+	fuel := attemptFuel * max(1, size/DefaultSize)
+	for n := 0; n < attempts && (best == nil || a.spent < fuel && 3*term.Size(best) < size); n++ {
+		if a.spent > fuel {
 			size -= size / 4
 		}
 		c := ways[n%len(ways)](size)

@@ -3,7 +3,6 @@ package generate
 import (
 	"slices"
 
-	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
@@ -15,10 +14,9 @@ func (a *attempt) derived(size int) []*term.Term {
 }
 
 // rederived returns a case with some of its parts derived anew, wherever they occur, or nil.
-func (a *attempt) rederived(sites term.Sites, parts, size int) []*term.Term {
+func (a *attempt) rederived(c []*term.Term, parts []term.Site, size int) []*term.Term {
 	in, blanks := make(scope, len(a.Claim.Variables)), map[uint64]*node{}
-	for range parts {
-		site := kit.Pick(a.src, sites.All...)
+	for _, site := range parts {
 		blanks[term.Hash([]*term.Term{site.Term})] = variable(site.Sort)
 	}
 	var opened func(*term.Term) *node
@@ -36,7 +34,7 @@ func (a *attempt) rederived(sites term.Sites, parts, size int) []*term.Term {
 		return compound(t.Production, args)
 	}
 	for i, v := range a.Claim.Generated {
-		in[v.Slot] = opened(sites.Roots[i])
+		in[v.Slot] = opened(c[i])
 	}
 	return a.completed(in, size)
 }

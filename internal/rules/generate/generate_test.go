@@ -124,7 +124,7 @@ judgement good e σ
 		"n > 7000    k ≤ -7000\n--- r\ngood pair(n, k) σ",
 		"--- r\ngood E[pair(7001, v)] σ",
 		"e[7001/x] = pair(7001, pair(7002, 7001))\n--- r\ngood (λx. e) σ",
-		"n fresh for 0, 1, 2, 3, 4, 5    x ∉ σ\n--- r\ngood pair(n, x) σ",
+		"k fresh for 0, 1, 2, 3, 4, 5    n = k    x ∉ σ\n--- r\ngood pair(n, x) σ",
 	} {
 		l := read(t, grammar+rule+"\n\ngood e σ\n--- claim c\ne = e\n")
 		g, met := New(l.Definition, l.Claims[0], 0), 0

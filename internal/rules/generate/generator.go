@@ -103,11 +103,11 @@ func (g *Generator) Edit(src *gen.Source, sites term.Sites) []*term.Term {
 	return g.grammar.newDrawer((*kit.Source)(src)).edit(sites)
 }
 
-// Rederived returns a case in which a few parts have been derived anew and small, or nil if that fails.
-func (g *Generator) Rederived(src *gen.Source, sites term.Sites) []*term.Term {
+// Rederived returns a case in which some parts have been derived anew and small, or nil if that fails.
+func (g *Generator) Rederived(src *gen.Source, c []*term.Term, parts ...term.Site) []*term.Term {
 	a := g.begin(src)
 	defer g.machines.Put(a.machine)
-	return a.rederived(sites, 1+src.Intn(3), src.Intn(4))
+	return a.rederived(c, parts, src.Intn(4))
 }
 
 // Sized returns a generator like g with another mean size.

@@ -3,6 +3,7 @@ package generate
 import (
 	"math/bits"
 
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/term"
 )
@@ -45,14 +46,15 @@ func (a *attempt) mutated(c []*term.Term, largest, path int) []*term.Term {
 	if verdict == derive.Undecided {
 		return c
 	}
+	smallest, largest := term.Size(c)-2*DefaultSize, max(largest, term.Size(c))
 	allowance := leastFuel + 4*a.machine.Used()
 	sites, standing, tested := term.SitesOf(c, a.Sorts), worth(c), map[uint64]bool{}
 	for a.spent = 0; a.spent < fuel && verdict != derive.Fails; a.spent += editFuel {
 		next := a.edit(sites)
 		if a.src.OneIn(rederiveOneIn) {
-			next = a.rederived(sites, 1, 4+a.src.Intn(12))
+			next = a.rederived(sites.Roots, []term.Site{kit.Pick(a.src, sites.All...)}, 4+a.src.Intn(12))
 		}
-		if next == nil || term.Size(next) > max(largest, term.Size(sites.Roots)) || tested[term.Hash(next)] {
+		if next == nil || term.Size(next) < smallest || term.Size(next) > largest || tested[term.Hash(next)] {
 			continue
 		}
 		tested[term.Hash(next)] = true

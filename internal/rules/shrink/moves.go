@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/rules/term"
 	"github.com/semprop/semprop/value"
 )
@@ -16,6 +17,7 @@ var moves = []move{
 	replacing((*search).cuts),
 	replacing((*search).reducts),
 	everywhere,
+	newOperands,
 	replacing((*search).lookalikes),
 	inPairs,
 }
@@ -177,6 +179,22 @@ func (s *search) replaced(c []*term.Term, old, with *term.Term, swap bool) []*te
 		return nil
 	}
 	return c
+}
+
+// newOperands keeps a production, and derives all its operands anew, since their types may have to change together.
+func newOperands(s *search, at term.Sites, i int) iter.Seq[[]*term.Term] {
+	const tries = 4
+	return func(yield func([]*term.Term) bool) {
+		var operands []term.Site
+		for k := i + 1; k <= i+at.All[i].Parts; k += 1 + at.All[k].Parts {
+			operands = append(operands, at.All[k])
+		}
+		for k := uint64(0); k < tries && len(operands) > 1; k++ {
+			if s.effort += derivationEffort + len(at.All); !yield(s.Rederived(gen.Seeded(1, k), at.Roots, operands...)) {
+				return
+			}
+		}
+	}
 }
 
 // inPairs makes a cut together with a second change, as when a function and its argument must agree.

@@ -9,9 +9,10 @@ import (
 )
 
 const (
-	// Effort is counted in fuel, and this much for each candidate, so that a seed gives the same result on any machine.
-	candidateEffort = 16
-	maxEffort       = 40_000_000
+	// Effort is counted in fuel, and so much for each candidate, derivation and new case,
+	// so that a seed gives the same result on any machine.
+	candidateEffort, derivationEffort, caseEffort = 16, 300, 1000
+	maxEffort                                     = 40_000_000
 	// The search beyond a local minimum gets this much effort for each node, up to so many nodes.
 	escapeEffort, escapeNodes = 100_000, 20
 	// A random walk goes at most this many nodes above the best case, and starts again after so many changes.
@@ -107,8 +108,8 @@ func (s *search) escape(best []*term.Term) []*term.Term {
 				next = s.Edit(src, term.SitesOf(next, s.Sorts))
 			}
 			if src.Chance(12) {
-				next = s.Rederived(src, at)
-				s.effort += 300
+				next = s.Rederived(src, at.Roots, gen.Pick(src, at.All...), gen.Pick(src, at.All...))
+				s.effort += derivationEffort
 			}
 			if s.effort += candidateEffort; next != nil && term.Size(next) <= term.Size(best)+walkSlack && s.stillFails(next) {
 				at = term.SitesOf(next, s.Sorts)
@@ -121,7 +122,7 @@ func (s *search) escape(best []*term.Term) []*term.Term {
 			}
 		}
 		for k := range 9 {
-			s.effort += 1000
+			s.effort += caseEffort
 			if c := s.Sized(term.Size(best)*2/3).Case(src, 1+k%3); s.stillFails(c) {
 				offer(c)
 			}

@@ -65,7 +65,7 @@ func language(t *testing.T) *notation.Language {
 func TestCounterexamplesShrinkToTheLeast(t *testing.T) {
 	l := language(t)
 	for i, test := range []struct{ start, least string }{
-		{"e = (λf:int → int. λy:int → int. f (y 7)) (λz:int. -12)", "e = λx:int. x"},
+		{"e = (λf:int → int. λy:int → int. f (y 7)) (λz:int. -12)", "e = λx:int. 0"},
 		{"Γ = {}[a ↦ int][b ↦ (int → int) → int][c ↦ int → int]\nx = b", "Γ = {}[x ↦ int → int]\nx = x"},
 	} {
 		claim := l.Claims[i]

@@ -50,6 +50,14 @@ func Doubt(why string) Result { return Result{status: doubtful, kind: why} }
 // check of the property, unless that is bounded by time.
 func Futile(why string) Result { return Result{status: doubtful, kind: why, futile: true} }
 
+// OrDoubt returns a Doubt in place of a result that is merely undecided.
+func (r Result) OrDoubt(why string) Result {
+	if r.status == undecided {
+		return Doubt(why)
+	}
+	return r
+}
+
 // Fail is the result of a counterexample. Shrinking keeps its kind. Explain is
 // called only for a case that is shown, so costly work such as tracing belongs there.
 func Fail(kind string, explain func(*reports.Counterexample)) Result {

@@ -82,7 +82,11 @@ func (c *claimChecker) check(probe *campaign.Probe, in instance) campaign.Result
 	if o.InConclusion && o.Limit.On == derive.Recursion {
 		return campaign.Doubt("the premises hold, but the search for the conclusion goes round in a circle" + c.forCase(c.claim, in))
 	}
-	return c.pastLimit(o.Limit, c.claim, in)
+	result := c.pastLimit(o.Limit, c.claim, in)
+	if o.InConclusion && c.seemsToDiverge(in) {
+		return result.OrDoubt("the premises hold, but the search for the conclusion does not end" + c.forCase(c.claim, in))
+	}
+	return result
 }
 
 // explain runs a failing case again, to show the proofs of its premises and why each alternative fails.

@@ -14,35 +14,49 @@ func (d *drawer) edit(sites term.Sites) []*term.Term {
 		at = 0 // most changes at the top keep a term typed
 	}
 	site := sites.All[at]
-	t, small := site.Term, func(s *term.Sort) *term.Term { return d.term(s, 1+d.src.Weighted(8, 2, 3, 1, 1)) }
-	isNode := len(d.shapes[site.Sort.Index()]) > 0
-	switch d.src.Weighted(4, kit.If(isNode, 6), 2, kit.If(site.Parts > 0, 2), kit.If(len(t.Args) > 1, 1), kit.If(t.Sort.Kind == term.Maps, 8)) {
-	case 0:
-		t = small(site.Sort)
-	case 1:
-		if t = d.wrap(site.Sort, t); t != nil && d.src.OneIn(2) {
-			t = d.wrap(site.Sort, t)
-		}
-	case 2:
-		t = d.another(site.Sort, sites.All)
-	case 3:
-		t = d.another(site.Sort, sites.All[at+1:at+1+site.Parts])
-	case 4:
-		i, k := d.src.Intn(len(t.Args)), d.src.Intn(len(t.Args))
-		if t.Production == nil {
-			t = t.Without(t.Args[i&^1])
-		} else {
-			args := slices.Clone(t.Args)
-			args[i], args[k] = args[k], args[i]
-			t = t.Rebuilt(args)
-		}
-	default:
-		t = t.Update(small(t.Sort.Key), small(t.Sort.Value))
-	}
-	if t == nil || term.Identical(t, site.Term) {
+	old, isNode := site.Term, len(d.shapes[site.Sort.Index()]) > 0
+	parts := sites.All[at+1 : at+1+site.Parts]
+	t := kit.Choose(d.src, []kit.Choice[func() *term.Term]{
+		{Weight: 4, Way: func() *term.Term { return d.small(site.Sort) }},
+		{Weight: kit.If(isNode, 3), Way: func() *term.Term { return d.wrap(site.Sort, old) }},
+		{Weight: kit.If(isNode, 3), Way: func() *term.Term { return d.wrap(site.Sort, d.wrap(site.Sort, old)) }},
+		{Weight: 2, Way: func() *term.Term { return d.another(site.Sort, sites.All) }},
+		{Weight: kit.If(len(parts) > 0, 2), Way: func() *term.Term { return d.another(site.Sort, parts) }},
+		{Weight: kit.If(isNode && len(parts) > 1, 3), Way: func() *term.Term { return d.recombine(site.Sort, parts) }},
+		{Weight: kit.If(len(old.Args) > 1, 1), Way: func() *term.Term { return d.swapOrDrop(old) }},
+		{Weight: kit.If(old.Sort.Kind == term.Maps, 8), Way: func() *term.Term { return old.Update(d.small(old.Sort.Key), d.small(old.Sort.Value)) }},
+	})()
+	if t == nil || term.Identical(t, old) {
 		return nil
 	}
 	return sites.With(at, t)
+}
+
+func (d *drawer) small(s *term.Sort) *term.Term { return d.term(s, 1+d.src.Weighted(8, 2, 3, 1, 1)) }
+
+// swapOrDrop swaps two operands of a node, or drops an entry of a map.
+func (d *drawer) swapOrDrop(t *term.Term) *term.Term {
+	i, k := d.src.Intn(len(t.Args)), d.src.Intn(len(t.Args))
+	if t.Production == nil {
+		return t.Without(t.Args[i&^1])
+	}
+	args := slices.Clone(t.Args)
+	args[i], args[k] = args[k], args[i]
+	return t.Rebuilt(args)
+}
+
+// recombine puts some parts together in another shape.
+func (d *drawer) recombine(s *term.Sort, parts []term.Site) *term.Term {
+	sh, ok := d.template(s)
+	if !ok {
+		sh = kit.Pick(d.src, d.shapes[s.Index()]...)
+	}
+	return sh.Fill(func(blank *term.Sort) *term.Term {
+		if t := d.another(blank, parts); t != nil {
+			return t
+		}
+		return d.small(blank)
+	})
 }
 
 // another returns the term of one of some sites that is of a sort, or nil.
@@ -66,7 +80,7 @@ func (d *drawer) wrap(s *term.Sort, t *term.Term) *term.Term {
 	}
 	for _, sh := range shapes {
 		for i, sort := range sh.blanks {
-			if sh.Production == nil || !sort.Has(t) {
+			if t == nil || sh.Production == nil || !sort.Has(t) {
 				continue
 			}
 			weight := d.weight(sh.Production.Index())

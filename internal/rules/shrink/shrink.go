@@ -13,10 +13,10 @@ const (
 	// so that a seed gives the same result on any machine.
 	candidateEffort, derivationEffort, caseEffort = 16, 300, 1000
 	maxEffort                                     = 40_000_000
-	// The search beyond a local minimum gets this much effort for each node, up to so many nodes.
-	escapeEffort, escapeNodes = 100_000, 20
+	// The search beyond a local minimum gets this much effort times the square of the nodes, up to so many nodes.
+	escapeEffort, escapeNodes = 30_000, 18
 	// A random walk goes at most this many nodes above the best case, and starts again after so many changes.
-	walkSlack, walkLength = 6, 150
+	walkSlack, walkLength = 8, 600
 	enumeratedEachRound   = 1000
 )
 
@@ -100,8 +100,13 @@ func (s *search) escape(best []*term.Term) []*term.Term {
 		}
 	}
 	began := s.effort
-	for round := uint64(0); s.effort-began < escapeEffort*min(term.Size(best)-2, escapeNodes) && !s.spent(); round++ {
+	allowed := func() int {
+		nodes := min(term.Size(best)-1, escapeNodes)
+		return escapeEffort * nodes * nodes
+	}
+	for round := uint64(0); s.effort-began < allowed() && !s.spent(); round++ {
 		src, at := gen.Seeded(0, round), term.SitesOf(best, s.Sorts)
+		slack := 2 * src.Intn(walkSlack/2+1)
 		for range walkLength {
 			next := s.Edit(src, at)
 			if next != nil && src.Chance(40) {
@@ -111,7 +116,7 @@ func (s *search) escape(best []*term.Term) []*term.Term {
 				next = s.Rederived(src, at.Roots, gen.Pick(src, at.All...), gen.Pick(src, at.All...))
 				s.effort += derivationEffort
 			}
-			if s.effort += candidateEffort; next != nil && term.Size(next) <= term.Size(best)+walkSlack && s.stillFails(next) {
+			if s.effort += candidateEffort; next != nil && term.Size(next) <= term.Size(best)+slack && s.stillFails(next) {
 				at = term.SitesOf(next, s.Sorts)
 			}
 		}

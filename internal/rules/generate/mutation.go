@@ -71,8 +71,9 @@ func (a *attempt) mutated(c []*term.Term, largest, path int) []*term.Term {
 func (a *attempt) objective(costOfTwelveNodes, path int) func([]*term.Term) int {
 	var ignored derive.Paths
 	for i := range ignored {
-		for range 4 {
-			ignored[i] = ignored[i]<<16 | uint64(a.src.Intn(1<<16)&a.src.Intn(1<<16))
+		for range 8 {
+			pair := a.src.Intn(1 << 16)
+			ignored[i] = ignored[i]<<8 | uint64(pair>>8&pair)
 		}
 	}
 	return func(c []*term.Term) int {

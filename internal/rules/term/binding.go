@@ -47,7 +47,7 @@ func (t *Term) Substitute(v, x *Term) *Term {
 	}
 	for _, b := range t.bindings() {
 		if y := t.Args[b.Name]; v.HasFree(y) && t.reaches(x, b.Scope) && t.Args[b.Scope].HasFree(x) {
-			if t = t.Rebind(b.Name, y.Sort.FreshName(t, v, x)); t == nil {
+			if t = t.renamed(b.Name, y.Sort.FreshName(t, v, x)); t == nil {
 				return nil
 			}
 		}
@@ -88,6 +88,14 @@ func (t *Term) Rebuilt(args []*Term) *Term {
 
 // Rebind returns a term that is Equal to t and has y as its binder Args[i], or nil if y would capture a name.
 func (t *Term) Rebind(i int, y *Term) *Term {
+	if rebound := t.renamed(i, y); rebound != nil && Equal(rebound, t) {
+		return rebound
+	}
+	return nil
+}
+
+// renamed puts y for the binder Args[i] and for what it binds.
+func (t *Term) renamed(i int, y *Term) *Term {
 	args, x := slices.Clone(t.Args), t.Args[i]
 	args[i] = y
 	for _, b := range t.bindings() {
@@ -104,10 +112,7 @@ func (t *Term) Rebind(i int, y *Term) *Term {
 			}
 		}
 	}
-	if rebound := Node(t.Production, args...); rebound != nil && Equal(rebound, t) {
-		return rebound
-	}
-	return nil
+	return Node(t.Production, args...)
 }
 
 // FreshName returns the first name of s that occurs in none of some terms.

@@ -57,6 +57,12 @@ func compareUnder(a, b *Term, bound *binderPair) int {
 			}
 		}
 	}
+	// A binder around a hole keeps its name, since it captures that name in whatever fills the hole.
+	for _, binding := range a.bindings() {
+		if x, y := a.Args[binding.Name], b.Args[binding.Name]; a.hasHoleIn(binding.Scope) && x.Name != y.Name {
+			return strings.Compare(x.Name, y.Name)
+		}
+	}
 	return 0
 }
 

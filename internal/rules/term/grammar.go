@@ -159,6 +159,8 @@ func (g *Grammar) add(p *Production) {
 			p.Args, whole.Args = append(p.Args, symbol.Sort), append(whole.Args, &Pattern{Any: symbol.Sort})
 		}
 	}
+	// Of two binders of one name for one scope, the later hides the earlier, however they were declared.
+	slices.SortStableFunc(p.Binds, func(a, b Binding) int { return a.Name - b.Name })
 	for _, b := range p.Binds {
 		p.Args[b.Name].bindable = true
 	}

@@ -61,7 +61,10 @@ func Integer(s *Sort, n value.Int) *Term {
 		return s.naturals[low]
 	}
 	if !small {
-		low = int64(n.Big().Bits()[0]) + int64(n.Width())
+		low = int64(n.Sign())
+		for _, word := range n.Big().Bits() {
+			low = int64(mix(uint64(low), uint64(word)))
+		}
 	}
 	hash := mix(uint64(low), uint64(s.index)+1000)
 	return (&Term{Sort: s, Int: n, size: 1, exact: hash, blind: hash}).classify(s.refined)
@@ -120,12 +123,15 @@ func (t *Term) ArgSort(i int) *Sort {
 // Plug returns the context t with a term in its hole, or nil if the term does not fit there.
 func (t *Term) Plug(filling *Term) *Term {
 	for i, arg := range t.Args {
-		if arg.open && t.ArgSort(i).Kind != Context {
+		if t.hasHoleIn(i) {
 			return t.With(i, arg.Plug(filling))
 		}
 	}
 	return filling
 }
+
+// hasHoleIn reports whether the hole of t is in Args[i]. A context that is kept as data has a hole of its own.
+func (t *Term) hasHoleIn(i int) bool { return t.Args[i].open && t.ArgSort(i).Kind != Context }
 
 // summarise works out what t has from its Args.
 func (t *Term) summarise(seed uint64, own int) {

@@ -112,7 +112,7 @@ func (m *Machine) Run(p *spec.Program, program *term.Term) (results []Result, li
 		m.solve(p.Premises, env, nil, func(proofs []*Proof) bool {
 			m.spend(len(results) / 16)
 			t := m.value(p.Result, env)
-			if t != nil && !slices.ContainsFunc(results, func(r Result) bool { return term.Equal(r.Term, t) }) {
+			if t != nil && !slices.ContainsFunc(results, func(r Result) bool { return m.equal(r.Term, t) }) {
 				results = append(results, Result{t, Solution{slices.Clone(env), proofs}})
 			}
 			return false

@@ -32,7 +32,7 @@ func (m *Machine) recall(callee int, inputs []*term.Term) (*call, bool) {
 			if !c.finished {
 				m.stop(Recursion)
 			}
-			m.spend(1)
+			m.spend(1 + unshared(c.inputs, inputs)/nodesCompared)
 			return c, true
 		}
 	}
@@ -44,11 +44,25 @@ func (m *Machine) recall(callee int, inputs []*term.Term) (*call, bool) {
 	return c, false
 }
 
+// unshared returns the size of the terms that are not the same object in two lists.
+func unshared(a, b []*term.Term) (size int) {
+	for i, t := range a {
+		if t != b[i] {
+			size += t.Size()
+		}
+	}
+	return size
+}
+
 // answers returns all the distinct answers of a judgement.
 func (m *Machine) answers(j *spec.Judgement, inputs []*term.Term) []answer {
+	return m.ask(j, inputs).answers
+}
+
+func (m *Machine) ask(j *spec.Judgement, inputs []*term.Term) *call {
 	c, known := m.recall(j.Index, inputs)
 	if known {
-		return c.answers
+		return c
 	}
 	m.enter()
 	caller := m.clause
@@ -56,7 +70,7 @@ func (m *Machine) answers(j *spec.Judgement, inputs []*term.Term) []answer {
 		if clashes(rule.Conclusion.Args, j.Inputs, inputs) {
 			continue
 		}
-		m.active[len(m.active)-1], m.clause = rule, uint32(1+rule.Index)
+		m.active[len(m.active)-1].rule, m.clause = rule, uint32(1+rule.Index)
 		env, before := m.newEnv(len(rule.Variables))
 		m.match(rule.Conclusion.Args, j.Inputs, inputs, env, func() bool {
 			return m.solve(rule.Premises, env, nil, func(premises []*Proof) bool {
@@ -71,13 +85,14 @@ func (m *Machine) answers(j *spec.Judgement, inputs []*term.Term) []answer {
 	}
 	m.leave(caller)
 	c.finished = true
-	return c.answers
+	return c
 }
 
 func (m *Machine) conclude(c *call, rule *spec.Rule, outputs []*term.Term, premises []*Proof) {
 	m.Fired.add(rule)
+	m.answered(rule.At)
 	m.spend(len(c.answers) / 16)
-	if slices.ContainsFunc(c.answers, func(a answer) bool { return slices.EqualFunc(a.outputs, outputs, term.Equal) }) {
+	if slices.ContainsFunc(c.answers, func(a answer) bool { return slices.EqualFunc(a.outputs, outputs, m.equal) }) {
 		m.spend(1)
 		return
 	}
@@ -138,7 +153,7 @@ func (m *Machine) reach(j *spec.Judgement, start []*term.Term, visit func(*reach
 		for _, step := range steps {
 			hash := step.outputs[0].AlphaHash()
 			for r := seen[hash]; r != nil; r = r.next {
-				if term.Equal(r.outputs[0], step.outputs[0]) {
+				if m.equal(r.outputs[0], step.outputs[0]) {
 					continue steps
 				}
 				m.spend(1)

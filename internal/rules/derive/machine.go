@@ -2,6 +2,7 @@
 package derive
 
 import (
+	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
@@ -13,8 +14,12 @@ const (
 	RunFuel  = 2_000_000 // for a given one
 	// MaxDepth is the most judgements and calls that may be under way at once.
 	MaxDepth = 100_000
+	// maxStack bounds Go's stack, whose overflow cannot be caught. Its unit is roughly 250 bytes.
+	maxStack = 16 * MaxDepth
 	// maxRemembered is the number of remembered calls at which they are forgotten, to bound memory.
 	maxRemembered = 1 << 18
+	// nodesCompared is how many a unit of fuel pays for. Most comparisons end early, at parts that the terms share.
+	nodesCompared = 512
 )
 
 // Env gives each metavariable its term, by its Slot. One that is not yet known has nil.
@@ -32,8 +37,15 @@ func (f *Fired) add(r *spec.Rule) { f[r.Index>>8].Add(uint8(r.Index)) }
 type Limit struct {
 	// On is fuel, depth, term size or recursion.
 	On string
-	// Rule, if not nil, is the one that was under way most often, or for Recursion the innermost.
-	Rule *spec.Rule
+	// Rule and Equation, if not nil, are those that were under way most often. For Recursion only the innermost is named.
+	Rule     *spec.Rule
+	Equation *spec.Equation
+}
+
+// activity is a judgement that is trying a rule, or a function that is trying an equation.
+type activity struct {
+	rule     *spec.Rule
+	equation *spec.Equation
 }
 
 // Recursion is the Limit of a judgement or a function that needs its own answer for the same inputs.
@@ -47,18 +59,20 @@ type Machine struct {
 	Fired Fired
 	// Paths gains each path that is taken.
 	Paths Paths
+	// Answered, if not nil, gains the position of each rule and equation that gives an answer. Reset leaves it alone.
+	Answered map[ast.Pos]bool
 
-	clause       uint32     // a hash of the rule or equation under way
-	uses         [256]uint8 // of each clause, by its hash
-	fuel, budget int
-	splits       int
-	proving      bool
-	remembered   map[uint64]*call
-	active       []*spec.Rule // a function has nil
-	costly       []*bool      // by the Index of a function, once it is known
-	trail        []int
-	spare        Env
-	undefined    *Undefined
+	clause        uint32     // a hash of the rule or equation under way
+	uses          [256]uint8 // of each clause, by its hash
+	fuel, budget  int
+	splits, stack int
+	proving       bool
+	remembered    map[uint64]*call
+	active        []activity
+	costly        []*bool // by the Index of a function, once it is known
+	trail         []int
+	spare         Env
+	undefined     *Undefined
 }
 
 // New returns a machine with some fuel.
@@ -106,22 +120,47 @@ func (m *Machine) bounded(t *term.Term) *term.Term {
 	return t
 }
 
+// equal is term.Equal, which takes long only if the hashes agree.
+func (m *Machine) equal(a, b *term.Term) bool {
+	if a == b || a.AlphaHash() != b.AlphaHash() {
+		return a == b
+	}
+	m.spend(a.Size() / nodesCompared)
+	return term.Equal(a, b)
+}
+
+// deepen counts the frames of a call that is about to be made. The caller takes them off m.stack again.
+func (m *Machine) deepen(frames int) {
+	if m.stack += frames; m.stack > maxStack {
+		m.stop("depth")
+	}
+}
+
 func (m *Machine) enter() {
 	if m.spend(1); len(m.active) >= MaxDepth {
 		m.stop("depth")
 	}
-	m.active = append(m.active, nil)
+	m.active = append(m.active, activity{})
 }
 
 func (m *Machine) leave(caller uint32) { m.active, m.clause = m.active[:len(m.active)-1], caller }
 
+func (m *Machine) answered(at ast.Pos) {
+	if m.Answered != nil {
+		m.Answered[at] = true
+	}
+}
+
 func (m *Machine) stop(on string) {
-	limit, counts := &Limit{On: on}, map[*spec.Rule]int{}
-	for _, r := range m.active {
-		if r != nil {
-			if counts[r]++; on == Recursion || counts[r] > max(1, counts[limit.Rule]) {
-				limit.Rule = r
-			}
+	limit, counts := &Limit{On: on}, map[activity]int{}
+	for _, a := range m.active {
+		switch counts[a]++; {
+		case on == Recursion:
+			limit.Rule, limit.Equation = a.rule, a.equation
+		case a.rule != nil && counts[a] > max(1, counts[activity{rule: limit.Rule}]):
+			limit.Rule = a.rule
+		case a.equation != nil && counts[a] > max(1, counts[activity{equation: limit.Equation}]):
+			limit.Equation = a.equation
 		}
 	}
 	panic(limit)
@@ -129,13 +168,13 @@ func (m *Machine) stop(on string) {
 
 // limited calls run, and returns the limit that cut it short, if one did.
 func (m *Machine) limited(run func()) (limit *Limit) {
-	active, trail := len(m.active), len(m.trail)
+	active, trail, stack, clause := len(m.active), len(m.trail), m.stack, m.clause
 	defer func() {
 		if cause := recover(); cause != nil {
 			if limit, _ = cause.(*Limit); limit == nil {
 				panic(cause)
 			}
-			m.active, m.trail, m.spare = m.active[:active], m.trail[:trail], nil
+			m.active, m.trail, m.stack, m.clause, m.spare = m.active[:active], m.trail[:trail], stack, clause, nil
 			clear(m.remembered) // some of them will never finish
 		}
 	}()

@@ -9,7 +9,11 @@ import (
 // It returns true to end the search, and then so do they. They leave env as they found it.
 
 // postponed is the parts of a pattern that wait until the plain ones have matched.
-type postponed struct{ choices, computed *part }
+type postponed struct {
+	choices, computed *part
+	// capturing is the binder, if any, whose name made the match fail.
+	capturing *spec.Variable
+}
 
 type part struct {
 	pattern *spec.Expr
@@ -27,7 +31,8 @@ func (m *Machine) match(patterns []*spec.Expr, places []int, terms []*term.Term,
 		}
 		if !m.bind(patterns[i], t, env, &later) {
 			m.undo(env, mark)
-			return false
+			x := later.capturing
+			return x != nil && env[x.Slot] == nil && m.matchAfresh(x, patterns, places, terms, env, then)
 		}
 	}
 	done := m.finish(later, env, then)
@@ -62,7 +67,7 @@ func (m *Machine) bind(p *spec.Expr, t *term.Term, env Env, later *postponed) bo
 		later.computed = &part{p, t, later.computed}
 	case p.Kind == spec.Meta:
 		if known := env[p.Variable.Slot]; known != nil {
-			return term.Equal(known, t)
+			return m.equal(known, t)
 		}
 		if !p.Variable.Sort.Has(t) {
 			return false
@@ -74,7 +79,7 @@ func (m *Machine) bind(p *spec.Expr, t *term.Term, env Env, later *postponed) bo
 		if t.Production != p.Production {
 			return false
 		}
-		if t = withKnownBinders(p, t, env); t == nil {
+		if t = m.withKnownBinders(p, t, env, later); t == nil {
 			return false
 		}
 		for i, arg := range p.Args {
@@ -88,18 +93,6 @@ func (m *Machine) bind(p *spec.Expr, t *term.Term, env Env, later *postponed) bo
 	return true
 }
 
-// withKnownBinders renames the binders of t for which the pattern already has a name.
-func withKnownBinders(p *spec.Expr, t *term.Term, env Env) *term.Term {
-	for _, b := range p.Production.Binds {
-		if binder := p.Args[b.Name]; binder.Kind == spec.Meta && t != nil {
-			if x := env[binder.Variable.Slot]; x != nil && !term.Identical(x, t.Args[b.Name]) {
-				t = t.Rebind(b.Name, x)
-			}
-		}
-	}
-	return t
-}
-
 func (m *Machine) finish(later postponed, env Env, then func() bool) bool {
 	if choice := later.choices; choice != nil {
 		later.choices = choice.next
@@ -109,76 +102,30 @@ func (m *Machine) finish(later postponed, env Env, then func() bool) bool {
 		return m.matchEntry(choice.pattern, choice.term, later, env, then)
 	}
 	for c := later.computed; c != nil; c = c.next {
-		if t := m.value(c.pattern, env); t == nil || !term.Equal(t, c.term) {
+		if t := m.value(c.pattern, env); t == nil || !m.equal(t, c.term) {
 			return false
 		}
 	}
 	return then()
 }
 
-// matchEntry matches σ[x ↦ n] with each entry of a map.
+// matchEntry matches σ[x ↦ n] with each entry of a map. A key that is known needs no search, and may hold the default.
 func (m *Machine) matchEntry(p *spec.Expr, t *term.Term, later postponed, env Env, then func() bool) (done bool) {
-	mark := len(m.trail)
-	for i := 0; t.Sort.Kind == term.Maps && i < len(t.Args) && !done; i += 2 {
-		m.spend(1)
+	if t.Sort.Kind != term.Maps {
+		return false
+	}
+	mark, entries := len(m.trail), t.Args
+	if key := known(p.Args[1], env); key != nil {
+		if entries = []*term.Term{key, t.Lookup(key)}; entries[1] == nil || !t.Sort.Key.Has(key) {
+			return false
+		}
+	}
+	for i := 0; i < len(entries) && !done; i += 2 {
+		m.spend(1 + len(t.Args)/16)
 		rest := later
-		done = m.bind(p.Args[1], t.Args[i], env, &rest) && m.bind(p.Args[2], t.Args[i+1], env, &rest) &&
-			m.bind(p.Args[0], t.Without(t.Args[i]), env, &rest) && m.finish(rest, env, then)
+		done = m.bind(p.Args[1], entries[i], env, &rest) && m.bind(p.Args[2], entries[i+1], env, &rest) &&
+			m.bind(p.Args[0], t.Without(entries[i]), env, &rest) && m.finish(rest, env, then)
 		m.undo(env, mark)
 	}
 	return done
-}
-
-// matchContext matches E[e] with each way to split a term.
-func (m *Machine) matchContext(p *spec.Expr, t *term.Term, later postponed, env Env, then func() bool) bool {
-	context, mark := p.Args[0], len(m.trail)
-	m.spend(t.Size() / 64)
-	return m.split(context.Sort, t, nil, func(inner *term.Term, hole *term.Production, around *frame) (done bool) {
-		rest := later
-		if m.bind(p.Args[1], inner, env, &rest) {
-			done = m.bind(context, around.plug(term.Node(hole)), env, &rest) && m.finish(rest, env, then)
-		}
-		m.undo(env, mark)
-		return done
-	})
-}
-
-// frame is a node on the way from the root of a term to the hole, and the operand that the way takes.
-type frame struct {
-	node  *term.Term
-	arg   int
-	outer *frame
-}
-
-func (f *frame) plug(t *term.Term) *term.Term {
-	for ; f != nil; f = f.outer {
-		t = f.node.With(f.arg, t)
-	}
-	return t
-}
-
-// split finds each way to read t as a context of a sort around an inner term.
-func (m *Machine) split(context *term.Sort, t *term.Term, around *frame, found func(*term.Term, *term.Production, *frame) bool) bool {
-alternatives:
-	for _, p := range context.Alternatives {
-		inner, way := t, around
-		for i := p.HoleIn(); i >= 0; i = p.HoleIn() {
-			if inner.Production != p.Production {
-				continue alternatives
-			}
-			for other, arg := range p.Args {
-				if other != i && !arg.Matches(inner.Args[other]) {
-					continue alternatives
-				}
-			}
-			p, inner, way = p.Args[i], inner.Args[i], &frame{inner, i, way}
-		}
-		if m.splits++; m.splits%8 == 0 {
-			m.spend(1)
-		}
-		if p.Any == nil && found(inner, p.Production, way) || p.Any != nil && m.split(p.Any, inner, way, found) {
-			return true
-		}
-	}
-	return false
 }

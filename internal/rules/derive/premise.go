@@ -35,12 +35,16 @@ func (p *Proof) Premises() []*Proof {
 	return steps
 }
 
+// premiseFrames is the stack that a premise holds while those after it run.
+const premiseFrames = 4
+
 // solve finds each way in which some premises hold, and adds their proofs to those that it is given.
 func (m *Machine) solve(premises []*spec.Premise, env Env, proofs []*Proof, then func([]*Proof) bool) bool {
 	if len(premises) == 0 {
 		return then(proofs)
 	}
-	return m.premise(premises[0], env, func(proof *Proof) bool {
+	m.deepen(premiseFrames)
+	done := m.premise(premises[0], env, func(proof *Proof) bool {
 		if !m.proving {
 			return m.solve(premises[1:], env, nil, then)
 		}
@@ -49,12 +53,16 @@ func (m *Machine) solve(premises []*spec.Premise, env Env, proofs []*Proof, then
 		}
 		return m.solve(premises[1:], env, append(slices.Clip(proofs), proof), then)
 	})
+	m.stack -= premiseFrames
+	return done
 }
 
 func (m *Machine) premise(p *spec.Premise, env Env, then func(*Proof) bool) bool {
 	switch {
 	case p.Negated:
-		return !m.judgement(p, env, func(*Proof) bool { return true }) && then(nil)
+		// An input that has no value fails the premise, as it does any other. It is not something that "no" denies.
+		undefined := func(place int) bool { return m.value(p.Args[place], env) == nil }
+		return !slices.ContainsFunc(p.Judgement.Inputs, undefined) && !m.judgement(p, env, func(*Proof) bool { return true }) && then(nil)
 	case p.Judgement != nil:
 		return m.judgement(p, env, then)
 	case p.Kind == spec.Equal:
@@ -74,6 +82,9 @@ func (m *Machine) premise(p *spec.Premise, env Env, then func(*Proof) bool) bool
 		return false
 	}
 	b := m.value(p.Args[1], env)
+	if b != nil && p.Kind == spec.NotEqual {
+		return !m.equal(a, b) && then(nil)
+	}
 	return b != nil && Related(p.Kind, a, b) && then(nil)
 }
 

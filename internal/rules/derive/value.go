@@ -25,8 +25,9 @@ func (m *Machine) value(e *spec.Expr, env Env) *term.Term {
 	var few [4]*term.Term
 	args := few[:0]
 	for _, arg := range e.Args {
+		m.deepen(1)
 		t := m.value(arg, env)
-		if t == nil {
+		if m.stack--; t == nil {
 			return nil
 		}
 		args = append(args, t)
@@ -44,9 +45,10 @@ func (m *Machine) apply(e *spec.Expr, args []*term.Term) *term.Term {
 	case spec.Node:
 		return m.bounded(term.Node(e.Production, args...))
 	case spec.Plug:
+		m.spend(args[0].Size() / 256)
 		return m.bounded(args[0].Plug(args[1]))
 	case spec.Update:
-		m.spend(len(args[0].Args) / 64)
+		m.spend(len(args[0].Args) / 16)
 		return m.bounded(args[0].Update(args[1], args[2]))
 	case spec.Lookup:
 		t := args[0].Lookup(args[1])
@@ -55,7 +57,7 @@ func (m *Machine) apply(e *spec.Expr, args []*term.Term) *term.Term {
 		}
 		return t
 	case spec.Substitute:
-		m.spend(args[0].Size() / 8)
+		m.spend(args[0].Size()/8 + args[0].Size()*args[1].Size()/2048) // each binder is looked for in what is put in
 		return m.bounded(args[0].Substitute(args[1], args[2]))
 	case spec.Call:
 		return m.function(e.Function, args)
@@ -107,7 +109,7 @@ func (m *Machine) function(f *spec.Function, args []*term.Term) (result *term.Te
 		if clashes(equation.Args, nil, args) {
 			continue
 		}
-		m.clause = uint32((1+f.Index)<<16 + i)
+		m.active[len(m.active)-1].equation, m.clause = equation, uint32((1+f.Index)<<16+i)
 		env, before := m.newEnv(len(equation.Variables))
 		applied := m.match(equation.Args, nil, args, env, func() bool {
 			return m.solve(equation.When, env, nil, func([]*Proof) bool {
@@ -116,6 +118,7 @@ func (m *Machine) function(f *spec.Function, args []*term.Term) (result *term.Te
 			})
 		})
 		if m.release(before); applied {
+			m.answered(equation.At)
 			m.applied(caller)
 			m.took(smallIntegers(args))
 			break

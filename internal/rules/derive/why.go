@@ -120,12 +120,11 @@ func (x *explainer) steps(f *Failure, start []*term.Term) {
 
 func (x *explainer) derivations(f *Failure, inputs []*term.Term) {
 	j := f.Premise.Judgement
-	answers := x.answers(j, inputs)
-	for _, a := range answers[:min(len(answers), maxInstead)] {
+	c := x.ask(j, inputs)
+	for _, a := range c.answers[:min(len(c.answers), maxInstead)] {
 		f.Instead = append(f.Instead, a.proof)
 	}
-	c, _ := x.recall(j.Index, inputs)
-	if f.Repeated = x.explained[c] || x.depth == maxWhyDepth; f.Repeated || len(answers) > 0 {
+	if f.Repeated = x.explained[c] || x.depth == maxWhyDepth; f.Repeated || len(c.answers) > 0 {
 		return
 	}
 	x.explained[c] = true

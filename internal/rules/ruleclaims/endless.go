@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/rules/derive"
@@ -13,8 +14,8 @@ import (
 	"github.com/semprop/semprop/internal/rules/spec"
 )
 
-// The sample has so many cases, over all the claims of a file. A rule that uses up the fuel of so many
-// of them before it gives an answer is not waited for, since each of those is costly.
+// The sample has so many cases, over all the claims of a file. A rule or an equation that uses up the fuel of
+// so many of them before it gives an answer is not waited for, since each of those is costly.
 const sampleCases, sampleLimits = 6000, 20
 
 // sample is a fixed sequence of cases. It tells a rule that never ends from one, such as that of a loop, that
@@ -24,18 +25,34 @@ type sample struct {
 	claims     []*spec.Claim
 	generators []*generate.Generator
 	machine    *derive.Machine
-	fired      derive.Fired
-	limits     map[*spec.Rule]int // other than on recursion, that each met before it first gave an answer
+	limits     map[ast.Pos]int // other than on recursion, that each met before it first gave an answer
 	tried      int
 }
 
-// everAnswers reports whether a rule gives an answer in some case of the sample.
-func (f *File) everAnswers(rule *spec.Rule) bool {
+// suspect is a rule or an equation that was under way when a limit was met.
+type suspect struct {
+	name string
+	at   ast.Pos
+}
+
+func suspects(limit *derive.Limit) (all []suspect) {
+	if limit != nil && limit.Equation != nil {
+		all = append(all, suspect{"an equation", limit.Equation.At})
+	}
+	if limit != nil && limit.Rule != nil {
+		all = append(all, suspect{"the rule " + limit.Rule.Name, limit.Rule.At})
+	}
+	return all
+}
+
+// everAnswers reports whether the rule or the equation at a position gives an answer in some case of the sample.
+func (f *File) everAnswers(at ast.Pos) bool {
 	s := &f.sample
 	s.Lock()
 	defer s.Unlock()
 	if s.machine == nil {
-		s.machine, s.claims, s.limits = derive.New(derive.CaseFuel), slices.Clone(f.Claims), map[*spec.Rule]int{}
+		s.machine, s.claims, s.limits = derive.New(derive.CaseFuel), slices.Clone(f.Claims), map[ast.Pos]int{}
+		s.machine.Answered = map[ast.Pos]bool{}
 		if f.Program != nil {
 			s.claims = append(s.claims, &f.Program.Claim)
 		}
@@ -43,30 +60,32 @@ func (f *File) everAnswers(rule *spec.Rule) bool {
 			s.generators = append(s.generators, generate.New(f.Definition, c, 0))
 		}
 	}
-	for ; s.tried < sampleCases && !s.fired.Has(rule) && s.limits[rule] < sampleLimits; s.tried++ {
+	answered := s.machine.Answered
+	for ; s.tried < sampleCases && !answered[at] && s.limits[at] < sampleLimits; s.tried++ {
 		i, k := s.tried%len(s.claims), s.tried/len(s.claims)
 		if k > 0 && len(s.claims[i].Generated) == 0 {
 			continue
 		}
 		s.machine.Reset()
 		limit := s.machine.Test(s.claims[i], s.generators[i].Case(gen.Seeded(1, uint64(k)), k)).Limit
-		for table := range s.fired {
-			s.fired[table].Merge(&s.machine.Fired[table])
-		}
-		if limit != nil && limit.Rule != nil && limit.On != derive.Recursion && !s.fired.Has(limit.Rule) {
-			s.limits[limit.Rule]++
+		for _, busy := range suspects(limit) {
+			if limit.On != derive.Recursion && !answered[busy.at] {
+				s.limits[busy.at]++
+			}
 		}
 	}
-	return s.fired.Has(rule) && s.limits[rule] < sampleLimits
+	return answered[at] && s.limits[at] < sampleLimits
 }
 
-// pastLimit is the result of a case that met a limit. Other cases cannot make up for a rule that never ends.
+// pastLimit is the result of a case that met a limit. Other cases cannot make up for a rule or an equation that never ends.
 func (f *File) pastLimit(limit *derive.Limit, c *spec.Claim, in instance) campaign.Result {
-	if limit.Rule == nil || f.everAnswers(limit.Rule) {
-		return campaign.PastLimit(limit.On)
+	for _, busy := range suspects(limit) {
+		if !f.everAnswers(busy.at) {
+			return campaign.Futile(fmt.Sprintf("%s (line %d) seems to call itself for ever: it gave no answer in any case of a sample, and went past the limit on %s%s",
+				busy.name, busy.at.Line, limit.On, f.forCase(c, in)))
+		}
 	}
-	return campaign.Futile(fmt.Sprintf("the rule %s (line %d) seems to call itself for ever: it gave no answer in any case of a sample, and went past the limit on %s%s",
-		limit.Rule.Name, limit.Rule.At.Line, limit.On, f.forCase(c, in)))
+	return campaign.PastLimit(limit.On)
 }
 
 // forCase ends a sentence with the terms of a case.

@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"testing"
+	"time"
 
 	"github.com/semprop/semprop/reports"
 )
@@ -29,5 +30,17 @@ func TestAFalseClaimMayTakeTheBudget(t *testing.T) {
 		if got := mustRun(t, Settings{Cases: budget}, p).Properties[0].Cases; got != want {
 			t.Errorf("--cases %d gave it %d", budget, got)
 		}
+	}
+}
+
+func TestAFalseClaimThatTakesTheBudgetStopsInTime(t *testing.T) {
+	p := numbers(func(*Probe, int) Result {
+		time.Sleep(time.Millisecond)
+		return Holds()
+	})
+	p.Role, p.TakesBudget = reports.FalseClaim, true
+	report := mustRun(t, Settings{Time: 20 * time.Millisecond, Jobs: 1}, p)
+	if cases := report.Properties[0].Cases; cases > 1000 || report.Verdict != reports.Inconclusive {
+		t.Errorf("%s after %d cases", report.Verdict, cases)
 	}
 }

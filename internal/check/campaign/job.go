@@ -86,10 +86,8 @@ func (j *job) done() bool {
 	return j.result.Cases >= j.cases || !j.keepGoing && counted || j.futile || j.hopeless()
 }
 
-// outOfTime reports whether the job may start no more cases. A false claim has its own cases in any event.
-func (j *job) outOfTime() bool {
-	return j.timed && j.campaign.timeIsUp.Load() && (j.info.Role == reports.Claim || j.result.Cases >= j.info.Cases)
-}
+// outOfTime reports whether the job may start no more cases.
+func (j *job) outOfTime() bool { return j.timed && j.campaign.timeIsUp.Load() }
 
 // advance checks one round of cases.
 func (j *job) advance(ctx context.Context) error {

@@ -23,7 +23,7 @@ type Info struct {
 	Cases int
 	// Exhaustive says that there are no more cases than those. Every shard checks them all.
 	Exhaustive bool
-	// TakesBudget lets a false claim go on past its Cases, for as long as the campaign's budget lasts.
+	// TakesBudget lets a false claim go on past its Cases while the campaign's budget lasts, and stops it when the time is up.
 	TakesBudget bool
 	// GivesUp ends a check that has no budget but Cases early, if its counts show that it is hopeless.
 	GivesUp bool

@@ -82,7 +82,7 @@ func conclude(p *reports.Property) {
 }
 
 // IsRules reports whether a path, or the name of a language, is that of a rules file.
-func IsRules(name string) bool { return strings.HasSuffix(name, ".rules") }
+func IsRules(name string) bool { return strings.HasSuffix(strings.ToLower(name), ".rules") }
 
 func fewDecided(c reports.Counts) string {
 	reason := fmt.Sprintf("only %d of %d cases were decided", c.Decided, c.Cases-c.Discarded)

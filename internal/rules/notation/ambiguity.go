@@ -28,6 +28,14 @@ func (l *Language) explainAmbiguity(a *ambiguity) *source.Error {
 	return source.Errorf(one.at, "%s has two readings, as %s and as %s; %s", l.show(one), identify(one), identify(other), advice)
 }
 
+// refuseRelation refuses a premise that was read as a judgement, if it is a built-in relation too.
+func (p *parser) refuseRelation(t *tree, tokens []token, steps *int) {
+	if other, _ := p.try(anyRelation, tokens, steps); other != nil {
+		fail(t.at, "%s has two readings, as %s and as the built-in premise %s; give the judgement another symbol",
+			p.language.show(t), identify(t), p.language.showGrouping(other.tree))
+	}
+}
+
 func firstDifference(a, b *tree) (_, _ *tree) {
 	if a.label == b.label && len(a.args) == len(b.args) {
 		for i := range a.args {

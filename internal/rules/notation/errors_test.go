@@ -114,6 +114,17 @@ func TestErrorsInPrograms(t *testing.T) {
 	}
 }
 
+func TestAPremiseWithTwoReadingsIsRefused(t *testing.T) {
+	for _, c := range []struct{ language, premise, want string }{
+		{"statements", "n1 ≤ n2", "as the judgement `a ≤ a` and as the built-in premise `n1 ≤ n2`"},
+		{"keywords", "no e ⇓a e1", "`(no e) ⇓a e1`"},
+	} {
+		_, err := Read("f", textOf(t, c.language)+"\n--- claim c\n"+c.premise)
+		wantError(t, err, "two readings")
+		wantError(t, err, c.want)
+	}
+}
+
 func TestALongAmbiguousTextMeetsTheLimit(t *testing.T) {
 	l := load(t, "ambiguous")
 	_, err := reading("p", strings.Repeat("1 + ", 5000)+"1", func(whole piece) *term.Term {

@@ -23,6 +23,9 @@ func (p *parser) explain(g goal, pieces []piece, tokens []token, stuck int) *sou
 	if failure := p.explainPremise(g, tokens, stuck); failure != nil {
 		return failure
 	}
+	if failure := p.explainHabit(tokens, stuck); failure != nil {
+		return failure
+	}
 	if i := slices.IndexFunc(tokens, func(t token) bool { return len(t.classes) == 0 }); i >= 0 && (i == stuck || !p.concrete) {
 		return p.explainUnknown(g, tokens, i)
 	}

@@ -100,7 +100,7 @@ func (f *flow) equality(p *spec.Premise) {
 	if f.generates && !f.knows(left) && !f.knows(right) {
 		for _, side := range p.Args {
 			side.Walk(func(e *spec.Expr) {
-				if e.Kind >= spec.Call {
+				if e.Kind >= spec.Call || e.Kind == spec.Update && find(isWildcard, e) == nil {
 					f.compute(e)
 				}
 			})

@@ -56,6 +56,9 @@ func (f *flow) advice(v *spec.Variable) string {
 	if p != nil && p.Kind == spec.In && p.Args[0].Variable == v {
 		return "to go through the entries of a map, match it, as in `σ = σ1[x ↦ n]`"
 	}
+	if p != nil && p.Kind == spec.NotIn && p.Args[0].Variable == v && (v.Sort.Kind == term.Names || v.Sort.Kind == term.Integers) && f.uses[v] > 1 {
+		return "to choose a new key, write " + quote(v.Name+" fresh for "+f.PrintExpr(p.Args[1], nil))
+	}
 	if c := f.conclusion; c != nil && p != nil && p.Judgement == c.Judgement && !mentions(v, c.Args...) && f.uses[v] > 1 {
 		return "a rule that has to guess a term, as transitivity and subsumption do, is no algorithm: build it into the rules that need it, or make that place an @out"
 	}

@@ -151,7 +151,8 @@ func failOnStrayLine(line piece, paragraph []piece, previous *declaration) {
 	if keyword := closest(words[0].text, declarationKeywords); keyword != "" {
 		fail(line.at, "%s starts no declaration; did you mean `%s`?", quote(words[0].text), keyword)
 	}
-	if len(words) > 1 && slices.Contains([]string{":=", "=", ":", "::", ":==", "≔", "⩴"}, words[1].text) && strings.Contains(line.text, " | ") {
+	if len(words) > 1 && slices.Contains([]string{":=", "=", ":", "::", ":==", "≔", "⩴"}, words[1].text) &&
+		slices.ContainsFunc(paragraph, func(p piece) bool { return strings.Contains(p.text, "| ") }) {
 		fail(words[1].at, "a sort is declared with `::=`, not %s", quote(words[1].text))
 	}
 	if previous != nil {

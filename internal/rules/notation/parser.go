@@ -40,10 +40,10 @@ type parser struct {
 	// levels has a nonterminal for each line of a sort, and a last one for what binds tightest.
 	levels map[*term.Sort][]symbol
 	// heads are the terms that may come before (x) or [e]: metavariables, calls and so on.
-	heads                                          map[*term.Sort]symbol
-	places                                         map[place]symbol
-	equations                                      map[*spec.Function]symbol
-	anyTerm, sum, calculation, premise, conclusion symbol
+	heads                                                    map[*term.Sort]symbol
+	places                                                   map[place]symbol
+	equations                                                map[*spec.Function]symbol
+	anyTerm, sum, calculation, premise, conclusion, relation symbol
 }
 
 // place is where a term of a sort can stand, if it is from this line of the sort or a later one.
@@ -55,10 +55,11 @@ type place struct {
 // goal picks the nonterminal that a text is to be read as.
 type goal func(*parser) symbol
 
-func termOf(s *term.Sort) goal    { return func(p *parser) symbol { return p.places[place{base(s), 0}] } }
-func anyTerm(p *parser) symbol    { return p.anyTerm }
-func anyPremise(p *parser) symbol { return p.premise }
-func conclusion(p *parser) symbol { return p.conclusion }
+func termOf(s *term.Sort) goal     { return func(p *parser) symbol { return p.places[place{base(s), 0}] } }
+func anyTerm(p *parser) symbol     { return p.anyTerm }
+func anyPremise(p *parser) symbol  { return p.premise }
+func anyRelation(p *parser) symbol { return p.relation }
+func conclusion(p *parser) symbol  { return p.conclusion }
 
 func equationOf(f *spec.Function) goal { return func(p *parser) symbol { return p.equations[f] } }
 
@@ -84,6 +85,9 @@ func (p *parser) read(g goal, steps *int, pieces ...piece) *tree {
 	case whole.tree.depth > maxNesting:
 		fail(whole.tree.at, "this is nested more deeply than the limit of %d (each operator of a chain counts)", maxNesting)
 	default:
+		if g(p) == p.premise && whole.tree.judgement != nil {
+			p.refuseRelation(whole.tree, tokens, steps)
+		}
 		return whole.tree
 	}
 	return nil

@@ -157,7 +157,7 @@ func TestPremisesArePrintedWithTheirTerms(t *testing.T) {
 }
 
 func TestCases(t *testing.T) {
-	l := load(t, "keywords", "--- claim one\ns = s", "--- claim two\ns = do e")
+	l := load(t, "keywords", "--- claim one\ns == s", "--- claim two\ns == do e")
 	for _, c := range []struct {
 		claim      int
 		text, want string
@@ -215,4 +215,15 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestAngleBracketsAndPostfixSignsTouch(t *testing.T) {
+	l, err := Read("f", "r ::= r < r\n | r * | r ? | pair < r , r > | a")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const text = "pair<a*, a?> < a"
+	if read, err := l.Term("p", text, l.letters["r"]); err != nil || l.Print(read) != text {
+		t.Errorf("got %s, %v", l.Print(read), err)
+	}
 }

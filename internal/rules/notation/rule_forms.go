@@ -94,7 +94,11 @@ func (p *parser) addPremises() {
 	p.add(derived, nil, 0, p.conclusion)
 	p.add(derived, nil, secondChoice, p.word("("), derived, p.word(")"))
 	p.add(p.premise, nil, 0, derived)
-	p.add(p.premise, &label{form: negation}, -secondChoice, p.keyword("no"), derived)
+	overName := -secondChoice // in a query, `no` could be a name
+	if p.language.terminals["no"] {
+		overName = 0
+	}
+	p.add(p.premise, &label{form: negation}, overName, p.keyword("no"), derived)
 	for _, j := range p.language.Judgements {
 		body := p.body(j.Symbols, func(int) int { return 0 })
 		p.add(p.conclusion, &label{form: premise, relation: spec.Holds, judgement: j}, 0, body...)
@@ -112,6 +116,7 @@ func hasSteps(j *spec.Judgement) bool {
 
 func (p *parser) addRelations() {
 	related, terms := p.newSymbol("a premise", false), p.newSymbol("a term", false)
+	p.relation = related
 	p.add(p.premise, nil, builtIn, related)
 	p.add(related, nil, secondChoice, p.word("("), related, p.word(")"))
 	relate := func(kind spec.PremiseKind, c cost, left, right symbol) {

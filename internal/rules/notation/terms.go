@@ -130,10 +130,13 @@ func (l *Language) readBindings(c *spec.Claim, lines []piece, steps *int, start 
 func (l *Language) Query(file, text string) (*spec.Claim, error) {
 	return reading(file, text, func(whole piece) *spec.Claim {
 		s := l.newScope()
-		p := s.premise(l.parsers[inQueries]().read(anyPremise, new(maxSteps), whole))
+		p := s.premise(l.parsers[inQueries]().readQuery(whole))
 		newFlow(s, "the query", []*spec.Premise{p}).premise(p)
 		for _, arg := range p.Args {
 			arg.Walk(func(e *spec.Expr) {
+				if e.Kind == spec.Node && len(e.Production.Binds) > 0 && find(isWildcard, e) == nil {
+					e.Computed = true // so that it is compared up to bound names
+				}
 				if e.Kind == spec.Wildcard {
 					e.Kind, e.Variable = spec.Meta, s.newVariable("_", e.Sort)
 				}
@@ -141,4 +144,12 @@ func (l *Language) Query(file, text string) (*spec.Claim, error) {
 		}
 		return &spec.Claim{At: p.At, Name: "query", Variables: s.variables, Premises: []*spec.Premise{p}}
 	})
+}
+
+// readQuery reads a premise, or a lone call f(…) as f(…) = _.
+func (p *parser) readQuery(whole piece) *tree {
+	if tokens := p.split(whole); len(tokens) > 0 && p.functions[tokens[0].text] != 0 && !p.accepts(anyPremise, tokens) && p.accepts(anyTerm, tokens) {
+		return p.read(anyPremise, new(maxSteps), whole, piece{"= _", whole.end()})
+	}
+	return p.read(anyPremise, new(maxSteps), whole)
 }

@@ -165,6 +165,10 @@ func touches(symbols []term.Symbol, i int) bool {
 		return true
 	case i == 1 && prefixed, i == last && prefixed && isSign(last) && symbols[i-1].Sort != nil:
 		return true
+	case last > 2 && text(0) != "" && among(1, "<") && among(last, ">") && (i <= 2 || i == last):
+		return true
+	case last == 1 && symbols[0].Sort != nil && among(1, "*", "+", "?", "!", "++", "--"):
+		return true
 	case among(i, "(", "["):
 		return i == 1 && (among(last, ")", "]") || symbols[0].Sort != nil)
 	case among(i-1, "."):

@@ -16,7 +16,9 @@ import (
 
 const rules = `
 integers n
-e ::= ⟨ e , e ⟩ | half ( e ) | grow ( n , e ) | flip | flop | n
+names x
+e ::= λ x . e   @bind x in e
+    | ⟨ e , e ⟩ | half ( e ) | grow ( n , e ) | flip | flop | n | x
 
 function halve(n) : n
   halve(n) = n / 2   when n % 2 = 0
@@ -84,15 +86,18 @@ func trace(t *testing.T, query string, most int) *eval.Trace {
 
 func TestWhy(t *testing.T) {
 	for query, want := range map[string]string{
-		"1 ⟶ _":        "1 ⟶ _ fails: no rule matches",
-		"flip ⟶ 1":     "flip ⟶ 1 fails: the rules give instead\n  flip ⟶ flop, by rule flip",
-		"no flip ⟶ _":  "no flip ⟶ _ fails: there is a derivation\n  flip ⟶ flop, by rule flip",
-		"flip ⟶* 1":    "flip ⟶* 1 fails: the steps go round in a cycle, and never get there",
-		"1 ⟶* 2":       "1 ⟶* 2 fails: no rule matches, so there is no first step",
-		"halve(4) = 3": "halve(4) = 3 fails: halve(4) is 2",
-		"1 / 0 < 1":    "1 / 0 < 1 fails: 1 / 0 divides by zero",
-		"half(3) ⟶ _":  "half(3) ⟶ _ fails\n  rule half needs n1 = halve(3), which fails: no equation gives halve(3) a value of the sort n",
-		"2 odd":        "2 odd fails\n  rule down needs 0 odd, which fails\n    rule down needs 0 > 1, which fails",
+		"1 ⟶ _":               "1 ⟶ _ fails: no rule matches",
+		"flip ⟶ 1":            "flip ⟶ 1 fails: the rules give instead\n  flip ⟶ flop, by rule flip",
+		"no flip ⟶ _":         "no flip ⟶ _ fails: there is a derivation\n  flip ⟶ flop, by rule flip",
+		"flip ⟶* 1":           "flip ⟶* 1 fails: the steps go round in a cycle, and never get there",
+		"1 ⟶* 2":              "1 ⟶* 2 fails: no rule matches, so there is no first step",
+		"halve(4) = 3":        "halve(4) = 3 fails: halve(4) is 2",
+		"halve(4) = halve(6)": "halve(4) = halve(6) fails: halve(4) is 2, and halve(6) is 3",
+		"half(4) ⟶ halve(6)":  "half(4) ⟶ 3 fails: the rules give instead\n  half  half(4) ⟶ 2\n        │ 2 = halve(4)",
+		"halve(3)":            "halve(3) = _ fails: no equation gives halve(3) a value of the sort n",
+		"1 / 0 < 1":           "1 / 0 < 1 fails: 1 / 0 divides by zero",
+		"half(3) ⟶ _":         "half(3) ⟶ _ fails\n  rule half needs n1 = halve(3), which fails: no equation gives halve(3) a value of the sort n",
+		"2 odd":               "2 odd fails\n  rule down needs 0 odd, which fails\n    rule down needs 0 > 1, which fails",
 		"grow(1, 0) ⟶* 0": `grow(1, 0) ⟶* 0 fails: the steps end elsewhere
           grow(1, 0)
   → grow  grow(0, ⟨0, 0⟩)
@@ -101,6 +106,15 @@ func TestWhy(t *testing.T) {
 	} {
 		if diff := cmp.Diff(want, why(t, query)); diff != "" {
 			t.Errorf("%s:\n%s", query, diff)
+		}
+	}
+}
+
+func TestAQueryComparesUpToBoundNames(t *testing.T) {
+	for query, want := range map[string]int{"λa. a = λb. b": 1, "⟨λa. a, 1⟩ = ⟨λb. b, _⟩": 1, "λa. a = λb. a": 0} {
+		_, premises, env := ask(t, query)
+		if found, _ := derive.New(derive.RunFuel).Solve(premises, env); len(found) != want {
+			t.Errorf("%s has %d answers", query, len(found))
 		}
 	}
 }

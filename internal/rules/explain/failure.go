@@ -45,6 +45,8 @@ func Failed(l *notation.Language, f *derive.Failure) string {
 		for i, t := range abridgeAll(f.Values) {
 			if t != nil {
 				p.Args[i] = literal(t)
+			} else {
+				p.Args[i] = workedOut(p.Args[i], f.Env)
 			}
 		}
 	}
@@ -153,10 +155,11 @@ func (w *writer) condition(f *derive.Failure) string {
 	p, env := f.Premise, abridgeAll(f.Env)
 	var facts []string
 	for i, t := range f.Values {
-		if t == nil {
-			continue
+		worked := workedOut(p.Args[i], f.Env)
+		if t != nil {
+			worked = literal(abridge(t, new(maxNodes)))
 		}
-		if written, computed := w.PrintExpr(p.Args[i], env), Term(w.Language, t); written != computed {
+		if written, computed := w.PrintExpr(p.Args[i], env), w.PrintExpr(worked, env); written != computed {
 			facts = append(facts, written+" is "+computed)
 		}
 	}

@@ -165,9 +165,7 @@ func touches(symbols []term.Symbol, i int) bool {
 		return true
 	case i == 1 && prefixed, i == last && prefixed && isSign(last) && symbols[i-1].Sort != nil:
 		return true
-	case last > 2 && text(0) != "" && among(1, "<") && among(last, ">") && (i <= 2 || i == last):
-		return true
-	case last == 1 && symbols[0].Sort != nil && among(1, "*", "+", "?", "!", "++", "--"):
+	case isTaggedTuple(symbols) && (i <= 2 || i == last), isPostfix(symbols):
 		return true
 	case among(i, "(", "["):
 		return i == 1 && (among(last, ")", "]") || symbols[0].Sort != nil)
@@ -177,4 +175,14 @@ func touches(symbols []term.Symbol, i int) bool {
 		return true
 	}
 	return binder && (among(i, ":") || among(i-1, ":"))
+}
+
+// isTaggedTuple reports whether a form is like pair<e, e>.
+func isTaggedTuple(symbols []term.Symbol) bool {
+	return len(symbols) > 3 && symbols[0].Sort == nil && symbols[1].Text == "<" && symbols[len(symbols)-1].Text == ">"
+}
+
+// isPostfix reports whether a form is like r*.
+func isPostfix(symbols []term.Symbol) bool {
+	return len(symbols) == 2 && symbols[0].Sort != nil && slices.Contains([]string{"*", "+", "?", "!", "++", "--"}, symbols[1].Text)
 }

@@ -91,8 +91,10 @@ func TestRecursionThroughManyPremisesStaysWithinTheStack(t *testing.T) {
 		t.Skip("it fills some hundred megabytes of stack")
 	}
 	defer debug.SetMaxStack(debug.SetMaxStack(512 << 20))
-	l := read(t, "integers n\njudgement n climbs\n\n"+strings.Repeat("n = n\n", 100)+"n + 1 climbs\n--- climb\nn climbs\n")
-	if _, limit := ask(t, l, derive.New(derive.RunFuel), "0 climbs"); limit == nil || limit.On != "depth" {
-		t.Errorf("got %v", limit)
+	for _, premise := range []string{"n = n\n", "n ↝ _\n", "n ↝* n\n"} {
+		l := load(t, "limits", "judgement n sinks\n\n"+strings.Repeat(premise, 100)+"n + 1 sinks\n--- sink\nn sinks\n")
+		if _, limit := ask(t, l, derive.New(derive.RunFuel), "0 sinks"); limit == nil || limit.On != "depth" {
+			t.Errorf("after %q, got %v", premise, limit)
+		}
 	}
 }

@@ -35,15 +35,16 @@ func (p *Proof) Premises() []*Proof {
 	return steps
 }
 
-// premiseFrames is the stack that a premise holds while those after it run.
-const premiseFrames = 4
-
 // solve finds each way in which some premises hold, and adds their proofs to those that it is given.
 func (m *Machine) solve(premises []*spec.Premise, env Env, proofs []*Proof, then func([]*Proof) bool) bool {
 	if len(premises) == 0 {
 		return then(proofs)
 	}
-	m.deepen(premiseFrames)
+	frames := premiseFrames
+	if premises[0].Kind == spec.Steps {
+		frames = stepsFrames
+	}
+	m.deepen(frames)
 	done := m.premise(premises[0], env, func(proof *Proof) bool {
 		if !m.proving {
 			return m.solve(premises[1:], env, nil, then)
@@ -53,7 +54,7 @@ func (m *Machine) solve(premises []*spec.Premise, env Env, proofs []*Proof, then
 		}
 		return m.solve(premises[1:], env, append(slices.Clip(proofs), proof), then)
 	})
-	m.stack -= premiseFrames
+	m.stack -= frames
 	return done
 }
 

@@ -133,12 +133,12 @@ func (m *Machine) Answers(j *spec.Judgement, inputs []*term.Term) (outputs [][]*
 
 // Apply computes the top of an expression from the terms of its Args. It is nil if that fails, or meets a limit.
 func (m *Machine) Apply(e *spec.Expr, args []*term.Term) (t *term.Term) {
-	m.limited(func() { t = m.apply(e, args) })
+	_ = m.limited(func() { t = m.apply(e, args) })
 	return t
 }
 
 // Call returns the result of a function. It is nil if that fails, or meets a limit.
 func (m *Machine) Call(f *spec.Function, args []*term.Term) (t *term.Term) {
-	m.limited(func() { t = m.function(f, args) })
+	_ = m.limited(func() { t = m.function(f, args) })
 	return t
 }

@@ -40,7 +40,7 @@ type Attempt struct {
 // Why explains that some premises have no answer, by the last one that is reached. It is nil if they have
 // one, or if a limit is met. The machine must be proving.
 func (m *Machine) Why(premises []*spec.Premise, env Env) (f *Failure) {
-	m.limited(func() { f = m.explainer().premises(premises, slices.Clone(env)) })
+	_ = m.limited(func() { f = m.explainer().premises(premises, slices.Clone(env)) })
 	return f
 }
 

@@ -48,8 +48,8 @@ func (g *Generator) stagedCorpus() (staged [stages]func() *corpus) {
 
 // corpusFor returns the corpus for case k, or nil if it comes before the first stage.
 func (g *Generator) corpusFor(k int) *corpus {
-	stage := bits.Len(uint(k/firstStageCases)) - 1
-	if g.isProgram() {
+	stage := bits.Len(uint(max(k, 0)/firstStageCases)) - 1
+	if g.isProgram() && (k < 0 || stage >= 0) {
 		stage = max(stage, programStage)
 	}
 	if stage < 0 {

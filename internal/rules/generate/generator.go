@@ -63,14 +63,15 @@ func (g *Generator) Case(src *gen.Source, k int) []*term.Term {
 	if len(g.Sorts) == 0 {
 		return []*term.Term{}
 	}
+	from := source(k) % sources
 	if k < 0 {
-		k = int(gen.Pick(src, byGrammar, byDerivation, byMutation))
+		from = gen.Pick(src, byGrammar, byDerivation, byMutation)
 	}
 	a := g.begin(src)
 	defer g.machines.Put(a.machine)
 	size := 1 + src.Intn(2*g.size)
 	var c []*term.Term
-	switch source(k) % sources {
+	switch from {
 	case bySize:
 		c = a.enumerated(uint64(k / int(sources)))
 	case byGrammar:
@@ -81,7 +82,7 @@ func (g *Generator) Case(src *gen.Source, k int) []*term.Term {
 	switch {
 	case c == nil: // mutation also stands in for a source that does not suit the rules
 		return a.mutant(size, g.corpusFor(k))
-	case g.isProgram() && source(k)%sources != bySize && src.Chance(75):
+	case g.isProgram() && from != bySize && src.Chance(75):
 		return a.mutated(c, size+g.size, anyPath)
 	}
 	return c

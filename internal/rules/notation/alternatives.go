@@ -151,24 +151,13 @@ func checkCycles(declared []sortDeclaration, inner func(*term.Sort) []*term.Sort
 	}
 }
 
-// checkInhabited refuses a sort that has no finite term.
-func checkInhabited(declared []sortDeclaration) {
-	inhabited := map[*term.Sort]bool{}
-	var empty func(*term.Pattern) bool
-	empty = func(p *term.Pattern) bool {
-		return p.Any != nil && !inhabited[p.Any] || slices.ContainsFunc(p.Args, empty)
-	}
-	for before := -1; before < len(inhabited); {
-		before = len(inhabited)
-		for _, s := range declared {
-			if s.Kind != term.Terms && s.Of == nil || slices.ContainsFunc(s.Alternatives, func(p *term.Pattern) bool { return !empty(p) }) {
-				inhabited[s.Sort] = true
-			}
-		}
-	}
+// checkInhabited refuses a sort that has no finite term, or no small one.
+func checkInhabited(declared []sortDeclaration, least []*term.Term) {
 	for _, s := range declared {
-		switch {
-		case inhabited[s.Sort]:
+		switch t := least[s.Index()]; {
+		case t != nil && t.Size() > maxLeastTerm:
+			fail(s.at, "the least term of %s has more nodes than the limit of %d", s, maxLeastTerm)
+		case t != nil:
 		case s.Kind == term.Context:
 			fail(s.at, "the context %s never reaches a hole; add the alternative `hole`", s)
 		default:

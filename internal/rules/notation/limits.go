@@ -17,7 +17,8 @@ const (
 	maxSignatures  = 500  // functions and judgements together
 	maxRules       = spec.MaxRules
 	maxClaims      = 1000
-	maxPremises    = 200 // in a rule, a claim or an equation
+	maxLeastTerm   = 1000 // nodes in the least term of a sort
+	maxPremises    = 200  // in a rule, a claim or an equation
 )
 
 // The limits on any text, also a program.

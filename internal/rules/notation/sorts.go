@@ -129,7 +129,7 @@ func (r *reader) defineSorts(declared []sortDeclaration) {
 	r.Grammar = term.NewGrammar(sorts, r.keywords())
 	r.defineAlternatives(declared)
 	r.Grammar.Finish()
-	checkInhabited(declared)
+	checkInhabited(declared, r.Grammar.Least())
 	r.noteFirstNames()
 	r.noteWidestSorts()
 	// A default may hold a map whose own default comes later.

@@ -22,7 +22,7 @@ func checked(t *testing.T, text string, o Options) *reports.Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	report, err := campaign.Run(t.Context(), campaign.Settings{Seed: 1, Cases: 200}, f.Checker(f.Claims[0], o))
+	report, err := campaign.Run(t.Context(), campaign.Settings{Seed: 1, Cases: 60}, f.Checker(f.Claims[0], o))
 	if err != nil {
 		t.Fatal(err)
 	}

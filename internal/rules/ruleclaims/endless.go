@@ -14,9 +14,9 @@ import (
 	"github.com/semprop/semprop/internal/rules/spec"
 )
 
-// The sample has so many cases, over all the claims of a file. A rule or an equation that uses up the fuel of
+// The sample has so many cases of each claim of a file. A rule or an equation that uses up the fuel of
 // so many of them before it gives an answer is not waited for, since each of those is costly.
-const sampleCases, sampleLimits = 6000, 20
+const sampleCases, sampleLimits = 1000, 20
 
 // sample is a fixed sequence of cases. It tells a rule that never ends from one, such as that of a loop, that
 // only some programs keep busy. It is run no further than it must be, which does not change what it says.
@@ -61,7 +61,7 @@ func (f *File) everAnswers(at ast.Pos) bool {
 		}
 	}
 	answered := s.machine.Answered
-	for ; s.tried < sampleCases && !answered[at] && s.limits[at] < sampleLimits; s.tried++ {
+	for ; s.tried < sampleCases*len(s.claims) && !answered[at] && s.limits[at] < sampleLimits; s.tried++ {
 		i, k := s.tried%len(s.claims), s.tried/len(s.claims)
 		if k > 0 && len(s.claims[i].Generated) == 0 {
 			continue

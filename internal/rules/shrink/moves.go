@@ -142,7 +142,7 @@ func everywhere(s *search, at term.Sites, i int) iter.Seq[[]*term.Term] {
 		old := at.All[i].Term
 		s.effort += len(at.All) / 8
 		isOld := func(site term.Site) bool { return term.Identical(site.Term, old) }
-		if slices.ContainsFunc(at.All[:i], isOld) {
+		if old.IsHole() || slices.ContainsFunc(at.All[:i], isOld) {
 			return
 		}
 		for _, t := range slices.Concat(s.smallestOf(old.Sort, fewSmallest), s.cuts(at, i)) {

@@ -2,7 +2,6 @@
 package shrink
 
 import (
-	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/generate"
 	"github.com/semprop/semprop/internal/rules/term"
@@ -13,11 +12,6 @@ const (
 	// so that a seed gives the same result on any machine.
 	candidateEffort, derivationEffort, caseEffort = 16, 300, 1000
 	maxEffort                                     = 40_000_000
-	// The search beyond a local minimum gets this much effort times the square of the nodes, up to so many nodes.
-	escapeEffort, escapeNodes = 30_000, 18
-	// A random walk goes at most this many nodes above the best case, and starts again after so many changes.
-	walkSlack, walkLength = 8, 600
-	enumeratedEachRound   = 1000
 )
 
 type search struct {
@@ -89,49 +83,4 @@ func (s *search) descend(c []*term.Term) []*term.Term {
 		}
 	}
 	return at.Roots
-}
-
-// escape looks beyond a local minimum: by random walks among the failing cases near it, in order of size,
-// and among new small cases.
-func (s *search) escape(best []*term.Term) []*term.Term {
-	offer := func(c []*term.Term) {
-		if c = s.descend(c); measureOf(best).above(c) {
-			best = c
-		}
-	}
-	began := s.effort
-	allowed := func() int {
-		nodes := min(term.Size(best)-1, escapeNodes)
-		return escapeEffort * nodes * nodes
-	}
-	for round := uint64(0); s.effort-began < allowed() && !s.spent(); round++ {
-		src, at := gen.Seeded(0, round), term.SitesOf(best, s.Sorts)
-		slack := 2 * src.Intn(walkSlack/2+1)
-		for range walkLength {
-			next := s.Edit(src, at)
-			if next != nil && src.Chance(40) {
-				next = s.Edit(src, term.SitesOf(next, s.Sorts))
-			}
-			if src.Chance(12) {
-				next = s.Rederived(src, at.Roots, gen.Pick(src, at.All...), gen.Pick(src, at.All...))
-				s.effort += derivationEffort
-			}
-			if s.effort += candidateEffort; next != nil && term.Size(next) <= term.Size(best)+slack && s.stillFails(next) {
-				at = term.SitesOf(next, s.Sorts)
-			}
-		}
-		offer(at.Roots)
-		for n := range uint64(enumeratedEachRound) {
-			if c := s.InOrder(round*enumeratedEachRound + n); c != nil && term.Size(c) < term.Size(best) && s.stillFails(c) {
-				offer(c)
-			}
-		}
-		for k := range 9 {
-			s.effort += caseEffort
-			if c := s.Sized(term.Size(best)*2/3).Case(src, 1+k%3); s.stillFails(c) {
-				offer(c)
-			}
-		}
-	}
-	return best
 }

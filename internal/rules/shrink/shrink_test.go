@@ -82,6 +82,22 @@ func TestCounterexamplesShrinkToTheLeast(t *testing.T) {
 	}
 }
 
+func TestACaseMayHoldAContext(t *testing.T) {
+	l, err := notation.Read("", "integers n\ne ::= e + e  @left\n  | n\ncontext E of e ::= hole | E + e\n\nfunction f(e) : e\n  f(e) = e\n\n--- claim c\nf(E[0]) = 0\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	claim := l.Claims[0]
+	start, err := l.Case("", "E = hole + 5 + (6 + 7)", claim)
+	if err != nil {
+		t.Fatal(err)
+	}
+	least, _ := shrink.Case(generate.New(l.Definition, claim, 0), start, 0, func([]*term.Term) bool { return true })
+	if got := l.Print(least[0]); got != "hole + 0" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestProgramsStayValid(t *testing.T) {
 	l := language(t)
 	claim := &l.Program.Claim

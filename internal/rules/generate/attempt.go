@@ -36,7 +36,7 @@ func (a *attempt) test(c []*term.Term, fuel int) derive.Outcome {
 	return outcome
 }
 
-// enumerated tests stretch n of the enumeration. It returns a case that fails, or else one whose
+// enumerated tests the nth block of stride cases in order of size. It returns a case that fails, or else one whose
 // conclusion needs more fuel, or else the last that meets the premises.
 func (a *attempt) enumerated(n uint64) []*term.Term {
 	var last, unsettled []*term.Term
@@ -93,7 +93,7 @@ func (a *attempt) meeting(size int, ways ...func(size int) []*term.Term) (best [
 func (a *attempt) fromGrammar(size int) []*term.Term {
 	c, takers := make([]*term.Term, len(a.Sorts)), 0
 	for _, s := range a.Sorts {
-		if a.endless[s.Index()] {
+		if a.unbounded[s.Index()] {
 			takers++
 		}
 	}

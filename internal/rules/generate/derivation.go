@@ -43,6 +43,7 @@ func (a *attempt) rederived(c []*term.Term, parts []term.Site, size int) []*term
 func (a *attempt) completed(in scope, size int) []*term.Term {
 	a.machine.Refuel(derive.CaseFuel)
 	s := &search{drawer: a.drawer, relations: a.relations, machine: a.machine, limit: stepEffort * (patience * (4 + min(size, 1000)))}
+	s.largest = max(1000, 20*a.size)
 	solved := s.try(nil, func() bool { return s.begin(a.Claim, in, size*2/5) })
 	if a.spent += s.effort + a.machine.Used(); !solved {
 		return nil
@@ -51,12 +52,12 @@ func (a *attempt) completed(in scope, size int) []*term.Term {
 	for i, v := range a.Claim.Generated {
 		c[i] = in.node(v)
 	}
-	for s.effort = 0; firstOpen(c...) != nil; {
-		if !s.fillIn(firstOpen(c...)) {
+	for s.effort = 0; s.firstOpen(c...) != nil; {
+		if !s.fillIn(s.firstOpen(c...)) {
 			return nil
 		}
 	}
-	terms := termsOf(c...)
+	terms := s.termsOf(c...)
 	if terms == nil || !slices.EqualFunc(a.Sorts, terms, (*term.Sort).Has) {
 		return nil
 	}

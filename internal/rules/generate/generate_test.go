@@ -139,6 +139,14 @@ judgement good e σ
 	}
 }
 
+func TestADerivationThatDoublesIsGivenUp(t *testing.T) {
+	l := read(t, "t ::= leaf | pair(t, t)\nintegers n\njudgement t full n\n\n--- zero\nleaf full 0\n\n"+
+		"n > 0    t full n - 1\n--- more\npair(t, t) full n\n\nt full 40\n--- claim c\nt ≠ leaf\n")
+	if terms := New(l.Definition, l.Claims[0], 0).begin(gen.Seeded(1, 0)).derived(DefaultSize); terms != nil {
+		t.Errorf("got a case of %d nodes", term.Size(terms))
+	}
+}
+
 func TestMutationReachesWhatCannotBeDerived(t *testing.T) {
 	l := load(t, models+"let-poly.rules")
 	c := claimNamed(l, "progress")
@@ -166,7 +174,7 @@ func iterations(p *derive.Proof) (n int) {
 func TestSomeProgramsIterate(t *testing.T) {
 	l := load(t, examples+"while.rules")
 	g, iterating := New(l.Definition, &l.Program.Claim, 0), 0
-	for k := range uint64(100) {
+	for k := uint64(0); k < 100 && iterating == 0; k++ {
 		results, _ := derive.Proving(derive.CaseFuel).Run(l.Program, g.Case(gen.Seeded(1, k), -1)[0])
 		if len(results) > 0 && iterations(results[0].Proofs[0]) >= 3 {
 			iterating++

@@ -35,8 +35,8 @@ func (g *membership) solve(s *search, rest []goal) bool {
 // difference is "a ≠ b".
 type difference struct{ a, b *node }
 
-func (g *difference) urgency(*search) urgency {
-	return when(g.a.resolved() == g.b.resolved() || firstOpen(g.a, g.b) == nil, blocked)
+func (g *difference) urgency(s *search) urgency {
+	return when(g.a.resolved() == g.b.resolved() || s.firstOpen(g.a, g.b) == nil, blocked)
 }
 
 func (g *difference) solve(s *search, rest []goal) bool {
@@ -86,13 +86,13 @@ func (g *arithmetic) invertible() bool {
 	return (g.expr.Operator == '+' || g.expr.Operator == '-') && g.result.resolved().known != nil && g.a.isOpen() != g.b.isOpen()
 }
 
-func (g *arithmetic) urgency(*search) urgency {
-	return when(g.invertible() || firstOpen(g.a, g.b) == nil, blocked)
+func (g *arithmetic) urgency(s *search) urgency {
+	return when(g.invertible() || s.firstOpen(g.a, g.b) == nil, blocked)
 }
 
 func (g *arithmetic) solve(s *search, rest []goal) bool {
 	a, b, result := g.a.resolved(), g.b.resolved(), g.result.resolved().known
-	if open := firstOpen(a, b); open != nil && !g.invertible() {
+	if open := s.firstOpen(a, b); open != nil && !g.invertible() {
 		return s.guess(open, g, rest)
 	}
 	return s.try(rest, func() bool {
@@ -111,19 +111,19 @@ func (g *arithmetic) solve(s *search, rest []goal) bool {
 	})
 }
 
-// lookup is "table(key) = result".
-type lookup struct{ table, key, result *node }
+// lookup is "mapping(key) = result".
+type lookup struct{ mapping, key, result *node }
 
 func (g *lookup) urgency(*search) urgency { return informed }
 
 func (g *lookup) solve(s *search, rest []goal) bool {
-	table := g.table.resolved()
-	if table.isOpen() {
-		return s.try(rest, func() bool { return s.bind(table, entry(table.sort, variable(table.sort), g.key, g.result)) })
+	mapping := g.mapping.resolved()
+	if mapping.isOpen() {
+		return s.try(rest, func() bool { return s.bind(mapping, entry(mapping.sort, variable(mapping.sort), g.key, g.result)) })
 	}
-	parts := table.parts()
+	parts := mapping.parts()
 	if len(parts) == 0 {
-		return s.try(rest, func() bool { return s.equals(g.result, table.sort.Default) })
+		return s.try(rest, func() bool { return s.equals(g.result, mapping.sort.Default) })
 	}
 	return s.either(rest,
 		func() bool { return s.unify(g.key, parts[1]) && s.unify(g.result, parts[2]) },
@@ -181,8 +181,8 @@ func (g *substitution) solve(s *search, rest []goal) bool {
 	replaced := func() bool { return s.unify(body, g.x) && s.unify(result, g.v) }
 	kept := func() bool { s.add(&difference{body, g.x}); return s.unify(body, result) }
 	switch {
-	case firstOpen(body, g.v, g.x) == nil:
-		t := termsOf(body, g.v, g.x)
+	case s.firstOpen(body, g.v, g.x) == nil:
+		t := s.termsOf(body, g.v, g.x)
 		return t != nil && s.try(rest, func() bool { return s.equals(result, t[0].Substitute(t[1], t[2])) })
 	case body.production != nil:
 		return s.try(rest, func() bool { return g.descend(s, body.production) })

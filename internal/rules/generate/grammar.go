@@ -18,7 +18,7 @@ type grammar struct {
 	names     [][]*term.Term
 	shapes    [][]shape
 	templates [][]shape
-	endless   []bool   // the sort has terms of any size
+	unbounded []bool   // the sort has terms of any size
 	mayHold   [][]bool // by Production.Index: some term of that production is in the sort
 	mayMeet   [][]bool // the two sorts may share a term
 	literals  []value.Int
@@ -29,12 +29,12 @@ type shape struct {
 	*term.Pattern
 	blanks     []*term.Sort
 	own, least int // nodes, without its blanks and with them
-	endless    int // the number of blanks that can take any size
+	unbounded  int // the number of blanks that can take any size
 }
 
 func newGrammar(def *spec.Definition) *grammar {
 	n := len(def.Grammar.Sorts)
-	g := &grammar{Grammar: def.Grammar, least: def.Grammar.Least(), names: make([][]*term.Term, n), shapes: make([][]shape, n), endless: make([]bool, n)}
+	g := &grammar{Grammar: def.Grammar, least: def.Grammar.Least(), names: make([][]*term.Term, n), shapes: make([][]shape, n), unbounded: make([]bool, n)}
 	for i, s := range g.Sorts {
 		for name := range s.Names {
 			if s.Kind != term.Names || len(g.names[i]) == maxNames {
@@ -50,7 +50,7 @@ func newGrammar(def *spec.Definition) *grammar {
 	}
 	g.templates = make([][]shape, n)
 	g.addTemplates(def)
-	g.findEndless()
+	g.findUnbounded()
 	g.findOverlaps()
 	def.Walk(func(e *spec.Expr) {
 		if e.Kind == spec.Literal && e.Term.Sort.Kind == term.Integers && !slices.ContainsFunc(g.literals, e.Term.Int.Equal) {
@@ -76,29 +76,29 @@ func (g *grammar) shapeOf(p *term.Pattern) (shape, bool) {
 	return sh, true
 }
 
-// findEndless rules out the sorts whose parts are all of bounded size, from the leaves up.
-func (g *grammar) findEndless() {
+// findUnbounded rules out the sorts whose parts are all of bounded size, from the leaves up.
+func (g *grammar) findUnbounded() {
 	for i, s := range g.Sorts {
-		g.endless[i] = s.Kind != term.Names && s.Kind != term.Integers
+		g.unbounded[i] = s.Kind != term.Names && s.Kind != term.Integers
 	}
 	for changed := true; changed; {
 		changed = false
 		for i, s := range g.Sorts {
-			g.countEndless(g.templates[i])
-			endless := g.countEndless(g.shapes[i]) || s.Kind == term.Maps
-			if g.endless[i] != endless {
-				g.endless[i], changed = endless, true
+			g.countUnbounded(g.templates[i])
+			unbounded := g.countUnbounded(g.shapes[i]) || s.Kind == term.Maps
+			if g.unbounded[i] != unbounded {
+				g.unbounded[i], changed = unbounded, true
 			}
 		}
 	}
 }
 
-func (g *grammar) countEndless(shapes []shape) (found bool) {
+func (g *grammar) countUnbounded(shapes []shape) (found bool) {
 	for i := range shapes {
-		shapes[i].endless = 0
+		shapes[i].unbounded = 0
 		for _, blank := range shapes[i].blanks {
-			if g.endless[blank.Index()] {
-				shapes[i].endless++
+			if g.unbounded[blank.Index()] {
+				shapes[i].unbounded++
 				found = true
 			}
 		}

@@ -27,7 +27,7 @@ func (g *holds) urgency(s *search) urgency {
 	switch {
 	case len(g.guides) == 0, slices.ContainsFunc(g.guides, func(i int) bool { return !g.places[i].isOpen() }):
 		return informed
-	case firstOpen(g.given...) == nil:
+	case s.firstOpen(g.given...) == nil:
 		return informed
 	case g.relation == s.leading:
 		return shaping
@@ -38,15 +38,15 @@ func (g *holds) urgency(s *search) urgency {
 }
 
 func (g *holds) solve(s *search, rest []goal) bool {
-	if firstOpen(g.given...) == nil {
-		inputs := termsOf(g.given...)
+	if s.firstOpen(g.given...) == nil {
+		inputs := s.termsOf(g.given...)
 		return inputs != nil && g.forwards(s, inputs, rest)
 	}
 	if g.size > 0 && g.judgement != nil && g.followTemplate(s, rest) {
 		return true
 	}
 	weights, first := make([]int, len(g.clauses)), -1
-	// A goal that follows the form of an input ends when that does. Others must be made to.
+	// Recursion on a known input ends by itself, so running out of size must not cut it short.
 	if slices.ContainsFunc(g.guides, func(i int) bool { return slices.Contains(g.inputs, i) && !g.places[i].isOpen() }) {
 		g.size = max(g.size, 0)
 	}
@@ -90,7 +90,8 @@ func (g *holds) followTemplate(s *search, rest []goal) bool {
 	return ok && s.try(rest, func() bool { s.add(g); return s.bind(input, unfilled(sh.Pattern)) })
 }
 
-// odds favour rules with premises while there is size to spend, and then axioms.
+// odds weighs a clause with some recursive premises. It favours those while there is size to spend, and then axioms.
+// A goal may overspend by two levels, since some types have no axiom.
 func odds(branches, size int) int {
 	switch {
 	case size < -1 && branches > 0:

@@ -48,7 +48,7 @@ func (a *attempt) mutated(c []*term.Term, largest, path int) []*term.Term {
 	}
 	smallest, largest := term.Size(c)-2*DefaultSize, max(largest, term.Size(c))
 	allowance := leastFuel + 4*a.machine.Used()
-	sites, standing, tested := term.SitesOf(c, a.Sorts), worth(c), map[uint64]bool{}
+	sites, current, tested := term.SitesOf(c, a.Sorts), worth(c), map[uint64]bool{}
 	for a.spent = 0; a.spent < fuel && verdict != derive.Fails; a.spent += editFuel {
 		next := a.edit(sites)
 		if a.src.OneIn(rederiveOneIn) {
@@ -59,16 +59,17 @@ func (a *attempt) mutated(c []*term.Term, largest, path int) []*term.Term {
 		}
 		tested[term.Hash(next)] = true
 		v := a.test(next, allowance).Verdict
-		if v == derive.Fails || v == derive.Holds && (verdict != v || worth(next)+a.src.Weighted(4, 2, 1) >= standing) {
-			sites, verdict, standing = term.SitesOf(next, a.Sorts), v, worth(next)
+		if v == derive.Fails || v == derive.Holds && (verdict != v || worth(next)+a.src.Weighted(4, 2, 1) >= current) {
+			sites, verdict, current = term.SitesOf(next, a.Sorts), v, worth(next)
 			allowance = leastFuel + 4*a.machine.Used()
 		}
 	}
 	return sites.Roots
 }
 
-// objective returns a score for the case that was tested last. Each walk ignores a quarter of the paths, so that walks differ.
-func (a *attempt) objective(costOfTwelveNodes, path int) func([]*term.Term) int {
+// objective returns a score for the case that was tested last: the paths that it took, less sizePenalty
+// for every twelve nodes. Each walk ignores a quarter of the paths, so that walks differ.
+func (a *attempt) objective(sizePenalty, path int) func([]*term.Term) int {
 	var ignored derive.Paths
 	for i := range ignored {
 		for range 8 {
@@ -77,7 +78,7 @@ func (a *attempt) objective(costOfTwelveNodes, path int) func([]*term.Term) int 
 		}
 	}
 	return func(c []*term.Term) int {
-		score := bits.Len(uint(a.machine.Used())) - term.Size(c)*costOfTwelveNodes/12
+		score := bits.Len(uint(a.machine.Used())) - term.Size(c)*sizePenalty/12
 		for i, word := range a.machine.Paths {
 			score += bits.OnesCount64(word &^ ignored[i])
 		}

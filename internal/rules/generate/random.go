@@ -17,7 +17,7 @@ type drawer struct {
 	templateShare int // the percentage of its terms that try a template
 	swarm         uint64
 	wide          bool // it may use large integers
-	full          bool // it avoids filling every small place with the same constant
+	full          bool // it gives small places three nodes, where they would all be one constant such as skip
 	drawn         []*term.Term
 }
 
@@ -45,7 +45,7 @@ func (d *drawer) term(s *term.Sort, size int) *term.Term {
 	case term.Integers:
 		return term.Integer(s, d.integer())
 	case term.Maps:
-		return d.table(s, size)
+		return d.mapping(s, size)
 	}
 	if len(d.drawn) > 0 && d.src.OneIn(8) {
 		if t := kit.Pick(d.src, d.drawn...); s.Has(t) && t.Size() <= size && 3*t.Size() >= size {
@@ -93,9 +93,9 @@ func (d *drawer) fitness(sh shape, size int) int {
 	switch {
 	case sh.least > size:
 		return 0
-	case sh.endless > 1 && size < sh.least+2*sh.endless:
+	case sh.unbounded > 1 && size < sh.least+2*sh.unbounded:
 		return weight // its parts would be mere leaves
-	case sh.endless > 0:
+	case sh.unbounded > 0:
 		return weight * min(size, 12)
 	}
 	return weight * sh.least
@@ -103,10 +103,10 @@ func (d *drawer) fitness(sh shape, size int) int {
 
 // fill shares a size among the blanks of a shape. The one numbered given, if there is one, gets a term that exists.
 func (d *drawer) fill(sh shape, size, given int, t *term.Term) *term.Term {
-	spare, takers, blank := max(0, size-sh.least), sh.endless, -1
+	spare, takers, blank := max(0, size-sh.least), sh.unbounded, -1
 	return sh.Fill(func(s *term.Sort) *term.Term {
 		share := 0
-		if d.endless[s.Index()] {
+		if d.unbounded[s.Index()] {
 			if share = spare; takers > 1 {
 				share = min(spare, (d.src.Intn(2*spare/takers+1)+d.src.Intn(2*spare/takers+2))/2)
 			}
@@ -121,7 +121,7 @@ func (d *drawer) fill(sh shape, size, given int, t *term.Term) *term.Term {
 	})
 }
 
-func (d *drawer) table(s *term.Sort, size int) *term.Term {
+func (d *drawer) mapping(s *term.Sort, size int) *term.Term {
 	t, entries := term.EmptyMap(s), d.src.Intn(1+min(size/2, maxNames))
 	for range entries {
 		each := (size - entries) / entries

@@ -14,7 +14,8 @@ type relation struct {
 	sorts     []*term.Sort
 	inputs    []int
 	clauses   []*clause
-	// guides are the outputs, and the inputs at which some clause expects a particular form.
+	// guides are the places that narrow the choice of a clause once they are known:
+	// the outputs, and the inputs at which some clause expects a particular form.
 	guides  []int
 	reaches map[*relation]bool
 }

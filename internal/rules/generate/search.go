@@ -14,12 +14,14 @@ type search struct {
 	*drawer
 	relations *relations
 	machine   *derive.Machine
-	leading   *relation // that of the premise which shapes the case
+	leading   *relation // that of the first premise, such as typing, whose derivation gives the case its shape
 
 	scratch       scope
 	trail         []*node
 	added         []goal
 	effort, limit int
+	traversal     int
+	largest       int // the size of any term
 }
 
 // goal is something that the unknown parts of a case must satisfy.
@@ -35,9 +37,9 @@ type urgency uint8
 
 const (
 	blocked   urgency = iota // it can only be checked, once its variables are filled in
-	computing                // it is a function, whose arguments another goal may yet give
-	unguided                 // it could guess
-	shaping                  // it could guess, and is of the leading judgement
+	computing                // it is a call of a function, whose arguments another goal may yet give
+	unguided                 // it is a judgement, and would have to guess a rule
+	shaping                  // it would have to guess, but is of the leading judgement, which should guess first
 	informed                 // something that it depends on is known
 )
 
@@ -130,13 +132,13 @@ type check struct {
 	run    func(inputs []*term.Term) bool
 }
 
-func (c *check) urgency(*search) urgency { return when(firstOpen(c.inputs...) == nil, blocked) }
+func (c *check) urgency(s *search) urgency { return when(s.firstOpen(c.inputs...) == nil, blocked) }
 
 func (c *check) solve(s *search, rest []goal) bool {
-	if open := firstOpen(c.inputs...); open != nil {
+	if open := s.firstOpen(c.inputs...); open != nil {
 		return s.guess(open, c, rest)
 	}
-	inputs := termsOf(c.inputs...)
+	inputs := s.termsOf(c.inputs...)
 	return inputs != nil && s.try(rest, func() bool { return c.run(inputs) })
 }
 

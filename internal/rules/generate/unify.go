@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/semprop/semprop/internal/rules/term"
@@ -13,6 +14,9 @@ type node struct {
 	known      *term.Term
 	production *term.Production
 	args       []*node // of a production, or the map, the key and the value
+	// Nodes are shared, so a traversal marks those that it has been to, and keeps the term that it built.
+	visited int
+	built   *term.Term
 }
 
 func variable(s *term.Sort) *node { return &node{sort: s} }
@@ -55,37 +59,47 @@ func (n *node) parts() []*node {
 }
 
 // firstOpen returns the first variable in some nodes that is not bound, or nil.
-func firstOpen(nodes ...*node) *node {
+func (s *search) firstOpen(nodes ...*node) *node {
+	s.traversal++
+	return s.openAmong(nodes)
+}
+
+func (s *search) openAmong(nodes []*node) *node {
 	for _, n := range nodes {
 		if n = n.resolved(); n.isOpen() {
 			return n
-		} else if n.known != nil {
+		} else if n.known != nil || n.visited == s.traversal {
 			continue
 		}
-		if open := firstOpen(n.args...); open != nil {
+		n.visited = s.traversal
+		if open := s.openAmong(n.args); open != nil {
 			return open
 		}
 	}
 	return nil
 }
 
-// termsOf returns the terms of nodes that have no open variable, or nil if one breaks the grammar.
-func termsOf(nodes ...*node) []*term.Term {
+// termsOf returns the terms of nodes that have no open variable, or nil if one breaks the grammar or is far too large.
+func (s *search) termsOf(nodes ...*node) []*term.Term {
+	s.traversal++
+	return s.built(nodes)
+}
+
+func (s *search) built(nodes []*node) []*term.Term {
 	terms := make([]*term.Term, len(nodes))
 	for i, n := range nodes {
-		n = n.resolved()
-		if terms[i] = n.known; n.known != nil {
-			continue
+		if n = n.resolved(); n.known == nil && n.visited != s.traversal {
+			switch args := s.built(n.args); {
+			case args == nil:
+				return nil
+			case n.production != nil:
+				n.built = term.Node(n.production, args...)
+			default:
+				n.built = args[0].Update(args[1], args[2])
+			}
+			n.visited = s.traversal
 		}
-		args := termsOf(n.args...)
-		switch {
-		case args == nil:
-		case n.production != nil:
-			terms[i] = term.Node(n.production, args...)
-		default:
-			terms[i] = args[0].Update(args[1], args[2])
-		}
-		if terms[i] == nil {
+		if terms[i] = cmp.Or(n.known, n.built); terms[i] == nil || terms[i].Size() > s.largest {
 			return nil
 		}
 	}
@@ -105,7 +119,8 @@ func (s *search) unify(a, b *node) bool {
 	case a.known != nil && b.known != nil:
 		return term.Equal(a.known, b.known)
 	}
-	return a.sort == b.sort && a.production == b.production && slices.EqualFunc(a.parts(), b.parts(), s.unify)
+	s.effort++
+	return !s.exhausted() && a.sort == b.sort && a.production == b.production && slices.EqualFunc(a.parts(), b.parts(), s.unify)
 }
 
 func (s *search) bind(v, to *node) bool {

@@ -24,7 +24,7 @@ func oddity(t *term.Term) (rank int) {
 	case t.Sort.Kind == term.Integers:
 		const large = 1 << 20
 		if n, small := t.Int.Int64(); small && -large < n && n < large {
-			return int(max(2*n, 1-2*n)) - 1 + min(1, int(max(n, -n)))
+			return int(max(2*n, -2*n) - min(max(n, 0), 1)) // 0, 1, -1, 2, -2, … rank 0, 1, 2, 3, 4, …
 		}
 		return 2*large + t.Int.Width()
 	case t.Sort.Kind == term.Names:

@@ -120,7 +120,7 @@ func (s *search) reducts(at term.Sites, i int) (terms []*term.Term) {
 func (s *search) lookalikes(at term.Sites, i int) []*term.Term {
 	site := at.All[i]
 	terms := s.smallestOf(site.Sort, manySmallest)
-	if !s.selfJudging {
+	if !s.inProcess {
 		terms = s.smallestOf(site.Sort, 2*fewSmallest)
 	}
 	for _, other := range at.All[:min(len(at.All), 200)] {
@@ -201,7 +201,7 @@ func newOperands(s *search, at term.Sites, i int) iter.Seq[[]*term.Term] {
 func inPairs(s *search, at term.Sites, i int) iter.Seq[[]*term.Term] {
 	const largest = 40
 	return func(yield func([]*term.Term) bool) {
-		if len(at.All) > largest || !s.selfJudging && len(at.All) > largest/3 {
+		if len(at.All) > largest || !s.inProcess && len(at.All) > largest/3 {
 			return
 		}
 		for _, first := range slices.AppendSeq(slices.Collect(everywhere(s, at, i)), replacing((*search).cuts)(s, at, i)) {

@@ -18,8 +18,8 @@ type search struct {
 	*generate.Generator
 	machine *derive.Machine
 	fails   func([]*term.Term) bool
-	// selfJudging says that the claim's own conclusion decides what fails, which makes a run cheap.
-	selfJudging   bool
+	// inProcess says that the claim's conclusion decides what fails, and no outside command, so a run is cheap.
+	inProcess     bool
 	runs, maxRuns int
 	effort        int
 	tried         map[uint64]bool // whether each case failed, by its hash
@@ -30,11 +30,11 @@ type search struct {
 // It asks fails only about cases that may meet the premises, and at most maxRuns times unless that is 0.
 func Case(g *generate.Generator, start []*term.Term, maxRuns int, fails func([]*term.Term) bool) (least []*term.Term, runs int) {
 	s := &search{
-		Generator: g, machine: derive.New(derive.CaseFuel), fails: fails, selfJudging: len(g.Claim.Alternatives) > 0, maxRuns: maxRuns,
+		Generator: g, machine: derive.New(derive.CaseFuel), fails: fails, inProcess: len(g.Claim.Alternatives) > 0, maxRuns: maxRuns,
 		tried: map[uint64]bool{term.Hash(start): true}, smallest: map[*term.Sort][]*term.Term{},
 	}
 	least = s.descend(start)
-	if s.selfJudging && len(start) > 0 {
+	if s.inProcess && len(start) > 0 {
 		least = s.escape(least)
 	}
 	return least, s.runs
@@ -52,8 +52,8 @@ func (s *search) stillFails(c []*term.Term) bool {
 	verdict := s.machine.Test(s.Claim, c).Verdict
 	s.effort += s.machine.Used()
 	// The caller may have more fuel, so it also gets what is undecided here.
-	ask := verdict == derive.Fails || verdict == derive.Undecided || verdict == derive.Holds && !s.selfJudging
-	if ask || s.selfJudging {
+	ask := verdict == derive.Fails || verdict == derive.Undecided || verdict == derive.Holds && !s.inProcess
+	if ask || s.inProcess {
 		s.runs++
 	}
 	s.tried[hash] = ask && s.fails(c)

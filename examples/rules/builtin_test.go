@@ -64,7 +64,7 @@ func TestTheExamplesAgreeWithTheBuiltInSemantics(t *testing.T) {
 		t.Run(o.file, func(t *testing.T) {
 			t.Parallel()
 			l, generator := read(t, o.file), gen.New(gen.Config{Dialect: o.lang.Dialect(), Without: o.without(t)})
-			cases, ended := testenv.Cases(500, 5000), map[value.Kind]int{}
+			cases, ended := testenv.Cases(200, 5000), map[value.Kind]int{}
 			for k := range uint64(cases) {
 				c := generator.Case(gen.Seeded(1, k))
 				outcome := machine.Run(c.Program, c.State, eval.Options{Fuel: 200, MaxWidth: 256})

@@ -22,9 +22,12 @@ func TestClaimsHoldAndEveryRuleFires(t *testing.T) {
 			continue
 		}
 		t.Run(file, func(t *testing.T) {
+			if filepath.Dir(file) != "printed" && !testenv.Thorough() {
+				t.Skip("skipped: it takes seconds: set SEMPROP_THOROUGH=true")
+			}
 			t.Parallel()
-			report := properties.Rules(t, file, properties.Options{Seed: 1, Cases: testenv.Cases(24, 2000), Dir: t.TempDir()})
-			if len(report.Rules) != 1 || testenv.Thorough() && len(report.Rules[0].Unfired) > 0 {
+			report := properties.Rules(t, file, properties.Options{Seed: 1, Cases: testenv.Cases(200, 2000), Dir: t.TempDir()})
+			if len(report.Rules) != 1 || len(report.Rules[0].Unfired) > 0 {
 				t.Errorf("not every rule fired: %+v", report.Rules)
 			}
 		})

@@ -147,10 +147,10 @@ func (c contest) score(t *testing.T, shrink shrinker, seeds int) (reached int, l
 
 func TestShrinkingReachesTheLeastCapture(t *testing.T) {
 	for i, c := range captures {
-		seeds := 2
-		if i == 0 || testenv.Thorough() {
-			seeds = 10
+		if i > 0 && !testenv.Thorough() {
+			break
 		}
+		seeds := testenv.Cases(4, 10)
 		want := seeds
 		if c.name == "capture/closed" { // it has local minima that are far from the least term
 			want = seeds / 2

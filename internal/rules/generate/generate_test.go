@@ -12,6 +12,7 @@ import (
 	"github.com/semprop/semprop/internal/rules/notation"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 const (
@@ -172,6 +173,9 @@ func iterations(p *derive.Proof) (n int) {
 }
 
 func TestSomeProgramsIterate(t *testing.T) {
+	if !testenv.Thorough() {
+		t.Skip("skipped: it takes seconds: set SEMPROP_THOROUGH=true")
+	}
 	l := load(t, examples+"while.rules")
 	g, iterating := New(l.Definition, &l.Program.Claim, 0), 0
 	for k := uint64(0); k < 100 && iterating == 0; k++ {

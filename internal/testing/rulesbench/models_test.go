@@ -67,7 +67,7 @@ func TestUnbrokenModelsPass(t *testing.T) {
 	for _, m := range must(readModels(""))(t) {
 		t.Run(m.name, func(t *testing.T) {
 			l := must(m.load())(t)
-			settings := campaign.Settings{Seed: 1, Cases: testenv.Cases(200, 6000) / len(l.Claims)}
+			settings := campaign.Settings{Seed: 1, Cases: testenv.Cases(60, 6000) / len(l.Claims)}
 			report := must(campaign.Run(t.Context(), settings, m.checkers(l, l.Claims)...))(t)
 			if report.Verdict != reports.Passed {
 				t.Errorf("the verdict is %v: %+v", report.Verdict, report.Properties)

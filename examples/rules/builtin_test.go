@@ -99,7 +99,7 @@ func (o overlap) compare(t *testing.T, l *notation.Language, c gen.Case, outcome
 func (o overlap) expected(t *testing.T, l *notation.Language, outcome value.Outcome) []*term.Term {
 	if o.answer != nil {
 		if text := o.answer(outcome); text != "" {
-			return []*term.Term{must(l.Term("answer", text, l.Program.ResultSort))(t)}
+			return []*term.Term{testenv.Must(l.Term("answer", text, l.Program.ResultSort))(t)}
 		}
 		return nil
 	}
@@ -111,7 +111,7 @@ func (o overlap) expected(t *testing.T, l *notation.Language, outcome value.Outc
 	if strings.Contains(text, "<fun>") || strings.Contains(text, "contents") {
 		outside()
 	}
-	want := o.run(t, l, o.spell(gen.Case{Program: must(syntax.Parse(o.lang.Dialect(), "value", text))(t)}))
+	want := o.run(t, l, o.spell(gen.Case{Program: testenv.Must(syntax.Parse(o.lang.Dialect(), "value", text))(t)}))
 	if len(want) != 1 {
 		t.Fatalf("the value %s has %d answers", text, len(want))
 	}
@@ -123,12 +123,12 @@ func (o overlap) run(t *testing.T, l *notation.Language, program string) (answer
 	var limit *derive.Limit
 	if o.untyped == "" {
 		var results []derive.Result
-		results, limit = m.Run(l.Program, must(l.Term("program", program, l.Program.Generated[0].Sort))(t))
+		results, limit = m.Run(l.Program, testenv.Must(l.Term("program", program, l.Program.Generated[0].Sort))(t))
 		for _, r := range results {
 			answers = append(answers, r.Term)
 		}
 	} else {
-		query := must(l.Query("program", strings.Replace(o.untyped, "%s", program, 1)))(t)
+		query := testenv.Must(l.Query("program", strings.Replace(o.untyped, "%s", program, 1)))(t)
 		var solutions []derive.Solution
 		solutions, limit = m.Solve(query.Premises, derive.Start(query, nil))
 		for _, s := range solutions {
@@ -144,13 +144,13 @@ func (o overlap) run(t *testing.T, l *notation.Language, program string) (answer
 func (o overlap) without(t *testing.T) ast.Constructs {
 	var kept ast.Constructs
 	for name := range strings.FieldsSeq(o.constructs) {
-		kept = kept.With(must(ast.ParseConstruct(name))(t))
+		kept = kept.With(testenv.Must(ast.ParseConstruct(name))(t))
 	}
 	return o.lang.Constructs().Without(kept)
 }
 
 func read(t *testing.T, file string) *notation.Language {
-	return must(notation.Read(file, string(must(os.ReadFile(file))(t))))(t)
+	return testenv.Must(notation.Read(file, string(testenv.Must(os.ReadFile(file))(t))))(t)
 }
 
 func printed(l *notation.Language, terms []*term.Term) (texts []string) {
@@ -158,14 +158,4 @@ func printed(l *notation.Language, terms []*term.Term) (texts []string) {
 		texts = append(texts, l.Print(t))
 	}
 	return texts
-}
-
-func must[T any](v T, err error) func(*testing.T) T {
-	return func(t *testing.T) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return v
-	}
 }

@@ -17,7 +17,7 @@ func TestArithmetic(t *testing.T) {
 }
 
 func TestClaimsHoldAndEveryRuleFires(t *testing.T) {
-	for _, file := range append(must(filepath.Glob("*.rules"))(t), must(filepath.Glob("printed/*.rules"))(t)...) {
+	for _, file := range append(testenv.Must(filepath.Glob("*.rules"))(t), testenv.Must(filepath.Glob("printed/*.rules"))(t)...) {
 		if file == mistaken {
 			continue
 		}

@@ -10,34 +10,24 @@ import (
 	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/notation"
 	"github.com/semprop/semprop/internal/rules/spec"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 func read(t *testing.T, text string) *notation.Language {
 	t.Helper()
-	l, err := notation.Read("test.rules", text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return l
+	return testenv.Must(notation.Read("test.rules", text))(t)
 }
 
 // load reads a file of testdata, with some more paragraphs.
 func load(t *testing.T, name, more string) *notation.Language {
 	t.Helper()
-	text, err := os.ReadFile("testdata/" + name + ".rules")
-	if err != nil {
-		t.Fatal(err)
-	}
+	text := testenv.Must(os.ReadFile("testdata/" + name + ".rules"))(t)
 	return read(t, string(text)+"\n"+more)
 }
 
 func query(t *testing.T, l *notation.Language, text string) *spec.Claim {
 	t.Helper()
-	q, err := l.Query("", text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return q
+	return testenv.Must(l.Query("", text))(t)
 }
 
 // ask returns what the _ of a query stand for in each answer, or "holds" if it has none.

@@ -22,19 +22,12 @@ const (
 
 func read(t *testing.T, text string) *notation.Language {
 	t.Helper()
-	l, err := notation.Read("test.rules", text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return l
+	return testenv.Must(notation.Read("test.rules", text))(t)
 }
 
 func load(t *testing.T, path string) *notation.Language {
 	t.Helper()
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
+	text := testenv.Must(os.ReadFile(path))(t)
 	return read(t, string(text))
 }
 

@@ -11,22 +11,12 @@ import (
 	"github.com/semprop/semprop/reports"
 )
 
-func must[T any](value T, err error) func(*testing.T) T {
-	return func(t *testing.T) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return value
-	}
-}
-
 func TestEveryPublishedFaultIsPlanted(t *testing.T) {
 	want := map[string]int{
 		"stlc": 9, "poly-stlc": 9, "stlc-sub": 9, "let-poly": 7, "list-machine": 3, "rbtrees": 3, "etna-stlc": 10, "etna-fsub": 18,
 	}
 	got, names := map[string]int{}, map[string]bool{}
-	for _, m := range must(readModels(""))(t) {
+	for _, m := range testenv.Must(readModels(""))(t) {
 		for _, f := range m.faults {
 			if !names[f.Name] {
 				got[m.name]++
@@ -40,22 +30,22 @@ func TestEveryPublishedFaultIsPlanted(t *testing.T) {
 }
 
 func TestWitnessRefutesOnlyTheFaultyModel(t *testing.T) {
-	for _, m := range append(must(readModels(""))(t), must(readModels("untuned"))(t)...) {
-		correct := must(m.load())(t)
+	for _, m := range append(testenv.Must(readModels(""))(t), testenv.Must(readModels("untuned"))(t)...) {
+		correct := testenv.Must(m.load())(t)
 		for _, f := range m.faults {
 			t.Run(f.Name, func(t *testing.T) {
-				faulty := must(f.plant())(t)
-				if !slices.Contains(must(f.claims(faulty))(t), must(claimNamed(faulty, f.Refutes))(t)) {
+				faulty := testenv.Must(f.plant())(t)
+				if !slices.Contains(testenv.Must(f.claims(faulty))(t), testenv.Must(claimNamed(faulty, f.Refutes))(t)) {
 					t.Errorf("%s is not among the fault's claims", f.Refutes)
 				}
 				want := derive.Fails
 				if f.Endless {
 					want = derive.Undecided
 				}
-				if verdict := must(verdictOn(faulty, f.Refutes, f.Witness))(t); verdict != want {
+				if verdict := testenv.Must(verdictOn(faulty, f.Refutes, f.Witness))(t); verdict != want {
 					t.Errorf("with the fault, %s does not fail: the verdict is %v", f.Refutes, verdict)
 				}
-				if verdict := must(verdictOn(correct, f.Refutes, f.Witness))(t); verdict != derive.Holds && verdict != derive.Unmet {
+				if verdict := testenv.Must(verdictOn(correct, f.Refutes, f.Witness))(t); verdict != derive.Holds && verdict != derive.Unmet {
 					t.Errorf("without the fault, the verdict on %s is %v", f.Refutes, verdict)
 				}
 			})
@@ -64,11 +54,11 @@ func TestWitnessRefutesOnlyTheFaultyModel(t *testing.T) {
 }
 
 func TestUnbrokenModelsPass(t *testing.T) {
-	for _, m := range must(readModels(""))(t) {
+	for _, m := range testenv.Must(readModels(""))(t) {
 		t.Run(m.name, func(t *testing.T) {
-			l := must(m.load())(t)
+			l := testenv.Must(m.load())(t)
 			settings := campaign.Settings{Seed: 1, Cases: testenv.Cases(60, 6000) / len(l.Claims)}
-			report := must(campaign.Run(t.Context(), settings, m.checkers(l, l.Claims)...))(t)
+			report := testenv.Must(campaign.Run(t.Context(), settings, m.checkers(l, l.Claims)...))(t)
 			if report.Verdict != reports.Passed {
 				t.Errorf("the verdict is %v: %+v", report.Verdict, report.Properties)
 			}
@@ -82,11 +72,11 @@ func TestUnbrokenModelsHoldOnRareCases(t *testing.T) {
 		"let-poly":  {"tl (cons 1 nil)", "hd (cons plus nil)", "let r = new (λx. x) in (λy. get r 1) (set r (λz. get r z))"},
 		"poly-stlc": {"map⟨int⟩⟨int → int⟩ plus (cons⟨int⟩ 1 nil⟨int⟩)"},
 	}
-	for _, m := range must(readModels(""))(t) {
+	for _, m := range testenv.Must(readModels(""))(t) {
 		for _, program := range rare[m.name] {
-			l := must(m.load())(t)
+			l := testenv.Must(m.load())(t)
 			for _, claim := range l.Claims {
-				if verdict := must(verdictOn(l, claim.Name, program))(t); verdict != derive.Holds {
+				if verdict := testenv.Must(verdictOn(l, claim.Name, program))(t); verdict != derive.Holds {
 					t.Errorf("%s: the verdict of %s on %s is %v", m.name, claim.Name, program, verdict)
 				}
 			}

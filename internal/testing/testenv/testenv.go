@@ -1,4 +1,4 @@
-// Package testenv tells tests what the machine that they run on offers.
+// Package testenv tells tests what the machine that they run on offers, and stops those that cannot be set up.
 package testenv
 
 import (
@@ -31,4 +31,15 @@ func Cases(quick, thorough int) int {
 		return thorough
 	}
 	return quick
+}
+
+// Must ends a test on an error, and otherwise gives it the result: Must(os.ReadFile(path))(t).
+func Must[T any](result T, err error) func(testing.TB) T {
+	return func(t testing.TB) T {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return result
+	}
 }

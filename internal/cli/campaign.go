@@ -73,6 +73,8 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implemen
 	// Rules files count by their names and texts, wherever they lie and however they were given.
 	for _, file := range rules {
 		plan.Code.Files[file.Name] = file.Digest()
+	}
+	if len(rules) > 0 {
 		plan.Flags["lang"] = english.Join(rules, ",", func(file ruleclaims.Source) string { return file.Name })
 	}
 	if kept, err = checkpoint.Open(f.out, plan, anySeed); err != nil {

@@ -131,6 +131,12 @@ func (m *Machine) Answers(j *spec.Judgement, inputs []*term.Term) (outputs [][]*
 	return outputs, limit
 }
 
+// Value computes an expression whose metavariables are known. It is nil if that fails, or meets a limit.
+func (m *Machine) Value(e *spec.Expr, env Env) (t *term.Term) {
+	_ = m.limited(func() { t = m.value(e, env) })
+	return t
+}
+
 // Apply computes the top of an expression from the terms of its Args. It is nil if that fails, or meets a limit.
 func (m *Machine) Apply(e *spec.Expr, args []*term.Term) (t *term.Term) {
 	_ = m.limited(func() { t = m.apply(e, args) })

@@ -50,7 +50,6 @@ type Machine struct {
 	proving       bool
 	remembered    map[uint64]*call
 	active        []activity
-	costly        []*bool // by the Index of a function, once it is known
 	trail         []int
 	spare         Env
 	undefined     *Undefined

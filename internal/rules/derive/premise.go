@@ -115,11 +115,9 @@ func (m *Machine) sequence(j *spec.Judgement, start []*term.Term, end *reached) 
 	return &Proof{Judgement: j, Places: inOrder(j, start, end.outputs), last: end}
 }
 
-// Related decides a premise that compares two known terms, or asks whether a map has a key.
+// Related decides a premise that orders two integers, or asks whether a map has a key.
 func Related(kind spec.PremiseKind, a, b *term.Term) bool {
 	switch kind {
-	case spec.NotEqual:
-		return !term.Equal(a, b)
 	case spec.Less:
 		return a.Int.Cmp(b.Int) < 0
 	case spec.LessOrEqual:

@@ -97,7 +97,8 @@ func (m *Machine) function(f *spec.Function, args []*term.Term) (result *term.Te
 		}
 	}
 	var c *call
-	if m.worthRemembering(f) {
+	// Several equations may ask the same of their premises. Other functions are cheaper to run than to look up.
+	if f.AsksInPremises {
 		var known bool
 		if c, known = m.recall(^f.Index, slices.Clone(args)); known {
 			return c.result
@@ -133,27 +134,6 @@ func (m *Machine) function(f *spec.Function, args []*term.Term) (result *term.Te
 		c.result, c.finished = result, true
 	}
 	return result
-}
-
-// worthRemembering reports whether the premises of f's equations call on anything, as then several
-// may repeat a call. Other functions are cheaper to run than to look up.
-func (m *Machine) worthRemembering(f *spec.Function) bool {
-	for len(m.costly) <= f.Index {
-		m.costly = append(m.costly, nil)
-	}
-	if m.costly[f.Index] == nil {
-		costly := false
-		for _, e := range f.Equations {
-			for _, p := range e.When {
-				costly = costly || p.Judgement != nil
-				for _, arg := range p.Args {
-					arg.Walk(func(e *spec.Expr) { costly = costly || e.Kind == spec.Call })
-				}
-			}
-		}
-		m.costly[f.Index] = &costly
-	}
-	return *m.costly[f.Index]
 }
 
 // fresh returns the first name, or the least natural number, that occurs in none of some terms.

@@ -1,8 +1,6 @@
 package explain
 
 import (
-	"slices"
-
 	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
@@ -32,10 +30,8 @@ func valueOf(e *spec.Expr, env derive.Env) *term.Term {
 	if !known {
 		return nil
 	}
-	result := &spec.Expr{Kind: spec.Meta, Sort: e.Sort, Variable: &spec.Variable{Sort: e.Sort, Slot: len(env)}}
-	naming := &spec.Premise{Kind: spec.Equal, Args: []*spec.Expr{e, result}}
-	if found, _ := derive.New(derive.RunFuel).Solve([]*spec.Premise{naming}, append(slices.Clip(env), nil)); len(found) > 0 {
-		return found[0].Env[len(env)]
+	if t := derive.New(derive.RunFuel).Value(e, env); t != nil && e.Sort.Has(t) {
+		return t
 	}
 	return nil
 }

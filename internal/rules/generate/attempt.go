@@ -36,6 +36,8 @@ func (a *attempt) test(c []*term.Term, fuel int) derive.Outcome {
 	return outcome
 }
 
+func fuelFor(c []*term.Term) int { return leastFuel + fuelPerNode*term.Size(c) }
+
 // enumerated tests the nth block of stride cases in order of size. It returns a case that fails, or else one whose
 // conclusion needs more fuel, or else the last that meets the premises.
 func (a *attempt) enumerated(n uint64) []*term.Term {
@@ -77,7 +79,7 @@ func (a *attempt) meeting(size int, ways ...func(size int) []*term.Term) (best [
 			continue
 		}
 		// Some of the cases whose premises run out of fuel are kept, so that the report shows that there are such.
-		switch o := a.test(c, leastFuel+fuelPerNode*term.Size(c)); {
+		switch o := a.test(c, fuelFor(c)); {
 		case o.Verdict == derive.Holds:
 			best = c
 		case o.Verdict == derive.Fails, o.InConclusion, o.Verdict == derive.Undecided && a.src.OneIn(4):

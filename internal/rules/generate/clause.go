@@ -81,20 +81,12 @@ func (s *search) node(e *spec.Expr, in scope) *node {
 		result.sort = e.Args[0].Sort.Of
 		s.add(&plugging{args[0], args[1], result, e.Args[0].Sort})
 	case spec.Substitute:
-		result.sort = widest(e.Sort)
+		result.sort = e.Sort.Base() // the result may leave a subset
 		s.add(&substitution{args[0], args[1], args[2], result})
 	case spec.Arithmetic:
 		s.add(&arithmetic{e, args[0], args[1], result})
 	}
 	return result
-}
-
-// widest returns a sort for what a substitution makes of a term, which may leave its subset.
-func widest(sort *term.Sort) *term.Sort {
-	if sort.Kind == term.Subset {
-		return sort.Of
-	}
-	return sort
 }
 
 func (s *search) nodes(exprs []*spec.Expr, in scope) []*node {

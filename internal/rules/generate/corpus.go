@@ -84,7 +84,7 @@ func (c *corpus) grow(a *attempt) {
 }
 
 func (c *corpus) offer(a *attempt, terms []*term.Term) {
-	if terms == nil || term.Size(terms) > 2*DefaultSize || a.test(terms, leastFuel+fuelPerNode*term.Size(terms)).Verdict != derive.Holds {
+	if terms == nil || term.Size(terms) > 2*DefaultSize || a.test(terms, fuelFor(terms)).Verdict != derive.Holds {
 		return
 	}
 	for path := range a.machine.Paths.All() {

@@ -52,8 +52,9 @@ func (a *attempt) completed(in scope, size int) []*term.Term {
 	for i, v := range a.Claim.Generated {
 		c[i] = in.node(v)
 	}
-	for s.effort = 0; s.firstOpen(c...) != nil; {
-		if !s.fillIn(s.firstOpen(c...)) {
+	s.effort = 0
+	for open := s.firstOpen(c...); open != nil; open = s.firstOpen(c...) {
+		if !s.fillIn(open) {
 			return nil
 		}
 	}

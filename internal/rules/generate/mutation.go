@@ -42,7 +42,7 @@ func (a *attempt) mutated(c []*term.Term, largest, path int) []*term.Term {
 	if a.isProgram() { // running an implementation costs so much that its programs should do a lot
 		fuel, worth = 4*fuel, a.objective(2, path)
 	}
-	verdict := a.test(c, leastFuel+fuelPerNode*term.Size(c)).Verdict
+	verdict := a.test(c, fuelFor(c)).Verdict
 	if verdict == derive.Undecided {
 		return c
 	}

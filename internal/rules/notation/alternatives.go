@@ -122,8 +122,8 @@ func (r *patternReader) checkFillings(hole *tree, place *term.Sort, fillings []*
 		if p.Production != nil && p.Production != r.Grammar.Hole {
 			s = p.Production.Sort
 		}
-		if s != nil && !base(s).Within(base(place)) {
-			fail(hole.at, "this hole is for %s, but another context fills it with %s", describe(place), describe(base(s)))
+		if s != nil && !s.Base().Within(place.Base()) {
+			fail(hole.at, "this hole is for %s, but another context fills it with %s", describe(place), describe(s.Base()))
 		}
 	}
 }

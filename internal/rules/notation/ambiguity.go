@@ -20,7 +20,7 @@ func (l *Language) explainAmbiguity(a *ambiguity) *source.Error {
 	one, other = firstDifference(one, other)
 	advice := "give one of them other symbols"
 	if one.sort != nil && other.sort != nil && one.sort != other.sort {
-		advice = fmt.Sprintf("say which is meant, as in `%s %s)`, or %s", l.ascription(base(one.sort)), strings.Trim(l.show(one), "`"), advice)
+		advice = fmt.Sprintf("say which is meant, as in `%s %s)`, or %s", l.ascription(one.sort.Base()), strings.Trim(l.show(one), "`"), advice)
 	}
 	if one.production != nil && one.sort == other.sort {
 		advice = fmt.Sprintf("%s, or name the production by its number, as in `%s %s)`", advice, l.numbering(one.production), strings.Trim(l.show(one), "`"))

@@ -17,7 +17,9 @@ func (r *reader) readEquations(f *spec.Function, lines []piece) {
 			}
 		}
 		head, conditions := r.splitAtWhen(f, lines[:end])
-		f.Equations = append(f.Equations, r.equation(f, head, conditions))
+		eq := r.equation(f, head, conditions)
+		f.Equations = append(f.Equations, eq)
+		f.AsksInPremises = f.AsksInPremises || slices.ContainsFunc(eq.When, func(p *spec.Premise) bool { return p.Judgement != nil || p.Calls() })
 		lines = lines[end:]
 	}
 }

@@ -156,7 +156,7 @@ func (l *Language) explainFault(t, parent *tree) *source.Error {
 			l.show(found), describe(t.sort), l.sortsOf[term.Integers][0], strings.Trim(l.show(found), "`"))
 	case found.sort == nil:
 		return source.Errorf(t.at, "%s is expected here, and not %s", describe(t.sort), l.show(found))
-	case t.sort.Within(base(found.sort)) && (found.form == metavariable || found.form == call || found.form == lookup):
+	case t.sort.Within(found.sort.Base()) && (found.form == metavariable || found.form == call || found.form == lookup):
 		return source.Errorf(t.at, "%s is %s, but %s is expected here; match it with one first, as in `%s = %s`",
 			l.show(found), describe(found.sort), describe(t.sort), t.sort, strings.Trim(l.show(found), "`"))
 	default:

@@ -11,8 +11,8 @@ import (
 
 // readsWithin reports whether the terms of inner can be written in a place of outer, even if only some are members.
 func (l *Language) readsWithin(inner, outer *term.Sort) bool {
-	return inner.Within(base(outer)) || slices.ContainsFunc(l.sortsOf[term.Subset], func(s *term.Sort) bool {
-		return s.Of != base(outer) && s.Within(base(outer)) && inner.Within(s.Of)
+	return inner.Within(outer.Base()) || slices.ContainsFunc(l.sortsOf[term.Subset], func(s *term.Sort) bool {
+		return s.Of != outer.Base() && s.Within(outer.Base()) && inner.Within(s.Of)
 	})
 }
 
@@ -41,7 +41,7 @@ func (l *Language) groupOperands(t *tree) {
 			}
 			arg := t.args[next]
 			next++
-			arg.grouped = l.levelIn(base(s.Sort), arg) < leastLevel(p, i) || arg.form == arithmetic && (i == 0 || i == len(p.Symbols)-1) ||
+			arg.grouped = l.levelIn(s.Sort.Base(), arg) < leastLevel(p, i) || arg.form == arithmetic && (i == 0 || i == len(p.Symbols)-1) ||
 				i == 0 && l.couldCapture(arg, t, true) || i == len(p.Symbols)-1 && l.couldCapture(arg, t, false) ||
 				i > 0 && p.Symbols[i-1].Sort == s.Sort && isNegative(arg)
 		}
@@ -95,7 +95,7 @@ func (l *Language) couldCapture(operand, parent *tree, rightEnd bool) bool {
 		if s == nil {
 			return false
 		}
-		if l.readsWithin(parent.sort, s) && l.levelIn(base(s), parent) >= leastLevel(p, end) {
+		if l.readsWithin(parent.sort, s) && l.levelIn(s.Base(), parent) >= leastLevel(p, end) {
 			return true
 		}
 		t = t.args[arg]

@@ -55,7 +55,7 @@ type place struct {
 // goal picks the nonterminal that a text is to be read as.
 type goal func(*parser) symbol
 
-func termOf(s *term.Sort) goal     { return func(p *parser) symbol { return p.places[place{base(s), 0}] } }
+func termOf(s *term.Sort) goal     { return func(p *parser) symbol { return p.places[place{s.Base(), 0}] } }
 func anyTerm(p *parser) symbol     { return p.anyTerm }
 func anyPremise(p *parser) symbol  { return p.premise }
 func anyRelation(p *parser) symbol { return p.relation }

@@ -32,7 +32,7 @@ func (l *Language) PrintJudgement(j *spec.Judgement, steps bool, places []*term.
 		arg := &tree{label: label{form: wildcard}}
 		if i < len(places) && places[i] != nil {
 			arg, _ = l.layOut(places[i])
-			arg.ascribed = arg.ascribed && arg.sort != base(place)
+			arg.ascribed = arg.ascribed && arg.sort != place.Base()
 		}
 		t.args = append(t.args, arg)
 	}

@@ -82,7 +82,7 @@ func (s *scope) sortOf(trees ...*tree) *term.Sort {
 		case t.form == substitution && t.args[0].sort != nil && t.args[0].sort.Kind == term.Names:
 			return s.sortOf(t.args[1].args...)
 		case t.form == substitution:
-			return base(s.sortOf(t.args[0]))
+			return s.sortOf(t.args[0]).Base()
 		case t.form == arithmetic:
 			integers = s.sortsOf[term.Integers][0]
 		}
@@ -165,9 +165,9 @@ func (s *scope) expr(t *tree, place *term.Sort) *spec.Expr {
 	case substitution:
 		v, x := t.args[1].args[0], t.args[1].args[1]
 		e.Kind, e.Sort = spec.Substitute, s.sortOf(t)
-		e.Args = append([]*spec.Expr{s.expr(t.args[0], e.Sort)}, s.operands([]*tree{v, x}, []*term.Sort{base(s.sortOf(v)), s.sortOf(x)})...)
+		e.Args = append([]*spec.Expr{s.expr(t.args[0], e.Sort)}, s.operands([]*tree{v, x}, []*term.Sort{s.sortOf(v).Base(), s.sortOf(x)})...)
 	case arithmetic:
-		e.Kind, e.Sort, e.Operator = spec.Arithmetic, base(place), t.text[0]
+		e.Kind, e.Sort, e.Operator = spec.Arithmetic, place.Base(), t.text[0]
 		if len(t.args) == 1 {
 			e.Args = []*spec.Expr{{At: t.at, Kind: spec.Literal, Sort: e.Sort, Term: term.Integer(e.Sort, value.NewInt(0))}}
 		}
@@ -181,7 +181,7 @@ func (s *scope) expr(t *tree, place *term.Sort) *spec.Expr {
 
 func (s *scope) integersAmong(sorts []*term.Sort) *term.Sort {
 	for _, sort := range sorts {
-		if base(sort).Kind == term.Integers {
+		if sort.Base().Kind == term.Integers {
 			return sort
 		}
 	}

@@ -71,19 +71,19 @@ func (p *parser) keyword(spellings ...string) symbol {
 	return s
 }
 
-func (p *parser) atom(s *term.Sort) symbol { return p.levels[base(s)][p.language.lineCount[base(s)]] }
+func (p *parser) atom(s *term.Sort) symbol { return p.levels[s.Base()][p.language.lineCount[s.Base()]] }
 
 // head returns the nonterminal for the metavariables and computed terms of a sort.
 func (p *parser) head(s *term.Sort) symbol {
 	if s.Kind == term.Context {
 		return p.heads[s]
 	}
-	return p.heads[base(s)]
+	return p.heads[s.Base()]
 }
 
 // place returns the nonterminal for an operand.
 func (p *parser) place(s *term.Sort, level int) symbol {
-	s = base(s)
+	s = s.Base()
 	if known, found := p.places[place{s, level}]; found {
 		return known
 	}
@@ -137,8 +137,8 @@ func (p *parser) addProductions(s *term.Sort) {
 		p.add(levels[i], nil, 0, tighter)
 	}
 	for _, included := range s.Includes {
-		if base(included).Kind == term.Terms {
-			p.add(levels[p.language.includedOn[inclusion{s, included}]], nil, 0, p.levels[base(included)][0])
+		if included.Base().Kind == term.Terms {
+			p.add(levels[p.language.includedOn[inclusion{s, included}]], nil, 0, p.levels[included.Base()][0])
 		}
 		p.add(p.atom(s), nil, 0, p.atom(included))
 	}

@@ -134,9 +134,6 @@ func (l *Language) Query(file, text string) (*spec.Claim, error) {
 		newFlow(s, "the query", []*spec.Premise{p}).premise(p)
 		for _, arg := range p.Args {
 			arg.Walk(func(e *spec.Expr) {
-				if e.Kind == spec.Node && len(e.Production.Binds) > 0 && find(isWildcard, e) == nil {
-					e.Computed = true // so that it is compared up to bound names
-				}
 				if e.Kind == spec.Wildcard {
 					e.Kind, e.Variable = spec.Meta, s.newVariable("_", e.Sort)
 				}

@@ -100,14 +100,6 @@ func (t *tree) surelyFits() bool {
 	return slices.EqualFunc(t.args, t.signature(), func(arg *tree, place *term.Sort) bool { return arg.sort == nil || arg.sort.Within(place) })
 }
 
-// base returns the sort whose syntax the terms of s have.
-func base(s *term.Sort) *term.Sort {
-	if s.Of != nil {
-		return s.Of
-	}
-	return s
-}
-
 // isClosed reports whether a production has a terminal at each end, so that it never needs parentheses.
 func isClosed(p *term.Production) bool {
 	return p.Symbols[0].Sort == nil && p.Symbols[len(p.Symbols)-1].Sort == nil
@@ -117,7 +109,7 @@ func isClosed(p *term.Production) bool {
 func leastLevel(p *term.Production, i int) int {
 	first, last := i == 0, i == len(p.Symbols)-1
 	switch {
-	case base(p.Symbols[i].Sort) != p.Sort || !first && !last:
+	case p.Symbols[i].Sort.Base() != p.Sort || !first && !last:
 		return 0
 	case first && p.Assoc == term.Right, last && p.Assoc == term.Left:
 		return p.Level + 1

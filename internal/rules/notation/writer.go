@@ -170,7 +170,7 @@ func touches(symbols []term.Symbol, i int) bool {
 	case among(i, "(", "["):
 		return i == 1 && (among(last, ")", "]") || symbols[0].Sort != nil)
 	case among(i-1, "."):
-		return i == 2 && i == last && symbols[0].Sort != nil && (symbols[i].Sort == nil || base(symbols[i].Sort).Kind != term.Terms)
+		return i == 2 && i == last && symbols[0].Sort != nil && (symbols[i].Sort == nil || symbols[i].Sort.Base().Kind != term.Terms)
 	case text(i) != "" && text(i)[0] == '.' && i == last:
 		return true
 	}

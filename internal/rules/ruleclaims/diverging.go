@@ -23,9 +23,5 @@ func (c *claimChecker) seemsToDiverge(in instance) bool {
 
 // mayBeMeantToDiverge reports whether a line is a denial or compares results, which are claimed of endless programs too.
 func mayBeMeantToDiverge(line *spec.Premise) bool {
-	calls := false
-	for _, arg := range line.Args {
-		arg.Walk(func(e *spec.Expr) { calls = calls || e.Kind == spec.Call })
-	}
-	return line.Negated || line.Judgement == nil && calls
+	return line.Negated || line.Judgement == nil && line.Calls()
 }

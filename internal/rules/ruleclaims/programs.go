@@ -3,7 +3,6 @@ package ruleclaims
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
@@ -50,9 +49,14 @@ func (p *Programs) ends(program *term.Term) bool {
 
 // least returns up to n small programs, and at least one.
 func (p *Programs) least(n int) ([]*term.Term, error) {
-	small := p.generator.Smallest(p.file.Program.Generated[0].Sort, programAttempts)
-	if small = slices.DeleteFunc(small, func(t *term.Term) bool { return !p.ends(t) }); len(small) > 0 {
-		return small[:min(n, len(small))], nil
+	var small []*term.Term
+	for _, t := range p.generator.Smallest(p.file.Program.Generated[0].Sort, programAttempts) {
+		if len(small) < n && p.ends(t) {
+			small = append(small, t)
+		}
+	}
+	if len(small) > 0 {
+		return small, nil
 	}
 	program, err := p.Draw(gen.Seeded(1, 0))
 	return []*term.Term{program}, err

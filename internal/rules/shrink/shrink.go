@@ -62,15 +62,14 @@ func (s *search) stillFails(c []*term.Term) bool {
 
 // descend takes simpler candidates for as long as one fails.
 func (s *search) descend(c []*term.Term) []*term.Term {
-	at := term.SitesOf(c, s.Sorts)
+	at, measure := term.SitesOf(c, s.Sorts), measureOf(c)
 	// Costlier moves are tried only when the cheaper ones have nothing more to give.
 	for level := 0; level < len(moves) && !s.spent(); {
 		improved := false
 		for i := 0; i < len(at.All) && !s.spent(); i++ {
-			measure := measureOf(at.Roots)
 			for candidate := range moves[level](s, at, i) {
 				if s.effort++; candidate != nil && measure.above(candidate) && s.stillFails(candidate) {
-					at, improved = term.SitesOf(candidate, s.Sorts), true
+					at, measure, improved = term.SitesOf(candidate, s.Sorts), measureOf(candidate), true
 					i--
 					break
 				} else if s.spent() {

@@ -36,6 +36,8 @@ type Function struct {
 	Params    []*term.Sort
 	Result    *term.Sort
 	Equations []*Equation
+	// AsksInPremises says that a "when" of some equation uses a judgement or a function.
+	AsksInPremises bool
 }
 
 // Equation is "f(Args) = Result when When".
@@ -132,6 +134,14 @@ func (p *Premise) Inputs() (which []int) {
 	return which
 }
 
+// Calls reports whether a term of p calls a function.
+func (p *Premise) Calls() (calls bool) {
+	for _, arg := range p.Args {
+		arg.Walk(func(e *Expr) { calls = calls || e.Kind == Call })
+	}
+	return calls
+}
+
 // ExprKind is a form of term in a rule.
 type ExprKind uint8
 
@@ -162,7 +172,7 @@ type Expr struct {
 	Operator   byte // one of + - * / %
 	Args       []*Expr
 	// Computed says that in a pattern this part is computed, once the rest of its line has matched, and then compared.
-	// It is set for every kind from Call on, and for a Plug or an Update whose first operand is known by then.
+	// It is set for every kind from Call on, and for a Plug or an Update that is known by then.
 	Computed bool
 }
 

@@ -33,7 +33,7 @@ type Sort struct {
 	Includes    []*Sort
 	// Of is the sort that a Subset or a Context is of.
 	Of *Sort
-	// Alternatives are the patterns of a Subset or a Context. For Terms, Finish makes one of each production and inclusion.
+	// Alternatives are the patterns of a Subset or a Context. A sort of Terms gets one for each production and inclusion.
 	Alternatives []*Pattern
 	// Key and Value are the sorts in a map. Default, if not nil, is what a missing key reads as.
 	Key, Value *Sort
@@ -58,6 +58,14 @@ func (s *Sort) Has(t *Term) bool { return t.sorts.has(s.index) }
 // Within reports whether s is outer, or is included in it.
 func (s *Sort) Within(outer *Sort) bool { return s.within.has(outer.index) }
 
+// Base returns the sort whose syntax the terms of s have: s itself, unless it is a subset or a context.
+func (s *Sort) Base() *Sort {
+	if s.Of != nil {
+		return s.Of
+	}
+	return s
+}
+
 // Assoc says how a line of infix forms groups.
 type Assoc uint8
 
@@ -77,7 +85,7 @@ type Production struct {
 	Assoc Assoc
 	Binds []Binding
 
-	// Args are the sorts of its operands, in order. Finish sets them.
+	// Args are the sorts of its operands, in order. NewGrammar sets them.
 	Args []*Sort
 
 	index    int

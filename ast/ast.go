@@ -59,20 +59,3 @@ func (p *Program) With(body Node) *Program { return &Program{Dialect: p.Dialect,
 
 // In returns p's body as a program of another dialect.
 func (p *Program) In(d Dialect) *Program { return &Program{Dialect: d, Body: p.Body} }
-
-// Triple is a Hoare triple over imp. Its expressions may also use Cond,
-// Implies, Unknown and calls of Functions, and its statements Assert and Assume.
-type Triple struct {
-	Functions []*Function
-	Pre       Expr
-	Program   *Program
-	Post      Expr
-}
-
-// Function is a mathematical function that assertions may call.
-type Function struct {
-	Pos
-	Name   Name
-	Params []Name
-	Body   Expr
-}

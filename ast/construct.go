@@ -92,6 +92,11 @@ const (
 	// RepeatedTarget is an AssignEach of which two targets may be one place.
 	RepeatedTarget
 
+	QuantifierExpr
+	OldExpr
+	PowerExpr
+	FactorialExpr
+
 	constructCount
 )
 
@@ -114,6 +119,7 @@ var constructNames = [constructCount]string{
 	ForStmt: "for", BreakStmt: "break", ContinueStmt: "continue", SwitchStmt: "switch",
 	ThrowValueStmt: "throw-value", CatchStmt: "catch", FinallyStmt: "finally",
 	OpenOrder: "open-order", LoopCapture: "loop-capture", RepeatedTarget: "repeated-target",
+	QuantifierExpr: "quantifier", OldExpr: "old", PowerExpr: "power", FactorialExpr: "factorial",
 }
 
 // Construct returns op as a Construct.

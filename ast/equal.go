@@ -41,6 +41,10 @@ func sameLabel(a, b Node) bool {
 		return a.Name == b.(*Define).Name
 	case *While:
 		return (a.Invariant == nil) == (b.(*While).Invariant == nil)
+	case *Assert:
+		return a.Decoration == b.(*Assert).Decoration
+	case *Quantifier:
+		return a.Exists == b.(*Quantifier).Exists && slices.Equal(a.Names, b.(*Quantifier).Names)
 	case *Declare:
 		return a.Name == b.(*Declare).Name && a.Type == b.(*Declare).Type
 	case *Store:

@@ -55,9 +55,6 @@ type (
 		Name Name
 		Args []Expr
 	}
-
-	// Unknown is "unknown()" in a triple: any integer, chosen afresh each time.
-	Unknown struct{ Pos }
 )
 
 // Int returns the literal n.
@@ -71,4 +68,3 @@ func (n *Binary) exprConstruct() Construct  { return n.Op.Construct() }
 func (*Cond) exprConstruct() Construct      { return CondExpr }
 func (*Increment) exprConstruct() Construct { return IncrementExpr }
 func (*Call) exprConstruct() Construct      { return CallExpr }
-func (*Unknown) exprConstruct() Construct   { return UnknownExpr }

@@ -116,6 +116,8 @@ func (f *freeVars) walk(n Node) {
 		f.under([]Name{n.Name}, n.Body)
 	case *Proc:
 		f.under(paramNames(n.Params), n.Body)
+	case *Quantifier:
+		f.under(n.Names, n.Body)
 	case *Fun:
 		f.under([]Name{n.Param}, n.Body)
 	case *Let:

@@ -52,9 +52,17 @@ func MapChildren(n Node, f func(Node) Node) Node {
 	case *Discard:
 		return &Discard{n.Pos, m.expr(n.Value)}
 	case *Assert:
-		return &Assert{n.Pos, m.expr(n.Test)}
+		return &Assert{n.Pos, m.expr(n.Test), n.Decoration}
 	case *Assume:
 		return &Assume{n.Pos, m.expr(n.Test)}
+	case *Quantifier:
+		return &Quantifier{n.Pos, n.Exists, n.Names, m.expr(n.Body)}
+	case *Old:
+		return &Old{n.Pos, m.expr(n.Value)}
+	case *Power:
+		return &Power{n.Pos, m.expr(n.Base), m.expr(n.Exponent)}
+	case *Factorial:
+		return &Factorial{n.Pos, m.expr(n.Operand)}
 
 	case *AllocArray:
 		return &AllocArray{n.Pos, n.Element, m.expr(n.Length)}

@@ -2,7 +2,7 @@ package ast
 
 import "github.com/semprop/semprop/value"
 
-// The expressions that only script has. A target is a Var, an Index or a Field.
+// The expressions of script, of which triples have Tuple and Length. A target is a Var, an Index or a Field.
 type (
 	// Lambda is "fun (Params): Result { Body }", a closure that shares the
 	// variables of its scope. Result is VoidType for none, and a TupleOf for several.
@@ -64,7 +64,7 @@ type (
 	}
 )
 
-// The statements that only script has.
+// The statements of script, of which triples have AssignEach.
 type (
 	// Print adds an integer to the output.
 	Print struct {

@@ -105,9 +105,13 @@ type (
 	}
 
 	// Assert ends the run with the error abort unless Test holds.
+	//
+	// A Decoration is written "{ Test }" between the statements of a triple. A run checks it like
+	// any other, but it is also a step of a proof: what follows may rely on Test alone.
 	Assert struct {
 		Pos
-		Test Expr
+		Test       Expr
+		Decoration bool
 	}
 
 	// Assume rules out the runs of a triple in which Test does not hold.

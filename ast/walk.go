@@ -53,6 +53,14 @@ func AppendChildren(list []Node, n Node) []Node {
 		return append(list, n.Test)
 	case *Assume:
 		return append(list, n.Test)
+	case *Quantifier:
+		return append(list, n.Body)
+	case *Old:
+		return append(list, n.Value)
+	case *Power:
+		return append(list, n.Base, n.Exponent)
+	case *Factorial:
+		return append(list, n.Operand)
 
 	case *Fun:
 		return append(list, n.Body)

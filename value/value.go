@@ -1,5 +1,7 @@
 package value
 
+import "strings"
+
 // Value is what a finished run shows of a variable or a result: an integer,
 // or anything else in its printed form. The zero Value is the integer 0.
 type Value struct {
@@ -10,6 +12,9 @@ type Value struct {
 type printed struct {
 	text    string
 	sharing string
+	// An array of integers keeps its elements in place of a text.
+	isArray  bool
+	elements []Int
 }
 
 // Of returns an integer as a Value.
@@ -26,17 +31,36 @@ func Printed(text string) Value {
 
 // Shared is Printed for a value that holds references. Sharing names them in
 // the order printed, so that two states differ when their aliasing does.
-func Shared(text, sharing string) Value { return Value{other: &printed{text, sharing}} }
+func Shared(text, sharing string) Value { return Value{other: &printed{text: text, sharing: sharing}} }
+
+// Array returns an array of a Hoare triple, which prints as "[1, 2]".
+// It keeps the slice, which the caller must not change afterwards.
+func Array(elements []Int) Value { return Value{other: &printed{isArray: true, elements: elements}} }
+
+// Elements returns those of a Value that Array made, which the caller must not change.
+func (v Value) Elements() (elements []Int, isArray bool) {
+	if v.other == nil {
+		return nil, false
+	}
+	return v.other.elements, v.other.isArray
+}
 
 // Int returns the integer that v is, if it is one.
 func (v Value) Int() (Int, bool) { return v.number, v.other == nil }
 
 // String returns v in its language's own syntax.
 func (v Value) String() string {
-	if v.other != nil {
+	switch {
+	case v.other == nil:
+		return v.number.String()
+	case !v.other.isArray:
 		return v.other.text
 	}
-	return v.number.String()
+	texts := make([]string, len(v.other.elements))
+	for i, n := range v.other.elements {
+		texts[i] = n.String()
+	}
+	return "[" + strings.Join(texts, ", ") + "]"
 }
 
 // Sharing names the references in v, or is empty if none are known.
@@ -54,5 +78,5 @@ func (v Value) Equal(w Value) bool {
 		return v.other == w.other && v.number.Equal(w.number)
 	}
 	a, b := v.other, w.other
-	return a.text == b.text && (a.sharing == b.sharing || a.sharing == "" || b.sharing == "")
+	return v.String() == w.String() && (a.sharing == b.sharing || a.sharing == "" || b.sharing == "")
 }

@@ -101,9 +101,11 @@ func Condition(e ast.Expr) ast.Expr {
 
 // IsCondition is true of all but the forms that show an integer.
 func IsCondition(e ast.Expr) bool {
-	switch e.(type) {
+	switch e := e.(type) {
 	case *ast.Call, *ast.Cond:
 		return true
+	case *ast.Old:
+		return IsCondition(e.Value)
 	}
 	return while.IsCondition(e)
 }
@@ -119,23 +121,6 @@ func appendConjuncts(list []ast.Expr, e ast.Expr) []ast.Expr {
 		return list
 	}
 	return append(list, Condition(e))
-}
-
-// Substitute returns e with variables replaced, all at once.
-func Substitute(e ast.Expr, by map[ast.Name]ast.Expr) ast.Expr {
-	switch e := e.(type) {
-	case *ast.Var:
-		if replacement := by[e.Name]; replacement != nil {
-			return replacement
-		}
-		return e
-	case *ast.Binary: // most of a formula is left as it is, and so is shared
-		if left, right := Substitute(e.Left, by), Substitute(e.Right, by); left != e.Left || right != e.Right {
-			return &ast.Binary{Pos: e.Pos, Op: e.Op, Left: left, Right: right}
-		}
-		return e
-	}
-	return ast.MapChildren(e, func(n ast.Node) ast.Node { return Substitute(n.(ast.Expr), by) }).(ast.Expr)
 }
 
 // Key returns a text that two expressions share exactly when they are equal.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/static"
 	"github.com/semprop/semprop/value"
 )
 
@@ -33,26 +34,57 @@ func Whole(t *ast.Triple) ast.Stmt {
 	return ast.Sequence(&ast.Assume{Test: t.Pre}, t.Program.Body.(ast.Stmt), &ast.Assert{Test: t.Post})
 }
 
-// Assigned returns the variables that s assigns, in the order of their names.
+// Arrays says which variables of a well-formed triple, and which parameters of its functions, are arrays.
+func Arrays(t *ast.Triple) static.Arrays { return static.ArraysOf(t) }
+
+// Targets returns the variables and the elements that one statement assigns, and the value that it gives each.
+func Targets(s ast.Node) (targets, values []ast.Expr) {
+	switch s := s.(type) {
+	case *ast.Assign:
+		return []ast.Expr{&ast.Var{Pos: s.Pos, Name: s.Name}}, []ast.Expr{s.Value}
+	case *ast.Update:
+		return []ast.Expr{s.Target}, []ast.Expr{s.Value}
+	case *ast.AssignEach:
+		return s.Targets, s.Value.(*ast.Tuple).Items
+	}
+	return nil, nil
+}
+
+// NameOf returns the variable that a target assigns, or assigns an element of.
+func NameOf(target ast.Expr) ast.Name {
+	if element, ok := target.(*ast.Index); ok {
+		target = element.Array
+	}
+	return target.(*ast.Var).Name
+}
+
+// Measures returns the parts of a variant, the most significant first.
+func Measures(variant ast.Expr) []ast.Expr {
+	if tuple, ok := variant.(*ast.Tuple); ok {
+		return tuple.Items
+	}
+	return []ast.Expr{variant}
+}
+
+// Assigned returns the variables that s assigns, or assigns an element of, in the order of their names.
 func Assigned(s ast.Stmt) []ast.Name {
 	var names []ast.Name
-	for _, assign := range Find[*ast.Assign](s) {
-		names = append(names, assign.Name)
+	for n := range ast.All(s) {
+		targets, _ := Targets(n)
+		for _, target := range targets {
+			names = append(names, NameOf(target))
+		}
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
 }
 
-// Mentions reports whether e reads one of some variables, given in the order of their names.
+// Mentions reports whether one of some variables, given in the order of their names, is free in e.
 func Mentions(e ast.Expr, names ...ast.Name) bool {
-	for n := range ast.All(e) {
-		if v, isVar := n.(*ast.Var); isVar {
-			if _, found := slices.BinarySearch(names, v.Name); found {
-				return true
-			}
-		}
-	}
-	return false
+	return slices.ContainsFunc(ast.FreeVars(e), func(name ast.Name) bool {
+		_, found := slices.BinarySearch(names, name)
+		return found
+	})
 }
 
 // Constants returns 0, the literals of n and their negations, in ascending order.
@@ -65,8 +97,8 @@ func Constants(n ast.Node) []value.Int {
 	return slices.CompactFunc(constants, value.Int.Equal)
 }
 
-// Comparisons returns the distinct comparisons of integers in n that make no choice.
-// An integer that stands as a guard counts as compared with 0.
+// Comparisons returns the distinct comparisons of integers in n that make no choice, and are not under
+// a quantifier or old. An integer that stands as a guard counts as compared with 0.
 func Comparisons(n ast.Node) []ast.Expr {
 	var found []ast.Expr
 	consider := func(e ast.Expr) {
@@ -75,8 +107,11 @@ func Comparisons(n ast.Node) []ast.Expr {
 			found = append(found, c)
 		}
 	}
-	for below := range ast.All(n) {
+	var visit func(ast.Node)
+	visit = func(below ast.Node) {
 		switch below := below.(type) {
+		case *ast.Quantifier, *ast.Old:
+			return
 		case *ast.If:
 			consider(below.Test)
 		case *ast.While:
@@ -89,7 +124,11 @@ func Comparisons(n ast.Node) []ast.Expr {
 				consider(below.Right)
 			}
 		}
+		for _, child := range ast.AppendChildren(nil, below) {
+			visit(child)
+		}
 	}
+	visit(n)
 	return Distinct(found)
 }
 
@@ -100,6 +139,8 @@ func isInteger(e ast.Expr) bool {
 		return true
 	case *ast.Cond:
 		return isInteger(e.Then)
+	case *ast.Old:
+		return isInteger(e.Value)
 	}
 	return !IsCondition(e)
 }

@@ -24,6 +24,8 @@ const (
 	sumLevel
 	productLevel
 	prefixLevel
+	powerLevel
+	factorialLevel
 	atomLevel
 )
 
@@ -178,6 +180,10 @@ func IsCondition(e ast.Expr) bool {
 		return e.Op == ast.Not
 	case *ast.Binary:
 		return !e.Op.IsArithmetic()
+	case *ast.Quantifier:
+		return true
+	case *ast.Old:
+		return IsCondition(e.Value)
 	}
 	_, isBool := e.(*ast.Bool)
 	return isBool

@@ -83,7 +83,9 @@ func (p *printer) sequence(s ast.Stmt, topLevel bool) {
 			if _, skips := n.Second.(*ast.Skip); skips && topLevel && endsInScope(n.First) {
 				return
 			}
-			s = n.Second
+			if s = n.Second; isDecoration(n.First) {
+				continue
+			}
 		case *ast.Declare:
 			if p.Write("var ", string(n.Name)); n.Init != nil {
 				p.before(" := ", n.Init)
@@ -147,7 +149,18 @@ func (p *printer) statement(s ast.Stmt) {
 		}
 		p.call(s)
 	case *ast.Assert:
-		p.before("assert ", s.Test)
+		if s.Decoration {
+			p.before("{ ", s.Test)
+			p.Write(" }")
+		} else {
+			p.before("assert ", s.Test)
+		}
+	case *ast.Update:
+		p.expr(s.Target, condLevel)
+		p.before(" := ", s.Value)
+	case *ast.AssignEach:
+		p.exprs("", s.Targets, "")
+		p.before(" := ", s.Value)
 	case *ast.Assume:
 		p.before("assume ", s.Test)
 	case *ast.Seq, *ast.Declare, *ast.Define, *ast.Procs:
@@ -195,4 +208,9 @@ func (p *printer) procedure(proc *ast.Proc) {
 // foreign shows a node of another family of languages, for messages about invalid trees.
 func (p *printer) foreign(n ast.Node) {
 	layout.List(&p.Page, ast.ConstructOf(n).String()+"[", ast.AppendChildren(nil, n), p.node, "]")
+}
+
+func isDecoration(s ast.Stmt) bool {
+	assert, isAssert := s.(*ast.Assert)
+	return isAssert && assert.Decoration
 }

@@ -21,8 +21,16 @@ func exprLevel(e ast.Expr) level {
 		return levelOf(e.Op)
 	case *ast.Binary:
 		return levelOf(e.Op)
-	case *ast.Cond:
+	case *ast.Cond, *ast.Quantifier:
 		return condLevel
+	case *ast.Power:
+		return powerLevel
+	case *ast.Factorial:
+		return factorialLevel
+	case *ast.Number:
+		if e.Value.Sign() < 0 {
+			return prefixLevel
+		}
 	}
 	return atomLevel
 }
@@ -58,6 +66,27 @@ func (p *printer) expr(e ast.Expr, least level) {
 		p.call(e)
 	case *ast.Unknown:
 		p.Write("unknown()")
+	case *ast.Quantifier:
+		p.quantifier(e)
+	case *ast.Old:
+		p.Write("old")
+		p.parenthesised(e.Value)
+	case *ast.Length:
+		p.Write("len")
+		p.parenthesised(e.Array)
+	case *ast.Index:
+		p.expr(e.Array, atomLevel)
+		p.before("[", e.Index)
+		p.Write("]")
+	case *ast.Power:
+		p.expr(e.Base, atomLevel)
+		p.Write(" ^ ")
+		p.expr(e.Exponent, powerLevel)
+	case *ast.Factorial:
+		p.expr(e.Operand, atomLevel)
+		p.Write("!")
+	case *ast.Tuple:
+		p.exprs("", e.Items, "")
 	default:
 		p.foreign(e)
 	}
@@ -99,5 +128,18 @@ func (p *printer) binary(e *ast.Binary) {
 
 func (p *printer) call(c *ast.Call) {
 	p.Write(string(c.Name))
-	layout.List(&p.Page, "(", c.Args, func(arg ast.Expr) { p.expr(arg, condLevel) }, ")")
+	p.exprs("(", c.Args, ")")
+}
+
+func (p *printer) exprs(open string, list []ast.Expr, closer string) {
+	layout.List(&p.Page, open, list, func(e ast.Expr) { p.expr(e, condLevel) }, closer)
+}
+
+func (p *printer) quantifier(q *ast.Quantifier) {
+	keyword := "forall "
+	if q.Exists {
+		keyword = "exists "
+	}
+	layout.List(&p.Page, keyword, q.Names, func(name ast.Name) { p.Write(string(name)) }, " :: ")
+	p.expr(q.Body, condLevel)
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os/exec"
+	"strings"
 
 	"github.com/semprop/semprop/internal/exec/procgroup"
 )
@@ -16,6 +17,17 @@ type process struct {
 	command *exec.Cmd
 	input   io.WriteCloser
 	output  *bufio.Reader
+	stderr  opening
+}
+
+// opening keeps the start of a stream, which is where a solver says what went wrong.
+type opening []byte
+
+const maxStderrBytes = 300
+
+func (o *opening) Write(more []byte) (int, error) {
+	*o = append(*o, more[:min(len(more), maxStderrBytes-len(*o))]...)
+	return len(more), nil
 }
 
 func start(path string, args ...string) (*process, error) {
@@ -28,10 +40,12 @@ func start(path string, args ...string) (*process, error) {
 	if err != nil {
 		return nil, err
 	}
+	p := &process{command: command, input: input, output: bufio.NewReader(output)}
+	command.Stderr, command.WaitDelay = &p.stderr, grace
 	if err := procgroup.Start(command); err != nil {
 		return nil, err
 	}
-	return &process{command: command, input: input, output: bufio.NewReader(output)}, nil
+	return p, nil
 }
 
 // exchange sends commands, of which just the last has a reply. After an error, the process must be stopped.
@@ -71,8 +85,9 @@ func (p *process) exchange(ctx context.Context, commands string) (Sexp, error) {
 	}
 }
 
-// stop ends the process and whatever it started.
-func (p *process) stop() {
+// stop ends the process and whatever it started, and returns what it wrote to its standard error.
+func (p *process) stop() string {
 	procgroup.Kill(p.command)
 	_ = p.command.Wait() // it was killed, so its status says nothing
+	return strings.Join(strings.Fields(string(p.stderr)), " ")
 }

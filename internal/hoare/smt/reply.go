@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math/big"
 	"strings"
-	"unicode"
 
 	"github.com/semprop/semprop/value"
 )
@@ -67,16 +66,27 @@ func (r *replyReader) next() (byte, error) {
 	return r.in.ReadByte()
 }
 
-func (r *replyReader) sexp(depth int) (Sexp, error) {
-	first, err := r.next()
-	for err == nil && unicode.IsSpace(rune(first)) {
-		first, err = r.next()
+// start returns the first byte that is neither white space nor in a comment.
+func (r *replyReader) start() (byte, error) {
+	for inComment := false; ; {
+		c, err := r.next()
+		inComment = c == ';' || inComment && c != '\n' && c != '\r'
+		if err != nil || !inComment && !isSpace(c) {
+			return c, err
+		}
 	}
-	switch {
+}
+
+func isSpace(c byte) bool { return strings.IndexByte(" \t\r\n", c) >= 0 }
+
+func (r *replyReader) sexp(depth int) (Sexp, error) {
+	switch first, err := r.start(); {
 	case err != nil:
 		return Sexp{}, err
 	case first == ')':
 		return Sexp{}, errListEnds
+	case first == '"' || first == '|':
+		return r.quoted(first)
 	case first != '(':
 		return r.atom(first)
 	case depth > maxReplyDepth:
@@ -95,16 +105,32 @@ func (r *replyReader) sexp(depth int) (Sexp, error) {
 }
 
 func (r *replyReader) atom(first byte) (Sexp, error) {
-	quoted := first == '"' || first == '|'
 	for text := []byte{first}; ; {
 		c, err := r.next()
 		switch {
 		case err != nil:
 			return Sexp{}, err
-		case quoted && c == first:
-			return Sexp{Atom: string(text[1:])}, nil
-		case !quoted && (c == '(' || c == ')' || unicode.IsSpace(rune(c))):
+		case isSpace(c) || strings.IndexByte(`();"|`, c) >= 0:
 			return Sexp{Atom: string(text)}, r.in.UnreadByte()
+		}
+		text = append(text, c)
+	}
+}
+
+// quoted reads the rest of a |symbol|, or of a "string", in which "" stands for one quote.
+func (r *replyReader) quoted(quote byte) (Sexp, error) {
+	for text := []byte{}; ; {
+		c, err := r.next()
+		if err == nil && c == quote {
+			if quote == '|' {
+				return Sexp{Atom: string(text)}, nil
+			}
+			if c, err = r.next(); err == nil && c != quote {
+				return Sexp{Atom: string(text)}, r.in.UnreadByte()
+			}
+		}
+		if err != nil {
+			return Sexp{}, err
 		}
 		text = append(text, c)
 	}

@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os/exec"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/semprop/semprop/value"
@@ -66,6 +68,9 @@ func Find(name string) (*Solver, error) {
 		return nil, fmt.Errorf("proving needs the solver %[1]s, which is not on the PATH: install it, "+
 			"as with \"apt install %[1]s\" (either of z3 and cvc5 will do; --solver chooses)", name)
 	}
+	if err := checkVersion(name, path); err != nil {
+		return nil, err
+	}
 	return &Solver{name: name, path: path}, nil
 }
 
@@ -97,15 +102,25 @@ func (s *Solver) send(ctx context.Context, commands string) (Sexp, error) {
 
 // failed ends a process that can no longer be trusted to be in step.
 func (s *Solver) failed(err error) Answer {
-	s.Close()
+	why := s.name + " failed: " + err.Error()
 	if errors.Is(err, context.DeadlineExceeded) {
-		return Answer{Why: s.name + " was ended at its time limit"}
+		why = s.name + " was ended at its time limit"
 	}
-	return Answer{Why: s.name + " failed: " + err.Error()}
+	if s.running != nil {
+		if said := s.running.stop(); said != "" {
+			why += fmt.Sprintf("; its standard error has %q", said)
+		}
+		s.running = nil
+	}
+	return Answer{Why: why}
 }
+
+// z3 reads a time limit as 32 bits of milliseconds.
+const longestLimit = math.MaxInt32 * time.Millisecond
 
 // within returns a context that ends soon after limit, and limit in milliseconds, cut to what ctx allows.
 func within(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc, int64) {
+	limit = min(limit, longestLimit)
 	if deadline, ok := ctx.Deadline(); ok {
 		limit = min(limit, time.Until(deadline))
 	}
@@ -153,9 +168,10 @@ func (s *Solver) strategies(text *script, limit time.Duration) []strategy {
 		return []strategy{{simplify + "smt)", limit}}
 	}
 	// Each of these is at a loss on problems that another solves at once, so all get a short time first.
+	// The older arithmetic solver, arith.solver 2, is not among them: it has called satisfiable formulas unsat.
 	var strategies []strategy
 	for _, share := range []time.Duration{min(limit/16, 150*time.Millisecond), limit / 4} {
-		for _, engine := range []string{"smt", "purify-arith qfnra-nlsat", "(using-params smt :arith.solver 2)", "qfnia"} {
+		for _, engine := range []string{"smt", "purify-arith qfnra-nlsat", "qfnia"} {
 			strategies = append(strategies, strategy{simplify + expand + engine + ")", share})
 		}
 	}
@@ -181,10 +197,26 @@ func (s *Solver) attempt(ctx context.Context, t strategy, text *script, wanted [
 		return Answer{Status: Sat, values: values}, err
 	case reply.Atom == "unsat":
 		return Answer{Status: Unsat}, nil
-	case reply.Atom == "unknown", reply.Atom == "timeout":
-		return Answer{Why: s.name + " found no answer within its time limit"}, nil
+	case reply.Atom == "unknown":
+		reason, err := s.send(ctx, "(get-info :reason-unknown)\n")
+		return Answer{Why: s.name + " " + whyUnknown(reason)}, err
 	}
 	return Answer{}, fmt.Errorf("it replied %.200q", reply.Atom+reply.Head())
+}
+
+// whyUnknown puts the reply "(:reason-unknown reason)" into words.
+func whyUnknown(reply Sexp) string {
+	var reason string
+	if len(reply.List) == 2 {
+		reason = reply.List[1].Atom + reply.List[1].Head()
+	}
+	switch {
+	case strings.Contains(reason, "timeout"), strings.Contains(reason, "canceled"):
+		return "found no answer within its time limit"
+	case reason == "":
+		return "answered unknown, and gave no reason"
+	}
+	return fmt.Sprintf("answered unknown, for the reason %.200q", reason)
 }
 
 func (s *Solver) model(ctx context.Context, text *script, wanted []*Term) (map[*Term]value.Int, error) {

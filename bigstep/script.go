@@ -106,7 +106,7 @@ func (d *deriver) length(e *ast.Length, env scope) (prim.Value, *prim.Stop) {
 	if stop != nil {
 		return fail(d.propagate(stop))
 	}
-	n, stop := prim.Length(a)
+	n, stop := d.Length(a)
 	return n, d.byAccess(length, stop)
 }
 

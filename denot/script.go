@@ -21,7 +21,7 @@ func (m *model) scriptExpr(e ast.Expr) expression {
 	case *ast.RecordLiteral:
 		return m.record(e.Fields)
 	case *ast.Length: // [length] ⟦len(e)⟧ρ = length(⟦e⟧ρ)
-		return m.onStore(m.expr(e.Array), length, prim.Length)
+		return m.onStore(m.expr(e.Array), length, m.main.Length)
 	case *ast.Assignment:
 		if e.Compound {
 			return m.modify(e.Target, e.Op, e.Value)

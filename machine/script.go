@@ -72,7 +72,7 @@ func (m *machine) items(c *code, i int) rule {
 		m.value = m.NewRecord(n.Fields, valuesOf(operands))
 		return record
 	case *ast.Length: // [length] a ▷ (len(_), K)  →  length(a) ▷ K
-		v, stop := prim.Length(m.value)
+		v, stop := m.Length(m.value)
 		return m.result(length, v, stop)
 	case *ast.Print: // [print] n ▷ (print _, K)  →  () ▶ K    with n added to the output
 		return m.result(printValue, prim.Unit, m.Print(m.value))

@@ -98,7 +98,7 @@ func (c *config) saturated(t *term, values []prim.Value) {
 		}
 	case *ast.Length: // [length] len(a) → the length of a
 		if c.by(length, true) {
-			c.result(prim.Length(values[0]))
+			c.result(c.run.Length(values[0]))
 		}
 	case *ast.Print: // [print] σ, print n → σ with n added to its output, skip
 		if c.by(printValue, true) {

@@ -5,6 +5,6 @@ require("readline").createInterface({ input: process.stdin }).on("line", (line) 
     new Function("console", JSON.parse(line).program)({ log: (text) => printed.push(text) });
     console.log(printed.join(", "));
   } catch (error) {
-    console.log("error: " + error);
+    console.log([...printed, "error: " + error].join(", "));
   }
 });

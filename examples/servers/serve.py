@@ -11,4 +11,4 @@ for line in sys.stdin:
             exec(json.loads(line)["program"], {})
         print(printed.getvalue().replace("\n", ", "), flush=True)
     except Exception as error:
-        print("error:", repr(error), flush=True)
+        print(printed.getvalue().replace("\n", ", ") + "error:", repr(error), flush=True)

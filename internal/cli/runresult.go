@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -66,8 +67,15 @@ type outcomeDocument struct {
 	Limit     string        `json:"limit,omitempty"`
 	Value     string        `json:"value,omitempty"`
 	State     reports.State `json:"state,omitzero"`
-	Output    []string      `json:"output,omitzero"`
+	Output    printed       `json:"output,omitzero"`
 	Trace     *eval.Trace   `json:"trace,omitempty"`
+}
+
+// printed is a script's output. Large integers are slow to write out, so that is left until JSON is asked for.
+type printed value.Output
+
+func (p printed) MarshalJSON() ([]byte, error) {
+	return json.Marshal(strings.Fields(value.Output(p).String()))
 }
 
 type runDocument struct {
@@ -115,10 +123,7 @@ func (r runResult) titledTraces() []tracefmt.Titled {
 func (r runResult) describe(o value.Outcome) outcomeDocument {
 	d := outcomeDocument{Outcome: o.Kind.String(), Error: o.Error, Limit: o.Limit}
 	if lang := r.program.Dialect.Lang; feature.Output.In(lang) {
-		d.Output = make([]string, len(o.Output))
-		for i, n := range o.Output {
-			d.Output[i] = n.String()
-		}
+		d.Output = append(printed{}, o.Output...)
 	} else if o.Ended() && !feature.ResultValue.In(lang) {
 		d.State = reports.StateOf(o.State)
 	}

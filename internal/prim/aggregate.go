@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/value"
 )
 
 // aggregate is an array or a record that a literal made. Its parts may hold closures, which
@@ -52,10 +53,10 @@ func (r *Run) NewRecord(fields []ast.FieldValue, items []Value) Value {
 	return Value{object: a}
 }
 
-// Length returns the length of an array that NewArray made.
-func Length(array Value) (Value, *Stop) {
+// Length returns the length of an array that NewArray made, which wraps as a literal does.
+func (r *Run) Length(array Value) (Value, *Stop) {
 	if a, ok := array.object.(*aggregate); ok && a.fields == nil {
-		return Value{word: int64(len(a.parts))}, nil
+		return r.Number(value.NewInt(int64(len(a.parts)))), nil
 	}
 	return Value{}, TypeError
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/exec/style"
 	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/syntax"
 )
 
 // A run of an implementation costs far more than one of a semantics, so each case gets more fuel.
@@ -35,6 +36,8 @@ type Conformance struct {
 	states  *gen.Generator
 	// usual has the lines that it printed for that program, such as a banner.
 	usual []string
+	// unseen has what it does not show of a run, as phrases for a list.
+	unseen []string
 }
 
 type timedCase = external.Timed[gen.Case]
@@ -59,7 +62,32 @@ func Connect(ctx context.Context, impl Implementation) (_ *Conformance, err erro
 	if err != nil {
 		return nil, err
 	}
+	c.learnThrows(ctx)
 	return c, nil
+}
+
+// learnThrows sees how the implementation shows an uncaught throw, if it can be given one.
+func (c *Conformance) learnThrows(ctx context.Context) {
+	if c.Optimiser || !c.Dialect.Lang.Has(ast.ThrowValueStmt) {
+		return
+	}
+	// A message may quote the script, so that does not have the integer which is thrown.
+	p, err := syntax.Parse(c.Dialect, "", "print 5; throw 7000 + 351;")
+	if err != nil {
+		panic(err)
+	}
+	sample, learnt := gen.Case{Program: p}, *c.Style
+	expected := c.reference(sample, eval.Options{}).Typical()
+	if c.Style.Without.Has(ast.ThrowValueStmt) || !c.Style.Admits(expected) {
+		return
+	}
+	if c.Style.Allows(sample) && expected.Error == "uncaught(7351)" {
+		c.started.Ask(&campaign.Probe{Context: ctx}, c.text(sample), 0, process.ConfirmAll, func(r process.Result) campaign.Result {
+			learnt.Reading = learnt.Reading.WithThrows(expected, r)
+			return campaign.Holds()
+		})
+	}
+	c.Style, c.unseen = &learnt, learnt.Reading.UnseenOfThrows()
 }
 
 // Close ends the implementation's processes.
@@ -92,7 +120,7 @@ func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property
 	info := campaign.Info{
 		Name: external.Property, Lang: c.Dialect.Lang.String(), Cases: external.Cases, Fuel: conformanceFuel,
 		Statement: "The implementation gives the outcome that the semantics gives.",
-		Untested:  c.Style.Untested(c.Dialect.Lang),
+		Untested:  append(c.Style.Untested(c.Dialect.Lang), c.unseen...),
 	}
 	if c.Optimiser {
 		info.Statement = "The optimiser prints a program that is equivalent to the one it was given."

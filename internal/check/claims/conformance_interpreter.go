@@ -103,7 +103,7 @@ func shownOutcome(j process.Judgement, r process.Result) string {
 	switch o := j.Outcome; {
 	case j.Other != "":
 		return process.Abridge(o.String() + ", and then " + j.Other)
-	case o.Kind == value.Error && len(o.Output) > 0:
+	case o.Kind == value.Error && o.Error == "" && len(o.Output) > 0:
 		return process.Abridge("an error after output " + o.Output.String())
 	case o.Kind == value.Normal || o.Error != "":
 		return process.Abridge(o.String())
@@ -125,6 +125,9 @@ func (c *Conformance) complaint(j process.Judgement, r process.Result) string {
 	case process.WrongOutput:
 		return "printed the wrong output"
 	case process.WrongError:
+		if j.Outcome.Error == "" {
+			return "ended in an error that is not the throw"
+		}
 		return "named a wrong error"
 	case process.MissingError:
 		if status := c.Style.Reading.Status; len(c.Style.Reading.Error) > 0 || status != "" && status != process.StatusIsError {

@@ -39,6 +39,9 @@ func (w *wrongRun) styleAdvice(original *wrongRun) string {
 		}
 		return fmt.Sprintf("It is right if %s has another name. If its language has no such names, put %s in its style.", odd[0], without(detail))
 	}
+	if advice := w.scriptAdvice(); advice != "" {
+		return advice
+	}
 	if w.fault != process.Hang && !typeWords.MatchString(w.output()) && refusalWords.MatchString(w.output()) && refusalWords.MatchString(original.output()) {
 		if lacking := w.refused(); len(lacking) > 0 {
 			return fmt.Sprintf("It seems to refuse every program with %s. If its language lacks %s, put %s in its style. "+
@@ -51,6 +54,25 @@ func (w *wrongRun) styleAdvice(original *wrongRun) string {
 		return fmt.Sprintf("If what it printed is how it shows an error, put error = [%q] under [output] in its style.", word)
 	case w.fault == process.Unreadable && word == "" && strings.TrimSpace(w.run.Stdout) != "":
 		return "If what it printed is the result, say how to read that under [output] in its style."
+	}
+	return ""
+}
+
+// scriptAdvice is styleAdvice for a script whose integers run together, or that is refused as it is printed.
+func (w *wrongRun) scriptAdvice() string {
+	if output := w.reference(w.of, w.budget).Typical().Output; len(output) > 1 &&
+		slices.Contains(strings.Fields(w.run.Stdout), strings.ReplaceAll(output.String(), " ", "")) {
+		return "It prints nothing between one integer and the next. Make print, under [spelling] in its style, write a line break too."
+	}
+	if w.fault != process.ExtraError && w.fault != process.Unreadable {
+		return ""
+	}
+	for name, rewriting := range w.Style.Rewritings {
+		other, conformance := *w, *w.Conformance
+		other.Conformance, conformance.Style = &conformance, rewriting
+		if other.texts(timedCase{Case: w.of, Spelling: w.spelling})[0].text != w.text && other.try(w.of).Held() {
+			return fmt.Sprintf("It is right when this is printed without %s. If its language lacks that, put %s in its style.", name, without(name))
+		}
 	}
 	return ""
 }

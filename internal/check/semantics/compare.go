@@ -109,6 +109,10 @@ func (os Outcomes) Within(others Outcomes) Agreement {
 	agreement := Agree
 	for _, o := range os {
 		switch {
+		case len(others) == 1 && printsOtherwise(o, others[0]):
+			return Disagree
+		case o.Kind == value.Diverges && others[0].Kind == value.Diverges && len(o.Output)+len(others[0].Output) > 0:
+			agreement = CannotTell // what they print may part later
 		case o.Kind != value.Unknown && slices.ContainsFunc(others, o.Equal):
 		case o.Kind != value.Unknown && others.Known():
 			return Disagree
@@ -117,6 +121,12 @@ func (os Outcomes) Within(others Outcomes) Agreement {
 		}
 	}
 	return agreement
+}
+
+// printsOtherwise reports whether two runs differ in their output, however those that have not ended go on.
+func printsOtherwise(a, b value.Outcome) bool {
+	i := partingOf(a.Output, b.Output)
+	return (i < len(a.Output) || i < len(b.Output)) && (i < len(a.Output) || a.Ended()) && (i < len(b.Output) || b.Ended())
 }
 
 // Typical returns the outcome that stands for them all: unknown if any is,

@@ -51,6 +51,8 @@ func (s Semantics) Derive(p *ast.Program, start value.State, o eval.Options) rep
 // Mismatch names the way in which two outcomes differ.
 func Mismatch(want, got value.Outcome) string {
 	switch {
+	case (want.Kind == value.Unknown || got.Kind == value.Unknown) && printsOtherwise(want, got):
+		return "wrong output"
 	case want.Kind != got.Kind && (!want.Ended() || !got.Ended()), want.Limit != got.Limit:
 		return "termination"
 	case want.Kind == value.Error && got.Kind == value.Normal:

@@ -101,6 +101,24 @@ func (t *temporaries) results(e ast.Expr) []ast.Expr {
 	return each(record.Fields(), func(f ast.RecordField) ast.Expr { return &ast.Field{Record: read(name), Name: f.Name} })
 }
 
+// withFieldsAsArguments makes a record by a call, if its values have effects, so that they run from the left.
+func (p *Program) withFieldsAsArguments(n ast.Node) ast.Node {
+	record, ok := n.(*ast.RecordLiteral)
+	if !ok || len(record.Fields) < 2 || !hasEffects(record) {
+		return n
+	}
+	made := &ast.RecordLiteral{}
+	maker := &ast.Lambda{Result: p.TypeOf(record), Body: &ast.Return{Value: made}}
+	call := &ast.Invoke{Fn: maker}
+	for _, f := range record.Fields {
+		t := p.TypeOf(f.Value)
+		name := p.fresh(f.Name, t)
+		maker.Params, call.Args = append(maker.Params, ast.Param{Name: name, Type: t}), append(call.Args, f.Value)
+		made.Fields = append(made.Fields, ast.FieldValue{Name: f.Name, Value: read(name)})
+	}
+	return call
+}
+
 // AsRecord returns the type that stands for several results where there are no Tuples.
 func AsRecord(tuple ast.Type) ast.Type {
 	var fields []ast.RecordField

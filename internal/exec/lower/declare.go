@@ -99,26 +99,34 @@ func (p *Program) withNamedLambdas(n ast.Node) ast.Node {
 	return &ast.Funcs{Defs: defs, Body: s}
 }
 
-// withUses reads each variable that nothing else reads, where its scope starts.
-func (p *Program) withUses(n ast.Node) ast.Node {
-	use := func(body *ast.Stmt, names ...ast.Name) {
-		for _, name := range slices.Backward(names) {
-			if !p.variables[name].isRead {
-				*body = sequence(&ast.Discard{Value: read(name)}, *body)
-			}
+// use reads, at the start of their scope, those of some variables that nothing else reads.
+func (p *Program) use(scope *ast.Stmt, names ...ast.Name) {
+	for _, name := range slices.Backward(names) {
+		if !p.variables[name].isRead {
+			*scope = sequence(&ast.Discard{Value: read(name)}, *scope)
 		}
 	}
+}
+
+func (p *Program) withUsedParameters(n ast.Node) ast.Node {
+	if f, ok := n.(*ast.Lambda); ok { // Rewrite has made a copy
+		p.use(&f.Body, each(f.Params, func(param ast.Param) ast.Name { return param.Name })...)
+	}
+	return n
+}
+
+func (p *Program) withUsedVariables(n ast.Node) ast.Node {
 	switch n := n.(type) { // Rewrite has made a copy
 	case *ast.Declare:
-		use(&n.Body, n.Name)
+		p.use(&n.Body, n.Name)
 	case *ast.DeclareEach:
-		use(&n.Body, n.Names...)
+		p.use(&n.Body, n.Names...)
 	case *ast.For:
-		use(&n.Body, n.Name)
+		p.use(&n.Body, n.Name)
 	case *ast.Catch:
-		use(&n.Handler, n.Name)
+		p.use(&n.Handler, n.Name)
 	case *ast.Funcs:
-		use(&n.Body, each(n.Defs, func(def ast.FuncDef) ast.Name { return def.Name })...)
+		p.use(&n.Body, each(n.Defs, func(def ast.FuncDef) ast.Name { return def.Name })...)
 	}
 	return n
 }

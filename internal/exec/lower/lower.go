@@ -19,12 +19,19 @@ type Target struct {
 	Lambda, ShortLambda bool
 	ForwardReferences   bool
 	UnusedVariables     bool
-	FirstIndex          int64
+	UnusedParameters    bool
+	// NegativeZero is false where -0 is not equal to 0. Compound must then have only + and -.
+	NegativeZero bool
+	// FieldsInOrder is that the values of a record are evaluated from the left.
+	FieldsInOrder bool
+	FirstIndex    int64
 
 	Scoping Scoping
 	// Redeclaration is that one block may declare a name twice.
 	Redeclaration bool
 	Reserved      []ast.Name
+	// OnlyLetters is that a name has nothing but small letters.
+	OnlyLetters bool
 
 	// Globals asks for the outermost variables and functions apart from the statements.
 	Globals bool
@@ -53,7 +60,10 @@ func For(target Target, script *ast.Program) *Program {
 		p.Body = p.withoutGlobals(p.Body)
 	}
 	p.survey()
+	p.pass(!target.UnusedParameters, p.withUsedParameters)
 	p.pass(true, p.assignment)
+	p.pass(!target.FieldsInOrder, p.withFieldsAsArguments)
+	p.pass(!target.NegativeZero && has(script.Body, ast.Eq.Construct(), ast.Ne.Construct(), ast.SwitchStmt), withoutNegativeZero)
 	if !target.JumpsFromTry {
 		p.pass(true, p.function)
 		p.Body = p.withClosedTries(p.Body, ast.VoidType)
@@ -65,7 +75,7 @@ func For(target Target, script *ast.Program) *Program {
 	p.pass(!target.Lambda, p.withNamedLambdas)
 	p.pass(target.FirstIndex != 0, p.shiftedIndex)
 	p.survey()
-	p.pass(!target.UnusedVariables, p.withUses)
+	p.pass(!target.UnusedVariables, p.withUsedVariables)
 	p.pass(true, flattened)
 	p.survey()
 	p.name()
@@ -93,6 +103,27 @@ func flattened(n ast.Node) ast.Node {
 func (p *Program) shiftedIndex(n ast.Node) ast.Node {
 	if e, ok := n.(*ast.Index); ok {
 		return &ast.Index{Array: e.Array, Index: Plus(e.Index, p.target.FirstIndex)}
+	}
+	return n
+}
+
+// withoutNegativeZero adds 0 to whatever floating point might make -0, which gives 0.
+func withoutNegativeZero(n ast.Node) ast.Node {
+	sign := func(e ast.Expr) int {
+		if literal, ok := e.(*ast.Number); ok {
+			return literal.Value.Sign()
+		}
+		return 0
+	}
+	signed := false
+	switch e := n.(type) {
+	case *ast.Unary:
+		signed = e.Op == ast.Neg && sign(e.Operand) == 0
+	case *ast.Binary:
+		signed = e.Op == ast.Div || e.Op == ast.Mod || e.Op == ast.Mul && sign(e.Left) <= 0 && sign(e.Right) <= 0
+	}
+	if signed {
+		return &ast.Binary{Op: ast.Add, Left: n.(ast.Expr), Right: ast.Int(0)}
 	}
 	return n
 }

@@ -3,6 +3,8 @@ package lower
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/semprop/semprop/ast"
 )
@@ -26,11 +28,28 @@ func (p *Program) name() {
 			return p.hides(v, other, p.target.Scoping) || p.hides(other, v, p.target.Scoping) ||
 				!p.target.Redeclaration && v.regions[WholeBlock] == other.regions[WholeBlock]
 		}
+		v.Name = p.Spelled(v.Name)
 		for wanted, k := v.Name, 2; slices.Contains(p.target.Reserved, v.Name) || slices.ContainsFunc(named[v.Name], clashes); k++ {
-			v.Name = ast.Name(fmt.Sprint(wanted, "_", k))
+			v.Name = p.Spelled(ast.Name(fmt.Sprint(wanted, "_", k)))
 		}
 		named[v.Name] = append(named[v.Name], v)
 	}
+}
+
+// Spelled returns a name in the characters that the target has. If those are letters, x_2 is xzb.
+func (p *Program) Spelled(name ast.Name) ast.Name {
+	if !p.target.OnlyLetters {
+		return name
+	}
+	return ast.Name(strings.Map(func(r rune) rune {
+		switch {
+		case r == '_':
+			return 'z'
+		case unicode.IsDigit(r):
+			return rune("jabcdefghi"[r-'0'])
+		}
+		return unicode.ToLower(r)
+	}, string(name)))
 }
 
 // hides reports whether a mention of another variable would be taken for v, if they had one name.

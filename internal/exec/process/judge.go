@@ -106,7 +106,7 @@ func Judge(reading Reading, want Expected, r Result) Judgement {
 	case r.died(p.Dialect.Lang):
 		return Judgement{Fault: Crash, Outcome: nothing}
 	case feature.Output.In(p.Dialect.Lang):
-		return judgeOutput(reading, want, r, failed || r.IsLine && errorLine.MatchString(r.Stdout)) // "error: 2" is no variable here
+		return judgeOutput(reading, want, r, failed)
 	case failed:
 		return judgeError(errorName(p, r), want.Allowed, r)
 	}

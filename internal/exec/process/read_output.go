@@ -39,18 +39,13 @@ func (r Reading) readOutput(text string) (output value.Output, other string) {
 
 // judgeOutput judges a run of a script that neither hung nor died.
 func judgeOutput(reading Reading, want Expected, r Result, failed bool) Judgement {
-	output, other := reading.readOutput(r.Stdout)
+	printed, saysError := printedBy(r)
+	output, other := reading.readOutput(printed)
 	expected := want.Allowed[0]
-	j := Judgement{Outcome: value.Outcome{Output: output}, Other: other}
-	if failed {
-		j = judgeError("", want.Allowed, r)
-		j.Outcome.Output = output
-		// After an error it may show none of its output, and a message may have numbers of its own.
-		if j.Fault == "" && (len(output) > 0 || other != "") && !output[:min(len(output), len(expected.Output))].Equal(expected.Output) {
-			j.Fault, j.Other = WrongOutput, other
-		}
-		return j
+	if failed || saysError {
+		return reading.throws.judge(expected, r, output, other)
 	}
+	j := Judgement{Outcome: value.Outcome{Output: output}, Other: other}
 	switch isRight := other == "" && output.Equal(expected.Output); {
 	case expected.Kind == value.Error && isRight && reading.Status == StatusIgnored && len(reading.Error) == 0:
 		j.Unsure = true

@@ -24,6 +24,8 @@ type Reading struct {
 	Unit     string `toml:"unit,omitempty"`
 	Nil      string `toml:"nil,omitempty"`
 	Function string `toml:"function,omitempty"`
+
+	throws throws
 }
 
 // ReadingKeys lists the keys of the [output] table, for a message.

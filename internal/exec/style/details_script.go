@@ -11,7 +11,7 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// The details of script. All but two are seen to when a script is printed.
+// The details of script.
 const (
 	trap           detailName = "trap"
 	badConstant    detailName = "bad-constant"
@@ -22,7 +22,28 @@ const (
 	laterFunction  detailName = "later-function"
 	unusedVariable detailName = "unused-variable"
 	jumpFromTry    detailName = "jump-from-try"
+	negativeZero   detailName = "negative-zero"
+	fieldOrder     detailName = "field-order"
+
+	unusedParameter detailName = "unused-parameter"
 )
+
+// rewritten has the details that keep no script from an implementation: one that has them is printed another way.
+var rewritten = []detailName{
+	digitInName, unusedVariable, unusedParameter, repeatedName, lateShadowing, blockScope, blockFunction, laterFunction, jumpFromTry,
+	negativeZero, fieldOrder,
+}
+
+// Rewritings yields the name of each detail of a script that s could be without at no cost, and s without it.
+func (s *Style) Rewritings(yield func(string, *Style) bool) {
+	for _, name := range rewritten {
+		other := *s
+		other.lacking = append(slices.Clip(s.lacking), &details[slices.IndexFunc(details, func(d detail) bool { return d.name == name })])
+		if s.Spellings() > 0 && !s.lacks(name) && !yield(string(name), &other) {
+			return
+		}
+	}
+}
 
 func isScript(lang ast.Lang) bool { return feature.FamilyOf(lang) == feature.Script }
 
@@ -37,6 +58,9 @@ var scriptDetails = []detail{
 	{blockFunction, "a hoisted function in an inner block", isScript, nil, nil, []string{"if (true) { fun f() { print 1; } f(); }"}},
 	{laterFunction, "a function that uses one which is declared after it", isScript, nil, nil, []string{"fun f() { g(); } fun g() { print 1; } f();"}},
 	{unusedVariable, "a variable that is never read", isScript, nil, nil, []string{"var x = 1; print 2;"}},
+	{unusedParameter, "a parameter that is never read", isScript, nil, nil, []string{"fun f(x: int) { print 2; } f(1);"}},
+	{negativeZero, "a comparison with a zero that floating point gives a sign", isScript, nil, nil, []string{"var x = 0; if (-x == 0) { print 1; }"}},
+	{fieldOrder, "a record whose values must be worked out in order", isScript, nil, nil, []string{"var x = 1; print {b: x++, a: x}.a;"}},
 	{jumpFromTry, "a break, continue or return that leaves the body of a try", isScript, nil, nil,
 		[]string{"while (true) { try { break; } finally { print 1; } }"}},
 }
@@ -77,7 +101,10 @@ func (s *Style) withoutUnwritable() {
 
 // refuseScript names what a script has, or would have once rewritten, that the style lacks.
 func (s *Style) refuseScript(p *ast.Program) string {
-	broughtIn := []ast.Construct{ast.AssignStmt, ast.WhileStmt, ast.BreakStmt, ast.RecordLiteralExpr, ast.CatchStmt, ast.IfStmt}
+	broughtIn := []ast.Construct{
+		ast.AssignStmt, ast.WhileStmt, ast.BreakStmt, ast.RecordLiteralExpr, ast.CatchStmt, ast.IfStmt,
+		ast.Or.Construct(), ast.Not.Construct(), ast.Eq.Construct(), ast.Add.Construct(),
+	}
 	if s.grammar == nil || s.grammar.mentions == 0 && !slices.ContainsFunc(broughtIn, s.Without.Has) {
 		return ""
 	}

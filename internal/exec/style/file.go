@@ -301,7 +301,7 @@ func (f *file) readWithout(s *Style) *fault {
 		s.withoutUnwritable()
 	}
 	s.avoidsLeast = f.Version > 1 && (!s.grammar.spells("least-integer") || s.lacks(leastInteger))
-	if len(s.Names) == 0 && (s.lacks(longName) || s.lacks(digitInName)) {
+	if len(s.Names) == 0 && (s.lacks(longName) || s.lacks(digitInName) && f.family != feature.Script) {
 		s.Names = variableLetters
 	}
 	if s.lacks(elseBranch) && f.family != feature.ML && !s.grammar.spells("if-then") {

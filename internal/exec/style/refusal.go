@@ -31,7 +31,7 @@ func (s *Style) Untested(lang ast.Lang) (untested []string) {
 		}
 	}
 	for _, d := range s.lacking {
-		if d.of(lang) {
+		if d.of(lang) && (!isScript(lang) || !slices.Contains(rewritten, d.name)) {
 			untested = append(untested, string(d.name))
 		}
 	}

@@ -29,11 +29,12 @@ func (s *Style) target() lower.Target {
 		Switch: g.spells("switch"), For: g.spells("for"), CountedFor: g.spells("counted-for"), Continue: g.spells("continue"),
 		Tuples: g.spells("tuple"), Lambda: g.spells("lambda"), ShortLambda: g.spells("short-lambda"),
 		JumpsFromTry: !s.lacks(jumpFromTry), ForwardReferences: !s.lacks(laterFunction), UnusedVariables: !s.lacks(unusedVariable),
-		Redeclaration: !s.lacks(repeatedName),
-		FirstIndex:    g.firstIndex, Reserved: g.reserved, Prefers: func(string, ast.Name) bool { return false },
+		UnusedParameters: !s.lacks(unusedParameter), Redeclaration: !s.lacks(repeatedName), NegativeZero: !s.lacks(negativeZero),
+		FieldsInOrder: !s.lacks(fieldOrder), OnlyLetters: s.lacks(digitInName),
+		FirstIndex: g.firstIndex, Reserved: g.reserved, Prefers: func(string, ast.Name) bool { return false },
 	}
 	for _, op := range []ast.Op{ast.Add, ast.Sub, ast.Mul, ast.Div, ast.Mod} {
-		if g.spells(compoundForm(op)) {
+		if g.spells(compoundForm(op)) && (t.NegativeZero || op == ast.Add || op == ast.Sub) {
 			t.Compound = t.Compound.With(op.Construct())
 		}
 	}
@@ -123,7 +124,7 @@ func (s *scriptRenderer) variable(name ast.Name) phrase {
 }
 
 func (s *scriptRenderer) fieldName(name ast.Name) phrase {
-	return literal(string(name) + only(slices.Contains(s.reserved, name), "_"))
+	return literal(s.Spelled(name + ast.Name(only(slices.Contains(s.reserved, name), "_"))))
 }
 
 func (s *scriptRenderer) typeOf(name ast.Name) phrase { return s.writtenType(s.Variable(name).Type) }
@@ -154,7 +155,7 @@ func (s *scriptRenderer) recordName(t ast.Type) phrase {
 	if !slices.Contains(s.records, t) {
 		s.records = append(s.records, t)
 	}
-	return literal("Record" + strconv.Itoa(slices.Index(s.records, t)+1))
+	return literal(s.Spelled(ast.Name("Record" + strconv.Itoa(slices.Index(s.records, t)+1))))
 }
 
 func (s *scriptRenderer) recordField(f ast.RecordField) phrase {

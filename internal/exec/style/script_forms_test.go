@@ -1,6 +1,7 @@
 package style_test
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -18,18 +19,23 @@ import (
 // A script that is printed in its own syntax, without some forms, does what it did.
 func TestRewritingKeepsAScriptsMeaning(t *testing.T) {
 	const header = "languages = ['script']\n"
+	digitInName := regexp.MustCompile(`[a-z]\d|[_A-Z]`)
 	for _, text := range []string{
 		header,
 		header + "without = ['repeated-name', 'block-scope']\nspelling = {tuple = '', lambda = '', add-assign = '', div-assign = ''}",
 		header + "without = ['repeated-name', 'late-shadowing', 'unused-variable']\nspelling = {switch = '', for = ''}",
+		header + "without = ['repeated-name', 'digit-in-name', 'unused-parameter', 'negative-zero', 'field-order']\nspelling = {tuple = ''}",
 		header + "spelling = {switch = '', for = '', continue = '', catch-finally = '', sub-assign = '', tuple = ''}",
 	} {
 		s := format2(t, strings.Replace(text, "spelling = {", "spelling = {bare-body = '$body', ", 1))
 		for _, settings := range []string{"loopvar=fresh assign=targets", "loopvar=shared assign=values", "loopvar=fresh assign=mixed"} {
-			for _, c := range scriptsFor(t, s, strings.Fields(settings)...)(testenv.Cases(2, 50)) {
+			for _, c := range scriptsFor(t, s, 0, strings.Fields(settings)...)(testenv.Cases(2, 50)) {
 				p, err := syntax.Parse(c.Program.Dialect, "", c.text)
 				if err != nil {
 					t.Fatalf("%v\n%s", err, c.text)
+				}
+				if strings.Contains(text, "digit-in-name") && digitInName.MatchString(c.text) {
+					t.Fatalf("a name has more than small letters:\n%s", c.text)
 				}
 				if got := machine.Run(p, value.State{}, eval.Options{}); !got.Equal(c.want) {
 					t.Fatalf("under %s\n%s\ngives %s, but\n%s\ngives %s", settings, c.text, got, syntax.Print(c.Program), c.want)
@@ -58,6 +64,9 @@ func TestSpellingsOfScripts(t *testing.T) {
 		{"lua", "var end = [1]; for (var i = 0; i < 1; i += 1) { print end[i]; }", "for i = 0, 0 do print(end_2[i + 1]) end", ""},
 		{"python", "var x = 1; fun f() { x = 2; } f();", "def f(): global x|def f(): nonlocal x", ""},
 		{"lox", "var r = {f: fun (): int { return 1; }}; print r.f();", "class Record1 { init(f) { this.f = f; } }|fun fn() { return 1; } var r = Record1(fn); print (r.f)();", ""},
+		{"lox", "fun f(x: int) { var y = 1; } f(1);", "fun f(x) { x; var y = 1; y; }", ""},
+		{"lox", "var x = 0; x *= -1; print -x * 2; if (x == 0) { print x * x; }", "x = x * -1 + 0; print (-x + 0) * 2;|print x * x + 0;", ""},
+		{"lox", "var x = 0; print -x;", "print -x;", "+ 0"},
 		{"lox", "fun f() { g(); } fun g() { print 1; } f();", "var g; fun f() { g(); } { fun fn() { print 1; } g = fn; } f();", ""},
 	} {
 		s := testenv.Must(style.LoadFor(test.style, ast.Script))(t)
@@ -77,6 +86,14 @@ func TestSpellingsOfScripts(t *testing.T) {
 	}
 }
 
+func TestFieldsAreOrderedByACall(t *testing.T) {
+	s := format2(t, "languages = ['script']\nwithout = ['field-order']")
+	text := s.Text(gen.Case{Program: semtest.Parse(t, "script", "var x = 1; var r = {b: x++, a: x}; r = {b: x, a: 1};")})
+	if got := strings.Join(strings.Fields(text), " "); !strings.Contains(got, "return {b: b, a: a}; })(x++, x); r = {b: x, a: 1};") {
+		t.Errorf("got %s", text)
+	}
+}
+
 func TestRefusalOfScripts(t *testing.T) {
 	for _, test := range []struct{ style, program, want string }{
 		{"base = 'go'", "var x = 1; if (false) { x /= 2 - 2; }", "bad-constant"},
@@ -85,6 +102,7 @@ func TestRefusalOfScripts(t *testing.T) {
 		{"mentions = 3", "fun f() { print 1 + 2 + 3 + 4; }", "more than 3 names and numbers"},
 		{"base = 'lox'", "print [1][0];", "the construct index"},
 		{"spelling = {switch = ''}\nwithout = ['assign']", "switch (1) { case 1: fallthrough; default: print 1; }", "only with assign"},
+		{"spelling = {switch = ''}\nwithout = ['or']", "switch (1) { case 1, 2: print 1; }", "only with or"},
 	} {
 		s := format2(t, "languages = ['script']\n"+test.style)
 		if got := s.Refusal(gen.Case{Program: semtest.Parse(t, "script", test.program)}); !strings.Contains(got, test.want) {

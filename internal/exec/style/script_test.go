@@ -15,6 +15,8 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/exec/style"
 	"github.com/semprop/semprop/internal/testing/testenv"
@@ -29,21 +31,27 @@ type script struct {
 	want value.Outcome
 }
 
+// firstCase is past those of a campaign that are small or enumerated.
+const firstCase = 1 << 20
+
 // scriptsFor returns a function that gives the next scripts of a style, each in another spelling.
-func scriptsFor(t *testing.T, s *style.Style, settings ...string) func(count int) []script {
+// They are of the sizes that a command gets, unless one is given.
+func scriptsFor(t *testing.T, s *style.Style, size int, settings ...string) func(count int) []script {
 	d := testenv.Must(testenv.Must(s.Dialect(ast.Script))(t).Set(settings...))(t)
-	g, drawn, kept := gen.New(s.Config(d, 0)), 0, 0
-	t.Cleanup(func() { t.Logf("%d of %d cases were kept", kept, drawn) })
+	cases, drawn, kept, nodes, largest := testcase.Growing(s.Config(d, size), d, shrink.Options{}), 0, 0, 0, 0
+	t.Cleanup(func() {
+		t.Logf("%d of %d cases were kept, with %d nodes on average and at most %d", kept, drawn, nodes/max(kept, 1), largest)
+	})
 	return func(count int) (scripts []script) {
 		for ; len(scripts) < count; drawn++ {
 			if drawn > 20+2*kept {
 				t.Fatalf("only %d of %d cases are kept", kept, drawn)
 			}
 			src := gen.Seeded(1, uint64(drawn))
-			c := s.Draw(func() gen.Case { return g.Case(src) })
+			c := s.Draw(func() gen.Case { return cases.Generate(src, firstCase+drawn) })
 			if o := machine.Run(c.Program, c.State, eval.Options{Fuel: 10_000, MaxWidth: s.Width}); s.Allows(c) && o.Ended() && s.Admits(o) {
 				scripts = append(scripts, script{c, s.TextIn(kept%s.Spellings(), c), o})
-				kept++
+				kept, nodes, largest = kept+1, nodes+ast.Size(c.Program.Body), max(largest, ast.Size(c.Program.Body))
 			}
 		}
 		return scripts
@@ -154,7 +162,7 @@ func runBatch(ctx context.Context, t *testing.T, program string, of batch, scrip
 	return answers
 }
 
-// SEMPROP_SCRIPTS, if set, is the number of scripts for each target.
+// SEMPROP_SCRIPTS, if set, is the number of scripts for each target, and SEMPROP_SIZE their mean size.
 func TestTargetsAgreeOnScripts(t *testing.T) {
 	for _, target := range []struct {
 		style, program  string
@@ -176,7 +184,8 @@ func TestTargetsAgreeOnScripts(t *testing.T) {
 			if err != nil {
 				left = testenv.Cases(target.quick, target.thorough)
 			}
-			for next := scriptsFor(t, s); left > 0; left -= most {
+			size, _ := strconv.Atoi(os.Getenv("SEMPROP_SIZE"))
+			for next := scriptsFor(t, s, size); left > 0; left -= most {
 				scripts := next(min(left, most))
 				for i, answer := range runBatch(t.Context(), t, program, target.batch, scripts)[:len(scripts)] {
 					output, threw := strings.CutSuffix(answer, "error\n")

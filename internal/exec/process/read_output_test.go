@@ -46,7 +46,7 @@ func TestJudgingAScript(t *testing.T) {
 		{want: throws, run: line("0, 3, error: 2"), fault: process.WrongOutput},
 		{want: ends, run: line("0 -2 error: 2"), fault: process.ExtraError},
 
-		{want: throws, reading: server, run: line("0 -2 error: <string>:14: 2 stack traceback")},
+		{want: throws, reading: server, run: line("0 -2 error: <string>:14: 2.0 stack traceback")},
 		{want: throws, reading: server, run: line("0 -2 error: <string>:2: 3 stack traceback"), fault: process.WrongError},
 		{want: throws, reading: server, run: line("0 -2 error: <string>:2: attempt to call a nil value"), fault: process.WrongError},
 		{want: throws, reading: server, run: line("error: <string>:1: 2"), fault: process.WrongOutput},

@@ -59,7 +59,7 @@ func (r Reading) WithThrows(expected value.Outcome, run Result) Reading {
 		if next := []rune(after + " ")[0]; next > ' ' {
 			right = regexp.QuoteMeta(string(next))
 		}
-		if message := regexp.MustCompile(`(?m)` + left + `(-?\d+)` + right); message.MatchString(line) {
+		if message := regexp.MustCompile(`(?m)` + left + `(-?\d+)(?:\.0+)?` + right); message.MatchString(line) {
 			r.throws.message = message
 			break
 		}

@@ -29,6 +29,8 @@ const (
 	enoughHangs = 3
 	// leastLimit is the shortest of the short limits.
 	leastLimit = 100 * time.Millisecond
+	// Once enoughHangs short time-outs in a row have stood on a second try, only one in this many gets that, or the whole of leastLimit.
+	retryEvery = 8
 )
 
 // ErrUnsure is the error of a run that timed out, but was not shown to hang.
@@ -49,6 +51,8 @@ type Watchdog struct {
 	slowest time.Duration
 	// hangs has the texts that are known to hang.
 	hangs map[string]Result
+	// shortHangs counts the short time-outs since one last proved to be only a slow run.
+	shortHangs int
 }
 
 // NewWatchdog returns a Watchdog that measures how busy the machine is by running simplest.
@@ -61,12 +65,20 @@ func (w *Watchdog) Run(ctx context.Context, text string, extra time.Duration, po
 	w.mu.Lock()
 	hang, known := w.hangs[text]
 	enough := len(w.hangs) >= enoughHangs
+	hasty := policy == ShortLimits && w.shortHangs >= enoughHangs && w.shortHangs%retryEvery != 0
 	w.mu.Unlock()
 	if known {
 		return hang, nil
 	}
 	short := policy == ShortLimits || policy == ConfirmFirstFew && enough
-	r, err := w.try(ctx, text, w.limit(short), extra)
+	var least time.Duration
+	switch {
+	case hasty:
+		least = leastLimit / 4
+	case short:
+		least = leastLimit
+	}
+	r, err := w.try(ctx, text, w.limit(least), extra)
 	switch {
 	case err != nil || !r.TimedOut:
 		return r, err
@@ -75,19 +87,28 @@ func (w *Watchdog) Run(ctx context.Context, text string, extra time.Duration, po
 	case policy == ConfirmFirstFew:
 		return r, ErrUnsure
 	}
-	// The simplest program runs before a second short try, whose limit then allows for a machine that has just become busy.
-	if _, err := w.try(ctx, w.simplest, 4*w.timeout, 0); err != nil {
-		return r, err
+	if !hasty {
+		// The simplest program runs before a second short try, whose limit then allows for a machine that has just become busy.
+		if _, err := w.try(ctx, w.simplest, 4*w.timeout, 0); err != nil {
+			return r, err
+		}
+		r, err = w.try(ctx, text, w.limit(least), extra)
 	}
-	return w.try(ctx, text, w.limit(short), extra)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.shortHangs++; !r.TimedOut {
+		w.shortHangs = 0
+	}
+	return r, err
 }
 
-func (w *Watchdog) limit(short bool) time.Duration {
+// limit returns a short limit that is no less than least, or the usual one if that is 0.
+func (w *Watchdog) limit(least time.Duration) time.Duration {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	usual := max(w.timeout, 3*w.slowest)
-	if short {
-		return min(usual, max(leastLimit, 4*w.slowest))
+	if least > 0 {
+		return min(usual, max(least, 4*w.slowest))
 	}
 	return usual
 }

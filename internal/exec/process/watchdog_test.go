@@ -49,3 +49,21 @@ func TestWatchdog(t *testing.T) {
 		}
 	}
 }
+
+func TestManyHangsWhileShrinkingCostLittle(t *testing.T) {
+	const quick, never, hangs = time.Millisecond, time.Hour, 40
+	m := &machine{times: []time.Duration{quick}}
+	watchdog := NewWatchdog(m, DefaultTimeout, "simplest")
+	if _, err := watchdog.Run(t.Context(), "simplest", 0, ConfirmAll); err != nil {
+		t.Fatal(err)
+	}
+	for range hangs {
+		m.times = []time.Duration{never, quick, never}
+		if r, err := watchdog.Run(t.Context(), "program", 0, ShortLimits); err != nil || !r.TimedOut {
+			t.Fatalf("got %+v, %v", r, err)
+		}
+	}
+	if m.spent > hangs*leastLimit*2/3 {
+		t.Errorf("they took %s", m.spent)
+	}
+}

@@ -197,9 +197,8 @@ func TestTriples(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"x := 1 { true }": "1:1: expected a precondition",
-		"{ true } x := 1": "1:16: expected a postcondition",
-		"{ true } x := 1; { x = 1 } y := 2 { true }":     "1:18: these braces could hold an assertion",
+		"x := 1 { true }":                                "1:1: expected a precondition",
+		"{ true } x := 1":                                "1:16: expected a postcondition",
 		"{ f(1) } skip { true }":                         "1:3: unknown function f",
 		"{ unknown() } skip { true }":                    "1:3: unknown() cannot stand in a precondition",
 		"function f(k) = n { true } skip { true }":       "1:17: n is not defined",

@@ -123,6 +123,9 @@ func appendConjuncts(list []ast.Expr, e ast.Expr) []ast.Expr {
 	return append(list, Condition(e))
 }
 
+// Substitute returns e with its free variables replaced, all at once and without capture. It leaves old(…) alone.
+func Substitute(e ast.Expr, by map[ast.Name]ast.Expr) ast.Expr { return while.Substitute(e, by) }
+
 // Key returns a text that two expressions share exactly when they are equal.
 func Key(e ast.Expr) string {
 	if v, ok := e.(*ast.Var); ok { // by far the commonest

@@ -21,17 +21,47 @@ const callWork = 40
 
 type function struct {
 	*ast.Function
-	height int
+	height  int
+	isArray []bool // of each parameter
 }
 
+// frame holds the parameters of a function, and the names that quantifiers bind. An array is
+// there as its place in Runner.arrays. The nil frame is that of the program.
 type frame struct {
 	params []ast.Name
 	args   []prim.Value
+	old    bool // other variables have their starting values
+}
+
+func (in *frame) lookUp(name ast.Name) (prim.Value, bool) {
+	if in != nil {
+		for i, param := range slices.Backward(in.params) {
+			if param == name {
+				return in.args[i], true
+			}
+		}
+	}
+	return prim.Value{}, false
+}
+
+// with returns a frame that has more names, whose values are 0.
+func (in *frame) with(names ...ast.Name) *frame {
+	if in == nil {
+		in = &frame{}
+	}
+	return &frame{slices.Concat(in.params, names), append(slices.Clip(in.args), make([]prim.Value, len(names))...), in.old}
+}
+
+func (in *frame) atStart() *frame {
+	in = in.with()
+	in.old = true
+	return in
 }
 
 type callKey struct {
 	function *ast.Function
 	args     [3]prim.Value
+	stores   int // an array may have changed since another call
 }
 
 func height(n ast.Node) int {
@@ -65,8 +95,10 @@ func (r *Runner) eval(e ast.Expr, in *frame) (prim.Value, *prim.Stop) {
 	case *ast.Bool:
 		return prim.Bool(e.Value), nil
 	case *ast.Var:
-		if in != nil {
-			return in.args[slices.Index(in.params, e.Name)], nil
+		if v, isBound := in.lookUp(e.Name); isBound {
+			return v, nil
+		} else if in != nil && in.old {
+			return prim.Int(r.result.State.Int(e.Name)), nil
 		}
 		return r.Global(e.Name).Read()
 	case *ast.Unknown:
@@ -89,6 +121,19 @@ func (r *Runner) eval(e ast.Expr, in *frame) (prim.Value, *prim.Stop) {
 		return r.eval(e.Else, in)
 	case *ast.Call:
 		return r.call(e, in)
+	case *ast.Old:
+		return r.eval(e.Value, in.atStart())
+	case *ast.Quantifier:
+		found, stop := r.decide(e, in)
+		return prim.Bool((found.frame != nil) == e.Exists), stop
+	case *ast.Index:
+		return r.element(e, in)
+	case *ast.Length:
+		return r.length(e, in), nil
+	case *ast.Power:
+		return r.power(e, in)
+	case *ast.Factorial:
+		return r.factorial(e, in)
 	default:
 		panic(fmt.Sprintf("tester: no rule for %T", e))
 	}
@@ -104,39 +149,89 @@ func (r *Runner) binary(e *ast.Binary, in *frame) (prim.Value, *prim.Stop) {
 		holds, stop = r.truth(e.Right, in)
 		return prim.Bool(holds), stop
 	}
-	left, right, stop := r.operands(e, in)
+	left, right, stop := r.operands(e.Left, e.Right, in)
 	if stop != nil {
 		return left, stop
 	}
+	return r.operate(e.Op, left, right)
+}
+
+func (r *Runner) operate(op ast.Op, left, right prim.Value) (prim.Value, *prim.Stop) {
 	x, _ := left.Int()
 	y, _ := right.Int()
 	r.result.work += (x.Width()/256+1)*(y.Width()/256+1) - 1
-	return r.Binary(e.Op, left, right)
+	return r.Binary(op, left, right)
 }
 
-func (r *Runner) operands(e *ast.Binary, in *frame) (left, right prim.Value, stop *prim.Stop) {
+func (r *Runner) operands(a, b ast.Expr, in *frame) (left, right prim.Value, stop *prim.Stop) {
 	if r.Dialect.Order == ast.RightFirst {
-		if right, stop = r.eval(e.Right, in); stop == nil {
-			left, stop = r.eval(e.Left, in)
+		if right, stop = r.eval(b, in); stop == nil {
+			left, stop = r.eval(a, in)
 		}
-	} else if left, stop = r.eval(e.Left, in); stop == nil {
-		right, stop = r.eval(e.Right, in)
+	} else if left, stop = r.eval(a, in); stop == nil {
+		right, stop = r.eval(b, in)
 	}
 	return left, right, stop
 }
 
-func (r *Runner) call(e *ast.Call, in *frame) (result prim.Value, stop *prim.Stop) {
+func (r *Runner) power(e *ast.Power, in *frame) (prim.Value, *prim.Stop) {
+	base, exponent, stop := r.operands(e.Base, e.Exponent, in)
+	n, _ := exponent.Int()
+	if stop == nil && n.Sign() < 0 {
+		stop = prim.Arith
+	}
+	result, bits := r.Number(one), n.Big()
+	for i := bits.BitLen() - 1; i >= 0 && stop == nil; i-- {
+		r.result.work++
+		if result, stop = r.operate(ast.Mul, result, result); stop == nil && bits.Bit(i) == 1 {
+			result, stop = r.operate(ast.Mul, result, base)
+		}
+	}
+	return result, stop
+}
+
+// factorial ends soon on any operand, since the product either outgrows maxWidth or wraps to 0.
+func (r *Runner) factorial(e *ast.Factorial, in *frame) (prim.Value, *prim.Stop) {
+	operand, stop := r.eval(e.Operand, in)
+	n, _ := operand.Int()
+	if stop == nil && n.Sign() < 0 {
+		stop = prim.Arith
+	}
+	result := r.Number(one)
+	for ; n.Sign() > 0 && stop == nil && result != (prim.Value{}); n = n.Sub(one) {
+		r.result.work++
+		result, stop = r.operate(ast.Mul, result, prim.Int(n))
+	}
+	return result, stop
+}
+
+// enter evaluates the arguments of a call, and returns the frame of its body.
+func (r *Runner) enter(e *ast.Call, in *frame) (callee frame, stop *prim.Stop) {
 	f := r.functions[e.Name]
-	callee := frame{f.Params, make([]prim.Value, len(e.Args))}
+	callee = frame{params: f.Params, args: make([]prim.Value, len(e.Args))}
 	for i := range e.Args {
 		if r.Dialect.Order == ast.RightFirst {
 			i = len(e.Args) - 1 - i
 		}
-		if callee.args[i], stop = r.eval(e.Args[i], in); stop != nil {
-			return result, stop
+		if f.isArray[i] {
+			callee.args[i] = prim.Int(value.NewInt(int64(r.placeOf(e.Args[i], in))))
+		} else if callee.args[i], stop = r.eval(e.Args[i], in); stop != nil {
+			break
 		}
 	}
+	return callee, stop
+}
+
+func (r *Runner) call(e *ast.Call, in *frame) (result prim.Value, stop *prim.Stop) {
+	f := r.functions[e.Name]
+	callee, stop := r.enter(e, in)
+	if stop != nil {
+		return result, stop
+	}
 	key := callKey{function: f.Function}
+	if slices.Contains(f.isArray, true) {
+		key.stores = r.stores
+	}
 	memorable := copy(key.args[:], callee.args) == len(callee.args)
 	if known, found := r.memo[key]; found {
 		return known, nil
@@ -190,10 +285,17 @@ func (r *Runner) Evaluate(state value.State, exprs []ast.Expr, yield func(i int,
 }
 
 // Value returns that of an expression without calls or choices, a truth value as 1 or 0, and how its evaluation ended.
-// Variables that the state lacks are treated as the dialect says.
+// The state must have every array. Other variables that it lacks are treated as the dialect says.
 func Value(d ast.Dialect, e ast.Expr, state value.State) (value.Int, value.Kind) {
 	var r Runner
 	r.Start(&ast.Program{Dialect: d, Body: e}, state, eval.Options{MaxWidth: maxWidth})
+	for name, v := range state.All() {
+		if _, isArray := v.Elements(); isArray {
+			r.arrayNames = append(r.arrayNames, name)
+		}
+	}
+	r.result.State = state
+	r.makeArrays()
 	v, stop := r.eval(e, nil)
 	switch {
 	case stop == nil:

@@ -12,7 +12,8 @@ import (
 
 // profile is what the text of a triple says about the inputs worth trying.
 type profile struct {
-	*kit.States // whose Inputs are just the variables whose starting value can matter
+	*kit.States // whose Inputs are just the integer variables whose starting value can matter
+	arrays      []ast.Name
 	constants   []value.Int
 	// asGuard holds the expressions that stand for a truth value, and inLoopGuard the choices within a loop's guard.
 	asGuard, inLoopGuard map[ast.Expr]bool
@@ -26,7 +27,16 @@ func profileOf(t *ast.Triple) *profile {
 		asGuard: map[ast.Expr]bool{}, inLoopGuard: map[ast.Expr]bool{}}
 	read := map[ast.Name]bool{}
 	findInputs(whole, map[ast.Name]bool{}, read)
-	p.Inputs = slices.Sorted(maps.Keys(read))
+	variables := ast.FreeVars(whole)
+	for _, old := range assertion.Find[*ast.Old](whole) {
+		for _, name := range ast.FreeVars(old) {
+			if slices.Contains(variables, name) { // and not only bound
+				read[name] = true
+			}
+		}
+	}
+	arrays := assertion.Arrays(t)
+	p.arrays, p.Inputs = arrays.Variables(), slices.DeleteFunc(slices.Sorted(maps.Keys(read)), arrays.Has)
 	for n := range ast.All(whole) {
 		switch n := n.(type) {
 		case *ast.If:
@@ -79,6 +89,8 @@ type chooser struct {
 	random   *kit.Source
 	scale    int // most numbers are within this of 0
 	patterns map[*ast.Unknown]*pattern
+	trends   map[ast.Name]trend
+	longest  int // most arrays have no more elements
 }
 
 // pattern is how one unknown() behaves in one case. Fair coins alone would never
@@ -92,7 +104,7 @@ type pattern struct {
 func (p *profile) chooser(seed uint64, k int) *chooser {
 	c := &chooser{profile: p, random: kit.Seeded(seed, uint64(k)), patterns: map[*ast.Unknown]*pattern{}}
 	c.scale = min(1+k/4, kit.Pick(c.random, 3, 10, 10, 40, 300))
-	c.Picker = p.Picker(c.random, c.scale)
+	c.Picker, c.longest = p.Picker(c.random, c.scale), 1+k/8
 	return c
 }
 

@@ -1,10 +1,13 @@
 package tester
 
 import (
+	"slices"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/check/divergence"
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/value"
 )
 
@@ -13,15 +16,19 @@ func (r *Runner) loop(s *ast.While) *prim.Stop {
 		return stop
 	}
 	for name, v := range r.hooks.heads[s].All() {
-		n, _ := v.Int()
-		r.Write(r.Global(name), prim.Int(n))
+		if n, isInteger := v.Int(); isInteger {
+			r.Write(r.Global(name), prim.Int(n))
+		} else if i, isArray := slices.BinarySearch(r.arrayNames, name); isArray {
+			r.arrays[i] = r.newArray(name, elementsOf(r.hooks.heads[s], name), true)
+			r.stores++
+		}
 	}
 	r.result.looped = true
 	var execution prim.Loop
 	for iterations := 0; ; iterations++ {
 		holds, stop := r.guard(s, s.Test)
 		if r.hooks.AtHead != nil {
-			r.hooks.AtHead(s, iterations, !holds, r.State)
+			r.hooks.AtHead(s, iterations, !holds, r.state)
 		}
 		if stop != nil || !holds {
 			return stop
@@ -70,8 +77,8 @@ func (r *Runner) invariant(s *ast.While, kind assertion.ObligationKind, when str
 func (r *Runner) iterate(s *ast.While) *prim.Stop {
 	measured := r.total && s.Variant != nil
 	before, stop := r.variant(s, measured)
-	if stop == nil && before.Sign() < 0 {
-		stop = r.violate(assertion.Decreases, s.Variant, "the variant is negative, %s, before an iteration", before)
+	if stop == nil && len(before) == 1 && before[0].Sign() < 0 {
+		stop = r.violate(assertion.Decreases, s.Variant, "the variant is negative, %s, before an iteration", before[0])
 	}
 	if stop == nil {
 		stop = r.exec(s.Body, true)
@@ -83,20 +90,46 @@ func (r *Runner) iterate(s *ast.While) *prim.Stop {
 		return stop
 	}
 	after, stop := r.variant(s, true)
-	if stop == nil && after.Cmp(before) >= 0 {
+	if stop == nil && !falls(before, after) {
 		return r.violate(assertion.Decreases, s.Variant, "the variant does not decrease: an iteration takes it from %s to %s", before, after)
 	}
 	return stop
 }
 
-func (r *Runner) variant(s *ast.While, measured bool) (value.Int, *prim.Stop) {
+// measures are the values of the parts of a variant.
+type measures []value.Int
+
+func (m measures) String() string {
+	if len(m) == 1 {
+		return m[0].String()
+	}
+	return "(" + english.Join(m, ", ", value.Int.String) + ")"
+}
+
+// falls reports whether some part that was not negative has become less, and none before it has grown.
+func falls(before, after measures) bool {
+	for i := range before {
+		if change := after[i].Cmp(before[i]); change > 0 {
+			return false
+		} else if change < 0 && before[i].Sign() >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *Runner) variant(s *ast.While, measured bool) (values measures, stop *prim.Stop) {
 	if !measured {
-		return value.Int{}, nil
+		return nil, nil
 	}
-	v, stop := r.eval(s.Variant, nil)
-	if stop != nil && stop.IsError() {
-		stop = r.violate(assertion.Decreases, s.Variant, "the variant has no value: %s", stop)
+	for _, e := range assertion.Measures(s.Variant) {
+		v, stop := r.eval(e, nil)
+		if stop != nil && stop.IsError() {
+			return nil, r.violate(assertion.Decreases, s.Variant, "the variant has no value: %s", r.describe(stop))
+		} else if stop != nil {
+			return nil, stop
+		}
+		values = append(values, asInteger(v))
 	}
-	n, _ := v.Int()
-	return n, stop
+	return values, nil
 }

@@ -17,6 +17,7 @@ import (
 )
 
 // Input decides a run: the starting state, and what unknown() gives each time. Later choices are 0.
+// An array is a value.Array, and is empty if the state lacks it.
 type Input struct {
 	State   value.State
 	Choices []value.Int
@@ -29,7 +30,11 @@ func (r *Runner) complete(in Input) Input {
 	for i, n := range choices {
 		choices[i] = n.Wrap(width)
 	}
-	return Input{StateOf(r.variables, in.State, width), choices}
+	state := StateOf(r.variables, in.State, width)
+	for _, name := range r.arrayNames {
+		state = state.With(name, value.Array(inRange(elementsOf(in.State, name), width)))
+	}
+	return Input{state, choices}
 }
 
 // StateOf returns a state with just these variables, within a width. Those that it lacked are 0.
@@ -62,6 +67,10 @@ type Result struct {
 	Violated assertion.ObligationKind
 	At       ast.Pos
 	Message  string
+	// Culprit is At, or within an assertion the first conjunct that does not hold.
+	Culprit ast.Pos
+	// Unbounded is a quantifier that the run could not evaluate, since no bounds were found for it.
+	Unbounded *ast.Quantifier
 
 	miss   miss
 	work   int
@@ -72,7 +81,7 @@ type Result struct {
 type Hooks struct {
 	// AtHead sees the state before each test of a loop's guard.
 	AtHead func(loop *ast.While, iterations int, leaving bool, state func() value.State)
-	// OnStep hears of each assignment, with its value, and each test of a guard.
+	// OnStep hears of each test of a guard with its value, and of each assignment as "x := 1".
 	OnStep func(s ast.Stmt, result string)
 
 	heads   map[*ast.While]value.State // see TryCut
@@ -86,15 +95,24 @@ type Runner struct {
 	total     bool
 	variables []ast.Name
 	functions map[ast.Name]function
+	// arrayNames are the variables that are arrays, and assigned those that the program may change.
+	arrayNames, assigned []ast.Name
+	mayFail              map[ast.Expr]bool // see canFail
 
 	prim.Run
-	hooks   Hooks
-	result  Result
-	chosen  int        // how many of result.Choices are used
-	counter *prim.Cell // changes with each choice, so that no cycle through one is taken for divergence
-	assumed int        // how many conditions have let the run through
-	depth   int
-	memo    map[callKey]prim.Value
+	hooks         Hooks
+	result        Result
+	chosen        int        // how many of result.Choices are used
+	counter       *prim.Cell // changes with each choice, so that no cycle through one is taken for divergence
+	assumed       int        // how many conditions have let the run through
+	depth         int
+	memo          map[callKey]prim.Value
+	arrays        []array // each of arrayNames as it is, and then as it was at the start
+	stores        int     // how many elements have been assigned
+	instances     int     // how many instances of quantifiers have been evaluated
+	outside       access  // the last that was out of bounds
+	lastUnbounded *ast.Quantifier
+	reads         *[]coordinate // if not nil, gains the elements and lengths that are read
 }
 
 // A run whose integers outgrow this many bits is undecided.
@@ -106,8 +124,14 @@ var decided = prim.Limit("the triple")
 // NewRunner returns a runner for a well-formed triple. With total, runs must end and variants are checked.
 func NewRunner(t *ast.Triple, total bool) *Runner {
 	r := &Runner{triple: t, total: total, variables: ast.FreeVars(assertion.Whole(t)), functions: map[ast.Name]function{}}
+	arrays := assertion.Arrays(t)
+	r.arrayNames, r.assigned = arrays.Variables(), assertion.Assigned(t.Program.Body.(ast.Stmt))
 	for _, f := range t.Functions {
-		r.functions[f.Name] = function{f, height(f.Body)}
+		isArray := make([]bool, len(f.Params))
+		for i := range f.Params {
+			isArray[i] = arrays.Param(f, i)
+		}
+		r.functions[f.Name] = function{f, height(f.Body), isArray}
 	}
 	return r
 }
@@ -118,18 +142,26 @@ func (r *Runner) reset(in Input, fuel int, hooks Hooks) {
 	r.Start(r.triple.Program.With(&ast.Skip{}), in.State, eval.Options{Fuel: fuel, MaxWidth: maxWidth})
 	r.hooks, r.result = hooks, Result{Input: in, miss: miss{progress: math.MaxInt}, work: len(r.variables) + 1}
 	r.chosen, r.assumed, r.depth, r.memo = 0, 0, 0, nil
-	r.counter = r.NewCell("", prim.Value{})
+	r.counter, r.instances = r.NewCell("", prim.Value{}), 0
+	r.makeArrays()
 }
 
 // Try runs the triple from an input.
 func (r *Runner) Try(in Input, fuel int, hooks Hooks) Result {
 	r.reset(in, fuel, hooks)
 	stop := r.whole()
+	if stop == unbounded {
+		r.result.Unbounded = r.lastUnbounded
+	}
 	if stop == decided {
 		r.result.Outcome = r.Finish(nil)
 	} else if r.result.Outcome = r.Finish(stop); r.result.Outcome.Kind == value.Unknown {
 		r.result.Ending = Undecided
 	}
+	if r.result.Unbounded != nil && r.result.Ending == Held {
+		r.result.Ending, r.result.Outcome = Undecided, r.Finish(unbounded)
+	}
+	r.result.Outcome.State = r.withArrays(r.result.Outcome.State)
 	r.result.Choices = r.result.Choices[:r.chosen]
 	return r.result
 }
@@ -152,7 +184,7 @@ func (r *Runner) TryCut(in Input, heads map[*ast.While]value.State, fuel int) (r
 func (r *Runner) whole() *prim.Stop {
 	if stop := r.require(r.triple.Pre, true); stop != nil {
 		if stop.IsError() {
-			r.result.Ending, r.result.miss = RuledOut, miss{distance: one, atom: r.triple.Pre}
+			r.ruleOut(r.triple.Pre, true)
 		}
 		return stop
 	}
@@ -164,6 +196,7 @@ func (r *Runner) whole() *prim.Stop {
 
 func (r *Runner) violate(kind assertion.ObligationKind, at ast.Node, format string, args ...any) *prim.Stop {
 	r.result.Ending, r.result.Violated, r.result.At, r.result.Message = Refuting, kind, at.Position(), fmt.Sprintf(format, args...)
+	r.result.Culprit = r.result.At
 	return decided
 }
 
@@ -171,12 +204,37 @@ func (r *Runner) violate(kind assertion.ObligationKind, at ast.Node, format stri
 func (r *Runner) check(kind assertion.ObligationKind, e ast.Expr, what, when string) *prim.Stop {
 	holds, stop := r.test(e)
 	switch {
+	case stop == unbounded: // the rest of the run may yet refute the triple
+		r.result.Unbounded = r.lastUnbounded
+		return nil
 	case stop != nil && stop.IsError():
-		return r.violate(kind, e, "%s has no value%s: %s", what, when, stop)
+		r.violate(kind, e, "%s has no value%s: %s", what, when, r.describe(stop))
 	case stop == nil && !holds:
-		return r.violate(kind, e, "%s is false%s", what, when)
+		r.violate(kind, e, "%s is false%s", what, when)
+	default:
+		return stop
 	}
-	return stop
+	r.findCulprit(e)
+	return decided
+}
+
+// findCulprit narrows a violation down to a conjunct of e, and to an instance if that is a forall.
+func (r *Runner) findCulprit(e ast.Expr) {
+	for _, part := range assertion.Conjuncts(e) {
+		holds, stop := r.truth(part, nil)
+		if stop == nil && holds {
+			continue
+		}
+		if part.Position().Line > 0 {
+			r.result.Culprit = part.Position()
+		}
+		if q, ok := part.(*ast.Quantifier); ok && stop == nil && !q.Exists {
+			if found, stop := r.decide(q, nil); stop == nil {
+				r.result.Message += ", for " + found.show(q)
+			}
+		}
+		return
+	}
 }
 
 func (r *Runner) exec(s ast.Stmt, nested bool) *prim.Stop {
@@ -189,7 +247,7 @@ func (r *Runner) exec(s ast.Stmt, nested bool) *prim.Stop {
 	r.result.work++
 	stop := r.step(s, nested)
 	if stop != nil && stop.IsError() && r.result.Ending != Refuting {
-		r.violate(assertion.NoError, s, "the run ends in the %s", stop)
+		r.violate(assertion.NoError, s, "the run ends in the %s", r.describe(stop))
 	}
 	return stop
 }
@@ -200,9 +258,13 @@ func (r *Runner) step(s ast.Stmt, nested bool) *prim.Stop {
 		v, stop := r.eval(s.Value, nil)
 		if stop == nil {
 			r.Write(r.Global(s.Name), v)
-			r.tell(s, v)
+			if r.hooks.OnStep != nil {
+				r.hooks.OnStep(s, string(s.Name)+" := "+r.Show(v))
+			}
 		}
 		return stop
+	case *ast.Update, *ast.AssignEach:
+		return r.assignAll(s)
 	case *ast.If:
 		holds, stop := r.guard(s, s.Test)
 		if stop != nil {
@@ -214,11 +276,7 @@ func (r *Runner) step(s ast.Stmt, nested bool) *prim.Stop {
 	case *ast.While:
 		return r.loop(s)
 	case *ast.Assert:
-		holds, stop := r.test(s.Test)
-		if stop == nil && !holds {
-			return r.violate(assertion.Asserted, s, "the assertion is false")
-		}
-		return stop
+		return r.assert(s)
 	case *ast.Assume:
 		if nested && assertion.Is(s.Test, false) {
 			return decided // how an early return is written
@@ -231,16 +289,29 @@ func (r *Runner) step(s ast.Stmt, nested bool) *prim.Stop {
 	}
 }
 
-func (r *Runner) tell(s ast.Stmt, v prim.Value) {
-	if r.hooks.OnStep != nil {
-		r.hooks.OnStep(s, r.Show(v))
+func (r *Runner) assert(s *ast.Assert) *prim.Stop {
+	if s.Decoration {
+		stop := r.check(assertion.Asserted, s.Test, "the assertion", "")
+		if r.result.Ending == Refuting {
+			r.result.At = s.Pos
+		}
+		return stop
+	}
+	switch holds, stop := r.test(s.Test); {
+	case stop == unbounded:
+		r.result.Unbounded = r.lastUnbounded
+		return nil
+	case stop == nil && !holds:
+		return r.violate(assertion.Asserted, s, "the assertion is false")
+	default:
+		return stop
 	}
 }
 
 func (r *Runner) guard(s ast.Stmt, test ast.Expr) (bool, *prim.Stop) {
 	holds, stop := r.test(test)
-	if stop == nil {
-		r.tell(s, prim.Bool(holds))
+	if stop == nil && r.hooks.OnStep != nil {
+		r.hooks.OnStep(s, r.Show(prim.Bool(holds)))
 	}
 	return holds, stop
 }

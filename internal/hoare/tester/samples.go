@@ -46,6 +46,8 @@ func (s *Samples) Hooks() Hooks {
 func (s *Samples) add(loop *ast.While, state value.State) {
 	s.cells += state.Len()
 	for _, v := range state.All() {
+		elements, _ := v.Elements()
+		s.cells += len(elements)
 		if n, _ := v.Int(); n.Width() > maxSampleWidth {
 			return
 		}

@@ -18,27 +18,55 @@ const (
 	maxCoordinates = 6
 )
 
-// coordinate is one number of an input: a variable, or else a choice.
+// coordinate is one number of an input.
 type coordinate struct {
-	name   ast.Name
-	choice int
+	kind  coordinateKind
+	name  ast.Name
+	index int // of an element or a choice
 }
+
+type coordinateKind uint8
+
+const (
+	ofVariable coordinateKind = iota
+	ofChoice
+	ofElement
+	ofLength
+)
 
 func (in Input) get(c coordinate) value.Int {
-	if c.name != "" {
-		return in.State.Int(c.name)
+	switch c.kind {
+	case ofChoice:
+		return in.Choices[c.index]
+	case ofElement:
+		return elementsOf(in.State, c.name)[c.index]
+	case ofLength:
+		return value.NewInt(int64(len(elementsOf(in.State, c.name))))
 	}
-	return in.Choices[c.choice]
+	return in.State.Int(c.name)
 }
 
-func (in Input) with(c coordinate, n value.Int) Input {
-	if c.name != "" {
+// with returns an input with one number changed, and the value that it got: a length has limits.
+func (s *search) with(in Input, c coordinate, n value.Int) (Input, value.Int) {
+	switch elements := elementsOf(in.State, c.name); c.kind {
+	case ofVariable:
 		in.State = in.State.With(c.name, value.Of(n))
-	} else {
+	case ofChoice:
 		in.Choices = slices.Clone(in.Choices)
-		in.Choices[c.choice] = n
+		in.Choices[c.index] = n
+	case ofElement:
+		elements = slices.Clone(elements)
+		elements[c.index] = n
+		in.State = in.State.With(c.name, value.Array(elements))
+	case ofLength:
+		length, fits := n.Int64()
+		if !fits || length < 0 || length > maxLength {
+			length = int64(max(len(elements)*n.Sign(), 0))
+		}
+		in.State = in.State.With(c.name, value.Array(s.hooks.chooser.resized(c.name, elements, int(length))))
+		n = value.NewInt(length)
 	}
-	return in
+	return in, n
 }
 
 // search moves an input that is ruled out until it is not.
@@ -105,6 +133,16 @@ func (s *search) coordinates(from Result) []coordinate {
 			list = append(list, c)
 		}
 	}
+	// Of the elements that a condition compares, the last is the least likely to matter to an earlier one.
+	for _, c := range slices.Backward(from.miss.reads) {
+		if c.kind == ofElement && len(list) < maxCoordinates {
+			add(c)
+		}
+	}
+	lengths := slices.DeleteFunc(slices.Clone(from.miss.reads), func(c coordinate) bool { return c.kind != ofLength })
+	if len(lengths) > 0 && s.random.OneIn(2) {
+		add(kit.Pick(s.random, lengths...))
+	}
 	names := ast.FreeVars(from.miss.atom)
 	for i, first := 0, s.random.Intn(len(names)); i < min(len(names), maxCoordinates); i++ {
 		name := names[(first+i)%len(names)]
@@ -112,11 +150,22 @@ func (s *search) coordinates(from Result) []coordinate {
 			add(coordinate{name: name})
 		}
 	}
+	for _, c := range lengths {
+		add(c)
+	}
 	for i := range min(len(from.Choices), maxCoordinates) {
-		add(coordinate{choice: len(from.Choices) - 1 - i})
+		add(coordinate{kind: ofChoice, index: len(from.Choices) - 1 - i})
 	}
 	for i, first := 0, s.random.Intn(len(s.inputs)); i < min(len(s.inputs), maxCoordinates); i++ {
 		add(coordinate{name: s.inputs[(first+i)%len(s.inputs)]})
+	}
+	// The condition may be about a variable that the program has computed from an array.
+	if arrays := s.runner.arrayNames; len(arrays) > 0 {
+		name := kit.Pick(s.random, arrays...)
+		if length := len(elementsOf(from.State, name)); length > 0 {
+			add(coordinate{ofElement, name, s.random.Intn(length)})
+		}
+		add(coordinate{kind: ofLength, name: name})
 	}
 	return list
 }
@@ -126,8 +175,11 @@ func (s *search) solve(from Result, c coordinate, pinned []coordinate) (Result, 
 	x, distance := from.get(c), from.miss.distance
 	step := value.NewInt(int64(1 - 2*s.random.Intn(2)))
 	for tries, misses := 0, 0; tries < maxSecantSteps && misses < 3 && !s.exhausted(); tries++ {
-		next := x.Add(step).Wrap(s.runner.Dialect.Width)
-		result, reached := s.reach(from.with(c, next), from.miss.progress, pinned)
+		moved, next := s.with(from.Input, c, x.Add(step).Wrap(s.runner.Dialect.Width))
+		if c.kind == ofLength && !next.Equal(x) {
+			step = next.Sub(x)
+		}
+		result, reached := s.reach(moved, from.miss.progress, pinned)
 		switch slope := result.miss.distance.Sub(distance); {
 		case result.miss.progress > from.miss.progress:
 			return result, true

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/value"
 )
@@ -45,6 +46,8 @@ type Summary struct {
 	Refuting *Result
 	// Inconclusive, if not empty, is why the test cannot pass though nothing is Refuting.
 	Inconclusive string
+	// Unbounded is a quantifier that left a run undecided, since no bounds were found for it.
+	Unbounded *ast.Quantifier
 }
 
 type tester struct {
@@ -99,7 +102,7 @@ func (t *tester) affords(k int) bool {
 func (t *tester) attempt(k, fuel int) {
 	c := t.profile.chooser(t.Seed, k)
 	s := search{runner: t.runner, inputs: t.profile.Inputs, random: c.random, fuel: fuel, hooks: Hooks{chooser: c}}
-	in := t.runner.complete(Input{State: c.State()})
+	in := t.runner.complete(Input{State: c.startingState()})
 	if t.seen[t.hash(in)] {
 		return // its run makes no choice, so it would be the same again
 	}
@@ -138,6 +141,10 @@ func (t *tester) hash(in Input) uint64 {
 func (t *tester) record(result Result, c *chooser, fuel int) {
 	switch result.Ending {
 	case Undecided:
+		if unbounded.Caused(result.Outcome) { // more fuel would not help
+			t.Unbounded = cmp.Or(t.Unbounded, result.Unbounded)
+			return
+		}
 		t.undecided = append(t.undecided, pending{result.Input, c, result.size(), fuel})
 		return
 	case RuledOut: // on a retry, by an assume that less fuel did not reach
@@ -174,6 +181,8 @@ func (t *tester) whyInconclusive(ctx context.Context) string {
 	switch {
 	case ctx.Err() != nil:
 		return "testing was stopped before it was done"
+	case t.Unbounded != nil:
+		return WhyUnbounded(t.Unbounded)
 	case t.Met == 0:
 		return "no state that was tried met the precondition"
 	case t.Decided < fewestCases && 2*t.Decided < t.Met:
@@ -192,7 +201,7 @@ func (t *tester) whyInconclusive(ctx context.Context) string {
 func (in Input) size() (sum float64) {
 	numbers := slices.Clip(in.Choices)
 	for name := range in.State.All() {
-		numbers = append(numbers, in.State.Int(name))
+		numbers = append(append(numbers, in.State.Int(name)), elementsOf(in.State, name)...)
 	}
 	for _, n := range numbers {
 		approximate, _ := n.Big().Float64()

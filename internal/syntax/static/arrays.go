@@ -44,13 +44,13 @@ func ArraysOf(t *ast.Triple) Arrays {
 			for n := range ast.All(root) {
 				switch n := n.(type) {
 				case *ast.Index:
-					pending = append(pending, owned{owner, arrayName(n.Array)})
+					pending = append(pending, owned{owner, ArrayName(n.Array)})
 				case *ast.Length:
-					pending = append(pending, owned{owner, arrayName(n.Array)})
+					pending = append(pending, owned{owner, ArrayName(n.Array)})
 				case *ast.Call:
 					for i, name := range params[n.Name][:min(len(n.Args), len(params[n.Name]))] {
 						param := owned{n.Name, name}
-						linked[param] = append(linked[param], owned{owner, arrayName(n.Args[i])})
+						linked[param] = append(linked[param], owned{owner, ArrayName(n.Args[i])})
 					}
 				}
 			}
@@ -65,13 +65,33 @@ func ArraysOf(t *ast.Triple) Arrays {
 	return a
 }
 
-// arrayName returns the a of "a" or "old(a)", and is empty for any other expression.
-func arrayName(e ast.Expr) ast.Name {
+// ArrayName returns the a of "a" or "old(a)", and is empty for any other expression.
+func ArrayName(e ast.Expr) ast.Name {
 	switch e := e.(type) {
 	case *ast.Var:
 		return e.Name
 	case *ast.Old:
-		return arrayName(e.Value)
+		return ArrayName(e.Value)
 	}
 	return ""
+}
+
+func (c *checker) isArray(name ast.Name) bool { return c.arrays.names[owned{c.function, name}] }
+
+func (c *checker) refuseArray(use ast.Node, name ast.Name) {
+	if c.isArray(name) {
+		fail(use, "%s is used as an array elsewhere, but here as an integer: write %[1]s[i] or len(%[1]s)", name)
+	}
+}
+
+func (c *checker) array(e ast.Expr) {
+	switch e := e.(type) {
+	case *ast.Var:
+		c.variable(e, e.Name)
+	case *ast.Old:
+		defer c.enterOld(e)()
+		c.array(e.Value)
+	default:
+		fail(e, "expected the name of an array, but this is an integer or a truth value")
+	}
 }

@@ -46,6 +46,7 @@ func (c *checker) expr(e ast.Expr) typ {
 	case *ast.Bool:
 		return boolType
 	case *ast.Var:
+		c.refuseArray(e, e.Name)
 		return c.variable(e, e.Name).typ
 	case *ast.Unary:
 		return c.unary(e)
@@ -64,6 +65,24 @@ func (c *checker) expr(e ast.Expr) typ {
 		if c.within != "" {
 			fail(e, "unknown() cannot stand in %s", c.within)
 		}
+	case *ast.Quantifier:
+		c.quantifier(e)
+		return boolType
+	case *ast.Old:
+		defer c.enterOld(e)()
+		return c.expr(e.Value)
+	case *ast.Index:
+		c.array(e.Array)
+		c.integer(e.Index, "an index is")
+	case *ast.Length:
+		c.array(e.Array)
+	case *ast.Power:
+		c.want(e.Base, intType)
+		c.want(e.Exponent, intType)
+	case *ast.Factorial:
+		c.want(e.Operand, intType)
+	case *ast.Tuple:
+		fail(e, "several values stand only in an assignment to as many targets, or as a variant")
 	case *ast.Number:
 	default:
 		panic(fmt.Sprintf("static: no rule for %T", e))

@@ -7,7 +7,8 @@ import (
 
 // A signature is that of a procedure, or of a function of a triple.
 type signature struct {
-	proc *ast.Proc
+	function *ast.Function // nil for a procedure
+	proc     *ast.Proc
 	// group is the declaration that the procedure is part of.
 	group *ast.Procs
 	// arguments are the types that a call must give.

@@ -58,6 +58,10 @@ type checker struct {
 	// within names the part of a triple being checked, if that is not a statement.
 	within string
 	closed bool // every variable must be declared
+	// inAssertion says that quantifiers and old may stand here.
+	inAssertion bool
+	arrays      Arrays
+	function    ast.Name // whose body is being checked
 }
 
 // fail abandons the check, with an error for source.Catch.

@@ -23,7 +23,19 @@ func (c *checker) step(s ast.Stmt) ast.Stmt {
 	case *ast.Seq:
 		c.stmt(s.First)
 		return s.Second
+	case *ast.Update:
+		if _, isElement := s.Target.(*ast.Index); !isElement || s.Compound {
+			fail(s, `an update has the form "a[i] := e"`)
+		}
+		c.assignment([]ast.Expr{s.Target}, []ast.Expr{s.Value})
+	case *ast.AssignEach:
+		values, isTuple := s.Value.(*ast.Tuple)
+		if !isTuple || len(values.Items) != len(s.Targets) || len(s.Targets) < 2 {
+			fail(s, "a simultaneous assignment has two or more targets, and a value for each")
+		}
+		c.assignment(s.Targets, values.Items)
 	case *ast.Assign:
+		c.refuseArray(s, s.Name)
 		if c.variable(s, s.Name).isConst {
 			fail(s, "%s is a constant, since call=const, and cannot be assigned to", s.Name)
 		}
@@ -67,9 +79,13 @@ func (c *checker) step(s ast.Stmt) ast.Stmt {
 	case *ast.Call:
 		c.callProc(s)
 	case *ast.Assert:
-		c.truth(s.Test)
+		within := ""
+		if s.Decoration {
+			within = "an assertion in braces"
+		}
+		c.assertion(s.Test, within)
 	case *ast.Assume:
-		c.truth(s.Test)
+		c.assertion(s.Test, "")
 	case *ast.Skip:
 	default:
 		panic(fmt.Sprintf("static: no rule for %T", s))

@@ -137,6 +137,9 @@ func (p *parser) nested(items []item, r *reading) ast.Stmt {
 			s.Else = p.build(items, r.otherwise, false)
 		}
 	}
+	if last := items[r.lastBody().item]; !r.closed && len(last.stmts) == 1 && isDecoration(last.stmts[0]) {
+		fail(it.first.at, `this %s needs an "end": with no closer, its body would be just the assertion at %s`, it.first, last.first.at.Place())
+	}
 	p.checkIndentation(items, r)
 	return it.stmts[0]
 }

@@ -1,10 +1,7 @@
 package while
 
 import (
-	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/syntax/source"
@@ -16,6 +13,7 @@ type level uint8
 
 const (
 	condLevel level = iota
+	iffLevel
 	impliesLevel
 	orLevel
 	andLevel
@@ -69,43 +67,48 @@ func (p *parser) binary(least level) ast.Expr {
 	p.descend(p.tok.at)
 	defer p.ascend()
 	left := p.prefixed()
-	for length, compared := 0, false; ; length++ {
+	for length := 0; ; length++ {
 		op, isOperator := binaryOp(p.meaning())
-		if !isOperator || levelOf(op) < least {
+		switch {
+		case p.tok.means == "<==>" && iffLevel >= least:
+			return p.equivalence(left)
+		case !isOperator || levelOf(op) < least:
 			return left
+		case length > source.MaxNesting:
+			panic(source.TooDeep(p.tok.at))
+		case op.IsComparison():
+			left = p.comparisons(left)
+			continue
 		}
 		operator := p.advance()
-		at := operator.at
-		switch {
-		case operator.text == "=>" && !p.inTriple:
-			fail(at, `there is no "=>": write ">="`)
-		case compared && op.IsComparison():
-			fail(at, `comparisons do not chain: join them with "and"`)
-		case length > source.MaxNesting:
-			panic(source.TooDeep(at))
+		if operator.text == "=>" && !p.inTriple {
+			fail(operator.at, `there is no "=>": write ">="`)
 		}
 		right := levelOf(op) + 1
 		if op == ast.Implies {
 			right = impliesLevel
 		}
-		e := &ast.Binary{Pos: at, Op: op, Left: left, Right: p.binary(right)}
+		e := &ast.Binary{Pos: operator.at, Op: op, Left: left, Right: p.binary(right)}
 		if operator.text == "=>" {
 			p.arrows = append(p.arrows, e)
 		}
-		left, compared = e, op.IsComparison()
+		left = e
 	}
 }
 
 // prefixed ::= - prefixed | not comparison | ref prefixed | ! prefixed | ++ x | if e then e else e | power
 func (p *parser) prefixed() ast.Expr {
 	t, inRef := p.tok, p.hasReferences()
+	if p.atQuantifier() {
+		return p.quantifier()
+	}
 	if t.isName() && !p.keywordAsOperand() {
-		return p.power(p.variable())
+		return p.postfixed(p.variable())
 	}
 	switch {
 	case t.means == "-" && p.ahead.kind == number:
 		p.advance()
-		if p.ahead.kind == exponent { // -3² is -(3²)
+		if p.ahead.kind == exponent || p.inTriple && (p.ahead.means == "^" || p.ahead.means == "!") { // -3² is -(3²)
 			return &ast.Unary{Pos: t.at, Op: ast.Neg, Operand: p.prefixed()}
 		}
 		return &ast.Number{Pos: t.at, Value: p.number().Neg()}
@@ -126,36 +129,10 @@ func (p *parser) prefixed() ast.Expr {
 		return &ast.Increment{Pos: t.at, Name: p.name("a name"), Prefix: true}
 	case t.means == "if" && p.inTriple:
 		return p.conditional()
+	case t.means == "|":
+		fail(t.at, `bars are not read: write "len(a)" or "abs(x)"`)
 	}
-	return p.power(p.atom())
-}
-
-// maxPowerNodes bounds the nodes of all the powers of a text, since nested ones multiply.
-const maxPowerNodes = 100_000
-
-// power reads the exponent after a base, if there is one. x³ is x * x * x.
-func (p *parser) power(base ast.Expr) ast.Expr {
-	if p.tok.kind != exponent {
-		return base
-	}
-	t := p.advance()
-	factors, err := strconv.Atoi(norm.NFKC.String(t.text))
-	if err != nil || factors < 1 || factors > maxPowerNodes {
-		fail(t.at, "an exponent must be from 1 to %d", maxPowerNodes)
-	}
-	for n := range ast.All(base) {
-		if construct := ast.ConstructOf(n); construct == ast.UnknownExpr || construct == ast.IncrementExpr {
-			fail(t.at, "a power is read as a product, which would repeat the effect in its base: assign the base to a variable first")
-		}
-		if p.tokens, p.powerNodes = p.tokens+factors, p.powerNodes+factors; p.powerNodes > maxPowerNodes {
-			fail(t.at, "written out as products, the powers have more nodes than the limit of %d", maxPowerNodes)
-		}
-	}
-	product := base
-	for range factors - 1 {
-		product = &ast.Binary{Pos: t.at, Op: ast.Mul, Left: product, Right: base}
-	}
-	return product
+	return p.postfixed(p.atom())
 }
 
 // keywordAsOperand reports whether a word that could be a name starts an expression as a keyword.
@@ -244,8 +221,8 @@ func (p *parser) variable() ast.Expr {
 		return &ast.Increment{Pos: t.at, Name: name}
 	case p.tok.means == "(":
 		call := &ast.Call{Pos: t.at, Name: name, Args: p.arguments()}
-		if p.inTriple && name == "unknown" && len(call.Args) == 0 {
-			return &ast.Unknown{Pos: t.at}
+		if p.inTriple {
+			return p.predefined(call)
 		}
 		return call
 	}
@@ -263,7 +240,7 @@ func (p *parser) number() value.Int {
 	switch {
 	case len(digits) > source.MaxDigits:
 		fail(t.at, "this number has more digits than the limit of %d", source.MaxDigits)
-	case p.tok.kind == word && p.tok.means == "" && p.tok.at == (ast.Pos{Line: t.at.Line, Column: t.at.Column + int32(len(t.text))}):
+	case p.tok.kind == word && p.tok.means == "" && t.touches(p.tok):
 		p.expected("an operator after the number")
 	}
 	n, _ := value.ParseInt("0" + digits)

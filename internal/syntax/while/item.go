@@ -57,7 +57,11 @@ func (p *parser) items() []item {
 	var items []item
 	parallel, wanted := false, false
 	for !p.atEndOfItems() {
-		it := p.item(wanted)
+		var opener *item
+		if wanted {
+			opener = &items[len(items)-1]
+		}
+		it := p.item(opener)
 		if wanted && it.role.ends() {
 			fail(it.first.at, "expected a statement, found %s", it.first)
 		}
@@ -81,9 +85,9 @@ func (p *parser) atEndOfItems() bool {
 	case ")", "}", "catch", "with":
 		return true
 	case "{":
-		return p.inTriple && p.atPostcondition()
+		return p.inTriple && !p.inClauses && p.atPostcondition()
 	}
-	return p.tok.kind == endOfText
+	return p.tok.kind == endOfText || p.inClauses && p.atClause(postWords...)
 }
 
 // separator reads what follows a statement, and reports whether that was "∥".
@@ -98,7 +102,7 @@ func (p *parser) separator(it *item) bool {
 		for p.tok.means == ";" {
 			p.advance()
 		}
-	case means == "else", means == "end", means == "od", means == "fi":
+	case means == "else", means == "end", means == "od", means == "fi", means == "{" && p.inTriple:
 	case it.role == simple && p.last.means != "}" && !p.tok.startsLine && !p.atEndOfItems():
 		refuseForeign(p.tok)
 		p.expected(`";" or an operator`)
@@ -106,20 +110,27 @@ func (p *parser) separator(it *item) bool {
 	return false
 }
 
-// item reads one item. isBody says that an opener comes just before it.
-func (p *parser) item(isBody bool) item {
+// item reads one item. If it starts a body, opener is the item before it.
+func (p *parser) item(opener *item) item {
+	var before ast.While // the annotations that stand before a loop
+	if p.inTriple && p.atAnnotation() {
+		if p.annotations(&before); p.meaning() != "while" {
+			p.expected(`"while" after an invariant or a variant`)
+		}
+	}
 	if p.atCoqIf() {
 		p.tok.means = "if"
 	}
 	it := item{first: p.tok}
 	switch p.meaning() {
 	case "(", "{":
-		if p.inTriple && !isBody {
-			p.refuseAssertion()
+		if p.inTriple && p.atDecoration(opener) {
+			it.stmts = []ast.Stmt{p.decoration()}
+		} else {
+			it.role, it.stmts = bracketed, []ast.Stmt{p.brackets()}
 		}
-		it.role, it.stmts = bracketed, []ast.Stmt{p.brackets()}
 	case "while":
-		s := &ast.While{Pos: p.advance().at, Test: p.expr()}
+		s := &ast.While{Pos: p.advance().at, Test: p.expr(), Invariant: before.Invariant, Variant: before.Variant}
 		p.annotations(s)
 		it.role, it.likeC, it.stmts = openLoop, p.bodyFollows("do"), []ast.Stmt{s}
 	case "if":

@@ -11,11 +11,14 @@ import (
 
 type lexer struct {
 	source.Cursor
-	line   int32 // of the last token
-	indent int32
+	line     int32 // of the last token
+	indent   int32
+	inTriple bool
 }
 
-func newLexer(text string) lexer { return lexer{Cursor: source.Start(text)} }
+func newLexer(text string, inTriple bool) lexer {
+	return lexer{Cursor: source.Start(text), inTriple: inTriple}
+}
 
 // fail abandons the parse. Only source.Catch recovers from it.
 func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }
@@ -39,6 +42,8 @@ func (l *lexer) next() token {
 		}
 	case isSuperscriptDigit(r):
 		t.kind, t.text = exponent, l.TakeWhile(isSuperscriptDigit)
+	case isScriptLetter(r) && l.inTriple:
+		fail(t.at, `a raised or lowered letter such as %q is not read: write "x ^ n" or "a[i]"`, r)
 	case isScriptLetter(r):
 		fail(t.at, "a raised or lowered letter such as %q is not read: there are no arrays, and the only exponents are numbers", r)
 	case isLetter(r) || r == '_':
@@ -55,8 +60,11 @@ func (l *lexer) symbol() (text, means string) {
 	if strings.HasPrefix(l.Rest, "=<") {
 		fail(l.At, `there is no "=<": write "<="`)
 	}
-	for size := min(3, len(l.Rest)); size > 0; size-- {
+	for size := min(4, len(l.Rest)); size > 0; size-- {
 		if means := usualSpelling[l.Rest[:size]]; means != "" {
+			return l.Take(size), means
+		}
+		if means := tripleSpelling[l.Rest[:size]]; means != "" && l.inTriple {
 			return l.Take(size), means
 		}
 	}

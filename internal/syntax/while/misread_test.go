@@ -33,7 +33,7 @@ func TestAssertionsAreReadAsMeantOrRefused(t *testing.T) {
 		"x ==> y > 0":           "x ==> y > 0, warned at 2:3",
 
 		"x⁰ = 1":           "2:4: an exponent must be from 1",
-		"((x⁹⁹)⁹⁹)⁹⁹ > 0":  "2:12: written out as products",
+		"((x⁹⁹)⁹⁹)⁹⁹ > 0":  "2:12: a power is read as a product, and written out",
 		"unknown()² >= 0":  "2:12: a power is read as a product",
 		"x⁻¹ > 0":          "2:4: unexpected character '⁻'",
 		"xⁿ > 0":           "2:4: a raised or lowered letter",
@@ -52,7 +52,6 @@ func TestAssertionsAreReadAsMeantOrRefused(t *testing.T) {
 		"x = 1 or 2":       "2:12" + integer,
 		"x and y > 0":      "2:3" + integer,
 		"x = y or n(x)":    "2:12" + integer,
-		"0 <= x < 9":       "2:10: comparisons do not chain",
 	} {
 		if got := readTriple(functions + "{ " + post + " }"); !strings.HasPrefix(got, want) || strings.Contains(got, "warned") && got != want {
 			t.Errorf("%s\ngot  %s\nwant %s", post, got, want)

@@ -68,7 +68,11 @@ func (p *parser) checkSubscripts() {
 	isNoVariable := func(r rune) bool { return isLoweredLetter(r) && p.spellings[skeleton(string(r))].text == "" }
 	for _, t := range p.subscripted {
 		if !strings.ContainsFunc(t.text, isNoVariable) {
-			p.misleads(t, "%s looks like an element of an array, since its subscript names variables, but there are no arrays", t)
+			advice := "but there are no arrays"
+			if p.inTriple {
+				advice = `so write it as in "a[i]"`
+			}
+			p.misleads(t, "%s looks like an element of an array, since its subscript names variables, %s", t, advice)
 		}
 	}
 }

@@ -33,15 +33,16 @@ type parser struct {
 	// spellings holds the first name with each skeleton.
 	spellings   map[string]token
 	subscripted []token // those of them that have a lowered letter
-	// arrows are the implications written "=>", which may be a slip for ">=".
-	arrows     []*ast.Binary
-	powerNodes int
+	// repeatedNodes counts the nodes that powers, chains and substitutions have copied.
+	repeatedNodes int
+
+	tripleReading
 }
 
 // Parse reads a program from decoded text. Warn may be nil.
 func Parse(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Program, err error) {
 	defer source.Catch(&err)
-	p := newParser(d, text, warn)
+	p := newParser(d, text, warn, false)
 	if p.tok.means == "{" || p.tok.means == "function" {
 		// Some triples could even be run, with "{ x = 1 }" for an assignment.
 		if _, err := ParseTriple(d, text, nil); err == nil {
@@ -56,8 +57,8 @@ func Parse(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Program
 	return program, nil
 }
 
-func newParser(d ast.Dialect, text string, warn func(*source.Error)) *parser {
-	p := &parser{dialect: d, text: text, warn: warn, lexer: newLexer(text), spellings: map[string]token{}}
+func newParser(d ast.Dialect, text string, warn func(*source.Error), inTriple bool) *parser {
+	p := &parser{dialect: d, text: text, warn: warn, inTriple: inTriple, lexer: newLexer(text, inTriple), spellings: map[string]token{}}
 	p.advance()
 	p.advance()
 	return p
@@ -67,7 +68,10 @@ func newParser(d ast.Dialect, text string, warn func(*source.Error)) *parser {
 func (p *parser) hasReferences() bool { return p.dialect.Lang.Has(ast.StoreStmt) }
 
 func (p *parser) program() *ast.Program {
-	items := p.items()
+	return p.programOf(p.items())
+}
+
+func (p *parser) programOf(items []item) *ast.Program {
 	body := p.build(items, match(items), true)
 	p.checkDepth(body)
 	return &ast.Program{Dialect: p.dialect, Body: p.withMentions(body)}
@@ -168,6 +172,17 @@ func (p *parser) list(element func()) {
 	}
 }
 
+// reads reports whether read succeeds from here. It moves nothing.
+func (p *parser) reads(read func(*parser)) bool {
+	trial := *p
+	trial.warn = nil
+	return func() (err error) {
+		defer source.Catch(&err)
+		read(&trial)
+		return nil
+	}() == nil
+}
+
 func (p *parser) warnf(at ast.Pos, format string, args ...any) {
 	if p.warn != nil {
 		p.warn(source.Errorf(at, format, args...))
@@ -178,7 +193,7 @@ func (p *parser) warnf(at ast.Pos, format string, args ...any) {
 func (p *parser) isAssigned(text string) bool {
 	if p.assigned == nil {
 		p.assigned = map[string]bool{}
-		l := newLexer(p.text)
+		l := newLexer(p.text, p.inTriple)
 		for before, t := (token{}), l.next(); t.kind != endOfText; {
 			after := l.next()
 			starts := t.startsLine || before.means == ";" || before.means == "let" || before.means == "var"

@@ -37,7 +37,9 @@ func PrintTriple(t *ast.Triple) string {
 	lang := t.Program.Dialect.Lang
 	var text strings.Builder
 	for _, f := range t.Functions {
-		text.WriteString(PrintFunction(lang, f) + "\n")
+		if !IsPredefined(f) {
+			text.WriteString(PrintFunction(lang, f) + "\n")
+		}
 	}
 	parts := []string{"{ " + PrintLine(lang, t.Pre) + " }", Print(lang, t.Program.Body), "{ " + PrintLine(lang, t.Post) + " }"}
 	if line := strings.Join(parts, " "); len(line) <= shortLine {

@@ -58,6 +58,8 @@ func (p *parser) assignmentOrCall() ast.Stmt {
 	switch {
 	case p.tok.means == "(":
 		return &ast.Call{Pos: at, Name: name, Args: p.arguments()}
+	case p.inTriple && (p.tok.means == "[" || p.tok.means == ","):
+		return p.assignment(&ast.Var{Pos: at, Name: name})
 	case p.accept("++"):
 		return increment(at, name)
 	case p.accept("+:="):
@@ -77,6 +79,34 @@ func (p *parser) assignmentOrCall() ast.Stmt {
 		return &ast.Assign{Pos: at, Name: name, Value: p.binary(andLevel)}
 	}
 	return &ast.Assign{Pos: at, Name: name, Value: p.expr()}
+}
+
+// assignment ::= a [ e ] := e | target, target, ... := e, e, ...
+func (p *parser) assignment(first *ast.Var) ast.Stmt {
+	targets := []ast.Expr{p.indexed(first)}
+	for p.accept(",") {
+		targets = append(targets, p.indexed(&ast.Var{Pos: p.tok.at, Name: p.name("a name")}))
+	}
+	operator := p.tok
+	if !p.accept(":=") && !p.accept("=") {
+		p.expected(`":=" after ` + p.last.String())
+	}
+	values := p.commaSeparated(p.expr)
+	switch {
+	case len(values) != len(targets):
+		fail(operator.at, "there must be a value for each target, but there are %d on the left and %d on the right", len(targets), len(values))
+	case len(targets) == 1:
+		return &ast.Update{Pos: first.Pos, Target: targets[0], Value: values[0]}
+	}
+	return &ast.AssignEach{Pos: first.Pos, Targets: targets, Value: &ast.Tuple{Pos: values[0].Position(), Items: values}}
+}
+
+func (p *parser) commaSeparated(read func() ast.Expr) []ast.Expr {
+	list := []ast.Expr{read()}
+	for p.accept(",") {
+		list = append(list, read())
+	}
+	return list
 }
 
 // refuseForeign names a statement of other languages, where a word cannot be read as a name.

@@ -1,7 +1,9 @@
 package while
 
 import (
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/syntax/source"
@@ -45,6 +47,16 @@ func (t token) isName() bool {
 	return t.kind == word
 }
 
+// isWord reports whether t is one of some words, in any case. These are keywords only where no name could stand.
+func (t token) isWord(words ...string) bool {
+	return t.kind == word && slices.Contains(words, strings.ToLower(t.text))
+}
+
+// touches reports whether next follows t with no space between.
+func (t token) touches(next token) bool {
+	return next.at == ast.Pos{Line: t.at.Line, Column: t.at.Column + int32(utf8.RuneCountInString(t.text))}
+}
+
 func (t token) assigns() bool { return t.means == ":=" || t.means == "=" || t.means == "+:=" }
 
 // spellings has a row for each keyword or symbol that can be written in several ways, with the usual
@@ -74,14 +86,29 @@ var spellings = []string{
 const spelledOneWay = `skip if then else end while do begin true false int throw try catch par with var let in call
 	function invariant variant assert assume +:= == ++ + = < > ! & , ( ) { } ↓`
 
+// tripleSpellings are the symbols that only a triple has, in rows like those of spellings.
+var tripleSpellings = []string{
+	"==> ->",
+	"<==> <=> <-> ⇔ ⟺ ↔ ⟷",
+	"->> ↠ ⇾",
+	"|-> ↦",
+	"^ **",
+	":: •",
+	"[", "]", ":", ".", "..", "|", "∀", "∃", "∈",
+}
+
+var tripleSpelling = spellingsOf(tripleSpellings)
+
 // usualSpelling has an entry for every symbol, and for every keyword in lower case.
-var usualSpelling = func() map[string]string {
+var usualSpelling = spellingsOf(append(strings.Fields(spelledOneWay), spellings...))
+
+func spellingsOf(rows []string) map[string]string {
 	usual := map[string]string{}
-	for _, row := range append(strings.Fields(spelledOneWay), spellings...) {
+	for _, row := range rows {
 		ways := strings.Fields(row)
 		for _, way := range ways {
 			usual[way] = ways[0]
 		}
 	}
 	return usual
-}()
+}

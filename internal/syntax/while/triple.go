@@ -5,25 +5,147 @@ import (
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
+// tripleReading is what a parser keeps for a triple alone.
+type tripleReading struct {
+	// inClauses says that the triple is written with "pre" and "post", not with braces.
+	inClauses bool
+	// decorated says that the text has an assertion between its statements, and
+	// doubtful that it has braces which may hold an assertion or an assignment.
+	decorated, doubtful bool
+	// defined holds the names of the text's own functions, and called the predefined ones that it uses.
+	defined map[ast.Name]bool
+	called  []*ast.Function
+
+	// These can be judged only once the whole text is read.
+	arrows       []*ast.Binary // "=>", which may be a slip for ">="
+	equivalences []*ast.Binary // "<==>"
+	hasFactorial bool
+	unequal      []ast.Pos // each "!=" that touches its left operand
+}
+
 // ParseTriple reads functions and a Hoare triple from decoded text. Warn may be nil.
-func ParseTriple(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Triple, err error) {
-	defer source.Catch(&err)
-	p := newParser(d, text, warn)
-	p.inTriple = true
+func ParseTriple(d ast.Dialect, text string, warn func(*source.Error)) (*ast.Triple, error) {
+	var warnings []*source.Error
+	read := func(decorated bool) (_ *ast.Triple, p *parser, err error) {
+		defer source.Catch(&err)
+		warnings = nil
+		p = newParser(d, text, func(w *source.Error) { warnings = append(warnings, w) }, true)
+		p.decorated = decorated
+		return p.triple(), p, nil
+	}
+	t, p, err := read(false)
+	if p != nil && p.decorated && p.doubtful {
+		t, _, err = read(true)
+	}
+	for _, w := range warnings {
+		if warn != nil {
+			warn(w)
+		}
+	}
+	return t, err
+}
+
+// triple ::= function ... { e } s { e } | function ... clauses
+func (p *parser) triple() *ast.Triple {
 	t := &ast.Triple{}
-	for p.meaning() == "function" {
+	for p.atFunction() {
 		t.Functions = append(t.Functions, p.function())
 	}
-	t.Pre = p.braced(`a precondition in "{ }"`)
-	t.Program = p.program()
-	t.Post = p.braced(`a postcondition in "{ }"`)
+	if p.atClause("program") || p.atClause(preWords...) || p.atClause(postWords...) {
+		p.clauses(t)
+	} else {
+		t.Pre = p.braced(`a precondition in "{ }"`)
+		if p.consequence() && p.atPostcondition() {
+			t.Program = &ast.Program{Dialect: p.dialect, Body: &ast.Skip{Pos: p.last.at}}
+		} else {
+			t.Program = p.program()
+		}
+		t.Post = p.braced(`a postcondition in "{ }"`)
+	}
 	if p.tok.kind != endOfText {
 		p.expected("the end of the text")
 	}
+	t.Functions = append(t.Functions, p.called...)
 	p.checkSubscripts()
+	p.checkUnequal()
 	p.checkTruthValues(t)
-	return t, nil
+	compareArrays(t)
+	return t
 }
+
+var (
+	preWords  = []string{"pre", "precondition", "requires", "require"}
+	postWords = []string{"post", "postcondition", "ensures", "ensure"}
+)
+
+// atClause reports whether one of some words is at hand, and is not being assigned to.
+func (p *parser) atClause(words ...string) bool {
+	return p.tok.isWord(words...) && !p.ahead.assigns() && p.ahead.means != "[" && p.ahead.means != ","
+}
+
+// clauses ::= conditions s conditions | program f conditions is s end
+func (p *parser) clauses(t *ast.Triple) {
+	p.inClauses = true
+	header := p.tok
+	named := p.atClause("program")
+	if named {
+		p.advance()
+		p.name("the name of the program")
+	}
+	p.conditions(t)
+	if named {
+		if !p.tok.isWord("is") {
+			p.expected(`"pre", "post" or "is"`)
+		}
+		p.advance()
+	}
+	items := p.items()
+	if last := len(items) - 1; named && items[last].role != closeAny {
+		p.expected(`"end" for the ` + header.String() + " at " + header.at.Place())
+	} else if named {
+		items[last].role, items[last].stmts = simple, nil
+	}
+	t.Program = p.programOf(items)
+	p.conditions(t)
+	for _, e := range []*ast.Expr{&t.Pre, &t.Post} {
+		if *e == nil {
+			*e = &ast.Bool{Pos: header.at, Value: true}
+		}
+	}
+}
+
+// conditions ::= (pre e | post e) ...
+func (p *parser) conditions(t *ast.Triple) {
+	for {
+		switch {
+		case p.atClause(preWords...):
+			t.Pre = p.conjoinClause(t.Pre)
+		case p.atClause(postWords...):
+			t.Post = p.conjoinClause(t.Post)
+		default:
+			return
+		}
+	}
+}
+
+// conjoinClause reads a keyword and an assertion, and joins that to any earlier one.
+func (p *parser) conjoinClause(earlier ast.Expr) ast.Expr {
+	at := p.advance().at
+	p.accept(":")
+	var e ast.Expr
+	if p.tok.means == "{" {
+		e = p.braced("an assertion")
+	} else {
+		e = p.assertion()
+	}
+	if p.accept(";"); earlier != nil {
+		e = &ast.Binary{Pos: at, Op: ast.And, Left: earlier, Right: e}
+		p.checkDepth(e)
+	}
+	return e
+}
+
+func (p *parser) atFunction() bool { return p.meaning() == "function" || p.atClause("predicate") }
 
 // function ::= function f ( x, ... ) = e
 func (p *parser) function() *ast.Function {
@@ -47,76 +169,76 @@ func (p *parser) assertion() ast.Expr {
 }
 
 // braced ::= { e } | {{ e }}
-func (p *parser) braced(what string) ast.Expr {
+func (p *parser) braced(what string) (e ast.Expr) {
+	p.inBraces(what, func() { e = p.assertion() })
+	return e
+}
+
+func (p *parser) inBraces(what string, read func()) {
 	opener := p.tok
 	if !p.accept("{") {
 		p.expected(what)
 	}
 	double := p.accept("{")
-	e := p.assertion()
+	read()
 	if p.expectClosing("}", opener); double {
 		p.expectClosing("}", opener)
 	}
-	return e
+}
+
+func (p *parser) atAnnotation() bool {
+	if !p.inTriple {
+		return p.meaning() == "invariant" || p.meaning() == "variant"
+	}
+	return p.atClause("invariant", "inv", "variant", "decreases")
 }
 
 // annotations reads a loop's invariants, which are joined with "and", and its variant.
 func (p *parser) annotations(s *ast.While) {
-	for p.meaning() == "invariant" || p.meaning() == "variant" {
-		t := p.advance()
-		if !p.inTriple {
+	for {
+		switch t := p.tok; {
+		case p.inTriple && s.Invariant == nil && p.atBareInvariant():
+			s.Invariant = p.braced("an invariant")
+		case !p.atAnnotation():
+			return
+		case !p.inTriple:
 			fail(t.at, "%s belongs in a Hoare triple, not in a program of %s", t, p.dialect.Lang)
-		}
-		var e ast.Expr
-		if p.tok.means == "{" {
-			e = p.braced("an assertion")
-		} else {
-			e = p.assertion()
-		}
-		switch {
-		case t.means == "variant" && s.Variant != nil:
-			fail(t.at, "this loop already has a variant")
-		case t.means == "variant":
-			s.Variant = e
-		case s.Invariant != nil:
-			s.Invariant = &ast.Binary{Pos: t.at, Op: ast.And, Left: s.Invariant, Right: e}
+		case t.isWord("invariant", "inv"):
+			s.Invariant = p.conjoinClause(s.Invariant)
+		case s.Variant != nil:
+			fail(t.at, `this loop already has a variant: write a lexicographic one as "variant x, y"`)
 		default:
-			s.Invariant = e
+			p.advance()
+			p.accept(":")
+			s.Variant = p.variant()
+			p.accept(";")
 		}
 	}
 }
 
-// peekGroup looks from the "{" at hand to the next brace, which keeps all the looking linear.
-// It reports whether only closing braces are left from there, and whether the group has a ";" or ":=".
-func (p *parser) peekGroup() (endsText, hasStatements bool) {
-	l, t := p.lexer, p.ahead
-	if t.means == "{" {
-		t = l.next()
+// atBareInvariant reports whether the braces at hand are those of "while e { I } do".
+func (p *parser) atBareInvariant() bool {
+	if p.tok.means != "{" {
+		return false
 	}
-	for ; t.means != "}"; t = l.next() {
-		if t.means == "{" || t.kind == endOfText {
-			return t.kind == endOfText, hasStatements || t.means == "{"
-		}
-		hasStatements = hasStatements || t.means == ";" || t.means == ":="
-	}
-	if t = l.next(); t.means == "}" && p.ahead.means == "{" {
-		t = l.next()
-	}
-	return t.kind == endOfText, hasStatements
+	after, hasStatements := p.peekGroup()
+	return !hasStatements && after.means == "do"
 }
 
-// atPostcondition tells the last braces of a triple from a body in braces.
-func (p *parser) atPostcondition() bool {
-	endsText, hasStatements := p.peekGroup()
-	return endsText && !hasStatements
-}
-
-// refuseAssertion keeps "{ x = 1 }" between statements from being run as an assignment.
-func (p *parser) refuseAssertion() {
-	if p.tok.means != "{" || p.ahead.means != "" && p.ahead.means != "{" && p.ahead.means != "true" {
-		return
+// variant ::= e, ... | ( e, ... ) | { e, ... }
+func (p *parser) variant() ast.Expr {
+	var measures []ast.Expr
+	at := p.tok.at
+	switch {
+	case p.tok.means == "{":
+		p.inBraces("a variant", func() { measures = p.commaSeparated(p.assertion) })
+	case p.reads(func(p *parser) { p.expect("("); p.assertion(); p.expect(",") }):
+		p.list(func() { measures = append(measures, p.assertion()) })
+	default:
+		measures = p.commaSeparated(p.assertion)
 	}
-	if _, hasStatements := p.peekGroup(); !hasStatements {
-		fail(p.tok.at, `these braces could hold an assertion or a statement: between statements, write "assert e" or "x := e"`)
+	if len(measures) == 1 {
+		return measures[0]
 	}
+	return &ast.Tuple{Pos: at, Items: measures}
 }

@@ -22,23 +22,21 @@ func (p *parser) checkTruthValues(t *ast.Triple) {
 	for _, f := range t.Functions {
 		c.bodies[f.Name] = f.Body
 	}
-	assertions := []ast.Expr{t.Pre}
 	noteFlag := func(e, _ ast.Expr) { c.flags[PrintLine(p.dialect.Lang, e)] = true }
 	assigned := map[ast.Name][]string{}
 	for n := range ast.All(t.Program.Body) {
 		switch n := n.(type) {
 		case *ast.Assign:
 			assigned[n.Name] = append(assigned[n.Name], PrintLine(p.dialect.Lang, n.Value))
+		case *ast.AssignEach:
+			for i, target := range n.Targets {
+				name := ast.Name(PrintLine(p.dialect.Lang, target))
+				assigned[name] = append(assigned[name], PrintLine(p.dialect.Lang, n.Value.(*ast.Tuple).Items[i]))
+			}
 		case *ast.If:
 			c.inCondition(n.Test, noteFlag)
 		case *ast.While:
-			if c.inCondition(n.Test, noteFlag); n.Invariant != nil {
-				assertions = append(assertions, n.Invariant)
-			}
-		case *ast.Assert:
-			assertions = append(assertions, n.Test)
-		case *ast.Assume:
-			assertions = append(assertions, n.Test)
+			c.inCondition(n.Test, noteFlag)
 		}
 	}
 	for name, values := range assigned {
@@ -52,12 +50,42 @@ func (p *parser) checkTruthValues(t *ast.Triple) {
 			fail(arrow.Pos, `"=>" beside an integer: write ">=" to compare, or "==>" for an implication`)
 		}
 	}
+	for _, iff := range p.equivalences {
+		iff.Left, iff.Right = c.asCondition(iff.Left, iff), c.asCondition(iff.Right, iff)
+	}
 	for _, f := range t.Functions {
 		c.below(f.Body, c.judge)
 	}
-	for _, e := range append(assertions, t.Post) {
+	for _, e := range assertionsOf(t) {
 		c.inCondition(e, c.judge)
 	}
+}
+
+// assertionsOf returns those of t outside its functions, in source order.
+func assertionsOf(t *ast.Triple) []ast.Expr {
+	assertions := []ast.Expr{t.Pre}
+	for n := range ast.All(t.Program.Body) {
+		switch n := n.(type) {
+		case *ast.While:
+			if n.Invariant != nil {
+				assertions = append(assertions, n.Invariant)
+			}
+		case *ast.Assert:
+			assertions = append(assertions, n.Test)
+		case *ast.Assume:
+			assertions = append(assertions, n.Test)
+		}
+	}
+	return append(assertions, t.Post)
+}
+
+// asCondition spells out an operand of "<==>" that is an integer, since "=" would compare the numbers.
+func (c *truthCheck) asCondition(e, iff ast.Expr) ast.Expr {
+	if !c.isInteger(e) {
+		return e
+	}
+	c.judge(e, iff)
+	return &ast.Binary{Pos: e.Position(), Op: ast.Ne, Left: e, Right: ast.Int(0)}
 }
 
 func (c *truthCheck) isFlag(e ast.Expr) bool {
@@ -89,7 +117,7 @@ func (c *truthCheck) below(root ast.Expr, visit func(e, parent ast.Expr)) {
 		var conditions []ast.Node
 		if e, ok := n.(*ast.Cond); ok {
 			conditions = []ast.Node{e.Test}
-		} else if op, _ := ast.ConstructOf(n).Op(); op == ast.Not || op.IsLogical() {
+		} else if op, _ := ast.ConstructOf(n).Op(); op == ast.Not || op.IsLogical() || ast.ConstructOf(n) == ast.QuantifierExpr {
 			conditions = ast.AppendChildren(nil, n)
 		}
 		for _, e := range conditions {
@@ -107,6 +135,8 @@ func (c *truthCheck) isInteger(e ast.Expr) bool {
 		switch e := e.(type) {
 		case *ast.Cond:
 			return search(e.Then) || search(e.Else)
+		case *ast.Old:
+			return search(e.Value)
 		case *ast.Call:
 			if known := c.givesInteger[e.Name]; known != nil {
 				return *known

@@ -1,4 +1,4 @@
-package assertion
+package while
 
 import (
 	"maps"
@@ -27,7 +27,7 @@ func Substitute(e ast.Expr, by map[ast.Name]ast.Expr) ast.Expr {
 		free := ast.FreeVars(e)
 		by = maps.Clone(by)
 		maps.DeleteFunc(by, func(name ast.Name, _ ast.Expr) bool { return !slices.Contains(free, name) })
-		e = apart(e, slices.Collect(maps.Values(by))...)
+		e = Apart(e, slices.Collect(maps.Values(by))...)
 		e.Body = Substitute(e.Body, by)
 		return e
 	}
@@ -38,8 +38,8 @@ func mapOperands(e ast.Expr, f func(ast.Expr) ast.Expr) ast.Expr {
 	return ast.MapChildren(e, func(n ast.Node) ast.Node { return f(n.(ast.Expr)) }).(ast.Expr)
 }
 
-// apart returns a copy of q that binds no variable of the others.
-func apart(q *ast.Quantifier, others ...ast.Expr) *ast.Quantifier {
+// Apart returns a copy of q that binds no variable of the others.
+func Apart(q *ast.Quantifier, others ...ast.Expr) *ast.Quantifier {
 	clashing := ast.FreeVars(&ast.Tuple{Items: others})
 	renamed := &ast.Quantifier{Pos: q.Pos, Exists: q.Exists, Names: slices.Clone(q.Names), Body: q.Body}
 	for i, name := range q.Names {
@@ -57,8 +57,12 @@ func apart(q *ast.Quantifier, others ...ast.Expr) *ast.Quantifier {
 
 // occurs reports whether e reads or binds a name.
 func occurs(name ast.Name, e ast.Expr) bool {
-	return slices.Contains(ast.FreeVars(e), name) ||
-		slices.ContainsFunc(Find[*ast.Quantifier](e), func(q *ast.Quantifier) bool { return slices.Contains(q.Names, name) })
+	for n := range ast.All(e) {
+		if q, ok := n.(*ast.Quantifier); ok && slices.Contains(q.Names, name) {
+			return true
+		}
+	}
+	return slices.Contains(ast.FreeVars(e), name)
 }
 
 // rename gives free variables other names, under old too. No quantifier in e may bind those.

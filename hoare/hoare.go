@@ -91,7 +91,8 @@ const maxPreconditionSize = 100_000
 // one execution of a loop making more than so many iterations. It does not use t's
 // precondition or its loops' annotations.
 //
-// It is an error if the program calls unknown(), or if the result would exceed 100,000 nodes.
+// It is an error if the program calls unknown(), if it changes an array that the postcondition
+// passes to a function, or if the result would exceed 100,000 nodes.
 func WeakestPrecondition(t *ast.Triple, iterations int) (ast.Expr, error) {
 	if err := check(t, Options{}); err != nil {
 		return nil, err

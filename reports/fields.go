@@ -145,7 +145,7 @@ func (r *Report) account() []field {
 			fields = append(fields, field{"rules", c.Semantics + ": " + c.summary(), prose})
 		}
 	}
-	return append(fields, p.remarks()...)
+	return slices.Concat(fields, r.blamed(), p.remarks())
 }
 
 func (g Generated) looping() string {

@@ -72,7 +72,7 @@ func (r *Report) writeJUnit(w io.Writer) error {
 func (r *Report) junitCase(p Property) junitCase {
 	var details page
 	details.fields("", filled(field{"claim", p.Statement, prose}, field{"cases", p.summary(), prose}))
-	details.fields("", p.remarks())
+	details.fields("", append(r.blamed(), p.remarks()...))
 	for _, c := range p.Counterexamples {
 		details.lines("")
 		details.fields("", c.fields())

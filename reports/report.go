@@ -59,6 +59,10 @@ type Report struct {
 	Cause    Cause      `json:"cause,omitempty"`
 	Inferred []Inferred `json:"inferred,omitempty"`
 	Outline  string     `json:"outline,omitempty"`
+	// Line is the line of the triple that is to blame, if one is. If Source is set to the triple's
+	// text, every format but JSON shows that, numbered and with Line marked.
+	Line   int    `json:"line,omitempty"`
+	Source string `json:"-"`
 
 	Properties []Property `json:"properties"`
 	Rules      []Coverage `json:"rules,omitempty"`
@@ -179,6 +183,7 @@ type Cause string
 const (
 	NeverMet        Cause = "precondition-never-met"
 	Undecided       Cause = "runs-undecided"
+	Unbounded       Cause = "quantifier-unbounded"
 	Contradictory   Cause = "precondition-contradictory"
 	NotPreserved    Cause = "invariant-not-preserved"
 	TooWeak         Cause = "invariant-too-weak"

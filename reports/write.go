@@ -46,7 +46,9 @@ func (r *Report) Write(w io.Writer, format Format) error {
 // the line feed is spelled out, as in \x1b. It walks r by reflection so that no
 // writer, and no field added later, can let one through.
 func (r *Report) visible() *Report {
-	return visibleCopy(reflect.ValueOf(r)).Interface().(*Report)
+	shown := visibleCopy(reflect.ValueOf(r)).Interface().(*Report)
+	shown.showSource()
+	return shown
 }
 
 func visibleCopy(v reflect.Value) reflect.Value {

@@ -5,17 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/hoare"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/feature"
-	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/prover"
 	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/reports"
@@ -55,7 +52,7 @@ A file ending in .c is one main with assume, assert and unknown(), as in invaria
 	flags.BoolVar(&f.options.Outline, "outline", false, "with --prove, print the program with an assertion between its steps")
 	flags.IntVar(&f.options.Cases, "cases", prover.DefaultCases, "try `N` inputs")
 	flags.IntVar(&f.options.Fuel, "fuel", prover.DefaultFuel, "allow a run at most `N` loop iterations and calls")
-	flags.StringSliceVar(&f.state, "state", nil, "make just the run from this `state`, such as x=1,y=2")
+	flags.StringArrayVar(&f.state, "state", nil, "make just the run from this `state`, such as x=1,a=[2,3]")
 	flags.StringVar(&f.choices, "choices", "", "make just the run in which unknown() gives these `values`, such as 1:40,0")
 	return cmd
 }
@@ -78,10 +75,8 @@ func (f *hoareFlags) run(cmd *cobra.Command, files []string) error {
 	for i := range report.Properties[0].Counterexamples {
 		c := &report.Properties[0].Counterexamples[i]
 		c.Replay = replayLine(cmd, files, f.replayFlags(cmd, *c, report.Choices)...)
-		if f.format.chosen != reports.JSON { // the report speaks of the file's lines, not of the printer's
-			c.Program = numbered(text)
-		}
 	}
+	report.Source = text
 	return f.format.show(cmd, report)
 }
 
@@ -104,17 +99,6 @@ func (f *hoareFlags) load(cmd *cobra.Command, file string) (*ast.Triple, string,
 	return triple, text, err
 }
 
-// numbered returns a text with a number before each line, unless it has just one.
-func numbered(text string) string {
-	lines := strings.Split(strings.TrimRight(text, " \t\n"), "\n")
-	if width := len(fmt.Sprint(len(lines))); len(lines) > 1 {
-		for i, line := range lines {
-			lines[i] = strings.TrimRight(fmt.Sprintf("%*d  %s", width, i+1, line), " ")
-		}
-	}
-	return strings.Join(lines, "\n")
-}
-
 func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Triple) (*reports.Report, error) {
 	switch once := cmd.Flags().Changed("state") || cmd.Flags().Changed("choices"); {
 	case once && f.prove:
@@ -124,21 +108,15 @@ func (f *hoareFlags) decide(ctx context.Context, cmd *cobra.Command, t *ast.Trip
 	case !once:
 		return hoare.Test(ctx, t, hoare.Options(f.options))
 	}
-	given, err := withState(gen.Case{Program: t.Program}, f.state)
+	state, err := tester.ParseState(t, strings.Join(f.state, ","))
 	if err != nil {
-		return nil, err
-	}
-	variables := ast.FreeVars(assertion.Whole(t))
-	for name := range given.State.All() {
-		if _, found := slices.BinarySearch(variables, name); !found {
-			return nil, fmt.Errorf("--state: the triple has no variable %s", name)
-		}
+		return nil, fmt.Errorf("--state: %w", err)
 	}
 	choices, err := tester.ParseChoices(f.choices)
 	if err != nil {
 		return nil, fmt.Errorf("--choices: %w", err)
 	}
-	return prover.Replay(ctx, t, tester.Input{State: given.State, Choices: choices}, f.options), nil
+	return prover.Replay(ctx, t, tester.Input{State: state, Choices: choices}, f.options), nil
 }
 
 func (f *hoareFlags) replayFlags(cmd *cobra.Command, c reports.Counterexample, choices string) (words []string) {

@@ -10,8 +10,9 @@ import (
 
 // The reasons for which a weakest precondition cannot be written down.
 var (
-	ErrTooLarge = errors.New("the weakest precondition is too large to write down")
-	ErrChoice   = errors.New("the weakest precondition of a program with unknown() needs a quantifier")
+	ErrTooLarge      = errors.New("the weakest precondition is too large to write down")
+	ErrChoice        = errors.New("the weakest precondition of a program with unknown() needs a quantifier")
+	ErrArrayArgument = errors.New("the weakest precondition cannot be written down, for it would pass a changed array to a function")
 )
 
 // Calculus computes weakest preconditions.
@@ -25,6 +26,7 @@ type Calculus struct {
 	Assign func(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr
 
 	work int // the nodes that may still be counted; negative once a limit is passed
+	err  error
 }
 
 // BeforeAssign returns the weakest precondition of "x := e": e has a value, and post[e/x].
@@ -34,7 +36,8 @@ func BeforeAssign(d ast.Dialect, s *ast.Assign, post ast.Expr) ast.Expr {
 
 // Defined returns conditions that all hold exactly where an integer expression has a value.
 func Defined(d ast.Dialect, e ast.Expr) []ast.Expr {
-	if Contains[*ast.Cond](e) || Contains[*ast.Call](e) || d.Unset == ast.UnsetIsError && Contains[*ast.Var](e) {
+	if Contains[*ast.Cond](e) || Contains[*ast.Call](e) || Contains[*ast.Index](e) || Contains[*ast.Power](e) || Contains[*ast.Factorial](e) ||
+		d.Unset == ast.UnsetIsError && Contains[*ast.Var](e) {
 		return []ast.Expr{Binary(e, ast.Eq, e)}
 	}
 	var conditions []ast.Expr
@@ -52,11 +55,17 @@ func (c Calculus) WP(s ast.Stmt, post ast.Expr) (ast.Expr, error) {
 	}
 	c.work = workPerNode * c.MaxSize
 	pre := c.before(s, post)
-	if c.work < 0 {
+	switch {
+	case c.err != nil:
+		return nil, c.err
+	case c.work < 0:
 		return nil, ErrTooLarge
 	}
-	return pre, nil
+	return AtStart(pre), nil
 }
+
+// Err says why a Step could not be written down, if one could not.
+func (c *Calculus) Err() error { return c.err }
 
 // Nested loops can take exponential time over formulas that stay small, so the sum of their sizes is bounded too.
 const workPerNode = 64
@@ -79,6 +88,13 @@ func (c *Calculus) Step(s ast.Stmt, post ast.Expr) ast.Expr {
 			return c.Assign(c.Dialect, s, post)
 		}
 		return BeforeAssign(c.Dialect, s, post)
+	case *ast.Update, *ast.AssignEach:
+		pre, err := BeforeUpdate(c.Dialect, s, post)
+		if err != nil {
+			c.err = err
+			return Truth(false)
+		}
+		return pre
 	case *ast.Assert:
 		return And(Condition(s.Test), post)
 	case *ast.Assume:

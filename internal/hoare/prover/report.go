@@ -27,6 +27,9 @@ func (v *verification) note(format string, args ...any) {
 	v.property().Notes = append(v.property().Notes, fmt.Sprintf(format, args...))
 }
 
+// blame says which line of the source the report marks.
+func (v *verification) blame(at ast.Pos) { v.report.Line = int(at.Line) }
+
 func (v *verification) conclude(verdict reports.Verdict) *reports.Report {
 	v.report.Verdict, v.property().Verdict = verdict, verdict
 	v.report.Seconds = time.Since(v.started).Round(time.Millisecond).Seconds()
@@ -48,7 +51,9 @@ func (v *verification) count(s tester.Summary) {
 	if s.Diverged > 0 && !v.Total {
 		v.note("%s never ended, which a partial triple allows", english.Plural(s.Diverged, "run"))
 	}
-	if s.Met > s.Decided {
+	if s.Unbounded != nil {
+		v.note("%s met a quantifier with no bounds, or another limit, and did not count", english.Plural(s.Met-s.Decided, "run"))
+	} else if s.Met > s.Decided {
 		v.note("%s ran out of fuel or past a limit, and did not count", english.Plural(s.Met-s.Decided, "run"))
 	}
 }
@@ -71,10 +76,11 @@ func (v *verification) refuted(ctx context.Context, refuting tester.Result, shri
 	if run.Ending != tester.Refuting {
 		return v.inconclusive(reports.Undecided, "the run from %s failed once, but not when it was replayed", refuting.State)
 	}
+	v.blame(run.Culprit)
 	p := v.property()
 	c := reports.Counterexample{
 		Program: syntax.PrintTriple(v.triple), State: reports.StateOf(run.State), Set: v.triple.Program.Dialect.Settings(),
-		Nodes: ast.Size(v.triple.Program.Body), Failed: run.Violated.String(), Message: placed(run.At, run.Message),
+		Nodes: ast.Size(v.triple.Program.Body), Failed: run.Violated.String(), Message: placed(run.Culprit, run.Message),
 		FoundAfter: max(p.Cases, 1), ShrinkRuns: shrinkRuns, Unshrunk: ctx.Err() != nil,
 	}
 	if len(run.Choices) > 0 {
@@ -117,7 +123,7 @@ func describeStep(s ast.Stmt, result string) string {
 	case *ast.While:
 		return placed(s.Pos, "while "+show(s.Test)+": "+result)
 	}
-	return placed(s.Position(), string(s.(*ast.Assign).Name)+" := "+result)
+	return placed(s.Position(), result)
 }
 
 func show(n ast.Node) string { return syntax.PrintLine(ast.Imp, n) }

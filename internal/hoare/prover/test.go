@@ -47,11 +47,19 @@ func Test(ctx context.Context, t *ast.Triple, o Options) *reports.Report {
 		return v.shrunk(ctx, *summary.Refuting)
 	case summary.Inconclusive == "":
 		return v.conclude(reports.Passed)
+	case summary.Unbounded != nil && ctx.Err() == nil:
+		return v.unbounded(summary.Unbounded)
 	case summary.Met == 0 && ctx.Err() == nil:
-		return v.inconclusive(reports.NeverMet, "%s", summary.Inconclusive)
+		v.blame(t.Pre.Position())
+		return v.inconclusive(reports.NeverMet, "%s: if none can, the triple is valid, but only vacuously, and --prove can tell", summary.Inconclusive)
 	default:
 		return v.inconclusive(reports.Undecided, "%s", summary.Inconclusive)
 	}
+}
+
+func (v *verification) unbounded(q *ast.Quantifier) *reports.Report {
+	v.blame(q.Pos)
+	return v.inconclusive(reports.Unbounded, "%s", tester.WhyUnbounded(q))
 }
 
 // Replay runs a well-formed triple from one input.
@@ -62,7 +70,10 @@ func Replay(ctx context.Context, t *ast.Triple, in tester.Input, o Options) *rep
 		v.count(tester.Summary{Cases: 1})
 		return v.inconclusive(reports.NeverMet, "the precondition or an assume rules this run out")
 	case tester.Undecided:
-		v.count(tester.Summary{Cases: 1, Met: 1, States: 1})
+		v.count(tester.Summary{Cases: 1, Met: 1, States: 1, Unbounded: run.Unbounded})
+		if run.Unbounded != nil {
+			return v.unbounded(run.Unbounded)
+		}
 		return v.inconclusive(reports.Undecided, "the outcome of the run is %s", run.Outcome)
 	default:
 		if v.count(tester.Summary{Cases: 1, Met: 1, States: 1, Decided: 1}); run.Ending == tester.Refuting {

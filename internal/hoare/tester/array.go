@@ -11,7 +11,7 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-var outOfBounds = prim.Predefined("bounds")
+var outOfBounds = prim.Exception("bounds")
 
 // array is one of a run. If the program may change it, it is in cells, so that the search for a repeated state sees it.
 type array struct {

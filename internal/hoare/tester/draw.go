@@ -34,7 +34,7 @@ func (c *chooser) startingState() value.State {
 		elements := c.rearranged(c.resized(name, nil, length), drawn)
 		drawn, state = append(drawn, elements), state.With(name, value.Array(elements))
 	}
-	for _, name := range c.Inputs {
+	for _, name := range c.profile.Inputs {
 		elements, n := kit.Pick(c.random, drawn...), state.Int(name)
 		switch way := c.random.Weighted(4, 2, 3, 3); {
 		case way == 1:

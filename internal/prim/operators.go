@@ -7,6 +7,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/value"
 )
 
@@ -62,24 +63,17 @@ func (r *Run) Unary(op ast.Op, v Value) (Value, *Stop) {
 		}
 	case ast.Head, ast.Tail:
 		if head, tail, ok := v.Cons(); ok {
-			return either(op == ast.Head, head, tail), nil
+			return generic.Either(op == ast.Head, head, tail), nil
 		}
 		if v.IsNil() {
 			return Value{}, failure
 		}
 	case ast.Fst, ast.Snd:
 		if first, second, ok := v.Pair(); ok {
-			return either(op == ast.Fst, first, second), nil
+			return generic.Either(op == ast.Fst, first, second), nil
 		}
 	}
 	return Value{}, TypeError
-}
-
-func either(first bool, a, b Value) Value {
-	if first {
-		return a
-	}
-	return b
 }
 
 // Binary applies an operator to two values. Short circuits are the semantics' business.

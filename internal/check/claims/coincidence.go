@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
@@ -78,16 +79,10 @@ func effects(p *ast.Program) (read, assigned map[ast.Name]bool) {
 func varyUnread(c gen.Case, read map[ast.Name]bool) value.State {
 	names := []ast.Name{"unmentioned"}
 	for n := range ast.All(c.Program.Body) {
-		switch n := n.(type) {
-		case *ast.Assign:
-			names = append(names, n.Name)
-		case *ast.Declare:
-			names = append(names, n.Name)
-		case *ast.Proc:
-			for _, param := range n.Params {
-				names = append(names, param.Name)
-			}
+		if assign, ok := n.(*ast.Assign); ok {
+			names = append(names, assign.Name)
 		}
+		names = append(names, scope.VariablesBound(n)...)
 	}
 	state := c.State
 	for _, name := range names {

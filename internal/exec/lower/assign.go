@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // assignment rewrites the compound and the multiple assignments that the target lacks.
@@ -71,7 +72,7 @@ func (t *temporaries) pinned(target ast.Expr) ast.Expr {
 func (p *Program) assignInTurn(s *ast.AssignEach) ast.Stmt {
 	t, targets := &temporaries{Program: p}, s.Targets
 	if p.dialect.Assign == ast.TargetsFirst {
-		targets = each(targets, t.pinned)
+		targets = generic.Map(targets, t.pinned)
 	}
 	var stores []ast.Stmt
 	for i, value := range t.results(s.Value) {
@@ -98,7 +99,7 @@ func (t *temporaries) results(e ast.Expr) []ast.Expr {
 	}
 	record := AsRecord(t.TypeOf(e))
 	name := t.add("results", record, e)
-	return each(record.Fields(), func(f ast.RecordField) ast.Expr { return &ast.Field{Record: read(name), Name: f.Name} })
+	return generic.Map(record.Fields(), func(f ast.RecordField) ast.Expr { return &ast.Field{Record: read(name), Name: f.Name} })
 }
 
 // withFieldsAsArguments makes a record by a call, if its values have effects, so that they run from the left.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // withoutGlobals moves the outermost declarations to Globals and Functions, and leaves assignments.
@@ -16,7 +17,7 @@ func (p *Program) withoutGlobals(s ast.Stmt) ast.Stmt {
 		return sequence(&ast.Assign{Name: s.Name, Value: s.Init}, p.withoutGlobals(s.Body))
 	case *ast.DeclareEach:
 		p.Globals = append(p.Globals, s.Names...)
-		return sequence(&ast.AssignEach{Targets: each(s.Names, read), Value: s.Init}, p.withoutGlobals(s.Body))
+		return sequence(&ast.AssignEach{Targets: generic.Map(s.Names, read), Value: s.Init}, p.withoutGlobals(s.Body))
 	case *ast.Funcs:
 		p.Functions = append(p.Functions, s.Defs...)
 		return p.withoutGlobals(s.Body)
@@ -110,7 +111,7 @@ func (p *Program) use(scope *ast.Stmt, names ...ast.Name) {
 
 func (p *Program) withUsedParameters(n ast.Node) ast.Node {
 	if f, ok := n.(*ast.Lambda); ok { // Rewrite has made a copy
-		p.use(&f.Body, each(f.Params, func(param ast.Param) ast.Name { return param.Name })...)
+		p.use(&f.Body, generic.Map(f.Params, func(param ast.Param) ast.Name { return param.Name })...)
 	}
 	return n
 }
@@ -126,7 +127,7 @@ func (p *Program) withUsedVariables(n ast.Node) ast.Node {
 	case *ast.Catch:
 		p.use(&n.Handler, n.Name)
 	case *ast.Funcs:
-		p.use(&n.Body, each(n.Defs, func(def ast.FuncDef) ast.Name { return def.Name })...)
+		p.use(&n.Body, generic.Map(n.Defs, func(def ast.FuncDef) ast.Name { return def.Name })...)
 	}
 	return n
 }

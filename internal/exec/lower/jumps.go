@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // mapStatements rewrites the statements directly within s.
@@ -160,7 +161,7 @@ func (e *exits) keep(value ast.Expr) (stores, returns ast.Stmt) {
 		if len(types) == 0 || !e.target.Tuples {
 			types = []ast.Type{e.result}
 		}
-		e.returned = each(types, func(t ast.Type) ast.Expr { return read(e.add("result", t, nil)) })
+		e.returned = generic.Map(types, func(t ast.Type) ast.Expr { return read(e.add("result", t, nil)) })
 	}
 	if len(e.returned) == 1 {
 		return store(e.returned[0], value), &ast.Return{Value: e.returned[0]}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // usage is where a variable is declared, and what is done with it.
@@ -116,7 +117,7 @@ func (s surveyor) walk(n ast.Node) {
 		v.inLoop = v.inLoop || s.dialect.LoopVar == ast.FreshLoopVar
 	case *ast.Switch:
 		s.walk(n.Subject)
-		s.blocks(each(n.Cases, func(c ast.Case) ast.Stmt { return c.Body })...)
+		s.blocks(generic.Map(n.Cases, func(c ast.Case) ast.Stmt { return c.Body })...)
 	case *ast.Finally:
 		s.blocks(n.Body, n.Cleanup)
 	case *ast.Catch:
@@ -125,7 +126,7 @@ func (s surveyor) walk(n ast.Node) {
 	case *ast.Lambda:
 		s.inBlock(func(s surveyor) {
 			s.owner, s.function, s.inLoop = n, s.block, false
-			s.declare(func() { s.walk(n.Body) }, each(n.Params, func(p ast.Param) ast.Name { return p.Name })...)
+			s.declare(func() { s.walk(n.Body) }, generic.Map(n.Params, func(p ast.Param) ast.Name { return p.Name })...)
 		})
 	case *ast.Declare:
 		if n.Init != nil {
@@ -142,7 +143,7 @@ func (s surveyor) walk(n ast.Node) {
 				s.walk(def.Lambda)
 			}
 			s.walk(n.Body)
-		}, each(n.Defs, func(def ast.FuncDef) ast.Name { return def.Name })...)
+		}, generic.Map(n.Defs, func(def ast.FuncDef) ast.Name { return def.Name })...)
 	default:
 		s.walkParts(n)
 	}

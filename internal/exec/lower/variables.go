@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // Variable is what is known of one variable or declared function.
@@ -112,27 +113,19 @@ func (p *Program) TypeOf(e ast.Expr) ast.Type {
 		_, result, _ := p.TypeOf(e.Fn).Func()
 		return result
 	case *ast.Tuple:
-		return ast.TupleOf(each(e.Items, p.TypeOf)...)
+		return ast.TupleOf(generic.Map(e.Items, p.TypeOf)...)
 	case *ast.ArrayLiteral:
 		return ast.ArrayOf(p.TypeOf(e.Items[0]))
 	case *ast.Index:
 		element, _ := p.TypeOf(e.Array).Element()
 		return element
 	case *ast.RecordLiteral:
-		return ast.RecordOf(each(e.Fields, func(f ast.FieldValue) ast.RecordField { return ast.RecordField{Name: f.Name, Type: p.TypeOf(f.Value)} })...)
+		return ast.RecordOf(generic.Map(e.Fields, func(f ast.FieldValue) ast.RecordField { return ast.RecordField{Name: f.Name, Type: p.TypeOf(f.Value)} })...)
 	case *ast.Field:
 		fields := p.TypeOf(e.Record).Fields()
 		return fields[slices.IndexFunc(fields, func(f ast.RecordField) bool { return f.Name == e.Name })].Type
 	}
 	return ast.IntType
-}
-
-func each[T, U any](items []T, f func(T) U) []U {
-	results := make([]U, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
 }
 
 // temporaries are variables that are declared, in order, before some statements.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/syntax/c"
 )
 
 // choiceQuestions returns samples that tell the values of each choice apart. Where
@@ -22,7 +23,7 @@ func (p *prober) choiceQuestions() map[string]question {
 			"(fun x -> (fun y -> 1) (x := 7) + !x) (ref 5)",
 			"let exception A in let exception B in try raise A + raise B with A -> 5 | B -> 7",
 			"var x = 5; let y = x++ + x++ * 2",
-			"int f() { assert(false); return 1; } " + inMain("return f() + 1 / 0;"),
+			"int f() { assert(false); return 1; } " + c.InMain("return f() + 1 / 0;"),
 			ended("x := y + 1 / 0"),
 		}},
 		"scope": {samples: []string{

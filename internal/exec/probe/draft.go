@@ -41,6 +41,8 @@ type entry struct {
 	key, value string
 	// seen is what the implementation did to call for the line.
 	seen string
+	// isGiven says that a key and its value are from the user's own style file.
+	isGiven bool
 	// faulty has, for a remark, the constructs that were accepted and not right.
 	faulty ast.Constructs
 	// fails says that they ended in an error, and not in a wrong answer.
@@ -110,12 +112,18 @@ func (d draft) index(in place, key string) int {
 }
 
 // spelled returns the template that d, or its base, gives a form.
-func (d draft) spelled(form string) string { return style.Spelling(d.String(), form) }
+func (p *prober) spelled(d draft, form string) string {
+	s, err := p.style(d)
+	if err != nil {
+		return ""
+	}
+	return s.Spelling(form)
+}
 
 // tidied returns d without the spellings that its base has already.
-func (d draft) tidied() draft {
+func (p *prober) tidied(d draft) draft {
 	base := slices.DeleteFunc(slices.Clone(d), func(e entry) bool { return e.place != top || e.key != "base" && e.key != "languages" })
-	return slices.DeleteFunc(slices.Clone(d), func(e entry) bool { return e.place == spelling && e.value == quote(base.spelled(e.key)) })
+	return slices.DeleteFunc(slices.Clone(d), func(e entry) bool { return e.place == spelling && e.value == quote(p.spelled(base, e.key)) })
 }
 
 // because gives a reason to each entry that has none.
@@ -209,7 +217,7 @@ func fromTable(in place, table map[string]any) (d draft) {
 		} else if named, hasPlace := placeOf(tables, key); isTable && hasPlace {
 			d = d.with(fromTable(named, inner))
 		} else {
-			d = append(d, entry{place: in, key: key, value: inTOML(table[key])})
+			d = append(d, entry{place: in, key: key, value: inTOML(table[key]), isGiven: true})
 		}
 	}
 	return d

@@ -6,6 +6,8 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/generic"
+	"github.com/semprop/semprop/internal/syntax/c"
 )
 
 // This file asks about the expressions that all languages share. They are written as in imp, but with "is" for "=".
@@ -35,13 +37,11 @@ var translations = [...]*strings.Replacer{
 // ended makes a statement into a sample. Its last assignment shows that all of it was read.
 func ended(statement string) string { return statement + "; z := x + 50" }
 
-func inMain(body string) string { return "int main() { " + body + " }" }
-
 // number returns a sample that shows the value of an integer expression.
 func (p *prober) number(e string) string {
 	switch e = translations[feature.FamilyOf(p.lang)].Replace(e); {
 	case feature.MainFunction.In(p.lang):
-		return inMain("return " + e + ";")
+		return c.InMain("return " + e + ";")
 	case feature.Functional.In(p.lang):
 		return e
 	case feature.ConstantNames.In(p.lang):
@@ -55,7 +55,7 @@ func (p *prober) guarded(test, e string) string {
 	translate := translations[feature.FamilyOf(p.lang)].Replace
 	switch test, e = translate(test), translate(e); {
 	case feature.MainFunction.In(p.lang):
-		return inMain("if (" + test + ") return " + e + "; return 29;")
+		return c.InMain("if (" + test + ") return " + e + "; return 29;")
 	case feature.Functional.In(p.lang):
 		return "if " + test + " then " + e + " else 29"
 	case feature.ConstantNames.In(p.lang):
@@ -85,7 +85,7 @@ func (p *prober) infix(form string, symbols ...string) (options []draft) {
 	for _, symbol := range inBothCases(symbols) {
 		options = append(options, spell(form, "$left "+symbol+" $right"))
 	}
-	if add := p.draft.spelled("add"); strings.HasPrefix(add, "(") && strings.Contains(add, "$left +") {
+	if add := p.spelled(p.draft, "add"); strings.HasPrefix(add, "(") && strings.Contains(add, "$left +") {
 		for _, symbol := range symbols {
 			options = append(options, spell(form, strings.Replace(add, "+", symbol, 1)).with(items(parenthesised, form)))
 		}
@@ -126,7 +126,7 @@ func (p *prober) unreachedNumbers(expressions ...string) (samples []string) {
 func (p *prober) unreachedTest(test string) []string {
 	switch test = translations[feature.FamilyOf(p.lang)].Replace(test); {
 	case feature.MainFunction.In(p.lang):
-		return []string{inMain("if ($no) { if (" + test + ") return 23; } return 29;")}
+		return []string{c.InMain("if ($no) { if (" + test + ") return 23; } return 29;")}
 	case feature.Functional.In(p.lang):
 		return []string{"if $no then (if " + test + " then 23 else 5) else 29"}
 	}
@@ -180,7 +180,7 @@ func (p *prober) prefixes() []question {
 		// As in C, it may bind more tightly than a comparison.
 		samples: p.tests("not ($yes)", "not ($no)"), lacks: []string{"not"}, operator: "not",
 		// Where there are references, a "!" that fails only when it runs is no negation.
-		unreached: either(p.lang.Has(ast.Deref.Construct()), nil, p.unreachedTest("not ($yes)")),
+		unreached: generic.Either(p.lang.Has(ast.Deref.Construct()), nil, p.unreachedTest("not ($yes)")),
 		options:   product(spellings("not", "not $operand", "!$operand", "¬$operand", "~$operand", "¬ $operand", "! $operand", "!{ $operand }"), orNot(items(parenthesised, "not"))),
 	}}
 }
@@ -231,7 +231,7 @@ func (p *prober) names() []question {
 	named := func(name string) string {
 		switch {
 		case feature.MainFunction.In(p.lang):
-			return inMain("int " + name + " = 7; return " + name + ";")
+			return c.InMain("int " + name + " = 7; return " + name + ";")
 		case feature.Functional.In(p.lang):
 			return "let " + name + " = 7 in " + name
 		case feature.ConstantNames.In(p.lang):
@@ -254,7 +254,7 @@ func (p *prober) names() []question {
 func (p *prober) findSpacing() {
 	tight := p.draft
 	for _, form := range []string{"assign", "add", "mul", p.comparison.form} {
-		if template := p.draft.spelled(form); template != "" && !firstWord.MatchString(template) {
+		if template := p.spelled(p.draft, form); template != "" && !firstWord.MatchString(template) {
 			tight = tight.with(spell(form, strings.ReplaceAll(template, " ", "")))
 		}
 	}

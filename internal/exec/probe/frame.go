@@ -181,7 +181,7 @@ var showOne = text(top, "show", "one")
 
 // showChecksum makes the one number that can be seen depend on every variable, now that the operators are known.
 func (p *prober) showChecksum() {
-	if i := p.draft.index(top, "show"); i >= 0 && p.draft[i].value == showOne[0].value && p.has(ast.Add.Construct()) && !strings.HasPrefix(p.draft[i].seen, "from ") {
+	if i := p.draft.index(top, "show"); i >= 0 && p.draft[i].value == showOne[0].value && p.has(ast.Add.Construct()) && !p.draft[i].isGiven {
 		p.draft = p.draft.with(text(top, "show", "checksum").because("%s", p.draft[i].seen))
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // Integers that hold 2 to the power mostBits are taken to be unbounded.
@@ -22,7 +23,7 @@ func powerOfTwo(n int) string { return strings.Repeat("32 * ", n/5) + strconv.It
 func (p *prober) pastBits(n int) question {
 	doubling := "x := 1; y := 0; while %s do x := x + x; y := y + 1 end; x := x + 1"
 	q := question{
-		samples: either(p.draft.isFaulty(ast.Mul.Construct()), nil, p.numbers(powerOfTwo(n)+" + 1")),
+		samples: generic.Either(p.draft.isFaulty(ast.Mul.Construct()), nil, p.numbers(powerOfTwo(n)+" + 1")),
 		otherwise: []string{
 			ended(fmt.Sprintf(doubling, fmt.Sprintf("y < %d + %d", n/2, n-n/2))),
 			ended(fmt.Sprintf(doubling, fmt.Sprintf("not y = %d + %d", n/2, n-n/2))),

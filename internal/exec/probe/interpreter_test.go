@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // habits make a strict interpreter for While, as a student might write it.
@@ -58,7 +59,7 @@ type interpreter struct {
 
 func (h habits) run(text string) (r process.Result) {
 	in := &interpreter{habits: h, state: map[string]*big.Int{}}
-	in.tokens = either(h.signedNumbers, signedToken, token).FindAllString(text, -1)
+	in.tokens = generic.Either(h.signedNumbers, signedToken, token).FindAllString(text, -1)
 	defer func() {
 		if why, failed := recover().(failure); failed && h.isREPL {
 			r = process.Result{Stdout: "> Oops: " + string(why) + "\n"}
@@ -170,7 +171,7 @@ func (in *interpreter) statement() (run func()) {
 		in.expect("then")
 		yes := in.body("")
 		if in.ignoresElse && in.takes("fi") {
-			return func() { either(test(), yes, func() {})() }
+			return func() { generic.Either(test(), yes, func() {})() }
 		}
 		in.expect("else")
 		no := in.body("fi")
@@ -230,7 +231,7 @@ func (in *interpreter) connected(word string, stopsAt bool, operand func() func(
 			return first
 		}
 		second := right()
-		return either(first == stopsAt, first, second)
+		return generic.Either(first == stopsAt, first, second)
 	}
 }
 
@@ -251,7 +252,7 @@ func (in *interpreter) truth() func() bool {
 	if inner := in.bracketedTruth(); inner != nil {
 		return inner
 	}
-	operand := either(in.comparesFactors, in.factor, in.sum)
+	operand := generic.Either(in.comparesFactors, in.factor, in.sum)
 	left := operand()
 	for operator, orders := range map[string][]int{"<": {-1}, "<=": {-1, 0}, "=": {0}, "<>": {-1, 1}, ">": {1}, ">=": {0, 1}} {
 		if in.takes(operator) {
@@ -339,7 +340,7 @@ func (in *interpreter) apply(operator string, left, right *big.Int) *big.Int {
 			quotient.Sub(quotient, big.NewInt(1))
 			rest.Add(rest, right)
 		}
-		result = either(operator == "/", quotient, rest)
+		result = generic.Either(operator == "/", quotient, rest)
 	}
 	if in.bits > 0 {
 		half := new(big.Int).Lsh(big.NewInt(1), in.bits-1)

@@ -179,7 +179,7 @@ func (p *prober) punctuation() punctuation {
 	switch {
 	case len(p.layouts) > 0:
 		return p.layouts[0].punctuation
-	case strings.HasSuffix(p.draft.spelled("assign"), ";"):
+	case strings.HasSuffix(p.spelled(p.draft, "assign"), ";"):
 		return terminators[0]
 	}
 	return separators[0]

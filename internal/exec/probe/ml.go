@@ -28,7 +28,7 @@ func (p *prober) functions() []question {
 	// Where every function has a name, one that no variable has does no harm.
 	named := spellings("fun", "fun self $params : $result is $body")[:1]
 	lets := spellings("let", "let $name = $value in $body end", "let val $name = $value in $body end", "let $name : $type = $value in $body")[:3]
-	atTopLevel := spell("program", "$[$definitions\n$]"+p.draft.spelled("program")).with(items(without, "local-let"))
+	atTopLevel := spell("program", "$[$definitions\n$]"+p.spelled(p.draft, "program")).with(items(without, "local-let"))
 	topLets := spellings("top-let", "let $name = $value;;", "let $name = $value;", "val $name = $value;")[:3]
 	return []question{
 		detail("fun apply", "fun x -> x + 2", "(fun x -> x + 2) 5").
@@ -38,14 +38,14 @@ func (p *prober) functions() []question {
 }
 
 func (p *prober) definitions() []question {
-	fun := strings.Replace(p.draft.spelled("fun"), "$body", "$value", 1)
+	fun := strings.Replace(p.spelled(p.draft, "fun"), "$body", "$value", 1)
 	var recursive []draft
 	for _, definition := range []string{
 		"let rec $name $params = $value$[ $others$]", "let rec $name = " + fun, "let rec $name $params : $result = $value", "let rec $name : $type = " + fun,
 		"letrec $name $params = $value", "letrec $name = " + fun, "let $name = rec $name is " + fun,
 		"let $name = " + strings.Replace(fun, "self", "$name", 1), "let fun $name $params = $value",
 	} {
-		if strings.Contains(p.draft.spelled("program"), "$definitions") {
+		if strings.Contains(p.spelled(p.draft, "program"), "$definitions") {
 			recursive = append(recursive, spell("top-let-rec", definition+";;"), spell("top-let-rec", definition+";"))
 		} else {
 			recursive = append(recursive, spell("let-rec", definition+" in $body"), spell("let-rec", definition+" in $body end"))

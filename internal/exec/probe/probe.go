@@ -13,6 +13,7 @@ import (
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/exec/style"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/render/english"
 )
 
@@ -70,7 +71,7 @@ func Run(ctx context.Context, o Options) (Result, error) {
 	for _, lang := range o.Langs {
 		p := &prober{implementation: impl, lang: lang, details: style.Details(lang), comparison: comparisons[0]}
 		p.draft = base.with(words("languages", lang.String()).because("it runs the simplest program of %s", lang))
-		if err := either(p.isOfScript(), p.findScriptBase, p.findFrame)(); err != nil {
+		if err := generic.Either(p.isOfScript(), p.findScriptBase, p.findFrame)(); err != nil {
 			if failure == nil {
 				failure = err
 			}
@@ -79,7 +80,7 @@ func Run(ctx context.Context, o Options) (Result, error) {
 		for _, stage := range p.stages() {
 			stage()
 		}
-		return Result{p.draft.tidied().String(), lang, impl.runs()}, context.Cause(impl.ctx)
+		return Result{p.tidied(p.draft).String(), lang, impl.runs()}, context.Cause(impl.ctx)
 	}
 	if err := context.Cause(impl.ctx); err != nil {
 		return Result{}, err

@@ -18,6 +18,7 @@ import (
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/exec/style"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/syntax"
@@ -47,7 +48,7 @@ func fit(t *testing.T, run target, base string, langs ...ast.Lang) (file string,
 	for k := range cases {
 		src := gen.Seeded(1, uint64(k))
 		c := s.Draw(func() gen.Case { return g.Case(src) })
-		allowed := semantics.Reference(found.Lang).Outcomes(c.Program, c.State, eval.Options{Fuel: 300, MaxWidth: either(s.Width > 0, s.Width, 512)})
+		allowed := semantics.Reference(found.Lang).Outcomes(c.Program, c.State, eval.Options{Fuel: 300, MaxWidth: generic.Either(s.Width > 0, s.Width, 512)})
 		if !s.Allows(c) || !allowed[0].Ended() || !s.Admits(allowed[0]) {
 			continue
 		}
@@ -173,7 +174,7 @@ func TestAFaultOfMemoryIsNoRefusal(t *testing.T) {
 	} {
 		file := testenv.Must(Run(t.Context(), options(func(text string) process.Result {
 			r := habits{}.run(text)
-			return either(test.crashes(text, r), process.Result{Signal: 11}, r)
+			return generic.Either(test.crashes(text, r), process.Result{Signal: 11}, r)
 		}, "", ast.Imp)))(t).Style
 		if strings.Contains(file, "is accepted, but crashed (SIGSEGV)") != test.isFault || strings.Contains(file, `"bool"`) || !strings.Contains(file, `"neg"`) {
 			t.Errorf("%s: got\n%s", name, file)
@@ -246,7 +247,7 @@ func dialectOf(lang ast.Lang, settings, refuses string, words map[string]string,
 
 func TestOtherLanguages(t *testing.T) {
 	plainly := func(o value.Outcome) process.Result {
-		return process.Result{Stdout: o.String(), Exit: either(o.Kind == value.Normal, 0, 1)}
+		return process.Result{Stdout: o.String(), Exit: generic.Either(o.Kind == value.Normal, 0, 1)}
 	}
 	repl := func(o value.Outcome) process.Result {
 		if o.Error == "Invalid_argument" {
@@ -299,12 +300,12 @@ func TestLazyDataIsGivenNoErrors(t *testing.T) {
 		t.Skip("skipped: a rare habit: set SEMPROP_THOROUGH=true")
 	}
 	strictPairs := dialectOf(ast.ML, "call=name", `\x00`, nil, func(o value.Outcome) process.Result {
-		return process.Result{Stdout: o.String(), Exit: either(o.Kind == value.Normal, 0, 1)}
+		return process.Result{Stdout: o.String(), Exit: generic.Either(o.Kind == value.Normal, 0, 1)}
 	})
 	projection := regexp.MustCompile(`fst \((\d+), [^()]*\)`)
 	for _, isLazy := range []bool{false, true} {
 		file := testenv.Must(Run(t.Context(), options(func(text string) process.Result {
-			return strictPairs(either(isLazy, projection.ReplaceAllString(text, "$1"), text))
+			return strictPairs(generic.Either(isLazy, projection.ReplaceAllString(text, "$1"), text))
 		}, "", ast.ML)))(t).Style
 		if !strings.Contains(file, "call=name") || strings.Contains(file, `"run-time-error",`) != isLazy {
 			t.Errorf("got\n%s", file)
@@ -318,7 +319,7 @@ func TestTheReferenceNeedsNoLine(t *testing.T) {
 		t.Run(lang.String(), func(t *testing.T) {
 			t.Parallel()
 			reference := dialectOf(lang, "", `\x00`, nil, func(o value.Outcome) process.Result {
-				return process.Result{Stdout: o.String(), Exit: either(o.Kind == value.Normal, 0, 1)}
+				return process.Result{Stdout: o.String(), Exit: generic.Either(o.Kind == value.Normal, 0, 1)}
 			})
 			file := testenv.Must(Run(t.Context(), options(reference, "", lang)))(t).Style
 			if lines := strings.Split(strings.TrimSpace(file), "\n"); len(lines) > len([]string{"version", "languages", "spacing"}) {

@@ -37,7 +37,7 @@ func (p *prober) procedures() question {
 	calls := product(spellings("call", "$name($args)", "call $name($args)", "call $name$[($args)$]", "$name$[($args)$]"),
 		[]draft{spell("call-statement", "$call"+end.afterSimple)})
 	joins := spellings("procs", "$procs"+end.between+"$body", "$procs $body", "begin $procs; $body end")[:3]
-	if strings.Contains(p.draft.spelled("program"), "procs") {
+	if strings.Contains(p.spelled(p.draft, "program"), "procs") {
 		joins = orNot()
 	}
 	q := question{about: "a procedure", lacks: []string{"proc", "call"}}
@@ -69,7 +69,7 @@ func (p *prober) declarations() []question {
 		local.options = product(blockForms(), orNot(local.options...))
 	}
 	typed := product(spellings("param", "int $name", "$name : integer", "$name : int")[:3], orNot(
-		spell("proc", strings.Replace(p.draft.spelled("proc"), "$params", "${params|; }", 1))))
+		spell("proc", strings.Replace(p.spelled(p.draft, "proc"), "$params", "${params|; }", 1))))
 	return []question{local, {
 		about: "a parameter", lacks: []string{"parameter"}, options: typed,
 		samples: []string{ended("proc f(n, m) { x := n + n + m }; f(20, 3)")},
@@ -81,7 +81,7 @@ func blockForms() []draft {
 }
 
 func (p *prober) blocks() []question {
-	declare := p.draft.spelled("declare")
+	declare := p.spelled(p.draft, "declare")
 	initialised := question{
 		about: "var y := 2", lacks: []string{"initialiser"},
 		options: spellings("declare-with", strings.Replace(strings.Replace(declare, "$name;", "$name = 0;", 1), "0", "$value", 1)),

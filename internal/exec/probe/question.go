@@ -8,12 +8,15 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/exec/style"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // A question asks whether an implementation has something, and how it is written.
 type question struct {
 	// about names the thing in comments. If it is empty, the sample that failed does.
 	about string
+	// lead goes before a sample in a comment, where only a part of that is shown.
+	lead string
 	// samples must all be right. Those that the style cannot write are left out, and if that is all, otherwise is used.
 	samples, otherwise []string
 	// options are tried in order, after the draft as it is.
@@ -43,7 +46,7 @@ func (p *prober) samplesFor(d draft, q question) []string {
 			}
 		}
 		if len(writable) > 0 {
-			return either(len(sound) > 0, sound, writable)
+			return generic.Either(len(sound) > 0, sound, writable)
 		}
 	}
 	return nil
@@ -98,11 +101,11 @@ func (p *prober) ask(q question) draft {
 	for _, option := range slices.Concat([]draft{nil}, q.options) {
 		if d := p.draft.with(option); p.accepts(d, q) {
 			t := p.worst(d, q)
-			fault := remark("%s is accepted, but %s. That is left for check to show.", either(q.about == "if", "if ", "")+t.shown(), p.describe(t))
+			fault := remark("%s is accepted, but %s. That is left for check to show.", q.lead+t.shown(), p.describe(t))
 			if construct, err := ast.ParseConstruct(q.operator); err == nil {
 				fault[0].faulty, fault[0].fails = fault[0].faulty.With(construct), t.verdict == refused
 			}
-			return option.because("accepted, though not right").with(either(p.draft.blames(t.program), nil, fault))
+			return option.because("accepted, though not right").with(generic.Either(p.draft.blames(t.program), nil, fault))
 		}
 	}
 	asItIs.verdict = refused // it may have been passed over in silence
@@ -151,7 +154,7 @@ func (p *prober) accepts(d draft, q question) bool {
 	}
 	samples := p.samplesFor(d, q)
 	// What a symbol that no language has does just as well is not understood, but ignored.
-	control, isIgnored := d.with(d.nonsense(q.operator)), q.operator != ""
+	control, isIgnored := d.with(p.nonsense(d, q.operator)), q.operator != ""
 	for _, sample := range samples {
 		t := p.try(d, sample)
 		if t.verdict <= refused {
@@ -171,8 +174,8 @@ var (
 )
 
 // nonsense spells a form with its first word replaced, or if it has none, its first symbol.
-func (d draft) nonsense(form string) draft {
-	template := d.spelled(form)
+func (p *prober) nonsense(d draft, form string) draft {
+	template := p.spelled(d, form)
 	if at := firstWord.FindStringSubmatchIndex(template); at != nil {
 		return spell(form, template[:at[3]]+"qqq"+template[at[1]:])
 	}
@@ -180,13 +183,6 @@ func (d draft) nonsense(form string) draft {
 		return spell(form, template[:at[0]]+"@"+template[at[1]:])
 	}
 	return nil
-}
-
-func either[T any](first bool, a, b T) T {
-	if first {
-		return a
-	}
-	return b
 }
 
 // spellings returns an option for each template of a form, and then for each in capitals.
@@ -200,7 +196,7 @@ func spellings(form string, templates ...string) (options []draft) {
 var word = regexp.MustCompile(`[$%]\{?\w+|\\n|[a-z]+`)
 
 func capitals(template string) string {
-	return word.ReplaceAllStringFunc(template, func(w string) string { return either(w[0] >= 'a', strings.ToUpper(w), w) })
+	return word.ReplaceAllStringFunc(template, func(w string) string { return generic.Either(w[0] >= 'a', strings.ToUpper(w), w) })
 }
 
 func inBothCases(templates []string) []string {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // This file asks about the statements of the While family.
@@ -66,17 +67,17 @@ func (p *prober) branchings() (all []branching) {
 				start, end = p.layouts[i].draft(p.lang), p.layouts[i].afterCompound
 			}
 			var templates []string
-			for _, b := range branches[:either(i == 0 && hasElse, len(branches), commonBranches)] {
-				templates = append(templates, strings.Replace(b.template, "…", either(hasElse, b.otherwise, ""), 1)+end)
+			for _, b := range branches[:generic.Either(i == 0 && hasElse, len(branches), commonBranches)] {
+				templates = append(templates, strings.Replace(b.template, "…", generic.Either(hasElse, b.otherwise, ""), 1)+end)
 			}
 			if !hasElse {
 				start = start.with(items(without, "else"))
 			}
-			options := spellings(either(hasElse, "if", "if-then"), templates...)
-			for k, option := range options[:len(templates)+either(i == 0, branchesInCapitals, 0)] {
+			options := spellings(generic.Either(hasElse, "if", "if-then"), templates...)
+			for k, option := range options[:len(templates)+generic.Either(i == 0, branchesInCapitals, 0)] {
 				b := branches[k%len(templates)]
 				whole := strings.Replace(b.template, "…", b.otherwise, 1) + end
-				all = append(all, branching{start.with(option), i, either(hasElse, "", either(k < len(templates), whole, capitals(whole)))})
+				all = append(all, branching{start.with(option), i, generic.Either(hasElse, "", generic.Either(k < len(templates), whole, capitals(whole)))})
 			}
 		}
 	}
@@ -120,8 +121,8 @@ func (p *prober) findConditional() {
 
 func (p *prober) findTest(options []draft) int {
 	return p.findComparison(question{
-		about: "if", samples: p.tests("$yes", "$no"), options: options, lacks: []string{"if", "conditional", "bool-equality"},
-		operator: either(p.lang.Has(ast.IfStmt), "if", ""), unreached: p.tests("$yes"),
+		about: "if", lead: "if ", samples: p.tests("$yes", "$no"), options: options, lacks: []string{"if", "conditional", "bool-equality"},
+		operator: generic.Either(p.lang.Has(ast.IfStmt), "if", ""), unreached: p.tests("$yes"),
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/syntax"
 )
@@ -22,7 +23,7 @@ func decode(name, text string, into *file) error {
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		first := unknown.Errors[0]
 		line, column := first.Position()
-		known := either(len(first.Key()) > 1 && first.Key()[0] == "output", process.ReadingKeys, keys)
+		known := generic.Either(len(first.Key()) > 1 && first.Key()[0] == "output", process.ReadingKeys, keys)
 		return placed(name, text, line, column, fmt.Sprintf("unknown key %q: the keys are %s", strings.Join(first.Key(), "."), known))
 	}
 	if malformed, ok := errors.AsType[*toml.DecodeError](err); ok {

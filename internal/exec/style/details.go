@@ -6,6 +6,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/syntax/c"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/syntax"
 )
@@ -64,36 +65,34 @@ var (
 
 func anyLanguage(ast.Lang) bool { return true }
 
-func inMain(body string) string { return "int main() { " + body + " }" }
-
 // details is in the order that Draw removes them: one may bring in a later one.
 var details = append([]detail{
 	{runTimeError, "a run that ends in an error", anyLanguage, nil, nil,
-		[]string{"x := 1 / 0", inMain("return 1 / 0;"), "1 / 0", "throw 1;"}},
+		[]string{"x := 1 / 0", c.InMain("return 1 / 0;"), "1 / 0", "throw 1;"}},
 	{negativeNumber, "a literal below zero", anyLanguage, nil, nil,
-		[]string{"x := -3", inMain("return -3;"), "-3", "print -3;"}},
+		[]string{"x := -3", c.InMain("return -3;"), "-3", "print -3;"}},
 	{leastInteger, "the least integer of a usual width as a literal", numbers, nil, nil,
-		[]string{"x := -2147483648", inMain("return -2147483648;"), "-2147483648"}},
+		[]string{"x := -2147483648", c.InMain("return -2147483648;"), "-2147483648"}},
 	{longName, "a name that is not one small letter", numbers, nil, nil,
-		[]string{"total := 1", inMain("int total = 1; return total;"), "let total = 1 in total"}},
+		[]string{"total := 1", c.InMain("int total = 1; return total;"), "let total = 1 in total"}},
 	{digitInName, "a name with anything but small letters", anyLanguage, nil, nil,
-		[]string{"x1 := 1", inMain("int x1 = 1; return x1;"), "let x1 = 1 in x1", "var x1 = 1; print x1;"}},
+		[]string{"x1 := 1", c.InMain("int x1 = 1; return x1;"), "let x1 = 1 in x1", "var x1 = 1; print x1;"}},
 	{"builtin-exception", "raising or catching an exception that the program does not make", has(ast.TryStmt, ast.HandleExpr),
 		usesBuiltinException, everywhere(ownException),
 		[]string{"try x := 1 / 0 catch div0 then x := 2 end", "try 1 / 0 with Division_by_zero -> 2"}},
 
 	{parameter, "a procedure with parameters", procedures, anywhere(hasParameters), parametersAsGlobals,
-		[]string{"proc f(a) { x := a }; f(2)", "int f(int a) { return a; } " + inMain("return f(2);")}},
+		[]string{"proc f(a) { x := a }; f(2)", "int f(int a) { return a; } " + c.InMain("return f(2);")}},
 	{"parameterless", "a procedure with no parameters", procedures, anywhere(lacksParameters), addParameters,
-		[]string{"proc f() { x := 2 }; f()", "int f() { return 2; } " + inMain("return f();")}},
+		[]string{"proc f() { x := 2 }; f()", "int f() { return 2; } " + c.InMain("return f();")}},
 	{nestedProcedure, "a procedure within another", scopes, anywhere(nestsProcedure), hoist,
 		[]string{"proc f(a) { proc g(b) { x := a + b }; g(1) }; f(2)"}},
 	{nestedBlock, "a declaration that is not in the heading of the program or a procedure", declarations, hasNestedBlock, hoist,
-		[]string{"if x = 0 then var y; y := 2; x := y else x := 1 end", inMain("int x = 1; { int y = 2; x = y; } return x;")}},
+		[]string{"if x = 0 then var y; y := 2; x := y else x := 1 end", c.InMain("int x = 1; { int y = 2; x = y; } return x;")}},
 	{lateDeclaration, "a declaration after a statement of its block", declarations, definesLate, nil,
-		[]string{"proc f(a) { x := a; var y; y := 2; x := x + y }; f(1)", inMain("int x; x = 1; int y; y = 2; return x + y;")}},
+		[]string{"proc f(a) { x := a; var y; y := 2; x := x + y }; f(1)", c.InMain("int x; x = 1; int y; y = 2; return x + y;")}},
 	{initialiser, "a declaration that gives a value", has(ast.DeclareStmt), anywhere(isInitialised), everywhere(initialiseAfterwards),
-		[]string{"proc f(a) { var y := 2; x := a + y }; f(1)", inMain("int x = 1; return x;")}},
+		[]string{"proc f(a) { var y := 2; x := a + y }; f(1)", c.InMain("int x = 1; return x;")}},
 	{"redeclaration", "a name declared twice in one block, or as a parameter and a local", scopes, redeclares, variablesApart,
 		[]string{"proc f(a) { var a; a := 2; x := a }; f(1)"}},
 	{"shadowing", "a name that hides another", has(ast.DefineStmt, ast.ReferenceParam, ast.LetExpr), shadows, namesApart,
@@ -101,31 +100,31 @@ var details = append([]detail{
 	{"recursion", "a procedure or function that can call itself", has(ast.ProcsStmt, ast.LetRecExpr), anywhere(recurs(0)), nil,
 		[]string{
 			"proc f(n) { if 0 < n then x := x + n; f(n - 1) else x := x + 1 end }; f(2)",
-			"int f(int n) { if (0 < n) return n + f(n - 1); return 1; } " + inMain("return f(2);"),
+			"int f(int n) { if (0 < n) return n + f(n - 1); return 1; } " + c.InMain("return f(2);"),
 			"let rec f n = if 0 < n then n + f (n - 1) else 1 in f 2",
 		}},
 	{mutualRecursion, "two that call each other, or let rec … and", has(ast.ProcsStmt, ast.LetRecExpr), anywhere(recurs(1)), nil,
 		[]string{
 			"proc f(n) { if 0 < n then g(n - 1) else x := 1 end }; proc g(n) { f(n) }; f(2)",
-			"int g(int n); int f(int n) { if (0 < n) return g(n - 1); return 1; } int g(int n) { return f(n); } " + inMain("return f(2);"),
+			"int g(int n); int f(int n) { if (0 < n) return g(n - 1); return 1; } int g(int n) { return f(n); } " + c.InMain("return f(2);"),
 			"let rec f n = if 0 < n then g (n - 1) else 1 and g n = f n in f 2",
 		}},
 	{"forward-reference", "a call of a procedure that is declared later", procedures, anywhere(callsForward), nil,
-		[]string{"proc f(a) { g(a) }; proc g(b) { x := b }; f(2)", "int g(); " + inMain("return g();") + " int g() { return 2; }"}},
+		[]string{"proc f(a) { g(a) }; proc g(b) { x := b }; f(2)", "int g(); " + c.InMain("return g();") + " int g() { return 2; }"}},
 
 	{elseBranch, "an if with an else", branches, anywhere(hasElse), splitBranches,
-		[]string{"if x = 1 then x := 2 else x := 3 end", inMain("if (0 == 1) return 2; else return 3;")}},
+		[]string{"if x = 1 then x := 2 else x := 3 end", c.InMain("if (0 == 1) return 2; else return 3;")}},
 	{"skip", "a statement that does nothing", statements, hasSkip, removeSkips,
-		[]string{"x := 1; skip", inMain("while (false) {} return 1;")}},
+		[]string{"x := 1; skip", c.InMain("while (false) {} return 1;")}},
 	{boolEquality, "a comparison of truth values", has(ast.BoolExpr), comparesBooleans, joinComparedBooleans,
 		[]string{
-			"if (0 = 0) = (0 = 1) then x := 1 else x := 2 end", inMain("return (0 == 0) == (0 == 1) ? 1 : 2;"),
+			"if (0 = 0) = (0 = 1) then x := 1 else x := 2 end", c.InMain("return (0 == 0) == (0 == 1) ? 1 : 2;"),
 			"if (0 = 0) = (0 = 1) then 1 else 2",
 		}},
 	{"bool-parentheses", "parentheses around a truth value", branches, hasParentheses(true), removeParentheses(true),
-		[]string{"if (0 = 0 or 0 = 1) and 0 = 1 then x := 1 else x := 2 end", inMain("return (true || false) && false ? 1 : 2;")}},
+		[]string{"if (0 = 0 or 0 = 1) and 0 = 1 then x := 1 else x := 2 end", c.InMain("return (true || false) && false ? 1 : 2;")}},
 	{"arith-parentheses", "parentheses around a number", statements, hasParentheses(false), removeParentheses(false),
-		[]string{"x := 2 * (3 + 4)", inMain("return 2 * (3 + 4);")}},
+		[]string{"x := 2 * (3 + 4)", c.InMain("return 2 * (3 + 4);")}},
 
 	{curriedFunction, "fun x y -> e", functions, nil, nil, []string{"(fun x y -> x - y) 3 1"}},
 	{letFunction, "let f x = e", functions, nil, nil, []string{"let f x = x + 1 in f 2"}},

@@ -7,6 +7,8 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/internal/syntax/c"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 )
 
 // This file finds and removes the details of declarations and procedures.
@@ -141,7 +143,7 @@ func (h *heading) add(p ast.Proc, flat bool) {
 	} else if len(own.procs) > 0 {
 		p.Body = &ast.Procs{Procs: own.procs, Body: p.Body}
 	}
-	declared := variablesBound(&p)
+	declared := scope.VariablesBound(&p)
 	for _, local := range slices.Backward(own.locals) {
 		if !slices.Contains(declared, local.Name) {
 			declared, p.Body = append(declared, local.Name), &ast.Declare{Name: local.Name, Type: local.Type, Body: p.Body}
@@ -164,7 +166,7 @@ func initialiseAfterwards(n ast.Node) ast.Node {
 }
 
 func redeclaresParameter(p *ast.Proc) bool {
-	return repeats(append(variablesBound(p), prim.TopLevelNames(p.Body)...))
+	return repeats(append(scope.VariablesBound(p), prim.TopLevelNames(p.Body)...))
 }
 
 func redeclares(_ *Style, c gen.Case) bool {
@@ -175,7 +177,7 @@ func redeclares(_ *Style, c gen.Case) bool {
 }
 
 func shadows(_ *Style, c gen.Case) bool {
-	return rebinds(c.Program.Body, variablesBound, globalsOf(c)) || rebinds(c.Program.Body, proceduresBound, nil)
+	return rebinds(c.Program.Body, scope.VariablesBound, globalsOf(c)) || rebinds(c.Program.Body, proceduresBound, nil)
 }
 
 func namesApart(s *Style, c gen.Case) ast.Node {
@@ -202,23 +204,9 @@ func callees(group []*ast.Proc) [][]int {
 	return called
 }
 
-// calledEarly returns the procedures of a group that one before them calls.
-func calledEarly(group []*ast.Proc) (early []*ast.Proc) {
-	called := map[int]bool{}
-	for i, targets := range callees(group) {
-		if called[i] {
-			early = append(early, group[i])
-		}
-		for _, j := range targets {
-			called[j] = true
-		}
-	}
-	return early
-}
-
 func callsForward(n ast.Node) bool {
 	group, ok := n.(*ast.Procs)
-	return ok && len(calledEarly(group.Procs)) > 0
+	return ok && len(c.CalledEarly(group.Procs)) > 0
 }
 
 // recurs looks for a cycle of calls that passes through at least some other procedures: 0 or 1.

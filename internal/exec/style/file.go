@@ -81,19 +81,8 @@ func Unpasted(text string) string {
 	return strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "").Replace(text)
 }
 
-// Spelling returns the first template that the text of a style file, or its base, gives a form. It is empty if there is none.
-func Spelling(text, form string) string {
-	f, err := inherit("", text)
-	if err != nil {
-		return ""
-	}
-	spelling := f.Spelling[form]
-	if several, ok := spelling.([]any); ok && len(several) > 0 {
-		spelling = several[0]
-	}
-	template, _ := spelling.(string)
-	return template
-}
+// Spelling returns the first template that a style's file, or its base, gives a form. It is empty if there is none.
+func (s *Style) Spelling(form string) string { return s.grammar.written[form] }
 
 // inherit decodes a file on top of its base.
 func inherit(name, text string) (*file, error) {
@@ -322,7 +311,8 @@ func unknownConstruct(err error) error {
 
 func (f *file) readGrammar(s *Style) *fault {
 	g := &grammar{
-		version: f.Version, forms: formsOf(f.Version, f.family), spellings: map[string][]template{}, precedence: map[ast.Construct]binding{},
+		version: f.Version, forms: formsOf(f.Version, f.family), spellings: map[string][]template{}, written: map[string]string{},
+		precedence:     map[ast.Construct]binding{},
 		allParentheses: f.Parentheses == "all", variedSpacing: f.Spacing == "varied", procedureNames: f.ProcedureNames,
 		forScript: f.family == feature.Script, reserved: f.Reserved, firstIndex: f.FirstIndex, mentions: f.Mentions, helpers: f.Helpers,
 	}
@@ -349,6 +339,7 @@ func (f *file) readGrammar(s *Style) *fault {
 		if err != nil {
 			return &fault{"spelling." + name, "", err}
 		}
+		g.written[name] = texts[0]
 		s.NeedsLines = s.NeedsLines || slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(strings.TrimSpace(text), "\n") })
 	}
 	s.grammar = g

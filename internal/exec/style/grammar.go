@@ -13,9 +13,11 @@ import (
 
 // A grammar is what a style file says of syntax.
 type grammar struct {
-	version    int
-	forms      map[string]form
-	spellings  map[string][]template
+	version   int
+	forms     map[string]form
+	spellings map[string][]template
+	// written has the first spelling of each form, as its file has it.
+	written    map[string]string
 	precedence map[ast.Construct]binding
 	// allParentheses puts them around every operand that has an operator.
 	allParentheses bool

@@ -7,6 +7,9 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/generic"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 )
 
 func namesIn(text string) (names []ast.Name) {
@@ -17,7 +20,7 @@ func namesIn(text string) (names []ast.Name) {
 }
 
 var (
-	variableLetters  = namesIn("x y z a b c i j k n m u v w s t d e h l o")
+	variableLetters  = namesIn(kit.PlainLetters)
 	procedureLetters = slices.Concat(namesIn("f g p q r"), variableLetters)
 	lowerCaseWord    = regexp.MustCompile(`^[a-z]+$`)
 )
@@ -44,7 +47,7 @@ func (n *nameSupply) next(preferred []ast.Name) ast.Name {
 			n.taken[name] = true
 		}
 		for node := range ast.All(n.of.Program.Body) {
-			for _, name := range slices.Concat(variablesBound(node), proceduresBound(node)) {
+			for _, name := range slices.Concat(scope.VariablesBound(node), proceduresBound(node)) {
 				n.taken[name] = true
 			}
 		}
@@ -73,33 +76,6 @@ func (s *Style) procedureNames(unused *nameSupply) (renamed map[ast.Name]ast.Nam
 		}
 	}
 	return renamed, enough
-}
-
-// variablesBound returns those that n itself binds, for some of its children.
-func variablesBound(n ast.Node) (names []ast.Name) {
-	switch n := n.(type) {
-	case *ast.Declare:
-		names = append(names, n.Name)
-	case *ast.Define:
-		names = append(names, n.Name)
-	case *ast.Proc:
-		for _, p := range n.Params {
-			names = append(names, p.Name)
-		}
-	case *ast.Fun:
-		names = append(names, n.Param)
-	case *ast.Let:
-		names = append(names, n.Name)
-	case *ast.LetRec:
-		for _, def := range n.Defs {
-			names = append(names, def.Name)
-		}
-	case *ast.Match:
-		for _, arm := range n.Arms {
-			names = append(names, arm.Pattern.Names()...)
-		}
-	}
-	return slices.DeleteFunc(names, func(name ast.Name) bool { return name == ast.Wildcard })
 }
 
 func proceduresBound(n ast.Node) (names []ast.Name) {
@@ -132,7 +108,7 @@ func variablesApart(s *Style, c gen.Case) ast.Node {
 		if _, isExpr := n.(ast.Expr); isExpr {
 			return n
 		}
-		for _, name := range variablesBound(n) {
+		for _, name := range scope.VariablesBound(n) {
 			if !slices.Contains(seen, name) {
 				seen = append(seen, name)
 			} else if other := unused.next(s.Names); s.refuseName(other) == "" {
@@ -145,7 +121,7 @@ func variablesApart(s *Style, c gen.Case) ast.Node {
 
 // renameBinder renames a variable that binder declares. Those within it must have other names.
 func renameBinder(binder ast.Node, from, to ast.Name) ast.Node {
-	rename := func(name ast.Name) ast.Name { return ast.Name(either(name == from, string(to), string(name))) }
+	rename := func(name ast.Name) ast.Name { return ast.Name(generic.Either(name == from, string(to), string(name))) }
 	within := func(body ast.Stmt) ast.Stmt {
 		return ast.Rewrite(body, func(n ast.Node) ast.Node {
 			switch n := n.(type) {

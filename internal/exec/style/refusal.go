@@ -11,6 +11,7 @@ import (
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/gen/script"
 	"github.com/semprop/semprop/internal/render/english"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -158,7 +159,7 @@ func (s *Style) refuseNode(d ast.Dialect, n ast.Node) string {
 		return s.refuse(construct)
 	}
 	if s.isFormat2() {
-		for _, name := range variablesBound(n) {
+		for _, name := range scope.VariablesBound(n) {
 			if why := s.refuseName(name); why != "" {
 				return why
 			}

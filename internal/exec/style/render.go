@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 	"github.com/semprop/semprop/syntax"
 )
@@ -89,13 +90,6 @@ func (r *renderer) spellIfAny(form string, hole phrase) phrase {
 
 func (r *renderer) commas(items []phrase) phrase { return list(r.spell("comma"), items) }
 
-func either(first bool, a, b string) string {
-	if first {
-		return a
-	}
-	return b
-}
-
 func (r *renderer) variable(name ast.Name) phrase { return r.spell("variable", literal(name)) }
 
 func (r *renderer) exception(name ast.Name) phrase {
@@ -134,13 +128,13 @@ func (r *renderer) expr(e ast.Expr) phrase {
 		if r.spells("least-integer") && r.style.isLeast(r.dialect, e.Value) {
 			return r.spell("least-integer", literal(digits))
 		}
-		return r.spell(either(negative, "negative-number", "number"), literal(digits))
+		return r.spell(generic.Either(negative, "negative-number", "number"), literal(digits))
 	case *ast.Bool:
 		return r.spell(strconv.FormatBool(e.Value))
 	case *ast.Var:
 		return r.spellIfAny("read", r.variable(e.Name))
 	case *ast.Increment:
-		return r.spell(either(e.Prefix, "pre-increment", "increment"), r.variable(e.Name))
+		return r.spell(generic.Either(e.Prefix, "pre-increment", "increment"), r.variable(e.Name))
 	case *ast.Unary:
 		return r.spell(construct.String(), r.operand(construct, e.Operand, false))
 	case *ast.Binary:
@@ -151,7 +145,7 @@ func (r *renderer) expr(e ast.Expr) phrase {
 	case *ast.Cond:
 		return r.spell("conditional", r.part(e, "conditional", "test", e.Test), r.item(e.Then), r.part(e, "conditional", "else", e.Else))
 	case *ast.Call:
-		return r.spell("call", r.procedure(e.Name), r.commas(each(e.Args, r.expr)))
+		return r.spell("call", r.procedure(e.Name), r.commas(generic.Map(e.Args, r.expr)))
 	case *ast.Null, *ast.Alloc, *ast.AllocArray, *ast.Pointee, *ast.Index, *ast.Field:
 		return r.heapExpr(e)
 	case *ast.Unit, *ast.Nil, *ast.Fun, *ast.Apply, *ast.Let, *ast.LetRec, *ast.Match, *ast.Then, *ast.LetException, *ast.Raise, *ast.Handle:

@@ -4,15 +4,16 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // functions spells a whole C0 program. The call of main that the tree ends in is left to the implementation.
 func (r *renderer) functions(program *ast.Procs) phrase {
-	return lines(slices.Concat(each(program.Records, r.record), r.forwards(program.Procs), each(program.Procs, r.proc)))
+	return lines(slices.Concat(generic.Map(program.Records, r.record), r.forwards(program.Procs), generic.Map(program.Procs, r.proc)))
 }
 
 func (r *renderer) record(record ast.Record) phrase {
-	return r.spell("record", literal(record.Name), lines(each(record.Fields, func(f ast.RecordField) phrase {
+	return r.spell("record", literal(record.Name), lines(generic.Map(record.Fields, func(f ast.RecordField) phrase {
 		return r.spell("record-field", literal(f.Name), r.declaredType(f.Type))
 	})))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 	mlsyntax "github.com/semprop/semprop/internal/syntax/ml"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
 )
@@ -64,7 +65,7 @@ func (r *renderer) mlExpr(e ast.Expr) phrase {
 	case *ast.Raise:
 		return r.spell("raise", r.exception(e.Name))
 	case *ast.Handle:
-		return r.spell("handle", r.part(e, "handle", "body", e.Body), list(literal(" | "), each(e.Handlers, r.handler)))
+		return r.spell("handle", r.part(e, "handle", "body", e.Body), list(literal(" | "), generic.Map(e.Handlers, r.handler)))
 	}
 	return r.definition(e, false)
 }
@@ -86,7 +87,7 @@ func (r *renderer) definition(e ast.Expr, topLevel bool) phrase {
 		return spell("let", []phrase{r.binder(e.Name), r.expr(e.Value)}, r.inferredType(r.types[e.Value]))
 	case *ast.LetRec:
 		holes := r.function(e.Defs[0].Name, e.Defs[0].Fun)
-		others := each(e.Defs[1:], func(d ast.RecDef) phrase { return r.spell("rec-and", r.function(d.Name, d.Fun)...) })
+		others := generic.Map(e.Defs[1:], func(d ast.RecDef) phrase { return r.spell("rec-and", r.function(d.Name, d.Fun)...) })
 		return spell("let-rec", holes[:3], holes[3], holes[4], list(literal(" "), others))
 	}
 	return spell("exception", []phrase{r.exception(e.(*ast.LetException).Name)})
@@ -137,7 +138,7 @@ func (r *renderer) aggregate(e *ast.Binary) phrase {
 	switch {
 	case e.Op != ast.Pair:
 		items, _ := listItems(e)
-		return r.spell("list", list(literal("; "), each(items, r.item)))
+		return r.spell("list", list(literal("; "), generic.Map(items, r.item)))
 	case r.isOpen(e.Op.Construct()):
 		return r.spell("pair", r.operand(e.Op.Construct(), e.Left, true), r.operand(e.Op.Construct(), e.Right, false))
 	}
@@ -150,7 +151,7 @@ func (r *renderer) match(e *ast.Match) phrase {
 		return r.spell("match-list", r.part(e, "match-list", "subject", e.Subject), r.item(e.Arms[0].Body),
 			r.binder(cons.Pattern.Left.Name), r.binder(cons.Pattern.Right.Name), r.item(cons.Body), r.inferredType(argument(r.types[e.Subject], 0)))
 	}
-	return r.spell("match", r.part(e, "match", "subject", e.Subject), list(literal(" | "), each(e.Arms, func(arm ast.Arm) phrase {
+	return r.spell("match", r.part(e, "match", "subject", e.Subject), list(literal(" | "), generic.Map(e.Arms, func(arm ast.Arm) phrase {
 		return r.spell("arm", r.pattern(arm.Pattern, r.types[e.Subject]), r.item(arm.Body))
 	})))
 }
@@ -217,7 +218,7 @@ var typeForms = map[infer.Kind]string{
 }
 
 func (r *renderer) inferredType(t infer.T) phrase {
-	parts := each(t.Args, r.inferredType)
+	parts := generic.Map(t.Args, r.inferredType)
 	for i := range parts {
 		if bracketsPart(t, i) {
 			parts[i] = r.spell("parentheses", parts[i])

@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/prim"
 	csyntax "github.com/semprop/semprop/internal/syntax/c"
 )
@@ -27,16 +28,16 @@ func (r *renderer) programWithState(c gen.Case) phrase {
 		procs, p = group.Procs, p.With(group.Body)
 	}
 	lineEach := func(form string, names []ast.Name) phrase {
-		return lines(each(names, func(name ast.Name) phrase { return r.spell(form, r.variable(name), literal(name)) }))
+		return lines(generic.Map(names, func(name ast.Name) phrase { return r.spell(form, r.variable(name), literal(name)) }))
 	}
 	prints := lineEach("print", shown)
 	if len(shown) > 0 && r.printsWithinDefinitions() {
 		r.printsAt = &ast.Throw{}
-		r.prints = r.sequence(each(shown, func(name ast.Name) phrase { return r.spell("print", r.variable(name), literal(name)) }))
+		r.prints = r.sequence(generic.Map(shown, func(name ast.Name) phrase { return r.spell("print", r.variable(name), literal(name)) }))
 		p, prints = p.With(atEnd(p.Body.(ast.Stmt), r.printsAt)), lineEach("print", nil)
 	}
 	return r.spell("program", r.body(p), lineEach("declaration", globals), prints,
-		r.commas(each(globals, r.variable)), r.commas(each(shown, r.variable)), r.sequence(each(procs, r.proc)), r.sequence(r.forwards(procs)))
+		r.commas(generic.Map(globals, r.variable)), r.commas(generic.Map(shown, r.variable)), r.sequence(generic.Map(procs, r.proc)), r.sequence(r.forwards(procs)))
 }
 
 // printsWithinDefinitions reports whether the scope of a top-level definition may have closed where $prints stands.
@@ -74,10 +75,10 @@ func (r *renderer) stmt(s ast.Stmt) phrase {
 	case *ast.Define:
 		return r.spell("define", r.variable(s.Name), r.expr(s.Value), r.stmt(s.Body))
 	case *ast.Store:
-		return r.spell(either(s.Add, "store-add", "store"), r.variable(s.Name), r.expr(s.Value))
+		return r.spell(generic.Either(s.Add, "store-add", "store"), r.variable(s.Name), r.expr(s.Value))
 	case *ast.Procs:
 		_, another := s.Body.(*ast.Procs)
-		return r.spell("procs", r.sequence(each(s.Procs, r.proc)), r.scoped(s.Body, another || r.style.lacks(lateDeclaration)), r.sequence(r.forwards(s.Procs)))
+		return r.spell("procs", r.sequence(generic.Map(s.Procs, r.proc)), r.scoped(s.Body, another || r.style.lacks(lateDeclaration)), r.sequence(r.forwards(s.Procs)))
 	case *ast.Call:
 		return r.spellIfAny("call-statement", r.expr(s))
 	case *ast.Return:
@@ -181,8 +182,8 @@ func (r *renderer) procedure(name ast.Name) phrase {
 }
 
 func (r *renderer) params(p *ast.Proc) phrase {
-	return r.commas(each(p.Params, func(p ast.Param) phrase {
-		return r.spell(either(p.ByReference, "reference-param", "param"), r.variable(p.Name), r.declaredType(p.Type))
+	return r.commas(generic.Map(p.Params, func(p ast.Param) phrase {
+		return r.spell(generic.Either(p.ByReference, "reference-param", "param"), r.variable(p.Name), r.declaredType(p.Type))
 	}))
 }
 
@@ -205,14 +206,14 @@ func (r *renderer) proc(p *ast.Proc) phrase {
 		nested, body = group.Procs, group.Body
 	}
 	return r.spell("proc", r.procedure(p.Name), r.stmt(afterProcedures(zeros, body)), r.params(p),
-		r.commas(locals), r.sequence(each(nested, r.proc)), r.sequence(r.forwards(nested)), r.declaredType(p.Result))
+		r.commas(locals), r.sequence(generic.Map(nested, r.proc)), r.sequence(r.forwards(nested)), r.declaredType(p.Result))
 }
 
 func (r *renderer) forwards(group []*ast.Proc) []phrase {
 	if !r.spells("forward") {
 		return nil
 	}
-	return each(calledEarly(group), func(p *ast.Proc) phrase {
+	return generic.Map(csyntax.CalledEarly(group), func(p *ast.Proc) phrase {
 		return r.spell("forward", r.procedure(p.Name), r.params(p), r.declaredType(p.Result))
 	})
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/exec/lower"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // A scriptRenderer spells one script, after it has been rewritten in the constructs that its style has.
@@ -61,11 +62,11 @@ func (r *renderer) lowered(p *ast.Program, frame string) *scriptRenderer {
 func (r *renderer) wholeScript(p *ast.Program) phrase {
 	s := r.lowered(p, r.oneOf("", "program", "program-in-function", "program-with-globals"))
 	body := s.stmt(s.Body)
-	globals := each(s.Globals, func(name ast.Name) phrase { return r.spell("global", s.variable(name), s.typeOf(name)) })
+	globals := generic.Map(s.Globals, func(name ast.Name) phrase { return r.spell("global", s.variable(name), s.typeOf(name)) })
 	if !r.spells("global") {
 		globals = nil
 	}
-	globals = append(globals, each(s.Functions, func(def ast.FuncDef) phrase { return s.function("global-function", def) })...)
+	globals = append(globals, generic.Map(s.Functions, func(def ast.FuncDef) phrase { return s.function("global-function", def) })...)
 	var records []phrase
 	for i := 0; i < len(s.records) && r.spells("record-declaration"); i++ { // declaring one may meet another
 		records = append(records, s.recordDeclaration(s.records[i]))
@@ -82,7 +83,7 @@ func (g *grammar) helpersOf(text string) phrase {
 	}
 	words := word.FindAllString(text, -1)
 	names := slices.DeleteFunc(slices.Sorted(maps.Keys(g.helpers)), func(name string) bool { return !slices.Contains(words, name) })
-	return lines(each(names, func(name string) phrase { return literal(g.helpers[name]) }))
+	return lines(generic.Map(names, func(name string) phrase { return literal(g.helpers[name]) }))
 }
 
 // scriptVariants is the number of ways to spell a script. It is small, since a script from a file is run in all of them.
@@ -95,7 +96,7 @@ func (v variant) pick(n int, choice, detail string) int {
 		return 0
 	}
 	hash := fnv.New64a()
-	hash.Write([]byte(strconv.Itoa(v.index) + choice + either(v.mixed, detail, "")))
+	hash.Write([]byte(strconv.Itoa(v.index) + choice + generic.Either(v.mixed, detail, "")))
 	return int(hash.Sum64() * 0x9e3779b97f4a7c15 >> 40 % uint64(n))
 }
 
@@ -109,7 +110,7 @@ func (r *renderer) oneOf(detail string, forms ...string) string {
 	return spelled[r.variant.pick(len(spelled), spelled[len(spelled)-1]+"?", detail)]
 }
 
-func only(applies bool, form string) string { return either(applies, form, "") }
+func only(applies bool, form string) string { return generic.Either(applies, form, "") }
 
 // detailOf tells statements apart by their first few parts.
 func detailOf(n ast.Node) (detail string) {
@@ -138,15 +139,15 @@ func (s *scriptRenderer) writtenType(t ast.Type) phrase {
 		return s.spell("array-type", s.writtenType(element))
 	}
 	if params, result, ok := t.Func(); ok {
-		return s.spell("function-type", s.commas(each(params, s.writtenType)), s.writtenType(result))
+		return s.spell("function-type", s.commas(generic.Map(params, s.writtenType)), s.writtenType(result))
 	}
 	switch {
 	case len(t.Items()) > 0 && s.spells("tuple"):
-		return s.spell("tuple-type", s.commas(each(t.Items(), s.writtenType)))
+		return s.spell("tuple-type", s.commas(generic.Map(t.Items(), s.writtenType)))
 	case len(t.Items()) > 0:
 		return s.writtenType(lower.AsRecord(t))
 	case len(t.Fields()) > 0:
-		return s.spell("record-type", s.recordName(t), s.commas(each(t.Fields(), s.recordField)))
+		return s.spell("record-type", s.recordName(t), s.commas(generic.Map(t.Fields(), s.recordField)))
 	}
 	return s.spell(t.String() + "-type")
 }
@@ -163,6 +164,6 @@ func (s *scriptRenderer) recordField(f ast.RecordField) phrase {
 }
 
 func (s *scriptRenderer) recordDeclaration(t ast.Type) phrase {
-	return s.spell("record-declaration", s.recordName(t), lines(each(t.Fields(), s.recordField)),
-		s.commas(each(t.Fields(), func(f ast.RecordField) phrase { return s.fieldName(f.Name) })))
+	return s.spell("record-declaration", s.recordName(t), lines(generic.Map(t.Fields(), s.recordField)),
+		s.commas(generic.Map(t.Fields(), func(f ast.RecordField) phrase { return s.fieldName(f.Name) })))
 }

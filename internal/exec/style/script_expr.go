@@ -3,6 +3,7 @@ package style
 import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/exec/lower"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // ownExpr spells an expression of a script, or returns nil for one that is spelled as in any language.
@@ -36,17 +37,17 @@ func (s *scriptRenderer) ownExpr(e ast.Expr) phrase {
 	case *ast.Field:
 		return s.spell("field", left(e.Record), s.fieldName(e.Name))
 	case *ast.Assignment:
-		return s.spell(either(e.Compound, compoundForm(e.Op), "assignment"), s.expr(e.Target), s.expr(e.Value))
+		return s.spell(generic.Either(e.Compound, compoundForm(e.Op), "assignment"), s.expr(e.Target), s.expr(e.Value))
 	case *ast.IncDec:
-		return s.spell(only(e.Prefix, "pre-")+either(e.Op == ast.Add, "increment", "decrement"), s.expr(e.Target))
+		return s.spell(only(e.Prefix, "pre-")+generic.Either(e.Op == ast.Add, "increment", "decrement"), s.expr(e.Target))
 	}
 	return nil
 }
 
-func (s *scriptRenderer) exprs(all []ast.Expr) phrase { return s.commas(each(all, s.expr)) }
+func (s *scriptRenderer) exprs(all []ast.Expr) phrase { return s.commas(generic.Map(all, s.expr)) }
 
 func (s *scriptRenderer) record(e *ast.RecordLiteral) phrase {
-	values := each(e.Fields, func(f ast.FieldValue) phrase { return s.expr(f.Value) })
+	values := generic.Map(e.Fields, func(f ast.FieldValue) phrase { return s.expr(f.Value) })
 	fields := make([]phrase, len(values))
 	for i, f := range e.Fields {
 		fields[i] = s.spell("field-value", s.fieldName(f.Name), values[i])
@@ -70,7 +71,7 @@ func startsWithName(e ast.Node) bool {
 }
 
 func (s *scriptRenderer) params(f *ast.Lambda) phrase {
-	return s.commas(each(f.Params, func(p ast.Param) phrase { return s.spell("param", s.variable(p.Name), s.writtenType(p.Type)) }))
+	return s.commas(generic.Map(f.Params, func(p ast.Param) phrase { return s.spell("param", s.variable(p.Name), s.writtenType(p.Type)) }))
 }
 
 func (s *scriptRenderer) function(form string, def ast.FuncDef) phrase {
@@ -87,7 +88,7 @@ func (s *scriptRenderer) functionBody(f *ast.Lambda) phrase {
 		}
 		for i, names := range [][]ast.Name{enclosing, global} {
 			if len(names) > 0 {
-				parts = append(parts, s.spell(either(i == 0, "nonlocal", "nonlocal-global"), s.commas(each(names, s.variable))))
+				parts = append(parts, s.spell(generic.Either(i == 0, "nonlocal", "nonlocal-global"), s.commas(generic.Map(names, s.variable))))
 			}
 		}
 	}

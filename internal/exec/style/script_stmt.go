@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/exec/lower"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 func (s *scriptRenderer) stmt(n ast.Stmt) phrase {
@@ -143,14 +144,14 @@ func (s *scriptRenderer) cases(n *ast.Switch) phrase {
 		if len(statements) > 1 && lower.IsDeclaration(statements[len(statements)-1]) {
 			body[0] = s.spellIfAny("case-scope", body[0])
 		}
-		if ending := either(c.FallsThrough, "fall-through", "end-case"); i < len(n.Cases)-1 && s.spells(ending) {
+		if ending := generic.Either(c.FallsThrough, "fall-through", "end-case"); i < len(n.Cases)-1 && s.spells(ending) {
 			body = append(body, s.spell(ending))
 		}
 		var values []ast.Expr
 		for _, v := range c.Values {
 			values = append(values, &ast.Number{Value: v})
 		}
-		cases = append(cases, s.spell(either(values == nil, "default", "case"), s.sequence(body), s.exprs(values)))
+		cases = append(cases, s.spell(generic.Either(values == nil, "default", "case"), s.sequence(body), s.exprs(values)))
 	}
 	return s.spell("switch", s.expr(n.Subject), lines(cases))
 }
@@ -162,7 +163,7 @@ func (s *scriptRenderer) declaration(n ast.Stmt) phrase {
 	case *ast.Declare:
 		parts, body = []phrase{s.declare(n)}, n.Body
 	case *ast.DeclareEach:
-		parts, body = []phrase{s.spell("declare-each", s.commas(each(n.Names, s.variable)), s.expr(n.Init))}, n.Body
+		parts, body = []phrase{s.spell("declare-each", s.commas(generic.Map(n.Names, s.variable)), s.expr(n.Init))}, n.Body
 	case *ast.Funcs:
 		return s.functions(n)
 	}
@@ -188,7 +189,7 @@ func (s *scriptRenderer) functions(n *ast.Funcs) phrase {
 		!slices.ContainsFunc(n.Defs, func(def ast.FuncDef) bool { return !s.MayHoist(def.Name) })
 	hoisted := only(mayHoist, "hoisted-function")
 	form := s.oneOf(string(first.Name), hoisted, hoisted, "function")
-	parts := each(n.Defs, func(def ast.FuncDef) phrase { return s.function(form, def) })
+	parts := generic.Map(n.Defs, func(def ast.FuncDef) phrase { return s.function(form, def) })
 	switch {
 	case isSkip(n.Body):
 	case form == hoisted && s.variant.pick(3, "declared after use", string(first.Name)) == 1:

@@ -148,14 +148,6 @@ func (t template) fill(spaces spacing, holes ...phrase) phrase {
 	}
 }
 
-func each[T any](items []T, spell func(T) phrase) []phrase {
-	phrases := make([]phrase, len(items))
-	for i, item := range items {
-		phrases[i] = spell(item)
-	}
-	return phrases
-}
-
 // list joins items with a separator, unless their hole has another.
 func list(separator phrase, items []phrase) phrase {
 	if len(items) == 0 {

@@ -30,8 +30,11 @@ func Padded(text string) Vocabulary {
 	return NewVocabulary(names)
 }
 
+// PlainLetters are the first of the PlainNames.
+const PlainLetters = "x y z a b c i j k n m u v w s t d e h l o"
+
 // PlainNames are the usual variables of the languages with statements.
-var PlainNames = Padded("x y z a b c i j k n m u v w s t d e h l o")
+var PlainNames = Padded(PlainLetters)
 
 // Index returns the index of a name, or -1.
 func (vars Vocabulary) Index(name ast.Name) int {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // patternReader reads the alternatives of subsets and contexts.
@@ -33,11 +34,11 @@ func (r *reader) defineAlternatives(declared []sortDeclaration) {
 			for _, p := range patterns.patterns(t, s.Of, nil) {
 				switch holes := p.Holes(); {
 				case s.Kind == term.Subset && holes > 0:
-					fail(t.at, "a subset has no holes; declare %s with `context` if it is one", s)
+					source.Fail(t.at, "a subset has no holes; declare %s with `context` if it is one", s)
 				case s.Kind == term.Context && holes == 0:
-					fail(t.at, "this alternative of %s has no hole; put `hole` or %[1]s in it", s)
+					source.Fail(t.at, "this alternative of %s has no hole; put `hole` or %[1]s in it", s)
 				case holes > 1:
-					fail(t.at, "this alternative of %s has %d holes; write one alternative for each", s, holes)
+					source.Fail(t.at, "this alternative of %s has %d holes; write one alternative for each", s, holes)
 				}
 				s.Alternatives = append(s.Alternatives, p)
 			}
@@ -97,7 +98,7 @@ func (r *patternReader) patterns(t *tree, place *term.Sort, fillings []*term.Pat
 func (r *patternReader) expand(context *tree, fillings []*term.Pattern) (all []*term.Pattern) {
 	s := context.sort
 	if slices.Contains(r.expanding, s) {
-		fail(context.at, "%s is recursive, so a grammar cannot fill it; write the context from the outside in, as in `E ::= hole | E + e`", s)
+		source.Fail(context.at, "%s is recursive, so a grammar cannot fill it; write the context from the outside in, as in `E ::= hole | E + e`", s)
 	}
 	r.expanding = append(r.expanding, s)
 	for _, t := range r.trees[s] {
@@ -112,7 +113,7 @@ func (r *patternReader) expand(context *tree, fillings []*term.Pattern) (all []*
 
 func (r *patternReader) checkExpansion(t *tree, count int) {
 	if count > maxProductions {
-		fail(t.at, "written out, the grammar has more productions than the limit of %d", maxProductions)
+		source.Fail(t.at, "written out, the grammar has more productions than the limit of %d", maxProductions)
 	}
 }
 
@@ -123,7 +124,7 @@ func (r *patternReader) checkFillings(hole *tree, place *term.Sort, fillings []*
 			s = p.Production.Sort
 		}
 		if s != nil && !s.Base().Within(place.Base()) {
-			fail(hole.at, "this hole is for %s, but another context fills it with %s", describe(place), describe(s.Base()))
+			source.Fail(hole.at, "this hole is for %s, but another context fills it with %s", describe(place), describe(s.Base()))
 		}
 	}
 }
@@ -136,10 +137,10 @@ func checkCycles(declared []sortDeclaration, inner func(*term.Sort) []*term.Sort
 		visit = func(s *term.Sort, path []string) {
 			for _, next := range inner(s) {
 				if next == start.Sort && s.Kind == term.Subset && s.Of == next {
-					fail(start.at, "%s includes %s, which is a subset of %[1]s: a cycle; list the productions in %[1]s itself, or declare %[2]s with `::=` alone", start, s)
+					source.Fail(start.at, "%s includes %s, which is a subset of %[1]s: a cycle; list the productions in %[1]s itself, or declare %[2]s with `::=` alone", start, s)
 				}
 				if next == start.Sort {
-					fail(start.at, "%s includes itself, by the cycle %s; remove one of these, or give it a terminal", start, strings.Join(append(path, start.String()), ", "))
+					source.Fail(start.at, "%s includes itself, by the cycle %s; remove one of these, or give it a terminal", start, strings.Join(append(path, start.String()), ", "))
 				}
 				if !seen[next] {
 					seen[next] = true
@@ -156,12 +157,12 @@ func checkInhabited(declared []sortDeclaration, least []*term.Term) {
 	for _, s := range declared {
 		switch t := least[s.Index()]; {
 		case t != nil && t.Size() > maxLeastTerm:
-			fail(s.at, "the least term of %s has more nodes than the limit of %d", s, maxLeastTerm)
+			source.Fail(s.at, "the least term of %s has more nodes than the limit of %d", s, maxLeastTerm)
 		case t != nil:
 		case s.Kind == term.Context:
-			fail(s.at, "the context %s never reaches a hole; add the alternative `hole`", s)
+			source.Fail(s.at, "the context %s never reaches a hole; add the alternative `hole`", s)
 		default:
-			fail(s.at, "%s has no finite term, since each of its productions needs a term that cannot be built; add one that ends the recursion", s)
+			source.Fail(s.at, "%s has no finite term, since each of its productions needs a term that cannot be built; add one that ends the recursion", s)
 		}
 	}
 }

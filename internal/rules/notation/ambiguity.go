@@ -31,7 +31,7 @@ func (l *Language) explainAmbiguity(a *ambiguity) *source.Error {
 // refuseRelation refuses a premise that was read as a judgement, if it is a built-in relation too.
 func (p *parser) refuseRelation(t *tree, tokens []token, steps *int) {
 	if other, _ := p.try(anyRelation, tokens, steps); other != nil {
-		fail(t.at, "%s has two readings, as %s and as the built-in premise %s; give the judgement another symbol",
+		source.Fail(t.at, "%s has two readings, as %s and as the built-in premise %s; give the judgement another symbol",
 			p.language.show(t), identify(t), p.language.showGrouping(other.tree))
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 func (r *reader) readEquations(f *spec.Function, lines []piece) {
@@ -13,7 +14,7 @@ func (r *reader) readEquations(f *spec.Function, lines []piece) {
 		end := 1
 		for end < len(lines) && continuesEquation(f, lines[:end], lines[end]) {
 			if end++; end > maxPremises {
-				fail(lines[0].at, "this equation has more lines than the limit of %d", maxPremises)
+				source.Fail(lines[0].at, "this equation has more lines than the limit of %d", maxPremises)
 			}
 		}
 		head, conditions := r.splitAtWhen(f, lines[:end])
@@ -80,12 +81,12 @@ func (r *reader) splitAtWhen(f *spec.Function, lines []piece) (head, conditions 
 
 func (r *reader) equation(f *spec.Function, head, conditions []piece) *spec.Equation {
 	if !startsCall(head[0], f.Name) {
-		fail(head[0].at, "an equation of %s starts with `%[1]s(`; indent this line further if it continues the one above", f.Name)
+		source.Fail(head[0].at, "an equation of %s starts with `%[1]s(`; indent this line further if it continues the one above", f.Name)
 	}
 	t, s := r.parsers[inRules]().read(equationOf(f), &r.steps, head...), r.newScope()
 	eq := &spec.Equation{At: t.at, Args: s.operands(t.args[0].args, f.Params)}
 	if eq.When = r.premises(s, r.separate(conditions)); conditions != nil && eq.When == nil {
-		fail(conditions[0].at, "`when` needs a premise after it")
+		source.Fail(conditions[0].at, "`when` needs a premise after it")
 	}
 	eq.Result = s.operands(t.args[1:], []*term.Sort{f.Result})[0]
 	eq.Variables = s.variables

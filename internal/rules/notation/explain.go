@@ -130,7 +130,7 @@ func (p *parser) explainRunOn(tokens []token, stuck int) *source.Error {
 func (p *parser) checkSplit(pieces []piece) {
 	for n := 2; n <= min(len(pieces), 3) && pieces[n-1].at.Line == pieces[0].at.Line; n++ {
 		if !p.accepts(anyPremise, p.split(pieces[0])) && p.accepts(anyPremise, p.split(pieces[:n]...)) {
-			fail(pieces[0].end(), "three spaces or a tab end a premise, and this one is not complete; use fewer within it")
+			source.Fail(pieces[0].end(), "three spaces or a tab end a premise, and this one is not complete; use fewer within it")
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/internal/rules/spec"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // flow follows which metavariables are known, through the lines of a rule, an equation or a claim.
@@ -80,7 +81,7 @@ func (f *flow) premise(p *spec.Premise) {
 		f.compute(p.Args[1:]...)
 		x := p.Args[0].Variable
 		if f.known[x] {
-			fail(p.At, "in %s, %s already has a value, and `fresh` makes a new one; use another metavariable, or test this one with ∉ or a function", f.owner, x.Name)
+			source.Fail(p.At, "in %s, %s already has a value, and `fresh` makes a new one; use another metavariable, or test this one with ∉ or a function", f.owner, x.Name)
 		}
 		f.known[x] = true
 	default:
@@ -207,7 +208,7 @@ func (f *flow) claim(c *spec.Claim) {
 				before := len(f.generated)
 				f.premise(p)
 				if i := slices.IndexFunc(f.generated[before:], func(v *spec.Variable) bool { return found[v] }); i >= 0 {
-					fail(p.At, "in %s, %s is an input here and an output before the `or`; each side stands alone, so rename one", f.owner, f.generated[before+i].Name)
+					source.Fail(p.At, "in %s, %s is an input here and an output before the `or`; each side stands alone, so rename one", f.owner, f.generated[before+i].Name)
 				}
 			}
 			maps.Copy(found, f.known)

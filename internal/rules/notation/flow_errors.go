@@ -6,6 +6,7 @@ import (
 
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 func (f *flow) failOnWildcard(e *spec.Expr) {
@@ -13,7 +14,7 @@ func (f *flow) failOnWildcard(e *spec.Expr) {
 	if f.current != nil && f.current.Kind == spec.NotEqual {
 		advice = "≠ compares two known terms; to say that a term lacks a form, write a function or use `no` with a judgement"
 	}
-	fail(e.At, "in %s, `_` stands where a term has to be known; %s", f.owner, advice)
+	source.Fail(e.At, "in %s, `_` stands where a term has to be known; %s", f.owner, advice)
 }
 
 // failOnUnmatched is for a metavariable that occurs in a pattern only under a computed part.
@@ -24,7 +25,7 @@ func (f *flow) failOnUnmatched(e, part *spec.Expr) {
 	} else if part.Kind == spec.Update {
 		advice = "match a metavariable there, and read its entry in a premise"
 	}
-	fail(e.At, "in %s, %s is not known, and matching cannot find it, since %s is computed; %s", f.owner, e.Variable.Name, quote(f.PrintExpr(part, nil)), advice)
+	source.Fail(e.At, "in %s, %s is not known, and matching cannot find it, since %s is computed; %s", f.owner, e.Variable.Name, quote(f.PrintExpr(part, nil)), advice)
 }
 
 func (f *flow) failOnUnknown(e *spec.Expr) {
@@ -38,7 +39,7 @@ func (f *flow) failOnUnknown(e *spec.Expr) {
 	case p.Kind == spec.Equal:
 		need = "`=` needs one side that is"
 	}
-	fail(e.At, "in %s, %s is not known, but %s; %s", f.owner, v.Name, need, f.advice(v))
+	source.Fail(e.At, "in %s, %s is not known, but %s; %s", f.owner, v.Name, need, f.advice(v))
 }
 
 // advice says what would make a metavariable known.
@@ -111,7 +112,7 @@ func sameExpr(a, b *spec.Expr) bool {
 func (l *Language) checkProgress(rule *spec.Rule) {
 	for _, p := range rule.Premises {
 		if p.Judgement == rule.Conclusion.Judgement && slices.EqualFunc(inputsOf(p), inputsOf(rule.Conclusion), sameExpr) {
-			fail(p.At, "rule %s calls itself for ever: this premise has the same inputs as the conclusion. "+
+			source.Fail(p.At, "rule %s calls itself for ever: this premise has the same inputs as the conclusion. "+
 				"Transitivity and subsumption do that, and are no algorithm. Build them into the rules that need them, "+
 				"use the form ⟶* for many steps, or conclude a second judgement", rule.Name)
 		}
@@ -125,6 +126,6 @@ func checkRecursion(f *spec.Function, eq *spec.Equation) {
 		exprs = append(exprs, p.Args...)
 	}
 	if e := find(func(e *spec.Expr) bool { return e.Function == f && slices.EqualFunc(e.Args, eq.Args, sameExpr) }, exprs...); e != nil {
-		fail(e.At, "this equation of %s calls itself for ever: the call has the same arguments as its left side", f.Name)
+		source.Fail(e.At, "this equation of %s calls itself for ever: the call has the same arguments as its left side", f.Name)
 	}
 }

@@ -6,12 +6,13 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 func (r *reader) readInference(in inference) {
 	words := fields(in.title)
 	if len(words) == 0 {
-		fail(in.title.at, "a bar needs a name after it: that of a rule, `claim NAME`, `false claim NAME` or `program e`")
+		source.Fail(in.title.at, "a bar needs a name after it: that of a rule, `claim NAME`, `false claim NAME` or `program e`")
 	}
 	isFalse := len(words) > 1 && words[0].text == "false"
 	if isFalse {
@@ -23,9 +24,9 @@ func (r *reader) readInference(in inference) {
 	case keyword == "program" && len(words) > 1 && !isFalse:
 		r.readProgram(in, words[1:])
 	case len(words) > 1 && closest(keyword, []string{"claim", "program"}) != "":
-		fail(words[0].at, "%s cannot start the name of a rule%s", quote(keyword), didYouMean(closest(keyword, []string{"claim", "program"})))
+		source.Fail(words[0].at, "%s cannot start the name of a rule%s", quote(keyword), didYouMean(closest(keyword, []string{"claim", "program"})))
 	case len(words) > 1 && words[1].text == "claim":
-		fail(words[0].at, "only `false` may come before `claim`")
+		source.Fail(words[0].at, "only `false` may come before `claim`")
 	default:
 		r.readRule(in)
 	}
@@ -34,17 +35,17 @@ func (r *reader) readInference(in inference) {
 // register refuses a name that is taken.
 func register(taken map[string]ast.Pos, what string, name piece, most int) {
 	if earlier, found := taken[name.text]; found {
-		fail(name.at, "there is already a %s named %s, on line %d", what, name.text, earlier.Line)
+		source.Fail(name.at, "there is already a %s named %s, on line %d", what, name.text, earlier.Line)
 	}
 	if len(taken) == most {
-		fail(name.at, "the file has more %ss than the limit of %d", what, most)
+		source.Fail(name.at, "the file has more %ss than the limit of %d", what, most)
 	}
 	taken[name.text] = name.at
 }
 
 func (r *reader) premises(s *scope, pieces []piece) (premises []*spec.Premise) {
 	if len(pieces) > maxPremises {
-		fail(pieces[maxPremises].at, "there are more premises here than the limit of %d", maxPremises)
+		source.Fail(pieces[maxPremises].at, "there are more premises here than the limit of %d", maxPremises)
 	}
 	p := r.parsers[inRules]()
 	for i, text := range pieces {
@@ -100,33 +101,33 @@ func (r *reader) readConclusion(in inference) (t *tree) {
 	}
 	switch first := p.split(in.below[0]); {
 	case in.title.text == "program" && !p.accepts(conclusion, first):
-		fail(in.title.end(), "`program` needs the metavariable that is the program, as in `program e`")
+		source.Fail(in.title.end(), "`program` needs the metavariable that is the program, as in `program e`")
 	case len(r.Judgements) == 0:
-		fail(in.below[0].at, "a rule concludes a judgement, and the file declares none; add a line such as `judgement e ⇓ v   @out v`")
+		source.Fail(in.below[0].at, "a rule concludes a judgement, and the file declares none; add a line such as `judgement e ⇓ v   @out v`")
 	case len(in.below) > 1 && p.accepts(conclusion, first):
-		fail(in.below[1].at, "a rule has one conclusion; put a blank line before the next rule, or write `claim %s` after the bar", in.title.text)
+		source.Fail(in.below[1].at, "a rule has one conclusion; put a blank line before the next rule, or write `claim %s` after the bar", in.title.text)
 	case !p.accepts(conclusion, first) && p.accepts(anyPremise, first):
-		fail(in.below[0].at, "a rule concludes a declared judgement, and this is a built-in premise; write `claim %s` after the bar to test it", in.title.text)
+		source.Fail(in.below[0].at, "a rule concludes a declared judgement, and this is a built-in premise; write `claim %s` after the bar to test it", in.title.text)
 	}
 	panic(failure)
 }
 
 func (r *reader) readClaim(in inference, words []piece, isFalse bool) {
 	if len(words) != 2 {
-		fail(words[0].at, "a claim has a name of one word, as in `claim type-safety`")
+		source.Fail(words[0].at, "a claim has a name of one word, as in `claim type-safety`")
 	}
 	register(r.claimAt, "claim", words[1], maxClaims)
 	s := r.newScope()
 	c := &spec.Claim{At: in.bar, Name: words[1].text, False: isFalse, Premises: r.premises(s, r.separate(in.above))}
 	rest := r.separate(in.below)
 	if len(rest) > maxPremises {
-		fail(rest[maxPremises].at, "this conclusion has more lines than the limit of %d", maxPremises)
+		source.Fail(rest[maxPremises].at, "this conclusion has more lines than the limit of %d", maxPremises)
 	}
 	for more := true; more; {
 		var lines []piece
 		at := rest[0].at
 		if lines, rest, more = cutAtWord(rest, "or"); len(lines) == 0 || more && len(rest) == 0 {
-			fail(at, "an `or` needs a conclusion on each side")
+			source.Fail(at, "an `or` needs a conclusion on each side")
 		}
 		c.Alternatives = append(c.Alternatives, r.premises(s, lines))
 	}
@@ -137,10 +138,10 @@ func (r *reader) readClaim(in inference, words []piece, isFalse bool) {
 
 func (r *reader) readProgram(in inference, words []piece) {
 	if r.Program != nil {
-		fail(in.title.at, "a file has one program, and there is one on line %d", r.Program.At.Line)
+		source.Fail(in.title.at, "a file has one program, and there is one on line %d", r.Program.At.Line)
 	}
 	if len(words) > 1 {
-		fail(words[1].at, "a program is one metavariable, as in `program e`; give its parts a sort of their own, such as `c ::= ⟨ e , σ ⟩`")
+		source.Fail(words[1].at, "a program is one metavariable, as in `program e`; give its parts a sort of their own, such as `c ::= ⟨ e , σ ⟩`")
 	}
 	s := r.newScope()
 	v := s.variable(words[0].text, r.sortNamed(words[0]))

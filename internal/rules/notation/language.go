@@ -49,13 +49,13 @@ type reader struct {
 func Read(file, text string) (*Language, error) {
 	return reading(file, text, func(whole piece) *Language {
 		if len(whole.text) > maxFileBytes {
-			fail(whole.at, "a rules file may not be larger than %d MB", maxFileBytes>>20)
+			source.Fail(whole.at, "a rules file may not be larger than %d MB", maxFileBytes>>20)
 		}
 		r := newReader(newLanguage())
 		o := readOutline(whole.text)
 		sorts := r.declareSorts(o.declarations)
 		if len(sorts) == 0 {
-			fail(whole.at, "the file declares no sort; a grammar looks like `e ::= zero | succ e`")
+			source.Fail(whole.at, "the file declares no sort; a grammar looks like `e ::= zero | succ e`")
 		}
 		equations := r.declareSignatures(o.declarations)
 		r.defineSorts(sorts)

@@ -77,7 +77,7 @@ func (x *lexer) split(pieces ...piece) (tokens []token) {
 				_, size = utf8.DecodeRuneInString(c.Rest)
 			}
 			if t.text = c.Take(size); len(tokens) == maxTokens {
-				fail(t.at, "the text has more tokens than the limit of %d", maxTokens)
+				source.Fail(t.at, "the text has more tokens than the limit of %d", maxTokens)
 			}
 			tokens = append(tokens, t)
 		}

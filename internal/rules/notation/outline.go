@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // outline is a file, split into its declarations and its paragraphs with a bar.
@@ -47,10 +48,10 @@ func readOutline(text string) *outline {
 			continue
 		}
 		if next := slices.IndexFunc(lines[bar+1:], isBar); next >= 0 {
-			fail(lines[bar+1+next].at, "this paragraph already has a bar, on line %d; put a blank line between two rules", lines[bar].at.Line)
+			source.Fail(lines[bar+1+next].at, "this paragraph already has a bar, on line %d; put a blank line between two rules", lines[bar].at.Line)
 		}
 		if bar == len(lines)-1 {
-			fail(lines[bar].at, "there is nothing below this bar; the conclusion goes on the next line")
+			source.Fail(lines[bar].at, "there is nothing below this bar; the conclusion goes on the next line")
 		}
 		title := withoutComment(lines[bar]).from(len(barPattern.FindStringSubmatch(lines[bar].text)[1]))
 		o.inferences = append(o.inferences, inference{lines[:bar], lines[bar+1:], lines[bar].at, title})
@@ -80,7 +81,7 @@ func paragraphs(text string) (all [][]piece) {
 			all, lines = append(all, lines), nil
 		case line.text == "" || line.text[0] == '#' && (!usesHash || line.at.Column == 1 || fields(line)[0].text == "#"):
 		case utf8.RuneCountInString(line.text) > maxLineLength:
-			fail(at, "this line is longer than the limit of %d characters", maxLineLength)
+			source.Fail(at, "this line is longer than the limit of %d characters", maxLineLength)
 		default:
 			lines = append(lines, line)
 		}
@@ -143,22 +144,22 @@ func startsCall(line piece, function string) bool {
 func failOnStrayLine(line piece, paragraph []piece, previous *declaration) {
 	words := fields(line)
 	if slices.Contains([]string{"//", "/*", "(*", "%", ";;"}, words[0].text) {
-		fail(line.at, "a comment starts with `#`")
+		source.Fail(line.at, "a comment starts with `#`")
 	}
 	if i := slices.IndexFunc(paragraph, func(p piece) bool { return strings.IndexAny(p.text, "-=_─—~") == 0 }); i >= 0 {
-		fail(paragraph[i].at, "the bar of a rule is three or more `-`, and then its name")
+		source.Fail(paragraph[i].at, "the bar of a rule is three or more `-`, and then its name")
 	}
 	if keyword := closest(words[0].text, declarationKeywords); keyword != "" {
-		fail(line.at, "%s starts no declaration; did you mean `%s`?", quote(words[0].text), keyword)
+		source.Fail(line.at, "%s starts no declaration; did you mean `%s`?", quote(words[0].text), keyword)
 	}
 	if len(words) > 1 && slices.Contains([]string{":=", "=", ":", "::", ":==", "≔", "⩴"}, words[1].text) &&
 		slices.ContainsFunc(paragraph, func(p piece) bool { return strings.Contains(p.text, "| ") }) {
-		fail(words[1].at, "a sort is declared with `::=`, not %s", quote(words[1].text))
+		source.Fail(words[1].at, "a sort is declared with `::=`, not %s", quote(words[1].text))
 	}
 	if previous != nil {
-		fail(line.at, "this starts no declaration; indent it if it continues the one on line %d, or give it a paragraph with a bar if it is a rule", previous.at.Line)
+		source.Fail(line.at, "this starts no declaration; indent it if it continues the one on line %d, or give it a paragraph with a bar if it is a rule", previous.at.Line)
 	}
-	fail(line.at, "this is not a declaration, and its paragraph has no bar; a rule has a line such as `----- name` above its conclusion, "+
+	source.Fail(line.at, "this is not a declaration, and its paragraph has no bar; a rule has a line such as `----- name` above its conclusion, "+
 		"even with no premises, and no blank line within it")
 }
 
@@ -179,7 +180,7 @@ func (o *outline) checkBlankLines() {
 	for _, in := range o.inferences {
 		for _, line := range slices.Concat(in.above, in.below) {
 			if keyword := keywordOf(line); keyword != "" && !symbols[keyword] {
-				fail(line.at, "put a blank line between this declaration and the rule whose bar is on line %d", in.bar.Line)
+				source.Fail(line.at, "put a blank line between this declaration and the rule whose bar is on line %d", in.bar.Line)
 			}
 		}
 	}

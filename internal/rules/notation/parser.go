@@ -4,6 +4,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // mode is a kind of text. Each has its own parser.
@@ -75,15 +76,15 @@ func (p *parser) read(g goal, steps *int, pieces ...piece) *tree {
 	switch whole, stuck := c.run(); {
 	case *steps <= 0 && c.firstAmbiguity != nil:
 		likely := p.language.explainAmbiguity(c.firstAmbiguity)
-		fail(likely.At, "reading the text takes more than the limit of %d steps, probably because %s", maxSteps, likely.Cause)
+		source.Fail(likely.At, "reading the text takes more than the limit of %d steps, probably because %s", maxSteps, likely.Cause)
 	case *steps <= 0:
-		fail(positionOf(tokens, stuck, pieces[0].at), "reading up to here takes more than the limit of %d steps", maxSteps)
+		source.Fail(positionOf(tokens, stuck, pieces[0].at), "reading up to here takes more than the limit of %d steps", maxSteps)
 	case whole == nil:
 		panic(p.explain(g, pieces, tokens, stuck))
 	case whole.ambiguity != nil:
 		panic(p.language.explainAmbiguity(whole.ambiguity))
 	case whole.tree.depth > maxNesting:
-		fail(whole.tree.at, "this is nested more deeply than the limit of %d (each operator of a chain counts)", maxNesting)
+		source.Fail(whole.tree.at, "this is nested more deeply than the limit of %d (each operator of a chain counts)", maxNesting)
 	default:
 		if g(p) == p.premise && whole.tree.judgement != nil {
 			p.refuseRelation(whole.tree, tokens, steps)

@@ -95,7 +95,4 @@ func (p piece) unquoted() (piece, bool) {
 	return p.upTo(len(p.text) - 1).from(1), true
 }
 
-// fail stops the reading of a text. The entry points catch it.
-func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }
-
 func quote(text string) string { return "`" + source.Abridge(text) + "`" }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // alternative is the words between two bars, and the number of the sort's line that they start on.
@@ -22,20 +23,20 @@ var (
 func (r *reader) alternatives(s sortDeclaration) (all []alternative) {
 	words := fields(s.body...)
 	if len(words) == 0 {
-		fail(s.body[0].at, "%s needs at least one production after `::=`", s)
+		source.Fail(s.body[0].at, "%s needs at least one production after `::=`", s)
 	}
 	open, level := false, -1
 	for i, word := range words {
 		if word.text == "|" {
 			if i > 0 && !open || i == len(words)-1 {
-				fail(word.at, "a production cannot be empty; give it a terminal such as `nil`, or write '|' if the bar is one")
+				source.Fail(word.at, "a production cannot be empty; give it a terminal such as `nil`, or write '|' if the bar is one")
 			}
 			open = false
 			continue
 		}
 		if !open {
 			if r.productions++; r.productions > maxProductions {
-				fail(word.at, "the grammar has more productions than the limit of %d", maxProductions)
+				source.Fail(word.at, "the grammar has more productions than the limit of %d", maxProductions)
 			}
 			if len(all) == 0 || all[len(all)-1].words[0].at.Line < word.at.Line {
 				level++
@@ -45,11 +46,11 @@ func (r *reader) alternatives(s sortDeclaration) (all []alternative) {
 		switch a := &all[len(all)-1]; {
 		case a.annotations == nil && !annotation.MatchString(word.text):
 			if tightBar.MatchString(word.text) {
-				fail(word.at, "put spaces around the `|` between productions, or write '%s' if this is one terminal", word.text)
+				source.Fail(word.at, "put spaces around the `|` between productions, or write '%s' if this is one terminal", word.text)
 			}
 			a.words = append(a.words, word)
 		case !open:
-			fail(word.at, "%s must come after a production", word.text)
+			source.Fail(word.at, "%s must come after a production", word.text)
 		default:
 			checkAnnotation(word, "@left", "@right", "@bind")
 			a.annotations = append(a.annotations, word)
@@ -63,9 +64,9 @@ func (r *reader) alternatives(s sortDeclaration) (all []alternative) {
 func checkAnnotation(word piece, allowed ...string) {
 	if annotation.MatchString(word.text) && !slices.Contains(allowed, word.text) {
 		if near := closest(word.text, allowed); near != "" {
-			fail(word.at, "there is no %s%s", quote(word.text), didYouMean(near))
+			source.Fail(word.at, "there is no %s%s", quote(word.text), didYouMean(near))
 		}
-		fail(word.at, "%s means nothing here; expected %s, or '%s' for a terminal", quote(word.text), oneOf(quoted(allowed)), word.text)
+		source.Fail(word.at, "%s means nothing here; expected %s, or '%s' for a terminal", quote(word.text), oneOf(quoted(allowed)), word.text)
 	}
 }
 
@@ -81,7 +82,7 @@ func (r *reader) defineProductions(s sortDeclaration) {
 		case len(p.Symbols) == 3 && first.Text == "(" && p.Symbols[1].Sort == s.Sort && p.Symbols[2].Text == ")":
 			// Parentheses always group, so this production says nothing new.
 		case slices.ContainsFunc(s.Productions, func(q *term.Production) bool { return sameSymbols(p.Symbols, q.Symbols) }):
-			fail(a.words[0].at, "%s already has the production %s", s, quote(spell(p.Symbols)))
+			source.Fail(a.words[0].at, "%s already has the production %s", s, quote(spell(p.Symbols)))
 		default:
 			s.Productions = append(s.Productions, p)
 			r.noteTerminals(p)
@@ -94,7 +95,7 @@ func (r *reader) defineProductions(s sortDeclaration) {
 
 func (r *reader) include(outer, inner *term.Sort, a alternative) {
 	if inner.Kind == term.Context {
-		fail(a.words[0].at, "a sort cannot include the context %s; give it a terminal, as in `cont %[1]s`", inner)
+		source.Fail(a.words[0].at, "a sort cannot include the context %s; give it a terminal, as in `cont %[1]s`", inner)
 	}
 	if !slices.Contains(outer.Includes, inner) {
 		outer.Includes = append(outer.Includes, inner)
@@ -123,9 +124,9 @@ func annotate(p *term.Production, words []piece, assoc map[int]term.Assoc) {
 		case side == term.NoAssoc:
 			bind(p, keyword, listed(rest[:end]...))
 		case end > 0:
-			fail(rest[0].at, "%s ends a line; put `|` before the next production", keyword.text)
+			source.Fail(rest[0].at, "%s ends a line; put `|` before the next production", keyword.text)
 		case assoc[p.Level] != term.NoAssoc && assoc[p.Level] != side:
-			fail(keyword.at, "a line cannot be both @left and @right; give each its own line")
+			source.Fail(keyword.at, "a line cannot be both @left and @right; give each its own line")
 		default:
 			assoc[p.Level] = side
 		}
@@ -135,16 +136,16 @@ func annotate(p *term.Production, words []piece, assoc map[int]term.Assoc) {
 func bind(p *term.Production, keyword piece, words []piece) {
 	names, scopes, _ := cutAtWord(words, "in")
 	if len(names) == 0 || len(scopes) == 0 {
-		fail(keyword.at, "a binding is written as in `@bind x in e`")
+		source.Fail(keyword.at, "a binding is written as in `@bind x in e`")
 	}
 	operands := operandsOf(p.Symbols)
 	find := func(word piece) int {
 		i := slices.IndexFunc(operands, func(s term.Symbol) bool { return s.Text == word.text })
 		if i < 0 {
-			fail(word.at, "%s is not a metavariable of %s", quote(word.text), quote(spell(p.Symbols)))
+			source.Fail(word.at, "%s is not a metavariable of %s", quote(word.text), quote(spell(p.Symbols)))
 		}
 		if slices.Contains(operands[i+1:], operands[i]) {
-			fail(word.at, "%s has more than one %s; number them, as %[2]s1 and %[2]s2, to say which is meant", quote(spell(p.Symbols)), word.text)
+			source.Fail(word.at, "%s has more than one %s; number them, as %[2]s1 and %[2]s2, to say which is meant", quote(spell(p.Symbols)), word.text)
 		}
 		return i
 	}
@@ -152,9 +153,9 @@ func bind(p *term.Production, keyword piece, words []piece) {
 		for _, scope := range scopes {
 			switch b := (term.Binding{Name: find(name), Scope: find(scope)}); {
 			case operands[b.Name].Sort.Kind != term.Names:
-				fail(name.at, "only a name can be bound, and %s is %s", name.text, describe(operands[b.Name].Sort))
+				source.Fail(name.at, "only a name can be bound, and %s is %s", name.text, describe(operands[b.Name].Sort))
 			case b.Name == b.Scope:
-				fail(scope.at, "%s cannot be bound in itself", name.text)
+				source.Fail(scope.at, "%s cannot be bound in itself", name.text)
 			case !slices.Contains(p.Binds, b):
 				p.Binds = append(p.Binds, b)
 			}

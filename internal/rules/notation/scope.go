@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/value"
 )
 
@@ -48,7 +49,7 @@ func (s *scope) premise(t *tree) *spec.Premise {
 		p.Args = s.operands(t.args, []*term.Sort{m.Key, m})
 	case spec.Fresh:
 		if t.args[0].form != metavariable || t.args[0].sort.Of != nil {
-			fail(t.at, "only a metavariable of names or integers can be made fresh")
+			source.Fail(t.at, "only a metavariable of names or integers can be made fresh")
 		}
 		for _, arg := range append(t.args[:1:1], flattened(t.args[1])...) {
 			p.Args = append(p.Args, s.expr(arg, s.sortOf(arg)))
@@ -88,7 +89,7 @@ func (s *scope) sortOf(trees ...*tree) *term.Sort {
 		}
 	}
 	if integers == nil {
-		fail(trees[0].at, "nothing says what sort %s is of here; write a metavariable", s.show(trees[0]))
+		source.Fail(trees[0].at, "nothing says what sort %s is of here; write a metavariable", s.show(trees[0]))
 	}
 	return integers
 }
@@ -106,9 +107,9 @@ func (s *scope) operands(trees []*tree, places []*term.Sort) []*spec.Expr {
 func (l *Language) checkHoles(t *tree, place *term.Sort) {
 	switch holes := holesIn(t); {
 	case place.Kind != term.Context && len(holes) > 0:
-		fail(holes[0].at, "%s is a context, but %s is expected here; fill its hole, as in E[e]", l.show(holes[0]), describe(place))
+		source.Fail(holes[0].at, "%s is a context, but %s is expected here; fill its hole, as in E[e]", l.show(holes[0]), describe(place))
 	case place.Kind == term.Context && len(holes) != 1 && t.form != wildcard:
-		fail(t.at, "%s is expected here, with one hole, but %s has %d", describe(place), l.show(t), len(holes))
+		source.Fail(t.at, "%s is expected here, with one hole, but %s has %d", describe(place), l.show(t), len(holes))
 	}
 }
 

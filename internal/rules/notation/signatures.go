@@ -6,6 +6,7 @@ import (
 
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // declareSignatures reads the forms of judgements and the headings of functions. It returns the lines of their equations.
@@ -19,7 +20,7 @@ func (r *reader) declareSignatures(declarations []*declaration) map[*spec.Functi
 			r.declareJudgement(d)
 		}
 		if len(r.Functions)+len(r.Judgements) > maxSignatures {
-			fail(d.at, "the file has more functions and judgements than the limit of %d", maxSignatures)
+			source.Fail(d.at, "the file has more functions and judgements than the limit of %d", maxSignatures)
 		}
 	}
 	return equations
@@ -30,19 +31,19 @@ func (r *reader) declareFunction(d *declaration) *spec.Function {
 	params, rest, _ := rest.cut(")")
 	result := fields(rest.from(len(rest.text) - len(strings.TrimLeft(rest.text, ":->→"))))
 	if len(fields(name)) != 1 || len(result) != 1 || result[0] == rest {
-		fail(d.at, "a function is declared as in `function f(e, σ) : n`, with its equations on the indented lines below")
+		source.Fail(d.at, "a function is declared as in `function f(e, σ) : n`, with its equations on the indented lines below")
 	}
 	f := &spec.Function{Name: name.text, Index: len(r.Functions)}
 	for _, param := range listed(params) {
 		if f.Params = append(f.Params, r.sortNamed(param)); len(f.Params) > maxSymbols {
-			fail(param.at, "this has more parameters than the limit of %d", maxSymbols)
+			source.Fail(param.at, "this has more parameters than the limit of %d", maxSymbols)
 		}
 	}
 	f.Result = r.sortNamed(result[0])
 	if slices.ContainsFunc(r.Functions, func(g *spec.Function) bool {
 		return g.Name == f.Name && slices.Equal(g.Params, f.Params) && g.Result == f.Result
 	}) {
-		fail(name.at, "%s is already declared with these sorts; put all its equations under one heading", f.Name)
+		source.Fail(name.at, "%s is already declared with these sorts; put all its equations under one heading", f.Name)
 	}
 	r.Functions = append(r.Functions, f)
 	return f
@@ -58,11 +59,11 @@ func (r *reader) declareJudgement(d *declaration) {
 	places := operandsOf(j.Symbols)
 	switch {
 	case len(places) == len(j.Symbols):
-		fail(d.at, "a judgement needs a symbol of its own, as the ⇓ of `judgement e ⇓ v   @out v`")
+		source.Fail(d.at, "a judgement needs a symbol of its own, as the ⇓ of `judgement e ⇓ v   @out v`")
 	case hasOutputs && listed(outputs...) == nil:
-		fail(d.at, "@out needs the places that are computed, as in `judgement e ⇓ v   @out v`")
+		source.Fail(d.at, "@out needs the places that are computed, as in `judgement e ⇓ v   @out v`")
 	case slices.ContainsFunc(r.Judgements, func(k *spec.Judgement) bool { return sameSymbols(j.Symbols, k.Symbols) }):
-		fail(d.at, "the judgement %s is already declared; give this one another symbol", quote(spell(j.Symbols)))
+		source.Fail(d.at, "the judgement %s is already declared; give this one another symbol", quote(spell(j.Symbols)))
 	}
 	isOutput := make([]bool, len(places))
 	for _, output := range listed(outputs...) {
@@ -92,11 +93,11 @@ func lastPlace(j *spec.Judgement, name piece, taken []bool) int {
 		}
 	}
 	if slices.Contains(j.Symbols, term.Symbol{Text: name.text}) {
-		fail(name.at, "%s is a terminal of this judgement, and not a place: no sort has that letter", quote(name.text))
+		source.Fail(name.at, "%s is a terminal of this judgement, and not a place: no sort has that letter", quote(name.text))
 	}
 	if slices.Reverse(free); free == nil {
-		fail(name.at, "%s has no place left to be an output", quote(spell(j.Symbols)))
+		source.Fail(name.at, "%s has no place left to be an output", quote(spell(j.Symbols)))
 	}
-	fail(name.at, "%s is not a place of %s; expected %s", quote(name.text), quote(spell(j.Symbols)), oneOf(quoted(free)))
+	source.Fail(name.at, "%s is not a place of %s; expected %s", quote(name.text), quote(spell(j.Symbols)), oneOf(quoted(free)))
 	return 0
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // sortDeclaration is a sort that has its letters, and the words that define it.
@@ -32,7 +33,7 @@ func (r *reader) declareSorts(declarations []*declaration) (sorts []sortDeclarat
 			continue
 		}
 		if len(sorts) == maxSorts {
-			fail(d.at, "the file has more sorts than the limit of %d", maxSorts)
+			source.Fail(d.at, "the file has more sorts than the limit of %d", maxSorts)
 		}
 		s, letters := sortDeclaration{Sort: &term.Sort{Kind: kind}, at: d.at}, d.lines
 		var found bool
@@ -41,12 +42,12 @@ func (r *reader) declareSorts(declarations []*declaration) (sorts []sortDeclarat
 			letters, s.body, _ = cutLines(d.lines, "::=")
 		case term.Maps:
 			if letters, s.body, found = cutLines(d.lines, ":"); !found {
-				fail(d.at, mapExample)
+				source.Fail(d.at, mapExample)
 			}
 		case term.Subset, term.Context:
 			letters, s.body, found = cutLines(d.lines, "::=")
 			if letters, s.of, _ = cutAtWord(fields(letters...), "of"); !found || len(s.of) != 1 {
-				fail(d.at, "a %s is declared as in `%[1]s %s of e ::= …`", d.keyword, map[term.Kind]string{term.Subset: "v", term.Context: "E"}[kind])
+				source.Fail(d.at, "a %s is declared as in `%[1]s %s of e ::= …`", d.keyword, map[term.Kind]string{term.Subset: "v", term.Context: "E"}[kind])
 			}
 		}
 		r.declareLetters(s, listed(letters...))
@@ -67,10 +68,10 @@ func cutLines(lines []piece, separator string) (before, after []piece, found boo
 
 func (r *reader) declareLetters(s sortDeclaration, letters []piece) {
 	if len(letters) == 0 {
-		fail(s.at, "this sort needs a letter for its metavariables")
+		source.Fail(s.at, "this sort needs a letter for its metavariables")
 	}
 	if keyword := closest(letters[0].text, []string{"subset", "context"}); s.Kind == term.Terms && len(letters) > 2 && letters[len(letters)-2].text == "of" {
-		fail(s.at, "only a `subset` or a `context` is of another sort%s", didYouMean(keyword))
+		source.Fail(s.at, "only a `subset` or a `context` is of another sort%s", didYouMean(keyword))
 	}
 	for _, letter := range letters {
 		foreign := func(r rune) bool {
@@ -78,13 +79,13 @@ func (r *reader) declareLetters(s sortDeclaration, letters []piece) {
 		}
 		switch earlier, taken := r.declared[letter.text]; {
 		case taken:
-			fail(letter.at, "%s is already the letter of a sort, on line %d", quote(letter.text), earlier.Line)
+			source.Fail(letter.at, "%s is already the letter of a sort, on line %d", quote(letter.text), earlier.Line)
 		case isSuffix(lastRune(letter.text)) && unicode.IsLetter(firstRune(letter.text)):
-			fail(letter.at, "the letter of a sort cannot end in a digit, a subscript or a prime: those tell its metavariables apart")
+			source.Fail(letter.at, "the letter of a sort cannot end in a digit, a subscript or a prime: those tell its metavariables apart")
 		case !unicode.IsLetter(firstRune(letter.text)) || strings.ContainsFunc(letter.text, foreign):
-			fail(letter.at, "%s cannot be the letter of a sort; use a letter or a word, such as `e`, `σ` or `env`", quote(letter.text))
+			source.Fail(letter.at, "%s cannot be the letter of a sort; use a letter or a word, such as `e`, `σ` or `env`", quote(letter.text))
 		case len(r.letters) == maxLetters:
-			fail(letter.at, "the sorts have more letters than the limit of %d", maxLetters)
+			source.Fail(letter.at, "the sorts have more letters than the limit of %d", maxLetters)
 		}
 		s.Letters, r.letters[letter.text], r.declared[letter.text] = append(s.Letters, letter.text), s.Sort, letter.at
 		r.lettersFrom[letter.text[0]] = append(r.lettersFrom[letter.text[0]], letter.text)
@@ -97,9 +98,9 @@ func (r *reader) sortNamed(word piece) *term.Sort {
 	if s == nil {
 		letters := slices.Sorted(maps.Keys(r.letters))
 		if near := closest(word.text, letters); near != "" {
-			fail(word.at, "%s is not the letter of a sort%s", quote(word.text), didYouMean(near))
+			source.Fail(word.at, "%s is not the letter of a sort%s", quote(word.text), didYouMean(near))
 		}
-		fail(word.at, "%s is not the letter of a sort; expected %s", quote(word.text), oneOf(quoted(letters)))
+		source.Fail(word.at, "%s is not the letter of a sort; expected %s", quote(word.text), oneOf(quoted(letters)))
 	}
 	return s
 }
@@ -145,9 +146,9 @@ func (r *reader) defineSorts(declared []sortDeclaration) {
 func (r *reader) defineBase(s sortDeclaration) {
 	switch s.Of = r.sortNamed(s.of[0]); {
 	case s.Of.Kind == term.Subset || s.Of.Kind == term.Context:
-		fail(s.of[0].at, "%s is itself a subset or a context; write the sort that it is of here, and use %[1]s in the alternatives", s.Of)
+		source.Fail(s.of[0].at, "%s is itself a subset or a context; write the sort that it is of here, and use %[1]s in the alternatives", s.Of)
 	case s.Of.Kind != term.Terms && (s.Of.Kind != term.Integers || s.Kind != term.Subset):
-		fail(s.of[0].at, "%s is not declared with `::=`, so it has no subsets or contexts", s.Of)
+		source.Fail(s.of[0].at, "%s is not declared with `::=`, so it has no subsets or contexts", s.Of)
 	}
 }
 
@@ -161,12 +162,12 @@ func (r *reader) defineMap(s sortDeclaration) []piece {
 		key, value, _ := cutLines(sorts, arrow)
 		if key, value = fields(key...), fields(value...); len(key) == 1 && len(value) == 1 {
 			if s.Key, s.Value = r.sortNamed(key[0]), r.sortNamed(value[0]); hasDefault && fields(fallback...) == nil {
-				fail(fallback[0].at, "@default needs a term after it")
+				source.Fail(fallback[0].at, "@default needs a term after it")
 			}
 			return fallback
 		}
 	}
-	fail(s.at, mapExample+", with one sort on each side")
+	source.Fail(s.at, mapExample+", with one sort on each side")
 	return nil
 }
 

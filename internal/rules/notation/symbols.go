@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // symbols reads the words of a production or a judgement.
@@ -18,7 +19,7 @@ func (r *reader) symbols(words []piece) (symbols []term.Symbol) {
 			symbols = append(symbols, r.unglued(word.text)...)
 		}
 		if len(symbols) > maxSymbols {
-			fail(word.at, "this has more symbols than the limit of %d", maxSymbols)
+			source.Fail(word.at, "this has more symbols than the limit of %d", maxSymbols)
 		}
 	}
 	return symbols

@@ -7,6 +7,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/value"
 )
 
@@ -29,7 +30,7 @@ func (l *Language) member(t *tree, s *term.Sort) *term.Term {
 func (l *Language) checkMember(t *tree, made *term.Term, s *term.Sort) {
 	if !s.Has(made) {
 		l.checkHoles(t, s)
-		fail(t.at, "%s is not %s: it matches none of the alternatives of %s", l.show(t), describe(s), s)
+		source.Fail(t.at, "%s is not %s: it matches none of the alternatives of %s", l.show(t), describe(s), s)
 	}
 }
 
@@ -61,7 +62,7 @@ func (l *Language) termOf(t *tree) *term.Term {
 
 func integerOf(t *tree) value.Int {
 	if len(t.text) > maxDigits {
-		fail(t.at, "this number has more digits than the limit of %d", maxDigits)
+		source.Fail(t.at, "this number has more digits than the limit of %d", maxDigits)
 	}
 	n, _ := value.ParseInt(t.text) // the lexer has checked it
 	return n
@@ -111,15 +112,15 @@ func (l *Language) readBindings(c *spec.Claim, lines []piece, steps *int, start 
 		case open >= 0:
 			texts[open] = append(texts[open], line)
 		case len(c.Generated) == 0:
-			fail(line.at, "the claim %s generates nothing, so its case is empty", c.Name)
+			source.Fail(line.at, "the claim %s generates nothing, so its case is empty", c.Name)
 		default:
-			fail(line.at, "expected a line `%s = …`: a case has one for each metavariable that %s generates", c.Generated[0].Name, c.Name)
+			source.Fail(line.at, "expected a line `%s = …`: a case has one for each metavariable that %s generates", c.Generated[0].Name, c.Name)
 		}
 	}
 	terms := make([]*term.Term, len(texts))
 	for i, v := range c.Generated {
 		if texts[i] == nil {
-			fail(start, "the case has no line `%s = …`", v.Name)
+			source.Fail(start, "the case has no line `%s = …`", v.Name)
 		}
 		terms[i] = l.readTerm(v.Sort, steps, texts[i]...)
 	}

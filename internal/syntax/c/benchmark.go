@@ -24,13 +24,13 @@ func ParseBenchmark(d ast.Dialect, text string) (triple *ast.Triple, err error) 
 			file.statements = append(file.statements, p.globals()...)
 		} else if body := p.benchmarkFunction(name); body != nil {
 			if main != nil {
-				fail(body.Pos, "main is already defined, at line %d", main.Line)
+				source.Fail(body.Pos, "main is already defined, at line %d", main.Line)
 			}
 			main = body
 		}
 	}
 	if main == nil {
-		fail(p.previousEnd, "the program does not define main")
+		source.Fail(p.previousEnd, "the program does not define main")
 	}
 	file.statements = append(file.statements, main)
 	always := &ast.Bool{Pos: main.Pos, Value: true}
@@ -81,13 +81,13 @@ func (p *parser) benchmarkFunction(name token) *block {
 		return p.block()
 	}
 	if builtinOf(ast.Name(name.text)) == notBuiltin {
-		fail(name.at, "the benchmark form has no function but main, so %s cannot be defined", name.text)
+		source.Fail(name.at, "the benchmark form has no function but main, so %s cannot be defined", name.text)
 	}
 	open := p.advance()
 	for depth := 1; depth > 0; {
 		switch t := p.advance(); {
 		case t.kind == endOfFile:
-			fail(open.at, "this { is never closed")
+			source.Fail(open.at, "this { is never closed")
 		case t.text == "{":
 			depth++
 		case t.text == "}":
@@ -117,7 +117,7 @@ func (p *parser) directive(line token) {
 			}
 		}
 	}
-	fail(line.at, "the benchmark form has no directives but #include and a #define of a number")
+	source.Fail(line.at, "the benchmark form has no directives but #include and a #define of a number")
 }
 
 const noUnsigned = "unsigned numbers are beyond the benchmark form, whose integers are unbounded"
@@ -145,9 +145,9 @@ func (p *parser) specifiers() ast.Type {
 		case p.at("void"):
 			typ = ast.VoidType
 		case p.at("unsigned"):
-			fail(p.token.at, "%s", noUnsigned)
+			source.Fail(p.token.at, "%s", noUnsigned)
 		case p.at("float") || p.at("double"):
-			fail(p.token.at, "%s", p.beyond("floating-point numbers"))
+			source.Fail(p.token.at, "%s", p.beyond("floating-point numbers"))
 		}
 	}
 	return typ
@@ -167,7 +167,7 @@ func (p *parser) benchmarkControl() statement {
 	case "break", "continue":
 		s = &jump{Pos: at, breaks: p.advance().text == "break"}
 	case "goto", "switch", "static":
-		fail(at, "%s is beyond the benchmark form", p.token.text)
+		source.Fail(at, "%s is beyond the benchmark form", p.token.text)
 	default:
 		return nil
 	}

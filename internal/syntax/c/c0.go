@@ -41,7 +41,7 @@ func Parse(d ast.Dialect, text string, warn func(*source.Error)) (program *ast.P
 	}
 	main := p.functions["main"]
 	if main.Body == nil {
-		fail(p.previousEnd, "the program does not define int main()")
+		source.Fail(p.previousEnd, "the program does not define int main()")
 	}
 	start := &ast.Return{Pos: main.Pos, Value: &ast.Call{Pos: main.Pos, Name: "main"}}
 	return &ast.Program{Dialect: d, Body: &ast.Procs{Pos: defined[0].Pos, Procs: defined, Body: start, Records: records}}, nil
@@ -55,7 +55,7 @@ func (p *parser) typedef() {
 	typ := p.valueType("a typedef")
 	name, at := p.name()
 	if p.functions[name] != nil {
-		fail(at, "%s is already the name of a function, so it cannot name a type", name)
+		source.Fail(at, "%s is already the name of a function, so it cannot name a type", name)
 	}
 	p.typedefs[string(name)] = typ
 	p.expect(";")
@@ -72,7 +72,7 @@ func (p *parser) function() *ast.Proc {
 	}
 	f.Name, f.Pos = p.name()
 	if p.at("=") || p.at(";") {
-		fail(f.Pos, "C0 has no global variables")
+		source.Fail(f.Pos, "C0 has no global variables")
 	}
 	f.Params = p.parameters()
 	known := p.declare(f)
@@ -82,7 +82,7 @@ func (p *parser) function() *ast.Proc {
 		return nil
 	}
 	if known.Body != nil {
-		fail(f.Pos, "the function %s is already defined, at line %d", f.Name, known.Line)
+		source.Fail(f.Pos, "the function %s is already defined, at line %d", f.Name, known.Line)
 	}
 	p.functions[f.Name] = f
 	p.following = 0
@@ -101,7 +101,7 @@ func (p *parser) parameters() []ast.Param {
 			p.endDeclarator(name)
 		}
 		if seen[name] {
-			fail(at, "two parameters are named %s", name)
+			source.Fail(at, "two parameters are named %s", name)
 		}
 		seen[name], p.declared[name] = true, true
 		params = append(params, ast.Param{Name: name, Type: typ})
@@ -119,9 +119,9 @@ func (p *parser) declare(f *ast.Proc) *ast.Proc {
 	switch {
 	case f.Result == known.Result && slices.EqualFunc(f.Params, known.Params, sameType):
 	case f.Name == "main":
-		fail(f.Pos, "main must be declared as int main()")
+		source.Fail(f.Pos, "main must be declared as int main()")
 	default:
-		fail(f.Pos, "the types of %s differ from those of its declaration at line %d", f.Name, known.Line)
+		source.Fail(f.Pos, "the types of %s differ from those of its declaration at line %d", f.Name, known.Line)
 	}
 	return known
 }

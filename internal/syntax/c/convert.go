@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/value"
 )
 
@@ -63,7 +64,7 @@ func (t *translator) callStatement(call *ast.Call, last bool) []ast.Stmt {
 
 func arguments(call *ast.Call, want int) []ast.Expr {
 	if len(call.Args) != want {
-		fail(call.Pos, "%s takes %s", call.Name, [...]string{"no arguments", "one argument"}[want])
+		source.Fail(call.Pos, "%s takes %s", call.Name, [...]string{"no arguments", "one argument"}[want])
 	}
 	return call.Args
 }
@@ -124,9 +125,9 @@ func (t *translator) expr(e ast.Expr) (ast.Expr, bool) {
 func freeChoice(call *ast.Call) (ast.Expr, bool) {
 	switch builtinOf(call.Name) {
 	case notBuiltin:
-		fail(call.Pos, "%s cannot be called: the benchmark form has assume, assert and unknown", call.Name)
+		source.Fail(call.Pos, "%s cannot be called: the benchmark form has assume, assert and unknown", call.Name)
 	case assumption, assertion, failure, exit:
-		fail(call.Pos, "%s gives no value, so a call of it must be a statement", call.Name)
+		source.Fail(call.Pos, "%s gives no value, so a call of it must be a statement", call.Name)
 	}
 	arguments(call, 0)
 	return &ast.Unknown{Pos: call.Pos}, builtinOf(call.Name) == anyBool

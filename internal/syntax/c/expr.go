@@ -99,7 +99,7 @@ func (p *parser) binary(level int) ast.Expr {
 // operator consumes a token that applies op, if the language has it.
 func (p *parser) operator(op ast.Op) ast.Pos {
 	if p.benchmark && !ast.Imp.Has(op.Construct()) {
-		fail(p.token.at, "the operator %s is beyond the benchmark form, whose integers are not made of bits", p.token.text)
+		source.Fail(p.token.at, "the operator %s is beyond the benchmark form, whose integers are not made of bits", p.token.text)
 	}
 	p.need(op.Construct(), "the operator "+p.token.text)
 	return p.advance().at
@@ -147,7 +147,7 @@ func (p *parser) primary() ast.Expr {
 		p.expect(")")
 		return e
 	case p.atType():
-		fail(at, "expected an expression, found the type %s", p.token.text)
+		source.Fail(at, "expected an expression, found the type %s", p.token.text)
 	case p.token.kind != word || p.reserved(p.token.text):
 		p.unexpected("an expression")
 	}
@@ -164,7 +164,7 @@ func (p *parser) primary() ast.Expr {
 func (p *parser) call(name ast.Name, at ast.Pos) *ast.Call {
 	p.need(ast.CallExpr, "a call")
 	if !p.benchmark && p.functions[name] == nil {
-		fail(at, "the function %s is not declared: a prototype or its definition must come before a call", name)
+		source.Fail(at, "the function %s is not declared: a prototype or its definition must come before a call", name)
 	}
 	call := &ast.Call{Pos: at, Name: name}
 	p.list(func() { call.Args = append(call.Args, p.conditional()) })
@@ -192,22 +192,22 @@ func (p *parser) number() value.Int {
 func c0Number(t token) value.Int {
 	if digits, isHex := strings.CutPrefix(strings.ToLower(t.text), "0x"); isHex {
 		if digits == "" || strings.Trim(digits, "0123456789abcdef") != "" {
-			fail(t.at, "%s is not a number: 0x takes the digits 0-9 and a-f", source.Abridge(t.text))
+			source.Fail(t.at, "%s is not a number: 0x takes the digits 0-9 and a-f", source.Abridge(t.text))
 		}
 		bits, err := strconv.ParseUint(digits, 16, 32)
 		if err != nil {
-			fail(t.at, "%s is too large: a hexadecimal number must fit in 32 bits", source.Abridge(t.text))
+			source.Fail(t.at, "%s is too large: a hexadecimal number must fit in 32 bits", source.Abridge(t.text))
 		}
 		return value.NewInt(int64(int32(bits)))
 	}
 	n, err := strconv.ParseInt(t.text, 10, 64)
 	switch {
 	case strings.Trim(t.text, "0123456789") != "":
-		fail(t.at, "%s is neither a number nor a name: a name cannot start with a digit", source.Abridge(t.text))
+		source.Fail(t.at, "%s is neither a number nor a name: a name cannot start with a digit", source.Abridge(t.text))
 	case t.text[0] == '0' && t.text != "0":
-		fail(t.at, "a decimal number cannot start with 0")
+		source.Fail(t.at, "a decimal number cannot start with 0")
 	case err != nil || n > -math.MinInt32:
-		fail(t.at, "%s is too large: a decimal number is at most 2147483648", source.Abridge(t.text))
+		source.Fail(t.at, "%s is too large: a decimal number is at most 2147483648", source.Abridge(t.text))
 	}
 	return value.NewInt(n)
 }
@@ -216,14 +216,14 @@ func cNumber(t token) value.Int {
 	const mostDigits = 1000
 	digits := strings.TrimRight(t.text, "lLuU")
 	if len(digits) > mostDigits {
-		fail(t.at, "a number has at most %d digits", mostDigits)
+		source.Fail(t.at, "a number has at most %d digits", mostDigits)
 	}
 	n, ok := new(big.Int).SetString(digits, 0)
 	switch {
 	case !ok || strings.ContainsAny(digits, "_oO"):
-		fail(t.at, "%s is not an integer", source.Abridge(t.text))
+		source.Fail(t.at, "%s is not an integer", source.Abridge(t.text))
 	case strings.ContainsAny(t.text, "uU"):
-		fail(t.at, "%s", noUnsigned)
+		source.Fail(t.at, "%s", noUnsigned)
 	}
 	return value.FromBig(n)
 }

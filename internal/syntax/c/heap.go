@@ -24,7 +24,7 @@ func (p *parser) postfix() ast.Expr {
 			e = p.field(&ast.Pointee{Pos: at, Pointer: e})
 		case ".":
 			if _, isNumber := e.(*ast.Number); isNumber {
-				fail(at, "C0 has no fractions: its only numbers are ints")
+				source.Fail(at, "C0 has no fractions: its only numbers are ints")
 			}
 			e = p.field(e)
 		default:
@@ -78,7 +78,7 @@ func (p *parser) placeEffect(place ast.Expr, first token) *ast.Update {
 	case !p.at("++") && !p.at("--"):
 		return nil
 	case first.text == "*":
-		fail(p.token.at, "*p%s would step the pointer in C, so C0 refuses it: write (*p)%[1]s", p.token.text)
+		source.Fail(p.token.at, "*p%s would step the pointer in C, so C0 refuses it: write (*p)%[1]s", p.token.text)
 	default:
 		p.checkStep()
 		step := p.advance()

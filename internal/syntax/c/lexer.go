@@ -43,10 +43,10 @@ func (l *lexer) next() token {
 		return token{endOfFile, "", at}
 	}
 	switch first := rune(l.Rest[0]); {
-	case isDigit(first):
-		return token{numeral, l.TakeWhile(inWord), at}
-	case inWord(first):
-		text := l.TakeWhile(inWord)
+	case source.IsDigit(first):
+		return token{numeral, l.TakeWhile(source.InWord), at}
+	case source.InWord(first):
+		text := l.TakeWhile(source.InWord)
 		// Or else an error about the first part of the name would hide the cause.
 		if r, _ := utf8.DecodeRuneInString(l.Rest); l.Rest != "" && !hasTwin(l.Rest) && !isPastedBlank(r) {
 			l.refuse()
@@ -73,9 +73,9 @@ func (l *lexer) skipBlanks() {
 			return
 		case l.SkipComment("*/", l.nestedComments):
 		case l.nestedComments:
-			fail(l.At, "this comment is never closed: comments nest, so each /* needs its own */")
+			source.Fail(l.At, "this comment is never closed: comments nest, so each /* needs its own */")
 		default:
-			fail(l.At, "this comment is never closed")
+			source.Fail(l.At, "this comment is never closed")
 		}
 	}
 }
@@ -96,7 +96,7 @@ func (l *lexer) symbol() string {
 // refuse fails at the next character.
 func (l *lexer) refuse() {
 	r, _ := utf8.DecodeRuneInString(l.Rest)
-	fail(l.At, "the character %q (%U) may stand only in a comment", r, r)
+	source.Fail(l.At, "the character %q (%U) may stand only in a comment", r, r)
 }
 
 // takeAs consumes a character of so many bytes that is read as twin.
@@ -145,15 +145,8 @@ func isASCIIBlank(r rune) bool { return r == ' ' || '\t' <= r && r <= '\r' }
 
 func isPastedBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
 
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
-
-func inWord(r rune) bool { return r == '_' || isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'z' }
-
 // directiveLine matches a line, with those that backslashes join to it.
 var directiveLine = regexp.MustCompile(`^(?:\\\n|.)*`)
 
 // quotation matches a string or a character, as far as its line goes if it is not closed.
 var quotation = regexp.MustCompile(`^(?:"(?:(?s:\\.)|[^"\n])*"?|'(?:(?s:\\.)|[^'\n])*'?)`)
-
-// fail abandons the parse. The entry points turn the panic into their error.
-func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }

@@ -74,7 +74,7 @@ func (p *parser) expect(text string) {
 	switch {
 	case p.accept(text):
 	case text == ";" && p.token.at.Line > p.previousEnd.Line:
-		fail(p.previousEnd, "expected ; at the end of this line")
+		source.Fail(p.previousEnd, "expected ; at the end of this line")
 	default:
 		p.unexpected(text)
 	}
@@ -83,12 +83,12 @@ func (p *parser) expect(text string) {
 // unexpected fails at the current token, naming the rule that it breaks if one is known.
 func (p *parser) unexpected(wanted string) {
 	if rule := p.ruleAgainst(p.token); rule != "" {
-		fail(p.token.at, "%s", rule)
+		source.Fail(p.token.at, "%s", rule)
 	}
 	if p.token.kind == endOfFile {
-		fail(p.previousEnd, "expected %s, found the end of the file", wanted)
+		source.Fail(p.previousEnd, "expected %s, found the end of the file", wanted)
 	}
-	fail(p.token.at, "expected %s, found %s", wanted, source.Abridge(p.token.text))
+	source.Fail(p.token.at, "expected %s, found %s", wanted, source.Abridge(p.token.text))
 }
 
 // heapTokens says what each token would bring into the benchmark form.
@@ -134,20 +134,20 @@ func (p *parser) needAt(at ast.Pos, construct ast.Construct, what string) {
 	}
 	all := feature.C.Langs()
 	least := all[slices.IndexFunc(all, func(l ast.Lang) bool { return l.Has(construct) })]
-	fail(at, "%s is not in %s: it needs %s", what, p.level, least)
+	source.Fail(at, "%s is not in %s: it needs %s", what, p.level, least)
 }
 
 // name consumes the name of a variable, a function or a new type.
 func (p *parser) name() (ast.Name, ast.Pos) {
 	switch _, isType := p.typedefs[p.token.text]; {
 	case p.at("="):
-		fail(p.token.at, "expected a name, found =")
+		source.Fail(p.token.at, "expected a name, found =")
 	case p.token.kind != word:
 		p.unexpected("a name")
 	case p.reserved(p.token.text):
-		fail(p.token.at, "%s is a reserved word, so it cannot be a name", p.token.text)
+		source.Fail(p.token.at, "%s is a reserved word, so it cannot be a name", p.token.text)
 	case isType:
-		fail(p.token.at, "%s is already the name of a type, so it cannot name anything else", p.token.text)
+		source.Fail(p.token.at, "%s is already the name of a type, so it cannot name anything else", p.token.text)
 	}
 	t := p.advance()
 	return ast.Name(t.text), t.at

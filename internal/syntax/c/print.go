@@ -63,7 +63,7 @@ func (w *printer) functions(program *ast.Procs) {
 		w.newLine()
 		w.record(r)
 	}
-	for _, f := range calledEarly(program.Procs) {
+	for _, f := range CalledEarly(program.Procs) {
 		w.newLine()
 		w.signature(f)
 		w.Write(";")
@@ -80,8 +80,11 @@ func (w *printer) functions(program *ast.Procs) {
 	}
 }
 
-// calledEarly returns the functions that need a prototype.
-func calledEarly(functions []*ast.Proc) []*ast.Proc {
+// InMain returns the text of the program whose main has a body.
+func InMain(body string) string { return "int main() { " + body + " }" }
+
+// CalledEarly returns the functions that an earlier one calls, and that so need a prototype.
+func CalledEarly(functions []*ast.Proc) []*ast.Proc {
 	var early []*ast.Proc
 	called := map[ast.Name]bool{}
 	for _, f := range functions {

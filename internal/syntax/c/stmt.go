@@ -50,7 +50,7 @@ func (p *parser) block() *block {
 	p.expect("{")
 	for !p.accept("}") {
 		if p.token.kind == endOfFile {
-			fail(b.Pos, "this { is never closed")
+			source.Fail(b.Pos, "this { is never closed")
 		}
 		b.statements = append(b.statements, p.statement()...)
 	}
@@ -84,7 +84,7 @@ func (p *parser) statement() []statement {
 		return nil
 	}
 	if p.at(";") {
-		fail(p.token.at, "C0 has no empty statement: remove this ;")
+		source.Fail(p.token.at, "C0 has no empty statement: remove this ;")
 	}
 	list := p.simple()
 	p.expect(";")
@@ -125,7 +125,7 @@ func (p *parser) control() statement {
 		p.expect(";")
 		return s
 	case "typedef":
-		fail(p.token.at, "a typedef cannot stand inside a function")
+		source.Fail(p.token.at, "a typedef cannot stand inside a function")
 	}
 	if p.benchmark {
 		return p.benchmarkControl()
@@ -170,10 +170,10 @@ func (p *parser) forLoop() *block {
 	if p.expect(";"); !p.at(";") {
 		l.test = p.expression()
 	} else if !p.benchmark {
-		fail(p.token.at, "a for loop needs a condition")
+		source.Fail(p.token.at, "a for loop needs a condition")
 	}
 	if p.expect(";"); p.atType() {
-		fail(p.token.at, "the step of a for loop cannot be a declaration")
+		source.Fail(p.token.at, "the step of a for loop cannot be a declaration")
 	}
 	if !p.at(")") {
 		l.step.statements = p.simple()
@@ -207,7 +207,7 @@ func (p *parser) simple() []statement {
 func (p *parser) declarations() []statement {
 	if p.atStruct() {
 		p.need(ast.FieldExpr, "struct")
-		fail(p.token.at, "a struct cannot be declared or defined inside a function")
+		source.Fail(p.token.at, "a struct cannot be declared or defined inside a function")
 	}
 	typ := p.valueType("a variable")
 	var list []statement
@@ -222,11 +222,11 @@ func (p *parser) declarations() []statement {
 		list = append(list, d)
 		switch {
 		case p.at("("):
-			fail(at, "a function cannot be declared inside another")
+			source.Fail(at, "a function cannot be declared inside another")
 		case !p.at(","):
 			return list
 		case !p.benchmark:
-			fail(p.token.at, "a declaration in C0 declares one variable")
+			source.Fail(p.token.at, "a declaration in C0 declares one variable")
 		}
 		p.advance()
 	}
@@ -275,9 +275,9 @@ func (p *parser) lvalue(e ast.Expr, start ast.Pos) *ast.Var {
 	switch {
 	case isVar:
 	case p.level.Has(ast.UpdateStmt):
-		fail(start, "only a variable, *p, a[i], s.f or p->f can stand to the left of %s", p.token.text)
+		source.Fail(start, "only a variable, *p, a[i], s.f or p->f can stand to the left of %s", p.token.text)
 	default:
-		fail(start, "only a variable can stand to the left of %s", p.token.text)
+		source.Fail(start, "only a variable can stand to the left of %s", p.token.text)
 	}
 	return target
 }

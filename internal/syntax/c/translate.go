@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // translator turns the statements of a benchmark into imp, where every
@@ -126,7 +127,7 @@ func (t *translator) discard(e ast.Expr) []ast.Stmt {
 func (t *translator) declaration(d *ast.Declare) []ast.Stmt {
 	outer := t.visible[d.Name]
 	if outer.depth == t.depth {
-		fail(d.Pos, "%s is already declared in this block", d.Name)
+		source.Fail(d.Pos, "%s is already declared in this block", d.Name)
 	}
 	indeterminate := d.Init == nil || slices.Contains(ast.FreeVars(d.Init), d.Name)
 	v := variable{global: d.Name, typ: d.Type, depth: t.depth}
@@ -153,7 +154,7 @@ func (t *translator) declaration(d *ast.Declare) []ast.Stmt {
 func (t *translator) lookup(name ast.Name, at ast.Pos) variable {
 	v := t.visible[name]
 	if v.global == "" {
-		fail(at, "the variable %s is not declared", name)
+		source.Fail(at, "the variable %s is not declared", name)
 	}
 	return v
 }
@@ -167,7 +168,7 @@ func (t *translator) assign(at ast.Pos, v variable, e ast.Expr) ast.Stmt {
 
 func (t *translator) jump(j *jump) []ast.Stmt {
 	if t.loop == nil {
-		fail(j.Pos, "break and continue must be inside a loop")
+		source.Fail(j.Pos, "break and continue must be inside a loop")
 	}
 	flag, base := &t.loop.continued, ast.Name("continued")
 	if j.breaks {

@@ -27,7 +27,7 @@ func (p *parser) typeName() ast.Type {
 	t := p.baseType()
 	for p.at("*") || p.at("[") {
 		if t == ast.VoidType {
-			fail(p.token.at, "there are no pointers to void or arrays of it: void is only the result type of a function")
+			source.Fail(p.token.at, "there are no pointers to void or arrays of it: void is only the result type of a function")
 		}
 		t = p.typeSuffix(t)
 	}
@@ -61,7 +61,7 @@ func (p *parser) structType() ast.Type {
 	at := p.keyword(ast.FieldExpr)
 	name, _ := p.label("the name of a struct")
 	if p.at("{") {
-		fail(at, "a struct is defined by itself, outside any function, struct or typedef")
+		source.Fail(at, "a struct is defined by itself, outside any function, struct or typedef")
 	}
 	return p.counted(ast.RecordType(name), 0)
 }
@@ -74,7 +74,7 @@ func (p *parser) typeSuffix(t ast.Type) ast.Type {
 	}
 	p.need(ast.IndexExpr, "an array type")
 	if p.advance(); p.token.kind == numeral {
-		fail(p.token.at, "an array type has no length: write int[] a = alloc_array(int, n)")
+		source.Fail(p.token.at, "an array type has no length: write int[] a = alloc_array(int, n)")
 	}
 	p.expect("]")
 	return p.counted(ast.ArrayOf(t), p.typeDepths[t]+1)
@@ -95,11 +95,11 @@ func (p *parser) unknownType() {
 	name := source.Abridge(p.token.text)
 	switch {
 	case p.isStruct(ast.Name(p.token.text)):
-		fail(p.token.at, "%s is not a type: write struct %[1]s, or give it that name with a typedef", name)
+		source.Fail(p.token.at, "%s is not a type: write struct %[1]s, or give it that name with a typedef", name)
 	case p.level.Has(ast.FieldExpr):
-		fail(p.token.at, "%s is not a type: a type starts with int, bool, struct, or a name that an earlier typedef gave", name)
+		source.Fail(p.token.at, "%s is not a type: a type starts with int, bool, struct, or a name that an earlier typedef gave", name)
 	}
-	fail(p.token.at, "%s is not a type: a type is int, bool, or a name that an earlier typedef gave", name)
+	source.Fail(p.token.at, "%s is not a type: a type is int, bool, or a name that an earlier typedef gave", name)
 }
 
 func (p *parser) isStruct(name ast.Name) bool {
@@ -130,7 +130,7 @@ func (p *parser) valueType(holder string) ast.Type {
 	at := p.token.at
 	t := p.typeName()
 	if t == ast.VoidType {
-		fail(at, "%s cannot be void: void is only the result type of a function", holder)
+		source.Fail(at, "%s cannot be void: void is only the result type of a function", holder)
 	}
 	return t
 }
@@ -139,9 +139,9 @@ func (p *parser) valueType(holder string) ast.Type {
 func (p *parser) label(wanted string) (ast.Name, ast.Pos) {
 	switch {
 	case p.token.kind != word:
-		fail(p.token.at, "expected %s", wanted)
+		source.Fail(p.token.at, "expected %s", wanted)
 	case p.reserved(p.token.text):
-		fail(p.token.at, "%s is a reserved word, so it cannot be %s", p.token.text, wanted)
+		source.Fail(p.token.at, "%s is a reserved word, so it cannot be %s", p.token.text, wanted)
 	}
 	t := p.advance()
 	return ast.Name(t.text), t.at
@@ -171,7 +171,7 @@ func (p *parser) structure() (r ast.Record, defined bool) {
 			field.Name, field.Pos = p.label("the name of a field")
 			p.endDeclarator(field.Name)
 			if p.at("=") {
-				fail(p.token.at, "a field has no first value of its own: new memory holds 0, false or NULL")
+				source.Fail(p.token.at, "a field has no first value of its own: new memory holds 0, false or NULL")
 			}
 			p.expect(";")
 			r.Fields = append(r.Fields, field)
@@ -186,10 +186,10 @@ func (p *parser) endDeclarator(name ast.Name) {
 	switch {
 	case p.benchmark:
 	case p.at(","):
-		fail(p.token.at, "a declaration in C0 declares one variable or field")
+		source.Fail(p.token.at, "a declaration in C0 declares one variable or field")
 	case p.at("["):
 		p.need(ast.IndexExpr, "an array")
-		fail(p.token.at, "the brackets of an array follow its type, as in int[] %s, and alloc_array gives its length", source.Abridge(string(name)))
+		source.Fail(p.token.at, "the brackets of an array follow its type, as in int[] %s, and alloc_array gives its length", source.Abridge(string(name)))
 	}
 }
 

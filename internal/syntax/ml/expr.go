@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/value"
 )
 
@@ -142,7 +143,7 @@ func (p *parser) atom() ast.Expr {
 	case start.kind == upperName:
 		refuse(start.at, "variant constructors and exceptions as values (here "+start.String()+")")
 	case start.is("raise"):
-		fail(start.at, `"raise" and its exception need parentheses here`)
+		source.Fail(start.at, `"raise" and its exception need parentheses here`)
 	case p.accept("true"), p.accept("false"):
 		return &ast.Bool{Pos: start.at, Value: start.text == "true"}
 	case p.accept("!"):
@@ -199,7 +200,7 @@ func (p *parser) list(opener token) ast.Expr {
 func (p *parser) integer() value.Int {
 	t := p.token
 	if len(t.text) > maxDigits {
-		fail(t.at, "this number has more than %d digits", maxDigits)
+		source.Fail(t.at, "this number has more than %d digits", maxDigits)
 	}
 	digits, base := strings.ReplaceAll(t.text, "_", ""), 10
 	if len(digits) > 2 && digits[0] == '0' && strings.Contains("xXoObB", digits[1:2]) {
@@ -213,7 +214,7 @@ func (p *parser) integer() value.Int {
 	case rest == "l" || rest == "L" || rest == "n":
 		refuse(t.at, "int32, int64 and nativeint literals")
 	default:
-		fail(t.at, "%s is not a number", t)
+		source.Fail(t.at, "%s is not a number", t)
 	}
 	p.advance()
 	return value.FromBig(n)

@@ -12,18 +12,14 @@ import (
 
 type lexer struct{ source.Cursor }
 
-// fail abandons the parse. Parse recovers the error.
-func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }
-
 // refuse fails on a construct of OCaml, named in the plural.
 func refuse(at ast.Pos, constructs string) {
-	fail(at, "%s are outside the ml subset of OCaml", constructs)
+	source.Fail(at, "%s are outside the ml subset of OCaml", constructs)
 }
 
-func isDigit(c rune) bool    { return '0' <= c && c <= '9' }
 func isUpper(c rune) bool    { return 'A' <= c && c <= 'Z' }
 func isLower(c rune) bool    { return 'a' <= c && c <= 'z' || c == '_' }
-func isNamePart(c rune) bool { return isLower(c) || isUpper(c) || isDigit(c) || c == '\'' }
+func isNamePart(c rune) bool { return isLower(c) || isUpper(c) || source.IsDigit(c) || c == '\'' }
 func isBlank(c rune) bool    { return unicode.IsSpace(c) || c == '\u200b' || c == '\ufeff' }
 func isOperator(c rune) bool { return strings.ContainsRune("!$%&*+-./:<=>?@^|~", c) }
 
@@ -34,7 +30,7 @@ func (l *lexer) next() token {
 		return token{endOfText, "", at}
 	}
 	switch c := rune(l.Rest[0]); {
-	case isDigit(c):
+	case source.IsDigit(c):
 		text := l.TakeWhile(isNamePart)
 		if strings.HasPrefix(l.Rest, ".") {
 			refuse(at, "floats")
@@ -59,7 +55,7 @@ func (l *lexer) next() token {
 	case r == '“' || r == '”':
 		refuse(at, "strings")
 	case pasted[r] == "":
-		fail(at, "unexpected character %q", r)
+		source.Fail(at, "unexpected character %q", r)
 	}
 	return token{symbol, pasted[r], at}
 }
@@ -84,11 +80,11 @@ func known(text string, at ast.Pos) token {
 	case foreign[text] != "":
 		refuse(at, foreign[text])
 	case text == "%":
-		fail(at, "unknown operator %s: the remainder is written mod", t)
+		source.Fail(at, "unknown operator %s: the remainder is written mod", t)
 	case isOperator(rune(text[0])):
-		fail(at, "unknown operator %s: operators in a row need a space between them, and a program cannot define its own", t)
+		source.Fail(at, "unknown operator %s: operators in a row need a space between them, and a program cannot define its own", t)
 	default:
-		fail(at, "unexpected character %q", text[0])
+		source.Fail(at, "unexpected character %q", text[0])
 	}
 	return t
 }
@@ -123,9 +119,9 @@ func (l *lexer) skipComment() {
 		part := commentPart.FindString(l.Rest)
 		switch part {
 		case "":
-			fail(start, "this comment is never closed")
+			source.Fail(start, "this comment is never closed")
 		case `"`:
-			fail(l.At, "this string in a comment is never closed")
+			source.Fail(l.At, "this string in a comment is never closed")
 		case "(*":
 			open++
 		case "*)":

@@ -51,7 +51,9 @@ func (p *parser) accept(text string) bool {
 	return true
 }
 
-func (p *parser) expected(what string) { fail(p.token.at, "expected %s, found %s", what, p.token) }
+func (p *parser) expected(what string) {
+	source.Fail(p.token.at, "expected %s, found %s", what, p.token)
+}
 
 func (p *parser) expect(text string) {
 	if !p.accept(text) {
@@ -75,12 +77,12 @@ func (p *parser) descend() {
 }
 
 func tooDeep(at ast.Pos) {
-	fail(at, "the program is nested more than %d deep", source.MaxNesting)
+	source.Fail(at, "the program is nested more than %d deep", source.MaxNesting)
 }
 
 func checkLength(at ast.Pos, length int) {
 	if length > source.MaxSequence {
-		fail(at, "more than %d definitions, statements or list items follow one another", source.MaxSequence)
+		source.Fail(at, "more than %d definitions, statements or list items follow one another", source.MaxSequence)
 	}
 }
 
@@ -140,14 +142,14 @@ func (p *parser) phrase(separated bool) (link, ast.Expr) {
 			return definition, nil
 		}
 		if !separated {
-			fail(start.at, `an expression that follows a definition needs ";;" before it`)
+			source.Fail(start.at, `an expression that follows a definition needs ";;" before it`)
 		}
 		p.advance()
 		return nil, definition(p.sequence())
 	case !separated && p.startsExpr():
 		p.expected(`";;" before another expression`)
 	case !separated:
-		fail(start.at, "unexpected %s", start)
+		source.Fail(start.at, "unexpected %s", start)
 	}
 	return nil, p.sequence()
 }

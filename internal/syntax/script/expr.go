@@ -200,11 +200,11 @@ func (p *parser) integer() value.Int {
 	t := p.advance()
 	switch {
 	case strings.Trim(t.text, "0123456789") != "":
-		fail(t.at, "%s is neither a name nor a decimal integer", source.Abridge(t.text))
+		source.Fail(t.at, "%s is neither a name nor a decimal integer", source.Abridge(t.text))
 	case len(t.text) > source.MaxDigits:
-		fail(t.at, "this number has more digits than the limit of %d", source.MaxDigits)
+		source.Fail(t.at, "this number has more digits than the limit of %d", source.MaxDigits)
 	case t.text[0] == '0' && t.text != "0":
-		fail(t.at, "a number cannot start with 0")
+		source.Fail(t.at, "a number cannot start with 0")
 	}
 	n, _ := value.ParseInt(t.text)
 	if negative {

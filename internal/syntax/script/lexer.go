@@ -37,28 +37,28 @@ func (l *lexer) next() token {
 	switch first, _ := utf8.DecodeRuneInString(l.Rest); {
 	case l.Rest == "":
 		return token{endOfFile, "", at}
-	case isDigit(first):
-		return token{numeral, l.TakeWhile(func(r rune) bool { return inWord(r) || r == '.' }), at}
-	case inWord(first):
-		text := l.TakeWhile(inWord)
+	case source.IsDigit(first):
+		return token{numeral, l.TakeWhile(func(r rune) bool { return source.InWord(r) || r == '.' }), at}
+	case source.InWord(first):
+		text := l.TakeWhile(source.InWord)
 		if r, _ := utf8.DecodeRuneInString(l.Rest); unicode.IsLetter(r) {
-			fail(l.At, "a name cannot have the character %q (%U): only a to z, A to Z, digits and _", r, r)
+			source.Fail(l.At, "a name cannot have the character %q (%U): only a to z, A to Z, digits and _", r, r)
 		}
 		if len(text) > maxName {
-			fail(at, "this name is longer than the limit of %d", maxName)
+			source.Fail(at, "this name is longer than the limit of %d", maxName)
 		}
 		if isKeyword(text) {
 			return token{keyword, text, at}
 		}
 		return token{identifier, text, at}
 	case strings.HasPrefix(l.Rest, "===") || strings.HasPrefix(l.Rest, "!=="):
-		fail(at, "script has no %s: write %s", l.Rest[:3], l.Rest[:2])
+		source.Fail(at, "script has no %s: write %s", l.Rest[:3], l.Rest[:2])
 	case len(l.Rest) >= 2 && isLongSymbol(l.Rest[:2]):
 		return token{symbol, l.Take(2), at}
 	case strings.ContainsRune("\"'`", first):
-		fail(at, "script has no strings")
+		source.Fail(at, "script has no strings")
 	case !strings.ContainsRune("+-*/%!<>=?:;,.(){}[]", first):
-		fail(at, "the character %q (%U) may stand only in a comment", first, first)
+		source.Fail(at, "the character %q (%U) may stand only in a comment", first, first)
 	}
 	return token{symbol, l.Take(1), at}
 }
@@ -72,7 +72,7 @@ func (l *lexer) skipBlanks() {
 		case !strings.HasPrefix(l.Rest, "/*"):
 			return
 		case !l.SkipComment("*/", false):
-			fail(l.At, "this comment is never closed")
+			source.Fail(l.At, "this comment is never closed")
 		}
 	}
 }
@@ -93,10 +93,3 @@ func isLongSymbol(text string) bool {
 	}
 	return false
 }
-
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
-
-func inWord(r rune) bool { return r == '_' || isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'z' }
-
-// fail abandons the parse. Parse turns the panic into its error.
-func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }

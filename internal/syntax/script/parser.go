@@ -58,7 +58,7 @@ func (p *parser) expect(text string) {
 	switch {
 	case p.accept(text):
 	case text == ";" && p.token.at.Line > p.previousEnd.Line:
-		fail(p.previousEnd, "expected ; at the end of this line")
+		source.Fail(p.previousEnd, "expected ; at the end of this line")
 	default:
 		p.unexpected(text)
 	}
@@ -67,21 +67,21 @@ func (p *parser) expect(text string) {
 // close consumes the bracket that closes another.
 func (p *parser) close(opener token, closer string) {
 	if p.token.kind == endOfFile {
-		fail(opener.at, "this %s is never closed", opener.text)
+		source.Fail(opener.at, "this %s is never closed", opener.text)
 	}
 	p.expect(closer)
 }
 
 func (p *parser) unexpected(wanted string) {
 	if p.token.kind == endOfFile {
-		fail(p.previousEnd, "expected %s, found the end of the file", wanted)
+		source.Fail(p.previousEnd, "expected %s, found the end of the file", wanted)
 	}
-	fail(p.token.at, "expected %s, found %s", wanted, source.Abridge(p.token.text))
+	source.Fail(p.token.at, "expected %s, found %s", wanted, source.Abridge(p.token.text))
 }
 
 func (p *parser) name() ast.Name {
 	if p.token.kind == keyword {
-		fail(p.token.at, "%s is a reserved word, so it cannot be a name", p.token.text)
+		source.Fail(p.token.at, "%s is a reserved word, so it cannot be a name", p.token.text)
 	}
 	if p.token.kind != identifier {
 		p.unexpected("a name")

@@ -70,7 +70,7 @@ func (p *parser) declaration() (ast.Stmt, *ast.Stmt) {
 	}
 	names := separated(p, p.name)
 	if p.at(";") || p.at(":") {
-		fail(p.token.at, "expected =: a variable needs a first value, and takes its type from that")
+		source.Fail(p.token.at, "expected =: a variable needs a first value, and takes its type from that")
 	}
 	p.expect("=")
 	init := p.values()
@@ -88,7 +88,7 @@ func (p *parser) statement() ast.Stmt {
 	defer p.leave()
 	switch at := p.token.at; {
 	case p.at("var") || p.atFunction():
-		fail(at, "a declaration here needs braces around it")
+		source.Fail(at, "a declaration here needs braces around it")
 	case p.at("{"):
 		return p.block()
 	case p.accept("if"):
@@ -143,7 +143,7 @@ var ownWords = map[string]string{
 func (p *parser) simple() ast.Stmt {
 	at := p.token.at
 	if own := ownWords[p.token.text]; own != "" && p.peek().kind == identifier {
-		fail(at, "script has no declaration with %s: write %s", p.token.text, own)
+		source.Fail(at, "script has no declaration with %s: write %s", p.token.text, own)
 	}
 	targets := separated(p, p.conditional)
 	if len(targets) > 1 {
@@ -176,7 +176,7 @@ func (p *parser) block() ast.Stmt {
 //	( var name = expr ; expr ; simple? ) statement
 func (p *parser) forLoop(at ast.Pos) ast.Stmt {
 	if p.expect("("); !p.accept("var") {
-		fail(p.token.at, "a for loop declares its variable, as in for (var i = 0; i < n; i++)")
+		source.Fail(p.token.at, "a for loop declares its variable, as in for (var i = 0; i < n; i++)")
 	}
 	s := &ast.For{Pos: at, Name: p.name(), Step: &ast.Skip{Pos: at}}
 	p.expect("=")

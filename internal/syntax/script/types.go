@@ -1,6 +1,9 @@
 package script
 
-import "github.com/semprop/semprop/ast"
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
+)
 
 // lambda parses
 //
@@ -20,7 +23,7 @@ func (p *parser) typedName() ast.RecordField {
 	at := p.token.at
 	name := p.name()
 	if !p.accept(":") {
-		fail(at, "%s needs a type, as in %[1]s: int", name)
+		source.Fail(at, "%s needs a type, as in %[1]s: int", name)
 	}
 	return ast.RecordField{Name: name, Type: p.typ()}
 }

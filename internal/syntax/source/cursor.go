@@ -52,3 +52,9 @@ func (c *Cursor) SkipComment(closer string, nests bool) bool {
 	}
 	return false
 }
+
+// IsDigit reports whether r is one of 0 to 9.
+func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+// InWord reports whether r can be part of a name or a number in C.
+func InWord(r rune) bool { return r == '_' || IsDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'z' }

@@ -34,6 +34,9 @@ func Errorf(at ast.Pos, format string, args ...any) *Error {
 
 func (e *Error) Error() string { return e.At.Place() + ": " + e.Cause }
 
+// Fail abandons a parse or a check, with an error for Catch.
+func Fail(at ast.Pos, format string, args ...any) { panic(Errorf(at, format, args...)) }
+
 // Catch is deferred by a parser. It stores in err the *Error that the parser panicked with. Other panics go on.
 func Catch(err *error) {
 	switch fault := recover().(type) {

@@ -61,7 +61,7 @@ func within(name string, paths ...string) bool {
 
 func TestImportsRunOneWay(t *testing.T) {
 	layers := [][]string{
-		{"ast", "value", "eval", "internal/feature", "internal/prim"},
+		{"ast", "value", "eval", "internal/feature", "internal/generic", "internal/prim"},
 		{"syntax", "internal/syntax"},
 		{"gen", "internal/gen"},
 		{"bigstep", "smallstep", "machine", "denot"},

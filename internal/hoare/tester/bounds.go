@@ -70,7 +70,7 @@ func (r *Runner) boundsOf(q *ast.Quantifier, in *frame, errors bool) box {
 	all := r.allIntegers()
 	n, b := narrowing{r, in, q.Names, errors}, slices.Repeat(box{all}, len(q.Names))
 	// A bound travels along a chain such as 0 <= p < q < n by one name in each round.
-	for range len(q.Names) + 1 {
+	for range min(len(q.Names), maxNamesNarrowed) + 1 {
 		if b = n.narrow(q.Body, q.Exists, b); b.finite() && r.Dialect.Width == 0 {
 			break
 		}
@@ -83,8 +83,8 @@ func (r *Runner) boundsOf(q *ast.Quantifier, in *frame, errors bool) box {
 	return b
 }
 
-// An inner quantifier gets a second round only among so many names, since nested ones multiply.
-const maxNamesNarrowed = 4
+// Bounds are followed through so many names, which limits the work on nested quantifiers.
+const maxNamesNarrowed = 8
 
 type narrowing struct {
 	*Runner
@@ -108,10 +108,13 @@ func (n narrowing) narrow(e ast.Expr, want bool, b box) box {
 			return n.narrow(e.Operand, !want, b)
 		}
 	case *ast.Quantifier: // whichever way it comes out, some instance does too
+		if len(n.names) >= maxNamesNarrowed {
+			return b
+		}
 		inner := n
 		inner.names = slices.Concat(n.names, e.Names)
 		wider := append(slices.Clip(b), slices.Repeat(box{n.allIntegers()}, len(e.Names))...)
-		if wider = inner.narrow(e.Body, want, wider); !wider.finite() && len(inner.names) <= maxNamesNarrowed {
+		if wider = inner.narrow(e.Body, want, wider); !wider.finite() {
 			wider = inner.narrow(e.Body, want, wider)
 		}
 		return slices.Clip(wider[:min(len(wider), len(b))])
@@ -130,12 +133,13 @@ func (n narrowing) connective(e *ast.Binary, want bool, b box) box {
 	switch strict := e.Op != ast.Implies && n.Dialect.Logic == ast.Strict; {
 	case want != (e.Op == ast.And):
 		return hull(n.narrow(e.Left, wantLeft, slices.Clone(b)), n.narrow(e.Right, want, b))
-	case n.errors && strict && n.canFail(e.Right):
+	case n.errors && strict && n.mayRaise(e.Right, b):
 		return b
-	case n.errors && n.canFail(e.Left):
-		return n.narrow(e.Left, wantLeft, b)
 	}
-	return n.narrow(e.Right, want, n.narrow(e.Left, wantLeft, b))
+	if b = n.narrow(e.Left, wantLeft, b); b == nil || n.errors && n.mayRaise(e.Left, b) {
+		return b
+	}
+	return n.narrow(e.Right, want, b)
 }
 
 func (n narrowing) comparison(e *ast.Binary, want bool, b box) box {
@@ -184,8 +188,42 @@ func (n narrowing) fits(p polynomial, b box) bool {
 	return hasLeast && hasMost && least.Cmp(all.low) >= 0 && most.Neg().Cmp(all.high) <= 0
 }
 
-// canFail reports whether evaluating e might raise an error, or not end.
+// mayRaise reports whether e might raise an error somewhere in b.
+func (n narrowing) mayRaise(e ast.Expr, b box) bool {
+	if n.result.work++; !n.canFail(e) {
+		return false
+	}
+	switch e := e.(type) {
+	case *ast.Unary:
+		return n.mayRaise(e.Operand, b)
+	case *ast.Binary:
+		divides := e.Op == ast.Div || e.Op == ast.Mod
+		return n.mayRaise(e.Left, b) || n.mayRaise(e.Right, b) || divides && n.allows(assertion.Binary(e.Right, ast.Eq, ast.Int(0)), b)
+	case *ast.Index:
+		return n.allows(assertion.Binary(e.Index, ast.Lt, ast.Int(0)), b) || n.allows(assertion.Binary(e.Index, ast.Ge, &ast.Length{Array: e.Array}), b)
+	}
+	if n.mentionsNames(e) {
+		return true
+	}
+	_, stop := n.eval(e, n.in)
+	return stop != nil
+}
+
+// allows reports whether a comparison might hold, or have no value, somewhere in b.
+func (n narrowing) allows(comparison ast.Expr, b box) bool {
+	return n.narrow(comparison, true, slices.Clone(b)) != nil
+}
+
+func (n narrowing) mentionsNames(e ast.Expr) bool {
+	return slices.ContainsFunc(ast.FreeVars(e), func(name ast.Name) bool { return slices.Contains(n.names, name) })
+}
+
+// canFail reports whether evaluating e might raise an error, or not end, in any state.
 func (r *Runner) canFail(e ast.Expr) bool {
+	switch e.(type) {
+	case *ast.Var, *ast.Number:
+		return false
+	}
 	if fails, known := r.mayFail[e]; known {
 		return fails
 	}
@@ -193,16 +231,18 @@ func (r *Runner) canFail(e ast.Expr) bool {
 		r.mayFail = map[ast.Expr]bool{}
 	}
 	r.mayFail[e] = true // which is the answer for a recursive function
-	for n := range ast.All(e) {
-		switch n := n.(type) {
-		case *ast.Index, *ast.Power, *ast.Factorial:
+	switch e := e.(type) {
+	case *ast.Index, *ast.Power, *ast.Factorial:
+		return true
+	case *ast.Binary:
+		if e.Op == ast.Div || e.Op == ast.Mod {
 			return true
-		case *ast.Call:
-			if r.canFail(r.functions[n.Name].Body) {
-				return true
-			}
+		}
+	case *ast.Call:
+		if r.canFail(r.functions[e.Name].Body) {
+			return true
 		}
 	}
-	r.mayFail[e] = len(assertion.Divisors(r.Dialect, e)) > 0
+	r.mayFail[e] = slices.ContainsFunc(ast.AppendChildren(nil, e), func(n ast.Node) bool { return r.canFail(n.(ast.Expr)) })
 	return r.mayFail[e]
 }

@@ -22,10 +22,11 @@ type target struct {
 
 // miss is the branch distance of a run that was ruled out: how near it came to getting through.
 type miss struct {
-	progress int          // grows with the conditions and the parts of the last one that were met
-	atom     ast.Expr     // the first part that was not
-	distance value.Int    // by how much its left side is too large, or 1 if there is no telling
-	reads    []coordinate // the last elements and lengths that it read
+	progress     int          // grows with the conditions and the parts of the last one that were met
+	atom         ast.Expr     // the first part that was not
+	distance     value.Int    // by how much its left side is too large, or 1 if there is no telling
+	reads        []coordinate // the last elements and lengths that it read
+	isInequality bool         // it is a "<>"
 }
 
 // Progress counts conditions, then their parts, and then the instances and parts within a quantifier or a call.
@@ -168,6 +169,7 @@ func (r *approach) measure(e ast.Expr, in *frame) {
 	}
 	left, right, stop := r.operands(comparison.Left, comparison.Right, in)
 	r.reads, r.result.miss.reads = nil, reads[max(len(reads)-maxReads, 0):]
+	r.result.miss.isInequality = comparison.Op == ast.Ne
 	x, _ := left.Int()
 	y, isInt := right.Int()
 	switch difference := x.Sub(y); {

@@ -8,11 +8,28 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// The longest array that is drawn, and that the search makes to meet a condition.
+// The longest array that is drawn, and the longest that the search makes to meet a condition.
 const (
 	maxDrawnLength = 300
-	maxLength      = 100_000
+	maxGrownLength = 100_000
 )
+
+// maxLength keeps arrays short unless the triple has constants that may call for long ones.
+func (p *profile) maxLength() int {
+	longest := 32
+	for _, constant := range p.constants {
+		if n, fits := constant.Int64(); fits && n <= maxGrownLength {
+			longest = max(longest, min(4*int(max(n, 0)), maxGrownLength))
+		}
+	}
+	return longest
+}
+
+// A shape is how one case draws an array, at any length.
+type shape struct {
+	next    trend
+	arrange func(elements []value.Int)
+}
 
 // A trend gives the next element of an array.
 type trend func(before []value.Int) value.Int
@@ -23,15 +40,15 @@ func (c *chooser) startingState() value.State {
 	if len(c.arrays) == 0 {
 		return state
 	}
-	c.trends = map[ast.Name]trend{}
+	c.shapes = map[ast.Name]shape{}
 	var drawn [][]value.Int
 	length := c.length()
 	for _, name := range c.arrays {
 		if c.random.OneIn(3) {
 			length = c.length()
 		}
-		c.trends[name] = c.trend()
-		elements := c.rearranged(c.resized(name, nil, length), drawn)
+		c.shapes[name] = shape{c.trend(), c.arrangement(drawn)}
+		elements := c.resized(name, nil, length)
 		drawn, state = append(drawn, elements), state.With(name, value.Array(elements))
 	}
 	for _, name := range c.profile.Inputs {
@@ -77,44 +94,46 @@ func (c *chooser) trend() trend {
 	}
 }
 
-// resized returns an array of another length. Without a chooser, it grows by repeating its last element.
+// resized returns an array of another length. Without a chooser it can only be shorter.
 func (c *chooser) resized(name ast.Name, elements []value.Int, length int) []value.Int {
 	elements = slices.Clone(elements[:min(length, len(elements))])
-	for len(elements) < length {
-		var next value.Int
-		if c != nil {
-			next = c.trends[name](elements)
-		} else if len(elements) > 0 {
-			next = elements[len(elements)-1]
-		}
-		elements = append(elements, next)
+	if c == nil {
+		return elements
 	}
+	for len(elements) < length {
+		elements = append(elements, c.shapes[name].next(elements))
+	}
+	c.shapes[name].arrange(elements)
 	return elements
 }
 
-// rearranged now and then makes elements a permutation of their indexes, symmetric, like another array, or shuffled.
-func (c *chooser) rearranged(elements []value.Int, others [][]value.Int) []value.Int {
-	switch c.random.Weighted(14, 1, 1, 2, 2) {
-	case 0:
-		return elements
-	case 1:
+// arrangement now and then makes an array a permutation of its indexes, symmetric, like another array, or shuffled.
+func (c *chooser) arrangement(others [][]value.Int) func([]value.Int) {
+	shuffle := func(elements []value.Int) {
 		for i := range elements {
-			elements[i] = kit.Int(i)
+			j := c.random.Intn(i + 1)
+			elements[i], elements[j] = elements[j], elements[i]
+		}
+	}
+	switch c.random.Weighted(14, 1, 1, kit.If(len(others) > 0, 2), 2) {
+	case 1:
+		return func(elements []value.Int) {
+			for i := range elements {
+				elements[i] = kit.Int(i)
+			}
+			shuffle(elements)
 		}
 	case 2:
-		for i := range len(elements) / 2 {
-			elements[len(elements)-1-i] = elements[i]
+		return func(elements []value.Int) {
+			for i := range len(elements) / 2 {
+				elements[len(elements)-1-i] = elements[i]
+			}
 		}
-		return elements
 	case 3:
-		if len(others) > 0 {
-			copy(elements, kit.Pick(c.random, others...))
-		}
-		return elements
+		other := kit.Pick(c.random, others...)
+		return func(elements []value.Int) { copy(elements, other) }
+	case 4:
+		return shuffle
 	}
-	for i := range elements {
-		j := c.random.Intn(i + 1)
-		elements[i], elements[j] = elements[j], elements[i]
-	}
-	return elements
+	return func([]value.Int) {}
 }

@@ -89,7 +89,7 @@ type chooser struct {
 	random   *kit.Source
 	scale    int // most numbers are within this of 0
 	patterns map[*ast.Unknown]*pattern
-	trends   map[ast.Name]trend
+	shapes   map[ast.Name]shape
 	longest  int // most arrays have no more elements
 }
 

@@ -39,7 +39,7 @@ func (n narrowing) polynomial(e ast.Expr) (polynomial, bool) {
 			return n.combined(e)
 		}
 	}
-	if slices.ContainsFunc(ast.FreeVars(e), func(name ast.Name) bool { return slices.Contains(n.names, name) }) {
+	if n.mentionsNames(e) {
 		return polynomial{}, false
 	}
 	v, stop := n.eval(e, n.in)

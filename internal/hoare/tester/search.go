@@ -60,7 +60,7 @@ func (s *search) with(in Input, c coordinate, n value.Int) (Input, value.Int) {
 		in.State = in.State.With(c.name, value.Array(elements))
 	case ofLength:
 		length, fits := n.Int64()
-		if !fits || length < 0 || length > maxLength {
+		if !fits || length < 0 || length > int64(max(s.maxLength, len(elements))) {
 			length = int64(max(len(elements)*n.Sign(), 0))
 		}
 		in.State = in.State.With(c.name, value.Array(s.hooks.chooser.resized(c.name, elements, int(length))))
@@ -81,6 +81,7 @@ type search struct {
 	random     *kit.Source
 	hooks      Hooks
 	fuel       int
+	maxLength  int // that an array is grown to
 	runs, work int
 }
 
@@ -140,7 +141,7 @@ func (s *search) coordinates(from Result) []coordinate {
 		}
 	}
 	lengths := slices.DeleteFunc(slices.Clone(from.miss.reads), func(c coordinate) bool { return c.kind != ofLength })
-	if len(lengths) > 0 && s.random.OneIn(2) {
+	if len(lengths) > 0 && from.miss.distance.Width() <= 4 && s.random.OneIn(2) {
 		add(kit.Pick(s.random, lengths...))
 	}
 	names := ast.FreeVars(from.miss.atom)
@@ -183,6 +184,9 @@ func (s *search) solve(from Result, c coordinate, pinned []coordinate) (Result, 
 		switch slope := result.miss.distance.Sub(distance); {
 		case result.miss.progress > from.miss.progress:
 			return result, true
+		case c.kind == ofElement && from.miss.isInequality: // any other value may do, and near ones keep it in range
+			step = kit.Int(s.random.Between(1, len(elementsOf(from.State, c.name))) * kit.Pick(s.random, 1, -1))
+			misses += tries % 4 / 3
 		case !reached && misses == 0:
 			step, misses = step.Neg(), misses+1
 		case !reached:

@@ -101,7 +101,7 @@ func (t *tester) affords(k int) bool {
 
 func (t *tester) attempt(k, fuel int) {
 	c := t.profile.chooser(t.Seed, k)
-	s := search{runner: t.runner, inputs: t.profile.Inputs, random: c.random, fuel: fuel, hooks: Hooks{chooser: c}}
+	s := search{runner: t.runner, inputs: t.profile.Inputs, random: c.random, fuel: fuel, hooks: Hooks{chooser: c}, maxLength: t.profile.maxLength()}
 	in := t.runner.complete(Input{State: c.startingState()})
 	if t.seen[t.hash(in)] {
 		return // its run makes no choice, so it would be the same again
@@ -149,6 +149,9 @@ func (t *tester) record(result Result, c *chooser, fuel int) {
 		return
 	case RuledOut: // on a retry, by an assume that less fuel did not reach
 		t.Met--
+		if len(result.Choices) == 0 {
+			delete(t.states, t.hash(Input{State: result.State}))
+		}
 		return
 	case Refuting:
 		t.Refuting = &result

@@ -29,7 +29,7 @@ func TestRewritingKeepsAScriptsMeaning(t *testing.T) {
 	} {
 		s := format2(t, strings.Replace(text, "spelling = {", "spelling = {bare-body = '$body', ", 1))
 		for _, settings := range []string{"loopvar=fresh assign=targets", "loopvar=shared assign=values", "loopvar=fresh assign=mixed"} {
-			for _, c := range scriptsFor(t, s, 0, strings.Fields(settings)...)(testenv.Cases(2, 50)) {
+			for _, c := range scriptsFor(t, s, 500, strings.Fields(settings)...)(testenv.Cases(2, 50)) {
 				p, err := syntax.Parse(c.Program.Dialect, "", c.text)
 				if err != nil {
 					t.Fatalf("%v\n%s", err, c.text)

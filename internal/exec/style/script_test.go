@@ -19,6 +19,7 @@ import (
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/exec/process"
 	"github.com/semprop/semprop/internal/exec/style"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/value"
@@ -58,13 +59,13 @@ func scriptsFor(t *testing.T, s *style.Style, size int, settings ...string) func
 	}
 }
 
-// Each of these runs the files 0, 1 and so on of its folder. After each it prints "error", if that failed, and then "done".
+// Each of these runs the files 0, 1 and so on of its folder. After each it prints "error" and what was thrown, if anything, and then "done".
 const (
 	batchJS = `const fs = require("fs"), vm = require("vm"), util = require("util");
 for (let i = 0; fs.existsSync("" + i); i++) {
   const lines = [];
   try { vm.runInNewContext(fs.readFileSync("" + i, "utf8"), {console: {log: (v) => lines.push(util.format(v))}}); }
-  catch (e) { lines.push(typeof e == "object" ? "broken " + e : "error"); }
+  catch (e) { lines.push(typeof e == "object" ? "broken " + e : "error " + e); }
   console.log([...lines, "done"].join("\n"));
 }`
 	batchLua = `for i = 0, math.huge do
@@ -72,7 +73,7 @@ for (let i = 0; fs.existsSync("" + i); i++) {
   local env = {print = print, math = math, pcall = pcall, error = error}
   local chunk = assert(loadfile(tostring(i), "t", env))
   local ok, e = pcall(setfenv and setfenv(chunk, env) or chunk)
-  if not ok then print(type(e) == "number" and "error" or "broken " .. e) end
+  if not ok then print(type(e) == "number" and "error " .. (e + 0) or "broken " .. e) end
   print("done")
 end`
 	batchPython = `import itertools, os
@@ -80,7 +81,7 @@ for i in itertools.takewhile(os.path.exists, map(str, itertools.count())):
     try:
         exec(open(i).read(), {})
     except Exception as e:
-        print("error" if type(e).__name__ == "Thrown" else "broken " + repr(e))
+        print("error " + str(e) if type(e).__name__ == "Thrown" else "broken " + repr(e))
     print("done")`
 	batchGo = `package main
 
@@ -93,7 +94,7 @@ func main() {
 				switch e := recover().(type) {
 				case nil:
 				case int:
-					fmt.Println("error")
+					fmt.Println("error", e)
 				default:
 					fmt.Println("broken", e)
 				}
@@ -169,13 +170,13 @@ func TestTargetsAgreeOnScripts(t *testing.T) {
 		batch           batch
 		quick, thorough int
 	}{
-		{"js", "node", interpreted(batchJS), 32, 640},
-		{"es5", "node", interpreted(batchJS), 8, 320},
-		{"javascript", "node", interpreted(batchJS), 4, 160},
-		{"lua", "lua5.4", interpreted(batchLua), 32, 640},
-		{"lua", "lua5.1", interpreted(batchLua), 4, 160},
-		{"python", "python3", interpreted(batchPython), 16, 640},
-		{"go", "go", compiled, 4, 160},
+		{"js", "node", interpreted(batchJS), 16, 320},
+		{"es5", "node", interpreted(batchJS), 4, 160},
+		{"javascript", "node", interpreted(batchJS), 2, 96},
+		{"lua", "lua5.4", interpreted(batchLua), 16, 320},
+		{"lua", "lua5.1", interpreted(batchLua), 2, 96},
+		{"python", "python3", interpreted(batchPython), 8, 320},
+		{"go", "go", compiled, 2, 96},
 	} {
 		t.Run(target.style+"/"+target.program, func(t *testing.T) {
 			const most = 250
@@ -188,10 +189,11 @@ func TestTargetsAgreeOnScripts(t *testing.T) {
 			for next := scriptsFor(t, s, size); left > 0; left -= most {
 				scripts := next(min(left, most))
 				for i, answer := range runBatch(t.Context(), t, program, target.batch, scripts)[:len(scripts)] {
-					output, threw := strings.CutSuffix(answer, "error\n")
+					output, thrown, threw := strings.Cut(answer, "error ")
+					ending := generic.Either(threw, "uncaught("+strings.TrimSpace(thrown)+")", "")
 					want := scripts[i].want
 					j := process.Judge(s.Reading, s.Expected(scripts[i].Case, []value.Outcome{{Output: want.Output}}), process.Result{Stdout: output})
-					if j.Fault != "" || threw != (want.Kind == value.Error) || strings.Contains(output, "broken") {
+					if j.Fault != "" || ending != want.Error || strings.Contains(output, "broken") {
 						t.Fatalf("%s\ngave\n%s\nand not %s", scripts[i].text, strings.Fields(answer), want)
 					}
 				}

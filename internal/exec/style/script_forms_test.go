@@ -1,6 +1,7 @@
 package style_test
 
 import (
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -91,6 +92,18 @@ func TestFieldsAreOrderedByACall(t *testing.T) {
 	text := s.Text(gen.Case{Program: semtest.Parse(t, "script", "var x = 1; var r = {b: x++, a: x}; r = {b: x, a: 1};")})
 	if got := strings.Join(strings.Fields(text), " "); !strings.Contains(got, "return {b: b, a: a}; })(x++, x); r = {b: x, a: 1};") {
 		t.Errorf("got %s", text)
+	}
+}
+
+// In Monkey an if is an expression, which a parenthesis on the next line would call, and a name has no digit.
+func TestTheManualsStyleForMonkey(t *testing.T) {
+	_, page, _ := strings.Cut(string(testenv.Must(os.ReadFile("../../../docs/targets.md"))(t)), "```toml\n")
+	file, _, _ := strings.Cut(page, "```")
+	s := testenv.Must(style.Parse("monkey", file))(t)
+	text := s.Text(gen.Case{Program: semtest.Parse(t, "script", "var x = 1; if (x < 2) { var x = 3; } fun () { print x; }();")})
+	const want = `let x = 1; if (x < 2) { let xzb = 3; }; (fn() { puts(x); })(); "end";`
+	if got := strings.Join(strings.Fields(text), " "); got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

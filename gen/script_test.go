@@ -123,3 +123,23 @@ func TestMeanSizeOfScripts(t *testing.T) {
 		}
 	}
 }
+
+func TestScriptsPutEachOperatorOnConstantsBesideAVariable(t *testing.T) {
+	hasVariable := func(e ast.Expr) bool { return len(ast.FreeVars(e)) > 0 }
+	missing := map[ast.Construct]bool{}
+	for construct := range ast.Script.Constructs().All() {
+		if _, isOp := construct.Op(); isOp {
+			missing[construct] = true
+		}
+	}
+	for _, c := range cases(gen.Config{Dialect: ast.Script.Dialect()}, 100) {
+		for n := range ast.All(c.Program.Body) {
+			if e, ok := n.(*ast.Binary); ok && !hasVariable(e.Left) && hasVariable(e.Right) {
+				delete(missing, ast.ConstructOf(e.Left))
+			}
+		}
+	}
+	if len(missing) > 0 {
+		t.Errorf("100 scripts lack %v", missing)
+	}
+}

@@ -77,5 +77,5 @@ func (b *builder) guardedDivision() ast.Expr {
 		guard = ast.Eq
 	}
 	quotient := b.Binary(b.Operator(b.Divisions), b.number(), b.read(v))
-	return b.Binary(connective, b.Binary(guard, b.read(v), b.Small(0)), b.Binary(b.Operator(b.Comparisons), quotient, b.small()))
+	return b.Binary(connective, b.Binary(guard, b.read(v), b.Small(0)), b.Binary(b.Operator(b.Comparisons), quotient, b.factor()))
 }

@@ -78,6 +78,34 @@ func (b *builder) branch(size int) {
 	}
 }
 
+// chain emits two to four arms that all do one thing with different values, each under the else of the one before
+// or, if they leave, after it. A minifier makes one expression of them.
+func (b *builder) chain() {
+	action := func() { b.print(b.integer(kit.Pick(b.Source, 1, 1, 3))) }
+	leaves := !b.function.isMain() && b.Can(ast.ReturnStmt) && b.canJump() && b.OneIn(2)
+	if v := b.pick(func(v *variable) bool { return v.isScalar() && b.assignable(v) }); leaves {
+		action = func() { b.returning(kit.Pick(b.Source, 1, 1, 3)) }
+	} else if v != nil && !b.OneIn(3) {
+		action = func() { b.emit(b.assigning(&ast.Update{Target: b.write(v), Value: b.stored(v.kind, 1)})) }
+	}
+	var arms func(n int)
+	arms = func(n int) {
+		test, then := b.condition(kit.Pick(b.Source, 1, 3, 3)), b.block(action)
+		switch {
+		case n == 1 && !leaves && b.OneIn(2):
+			b.emit(b.Branch(test, then, b.block(action)))
+		case n == 1:
+			b.emit(b.Branch(test, then, b.Skip()))
+		case leaves && b.OneIn(2):
+			b.emit(b.Branch(test, then, b.Skip()))
+			arms(n - 1)
+		default:
+			b.emit(b.Branch(test, then, b.block(func() { arms(n - 1) })))
+		}
+	}
+	arms(b.Between(2, 3))
+}
+
 // try emits a statement with a handler, a cleanup or both, and often one after it that shows that control came back.
 func (b *builder) try(size int) {
 	catches := b.Wants(ast.CatchStmt) && (!b.Wants(ast.FinallyStmt) || b.Chance(70))
@@ -115,7 +143,11 @@ func (b *builder) try(size int) {
 func (b *builder) catch(body, more func()) ast.Stmt {
 	s := &ast.Catch{Body: b.block(func() { b.canThrow = true; body() })}
 	s.Handler = b.block(func() {
-		caught := b.bind(b.freshName(), integer)
+		name := b.freshName()
+		if hidden := b.pick(func(v *variable) bool { return !v.fixed && b.sees(v) }); hidden != nil && b.OneIn(5) {
+			name, hidden.changed = hidden.Name, true
+		}
+		caught := b.bind(name, integer)
 		if s.Name = caught.Name; b.Chance(b.watching * 4 / 5) {
 			b.print(b.read(caught))
 		}
@@ -136,7 +168,7 @@ func (b *builder) switchOn(size int) {
 	case 2:
 		s.Subject = b.Binary(ast.Mod, b.integer(b.Between(1, 4)), b.Small(b.Between(2, 4)))
 	default:
-		s.Subject = b.Small(b.Intn(3))
+		s.Subject = b.constantOf(b.Intn(3))
 	}
 	unused := []int{0, 1, 2, 3, -1, 4, -2, 5, 10}
 	fallback := b.Intn(count + count/2 + 1)

@@ -46,6 +46,9 @@ func (b *builder) update(size int, inExpression bool, wanted func(*kind) bool) *
 		return nil
 	}
 	if k != integer || !b.Can(ast.UpdateStmt) || b.Arithmetic == 0 || !b.mayRead(b.access) || b.Chance(55) {
+		if v, isVar := target.(*ast.Var); isVar && k.isScalar() && size > 2 && b.readable(b.lookUp(v)) && b.OneIn(2+kit.If(k == integer, 3)) {
+			return &ast.Update{Target: target, Value: b.fromItself(b.lookUp(v), size-2)}
+		}
 		u := &ast.Update{Target: target, Value: b.stored(k, size-1)}
 		if ast.Equal(u.Value, target) && !b.OneIn(8) {
 			b.Nodes -= ast.Size(target)
@@ -57,7 +60,7 @@ func (b *builder) update(size int, inExpression bool, wanted func(*kind) bool) *
 	u := &ast.Update{Target: target, Compound: true, Op: b.Operator(b.Arithmetic.Preferring(kit.If(b.OneIn(2), kit.AdditiveOps)))}
 	switch {
 	case u.Op == ast.Mul:
-		u.Value = b.nonZero(kit.Pick(b.Source, -1, 2, kit.If(b.repeats == 1, 2)+1))
+		u.Value = b.signed(kit.Pick(b.Source, -1, 2, kit.If(b.repeats == 1, 2)+1))
 	case u.Op == ast.Div || u.Op == ast.Mod:
 		u.Value = b.divisor(size - 1)
 	case b.OneIn(4):
@@ -66,6 +69,21 @@ func (b *builder) update(size int, inExpression bool, wanted func(*kind) bool) *
 		u.Value = b.stored(k, size-1)
 	}
 	return u
+}
+
+// fromItself returns a new value for v that reads v, before or after something else. A compiler may compute it in v's own place.
+func (b *builder) fromItself(v *variable, size int) ast.Expr {
+	self, other := func() ast.Expr { return b.read(v) }, func() ast.Expr { return b.operand(v.kind, max(size, 2)) }
+	first, second := kit.SwapOneIn(b.Source, 2, self, other)
+	if v.kind == integer {
+		return b.bounded(integer, b.Binary(b.Operator(kit.AdditiveOps), first(), second()))
+	}
+	left, right := b.inTurn(first, second)
+	e := b.Binary(b.Operator(b.Connectives), left, right)
+	if b.OneIn(4) {
+		e = b.Binary(b.Operator(b.Connectives), e, b.read(v))
+	}
+	return e
 }
 
 // comma returns an effect, followed by an expression.
@@ -154,7 +172,7 @@ func (b *builder) otherThan(e ast.Expr, size int) ast.Expr {
 		return other
 	}
 	b.Nodes -= ast.Size(other)
-	return b.small()
+	return b.factor()
 }
 
 // repeated returns e, which has just been made, to stand beside itself.
@@ -178,7 +196,7 @@ func (b *builder) withOtherNumber(n ast.Node) ast.Node {
 	switch n := n.(type) {
 	case *ast.Number:
 		b.Nodes--
-		return b.small()
+		return b.factor()
 	case *ast.Binary:
 		if n.Op == ast.Div || n.Op == ast.Mod {
 			return n

@@ -113,16 +113,17 @@ func (b *builder) number() ast.Expr {
 	return b.Number(n)
 }
 
-// small returns a literal other than 0 that a product or a quotient can have.
-func (b *builder) small() ast.Expr {
-	return b.nonZero(kit.Pick(b.Source, 2, 2, 3, 1, -1, 4, -2, 5, 7, -3, 8, 10))
+// factor returns a small constant other than 0, which a product or a quotient can have.
+func (b *builder) factor() ast.Expr {
+	return b.signed(kit.Pick(b.Source, 2, 2, 3, 1, -1, 4, -2, 5, 7, -3, 8, 10))
 }
 
-func (b *builder) nonZero(n int) ast.Expr {
+// signed returns a constant for n, or for its magnitude if numbers have no sign.
+func (b *builder) signed(n int) ast.Expr {
 	if !b.Can(ast.NegativeNumber) {
 		n = max(n, -n)
 	}
-	return b.Small(n)
+	return b.constantOf(n)
 }
 
 func (b *builder) integer(size int) ast.Expr {
@@ -158,28 +159,13 @@ func (b *builder) length(size int) ast.Expr {
 	return b.leaf(integer, size)
 }
 
-// folded returns an expression that a compiler can work out.
-func (b *builder) folded(k *kind, size int) ast.Expr {
-	defer func(was bool) { b.constant = was }(b.constant)
-	b.constant = true
-	return b.expr(k, size)
-}
-
-// operand is expr, but often constant, so that constants stand next to variables.
-func (b *builder) operand(k *kind, size int) ast.Expr {
-	if size > 0 && !b.constant && k.isScalar() && b.Chance(kit.If(size > 1, 3*b.constants)+b.constants) {
-		return b.folded(k, max(size, kit.Pick(b.Source, 2, 3, 5, 5)))
-	}
-	return b.expr(k, size)
-}
-
 func (b *builder) arithmetic(left, right int) ast.Expr {
 	op := b.Operator(b.Arithmetic)
 	switch {
 	case op == ast.Div || op == ast.Mod:
 		return b.Binary(op, b.operand(integer, left), b.divisor(right))
 	case op == ast.Mul && !b.unbounded && (b.wide || left+right > 4 || !b.CanApply(ast.Mod)):
-		return b.EitherWay(op, b.operand(integer, left+right-1), b.small())
+		return b.EitherWay(op, b.operand(integer, left+right-1), b.factor())
 	}
 	return b.Binary(op, b.operand(integer, left), b.operand(integer, right))
 }
@@ -190,12 +176,12 @@ func (b *builder) divisor(size int) ast.Expr {
 	case b.Unsafe():
 		return b.integer(size)
 	case size < 3 || b.OneIn(3):
-		return b.small()
+		return b.factor()
 	case b.CanApply(ast.Mod) && b.OneIn(2):
 		n := b.Between(2, 5)
 		return b.Binary(b.Operator(kit.AdditiveOps), b.Binary(ast.Mod, b.integer(size-2), b.Small(n)), b.Small(n+b.Intn(3)))
 	case b.Wants(ast.CondExpr) && b.OneIn(2):
-		return b.Cond(b.condition(size-2), b.small(), b.small())
+		return b.Cond(b.condition(size-2), b.factor(), b.factor())
 	}
 	return b.Binary(b.Operator(kit.AdditiveOps), b.Binary(ast.Mul, b.integer(size-2), b.Small(2)), b.Small(1))
 }
@@ -208,13 +194,13 @@ func (b *builder) identity(size int) ast.Expr {
 	} else {
 		e = b.integer(size - 2)
 	}
-	switch b.Intn(6) {
-	case 0, 5:
-		return b.EitherWay(ast.Mul, e, b.nonZero(kit.Pick(b.Source, 0, 0, 1, -1, 2)))
+	switch b.Weighted(2, 1, 1, 1, 1) {
+	case 0:
+		return b.EitherWay(ast.Mul, e, b.signed(kit.Pick(b.Source, 0, 0, 1, -1, 2)))
 	case 1:
 		return b.EitherWay(b.Operator(kit.AdditiveOps), e, b.Small(0))
 	case 2:
-		return b.Binary(b.Operator(b.Divisions), e, b.nonZero(kit.Pick(b.Source, 1, -1, 2, 4)))
+		return b.Binary(b.Operator(b.Divisions), e, b.signed(kit.Pick(b.Source, 1, -1, 2, 4)))
 	case 3:
 		return b.Binary(b.Operator(kit.AdditiveOps), e, b.repeated(e))
 	}
@@ -223,9 +209,10 @@ func (b *builder) identity(size int) ast.Expr {
 }
 
 // stored is expr for a value that may feed its own computation, in a later iteration or call.
-// It keeps products from growing without bound.
-func (b *builder) stored(k *kind, size int) ast.Expr {
-	e := b.operand(k, size)
+func (b *builder) stored(k *kind, size int) ast.Expr { return b.bounded(k, b.operand(k, size)) }
+
+// bounded keeps a stored product from growing without bound.
+func (b *builder) bounded(k *kind, e ast.Expr) ast.Expr {
 	if k != integer || b.unbounded || !b.CanApply(ast.Mod) || growth(e) <= kit.If(b.repeats == 1 && b.function.isMain(), 3)+2 {
 		return e
 	}

@@ -61,6 +61,11 @@ func (b *builder) invoke(fn ast.Expr, k *kind, size int) ast.Expr {
 		call.Args = append(call.Args, b.Small(k.depth-b.Intn(2)))
 	}
 	call.Args = append(call.Args, b.operands(k.params[len(call.Args):], size)...)
+	return b.called(call, k)
+}
+
+// called notes a new call of a function of a kind.
+func (b *builder) called(call *ast.Invoke, k *kind) ast.Expr {
 	if !k.pure {
 		b.writes, b.function.impure = true, true
 	}
@@ -85,7 +90,7 @@ func (b *builder) lambda(k *kind, size int) *ast.Lambda {
 func (b *builder) lambdaOf(f *function, write func(params []*variable)) *ast.Lambda {
 	l := &ast.Lambda{Result: resultType(f.kind.results)}
 	l.Body = b.block(func() {
-		b.context = context{function: f, repeats: 1, canThrow: f.kind.throws}
+		b.context = context{function: f, nesting: b.nesting + 1, repeats: 1, canThrow: f.kind.throws}
 		params := b.bindEach(f.kind.params)
 		for _, v := range params {
 			l.Params, v.changed = append(l.Params, ast.Param{Name: v.Name, Type: v.Type}), b.OneIn(3)
@@ -122,15 +127,20 @@ func (b *builder) assignCaptured() {
 	}
 }
 
+// roomForBody returns the nodes that a function value gets beyond its share. Deep within others it gets none, or there would be no end to them.
+func (b *builder) roomForBody(k *kind) int { return kit.If(k.isFunction && b.nesting < 3, 8) }
+
 func (b *builder) returning(size int) {
 	s := &ast.Return{}
 	if results := b.function.kind.results; len(results) == 1 {
-		s.Value = b.stored(results[0], size+kit.If(results[0].isFunction && size > 2, 8))
+		s.Value = b.stored(results[0], size+kit.If(size > 2, b.roomForBody(results[0])))
 	} else if len(results) > 1 {
 		s.Value = b.values(results, size)
 	}
 	b.emit(counted(b, s))
 }
+
+func (b *builder) returnValue(e ast.Expr) { b.emit(counted(b, &ast.Return{Value: e})) }
 
 // returnInBranches ends a function with an if or a try, every part of which leaves.
 func (b *builder) returnInBranches(size int) {
@@ -212,9 +222,9 @@ func (b *builder) recursiveBody(next *variable, size int) {
 	call := func() ast.Expr { return b.invoke(b.read(next), next.kind, 2*len(next.params)) }
 	switch {
 	case len(next.results) == 1 && next.results[0] == integer && b.OneIn(2):
-		b.emit(counted(b, &ast.Return{Value: b.EitherWay(b.Operator(kit.AdditiveOps), call(), b.integer(3))}))
+		b.returnValue(b.EitherWay(b.Operator(kit.AdditiveOps), call(), b.integer(3)))
 	case len(next.results) > 0 && b.OneIn(3):
-		b.emit(counted(b, &ast.Return{Value: call()}))
+		b.returnValue(call())
 	default:
 		b.keep(call(), next.results)
 		b.body(size / 2)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // kind is a type, with what makes the use of its values safe.
@@ -47,14 +48,7 @@ func functionOf(params, results []*kind, fuel int) *kind {
 }
 
 func typesOf(kinds []*kind) []ast.Type {
-	return each(kinds, func(k *kind) ast.Type { return k.Type })
-}
-
-func each[T, U any](items []T, f func(T) U) (results []U) {
-	for _, item := range items {
-		results = append(results, f(item))
-	}
-	return results
+	return generic.Map(kinds, func(k *kind) ast.Type { return k.Type })
 }
 
 func resultType(results []*kind) ast.Type {
@@ -110,7 +104,7 @@ func (b *builder) chooseTypes() {
 }
 
 func (b *builder) someKind() *kind {
-	switch b.Weighted(14, kit.If(b.Can(ast.BoolExpr), 2), kit.If(len(b.types) > 0, 3+b.objects+b.closures/2)) {
+	switch b.Weighted(14, kit.If(b.Can(ast.BoolExpr), 1+b.truths), kit.If(len(b.types) > 0, 3+b.objects+b.closures/2)) {
 	case 0:
 		return integer
 	case 1:

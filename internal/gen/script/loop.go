@@ -5,13 +5,17 @@ import (
 	"github.com/semprop/semprop/internal/gen/kit"
 )
 
-// loop emits one whose body has about size nodes.
+// loop emits one whose body has about size nodes, or now and then none.
 func (b *builder) loop(size int) {
 	n := kit.Pick(b.Source, 2, 3, 3, 3, 4, 4, 5, 1, 0, 9)
-	body := func(*variable) { b.arm(max(size-8, 3), 4) }
+	body := func(*variable) {
+		if !b.OneIn(kit.If(!b.terse, 20) + 8) {
+			b.arm(max(size-8, 3), 4)
+		}
+	}
 	array := b.pick(func(v *variable) bool { return v.element != nil && v.length < 10 && b.readable(v) })
 	kit.Choose(b.Source, kit.Stmts{
-		{8, func() { b.upTo(n, func() ast.Expr { return b.Small(n) }, body) }},
+		{8, func() { b.upTo(n, func() ast.Expr { return b.constantOf(n) }, body) }},
 		{kit.If(array != nil && b.Can(ast.LengthExpr), 4), func() {
 			b.upTo(array.length, func() ast.Expr { return counted(b, &ast.Length{Array: b.read(array)}) }, body)
 		}},
@@ -23,7 +27,7 @@ func (b *builder) loop(size int) {
 	})()
 }
 
-// iterating returns a loop that runs its test up to n+1 times. Its counter is a variable from start.
+// iterating emits a block in which write declares a counter, and emits a loop that runs its test up to n+1 times.
 func (b *builder) iterating(n int, write func(counter *variable)) {
 	b.emit(b.block(func() {
 		b.spend(n)

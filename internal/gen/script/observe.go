@@ -4,9 +4,59 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 func (b *builder) print(e ast.Expr) { b.emit(counted(b, &ast.Print{Value: e})) }
+
+// inSomePosition puts an integer or a truth value in one of the places that an expression can have, and prints what comes of it.
+func (b *builder) inSomePosition(k *kind, value func() ast.Expr) {
+	one := []*kind{k}
+	storing := func(compound bool) {
+		target, _ := b.target(1, false, ofKind(k))
+		if target == nil {
+			b.observe(value(), k)
+			return
+		}
+		u := &ast.Update{Target: target, Compound: compound}
+		if compound {
+			b.reread(target, access{})
+			u.Op = b.Operator(kit.AdditiveOps)
+		}
+		u.Value = b.bounded(k, value())
+		b.emit(b.assigning(u))
+		b.observe(b.Again(target), k)
+	}
+	kit.Choose(b.Source, kit.Stmts{
+		{3 + kit.If(k == truth, 3), func() { b.observe(value(), k) }},
+		{2, func() {
+			v := b.keep(value(), one)[0]
+			b.observe(b.read(v), k)
+			v.changed = false
+		}},
+		{3, func() { storing(false) }},
+		{kit.If(k == integer && b.Can(ast.UpdateStmt), 2), func() { storing(true) }},
+		{kit.If(k == truth && b.Can(ast.WhileStmt) && b.Can(ast.BreakStmt), 2), func() {
+			b.spend(1)
+			b.emit(b.While(value(), b.loopBody(false, func() { b.trace(); b.emit(counted(b, &ast.Break{})) })))
+		}},
+		{kit.If(b.canName(), 1), func() {
+			f := b.defineAs(functionOf(one, nil, 0), func(params []*variable) { b.observe(b.read(params[0]), k) })
+			f.changed = false
+			b.spend(1)
+			b.emit(b.discard(b.called(&ast.Invoke{Fn: b.read(f), Args: []ast.Expr{value()}}, f.kind)))
+		}},
+		{kit.If(b.canName() && b.Can(ast.ReturnStmt), 2), func() {
+			f := b.defineAs(functionOf(nil, one, 0), func([]*variable) { b.returnValue(value()) })
+			f.changed = false
+			b.observe(b.invoke(b.read(f), f.kind, 0), k)
+		}},
+		{kit.If(b.Wants(ast.ArrayLiteralExpr), 1), func() {
+			b.keep(counted(b, &ast.ArrayLiteral{Items: []ast.Expr{value()}}), []*kind{arrayOf(k, 1)})
+		}},
+	})()
+}
 
 // observeChanged prints the variables from a place in the scope on that have changed. Functions
 // come first, since to observe one is to call it, which may change the others.
@@ -106,7 +156,7 @@ func (b *builder) keep(e ast.Expr, kinds []*kind) []*variable {
 	case 1:
 		b.emit(counted(b, &ast.Declare{Name: vars[0].Name, Init: e}))
 	default:
-		b.emit(counted(b, &ast.DeclareEach{Names: each(vars, func(v *variable) ast.Name { return v.Name }), Init: e}))
+		b.emit(counted(b, &ast.DeclareEach{Names: generic.Map(vars, func(v *variable) ast.Name { return v.Name }), Init: e}))
 	}
 	return vars
 }

@@ -82,7 +82,7 @@ func anyVariable(*variable) bool { return true }
 func (b *builder) subscript(array ast.Expr, length, size int) ast.Expr {
 	counter := b.pick(func(v *variable) bool { return v.below > 0 && v.owner == b.function && b.sees(v) })
 	_, isNamed := array.(*ast.Var)
-	literal := func() ast.Expr { return b.Fitting(b.Intn(length)) }
+	literal := func() ast.Expr { return b.constantOf(b.Intn(length)) }
 	if b.Unsafe() {
 		return b.integer(size)
 	}

@@ -35,18 +35,20 @@ type builder struct {
 // context is where in the program the builder is. What changes it puts it back.
 type context struct {
 	function              *function
+	nesting               int // of functions
 	repeats               int // the most times that this place runs in one call of the function
 	inLoop                bool
 	canBreak, canContinue bool
 	canThrow              bool // a handler is waiting, or the function's callers have one
 	inTry                 bool
 	constant              bool // expressions are to have no variables
+	constantDepth         int  // how many operations on constants of a chosen value are around this place
 	terse                 bool // statements are to be all control, with the least between
 }
 
 // mix is what one program overdoes: each field is a weight, or a percentage.
 type mix struct {
-	loops, branches, tries, switches, jumps, closures, objects, several, effects, constants, nests int
+	loops, branches, tries, switches, jumps, closures, objects, several, effects, constants, nests, truths, temporaries int
 
 	shadowing int  // the percentage of declarations that hide another
 	watching  int  // the percentage of changed variables that a block prints
@@ -83,12 +85,12 @@ func (b *builder) chooseMix() {
 	b.LeaveOut(swarmGroups)
 	b.ChooseOperators()
 	b.ChooseNumbers()
-	for _, weight := range []*int{&b.loops, &b.branches, &b.tries, &b.switches, &b.jumps, &b.closures, &b.objects, &b.several, &b.effects, &b.constants, &b.nests} {
+	for _, weight := range []*int{&b.loops, &b.branches, &b.tries, &b.switches, &b.jumps, &b.closures, &b.objects, &b.several, &b.effects, &b.constants, &b.nests, &b.truths, &b.temporaries} {
 		*weight = kit.Pick(b.Source, 1, 1, 2, 2, 2, 6)
 	}
 	b.shadowing, b.watching = kit.Pick(b.Source, 0, 5, 30), kit.Pick(b.Source, 100, 100, 80, 50)
 	b.wide, b.unbounded = b.OneIn(5), b.Chance(2+kit.If(b.Dialect.Width != 0, 15))
-	b.names = b.Variables(usualNames)
+	b.names = b.Variables(kit.PlainNames)
 }
 
 // section emits a part of the program that shares little with the others, so that one jump hides little.

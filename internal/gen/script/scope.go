@@ -7,8 +7,6 @@ import (
 	"github.com/semprop/semprop/internal/gen/kit"
 )
 
-var usualNames = kit.Padded("x y z a b c i j k n m u v w s t d e h l o")
-
 type variable struct {
 	*ast.Var
 	*kind
@@ -44,7 +42,7 @@ func (b *builder) inTurn(first, second func() ast.Expr) (ast.Expr, ast.Expr) {
 func (b *builder) freshName(keep ...*variable) ast.Name {
 	start := b.Intn(min(len(b.names), 12))
 	if len(b.scope) > 0 && b.Chance(b.shadowing) {
-		if v := kit.Pick(b.Source, b.scope...); !v.fixed && !slices.ContainsFunc(keep, named(v.Name)) {
+		if v := kit.Pick(b.Source, b.scope...); (!v.fixed || v.isFunction && v.fuel != unfinished) && !slices.ContainsFunc(keep, named(v.Name)) {
 			return v.Name
 		}
 	}

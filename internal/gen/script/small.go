@@ -37,7 +37,7 @@ func (g generator) statement(at site) {
 }
 
 func (g generator) single(at site) {
-	vars := g.Variables(usualNames)
+	vars := g.Variables(kit.PlainNames)
 	empty := func(at site) { at.Node(&ast.Skip{}) }
 	optional := func(at site) { empty(at); g.statement(at) }
 	at.Node(&ast.Print{Value: kit.Hole}, g.integer)
@@ -57,7 +57,7 @@ func (g generator) single(at site) {
 }
 
 func (g generator) integer(at site) {
-	for _, v := range g.Variables(usualNames)[:at.Context] {
+	for _, v := range g.Variables(kit.PlainNames)[:at.Context] {
 		at.Node(v)
 		at.Node(&ast.IncDec{Target: kit.Hole, Op: ast.Add}, func(at site) { at.Node(v) })
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // fill emits about size nodes of statements, which end by printing what they have declared.
@@ -56,9 +57,14 @@ func (b *builder) statement(size int) bool {
 		{large * functions, func() { b.closuresFromLoop(min(size, 50)) }},
 		{kit.If(b.canName(), large*functions), func() { b.factory(min(size, 40)) }},
 		{kit.If(len(b.types) > 0, nested*b.objects), b.alias},
+		{nested * 6 * b.constants, b.constantInUse},
+		{nested * 2 * b.temporaries, b.temporary},
+		{kit.If(b.canName(), large*(1+b.shadowing/10)), b.callWhereHidden},
+		{kit.If(b.Wants(ast.ArrayLiteralExpr) && b.Can(ast.UpdateStmt), large*b.objects), b.movingIndex},
+		{large * 2 * b.branches, b.chain},
 		{large, func() { b.emit(b.block(func() { b.fill(size / 2) })) }},
 		{large * 8 * b.nests, func() { b.emit(b.block(func() { b.terse = true; b.skeleton(min(size, 70)) })) }},
-		{kit.If(size > 100 && b.Wants(ast.ArrayLiteralExpr), 1), func() { b.declare(arrayOf(integer, b.Between(48, 70)), 0) }},
+		{kit.If(size > 100 && b.Wants(ast.ArrayLiteralExpr), 1), b.longArray},
 	}
 	for range kit.Attempts / 2 {
 		if b.attempt(func() {
@@ -76,10 +82,7 @@ func (b *builder) statement(size int) bool {
 func (b *builder) discard(e ast.Expr) ast.Stmt { return counted(b, &ast.Discard{Value: e}) }
 
 func (b *builder) declare(k *kind, size int) *variable {
-	if k.isFunction {
-		size += 8
-	}
-	return b.keep(b.stored(k, size), []*kind{k})[0]
+	return b.keep(b.stored(k, size+b.roomForBody(k)), []*kind{k})[0]
 }
 
 func anyKind(*kind) bool { return true }
@@ -158,12 +161,15 @@ func (b *builder) assignEach(size int) {
 }
 
 func (b *builder) rotated(targets []ast.Expr, k *kind) ast.Expr {
-	items := each(slices.Concat(targets[1:], targets[:1]), func(target ast.Expr) ast.Expr {
+	items := generic.Map(slices.Concat(targets[1:], targets[:1]), func(target ast.Expr) ast.Expr {
 		b.reread(target, b.access)
 		return b.Again(target)
 	})
 	if last := len(items) - 1; k == integer && b.OneIn(3) {
 		items[last] = b.Binary(b.Operator(kit.AdditiveOps), items[last], b.Again(items[0]))
+		if b.OneIn(2) {
+			items[0] = b.Binary(b.Operator(kit.AdditiveOps), items[0], b.factor())
+		}
 	}
 	return counted(b, &ast.Tuple{Items: items})
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // Uses returns which of OpenOrder, LoopCapture and RepeatedTarget a script has. They are no nodes, but uses of
@@ -161,7 +162,7 @@ func (u *uses) statement(s ast.Stmt) {
 		u.bind(s.Names...)
 		u.walk(s.Body)
 	case *ast.Funcs:
-		u.bind(each(s.Defs, func(d ast.FuncDef) ast.Name { return d.Name })...)
+		u.bind(generic.Map(s.Defs, func(d ast.FuncDef) ast.Name { return d.Name })...)
 		for _, def := range s.Defs {
 			u.mention(def.Name).pure = u.function(def.Lambda)
 		}

@@ -1,7 +1,7 @@
 // The protocol of semprop check --long-lived=json.
 import { createInterface } from "node:readline";
 
-// Answers each program on standard input with what run printed, or with its error.
+// Answers each program on standard input with what run printed, and then its error if it has one.
 export async function programs(run) {
   for await (const line of createInterface({ input: process.stdin })) {
     const printed = [];
@@ -9,7 +9,7 @@ export async function programs(run) {
       await run(JSON.parse(line).program, (value) => { printed.push(String(value)); });
       console.log(printed.join(" "));
     } catch (error) {
-      console.log("error: " + String(error).replace(/\s+/g, " "));
+      console.log([...printed, "error: " + String(error).replace(/\s+/g, " ")].join(" "));
     }
   }
 }

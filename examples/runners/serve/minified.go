@@ -38,10 +38,9 @@ func Minified(minify func(program string) (string, error)) {
 		if err := errors.Join(programs.Encode(minified), results.Decode(&result)); err != nil {
 			log.Fatalf("node: %v", err)
 		}
-		if result.Error != "" {
-			return errors.New(result.Error)
+		if _, err := io.WriteString(out, result.Printed); err != nil || result.Error == "" {
+			return err
 		}
-		_, err = io.WriteString(out, result.Printed)
-		return err
+		return errors.New(result.Error)
 	})
 }

@@ -15,7 +15,7 @@ type request struct {
 	Program string `json:"program"`
 }
 
-// Programs answers each program on standard input with what run printed, or with its error.
+// Programs answers each program on standard input with what run printed, and then its error if it has one.
 // A panic is left to end the process, so that semprop reports a crash with its stack.
 func Programs(run func(program string, out io.Writer) error) {
 	requests := json.NewDecoder(os.Stdin)
@@ -28,11 +28,8 @@ func Programs(run func(program string, out io.Writer) error) {
 		}
 		var printed strings.Builder
 		if err := run(next.Program, &printed); err != nil {
-			fmt.Println("error:", oneLine(err.Error()))
-		} else {
-			fmt.Println(oneLine(printed.String()))
+			fmt.Fprint(&printed, " error: ", err)
 		}
+		fmt.Println(strings.Join(strings.Fields(printed.String()), " "))
 	}
 }
-
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -24,6 +24,8 @@ type Avoided[T any] struct {
 	Met string
 	// Exact says that little was removed but the triggers, so that any other fault should still show.
 	Exact bool
+	// Costly says that shrinking such a case takes long, and that one fault fails in many ways. Few repeats are then shrunk.
+	Costly bool
 	// Case is nil if the triggers could not be removed.
 	Case *T
 }
@@ -37,6 +39,8 @@ type blame struct {
 	fault int
 	// sure says that a check bore this out, and newFamily that the fault was not known to fail in this way.
 	sure, newFamily bool
+	// costly is as in Avoided.
+	costly bool
 	// rest is the failure without the known triggers.
 	rest failing
 }
@@ -81,14 +85,14 @@ func (f *failure[T]) blame(known []reports.Counterexample) blame {
 		return blame{rest: f}
 	}
 	fault := slices.IndexFunc(known, func(c reports.Counterexample) bool { return slices.Contains(c.Triggers, avoided.Met) })
-	if avoided.Case == nil {
-		return on(fault, false)
+	if avoided.Case != nil {
+		if result := f.check(*avoided.Case, false); result.Failed() && excusing(result) < 0 {
+			return blame{rest: f.with(*avoided.Case, result)}
+		}
 	}
-	result := f.check(*avoided.Case, false)
-	if !result.Failed() || excusing(result) >= 0 {
-		return on(fault, avoided.Exact)
-	}
-	return blame{rest: f.with(*avoided.Case, result)}
+	b := on(fault, avoided.Case != nil && avoided.Exact)
+	b.costly = avoided.Costly
+	return b
 }
 
 // blameByConstructs suspects a fault that fails in the same way, and whose constructs the case all has.

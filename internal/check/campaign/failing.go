@@ -143,8 +143,18 @@ func (f *failure[T]) confirmed() (failing, Result, []reports.Listing) {
 func (f *failure[T]) shrunk(how shrinking) reports.Counterexample {
 	alike := func(result Result) bool { return result.Failed() && result.family == f.result.family }
 	best, causes := f, f.causes()
+	// A trigger that could not be removed would refuse every candidate.
+	avoid := how.avoid
+	if causes != nil && len(avoid) > 0 && causes.Provokes(f.c, avoid) {
+		avoid = nil
+		for _, trigger := range how.avoid {
+			if more := append(avoid, trigger); !causes.Provokes(f.c, more) {
+				avoid = more
+			}
+		}
+	}
 	least, runs := f.property.Subject.Shrink(f.c, func(c T) bool {
-		if causes != nil && len(how.avoid) > 0 && causes.Provokes(c, how.avoid) {
+		if causes != nil && len(avoid) > 0 && causes.Provokes(c, avoid) {
 			return false
 		}
 		result := f.check(c, false)

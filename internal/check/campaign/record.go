@@ -84,8 +84,12 @@ func (j *job) record(ctx context.Context, failed failedCase, failuresBefore int)
 // isSpotChecked reports whether the nth repeat of a fault is shrunk all the same, in case it is another fault or a better example.
 func (b blame) isSpotChecked(n int) bool {
 	isPowerOfTwo := bits.OnesCount(uint(n)) == 1
-	if b.sure {
-		return b.newFamily || isPowerOfTwo && bits.TrailingZeros(uint(n))%3 == 1
+	seldom := isPowerOfTwo && bits.TrailingZeros(uint(n))%3 == 1 // 2, 16, 128, …
+	switch {
+	case b.costly:
+		return seldom && n > 16
+	case b.sure:
+		return b.newFamily || seldom
 	}
 	return b.newFamily || isPowerOfTwo || n < 4
 }

@@ -2,10 +2,12 @@
 //
 // A fault is known by its triggers. An exact trigger is one kind of evaluation, such as "div negative",
 // that has been seen to fail in a program of its own. Any other fault has the constructs of its least
-// example, such as "with call declare", or in a script how they nest. A failure is a known fault's if it goes away with that fault's triggers.
+// example, such as "with call declare", or in a script the parts that must touch or how they nest.
+// A failure is a known fault's if it goes away with that fault's triggers.
 package cause
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -48,10 +50,14 @@ type known struct {
 	// constructs has the lists of constructs.
 	constructs []string
 	nests      []string
+	// edges and broken have the trigger of each pattern of edges that is to be cut, and of each construct that is to go.
+	edges  map[string]string
+	broken map[ast.Construct]string
 }
 
 func parse(triggers []string) known {
 	k := known{exact: map[string]string{}}
+	var edges []string
 	for _, trigger := range triggers {
 		var bits int
 		key, _, _ := strings.Cut(trigger, ":")
@@ -62,16 +68,22 @@ func parse(triggers []string) known {
 			k.constructs = append(k.constructs, trigger)
 		case strings.HasPrefix(key, nestsPrefix):
 			k.nests = append(k.nests, trigger)
+		case strings.HasPrefix(key, edgesPrefix):
+			edges = append(edges, trigger)
 		case k.exact[key] == "":
 			k.exact[key] = trigger
 		}
 	}
+	k.edges, k.broken = patternsToCut(edges), brokenGroups(edges, k.nests)
 	return k
 }
 
-// Provokes reports whether a case has one of the exact triggers.
+// Provokes reports whether a case has one of the exact triggers, or those of a fault of a script.
 func (Programs) Provokes(c gen.Case, triggers []string) bool {
 	k := parse(triggers)
+	if k.brokenIn(c) != nil || k.edgesIn(c) != nil || k.hasNests(c) {
+		return true
+	}
 	_, met := k.removeExact(c)
 	// A failure that is shrunk to nothing would pass for a fault whose least example has no construct.
 	return met != "" || slices.ContainsFunc(k.constructs, isEmptyList) && len(essentials(c.Program)) == 0
@@ -86,13 +98,14 @@ func isEmptyList(trigger string) bool {
 func (p Programs) Avoid(c gen.Case, triggers []string) campaign.Avoided[gen.Case] {
 	// What is put in the place of one trigger may bring in another.
 	const mostRounds = 8
-	k, avoided := parse(triggers), campaign.Avoided[gen.Case]{Exact: true}
+	k, avoided := parse(triggers), campaign.Avoided[gen.Case]{Exact: true, Costly: feature.Output.In(c.Program.Dialect.Lang)}
 	if k.exact[oddName] != "" {
 		if renamed, odd := p.WithPlainNames(c); len(odd) > 0 {
 			c, avoided.Met = renamed, oddName
 		}
 	}
-	c, avoided.Met = p.removeNests(c, k.nests, avoided.Met)
+	c, inScript := p.avoidInScript(c, k)
+	avoided.Met = cmp.Or(avoided.Met, inScript)
 	for range mostRounds {
 		next, met := k.removeExact(c)
 		if met == "" {
@@ -129,7 +142,7 @@ func (p Programs) Triggers(least gen.Case, check func(gen.Case) campaign.Result)
 		}
 	}
 	if feature.Output.In(least.Program.Dialect.Lang) {
-		return nestTriggers(least.Program, check(least).Family())
+		return p.scriptTriggers(least, check)
 	}
 	trigger := withPrefix + strings.Join(essentials(least.Program), " ")
 	if family := check(least).Family(); slices.Contains([]string{"crash", "panic"}, family) && !mayRaise(least.Program) {

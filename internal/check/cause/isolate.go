@@ -248,7 +248,7 @@ func (s isolator) everywhere(o operation) (triggers []string) {
 func (s isolator) ofExpression(r *run, n ast.Node) (triggers []string) {
 	o, isOperation := operationOf(n)
 	judgements := r.of(n)
-	if !isOperation || len(judgements) == 0 {
+	if !isOperation || len(judgements) == 0 || feature.Output.In(s.dialect.Lang) { // the edges of a script say more
 		return nil
 	}
 	closed := ast.Rewrite(n, func(part ast.Node) ast.Node {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
@@ -29,13 +30,8 @@ func (p Programs) WithPlainNames(c gen.Case) (gen.Case, []ast.Name) {
 			odd = append(odd, n.Name)
 		case *ast.Assign:
 			odd = append(odd, n.Name)
-		case *ast.Declare:
-			odd = append(odd, n.Name)
-		case *ast.Let:
-			odd = append(odd, n.Name)
-		case *ast.Fun:
-			odd = append(odd, n.Param)
 		}
+		odd = append(odd, scope.VariablesBound(n)...)
 	}
 	text := syntax.Print(c.Program)
 	taken := word.FindAllString(text+c.State.String(), -1)

@@ -61,7 +61,7 @@ func (t timedCauses[C]) Provokes(c Timed[C], triggers []string) bool {
 
 func (t timedCauses[C]) Avoid(c Timed[C], triggers []string) (avoided campaign.Avoided[Timed[C]]) {
 	inner := t.of.Avoid(c.Case, triggers)
-	avoided.Met, avoided.Exact = inner.Met, inner.Exact
+	avoided.Met, avoided.Exact, avoided.Costly = inner.Met, inner.Exact, inner.Costly
 	if inner.Case != nil {
 		avoided.Case = new(c.with(*inner.Case, c.Policy))
 	}

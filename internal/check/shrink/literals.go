@@ -3,6 +3,7 @@ package shrink
 import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/value"
 )
 
@@ -62,7 +63,7 @@ func renumberNode(n ast.Node, f func(value.Int) value.Int) ast.Node {
 	case *ast.Number:
 		return &ast.Number{Value: f(n.Value)}
 	case *ast.Switch:
-		return &ast.Switch{Subject: n.Subject, Cases: mapped(n.Cases, func(c ast.Case) ast.Case { c.Values = mapped(c.Values, f); return c })}
+		return &ast.Switch{Subject: n.Subject, Cases: generic.Map(n.Cases, func(c ast.Case) ast.Case { c.Values = generic.Map(c.Values, f); return c })}
 	case *ast.Match:
 		return mapPatterns(n, ast.NumberPattern, func(p *ast.Pattern) { p.Number = f(p.Number) })
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
 )
@@ -38,7 +39,7 @@ func (f renaming) inType(t ast.Type) ast.Type {
 			return ast.RecordType(f(records, name))
 		}
 		if members := t.Fields(); len(members) > 0 {
-			return ast.RecordOf(mapped(members, func(m ast.RecordField) ast.RecordField { m.Name = f(fields, m.Name); return m })...)
+			return ast.RecordOf(generic.Map(members, func(m ast.RecordField) ast.RecordField { m.Name = f(fields, m.Name); return m })...)
 		}
 		return t
 	})
@@ -104,18 +105,18 @@ func renameNode(n ast.Node, f renaming) ast.Node {
 		}
 		return &ast.Handle{Body: n.Body, Handlers: handlers}
 	case *ast.Lambda:
-		params := mapped(n.Params, func(p ast.Param) ast.Param { return ast.Param{Name: f(variables, p.Name), Type: f.inType(p.Type)} })
+		params := generic.Map(n.Params, func(p ast.Param) ast.Param { return ast.Param{Name: f(variables, p.Name), Type: f.inType(p.Type)} })
 		return &ast.Lambda{Params: params, Result: f.inType(n.Result), Body: n.Body}
 	case *ast.Funcs:
-		return &ast.Funcs{Defs: mapped(n.Defs, func(d ast.FuncDef) ast.FuncDef { d.Name = f(variables, d.Name); return d }), Body: n.Body}
+		return &ast.Funcs{Defs: generic.Map(n.Defs, func(d ast.FuncDef) ast.FuncDef { d.Name = f(variables, d.Name); return d }), Body: n.Body}
 	case *ast.DeclareEach:
-		return &ast.DeclareEach{Names: mapped(n.Names, func(name ast.Name) ast.Name { return f(variables, name) }), Init: n.Init, Body: n.Body}
+		return &ast.DeclareEach{Names: generic.Map(n.Names, func(name ast.Name) ast.Name { return f(variables, name) }), Init: n.Init, Body: n.Body}
 	case *ast.For:
 		return &ast.For{Name: f(variables, n.Name), Init: n.Init, Test: n.Test, Step: n.Step, Body: n.Body}
 	case *ast.Catch:
 		return &ast.Catch{Body: n.Body, Name: f(variables, n.Name), Handler: n.Handler}
 	case *ast.RecordLiteral:
-		return &ast.RecordLiteral{Fields: mapped(n.Fields, func(v ast.FieldValue) ast.FieldValue { v.Name = f(fields, v.Name); return v })}
+		return &ast.RecordLiteral{Fields: generic.Map(n.Fields, func(v ast.FieldValue) ast.FieldValue { v.Name = f(fields, v.Name); return v })}
 	case *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil, *ast.Unknown, *ast.Unary, *ast.Binary, *ast.Cond, *ast.Then, *ast.Apply,
 		*ast.Skip, *ast.Seq, *ast.If, *ast.While, *ast.Par, *ast.Return, *ast.Discard, *ast.Assert, *ast.Assume,
 		*ast.Null, *ast.Pointee, *ast.Index, *ast.Update,

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // bound returns the variables that n binds in one of its children.
@@ -25,9 +26,9 @@ func bound(n ast.Node, child int) []ast.Name {
 			names = n.Arms[child-1].Pattern.Names()
 		}
 	case *ast.Lambda:
-		names = mapped(n.Params, func(p ast.Param) ast.Name { return p.Name })
+		names = generic.Map(n.Params, func(p ast.Param) ast.Name { return p.Name })
 	case *ast.Funcs:
-		names = mapped(n.Defs, func(d ast.FuncDef) ast.Name { return d.Name })
+		names = generic.Map(n.Defs, func(d ast.FuncDef) ast.Name { return d.Name })
 	case *ast.DeclareEach:
 		if child > 0 {
 			names = n.Names
@@ -130,12 +131,4 @@ func replaced[T any](list []T, i int, item T) []T {
 	list = slices.Clone(list)
 	list[i] = item
 	return list
-}
-
-func mapped[T, U any](list []T, f func(T) U) []U {
-	results := make([]U, len(list))
-	for i, item := range list {
-		results[i] = f(item)
-	}
-	return results
 }

@@ -5,12 +5,13 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // The moves in this file simplify the statements of script.
 
 func dropStatement(v *view, at *site) []gen.Case {
-	return v.put(at, mapped(withoutStatement(v, at), func(change edit) ast.Node { return change(at.node) })...)
+	return v.put(at, generic.Map(withoutStatement(v, at), func(change edit) ast.Node { return change(at.node) })...)
 }
 
 // withoutJumps deletes some kinds of jump, but not those within a function.
@@ -223,7 +224,7 @@ func toVariable(v *view, at *site) []gen.Case {
 	if !at.isExpr() || len(at.below) == 0 {
 		return nil
 	}
-	return v.put(at, mapped(v.visible(at), func(name ast.Name) ast.Node { return &ast.Var{Name: name} })...)
+	return v.put(at, generic.Map(v.visible(at), func(name ast.Name) ast.Node { return &ast.Var{Name: name} })...)
 }
 
 // expand writes out two iterations of a loop, or each call of a function.

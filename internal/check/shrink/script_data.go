@@ -5,11 +5,20 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/generic"
 )
+
+// LeastValue returns the least literal of a type of script, or nil if that is void. Names are as in Options.
+func LeastValue(t ast.Type, names []ast.Name) ast.Expr {
+	if values := (&view{lang: ast.Script, preferred: names}).leastValues(t); values != nil {
+		return values[0].(ast.Expr)
+	}
+	return nil
+}
 
 // leastValues returns the least literals of a type of script. A void one has none.
 func (v *view) leastValues(t ast.Type) []ast.Node {
-	least := func(t ast.Type) ast.Expr { return v.leastValues(t)[0].(ast.Expr) }
+	least := func(t ast.Type) ast.Expr { return LeastValue(t, v.preferred) }
 	if element, isArray := t.Element(); isArray {
 		return []ast.Node{&ast.ArrayLiteral{Items: []ast.Expr{least(element)}}}
 	}
@@ -29,9 +38,9 @@ func (v *view) leastValues(t ast.Type) []ast.Node {
 	case t == ast.BoolType:
 		return []ast.Node{&ast.Bool{}, &ast.Bool{Value: true}}
 	case len(t.Items()) > 0:
-		return []ast.Node{&ast.Tuple{Items: mapped(t.Items(), least)}}
+		return []ast.Node{&ast.Tuple{Items: generic.Map(t.Items(), least)}}
 	case len(t.Fields()) > 0:
-		return []ast.Node{&ast.RecordLiteral{Fields: mapped(t.Fields(), func(f ast.RecordField) ast.FieldValue {
+		return []ast.Node{&ast.RecordLiteral{Fields: generic.Map(t.Fields(), func(f ast.RecordField) ast.FieldValue {
 			return ast.FieldValue{Name: f.Name, Value: least(f.Type)}
 		})}}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // The moves in this file do away with the names and the functions of script.
@@ -126,7 +127,7 @@ func openFunction(v *view, at *site) (cases []gen.Case) {
 		return nil
 	}
 	for way := range 2 {
-		args := mapped(l.Params, func(p ast.Param) ast.Expr {
+		args := generic.Map(l.Params, func(p ast.Param) ast.Expr {
 			values := v.leastValues(p.Type)
 			return values[way%len(values)].(ast.Expr)
 		})

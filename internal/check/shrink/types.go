@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/syntax/static/c0"
 	"github.com/semprop/semprop/internal/syntax/static/script"
 )
@@ -53,13 +54,13 @@ func mapType(t ast.Type, f func(old, rebuilt ast.Type) ast.Type) ast.Type {
 	}
 	inner := func(part ast.Type) ast.Type { return mapType(part, f) }
 	if params, result, isFunc := t.Func(); isFunc {
-		return f(t, ast.FuncOf(mapped(params, inner), inner(result)))
+		return f(t, ast.FuncOf(generic.Map(params, inner), inner(result)))
 	}
 	if items := t.Items(); len(items) > 0 {
-		return f(t, ast.TupleOf(mapped(items, inner)...))
+		return f(t, ast.TupleOf(generic.Map(items, inner)...))
 	}
 	if members := t.Fields(); len(members) > 0 {
-		return f(t, ast.RecordOf(mapped(members, func(m ast.RecordField) ast.RecordField { m.Type = inner(m.Type); return m })...))
+		return f(t, ast.RecordOf(generic.Map(members, func(m ast.RecordField) ast.RecordField { m.Type = inner(m.Type); return m })...))
 	}
 	return f(t, t)
 }
@@ -80,7 +81,7 @@ func retypeNode(n ast.Node, f func(ast.Type) ast.Type) ast.Node {
 		}
 		return p
 	case *ast.Lambda:
-		params := mapped(n.Params, func(p ast.Param) ast.Param { p.Type = f(p.Type); return p })
+		params := generic.Map(n.Params, func(p ast.Param) ast.Param { p.Type = f(p.Type); return p })
 		return &ast.Lambda{Params: params, Result: f(n.Result), Body: n.Body}
 	case *ast.Procs:
 		return editFields(n, func(field *ast.RecordField) { field.Type = f(field.Type) })

@@ -60,7 +60,7 @@ func TestProving(t *testing.T) {
 		{"total", sum + "{ n >= 0 } i := 0; s := 0; while i < n do i := i + 1; s := s + i end { s = sum(n) }", "proved"},
 		{"", sum + "{ n = 6 } skip { sum(n) = 21 and sum(100) = 5050 }", "proved"},
 		{"", even + "{ n >= 0 and even(n) } n := n + 2 { even(n) }", "proved"},
-		{"", even + "{ true } skip { even(n) = even(n) }", "inconclusive solver-gave-up"},
+		{"", even + "{ true } skip { even(n) = even(n) }", "inconclusive call-outside-domain"},
 		{"", gcd + "{ b > 0 and a > 0 } r := a % b { gcd(b, r) = gcd(a, b) }", "proved"},
 		{"", ack + "{ m = 0 } skip { ack(m, n) > n }", "proved"},
 		{"", "function bad(k) = bad(k) + 1\n{ true } skip { a > 0 or a <= 0 or bad(a) = 0 }", "inconclusive function-may-not-terminate"},

@@ -191,6 +191,9 @@ const (
 	NoVariant       Cause = "no-variant-found"
 	EndlessFunction Cause = "function-may-not-terminate"
 	SolverGaveUp    Cause = "solver-gave-up"
+	StepFails       Cause = "step-does-not-follow"
+	LemmaNeeded     Cause = "lemma-needed"
+	OutsideDomain   Cause = "call-outside-domain"
 )
 
 // Inferred is what a proof found for the loop on a line, in source syntax.

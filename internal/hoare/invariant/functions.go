@@ -12,8 +12,7 @@ import (
 )
 
 // Domains shows that the recursive functions that a triple uses return: for all
-// arguments, or else for those that are not negative, or positive. If it
-// cannot, it gives the function that it failed on.
+// arguments, or else within some bounds. If it cannot, it gives the function that it failed on.
 func Domains(ctx context.Context, t *ast.Triple, oracle vc.Oracle) (vc.Domains, *ast.Function) {
 	domains := vc.Domains{}
 	for _, group := range recursiveGroups(t) {
@@ -24,26 +23,82 @@ func Domains(ctx context.Context, t *ast.Triple, oracle vc.Oracle) (vc.Domains, 
 	return domains, nil
 }
 
-// findDomains adds to domains those of a group. It tries no bound, and then a bound on one parameter or on all.
+// A bound is a part of a domain, for any function of a group, given those of its parameters that are integers and arrays.
+type bound func(integers, arrays []ast.Expr) []ast.Expr
+
+// No more domains than this are tried for one group.
+const maxDomains = 400
+
+// findDomains adds to domains those of a group. It tries no bound, and then bounds on one parameter or on all:
+// from below, by the lengths of the arrays, and by another parameter.
 func findDomains(ctx context.Context, t *ast.Triple, oracle vc.Oracle, group []*ast.Function, domains vc.Domains) bool {
-	try := func(from, to int, least int64) bool {
+	integers, arrays := parameters(t, group[0])
+	lower, upper, ordered := []bound{nil}, []bound{nil}, []bound{nil}
+	for least := range int64(2) {
+		lower = append(lower, onEach(len(integers), func(x ast.Expr, _ []ast.Expr) []ast.Expr {
+			return []ast.Expr{assertion.Binary(x, ast.Ge, ast.Int(least))}
+		})...)
+	}
+	for _, op := range []ast.Op{ast.Le, ast.Lt}[:2*min(len(arrays), 1)] {
+		upper = append(upper, onEach(len(integers), func(x ast.Expr, arrays []ast.Expr) (within []ast.Expr) {
+			for _, array := range arrays {
+				within = append(within, assertion.Binary(x, op, &ast.Length{Array: array}))
+			}
+			return within
+		})...)
+	}
+	for i := 1; i < min(len(integers), maxVariables); i++ {
+		ordered = append(ordered, func(integers, _ []ast.Expr) []ast.Expr {
+			if i >= len(integers) {
+				return nil
+			}
+			return []ast.Expr{assertion.Binary(integers[i-1], ast.Le, integers[i])}
+		})
+	}
+	for k := range min(len(lower)*len(upper)*len(ordered), maxDomains) {
+		chosen := []bound{lower[k%len(lower)], upper[k/len(lower)%len(upper)], ordered[k/len(lower)/len(upper)]}
 		for _, f := range group {
 			var bounds []ast.Expr
-			for _, name := range f.Params[min(from, len(f.Params)):min(to, len(f.Params))] {
-				bounds = append(bounds, assertion.Binary(assertion.Var(name), ast.Ge, ast.Int(least)))
+			for _, b := range chosen {
+				if b != nil {
+					bounds = append(bounds, b(parameters(t, f))...)
+				}
 			}
 			domains[f.Name] = assertion.And(bounds...)
 		}
-		return terminates(ctx, t, oracle, group, domains)
-	}
-	found := try(0, 0, 0)
-	for least := range int64(2) {
-		for i := range min(len(group[0].Params), maxVariables) {
-			found = found || try(i, i+1, least)
+		if terminates(ctx, t, oracle, group, domains) {
+			return true
 		}
-		found = found || try(0, math.MaxInt, least)
 	}
-	return found
+	return false
+}
+
+func parameters(t *ast.Triple, f *ast.Function) (integers, arrays []ast.Expr) {
+	all := assertion.Arrays(t)
+	for i, name := range f.Params {
+		if all.Param(f, i) {
+			arrays = append(arrays, assertion.Var(name))
+		} else {
+			integers = append(integers, assertion.Var(name))
+		}
+	}
+	return integers, arrays
+}
+
+// onEach returns a limit on each of n integers alone, and then on all.
+func onEach(n int, limit func(x ast.Expr, arrays []ast.Expr) []ast.Expr) (bounds []bound) {
+	on := func(from, to int) bound {
+		return func(integers, arrays []ast.Expr) (limits []ast.Expr) {
+			for _, x := range integers[min(from, len(integers)):min(to, len(integers))] {
+				limits = append(limits, limit(x, arrays)...)
+			}
+			return limits
+		}
+	}
+	for i := range min(n, maxVariables) {
+		bounds = append(bounds, on(i, i+1))
+	}
+	return append(bounds, on(0, math.MaxInt))
 }
 
 func terminates(ctx context.Context, t *ast.Triple, oracle vc.Oracle, group []*ast.Function, domains vc.Domains) bool {
@@ -53,7 +108,8 @@ func terminates(ctx context.Context, t *ast.Triple, oracle vc.Oracle, group []*a
 	}
 	var measures []vc.Change
 	for _, f := range group {
-		for _, e := range measuresOf(t.Program.Dialect, assertion.Comparisons(f.Body), slices.Sorted(slices.Values(f.Params))) {
+		integers, _ := parameters(t, f)
+		for _, e := range measuresOf(t.Program.Dialect, assertion.Comparisons(f.Body), ast.FreeVars(&ast.Tuple{Items: integers})) {
 			measures = append(measures, r.Measure(f, e))
 		}
 	}

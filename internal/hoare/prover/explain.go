@@ -2,58 +2,128 @@ package prover
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/invariant"
 	"github.com/semprop/semprop/internal/hoare/smt"
-	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/internal/hoare/vc"
 	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
 
-// confirm runs a model of a verification condition, with a jump to the model's state at each loop.
-// It reports whether the interpreter agrees that the run, from its last loop on, violates an obligation.
-func (p *proof) confirm(model vc.Finding) (run tester.Result, last tester.Visit, confirmed bool) {
-	run, visits := p.runner.TryCut(tester.Input{State: model.State, Choices: model.Choices}, model.Heads, briefFuel)
-	if run.Ending != tester.Refuting || len(visits) == 0 {
-		return run, last, false
-	}
-	last = visits[len(visits)-1]
-	if confirmed = last.Loop.Invariant == nil; !confirmed {
-		p.runner.Evaluate(last.State, []ast.Expr{last.Loop.Invariant}, func(_ int, v value.Int) { confirmed = v.Sign() != 0 })
-	}
-	return run, last, confirmed
+// obstacle is why there is no proof of a triple that no run has refuted.
+type obstacle struct {
+	cause  reports.Cause
+	at     ast.Pos
+	reason string
+	state  *value.State // that shows it, if there is one
+	notes  []string
 }
 
-// explain says why there is no proof of a triple that no run has refuted.
-func (p *proof) explain(inference *invariant.Inference, finding vc.Finding) *reports.Report {
-	switch finding.Status {
-	case smt.Unsat:
-		return p.inconclusive(reports.NoVariant, "the triple is partially correct, but no variant was found for the loop%s: write one",
-			onLine(inference.Unranked()))
-	case smt.Unknown:
-		return p.inconclusive(reports.SolverGaveUp, "the solver gave up on showing that %s: %s", goal(finding.Obligation), finding.Why)
+func because(cause reports.Cause, blamed ast.Node, format string, args ...any) *obstacle {
+	return &obstacle{cause: cause, at: blamed.Position(), reason: fmt.Sprintf(format, args...)}
+}
+
+func (v *verification) obstructed(o *obstacle) *reports.Report {
+	if o.state != nil {
+		v.report.State = reports.StateOf(*o.state)
 	}
-	run, last, confirmed := p.confirm(finding)
-	if !confirmed {
-		return p.inconclusive(reports.SolverGaveUp, "the solver gave up on showing that %s: its counterexample did not replay", goal(finding.Obligation))
+	for _, note := range o.notes {
+		v.note("%s", note)
 	}
-	failure := vc.Obligation{Kind: run.Violated, Node: run.At}
-	if last.Loop.Invariant == nil {
-		return p.inconclusive(reports.NoInvariant, "no invariant was found for the loop%s that shows that %s: write one", onLine(last.Loop), goal(failure))
+	v.blame(o.at)
+	return v.inconclusive(o.cause, "%s", o.reason)
+}
+
+// explain says why an attempt has left a condition open. The solver is blamed last.
+func (p *proof) explain(a *attempt) *obstacle {
+	if a.fromHead != nil {
+		return explainCut(a.fromHead)
 	}
-	p.report.State = reports.StateOf(last.State)
-	p.note("no run was found that reaches this state, so the triple may yet be valid")
-	subject := "the invariant of the loop" + onLine(last.Loop)
-	if run.Violated == assertion.Preserved && run.At == last.Loop.Invariant.Position() {
-		return p.inconclusive(reports.NotPreserved, "%s is not preserved: it holds in %s, but not after one iteration, in %s",
-			subject, last.State, run.Outcome.State)
+	open := a.finding.Obligation
+	gaveUp := because(reports.SolverGaveUp, open.Node, "the solver gave up on showing that %s: %s", goal(open), a.finding.Why)
+	if a.finding.Broken || p.solving.Err() != nil && a.finding.Status == smt.Unknown {
+		return gaveUp
 	}
-	return p.inconclusive(reports.TooWeak, "%s is too weak to show that %s: it holds in %s, and from there %s", subject, goal(failure), last.State, run.Message)
+	if f := p.calledOutsideDomain(a); f != nil {
+		return because(reports.OutsideDomain, open.Node, "to show that %s, %s must return, but that is known only where %s, and a call may be outside that",
+			goal(open), f.Name, show(p.domains[f.Name]))
+	}
+	if loop := p.unannotatedBefore(open); loop != nil {
+		return noInvariant(loop, open)
+	}
+	switch recursive := a.conditions.Recursive(open.Violation); {
+	case a.finding.Status == smt.Unknown:
+	case recursive != nil:
+		return because(reports.LemmaNeeded, open.Node, "unfolding %s does not show that %s, and no small state breaks that: "+
+			"it may take a lemma, and so induction, which the prover does only through a loop's invariant",
+			english.Join(recursive, " and ", func(name ast.Name) string { return string(name) }), goal(open))
+	case a.conditions.HasQuantifiers():
+		gaveUp.notes = []string{"no small state was shown to break it; a fact about a quantifier that takes induction has to be a loop's invariant"}
+	default:
+		gaveUp.reason += "its counterexample did not replay"
+	}
+	return gaveUp
+}
+
+func explainCut(run *cutRun) *obstacle {
+	loop, failure := run.last.Loop, vc.Obligation{Kind: run.Violated, Node: run.At}
+	if loop.Invariant == nil {
+		return noInvariant(loop, failure)
+	}
+	o := because(reports.TooWeak, loop.Invariant, "the invariant of the loop%s is too weak to show that %s: it holds in %s, and from there %s",
+		onLine(loop), goal(failure), run.last.State, run.Message)
+	if run.Violated == assertion.Preserved && run.At == loop.Invariant.Position() {
+		o = because(reports.NotPreserved, run.Culprit, "the invariant of the loop%s is not preserved: it holds in %s, but not after one iteration, in %s",
+			onLine(loop), run.last.State, run.Outcome.State)
+	}
+	if assertion.Contains[*ast.Old](loop) {
+		o.reason += fmt.Sprintf(", where old(…) is taken in %s", run.State)
+	}
+	o.state, o.notes = &run.last.State, []string{"no run was found that reaches this state, so the triple may yet be valid"}
+	return o
+}
+
+func noInvariant(loop *ast.While, failure vc.Obligation) *obstacle {
+	return because(reports.NoInvariant, loop, "no invariant was found for the loop%s that shows that %s: write one", onLine(loop), goal(failure))
+}
+
+// unannotatedBefore returns the last loop with no written invariant that an obligation is in or after, or nil.
+func (p *proof) unannotatedBefore(o vc.Obligation) *ast.While {
+	at := o.Node.Position()
+	if o.Kind == assertion.Preserved && o.Loop.Invariant != nil {
+		inner := assertion.Find[*ast.While](o.Loop)
+		at = inner[len(inner)-1].Pos
+	}
+	for _, loop := range slices.Backward(p.loops) {
+		if isBefore := loop.Line < at.Line || loop.Line == at.Line && loop.Column <= at.Column; loop.Invariant == nil && (isBefore || o.Loop == loop) {
+			return loop
+		}
+	}
+	return nil
+}
+
+// calledOutsideDomain returns a function that need only return everywhere for the open condition to hold, or nil.
+func (p *proof) calledOutsideDomain(a *attempt) *ast.Function {
+	open, called := a.finding.Obligation, a.conditions.Recursive(a.finding.Obligation.Violation)
+	domains := maps.Clone(p.domains)
+	for _, f := range p.triple.Functions {
+		if !slices.Contains(called, f.Name) || assertion.Is(domains[f.Name], true) || assertion.Contains[*ast.Index](f.Body) {
+			continue // a call outside an array is an error, which a run shows
+		}
+		domains[f.Name] = assertion.Truth(true)
+		c := vc.Encode(p.triple, vc.Plan{Annotations: a.annotations, Domains: domains})
+		same := slices.DeleteFunc(c.Obligations, func(o vc.Obligation) bool { return o.Kind != open.Kind || o.Node.Position() != open.Node.Position() })
+		if p.oracle.Part(8).Search(p.solving, c, same).Status == smt.Unsat {
+			return f
+		}
+	}
+	return nil
 }
 
 func goal(o vc.Obligation) string {
@@ -98,5 +168,9 @@ func showRanking(ranking []ast.Expr) string {
 	if len(ranking) == 1 {
 		return show(ranking[0])
 	}
-	return "(" + english.Join(ranking, ", ", func(e ast.Expr) string { return show(e) }) + ") in lexicographic order"
+	return "(" + showAll(ranking) + ") in lexicographic order"
+}
+
+func showAll(exprs []ast.Expr) string {
+	return english.Join(exprs, ", ", func(e ast.Expr) string { return show(e) })
 }

@@ -8,32 +8,70 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/invariant"
+	"github.com/semprop/semprop/internal/hoare/smt"
 	"github.com/semprop/semprop/internal/syntax/while"
+	"github.com/semprop/semprop/syntax"
 )
 
-// An assertion larger than this is given a name, or each "if" could double the outline. Indentation stops at a depth.
+// An assertion larger than maxAssertionSize is given a name, or each "if" could double the outline.
+// One that no function can stand for is left out past maxUnnamedSize. Indentation stops at a depth.
 const (
 	maxAssertionSize = 60
+	maxUnnamedSize   = 600
 	maxOutlineIndent = 40
-	maxFrameFacts    = 16
 )
 
+// outline returns a proved triple as a decorated program, whose steps it has proved too.
+func (p *proof) outline(annotations invariant.Annotations) string {
+	// The proof may have carried any fact over a loop, but a step knows only those that are written.
+	for _, thorough := range []bool{false, true} {
+		if text := decorate(p.triple, annotations, findFrames(p.triple, annotations, thorough)); p.stepsHold(text) {
+			return text
+		}
+	}
+	p.note("the outline adds no assertions, since the steps between them were not all proved")
+	annotated, loops := *p.triple, p.loops
+	annotated.Program = p.triple.Program.With(ast.Rewrite(p.triple.Program.Body, func(n ast.Node) ast.Node { return n }))
+	for i, loop := range assertion.Find[*ast.While](annotated.Program.Body) {
+		a := annotations[loops[i]]
+		if loop.Invariant == nil && !assertion.IsDecorated(annotated.Program.Body) {
+			loop.Invariant = assertion.And(a.Invariants...)
+		}
+		if len(a.Ranking) > 1 {
+			loop.Variant = &ast.Tuple{Items: a.Ranking}
+		} else if len(a.Ranking) == 1 {
+			loop.Variant = a.Ranking[0]
+		}
+	}
+	return syntax.PrintTriple(&annotated)
+}
+
+// stepsHold reads an outline back, and checks each of its steps.
+func (p *proof) stepsHold(outline string) bool {
+	t, err := syntax.Parser{Dialect: p.triple.Program.Dialect}.ParseTriple("outline.imp", outline)
+	return err == nil && !slices.ContainsFunc(assertion.Steps(t), func(step assertion.Step) bool {
+		sub := p.of(step.Triple)
+		return sub.check(invariant.New(sub.triple, false, sub.oracle, sub.domains, &sub.samples)).finding.Status != smt.Unsat
+	})
+}
+
 // outliner writes a program from its end, with the weakest precondition of each step above that step.
+// Where that cannot be written it is nil, and the step takes in the statements above.
 type outliner struct {
 	calculus    assertion.Calculus
 	annotations invariant.Annotations
-	frames      map[*ast.While][]ast.Expr
+	frames      frames
 	functions   []*ast.Function
+	arrays      []ast.Name
 	taken       map[ast.Name]bool
 	numbered    int
 	lines       []string // last first
 	depth       int
 }
 
-// outline returns a proved triple with an assertion between the steps. Of two in a row, the first implies the second.
-func outline(t *ast.Triple, annotations invariant.Annotations) string {
-	o := &outliner{calculus: assertion.Calculus{Dialect: t.Program.Dialect}, annotations: annotations, frames: map[*ast.While][]ast.Expr{},
-		functions: slices.Clone(t.Functions), taken: map[ast.Name]bool{}}
+func decorate(t *ast.Triple, annotations invariant.Annotations, frames frames) string {
+	o := &outliner{calculus: assertion.Calculus{Dialect: t.Program.Dialect}, annotations: annotations, frames: frames,
+		functions: slices.Clone(t.Functions), arrays: assertion.Arrays(t).Variables(), taken: map[ast.Name]bool{}}
 	o.calculus.Dialect.Unset = ast.UnsetIsZero // every variable of a triple has a value
 	for _, name := range ast.FreeVars(assertion.Whole(t)) {
 		o.taken[name] = true
@@ -41,51 +79,16 @@ func outline(t *ast.Triple, annotations invariant.Annotations) string {
 	for _, f := range t.Functions {
 		o.taken[f.Name] = true
 	}
-	body := t.Program.Body.(ast.Stmt)
-	o.findFrames(body, assertion.Conjuncts(t.Pre))
 	o.assert(t.Post)
-	o.before(body, t.Post, "")
+	o.before(t.Program.Body.(ast.Stmt), t.Post)
 	o.assert(t.Pre)
 	for _, f := range slices.Backward(o.functions) {
-		o.write(while.PrintFunction(ast.Imp, f))
+		if !while.IsPredefined(f) {
+			o.write(while.PrintFunction(ast.Imp, f))
+		}
 	}
 	slices.Reverse(o.lines)
 	return strings.Join(o.lines, "\n")
-}
-
-// findFrames notes for each loop the facts about variables that it leaves alone, which a proof may
-// use though the invariant omits them.
-func (o *outliner) findFrames(s ast.Stmt, facts []ast.Expr) {
-	with := func(e ast.Expr) []ast.Expr {
-		if assertion.Contains[*ast.Unknown](e) {
-			return facts
-		}
-		more := slices.Concat(facts, assertion.Conjuncts(e))
-		return more[max(len(more)-maxFrameFacts, 0):]
-	}
-	for _, step := range ast.Statements(s) {
-		if branch, ok := step.(*ast.If); ok {
-			o.findFrames(branch.Then, with(branch.Test))
-			o.findFrames(branch.Else, with(assertion.Not(branch.Test)))
-		}
-		assigned := assertion.Assigned(step)
-		facts = slices.DeleteFunc(slices.Clone(facts), func(e ast.Expr) bool { return assertion.Mentions(e, assigned...) })
-		switch step := step.(type) {
-		case *ast.Assign:
-			if !assertion.Mentions(step.Value, step.Name) {
-				facts = with(assertion.Binary(assertion.Var(step.Name), ast.Eq, step.Value))
-			}
-		case *ast.Assume:
-			facts = with(step.Test)
-		case *ast.Assert:
-			facts = with(step.Test)
-		case *ast.While:
-			o.frames[step] = facts
-			facts = with(assertion.And(o.annotations[step].Invariants...))
-			o.findFrames(step.Body, with(step.Test))
-			facts = with(assertion.Not(step.Test))
-		}
-	}
 }
 
 func (o *outliner) write(line string) {
@@ -93,47 +96,45 @@ func (o *outliner) write(line string) {
 }
 
 func (o *outliner) assert(e ast.Expr) {
+	if e == nil {
+		return
+	}
 	below := len(o.lines) - 1
 	if o.write("{ " + show(e) + " }"); below >= 0 && o.lines[below] == o.lines[below+1] {
 		o.lines = o.lines[:below+1]
 	}
 }
 
-func (o *outliner) fresh(prefix string) ast.Name {
-	for {
-		o.numbered++
-		if name := ast.Name(prefix + strconv.Itoa(o.numbered)); !o.taken[name] {
-			return name
-		}
-	}
-}
-
-// abridged returns a large assertion as a call of a new function.
+// abridged returns a large assertion as a call of a new function, or as nil.
 func (o *outliner) abridged(e ast.Expr) ast.Expr {
-	f := &ast.Function{Params: ast.FreeVars(e), Body: e}
-	if ast.Size(e) <= maxAssertionSize+len(f.Params) {
-		return e
+	if e == nil {
+		return nil
 	}
-	f.Name, o.functions = o.fresh("A"), append(o.functions, f)
+	f := &ast.Function{Params: ast.FreeVars(e), Body: e}
+	switch size, isNameable := ast.Size(e), !assertion.Contains[*ast.Old](e) && !assertion.Mentions(e, o.arrays...); {
+	case size <= maxAssertionSize+len(f.Params), !isNameable && size <= maxUnnamedSize:
+		return e
+	case !isNameable:
+		return nil
+	}
+	for f.Name == "" || o.taken[f.Name] {
+		o.numbered++
+		f.Name = ast.Name("A" + strconv.Itoa(o.numbered))
+	}
+	o.functions = append(o.functions, f)
 	return assertion.CallOnParams(f)
 }
 
-// chosen replaces each unknown() by a new variable, which stands for any value.
-func (o *outliner) chosen(root ast.Node) ast.Node {
-	return ast.Rewrite(root, func(n ast.Node) ast.Node {
-		if _, ok := n.(*ast.Unknown); ok {
-			return assertion.Var(o.fresh("any"))
-		}
-		return n
-	})
-}
-
 // before writes s above what is written, which starts with post, and returns its precondition.
-func (o *outliner) before(s ast.Stmt, post ast.Expr, separator string) ast.Expr {
+func (o *outliner) before(s ast.Stmt, post ast.Expr) ast.Expr {
+	separator := ""
 	for _, step := range slices.Backward(ast.Statements(s)) {
-		post = o.abridged(o.step(step, post, separator))
+		if written, ok := step.(*ast.Assert); ok && written.Decoration {
+			post = written.Test
+		} else {
+			post, separator = o.abridged(o.step(step, post, separator)), ";"
+		}
 		o.assert(post)
-		separator = ";"
 	}
 	return post
 }
@@ -141,33 +142,55 @@ func (o *outliner) before(s ast.Stmt, post ast.Expr, separator string) ast.Expr 
 func (o *outliner) step(s ast.Stmt, post ast.Expr, separator string) ast.Expr {
 	switch s := s.(type) {
 	case *ast.If:
-		o.write("end" + separator)
-		no := o.block(s.Else, nil, post)
-		o.write("else")
-		yes := o.block(s.Then, nil, post)
-		o.write("if " + show(s.Test) + " then")
-		if _, isCoin := s.Test.(*ast.Unknown); isCoin {
-			return assertion.And(yes, no)
-		}
-		return assertion.Either(o.chosen(s.Test).(ast.Expr), yes, no)
+		return o.branch(s, post, separator)
 	case *ast.While:
 		return o.loop(s, separator)
 	}
 	o.write(show(s) + separator)
-	return o.calculus.Step(o.chosen(s).(ast.Stmt), post)
+	switch assign, isAssign := s.(*ast.Assign); {
+	case post != nil && isAssign && isCoin(assign.Value) && !assertion.Mentions(post, assign.Name):
+		return post
+	case post == nil || assertion.Contains[*ast.Unknown](s):
+		return nil
+	}
+	calculus := o.calculus
+	if pre := calculus.Step(s, post); calculus.Err() == nil {
+		return pre
+	}
+	return nil // s changes an array that post passes to a function
+}
+
+func isCoin(e ast.Expr) bool {
+	_, ok := e.(*ast.Unknown)
+	return ok
+}
+
+func (o *outliner) branch(s *ast.If, post ast.Expr, separator string) ast.Expr {
+	o.write("end" + separator)
+	no := o.block(s.Else, nil, post)
+	o.write("else")
+	yes := o.block(s.Then, nil, post)
+	switch o.write("if " + show(s.Test) + " then"); {
+	case yes == nil || no == nil:
+		return nil
+	case isCoin(s.Test):
+		return assertion.And(yes, no)
+	case assertion.Contains[*ast.Unknown](s.Test):
+		return nil
+	}
+	return assertion.Either(s.Test, yes, no)
 }
 
 func (o *outliner) block(s ast.Stmt, known, post ast.Expr) ast.Expr {
 	o.depth++
 	o.assert(post)
-	pre := o.before(s, post, "")
-	if known != nil {
-		o.assert(known)
-	}
+	pre := o.before(s, post)
+	o.assert(known)
 	o.depth--
 	return pre
 }
 
+// loop writes no invariant, since the assertion that ends the body is read as one.
 func (o *outliner) loop(s *ast.While, separator string) ast.Expr {
 	a := o.annotations[s]
 	held := assertion.And(assertion.Distinct(slices.Concat(a.Invariants, o.frames[s]))...)
@@ -180,7 +203,7 @@ func (o *outliner) loop(s *ast.While, separator string) ast.Expr {
 	o.block(s.Body, inside, held)
 	variant := ""
 	if len(a.Ranking) > 0 {
-		variant = " variant " + showRanking(a.Ranking)
+		variant = " variant " + showAll(a.Ranking)
 	}
 	o.write("while " + show(s.Test) + variant + " do")
 	return held

@@ -20,10 +20,7 @@ const (
 	briefFuel  = 250_000
 )
 
-// How deep the definitions of recursive functions are unfolded, in turn.
-var unfoldings = []int{2, 8, 40}
-
-// proof is a verification with a solver.
+// proof is a verification with a solver, of a whole triple or of one step.
 type proof struct {
 	*verification
 	// solving ends at the time limit. Testing and shrinking are bounded by work instead.
@@ -33,6 +30,18 @@ type proof struct {
 	loops   []*ast.While
 	samples tester.Samples
 }
+
+// outcome is what came of a proof. The triple is proved if it has neither a refuting run nor an obstacle.
+type outcome struct {
+	refuting *tester.Result
+	bySolver bool
+	obstacle *obstacle
+
+	annotations invariant.Annotations
+	conditions  int
+}
+
+func (o outcome) isProved() bool { return o.refuting == nil && o.obstacle == nil }
 
 // Prove proves or refutes a well-formed triple. The error says that there is no such solver.
 func Prove(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, error) {
@@ -44,7 +53,7 @@ func Prove(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, erro
 	defer solver.Close()
 	p.oracle = vc.Oracle{Solver: solver, Limit: p.Timeout / 4}
 	p.loops = assertion.Find[*ast.While](p.triple.Program.Body)
-	brief := p.test(ctx, min(p.Cases, briefCases), min(p.Fuel, briefFuel), &p.samples)
+	brief := p.testBriefly(ctx)
 	if brief.Refuting != nil {
 		return p.shrunk(ctx, *brief.Refuting), nil
 	}
@@ -54,51 +63,88 @@ func Prove(ctx context.Context, t *ast.Triple, o Options) (*reports.Report, erro
 
 	var endless *ast.Function
 	if p.domains, endless = invariant.Domains(p.solving, p.triple, p.oracle); endless != nil {
-		return p.testFully(ctx, func() *reports.Report {
-			return p.inconclusive(reports.EndlessFunction, "the function %s%s was not shown to terminate without an error, so no proof may lean on it",
-				endless.Name, onLine(endless))
-		}), nil
+		return p.unproved(ctx, p.testFully(ctx, because(reports.EndlessFunction, endless,
+			"the function %s%s was not shown to terminate without an error, so no proof may lean on it", endless.Name, onLine(endless)))), nil
 	}
-	if brief.Decided == 0 {
-		if report := p.vacuous(ctx); report != nil {
-			return report, nil
+	admitted := smt.Sat
+	if brief.Met == 0 || brief.Decided == 0 {
+		var run *tester.Result
+		if admitted, run = p.admits(); run != nil {
+			return p.unproved(ctx, outcome{refuting: run, bySolver: true}), nil
 		}
 	}
-	return p.decide(ctx), nil
+	result := p.decideStepwise(ctx)
+	if !result.isProved() {
+		return p.unproved(ctx, result), nil
+	}
+	return p.proved(result, admitted), nil
 }
 
-// vacuous asks the solver for a state that meets the precondition. It returns nil if there is one, and it refutes nothing.
-func (p *proof) vacuous(ctx context.Context) *reports.Report {
-	c := vc.Encode(p.triple, vc.Plan{Domains: p.domains})
-	switch witness := p.oracle.Search(p.solving, c, append(c.Obligations, vc.Obligation{Violation: c.Admits})); witness.Status {
+func (p *proof) proved(o outcome, admitted smt.Status) *reports.Report {
+	switch admitted {
 	case smt.Unsat:
-		return p.inconclusive(reports.Contradictory, "the precondition is contradictory: no state meets it, so the triple says nothing")
+		p.blame(p.triple.Pre.Position())
+		return p.inconclusive(reports.Contradictory, "the triple is valid, but only vacuously: the precondition is contradictory, so no run starts")
 	case smt.Unknown:
-		return p.inconclusive(reports.SolverGaveUp, "the solver gave up on whether any state meets the precondition: %s", witness.Why)
-	default:
-		return p.replay(ctx, witness)
+		p.note("no state was found that meets the precondition, so the triple may be valid only vacuously")
 	}
+	p.note("%s discharged %s", p.oracle.Solver.Name(), english.Plural(o.conditions, "verification condition"))
+	p.listInferred(o.annotations)
+	if p.Outline {
+		p.report.Outline = p.outline(o.annotations)
+		p.list("outline", p.report.Outline)
+	}
+	return p.conclude(reports.Proved)
 }
 
-// replay runs a model as an input. It returns nil unless the run refutes the triple.
-func (p *proof) replay(ctx context.Context, model vc.Finding) *reports.Report {
-	run := p.runner.Try(tester.Input{State: model.State, Choices: model.Choices}, p.Fuel, p.samples.Hooks())
-	if run.Ending != tester.Refuting {
-		return nil
+func (p *proof) unproved(ctx context.Context, o outcome) *reports.Report {
+	if o.refuting == nil {
+		return p.obstructed(o.obstacle)
 	}
-	p.note("%s found the failing run", p.oracle.Solver.Name())
-	return p.shrunk(ctx, run)
+	if o.bySolver {
+		p.note("%s found the failing run", p.oracle.Solver.Name())
+	}
+	return p.shrunk(ctx, *o.refuting)
 }
 
-func (p *proof) testFully(ctx context.Context, otherwise func() *reports.Report) *reports.Report {
-	if refuting := p.test(ctx, p.Cases, p.Fuel, nil).Refuting; refuting != nil {
-		return p.shrunk(ctx, *refuting)
+// admits asks the solver whether any state meets the precondition, and gives the run from there if that refutes the triple.
+func (p *proof) admits() (smt.Status, *tester.Result) {
+	c := vc.Encode(p.triple, vc.Plan{Domains: p.domains})
+	obligations, oracle := []vc.Obligation{{Violation: c.Admits}}, p.oracle.Part(2)
+	witness := oracle.Search(p.solving, c, obligations)
+	if witness.Status != smt.Sat {
+		return witness.Status, nil
 	}
-	return otherwise()
+	for model := range p.models(c, obligations, witness) {
+		switch run := p.run(model); {
+		case run.Ending == tester.Refuting:
+			return smt.Sat, &run
+		case run.Ending != tester.RuledOut || c.IsExact():
+			return smt.Sat, nil
+		}
+	}
+	if p.insist(c, obligations[0], witness).Status == smt.Unsat {
+		return smt.Unsat, nil
+	}
+	return smt.Unknown, nil
+}
+
+// run takes a model as an input.
+func (p *proof) run(model vc.Finding) tester.Result {
+	return p.runner.Try(tester.Input{State: model.State, Choices: model.Choices}, p.Fuel, p.samples.Hooks())
+}
+
+func (p *proof) testBriefly(ctx context.Context) tester.Summary {
+	return p.test(ctx, min(p.Cases, briefCases), min(p.Fuel, briefFuel), &p.samples)
+}
+
+// testFully gives testing its chance before an obstacle is reported.
+func (p *proof) testFully(ctx context.Context, otherwise *obstacle) outcome {
+	return outcome{refuting: p.test(ctx, p.Cases, p.Fuel, nil).Refuting, obstacle: otherwise}
 }
 
 // decide alternates between looking for a proof and for a failing run, the cheaper ways first.
-func (p *proof) decide(ctx context.Context) *reports.Report {
+func (p *proof) decide(ctx context.Context) outcome {
 	inference := invariant.New(p.triple, p.Total, p.oracle, p.domains, &p.samples)
 	if len(p.loops) == 0 {
 		p.oracle.Limit = p.Timeout
@@ -106,56 +152,30 @@ func (p *proof) decide(ctx context.Context) *reports.Report {
 	half, cancel := context.WithTimeout(p.solving, p.Timeout/2)
 	defer cancel()
 	inference.FromRuns(half)
-	report, finding := p.check(ctx, inference)
-	if report == nil && finding.Status != smt.Unsat && len(p.loops) > 0 {
-		report = p.search(ctx)
+	a := p.check(inference)
+	if a.isOpen() && len(p.loops) > 0 {
+		a.refuting = p.search()
 	}
-	if report == nil && finding.Status != smt.Unsat && inference.FromHorn(p.solving, p.Timeout/4) {
-		report, finding = p.check(ctx, inference)
+	if a.isOpen() && inference.FromHorn(p.solving, p.Timeout/4) {
+		a = p.check(inference)
 	}
-	if report != nil {
-		return report
+	switch unranked := inference.Unranked(); {
+	case a.refuting != nil:
+		return outcome{refuting: a.refuting, bySolver: true}
+	case a.isOpen():
+		return p.testFully(ctx, p.explain(a))
+	case unranked != nil:
+		return p.testFully(ctx, because(reports.NoVariant, unranked,
+			"the triple is partially correct, but no variant was found for the loop%s: write one", onLine(unranked)))
 	}
-	return p.testFully(ctx, func() *reports.Report { return p.explain(inference, finding) })
+	return outcome{annotations: a.annotations, conditions: len(a.conditions.Obligations)}
 }
 
-// check verifies the annotations, given and inferred alike. Nothing else makes a triple proved.
-// The report is nil unless the triple is proved or refuted.
-func (p *proof) check(ctx context.Context, inference *invariant.Inference) (*reports.Report, vc.Finding) {
-	annotations := inference.Annotations()
-	c := vc.Encode(p.triple, vc.Plan{Annotations: annotations, Domains: p.domains})
-	var finding vc.Finding
-	for _, depth := range unfoldings {
-		oracle := p.oracle
-		oracle.Unfold = depth
-		deeper := oracle.Verify(p.solving, c)
-		if deeper.Status == smt.Unknown && finding.Status == smt.Sat {
-			break
-		}
-		if finding = deeper; finding.Status != smt.Sat {
-			break
-		}
-		if report := p.replay(ctx, finding); report != nil {
-			return report, finding
-		}
-		if _, _, confirmed := p.confirm(finding); confirmed || len(p.domains) == 0 {
-			break
-		}
-	}
-	if finding.Status != smt.Unsat || inference.Unranked() != nil {
-		return nil, finding
-	}
-	p.note("%s discharged %s", p.oracle.Solver.Name(), english.Plural(len(c.Obligations), "verification condition"))
-	p.listInferred(annotations)
-	if p.Outline {
-		p.report.Outline = outline(p.triple, annotations)
-		p.list("outline", p.report.Outline)
-	}
-	return p.conclude(reports.Proved), finding
-}
+// Unrolled with quantifiers, a formula is searched only this far.
+const maxQuantifiedBound = 8
 
 // search looks for a failing run among those in which no loop goes past a bound.
-func (p *proof) search(ctx context.Context) *reports.Report {
+func (p *proof) search() *tester.Result {
 	given := vc.Written(p.triple, p.Total)
 	quarter, cancel := context.WithTimeout(p.solving, p.Timeout/4)
 	defer cancel()
@@ -163,11 +183,19 @@ func (p *proof) search(ctx context.Context) *reports.Report {
 		c := vc.Encode(p.triple, vc.Plan{Annotations: given, Domains: p.domains, Iterations: iterations})
 		oracle := p.oracle
 		oracle.Unfold = min(iterations+2, slices.Max(unfoldings))
-		finding := oracle.Search(quarter, c, c.Obligations)
-		if finding.Status == smt.Sat {
-			return p.replay(ctx, finding)
+		finding := vc.Finding{Status: smt.Unsat}
+		if c.HasArrays() && iterations <= maxQuantifiedBound {
+			finding = oracle.Part(2).SearchSmall(quarter, c, c.Obligations, vc.Size{Length: min(iterations, 4)})
 		}
-		if finding.Status == smt.Unknown || c.Incomplete {
+		if finding.Status == smt.Unsat && (!c.HasQuantifiers() || !c.HasArrays() || iterations < maxQuantifiedBound) {
+			finding = oracle.Search(quarter, c, c.Obligations)
+		}
+		if finding.Status == smt.Sat {
+			if run := p.run(finding); run.Ending == tester.Refuting {
+				return &run
+			}
+		}
+		if finding.Status != smt.Unsat || c.Incomplete || c.HasQuantifiers() && iterations >= maxQuantifiedBound {
 			break
 		}
 	}

@@ -38,7 +38,7 @@ func (s *Solver) SolveHorn(ctx context.Context, limit time.Duration, predicates 
 	solution := map[*Symbol]Definition{}
 	for _, entry := range model.List {
 		for _, p := range predicates { // (define-fun name ((param sort) ...) Bool body)
-			if parts := entry.List; len(parts) == 5 && parts[1].Atom == p.name && len(parts[2].List) == p.arity {
+			if parts := entry.List; len(parts) == 5 && parts[1].Atom == p.name && len(parts[2].List) == len(p.params) {
 				solution[p] = Definition{Params: parts[2].List, Body: parts[4]}
 			}
 		}
@@ -47,7 +47,7 @@ func (s *Solver) SolveHorn(ctx context.Context, limit time.Duration, predicates 
 }
 
 func hornScript(predicates []*Symbol, clauses []Clause, milliseconds int64) string {
-	text := newScript(0)
+	text := newScript(0, false)
 	text.printf("(set-logic HORN)\n(set-option :timeout %d)\n", milliseconds)
 	// A predicate that is inlined or sliced away comes back with quantifiers.
 	for _, transformation := range []string{"inline_eager", "inline_linear", "slice"} {

@@ -1,7 +1,6 @@
 package smt
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -10,9 +9,9 @@ import (
 )
 
 var (
-	integerNames = [...]string{opNot: "not", opAnd: "and", opOr: "or", opIte: "ite", opEq: "=",
+	integerNames = [...]string{opSelect: "select", opStore: "store", opNot: "not", opAnd: "and", opOr: "or", opIte: "ite", opEq: "=",
 		opLt: "<", opAdd: "+", opSub: "-", opMul: "*", opDiv: "div", opMod: "mod"}
-	vectorNames = [...]string{opNot: "not", opAnd: "and", opOr: "or", opIte: "ite", opEq: "=",
+	vectorNames = [...]string{opSelect: "select", opStore: "store", opNot: "not", opAnd: "and", opOr: "or", opIte: "ite", opEq: "=",
 		opLt: "bvslt", opAdd: "bvadd", opSub: "bvsub", opMul: "bvmul", opDiv: "bvsdiv", opMod: "bvsrem"}
 )
 
@@ -23,25 +22,27 @@ const maxInlineDepth = 32
 type script struct {
 	strings.Builder
 	width int
+	// Unless it is exact, a script has a Boolean variable in place of each quantifier.
+	exact bool
 	terms []*Term // all that the roots reach, arguments first
 	named map[*Term]bool
 }
 
-func newScript(width int, roots ...*Term) *script {
-	s := &script{width: width, named: map[*Term]bool{}}
+func newScript(width int, exact bool, roots ...*Term) *script {
+	s := &script{width: width, exact: exact, named: map[*Term]bool{}}
 	uses := map[*Term]int{}
 	for pending := slices.Clone(roots); len(pending) > 0; {
 		t := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		if uses[t]++; uses[t] == 1 {
-			s.terms, pending = append(s.terms, t), append(pending, t.args...)
+			s.terms, pending = append(s.terms, t), append(pending, s.parts(t)...)
 		}
 	}
-	slices.SortFunc(s.terms, func(a, b *Term) int { return cmp.Compare(a.id, b.id) })
+	slices.SortFunc(s.terms, Compare)
 	depths := map[*Term]int{}
 	for _, t := range s.terms {
 		depth := 0
-		for _, arg := range t.args {
+		for _, arg := range s.parts(t) {
 			depth = max(depth, depths[arg]+1)
 		}
 		if depth > 0 && uses[t] > 1 || depth > maxInlineDepth {
@@ -51,6 +52,16 @@ func newScript(width int, roots ...*Term) *script {
 		}
 	}
 	return s
+}
+
+// isVariable reports whether t is written as a name that nothing defines.
+func (s *script) isVariable(t *Term) bool { return t.op == opVariable || t.op == opForall && !s.exact }
+
+func (s *script) parts(t *Term) []*Term {
+	if s.isVariable(t) {
+		return nil
+	}
+	return t.args
 }
 
 func (s *script) printf(format string, args ...any) { fmt.Fprintf(s, format, args...) }
@@ -66,6 +77,8 @@ func (s *script) sortName(sort Sort) string {
 	switch {
 	case sort == Bool:
 		return "Bool"
+	case sort == Array:
+		return "(Array " + s.sortName(Int) + " " + s.sortName(Int) + ")"
 	case s.width == 0:
 		return "Int"
 	}
@@ -73,7 +86,20 @@ func (s *script) sortName(sort Sort) string {
 }
 
 func (s *script) declareSymbol(f *Symbol) {
-	s.printf("(declare-fun %s (%s) %s)\n", f.name, strings.Repeat(s.sortName(Int)+" ", f.arity), s.sortName(f.result))
+	s.printf("(declare-fun %s (", f.name)
+	for _, sort := range f.params {
+		s.printf("%s ", s.sortName(sort))
+	}
+	s.printf(") %s)\n", s.sortName(f.result))
+}
+
+// sorted returns a list of variables, each with its sort.
+func (s *script) sorted(variables []*Term) string {
+	texts := make([]string, len(variables))
+	for i, v := range variables {
+		texts[i] = fmt.Sprintf("(t%d %s)", v.id, s.sortName(v.sort))
+	}
+	return "(" + strings.Join(texts, " ") + ")"
 }
 
 // declare introduces every variable, function and named term.
@@ -84,21 +110,23 @@ func (s *script) declare() {
 			declared[t.symbol] = true
 			s.declareSymbol(t.symbol)
 		}
-		if t.op == opVariable || s.named[t] {
+		switch {
+		case s.isVariable(t):
 			s.printf("(declare-const t%d %s)\n", t.id, s.sortName(t.sort))
-		}
-		if s.named[t] {
-			s.printf("(assert (= t%d %s))\n", t.id, s.spell(t))
+		case s.named[t] && s.exact: // a term under a quantifier is no constant, but a function of what is bound
+			s.printf("(define-fun t%d %s %s %s)\n", t.id, s.sorted(t.free), s.sortName(t.sort), s.spell(t))
+		case s.named[t]:
+			s.printf("(declare-const t%d %s)\n(assert (= t%[1]d %[3]s))\n", t.id, s.sortName(t.sort), s.spell(t))
 		}
 	}
 }
 
 // quantified returns a clause with all its variables bound.
 func quantified(c Clause) string {
-	s := newScript(0, c.Body, c.Head)
+	s := newScript(0, false, c.Body, c.Head)
 	var variables strings.Builder
 	for _, t := range s.terms {
-		if t.op == opVariable {
+		if s.isVariable(t) {
 			fmt.Fprintf(&variables, " (t%d %s)", t.id, s.sortName(t.sort))
 		} else if s.named[t] {
 			s.printf("(let ((t%d %s)) ", t.id, s.spell(t))
@@ -112,9 +140,12 @@ func quantified(c Clause) string {
 func (s *script) refer(terms ...*Term) string {
 	texts := make([]string, len(terms))
 	for i, t := range terms {
-		if t.op == opVariable || s.named[t] {
+		switch {
+		case s.named[t] && t.free != nil:
+			texts[i] = "(t" + strconv.Itoa(t.id) + " " + s.refer(t.free...) + ")"
+		case s.named[t], s.isVariable(t), t.op == opBound:
 			texts[i] = "t" + strconv.Itoa(t.id)
-		} else {
+		default:
 			texts[i] = s.spell(t)
 		}
 	}
@@ -125,6 +156,8 @@ func (s *script) spell(t *Term) string {
 	switch {
 	case t.op == opLiteral:
 		return s.literal(t)
+	case t.op == opForall:
+		return "(forall " + s.sorted(t.args[1:]) + " " + s.refer(t.args[0]) + ")"
 	case t.op == opApply && len(t.args) == 0:
 		return t.symbol.name
 	case t.op == opApply:

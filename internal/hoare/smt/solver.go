@@ -36,7 +36,9 @@ const (
 type Answer struct {
 	Status Status
 	// Why says what made the status Unknown.
-	Why    string
+	Why string
+	// Broken says that the solver failed, and did not merely give up.
+	Broken bool
 	values map[*Term]value.Int
 }
 
@@ -89,7 +91,7 @@ func (s *Solver) send(ctx context.Context, commands string) (Sexp, error) {
 	if s.running == nil {
 		args, preamble := []string{"-in", "-smt2"}, ""
 		if s.name == CVC5 {
-			args, preamble = []string{"--lang=smt2", "--incremental", "--produce-models", "--nl-ext-tplanes"}, "(set-logic ALL)\n"
+			args, preamble = []string{"--lang=smt2", "--incremental", "--produce-models", "--nl-ext-tplanes", "--full-saturate-quant"}, "(set-logic ALL)\n"
 		}
 		var err error
 		if s.running, err = start(s.path, args...); err != nil {
@@ -102,8 +104,8 @@ func (s *Solver) send(ctx context.Context, commands string) (Sexp, error) {
 
 // failed ends a process that can no longer be trusted to be in step.
 func (s *Solver) failed(err error) Answer {
-	why := s.name + " failed: " + err.Error()
-	if errors.Is(err, context.DeadlineExceeded) {
+	why, isLate := s.name+" failed: "+err.Error(), errors.Is(err, context.DeadlineExceeded)
+	if isLate {
 		why = s.name + " was ended at its time limit"
 	}
 	if s.running != nil {
@@ -112,7 +114,7 @@ func (s *Solver) failed(err error) Answer {
 		}
 		s.running = nil
 	}
-	return Answer{Why: why}
+	return Answer{Why: why, Broken: !isLate}
 }
 
 // z3 reads a time limit as 32 bits of milliseconds.
@@ -129,12 +131,22 @@ func within(ctx context.Context, limit time.Duration) (context.Context, context.
 }
 
 // Check asks whether a formula can hold, and if so for the values of the wanted terms.
+// The solver does not look into quantifiers, so with those only Unsat is certain: see Survey.
 func (s *Solver) Check(ctx context.Context, limit time.Duration, b *Builder, formula *Term, wanted ...*Term) Answer {
+	return s.check(ctx, limit, b, false, formula, wanted)
+}
+
+// CheckQuantified is Check with the quantifiers left to the solver, which seldom finds a model of them.
+func (s *Solver) CheckQuantified(ctx context.Context, limit time.Duration, b *Builder, formula *Term) Answer {
+	return s.check(ctx, limit, b, true, formula, nil)
+}
+
+func (s *Solver) check(ctx context.Context, limit time.Duration, b *Builder, exact bool, formula *Term, wanted []*Term) Answer {
 	if formula == b.False {
 		return Answer{Status: Unsat}
 	}
 	wanted = slices.DeleteFunc(slices.Clone(wanted), (*Term).IsLiteral)
-	text := newScript(b.width, append(wanted, formula)...)
+	text := newScript(b.width, exact, append(wanted, formula)...)
 	text.WriteString("(pop 1)\n(push 1)\n")
 	text.declare()
 	text.printf("(assert %s)\n", text.refer(formula))
@@ -162,6 +174,8 @@ type strategy struct {
 func (s *Solver) strategies(text *script, limit time.Duration) []strategy {
 	const simplify, expand = "(then simplify propagate-values solve-eqs ", "(using-params simplify :som true) "
 	switch {
+	case text.exact:
+		return []strategy{{simplify + "smt)", limit}}
 	case text.width != 0:
 		return []strategy{{simplify + expand + "qfufbv)", limit}}
 	case s.name == CVC5 || !text.isNonlinear():

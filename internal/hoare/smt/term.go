@@ -4,6 +4,7 @@
 package smt
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +19,7 @@ type Sort uint8
 const (
 	Int Sort = iota
 	Bool
+	Array // of integers, with a length that the solver knows nothing of
 )
 
 type operator uint8
@@ -25,7 +27,11 @@ type operator uint8
 const (
 	opLiteral operator = iota
 	opVariable
+	opBound  // a variable of a quantifier
+	opForall // of the variables that follow the body, which is the first argument
 	opApply
+	opSelect
+	opStore
 	opNot
 	opAnd
 	opOr
@@ -47,6 +53,8 @@ type Term struct {
 	args   []*Term
 	number value.Int // of a literal; 1 for true
 	symbol *Symbol
+	length *Term   // of an Array
+	free   []*Term // the bound variables in it that no quantifier in it binds
 }
 
 // Sort returns the type of t.
@@ -55,10 +63,19 @@ func (t *Term) Sort() Sort { return t.sort }
 // IsLiteral reports whether t is a number, true or false.
 func (t *Term) IsLiteral() bool { return t.op == opLiteral }
 
-// Symbol is an uninterpreted function of integers.
+// Int64 returns the number that t is, if it is a literal that fits.
+func (t *Term) Int64() (int64, bool) {
+	n, fits := t.number.Int64()
+	return n, fits && t.IsLiteral()
+}
+
+// Compare orders terms by when they were made.
+func Compare(a, b *Term) int { return cmp.Compare(a.id, b.id) }
+
+// Symbol is an uninterpreted function.
 type Symbol struct {
 	name   string
-	arity  int
+	params []Sort
 	result Sort
 }
 
@@ -71,6 +88,7 @@ type Builder struct {
 	made     int
 	nodes    map[[4]int32]*Term // by operator and arguments
 	spelt    map[string]*Term   // literals and applications
+	bound    []*Term
 }
 
 // NewBuilder returns a builder whose integers wrap at width bits, or are unbounded if that is 0.
@@ -87,6 +105,14 @@ func (b *Builder) Size() int { return b.made }
 func (b *Builder) fresh(t Term) *Term {
 	b.made++
 	t.id = b.made
+	for _, arg := range t.args {
+		if arg.free != nil {
+			t.free = union(t.free, arg.free)
+		}
+		if t.sort == Array && arg.sort == Array {
+			t.length = arg.length
+		}
+	}
 	return &t
 }
 
@@ -113,20 +139,48 @@ func (b *Builder) node(op operator, sort Sort, args ...*Term) *Term {
 // Variable returns a new variable.
 func (b *Builder) Variable(sort Sort) *Term { return b.fresh(Term{op: opVariable, sort: sort}) }
 
-// Symbol returns a new function.
+// Symbol returns a new function of integers.
 func (b *Builder) Symbol(arity int, result Sort) *Symbol {
-	b.made++
-	return &Symbol{name: "f" + strconv.Itoa(b.made), arity: arity, result: result}
+	return b.Function(slices.Repeat([]Sort{Int}, arity), result)
 }
+
+// Function returns a new function.
+func (b *Builder) Function(params []Sort, result Sort) *Symbol {
+	b.made++
+	return &Symbol{name: "f" + strconv.Itoa(b.made), params: params, result: result}
+}
+
+// Callee returns the function of an application, and its arguments.
+func (t *Term) Callee() (*Symbol, []*Term) { return t.symbol, t.args }
 
 // Apply returns f(args).
 func (b *Builder) Apply(f *Symbol, args ...*Term) *Term {
+	return shared(b, b.spelt, spelling(f.name, args), Term{op: opApply, sort: f.result, args: args, symbol: f})
+}
+
+func spelling(head string, args []*Term) string {
 	var text strings.Builder
-	text.WriteString(f.name)
+	text.WriteString(head)
 	for _, arg := range args {
 		text.WriteString(" " + strconv.Itoa(arg.id))
 	}
-	return shared(b, b.spelt, text.String(), Term{op: opApply, sort: f.result, args: args, symbol: f})
+	return text.String()
+}
+
+// NewArray returns a new variable that is an array of a length.
+func (b *Builder) NewArray(length *Term) *Term {
+	return b.fresh(Term{op: opVariable, sort: Array, length: length})
+}
+
+// Length returns that of an array. Store keeps it, and Ite takes two arrays of one length.
+func (t *Term) Length() *Term { return t.length }
+
+// Select returns array[index]. It means nothing if the index is out of range.
+func (b *Builder) Select(array, index *Term) *Term { return b.node(opSelect, Int, array, index) }
+
+// Store returns an array with one element changed.
+func (b *Builder) Store(array, index, element *Term) *Term {
+	return b.node(opStore, Array, array, index, element)
 }
 
 // Truth returns true or false.

@@ -17,19 +17,18 @@ type errorCase struct {
 // Choice is one evaluation of unknown().
 type Choice struct{ Made, Value *smt.Term }
 
-// application is one call of a specification function.
-type application struct {
-	function *ast.Function
-	args     []*smt.Term
-	when     *smt.Term
-}
-
 // evaluation turns expressions into terms. It gathers what else they do, in the order that a run would.
 // Each method takes the condition under which the run gets to its expression.
 type evaluation struct {
 	*Theory
-	read func(ast.Name) variable
+	*effects
+	read, initial func(ast.Name) variable
+	// bound holds the variables of the quantifiers around, and depth counts them, those of callers too.
+	bound map[ast.Name]*smt.Term
+	depth int
+}
 
+type effects struct {
 	errors  []errorCase
 	choices []Choice
 	calls   []application
@@ -69,6 +68,9 @@ func (v *evaluation) term(e ast.Expr, when *smt.Term) *smt.Term {
 	case *ast.Bool:
 		return v.Truth(e.Value)
 	case *ast.Var:
+		if bound := v.bound[e.Name]; bound != nil {
+			return bound
+		}
 		s := v.read(e.Name)
 		v.fail(v.And(when, v.Not(s.isSet)), e.Name)
 		return s.value
@@ -88,6 +90,24 @@ func (v *evaluation) term(e ast.Expr, when *smt.Term) *smt.Term {
 		return v.Ite(test, v.term(e.Then, v.And(when, test)), v.term(e.Else, v.And(when, v.Not(test))))
 	case *ast.Call:
 		return v.call(e, when)
+	case *ast.Index:
+		return v.Select(v.element(e, when))
+	case *ast.Length:
+		return v.term(e.Array, when).Length()
+	case *ast.Old:
+		return v.atStart().term(e.Value, when)
+	case *ast.Quantifier:
+		o := v.quantifier(e, when)
+		v.fail(v.And(when, v.Not(o.holds), v.Not(o.fails)), "")
+		return o.holds
+	case *ast.Power:
+		operands := v.inOrder(when, e.Base, e.Exponent)
+		v.fail(v.And(when, v.Lt(operands[1], v.Int(0))), "")
+		return v.power(operands[0], operands[1])
+	case *ast.Factorial:
+		n := v.term(e.Operand, when)
+		v.fail(v.And(when, v.Lt(n, v.Int(0))), "")
+		return v.factorial(n)
 	default:
 		panic(fmt.Sprintf("vc: no rule for %T", e))
 	}
@@ -157,11 +177,35 @@ func (v *evaluation) operate(op ast.Op, x, y *smt.Term) *smt.Term {
 	panic("vc: imp has no operator " + op.String())
 }
 
+// element returns the array and the index of e, which must be within it.
+func (v *evaluation) element(e *ast.Index, when *smt.Term) (array, index *smt.Term) {
+	array, index = v.term(e.Array, when), v.term(e.Index, when)
+	v.fail(v.And(when, v.Not(v.And(v.Le(v.Int(0), index), v.Lt(index, array.Length())))), "")
+	return array, index
+}
+
 func (v *evaluation) call(e *ast.Call, when *smt.Term) *smt.Term {
-	a := application{v.functions[e.Name].Function, v.inOrder(when, e.Args...), when}
+	a := application{v.functions[e.Name], v.inOrder(when, e.Args...), when}
+	if a.function.inline {
+		return v.callee(a).term(a.function.Body, when)
+	}
 	if when != v.False {
 		v.calls = append(v.calls, a)
 	}
 	v.fail(v.And(when, v.Not(v.returns(a))), "")
 	return v.result(a)
+}
+
+// callee returns an evaluation of a function's body, as a part of v.
+func (v *evaluation) callee(a application) *evaluation {
+	inner := v.inside(a)
+	inner.effects, inner.depth = v.effects, v.depth
+	return inner
+}
+
+// atStart returns an evaluation in the starting state, as a part of v.
+func (v *evaluation) atStart() *evaluation {
+	inner := *v
+	inner.read = v.initial
+	return &inner
 }

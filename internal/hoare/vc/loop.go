@@ -50,7 +50,11 @@ func (c *Conditions) cut(s *ast.While) {
 	}
 	c.constrain(s)
 	for _, name := range assertion.Assigned(s.Body) {
-		cut.Head[name] = c.Variable(smt.Int)
+		if was := c.store.read(name).value; was.Sort() == smt.Array {
+			cut.Head[name] = c.NewArray(was.Length())
+		} else {
+			cut.Head[name] = c.Variable(smt.Int)
+		}
 		c.store.write(name, variable{cut.Head[name], c.True})
 	}
 	c.reach = c.And(append(c.invariants(s), c.reach, c.predicate(s))...)
@@ -73,7 +77,9 @@ func (c *Conditions) predicate(s *ast.While) *smt.Term {
 	}
 	args := make([]*smt.Term, len(c.plan.PredicateArgs))
 	for i, name := range c.plan.PredicateArgs {
-		args[i] = c.store.read(name).value
+		if args[i] = c.store.read(name).value; args[i].Sort() == smt.Array {
+			args[i] = args[i].Length()
+		}
 	}
 	return c.Apply(c.Cuts[s].Predicate, args...)
 }

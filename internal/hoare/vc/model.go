@@ -30,7 +30,7 @@ func (c *Conditions) Violated(run Run) (*Obligation, bool) {
 		}
 	}
 	i := slices.IndexFunc(c.Obligations, func(o Obligation) bool { return m.Holds(o.Violation) })
-	if i < 0 || !m.Holds(c.axioms(leastUnfolding)) {
+	if i < 0 || !m.Holds(c.And(Oracle{}.lemmas(c.Theory, c.Obligations[i].Violation).Lemmas...)) {
 		return nil, !m.TooWide
 	}
 	return &c.Obligations[i], !m.TooWide

@@ -21,8 +21,24 @@ type Recursion struct {
 
 // position is a function of the group, by its index, with arguments.
 type position struct {
-	index *smt.Term
-	args  []*smt.Term
+	index           *smt.Term
+	numbers, arrays []*smt.Term // for each place, whichever the function takes there
+}
+
+func (p *position) extend(t *Theory, places int) {
+	for len(p.numbers) < places {
+		p.numbers, p.arrays = append(p.numbers, t.Variable(smt.Int)), append(p.arrays, t.NewArray(t.Variable(smt.Int)))
+	}
+}
+
+func (p *position) call(f *function) application {
+	args := slices.Clone(p.numbers[:len(f.Params)])
+	for i, isArray := range f.isArray {
+		if isArray {
+			args[i] = p.arrays[i]
+		}
+	}
+	return application{function: f, args: args}
 }
 
 // NewRecursion describes a group of the functions, each of which has a domain.
@@ -31,21 +47,28 @@ func NewRecursion(d ast.Dialect, functions, group []*ast.Function, domains Domai
 	r := &Recursion{Theory: t, group: group, caller: position{index: t.Variable(smt.Int)}, callee: position{index: t.Variable(smt.Int)}}
 	for _, f := range group {
 		t.functions[f.Name].opaque = true
-		for len(r.caller.args) < len(f.Params) {
-			r.caller.args, r.callee.args = append(r.caller.args, t.Variable(smt.Int)), append(r.callee.args, t.Variable(smt.Int))
-		}
+		r.caller.extend(t, len(f.Params))
+		r.callee.extend(t, len(f.Params))
 	}
 	var escapes, steps []*smt.Term
 	for i, f := range group {
-		entry := application{function: f, args: r.caller.args[:len(f.Params)]}
+		entry := r.caller.call(t.functions[f.Name])
 		v := t.inside(entry)
 		v.term(f.Body, t.And(t.Eq(r.caller.index, t.Int(int64(i))), t.returns(entry)))
-		escapes, t.called = append(escapes, v.failed()), append(t.called, v.calls...)
+		escapes = append(escapes, v.failed())
 		for _, call := range v.calls {
-			if j := slices.Index(group, call.function); j >= 0 {
+			switch j := slices.Index(group, call.function.Function); {
+			case j < 0:
+			case call.when.IsOpen() || slices.ContainsFunc(call.args, (*smt.Term).IsOpen):
+				escapes = append(escapes, t.True) // recursion through a quantifier is not measured
+			default:
 				step := []*smt.Term{call.when, t.Eq(r.callee.index, t.Int(int64(j)))}
-				for k, arg := range call.args {
-					step = append(step, t.Eq(r.callee.args[k], arg))
+				for k, param := range r.callee.call(call.function).args {
+					if arg := call.args[k]; arg.Sort() == smt.Array {
+						step = append(step, t.Eq(param.Length(), arg.Length()))
+					} else {
+						step = append(step, t.Eq(param, arg))
+					}
 				}
 				steps = append(steps, t.And(step...))
 			}
@@ -58,7 +81,7 @@ func NewRecursion(d ast.Dialect, functions, group []*ast.Function, domains Domai
 // Measure returns how a step changes an expression over the parameters of f.
 // In the other functions of the group, the parameters in the same places stand for them.
 func (r *Recursion) Measure(f *ast.Function, e ast.Expr) Change {
-	at := func(p position) *smt.Term { return r.inside(application{function: f, args: p.args}).term(e, r.True) }
+	at := func(p position) *smt.Term { return r.inside(p.call(r.functions[f.Name])).term(e, r.True) }
 	return Change{at(r.caller), at(r.callee)}
 }
 

@@ -18,36 +18,57 @@ type Domains map[ast.Name]ast.Expr
 
 // Theory is a builder of terms that knows a dialect and some specification functions.
 //
-// To the solver a function is uninterpreted. It learns the definition only at
-// the calls that occur, so formulas need no quantifiers.
+// To the solver a function is uninterpreted, and a quantifier is a Boolean variable.
+// It learns what they mean only at the terms that occur: see lemmas.go.
 type Theory struct {
 	*smt.Builder
 	dialect   ast.Dialect
 	functions map[ast.Name]*function
-	domains   Domains
-	called    []application // the calls that formulas have made, outside definitions
+	bySymbol  map[*smt.Symbol]*function
+	calling   bool // some term has a call
 }
 
 type function struct {
 	*ast.Function
 	value, returns *smt.Symbol
-	opaque         bool // its termination is being shown, so its definition must not be used
+	isArray        []bool   // for each parameter
+	domain         ast.Expr // nil unless it is recursive
+	opaque         bool     // its termination is being shown, so its definition must not be used
+	inline         bool     // its body stands in place of each call
 }
 
 // NewTheory returns a theory with its own terms.
 func NewTheory(d ast.Dialect, functions []*ast.Function, domains Domains) *Theory {
-	t := &Theory{Builder: smt.NewBuilder(d.Width, d.Division), dialect: d, functions: map[ast.Name]*function{}, domains: domains}
+	t := &Theory{Builder: smt.NewBuilder(d.Width, d.Division), dialect: d, functions: map[ast.Name]*function{}, bySymbol: map[*smt.Symbol]*function{}}
 	for _, f := range functions {
-		t.functions[f.Name] = &function{Function: f, returns: t.Symbol(len(f.Params), smt.Bool)}
+		t.functions[f.Name] = &function{Function: f, domain: domains[f.Name]}
 	}
-	for _, f := range t.functions {
-		sort := smt.Int
-		if t.givesTruth(f.Body, map[ast.Name]bool{f.Name: true}) {
-			sort = smt.Bool
-		}
-		f.value = t.Symbol(len(f.Params), sort)
+	arrays := assertion.Arrays(&ast.Triple{Functions: functions, Pre: assertion.Truth(true), Program: &ast.Program{Body: &ast.Skip{}}, Post: assertion.Truth(true)})
+	for _, f := range functions {
+		t.declare(t.functions[f.Name], func(i int) bool { return arrays.Param(f, i) })
 	}
 	return t
+}
+
+// A function such as abs, which calls none and has at most this many nodes, is written out at each call.
+const maxInlineSize = 10
+
+// declare makes the symbols of a function. They take the lengths of its arrays after its own arguments.
+func (t *Theory) declare(f *function, isArray func(param int) bool) {
+	sorts := slices.Repeat([]smt.Sort{smt.Int}, len(f.Params))
+	for i := range f.Params {
+		if f.isArray = append(f.isArray, isArray(i)); isArray(i) {
+			sorts = append(sorts, smt.Int)
+			sorts[i] = smt.Array
+		}
+	}
+	result := smt.Int
+	if t.givesTruth(f.Body, map[ast.Name]bool{f.Name: true}) {
+		result = smt.Bool
+	}
+	f.returns, f.value = t.Function(sorts, smt.Bool), t.Function(sorts, result)
+	t.bySymbol[f.returns], t.bySymbol[f.value] = f, f
+	f.inline = !assertion.Contains[*ast.Call](f.Body) && (ast.Size(f.Body) <= maxInlineSize || assertion.Contains[*ast.Quantifier](f.Body))
 }
 
 func (t *Theory) givesTruth(e ast.Expr, entered map[ast.Name]bool) bool {
@@ -62,67 +83,41 @@ func (t *Theory) givesTruth(e ast.Expr, entered map[ast.Name]bool) bool {
 	return assertion.IsCondition(e)
 }
 
-func (t *Theory) result(a application) *smt.Term {
-	return t.Apply(t.functions[a.function.Name].value, a.args...)
+// application is one call of a specification function.
+type application struct {
+	function *function
+	args     []*smt.Term
+	when     *smt.Term
 }
+
+func (t *Theory) apply(symbol *smt.Symbol, args []*smt.Term) *smt.Term {
+	t.calling = true
+	all := slices.Clip(args)
+	for _, arg := range args {
+		if arg.Sort() == smt.Array {
+			all = append(all, arg.Length())
+		}
+	}
+	return t.Apply(symbol, all...)
+}
+
+func (t *Theory) result(a application) *smt.Term { return t.apply(a.function.value, a.args) }
 
 // returns is the condition for a call to end without an error.
 func (t *Theory) returns(a application) *smt.Term {
-	f, known := t.functions[a.function.Name], t.False
-	if domain := t.domains[f.Name]; domain != nil {
-		known = t.inside(a).truth(domain, t.True)
+	f, known := a.function, t.False
+	if f.domain != nil {
+		known = t.inside(a).truth(f.domain, t.True)
 	}
 	if f.opaque {
 		return known
 	}
-	return t.Or(known, t.Apply(f.returns, a.args...))
+	return t.Or(known, t.apply(f.returns, a.args))
 }
 
 // inside returns an evaluation in which the callee's parameters have the values of a call's arguments.
 func (t *Theory) inside(a application) *evaluation {
-	return &evaluation{Theory: t, read: func(name ast.Name) variable {
+	return &evaluation{Theory: t, effects: &effects{}, read: func(name ast.Name) variable {
 		return variable{a.args[slices.Index(a.function.Params, name)], t.True}
 	}}
-}
-
-// At most this many calls have their definition stated, besides those in the triple itself.
-const maxUnfoldings = 1500
-
-// axioms states the definition at each call made so far, and at the calls that
-// those make, until a recursive function has been unfolded depth times.
-func (t *Theory) axioms(depth int) *smt.Term {
-	var axioms []*smt.Term
-	stated := map[*smt.Term]bool{}
-	room, level := len(t.called)+maxUnfoldings, slices.Clip(t.called)
-	for range depth {
-		var deeper []application
-		for ; len(level) > 0 && len(axioms) < room; level = level[1:] {
-			a := level[0]
-			if stated[t.result(a)] || t.functions[a.function.Name].opaque {
-				continue
-			}
-			definition, calls := t.definition(a)
-			axioms, stated[t.result(a)] = append(axioms, definition), true
-			for _, inner := range calls {
-				if t.domains[inner.function.Name] == nil || inner.isGround() {
-					level = append(level, inner)
-				} else {
-					deeper = append(deeper, inner)
-				}
-			}
-		}
-		level = deeper
-	}
-	return t.And(axioms...)
-}
-
-func (a application) isGround() bool {
-	return !slices.ContainsFunc(a.args, func(arg *smt.Term) bool { return !arg.IsLiteral() })
-}
-
-// definition says when a call returns, and what. It also gives the calls that the body makes.
-func (t *Theory) definition(a application) (*smt.Term, []application) {
-	v := t.inside(a)
-	body := v.term(a.function.Body, t.True)
-	return t.And(t.Eq(t.returns(a), t.Not(v.failed())), t.Implies(t.returns(a), t.Eq(t.result(a), body))), v.calls
 }

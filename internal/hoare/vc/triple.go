@@ -35,7 +35,7 @@ func Written(t *ast.Triple, total bool) map[*ast.While]Annotation {
 			a.Invariants = assertion.Conjuncts(loop.Invariant)
 		}
 		if total && loop.Variant != nil {
-			a.Ranking = []ast.Expr{loop.Variant}
+			a.Ranking = assertion.Measures(loop.Variant)
 		}
 		all[loop] = a
 	}
@@ -94,7 +94,11 @@ func newConditions(t *Theory, plan Plan) *Conditions {
 // Encode returns the conditions of a well-formed triple in which no loop is shared.
 func Encode(t *ast.Triple, plan Plan) *Conditions {
 	c := newConditions(NewTheory(t.Program.Dialect, t.Functions, plan.Domains), plan)
-	c.reach = c.holds(t.Pre)
+	for _, name := range assertion.Arrays(t).Variables() {
+		length := c.Variable(smt.Int)
+		c.Inputs[name], c.reach = c.NewArray(length), c.And(c.reach, c.Le(c.Int(0), length))
+	}
+	c.reach = c.And(c.reach, c.holds(t.Pre))
 	c.Admits = c.reach
 	for _, s := range ast.Statements(t.Program.Body.(ast.Stmt)) {
 		c.exec(s)
@@ -114,11 +118,19 @@ func (c *Conditions) input(name ast.Name) variable {
 	return variable{c.Inputs[name], c.True}
 }
 
+func (c *Conditions) evaluation() *evaluation {
+	return &evaluation{Theory: c.Theory, effects: &effects{}, read: c.store.read, initial: c.store.initial}
+}
+
 // evaluate returns the value of e here, and the condition that it has one.
 func (c *Conditions) evaluate(e ast.Expr) (result, defined *smt.Term) {
-	v := evaluation{Theory: c.Theory, read: c.store.read}
+	v := c.evaluation()
 	result = v.term(e, c.True)
-	c.called = append(c.called, v.calls...)
+	return result, c.record(v)
+}
+
+// record keeps what an evaluation here did, and returns the condition that it raised no error.
+func (c *Conditions) record(v *evaluation) (defined *smt.Term) {
 	for _, choice := range v.choices {
 		c.Choices = append(c.Choices, Choice{c.And(c.reach, choice.Made), choice.Value})
 	}
@@ -129,16 +141,18 @@ func (c *Conditions) evaluate(e ast.Expr) (result, defined *smt.Term) {
 			c.errorFree = c.And(c.errorFree, c.Not(when))
 		}
 	}
-	return result, c.Not(v.failed())
+	return c.Not(v.failed())
 }
 
 func (c *Conditions) holds(e ast.Expr) *smt.Term {
-	result, defined := c.evaluate(e)
-	return c.And(defined, c.asTruth(result))
+	v := c.evaluation()
+	o := v.outcome(e, c.True)
+	c.record(v)
+	return o.holds
 }
 
 func (c *Conditions) oblige(o Obligation, met *smt.Term) {
-	if o.Violation = c.And(c.reach, c.Not(met)); o.Violation != c.False {
+	if o.Violation = c.And(c.reach, c.Not(met)); o.Violation != c.False && met != c.reach {
 		c.Obligations = append(c.Obligations, o)
 	}
 }
@@ -163,11 +177,12 @@ func (c *Conditions) exec(body ast.Stmt) {
 		case *ast.Assign:
 			result, was := c.operand(s, s.Value), c.store.read(s.Name)
 			c.store.write(s.Name, variable{c.Ite(c.errorFree, result, was.value), c.Or(c.errorFree, was.isSet)})
+		case *ast.Update, *ast.AssignEach:
+			c.assignAll(s)
 		case *ast.Assert:
-			c.demand(Obligation{Kind: assertion.Asserted, Node: s}, c.asTruth(c.operand(s, s.Test)))
+			c.assert(s)
 		case *ast.Assume:
-			test := c.asTruth(c.operand(s, s.Test))
-			c.reach = c.And(c.reach, test)
+			c.assume(s)
 		case *ast.If:
 			c.branch(c.asTruth(c.operand(s, s.Test)), func() { c.exec(s.Then) }, func() { c.exec(s.Else) })
 		case *ast.While:
@@ -177,6 +192,43 @@ func (c *Conditions) exec(body ast.Stmt) {
 			panic(fmt.Sprintf("vc: no rule for %T", s))
 		}
 	}
+}
+
+// assignAll evaluates every index and value of an assignment, and then stores from left to right.
+func (c *Conditions) assignAll(s ast.Stmt) {
+	targets, exprs := assertion.Targets(s)
+	v, indices := c.evaluation(), make([]*smt.Term, len(targets))
+	for i, target := range targets {
+		if element, ok := target.(*ast.Index); ok {
+			_, indices[i] = v.element(element, c.True)
+		}
+	}
+	values := v.inOrder(c.True, exprs...)
+	c.demand(Obligation{Kind: assertion.NoError, Node: s}, c.record(v))
+	for i, target := range targets {
+		name := assertion.NameOf(target)
+		if indices[i] != nil {
+			values[i] = c.Store(c.store.read(name).value, indices[i], values[i])
+		}
+		c.store.write(name, variable{values[i], c.True})
+	}
+}
+
+func (c *Conditions) assert(s *ast.Assert) {
+	o := Obligation{Kind: assertion.Asserted, Node: s}
+	if s.Decoration || c.isQuantified(s.Test) { // to tell an error from false would double the quantifiers
+		c.demand(o, c.holds(s.Test))
+	} else {
+		c.demand(o, c.asTruth(c.operand(s, s.Test)))
+	}
+}
+
+func (c *Conditions) assume(s *ast.Assume) {
+	v := c.evaluation()
+	o := v.outcome(s.Test, c.True)
+	c.record(v)
+	c.oblige(Obligation{Kind: assertion.NoError, Node: s}, o.defined)
+	c.reach = c.And(c.reach, o.holds)
 }
 
 func (c *Conditions) branch(test *smt.Term, yes, no func()) {

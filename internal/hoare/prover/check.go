@@ -1,0 +1,134 @@
+package prover
+
+import (
+	"iter"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/invariant"
+	"github.com/semprop/semprop/internal/hoare/smt"
+	"github.com/semprop/semprop/internal/hoare/tester"
+	"github.com/semprop/semprop/internal/hoare/vc"
+	"github.com/semprop/semprop/value"
+)
+
+// attempt is one check of a triple's annotations.
+type attempt struct {
+	annotations invariant.Annotations
+	conditions  *vc.Conditions
+	// finding is Unsat if every condition holds.
+	finding vc.Finding
+	// A model is only believed once the interpreter shows it: as a run of the triple, or as one from the head of a loop.
+	refuting *tester.Result
+	fromHead *cutRun
+}
+
+// cutRun is a run that jumps to a model's state at each loop, and violates an obligation after the last.
+type cutRun struct {
+	tester.Result
+	last tester.Visit
+}
+
+func (a *attempt) isOpen() bool { return a.refuting == nil && a.finding.Status != smt.Unsat }
+
+// check verifies the annotations, given and inferred alike. Nothing else makes a triple proved.
+func (p *proof) check(inference *invariant.Inference) *attempt {
+	a := &attempt{annotations: inference.Annotations()}
+	c := vc.Encode(p.triple, vc.Plan{Annotations: a.annotations, Domains: p.domains})
+	if a.conditions, a.finding = c, p.oracle.Part(2).Verify(p.solving, c); a.finding.Status == smt.Unsat {
+		return a
+	}
+	if c.IsExact() {
+		p.show(a, []vc.Obligation{a.finding.Obligation})
+		return a
+	}
+	for i, o := range c.Obligations {
+		if o != a.finding.Obligation || a.finding.Status == smt.Unsat {
+			a.finding = p.oracle.Part(2).Search(p.solving, c, c.Obligations[i:i+1])
+		}
+		if a.finding.Status == smt.Unsat {
+			continue
+		}
+		if p.show(a, c.Obligations[i:i+1]) {
+			break
+		}
+		if a.finding = p.insist(c, o, a.finding); a.finding.Status != smt.Unsat {
+			p.show(a, c.Obligations[i:]) // a later one may plainly fail, which says more
+			break
+		}
+	}
+	return a
+}
+
+// How deep the definitions of recursive functions are unfolded, in turn, if twice is not enough.
+var unfoldings = []int{8, 40}
+
+// insist tells the solver more of the functions and the quantifiers of an obligation that it has not discharged.
+func (p *proof) insist(c *vc.Conditions, o vc.Obligation, finding vc.Finding) vc.Finding {
+	oracle := p.oracle.Part(2)
+	if c.HasQuantifiers() {
+		answer := oracle.Part(2).AskQuantified(p.solving, c.Theory, o.Violation)
+		if finding.Why = answer.Why; answer.Status == smt.Unsat {
+			return vc.Finding{Status: smt.Unsat}
+		}
+	}
+	for _, oracle.Unfold = range unfoldings {
+		deeper := oracle.Search(p.solving, c, []vc.Obligation{o})
+		if deeper.Status == smt.Unknown {
+			break
+		}
+		if deeper.Why, finding = finding.Why, deeper; deeper.Status == smt.Unsat || c.Recursive(o.Violation) == nil {
+			break
+		}
+	}
+	return finding
+}
+
+// The sizes of state that are tried in turn, so that the one shown is easy to read.
+var sizes = []vc.Size{{Length: 1, Magnitude: 1}, {Length: 2, Magnitude: 2}, {Length: 3, Magnitude: 4}, {Length: 5, Magnitude: 8}, {Length: 3, Magnitude: 100}, {Length: 4}}
+
+// models yields small models that violate one of the obligations, and then the one that has been found, if any.
+func (p *proof) models(c *vc.Conditions, obligations []vc.Obligation, found vc.Finding) iter.Seq[vc.Finding] {
+	return func(yield func(vc.Finding) bool) {
+		for _, size := range sizes {
+			small := p.oracle.Part(8).SearchSmall(p.solving, c, obligations, size)
+			if small.Status == smt.Unknown {
+				break
+			} else if small.Status == smt.Sat && !yield(small) {
+				return
+			}
+		}
+		if found.Status == smt.Sat {
+			yield(found)
+		}
+	}
+}
+
+// show looks for a violation of one of the obligations that the interpreter agrees with.
+func (p *proof) show(a *attempt, obligations []vc.Obligation) bool {
+	for model := range p.models(a.conditions, obligations, a.finding) {
+		if run := p.run(model); run.Ending == tester.Refuting {
+			a.refuting = &run
+		} else if a.fromHead = p.runCut(model); a.fromHead == nil {
+			continue
+		}
+		return true
+	}
+	return false
+}
+
+// runCut returns the run of a model from the heads of its loops, if that meets the last one's invariant and then fails.
+func (p *proof) runCut(model vc.Finding) *cutRun {
+	run, visits := p.runner.TryCut(tester.Input{State: model.State, Choices: model.Choices}, model.Heads, briefFuel)
+	if run.Ending != tester.Refuting || len(visits) == 0 {
+		return nil
+	}
+	last := visits[len(visits)-1]
+	holds := last.Loop.Invariant == nil
+	if !holds {
+		p.runner.Evaluate(last.State, []ast.Expr{last.Loop.Invariant}, func(_ int, v value.Int) { holds = v.Sign() != 0 })
+	}
+	if !holds {
+		return nil
+	}
+	return &cutRun{run, last}
+}

@@ -26,6 +26,7 @@ type equivFlags struct {
 	observe    []string
 	state      []string
 	context    string
+	assume     []string
 }
 
 func equivCommand() *cobra.Command {
@@ -37,9 +38,11 @@ func equivCommand() *cobra.Command {
 and guards, edge values and chance. A difference in errors or in termination counts.
 Two ml programs are put in many contexts, which apply them to generated arguments.
 Two scripts take no input, so they are run once and what they print is compared.
-With --prove, an SMT solver proves programs of imp equivalent or finds the state.`,
+With --prove, an SMT solver proves programs of imp equivalent or finds the state.
+It aligns their loops, infers a relation between them, and shows it.`,
 		Example: `  semprop equiv before.imp after.imp
-  semprop equiv swap1.imp swap2.imp --observe x,y --prove`,
+  semprop equiv swap1.imp swap2.imp --observe x,y --prove
+  semprop equiv loop.imp formula.imp --observe s --assume 'n >= 0' --prove`,
 		Args: takes(2, "two files"),
 		RunE: f.run,
 	}
@@ -49,6 +52,7 @@ With --prove, an SMT solver proves programs of imp equivalent or finds the state
 	f.format.registerForReports(cmd)
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.observe, "observe", nil, "compare only these `variables` (default: all)")
+	flags.StringArrayVar(&f.assume, "assume", nil, "start only from states that meet this `condition`, such as 'n >= 0'")
 	flags.BoolVar(&f.comparison.IgnoreErrorState, "ignore-error-state", false, "count two runs that end in the same error as alike, whatever their states")
 	flags.IntVar(&f.comparison.Fuel, "fuel", 0, "allow each run `N` loop iterations and calls (default: fitted to the programs)")
 	flags.StringSliceVar(&f.state, "state", nil, "try only this starting `state`, such as x=1,y=2")
@@ -68,6 +72,9 @@ func (f *equivFlags) run(cmd *cobra.Command, files []string) error {
 	}
 	for _, name := range f.observe {
 		f.comparison.Observe = append(f.comparison.Observe, ast.Name(strings.TrimSpace(name)))
+	}
+	if f.comparison.Assume, err = assumption(a.Program.Dialect, f.assume); err != nil {
+		return err
 	}
 	checker, err := equiv.Programs(a, b, f.comparison)
 	if err != nil {

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"time"
@@ -42,40 +44,56 @@ func (f *proofFlags) check(cmd *cobra.Command) error {
 	return inRange(cmd, "bound", f.options.Bound, prover.MaxBound)
 }
 
-// proveEquivalent asks the solver first. Short of a proof, it replays the solver's states, and then tests.
+// proveEquivalent tests first, which refutes most pairs that differ. Short of a proof, it replays and shrinks the solver's states.
 func (f *equivFlags) proveEquivalent(cmd *cobra.Command, a, b equiv.Side, settings campaign.Settings, checker campaign.Checker) error {
 	if len(f.state) > 0 {
 		return errors.New("--prove is about every state, so it cannot go with --state")
 	}
+	began, options := time.Now(), f.proof.options
+	options.Seed = settings.Seed
+	pair := vc.Pair{A: a.Program, B: b.Program, Observe: f.comparison.Observe, IgnoreErrorState: f.comparison.IgnoreErrorState, Assume: f.comparison.Assume}
+	comparer, err := prover.NewComparer(pair, [2]string{a.Name, b.Name}, options)
+	if err != nil {
+		return err
+	}
 	ctx, stop := interruptible(cmd)
 	defer stop()
-	began := time.Now()
-	pair := vc.Pair{A: a.Program, B: b.Program, Observe: f.comparison.Observe, IgnoreErrorState: f.comparison.IgnoreErrorState}
-	found, err := prover.Equivalent(ctx, pair, f.proof.options)
-	if err != nil {
-		return err
-	}
-	info := checker.About()
-	report := &reports.Report{Version: reports.Version, Command: settings.Command, Seed: settings.Seed, Verdict: reports.Proved,
-		Properties: []reports.Property{{Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement,
-			Verdict: reports.Proved, Notes: []string{found.Reason}, Counterexamples: []reports.Counterexample{}}}}
-	replaying := settings
-	for _, state := range found.Candidates {
-		replaying.Only = append(replaying.Only, reports.Counterexample{State: reports.StateOf(state)})
-	}
-	if !found.Proved && replaying.Only != nil {
-		report, err = campaign.Run(ctx, replaying, checker)
-	}
-	if !found.Proved && err == nil && report.Verdict != reports.Refuted {
-		report, err = campaign.Run(ctx, settings, checker)
+	brief := settings
+	brief.Cases, brief.Time = min(cmp.Or(settings.Cases, briefStates), briefStates, checker.About().Cases), 0
+	report, err := campaign.Run(ctx, brief, checker)
+	if err == nil && report.Verdict != reports.Refuted {
+		report, err = settle(ctx, comparer.Decide(ctx), settings, checker)
 	}
 	if err != nil {
 		return err
-	}
-	if p := &report.Properties[0]; !found.Proved && report.Verdict != reports.Refuted {
-		report.Verdict, report.Reason = reports.Inconclusive, found.Reason
-		p.Verdict, p.Reason = report.Verdict, report.Reason
 	}
 	report.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
 	return f.format.show(cmd, report)
+}
+
+// So many states are tested before the solver is asked.
+const briefStates = 1000
+
+// settle reports a proof, or else a difference that replays or that testing finds, or else why there is neither.
+func settle(ctx context.Context, found prover.Equivalence, settings campaign.Settings, checker campaign.Checker) (report *reports.Report, err error) {
+	if info := checker.About(); found.Proved {
+		return &reports.Report{Version: reports.Version, Command: settings.Command, Seed: settings.Seed, Verdict: reports.Proved, Inferred: found.Inferred,
+			Properties: []reports.Property{{Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement,
+				Verdict: reports.Proved, Notes: []string{found.Reason}, Listings: found.Listings, Counterexamples: []reports.Counterexample{}}}}, nil
+	}
+	replaying := settings
+	for _, state := range found.Candidates {
+		replaying.Only = append(replaying.Only, reports.Counterexample{State: reports.StateOf(state), Unshrunk: true})
+	}
+	if replaying.Only != nil {
+		if report, err = campaign.Run(ctx, replaying, checker); err != nil || report.Verdict == reports.Refuted {
+			return report, err
+		}
+	}
+	if report, err = campaign.Run(ctx, settings, checker); err != nil || report.Verdict == reports.Refuted {
+		return report, err
+	}
+	report.Verdict, report.Reason, report.Cause = reports.Inconclusive, found.Reason, found.Cause
+	report.Properties[0].Verdict, report.Properties[0].Reason = report.Verdict, report.Reason
+	return report, nil
 }

@@ -32,6 +32,8 @@ type Side struct {
 type Comparison struct {
 	// Observe, if not nil, holds the only variables that count.
 	Observe []ast.Name
+	// Assume, if not nil, is an assertion that Programs requires of starting states. Its variables have values there.
+	Assume ast.Expr
 	// IgnoreErrorState makes two runs that end in the same error alike, whatever their states.
 	IgnoreErrorState bool
 	// DoubtLongRuns makes it a doubt, and not just undecided, if from a small state
@@ -64,6 +66,9 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 	options.Fuel, options.MaxWidth = cmp.Or(c.Fuel, options.Fuel), cmp.Or(c.MaxWidth, options.MaxWidth)
 	ofA, ofB := c.Semantics.Outcomes(a.Program, start, options), c.Semantics.Outcomes(b.Program, start, options)
 	probe.Ran(ofA.Typical())
+	if !ofA.Known() && !ofB.Known() {
+		ofA = c.runFurther(ofA, a.Program, start, options, false) // if it diverges, so must the other
+	}
 	small := ofA.Known() != ofB.Known() && widest(start) <= smallWidth && (c.context == nil || hasSmallLiterals(c.context))
 	if ofA.Known() != ofB.Known() {
 		ofA, ofB = c.runFurther(ofA, a.Program, start, options, small), c.runFurther(ofB, b.Program, start, options, small)

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/semantics"
-	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/gen/kit"
@@ -35,6 +35,10 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 			return nil, fmt.Errorf("cannot observe %s: neither program has such a variable", name)
 		}
 	}
+	assumed, err := newAssumption(c.Assume, d, known)
+	if err != nil {
+		return nil, err
+	}
 	c.DoubtLongRuns = true
 	if feature.Functional.In(d.Lang) {
 		return expressions(a, b, c), nil
@@ -43,10 +47,17 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 		Name: "equivalence", Lang: d.Lang.String(), Cases: 1,
 		Statement: fmt.Sprintf("%s and %s have the same outcome from every state.", a.Name, b.Name),
 	}
+	if c.Assume != nil {
+		info.Statement = strings.TrimSuffix(info.Statement, ".") + " in which " + syntax.PrintLine(ast.Imp, c.Assume) + "."
+	}
 	if feature.Output.In(d.Lang) {
 		info.Statement = fmt.Sprintf("%s and %s print the same and end alike.", a.Name, b.Name)
 	}
+	longest := 0
 	if d.Lang.HasGlobals() {
+		if c.Fuel == 0 {
+			longest = widthToPassConstants(a, b)
+		}
 		needed, width := needs(c.Fuel, a, b)
 		c.Fuel = cmp.Or(c.Fuel, max(campaign.CaseFuel, 4*needed))
 		c.MaxWidth = cmp.Or(c.MaxWidth, max(campaign.CaseWidth, 4*width))
@@ -54,11 +65,36 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 	} else {
 		c.Fuel, c.MaxWidth = cmp.Or(c.Fuel, eval.DefaultFuel), cmp.Or(c.MaxWidth, prim.MaxWidth)
 	}
-	return &campaign.Property[value.State]{Info: info, Subject: startingStates(a, b), Check: func(probe *campaign.Probe, start value.State) campaign.Result {
+	return &campaign.Property[value.State]{Info: info, Subject: startingStates(a, b, assumed), Check: func(probe *campaign.Probe, start value.State) campaign.Result {
+		if !assumed.holds(start) {
+			return campaign.Discard()
+		}
+		c := c
+		if width := widest(start); width <= longest && probe.Number%longRunEvery == 0 {
+			c.Fuel = max(c.Fuel, 2<<width)
+		}
 		return c.Of(probe, a, b, start).Also("", func(into *reports.Counterexample) {
 			into.Listings = append(into.Listings, reports.Listing{Title: b.Name, Text: syntax.Print(b.Program)})
 		})
 	}}, nil
+}
+
+// A difference may show only once a counter has passed a constant of the programs.
+// So one case in so many, and every given case, has the fuel for that, if the constant has at most so many bits.
+const (
+	longRunEvery  = 16
+	widestCounted = 18
+)
+
+func widthToPassConstants(sides ...Side) (width int) {
+	for _, side := range sides {
+		for n := range ast.All(side.Program.Body) {
+			if literal, ok := n.(*ast.Number); ok && literal.Value.Width() <= widestCounted {
+				width = max(width, literal.Value.Width()+1)
+			}
+		}
+	}
+	return width
 }
 
 // needs returns the most fuel, and the widest final value, of those sides that end from the empty state.
@@ -80,19 +116,19 @@ func affordable(usual, fuel int, a, b Side) int {
 }
 
 // startingStates returns the cases for two programs, described with the first of them.
-func startingStates(a, b Side) campaign.Subject[value.State] {
+func startingStates(a, b Side, assumed assumption) campaign.Subject[value.State] {
 	d := a.Program.Dialect
-	states := kit.NewStates(kit.NewLimits(kit.Config{Dialect: d}), a.Program.Body, b.Program.Body)
+	states := kit.NewStates(kit.NewLimits(kit.Config{Dialect: d}), assumed.with(a.Program.Body, b.Program.Body)...)
 	nodes, uses := testcase.Measure(gen.Case{Program: a.Program})
 	return campaign.Subject[value.State]{
 		Generate: func(src *gen.Source, _ int) value.State {
 			if !d.Lang.HasGlobals() {
 				return value.State{}
 			}
-			return states.Picker((*kit.Source)(src), 0).State()
+			return assumed.draw(states, (*kit.Source)(src))
 		},
 		Shrink: func(start value.State, fails func(value.State) bool) (value.State, int) {
-			return shrink.State(start, d.Width, fails)
+			return assumed.shrink(start, d.Width, fails)
 		},
 		Measure: func(value.State) (int, ast.Constructs) { return nodes, uses },
 		Describe: func(start value.State, into *reports.Counterexample) {

@@ -21,10 +21,14 @@ const (
 // FromHorn asks the solver for invariants as the solution of Horn clauses.
 // It reports whether the annotations are now complete.
 func (in *Inference) FromHorn(ctx context.Context, limit time.Duration) bool {
+	return in.prove(ctx, in.hornCandidates(ctx, limit)) && in.complete(ctx)
+}
+
+func (in *Inference) hornCandidates(ctx context.Context, limit time.Duration) perLoop {
 	whole := assertion.Whole(in.triple)
 	variables := ast.FreeVars(whole)
 	if len(in.open()) == 0 || len(variables) > maxHornVariables || assertion.Contains[*ast.Call](whole) {
-		return false
+		return nil
 	}
 	// The solution is only a source of candidates, so integers that wrap can be taken as unbounded.
 	unbounded, d := *in.triple, in.triple.Program.Dialect
@@ -48,7 +52,7 @@ func (in *Inference) FromHorn(ctx context.Context, limit time.Duration) bool {
 			}
 		}
 	}
-	return in.offer(ctx, candidates)
+	return candidates
 }
 
 // scope gives the meaning of the names in a solver's formula.

@@ -32,6 +32,10 @@ type Inference struct {
 	runner  *tester.Runner
 
 	loops    []*ast.While
+	mustEnd  []*ast.While
+	about    map[*ast.While][]ast.Name // the variables to consider, where not all are
+	likely   []ast.Expr                // conditions to consider besides the triple's own
+	gathered map[*ast.While]*observations
 	offered  perLoop // every candidate so far
 	proven   perLoop // those that are inductive together
 	simple   perLoop // what was proven of the first candidates
@@ -40,8 +44,12 @@ type Inference struct {
 
 // New returns an inference for a well-formed triple in which no loop is shared.
 func New(t *ast.Triple, total bool, oracle vc.Oracle, domains vc.Domains, samples *tester.Samples) *Inference {
-	return &Inference{triple: t, total: total, oracle: oracle, domains: domains, samples: samples, runner: tester.NewRunner(t, false),
-		loops: assertion.Find[*ast.While](t.Program.Body), offered: perLoop{}, proven: perLoop{}, rankings: perLoop{}}
+	in := &Inference{triple: t, total: total, oracle: oracle, domains: domains, samples: samples, runner: tester.NewRunner(t, false),
+		loops: assertion.Find[*ast.While](t.Program.Body), gathered: map[*ast.While]*observations{}, offered: perLoop{}, proven: perLoop{}, rankings: perLoop{}}
+	if total {
+		in.mustEnd = in.loops
+	}
+	return in
 }
 
 // Annotations returns those that the triple has, with those inferred so far.
@@ -79,43 +87,49 @@ func (in *Inference) FromRuns(ctx context.Context) bool {
 	if in.complete(ctx) {
 		return true
 	}
-	kinds := []func(*observations) []ast.Expr{(*observations).facts, (*observations).phases, (*observations).cases, (*observations).polynomials}
+	kinds := []candidateKind{(*observations).facts, (*observations).phases, (*observations).cases, (*observations).polynomials}
 	if isNonlinear(assertion.Whole(in.triple)) {
-		kinds = []func(*observations) []ast.Expr{(*observations).facts, (*observations).polynomials, (*observations).nonlinear, (*observations).phases, (*observations).cases}
+		kinds = []candidateKind{(*observations).facts, (*observations).polynomials, (*observations).nonlinear, (*observations).phases, (*observations).cases}
 	}
-	gathered, exits := map[*ast.While]*observations{}, exitConditions(in.triple)
 	for _, kind := range kinds {
-		candidates := perLoop{}
-		for _, loop := range in.open() {
-			if ctx.Err() != nil {
-				return false
-			}
-			if gathered[loop] == nil {
-				gathered[loop] = in.gather(loop, exits[loop])
-			}
-			gathered[loop].know(in.proven[loop])
-			candidates[loop] = kind(gathered[loop])
-		}
-		done := in.offer(ctx, candidates)
-		if in.simple == nil {
-			in.simple = maps.Clone(in.proven)
-		}
-		if done {
+		if in.prove(ctx, in.candidates(ctx, kind)) && in.complete(ctx) {
 			return true
 		}
 	}
 	return false
 }
 
-// offer runs Houdini on new candidates, with the earlier ones that they may support, and reports whether that was enough.
-func (in *Inference) offer(ctx context.Context, candidates perLoop) bool {
+// candidateKind proposes invariants of one form for a loop.
+type candidateKind = func(*observations) []ast.Expr
+
+func (in *Inference) candidates(ctx context.Context, kind candidateKind) perLoop {
+	candidates, exits := perLoop{}, exitConditions(in.triple)
+	for _, loop := range in.open() {
+		if ctx.Err() != nil {
+			break
+		}
+		if in.gathered[loop] == nil {
+			in.gathered[loop] = in.gather(loop, exits[loop])
+		}
+		in.gathered[loop].know(in.proven[loop])
+		candidates[loop] = kind(in.gathered[loop])
+	}
+	return candidates
+}
+
+// prove runs Houdini on new candidates, with the earlier ones that they may support, and reports whether more are proven.
+func (in *Inference) prove(ctx context.Context, candidates perLoop) bool {
 	fresh := false
 	for loop, list := range candidates {
 		before := len(in.offered[loop])
 		in.offered[loop] = assertion.Distinct(append(in.offered[loop], list...))
 		fresh = fresh || len(in.offered[loop]) > before
 	}
-	return fresh && in.houdini(ctx) && in.complete(ctx)
+	more := fresh && in.houdini(ctx)
+	if in.simple == nil {
+		in.simple = maps.Clone(in.proven)
+	}
+	return more
 }
 
 // complete reports whether what is proven is enough. If so, it keeps only what is needed.

@@ -58,13 +58,13 @@ func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *observations {
 		o.rows = append(o.rows, i)
 	}
 	tabulate := func(exprs []ast.Expr) []column { return in.tabulate(assertion.Distinct(exprs), states) }
-	variables := o.chooseVariables(loop, whole)
+	variables := o.chooseVariables(loop, whole, in.worthConsidering(loop, states))
 	sofar := o.soFar(loop, exits)
 	comparisons := small(slices.Concat(assertion.Comparisons(loop), assertion.Comparisons(assertion.And(sofar...)), assertion.Comparisons(whole), equations(whole)))
 	o.variables = tabulate(variables)
 	o.calls = atMost(maxCalls, tabulate(o.chooseCalls(whole, variables)))
 	o.forms = tabulate(o.chooseForms(loop, variables, comparisons))
-	conditions := small(slices.Concat(exits, sofar, assertion.Conjuncts(in.triple.Post), assertion.Conjuncts(in.triple.Pre)))
+	conditions := small(slices.Concat(in.likely, exits, sofar, assertion.Conjuncts(in.triple.Post), assertion.Conjuncts(in.triple.Pre)))
 	for _, c := range comparisons {
 		b := c.(*ast.Binary)
 		conditions = append(conditions, c, assertion.Not(c), assertion.Binary(b.Left, ast.Ne, b.Right))
@@ -140,10 +140,12 @@ func (o *observations) know(facts []ast.Expr) {
 func (o *observations) changes(x ast.Expr) bool { return assertion.Mentions(x, o.assigned...) }
 
 // chooseVariables prefers those of the loop, and puts them last, so that equations are solved for them.
-func (o *observations) chooseVariables(loop *ast.While, whole ast.Stmt) []ast.Expr {
+func (o *observations) chooseVariables(loop *ast.While, whole ast.Stmt, considered func(ast.Name) bool) []ast.Expr {
 	var variables []ast.Expr
 	for _, name := range slices.Concat(o.assigned, ast.FreeVars(loop), ast.FreeVars(whole)) {
-		variables = append(variables, assertion.Var(name))
+		if considered(name) {
+			variables = append(variables, assertion.Var(name))
+		}
 	}
 	variables = atMost(maxVariables, assertion.Distinct(variables))
 	slices.Reverse(variables)

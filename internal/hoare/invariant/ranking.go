@@ -19,8 +19,8 @@ const (
 
 // Unranked returns the first loop that must end and has neither a variant nor a ranking, or nil.
 func (in *Inference) Unranked() *ast.While {
-	for _, loop := range in.loops {
-		if in.total && loop.Variant == nil && in.rankings[loop] == nil {
+	for _, loop := range in.mustEnd {
+		if loop.Variant == nil && in.rankings[loop] == nil {
 			return loop
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/semprop/semprop/internal/hoare/smt"
 	"github.com/semprop/semprop/internal/hoare/vc"
 	"github.com/semprop/semprop/internal/render/english"
+	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
 
@@ -19,48 +20,91 @@ type Equivalence struct {
 	Proved bool
 	// Candidates are states from which the programs may differ. They need replaying.
 	Candidates []value.State
-	// Reason says how it was proved, or how far the search went.
+	// Reason says how it was proved, or why it was not.
 	Reason string
+	Cause  reports.Cause
+	// Inferred and Listings give the relations between loops that a proof rests on.
+	Inferred []reports.Inferred
+	Listings []reports.Listing
 }
 
-// Equivalent proves two programs of imp equivalent, or looks for a state that
-// tells them apart. Loops are unrolled, which proves something only if no run goes past the bound.
-func Equivalent(ctx context.Context, pair vc.Pair, o Options) (Equivalence, error) {
+// Comparer proves two programs of imp equivalent, or looks for a state that tells them apart.
+type Comparer struct {
+	Options
+	pair   vc.Pair
+	names  [2]string
+	solver *smt.Solver
+}
+
+// NewComparer returns an error if the programs are not of imp, or there is no solver. The names are for messages.
+func NewComparer(pair vc.Pair, names [2]string, o Options) (*Comparer, error) {
 	if lang := pair.A.Dialect.Lang; !feature.HoareTriples.In(lang) {
-		return Equivalence{}, fmt.Errorf("--prove is for programs of imp, not of %s: leave it out to test them", lang)
+		return nil, fmt.Errorf("--prove is for programs of imp, not of %s: leave it out to test them", lang)
 	}
 	o = o.withDefaults()
 	solver, err := smt.Find(o.Solver)
-	if err != nil {
-		return Equivalence{}, err
-	}
-	defer solver.Close()
-	if ast.Equal(pair.A.Body, pair.B.Body) {
-		return Equivalence{Proved: true, Reason: "the two programs are the same"}, nil
-	}
-	ctx, cancel := context.WithTimeout(ctx, o.Timeout)
+	return &Comparer{o, pair, names, solver}, err
+}
+
+// oracle has a part of the time for each query.
+func (c *Comparer) oracle(divisor int) vc.Oracle {
+	return vc.Oracle{Solver: c.solver, Limit: c.Timeout}.Part(divisor)
+}
+
+// Decide unrolls loops that have a bound, and relates the others.
+func (c *Comparer) Decide(ctx context.Context) Equivalence {
+	defer c.solver.Close()
+	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
 	defer cancel()
-	hasLoops := assertion.Contains[*ast.While](pair.A.Body) || assertion.Contains[*ast.While](pair.B.Body)
-	oracle := vc.Oracle{Solver: solver, Limit: o.Timeout}
-	if hasLoops {
-		oracle = oracle.Part(4)
+	deepest := vc.Compare(c.pair, c.Bound)
+	switch {
+	case c.pair.Assume != nil && c.oracle(8).Ask(ctx, deepest.Theory, deepest.Admits).Status == smt.Unsat:
+		return Equivalence{Cause: reports.Contradictory, Reason: "no state meets the assumption, so the programs are equivalent under it, but only vacuously"}
+	case ast.Equal(c.pair.A.Body, c.pair.B.Body):
+		return Equivalence{Proved: true, Reason: "the two programs are the same"}
+	case !assertion.Contains[*ast.While](c.pair.A.Body) && !assertion.Contains[*ast.While](c.pair.B.Body):
+		e, _ := c.unroll(ctx, c.oracle(1), 1)
+		return e
 	}
-	var e Equivalence
-	for _, iterations := range depths(o.Bound) {
-		d := vc.Compare(pair, iterations)
+	first, oracle := min(c.Bound, 2), c.oracle(32)
+	if oracle.Ask(ctx, deepest.Theory, deepest.SomeGoOn).Status == smt.Unsat {
+		first, oracle = c.Bound, c.oracle(4)
+	}
+	if e, settled := c.unroll(ctx, oracle, first); settled {
+		return e
+	}
+	most, cancel := context.WithTimeout(ctx, c.Timeout*3/4)
+	defer cancel()
+	related := c.relate(ctx, most)
+	if related.Proved || related.Candidates != nil {
+		return related
+	}
+	e, settled := c.unroll(ctx, c.oracle(4), c.Bound)
+	if !settled {
+		e.Cause, e.Reason = related.Cause, related.Reason+"; "+e.Reason
+	}
+	return e
+}
+
+// unroll compares the runs in which no loop goes past a bound. It is settled by a difference, or if there are no other runs.
+func (c *Comparer) unroll(ctx context.Context, oracle vc.Oracle, bound int) (e Equivalence, settled bool) {
+	e.Cause = reports.SolverGaveUp
+	for _, iterations := range depths(bound) {
+		d := vc.Compare(c.pair, iterations)
 		switch differs := oracle.Ask(ctx, d.Theory, d.Differs, d.Inputs()...); differs.Status {
 		case smt.Sat:
-			return Equivalence{Candidates: []value.State{d.State(differs)}, Reason: "the solver's state did not replay"}, nil
+			return Equivalence{Candidates: []value.State{d.State(differs)}, Cause: reports.SolverGaveUp, Reason: unreplayed}, true
 		case smt.Unknown:
 			e.Reason = strings.TrimPrefix(e.Reason+"; the solver gave up: "+differs.Why, "; ")
-			return e, nil
+			return e, false
 		}
-		if !hasLoops {
-			return Equivalence{Proved: true, Reason: solver.Name() + " showed that no state tells the programs apart"}, nil
+		within := english.Plural(iterations, "iteration")
+		if !assertion.Contains[*ast.While](ast.Sequence(c.pair.A.Body.(ast.Stmt), c.pair.B.Body.(ast.Stmt))) {
+			return Equivalence{Proved: true, Reason: c.solver.Name() + " showed that no state tells the programs apart"}, true
 		}
 		if oracle.Ask(ctx, d.Theory, d.SomeGoOn).Status == smt.Unsat {
 			return Equivalence{Proved: true, Reason: fmt.Sprintf(
-				"%s showed that no loop makes more than %s, and that no state tells the programs apart", solver.Name(), english.Plural(iterations, "iteration"))}, nil
+				"%s showed that no loop makes more than %s, and that no state tells the programs apart", c.solver.Name(), within)}, true
 		}
 		if d.Incomplete {
 			e.Reason = strings.TrimPrefix(e.Reason+"; the loops are too large to unroll further", "; ")
@@ -69,10 +113,12 @@ func Equivalent(ctx context.Context, pair vc.Pair, o Options) (Equivalence, erro
 		if oneSided := oracle.Ask(ctx, d.Theory, d.OneGoesOn, d.Inputs()...); oneSided.Status == smt.Sat {
 			e.Candidates = append(e.Candidates, d.State(oneSided))
 		}
-		e.Reason = fmt.Sprintf("the programs agree wherever no loop makes more than %s, but longer runs were only tested", english.Plural(iterations, "iteration"))
+		e.Reason = fmt.Sprintf("the programs agree wherever no loop makes more than %s, but longer runs were only tested", within)
 	}
-	return e, nil
+	return e, false
 }
+
+const unreplayed = "a state was found from which the programs seemed to differ, but it did not replay"
 
 // depths returns how far to unroll in turn: shallow first, since that is quick and gives short runs.
 func depths(bound int) []int {

@@ -1,9 +1,11 @@
 package vc
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/smt"
 	"github.com/semprop/semprop/value"
 )
@@ -15,11 +17,28 @@ type Pair struct {
 	Observe []ast.Name
 	// IgnoreErrorState makes two runs that end in the same error alike, whatever their states.
 	IgnoreErrorState bool
+	// Assume, if not nil, holds in every starting state that counts, and its variables have values there.
+	Assume ast.Expr
 }
+
+// Variables returns those of the two programs, in the order of their names.
+func (p Pair) Variables() []ast.Name {
+	return ast.FreeVars(ast.Sequence(p.A.Body.(ast.Stmt), p.B.Body.(ast.Stmt)))
+}
+
+// Observes reports whether a variable counts.
+func (p Pair) Observes(name ast.Name) bool {
+	return p.Observe == nil || slices.Contains(p.Observe, name)
+}
+
+// Assumed returns Assume, or true.
+func (p Pair) Assumed() ast.Expr { return cmp.Or(p.Assume, assertion.Truth(true)) }
 
 // Difference compares the runs of two programs from one state, with their loops unrolled.
 type Difference struct {
 	*Theory
+	// Admits is the condition that the pair's assumption holds. The other conditions imply it.
+	Admits *smt.Term
 	// Differs is the condition that both runs end within the bound, differently.
 	Differs *smt.Term
 	// OneGoesOn and SomeGoOn are the conditions that just one run, or either, goes past the bound.
@@ -34,10 +53,10 @@ type Difference struct {
 // Compare unrolls each loop of a pair so many times.
 func Compare(p Pair, iterations int) *Difference {
 	d := &Difference{Theory: NewTheory(p.A.Dialect, nil, nil), inputs: map[ast.Name]variable{}}
-	d.names = ast.FreeVars(ast.Sequence(p.A.Body.(ast.Stmt), p.B.Body.(ast.Stmt)))
+	d.names = p.Variables()
 	for _, name := range d.names {
 		isSet := d.True
-		if d.dialect.Unset == ast.UnsetIsError {
+		if d.dialect.Unset == ast.UnsetIsError && !assertion.Mentions(p.Assumed(), name) {
 			isSet = d.Variable(smt.Bool)
 		}
 		d.inputs[name] = variable{d.Variable(smt.Int), isSet}
@@ -45,13 +64,14 @@ func Compare(p Pair, iterations int) *Difference {
 	a, b := d.run(p.A, iterations), d.run(p.B, iterations)
 	var unlike []*smt.Term
 	for _, name := range d.names {
-		if x, y := a.store.read(name), b.store.read(name); p.Observe == nil || slices.Contains(p.Observe, name) {
+		if x, y := a.store.read(name), b.store.read(name); p.Observes(name) {
 			unlike = append(unlike, d.Not(d.Eq(x.isSet, y.isSet)), d.And(x.isSet, d.Not(d.Eq(x.value, y.value))))
 		}
 	}
 	statesCount := d.Or(d.Truth(!p.IgnoreErrorState), a.errorFree)
-	d.SomeGoOn, d.OneGoesOn = d.Or(a.goesOn, b.goesOn), d.Not(d.Eq(a.goesOn, b.goesOn))
-	d.Differs = d.And(d.Not(d.SomeGoOn), d.Or(d.differentErrors(a, b), d.And(statesCount, d.Or(unlike...))))
+	d.Admits = d.start(0).holds(p.Assumed())
+	d.SomeGoOn, d.OneGoesOn = d.And(d.Admits, d.Or(a.goesOn, b.goesOn)), d.And(d.Admits, d.Not(d.Eq(a.goesOn, b.goesOn)))
+	d.Differs = d.And(d.Admits, d.Not(d.SomeGoOn), d.Or(d.differentErrors(a, b), d.And(statesCount, d.Or(unlike...))))
 	return d
 }
 
@@ -83,10 +103,15 @@ func (d *Difference) State(model smt.Answer) value.State {
 	return value.NewState(bindings...)
 }
 
-// run executes a program by the rules for triples, but keeps which error ends it, and the state then.
-func (d *Difference) run(p *ast.Program, iterations int) *Conditions {
+func (d *Difference) start(iterations int) *Conditions {
 	c := newConditions(d.Theory, Plan{Iterations: iterations})
 	c.store.initial = func(name ast.Name) variable { return d.inputs[name] }
+	return c
+}
+
+// run executes a program by the rules for triples, but keeps which error ends it, and the state then.
+func (d *Difference) run(p *ast.Program, iterations int) *Conditions {
+	c := d.start(iterations)
 	c.raised = map[ast.Name][]*smt.Term{}
 	c.exec(p.Body.(ast.Stmt))
 	d.Incomplete = d.Incomplete || c.Incomplete

@@ -1,0 +1,157 @@
+package invariant
+
+import (
+	"context"
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/internal/hoare/smt"
+	"github.com/semprop/semprop/internal/hoare/tester"
+	"github.com/semprop/semprop/internal/hoare/vc"
+	"github.com/semprop/semprop/value"
+)
+
+// Hints are what is known of a triple that runs two programs together.
+type Hints struct {
+	// Twins are the equations between a variable and the other program's copy of it.
+	Twins []ast.Expr
+	// Likely are further conditions worth trying.
+	Likely []ast.Expr
+	// Variables are those that each loop's invariant is about.
+	Variables map[*ast.While][]ast.Name
+	// MustEnd are the loops that need a ranking.
+	MustEnd []*ast.While
+}
+
+// Relational is an inference for such a triple. It goes a stage at a time, so that several can take turns.
+type Relational struct {
+	*Inference
+	twins []ast.Expr
+}
+
+// NewRelational returns an inference for a triple with no annotations, in which no loop is shared.
+func NewRelational(t *ast.Triple, hints Hints, oracle vc.Oracle, samples *tester.Samples) *Relational {
+	r := &Relational{New(t, false, oracle, nil, samples), hints.Twins}
+	r.mustEnd, r.about, r.likely = hints.MustEnd, hints.Variables, hints.Likely
+	return r
+}
+
+// Stages returns the ways to prove more of the loops, the cheapest first. Each reports whether it did.
+func (r *Relational) Stages() []func(context.Context) bool {
+	from := func(kind candidateKind) func(context.Context) bool {
+		return func(ctx context.Context) bool { return r.prove(ctx, r.candidates(ctx, kind)) }
+	}
+	return []func(context.Context) bool{
+		func(ctx context.Context) bool { return r.prove(ctx, r.equations(ctx)) },
+		from((*observations).facts), from((*observations).polynomials), from((*observations).phases),
+		from((*observations).nonlinear), from(r.bySign), from((*observations).cases),
+		func(ctx context.Context) bool { return r.prove(ctx, r.hornCandidates(ctx, r.oracle.Limit)) },
+	}
+}
+
+// equations proposes the twins, linear equations, and the programs' conditions.
+// What one loop's samples show is proposed for the others too, which may have few.
+func (r *Relational) equations(ctx context.Context) perLoop {
+	shared := slices.Clone(r.twins)
+	for _, loop := range r.loops {
+		shared = append(shared, Equations(r.about[loop], spread(r.samples.At(loop)))...)
+	}
+	candidates := r.candidates(ctx, func(o *observations) []ast.Expr {
+		if len(o.rows) == 0 {
+			return append(o.conditionsIn(nil), assertion.Truth(false))
+		}
+		return o.conditionsIn(o.rows)
+	})
+	for _, loop := range r.loops {
+		var holding []ast.Expr
+		for _, c := range r.tabulate(assertion.Distinct(shared), spread(r.samples.At(loop))) {
+			if !slices.ContainsFunc(c.values, func(v value.Int) bool { return v.Sign() == 0 }) {
+				holding = append(holding, c.expr)
+			}
+		}
+		candidates[loop] = append(holding, candidates[loop]...) // first, so that "x = x'" is picked before two bounds
+	}
+	return candidates
+}
+
+// bySign returns quadratic equations that hold where the limit of a loop is positive, or where it is not: such a loop may never start.
+func (r *Relational) bySign(o *observations) (implications []ast.Expr) {
+	for _, limit := range o.variables {
+		limits := func(loop *ast.While) bool { return assertion.Mentions(loop.Test, ast.FreeVars(limit.expr)...) }
+		if o.changes(limit.expr) || !slices.ContainsFunc(r.loops, limits) {
+			continue
+		}
+		for _, positive := range []bool{true, false} {
+			premise := assertion.Binary(limit.expr, ast.Gt, ast.Int(0))
+			if !positive {
+				premise = assertion.Not(premise)
+			}
+			rows := slices.DeleteFunc(slices.Clone(o.rows), func(row int) bool { return limit.values[row].Sign() > 0 != positive })
+			if len(rows) == 0 || len(rows) == len(o.rows) {
+				continue
+			}
+			for _, fact := range slices.Concat(relations(o.variables, rows, 2), o.boundsIn(rows)) {
+				if o.changes(fact) && !o.known[assertion.Key(fact)] {
+					implications = append(implications, assertion.Implies(premise, fact))
+				}
+			}
+		}
+	}
+	return implications
+}
+
+// worthConsidering leaves out the variables that a loop is not about, and those that always equal an earlier one.
+func (in *Inference) worthConsidering(loop *ast.While, states []value.State) func(ast.Name) bool {
+	about, limited := in.about[loop]
+	var kept []ast.Name
+	return func(name ast.Name) bool {
+		repeats := func(earlier ast.Name) bool {
+			return len(states) > 0 && !slices.ContainsFunc(states, func(s value.State) bool { return !s.Int(name).Equal(s.Int(earlier)) })
+		}
+		if limited && (!slices.Contains(about, name) || slices.ContainsFunc(kept, repeats)) {
+			return false
+		}
+		kept = append(kept, name)
+		return true
+	}
+}
+
+// Equations returns a basis of the linear equations that hold among some variables in all the states.
+func Equations(variables []ast.Name, states []value.State) []ast.Expr {
+	if len(states) == 0 {
+		return nil
+	}
+	columns, rows := make([]column, len(variables)), make([]int, len(states))
+	for i, name := range variables {
+		columns[i] = column{expr: assertion.Var(name), values: make([]value.Int, len(states))}
+		for row, state := range states {
+			columns[i].values[row], rows[row] = state.Int(name), row
+		}
+	}
+	return relations(columns, rows, 1)
+}
+
+// Shows is Enough, with a ranking for each loop that must end.
+func (r *Relational) Shows(ctx context.Context, post ast.Expr) bool {
+	return r.Enough(ctx, post) && r.rankAll(ctx)
+}
+
+// Enough reports whether the assertions and a postcondition follow from what is proven so far.
+func (r *Relational) Enough(ctx context.Context, post ast.Expr) bool {
+	r.aimAt(post)
+	c := r.encode(r.proven)
+	c.Obligations = slices.DeleteFunc(c.Obligations, func(o vc.Obligation) bool { return o.Loop != nil })
+	return r.oracle.Part(2).Verify(ctx, c).Status == smt.Unsat
+}
+
+// Needed returns few annotations that are enough for a postcondition that Shows has accepted.
+func (r *Relational) Needed(ctx context.Context, post ast.Expr) Annotations {
+	r.aimAt(post)
+	return r.annotated(r.needed(ctx))
+}
+
+func (r *Relational) aimAt(post ast.Expr) {
+	aimed := *r.triple
+	aimed.Post, r.triple = post, &aimed
+}

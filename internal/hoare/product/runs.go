@@ -1,0 +1,108 @@
+package product
+
+import (
+	"slices"
+
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/bigstep"
+	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/hoare/assertion"
+	"github.com/semprop/semprop/internal/hoare/tester"
+	"github.com/semprop/semprop/value"
+)
+
+// The limits on test runs: how many start, the fuel and the bits for one statement, and the iterations that are looked at.
+const (
+	drawnRuns      = 80
+	runFuel        = 1500
+	runWidth       = 4096
+	seenIterations = 8
+	maxRuns        = 300
+)
+
+// runs are the states that test runs are in at one place of a product.
+type runs struct {
+	dialect ast.Dialect
+	states  []value.State
+}
+
+// Draw returns starting states that meet the pair's assumption.
+func (p *Pair) Draw(seed uint64) []value.State {
+	whole := ast.Sequence(&ast.Assume{Test: p.assumed}, p.programs[0], renamed(p.programs[1], p.Originals()))
+	states, assumed := kit.NewStates(kit.NewLimits(kit.Config{Dialect: p.dialect}), whole), tester.NewCondition(p.dialect, p.assumed)
+	var drawn []value.State
+	for k := uint64(0); k < 4*drawnRuns && len(drawn) < drawnRuns; k++ {
+		random := kit.Seeded(seed, k)
+		if state, met := assumed.Meet(states.Picker(random, kit.Pick(random, 3, 10, 40, 200)).State(), random); met {
+			drawn = append(drawn, state)
+		}
+	}
+	return drawn
+}
+
+func (r runs) any() bool { return len(r.states) > 0 }
+
+func (r runs) run(s ast.Stmt, from value.State) value.Outcome {
+	return bigstep.Run(&ast.Program{Dialect: r.dialect, Body: s}, from, eval.Options{Fuel: runFuel, MaxWidth: runWidth})
+}
+
+func (r runs) holds(test ast.Expr, state value.State) bool {
+	v, _ := tester.Value(r.dialect, test, state)
+	return v.Sign() != 0
+}
+
+// where returns the runs in which a test holds.
+func (r runs) where(test ast.Expr) runs {
+	r.states = slices.DeleteFunc(slices.Clone(r.states), func(state value.State) bool { return !r.holds(test, state) })
+	return r
+}
+
+// after returns the runs that get to the end of some steps.
+func (r runs) after(steps ...ast.Stmt) runs {
+	s, ended := ast.Sequence(steps...), runs{dialect: r.dialect}
+	for _, state := range r.states {
+		if outcome := r.run(s, state); outcome.Kind == value.Normal {
+			ended.states = append(ended.states, outcome.State)
+		}
+	}
+	return ended
+}
+
+// iterations returns the runs at the start of each of the first iterations of a loop.
+func (r runs) iterations(loop *ast.While) (starts []runs) {
+	for r = r.where(loop.Test); r.any() && len(starts) < seenIterations; r = r.after(loop.Body).where(loop.Test) {
+		starts = append(starts, r)
+	}
+	return starts
+}
+
+// entering returns the runs at the start of a loop's body.
+func (r runs) entering(loop *ast.While) runs { return r.joined(r.iterations(loop)) }
+
+func (r runs) joined(all []runs) runs {
+	r.states = nil
+	for _, part := range all {
+		r.states = append(r.states, part.states[:min(len(part.states), maxRuns/len(all))]...)
+	}
+	return r
+}
+
+// endless stands for the iterations of a run that was cut short.
+const endless = -1
+
+// counts returns how many iterations each run makes of a loop.
+func (r runs) counts(loop *ast.While) []int {
+	const counter = "#" // no program has this name
+	counting := &ast.While{Test: loop.Test, Body: ast.Sequence(loop.Body,
+		&ast.Assign{Name: counter, Value: assertion.Binary(assertion.Var(counter), ast.Add, ast.Int(1))})}
+	counts := make([]int, len(r.states))
+	for i, state := range r.states {
+		counts[i] = endless
+		if outcome := r.run(counting, state); outcome.Kind == value.Normal {
+			n, _ := outcome.State.Int(counter).Int64()
+			counts[i] = max(int(n), endless)
+		}
+	}
+	return counts
+}

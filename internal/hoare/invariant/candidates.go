@@ -107,9 +107,12 @@ func (o *observations) boundsIn(rows []int) []ast.Expr {
 }
 
 // polynomials returns equations of a higher degree among the variables and the calls of functions.
-func (o *observations) polynomials() []ast.Expr {
+func (o *observations) polynomials() []ast.Expr { return o.polynomialsUpTo(maxDegree) }
+
+// polynomialsUpTo limits the degree of the equations that do not give a variable in terms of others.
+func (o *observations) polynomialsUpTo(degree int) []ast.Expr {
 	equations, free := solvedForms(o.variables, o.rows)
-	equations = append(equations, relations(free, o.rows, maxDegree)...)
+	equations = append(equations, relations(free, o.rows, degree)...)
 	return slices.DeleteFunc(append(equations, o.amongCalls(free)...), func(fact ast.Expr) bool { return !o.changes(fact) })
 }
 

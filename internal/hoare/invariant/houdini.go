@@ -81,9 +81,9 @@ func (r *refuter) some(ctx context.Context, t *vc.Theory, given *smt.Term, formu
 const maxNeeded = 200
 
 // needed returns a small part of what is proven that is still enough. It starts
-// from nothing and adds the simplest fact that rules out each counterexample in turn.
-func (in *Inference) needed(ctx context.Context) perLoop {
-	picked, choice := perLoop{}, perLoop{}
+// from what is picked, and adds the simplest fact that rules out each counterexample in turn.
+func (in *Inference) needed(ctx context.Context, picked perLoop) perLoop {
+	choice := perLoop{}
 	for loop, facts := range in.proven {
 		choice[loop] = simplestFirst(facts)
 	}

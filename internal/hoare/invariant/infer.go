@@ -137,7 +137,7 @@ func (in *Inference) complete(ctx context.Context) bool {
 	if in.oracle.Part(2).Verify(ctx, in.encode(in.proven)).Status != smt.Unsat || !in.rankAll(ctx) {
 		return false
 	}
-	in.proven = in.needed(ctx)
+	in.proven = in.needed(ctx, perLoop{})
 	return true
 }
 

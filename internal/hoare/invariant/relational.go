@@ -2,6 +2,7 @@ package invariant
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -40,14 +41,33 @@ func NewRelational(t *ast.Triple, hints Hints, oracle vc.Oracle, samples *tester
 // Stages returns the ways to prove more of the loops, the cheapest first. Each reports whether it did.
 func (r *Relational) Stages() []func(context.Context) bool {
 	from := func(kind candidateKind) func(context.Context) bool {
-		return func(ctx context.Context) bool { return r.prove(ctx, r.candidates(ctx, kind)) }
+		return func(ctx context.Context) bool { return r.try(ctx, r.candidates(ctx, kind)) }
+	}
+	upTo := func(degree int) candidateKind {
+		return func(o *observations) []ast.Expr { return o.polynomialsUpTo(degree) }
 	}
 	return []func(context.Context) bool{
-		func(ctx context.Context) bool { return r.prove(ctx, r.equations(ctx)) },
-		from((*observations).facts), from((*observations).polynomials), from((*observations).phases),
-		from((*observations).nonlinear), from(r.bySign), from((*observations).cases),
-		func(ctx context.Context) bool { return r.prove(ctx, r.hornCandidates(ctx, r.oracle.Limit)) },
+		func(ctx context.Context) bool { return r.try(ctx, r.equations(ctx)) },
+		from((*observations).facts), from(upTo(1)), from((*observations).phases), from(upTo(2)), from((*observations).nonlinear),
+		from(r.bySign), from(upTo(maxDegree)), from((*observations).cases),
+		func(ctx context.Context) bool { return r.try(ctx, r.hornCandidates(ctx, r.oracle.Limit)) },
 	}
+}
+
+// try gives candidates a share of the time. If they take more, it withdraws them, or they would hold up each later stage too.
+func (r *Relational) try(ctx context.Context, candidates perLoop) bool {
+	for loop, list := range candidates {
+		assigned := assertion.Assigned(loop.Body) // what is known of the others carries over the loop
+		candidates[loop] = slices.DeleteFunc(list, func(e ast.Expr) bool { return !assertion.Mentions(e, assigned...) })
+	}
+	share, cancel := context.WithTimeout(ctx, r.oracle.Limit)
+	defer cancel()
+	before := maps.Clone(r.offered)
+	more := r.prove(share, candidates)
+	if !more && share.Err() != nil {
+		r.offered = before
+	}
+	return more
 }
 
 // equations proposes the twins, linear equations, and the programs' conditions.
@@ -57,12 +77,7 @@ func (r *Relational) equations(ctx context.Context) perLoop {
 	for _, loop := range r.loops {
 		shared = append(shared, Equations(r.about[loop], spread(r.samples.At(loop)))...)
 	}
-	candidates := r.candidates(ctx, func(o *observations) []ast.Expr {
-		if len(o.rows) == 0 {
-			return append(o.conditionsIn(nil), assertion.Truth(false))
-		}
-		return o.conditionsIn(o.rows)
-	})
+	candidates := r.candidates(ctx, func(o *observations) []ast.Expr { return o.conditionsIn(o.rows) })
 	for _, loop := range r.loops {
 		var holding []ast.Expr
 		for _, c := range r.tabulate(assertion.Distinct(shared), spread(r.samples.At(loop))) {
@@ -148,7 +163,14 @@ func (r *Relational) Enough(ctx context.Context, post ast.Expr) bool {
 // Needed returns few annotations that are enough for a postcondition that Shows has accepted.
 func (r *Relational) Needed(ctx context.Context, post ast.Expr) Annotations {
 	r.aimAt(post)
-	return r.annotated(r.needed(ctx))
+	equations := perLoop{} // with these from the start, the solver has fewer unknowns
+	for loop, facts := range r.proven {
+		equations[loop] = slices.DeleteFunc(slices.Clone(facts), func(fact ast.Expr) bool {
+			b, ok := fact.(*ast.Binary)
+			return !ok || b.Op != ast.Eq
+		})
+	}
+	return r.annotated(r.needed(ctx, equations))
 }
 
 func (r *Relational) aimAt(post ast.Expr) {

@@ -34,7 +34,7 @@ func (p *Pair) Draw(seed uint64) []value.State {
 	var drawn []value.State
 	for k := uint64(0); k < 4*drawnRuns && len(drawn) < drawnRuns; k++ {
 		random := kit.Seeded(seed, k)
-		if state, met := assumed.Meet(states.Picker(random, kit.Pick(random, 3, 10, 40, 200)).State(), random); met {
+		if state, met := assumed.Meet(states.Picker(random, kit.Pick(random, 3, 10, 40, 200, 0)).State(), random); met {
 			drawn = append(drawn, state)
 		}
 	}

@@ -87,7 +87,7 @@ func (r *relation) next(ctx context.Context) *attempt {
 	if len(waiting) == 0 || r.differs != nil {
 		return nil
 	}
-	cost := func(a *attempt) int { return a.stage * (len(a.Loops) + slices.Index(r.attempts, a)) }
+	cost := func(a *attempt) int { return a.stage * a.stage * (1 + len(a.Loops) + slices.Index(r.attempts, a)) }
 	return slices.MinFunc(waiting, func(a, b *attempt) int { return cost(a) - cost(b) })
 }
 
@@ -103,7 +103,7 @@ func (r *relation) another(ctx context.Context) bool {
 		}
 		debug("%s", syntax.PrintTriple(p.Triple))
 		samples := &tester.Samples{}
-		refuting := tester.NewRunner(p.Triple, false).Test(ctx, tester.Budget{Seed: r.Seed, Cases: briefCases, Fuel: productFuel}, samples).Refuting
+		refuting := tester.NewRunner(p.Triple, false).Test(ctx, tester.Budget{Seed: r.Seed, Cases: min(r.Cases, briefCases), Fuel: productFuel}, samples).Refuting
 		switch {
 		case refuting == nil:
 			r.add(p, samples)

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/assertion"
@@ -12,33 +13,31 @@ import (
 	"github.com/semprop/semprop/syntax"
 )
 
-// assumption returns the conjunction of the conditions given with --assume, or nil if there are none.
-func assumption(d ast.Dialect, texts []string) (ast.Expr, error) {
-	if len(texts) == 0 {
-		return nil, nil
-	}
-	if !d.Lang.HasGlobals() {
-		return nil, fmt.Errorf("--assume is about the starting state, which a program of %s does not have", d.Lang)
+// assumption returns the conjunction of the conditions given with --assume.
+func assumption(d ast.Dialect, texts []string) (all assertion.Assumption, err error) {
+	if len(texts) > 0 && !d.Lang.HasGlobals() {
+		return all, fmt.Errorf("--assume is about the starting state, which a program of %s does not have", d.Lang)
 	}
 	d.Lang = ast.Imp
-	var conditions []ast.Expr
 	for _, text := range texts {
-		condition, err := parseCondition(d, text)
+		t, err := parseCondition(d, text)
 		if fault, ok := errors.AsType[*source.Error](err); ok {
-			return nil, &syntax.Error{File: "--assume", Pos: fault.At, Cause: fault.Cause, Line: source.Line(text, int(fault.At.Line))}
+			return all, &syntax.Error{File: "--assume", Pos: fault.At, Cause: fault.Cause, Line: source.Line(text, int(fault.At.Line))}
 		} else if err != nil {
-			return nil, fmt.Errorf("--assume: %w", err)
+			return all, fmt.Errorf("--assume: %w", err)
 		}
-		conditions = append(conditions, assertion.Condition(condition))
+		all.Test = assertion.And(all.Expr(), assertion.Condition(t.Pre))
+		for _, f := range t.Functions {
+			if !slices.Contains(all.Functions, f) {
+				all.Functions = append(all.Functions, f)
+			}
+		}
 	}
-	return assertion.And(conditions...), nil
+	return all, nil
 }
 
-func parseCondition(d ast.Dialect, text string) (ast.Expr, error) {
+func parseCondition(d ast.Dialect, text string) (*ast.Triple, error) {
 	t, err := while.ParseAssertion(d, text, nil)
-	if err == nil {
-		err = static.CheckTriple(t)
-	}
 	if err != nil {
 		return nil, err
 	}
@@ -48,5 +47,5 @@ func parseCondition(d ast.Dialect, text string) (ast.Expr, error) {
 			return nil, &source.Error{At: n.Position(), Cause: "an assumption is about the integer variables of the starting state alone"}
 		}
 	}
-	return t.Pre, nil
+	return t, static.CheckTriple(t)
 }

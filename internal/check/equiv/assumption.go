@@ -7,6 +7,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/check/shrink"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/value"
@@ -20,11 +21,11 @@ type assumption struct {
 	unset     ast.Unset
 }
 
-func newAssumption(assumed ast.Expr, d ast.Dialect, known []ast.Name) (assumption, error) {
-	if assumed == nil {
+func newAssumption(assumed assertion.Assumption, d ast.Dialect, known []ast.Name) (assumption, error) {
+	if assumed.Test == nil {
 		return assumption{}, nil
 	}
-	a := assumption{assumed, ast.FreeVars(assumed), tester.NewCondition(d, assumed), d.Unset}
+	a := assumption{assumed.Test, ast.FreeVars(assumed.Test), tester.NewCondition(d, assumed), d.Unset}
 	for _, name := range a.variables {
 		if !slices.Contains(known, name) {
 			return a, fmt.Errorf("cannot assume anything of %s: neither program has such a variable", name)

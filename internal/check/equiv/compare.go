@@ -15,6 +15,7 @@ import (
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/divergence"
 	"github.com/semprop/semprop/internal/check/semantics"
+	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/prim"
 	"github.com/semprop/semprop/internal/syntax/static"
 	"github.com/semprop/semprop/reports"
@@ -32,8 +33,8 @@ type Side struct {
 type Comparison struct {
 	// Observe, if not nil, holds the only variables that count.
 	Observe []ast.Name
-	// Assume, if not nil, is an assertion that Programs requires of starting states. Its variables have values there.
-	Assume ast.Expr
+	// Assume is what Programs requires of starting states.
+	Assume assertion.Assumption
 	// IgnoreErrorState makes two runs that end in the same error alike, whatever their states.
 	IgnoreErrorState bool
 	// DoubtLongRuns makes it a doubt, and not just undecided, if from a small state

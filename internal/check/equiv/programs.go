@@ -47,8 +47,8 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 		Name: "equivalence", Lang: d.Lang.String(), Cases: 1,
 		Statement: fmt.Sprintf("%s and %s have the same outcome from every state.", a.Name, b.Name),
 	}
-	if c.Assume != nil {
-		info.Statement = strings.TrimSuffix(info.Statement, ".") + " in which " + syntax.PrintLine(ast.Imp, c.Assume) + "."
+	if c.Assume.Test != nil {
+		info.Statement = strings.TrimSuffix(info.Statement, ".") + " in which " + syntax.PrintLine(ast.Imp, c.Assume.Test) + "."
 	}
 	if feature.Output.In(d.Lang) {
 		info.Statement = fmt.Sprintf("%s and %s print the same and end alike.", a.Name, b.Name)

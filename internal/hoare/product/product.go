@@ -29,7 +29,7 @@ type Pair struct {
 	Legend map[ast.Name]string
 
 	dialect  ast.Dialect
-	assumed  ast.Expr
+	assumed  assertion.Assumption
 	prologue ast.Stmt // makes the copies
 	programs [2]ast.Stmt
 	copies   map[ast.Name]ast.Name // the second program's name for a variable
@@ -76,7 +76,7 @@ func NewPair(given vc.Pair) *Pair {
 	// Once errors are explicit, these choices change nothing.
 	p.dialect.Logic, p.dialect.Unset = ast.ShortCircuit, ast.UnsetIsZero
 	p.failures = newFailures(given.A.Dialect, variables, names)
-	p.assumed = p.failures.precondition(given.Assumed())
+	p.assumed = assertion.Assumption{Test: p.failures.precondition(given.Assume.Expr()), Functions: given.Assume.Functions}
 	first, second := p.failures.explicit(given.A.Body.(ast.Stmt)), p.failures.explicit(given.B.Body.(ast.Stmt))
 
 	observed := slices.DeleteFunc(slices.Clone(variables), func(name ast.Name) bool { return !given.Observes(name) })

@@ -95,7 +95,7 @@ func TestRunsSuggestTheAlignment(t *testing.T) {
 		"s := 1; i := 0; while i < n and i < m do " + step + " end; while i < n do " + step + " end":               {{{0, 1}, {0, 1}}, {{0, 1}, {0, 1}}},
 		"s := 1; i := 0; while i < n do j := 0; while j < m * m + 9 and i < n do j := j + 1; " + step + " end end": {{{0, 0}, {0, 1}}, {{0, 1}, {0, 1}}},
 	} {
-		parse := func(text string) *ast.Program { return testenv.Must(syntax.Parse(ast.Imp.Dialect(), "test", text)) }
+		parse := func(text string) *ast.Program { return testenv.Must(syntax.Parse(ast.Imp.Dialect(), "test", text))(t) }
 		pair := NewPair(vc.Pair{A: parse(plain), B: parse(other), Observe: []ast.Name{"s"}})
 		for p := range pair.Products(pair.Draw(1)) {
 			var got [][2][2]int

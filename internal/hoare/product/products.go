@@ -25,7 +25,7 @@ func (p *Pair) Products(starts []value.State) iter.Seq[Product] {
 
 func (a *aligner) product(at runs) Product {
 	body := ast.Sequence(a.prologue, a.align(todo{ast.Statements(a.programs[0]), ast.Statements(a.programs[1])}, at.after(a.prologue)))
-	p := Product{Triple: &ast.Triple{Pre: a.assumed, Program: &ast.Program{Dialect: a.dialect, Body: body}, Post: a.Goal}}
+	p := Product{Triple: a.assumed.Before(a.dialect, body, a.Goal)}
 	live := assertion.LiveAtLoops(assertion.Whole(p.Triple))
 	for _, loop := range assertion.Find[*ast.While](body) {
 		p.Loops = append(p.Loops, Loop{loop, a.parts[loop], assertion.Union(live[loop], a.fixed, slices.Collect(maps.Values(a.counters)))})

@@ -29,7 +29,7 @@ type runs struct {
 
 // Draw returns starting states that meet the pair's assumption.
 func (p *Pair) Draw(seed uint64) []value.State {
-	whole := ast.Sequence(&ast.Assume{Test: p.assumed}, p.programs[0], renamed(p.programs[1], p.Originals()))
+	whole := ast.Sequence(&ast.Assume{Test: p.assumed.Test}, p.programs[0], renamed(p.programs[1], p.Originals()))
 	states, assumed := kit.NewStates(kit.NewLimits(kit.Config{Dialect: p.dialect}), whole), tester.NewCondition(p.dialect, p.assumed)
 	var drawn []value.State
 	for k := uint64(0); k < 4*drawnRuns && len(drawn) < drawnRuns; k++ {

@@ -58,7 +58,7 @@ func (c *Comparer) Decide(ctx context.Context) Equivalence {
 	defer cancel()
 	deepest := vc.Compare(c.pair, c.Bound)
 	switch {
-	case c.pair.Assume != nil && c.oracle(8).Ask(ctx, deepest.Theory, deepest.Admits).Status == smt.Unsat:
+	case c.pair.Assume.Test != nil && c.oracle(8).Ask(ctx, deepest.Theory, deepest.Admits).Status == smt.Unsat:
 		return Equivalence{Cause: reports.Contradictory, Reason: "no state meets the assumption, so the programs are equivalent under it, but only vacuously"}
 	case ast.Equal(c.pair.A.Body, c.pair.B.Body):
 		return Equivalence{Proved: true, Reason: "the two programs are the same"}

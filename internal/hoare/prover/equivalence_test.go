@@ -11,6 +11,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/equiv"
+	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/vc"
 	"github.com/semprop/semprop/internal/syntax/while"
 	"github.com/semprop/semprop/internal/testing/testenv"
@@ -19,9 +20,9 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-func pairOf(d ast.Dialect, assumed, a, b string) vc.Pair {
-	return vc.Pair{A: testenv.Must(syntax.Parse(d, "a", a)), B: testenv.Must(syntax.Parse(d, "b", b)),
-		Observe: []ast.Name{"s"}, Assume: testenv.Must(while.ParseAssertion(d, assumed, nil)).Pre}
+func pairOf(t *testing.T, d ast.Dialect, assumed, a, b string) vc.Pair {
+	return vc.Pair{A: testenv.Must(syntax.Parse(d, "a", a))(t), B: testenv.Must(syntax.Parse(d, "b", b))(t),
+		Observe: []ast.Name{"s"}, Assume: assertion.Assumption{Test: testenv.Must(while.ParseAssertion(d, assumed, nil))(t).Pre}}
 }
 
 func TestLoopsAreRelated(t *testing.T) {
@@ -55,7 +56,7 @@ func TestLoopsAreRelated(t *testing.T) {
 			if r.want != "" {
 				options.Timeout = 20 * time.Second
 			}
-			got := testenv.Must(NewComparer(pairOf(ast.Imp.Dialect(), r.assumed, r.a, r.b), [2]string{"a", "b"}, options)).Decide(t.Context())
+			got := testenv.Must(NewComparer(pairOf(t, ast.Imp.Dialect(), r.assumed, r.a, r.b), [2]string{"a", "b"}, options))(t).Decide(t.Context())
 			if got.Proved != (r.want == "") || got.Cause != r.want || got.Proved && len(got.Inferred) == 0 {
 				t.Errorf("got %+v", got)
 			}
@@ -75,9 +76,9 @@ func TestProofsOfEquivalenceAgreeWithAllStates(t *testing.T) {
 			d, _ = d.Set(choice.Name + "=" + gen.Pick(src, choice.Values[0], choice.Values[0], choice.Values[1]))
 		}
 		a, b := randomLoops(src)
-		pair := pairOf(d, small, a, b)
+		pair := pairOf(t, d, small, a, b)
 		pair.IgnoreErrorState = src.Chance(30)
-		comparer := testenv.Must(NewComparer(pair, [2]string{"a", "b"}, Options{Seed: k, Cases: 2, Bound: 8, Timeout: 2 * time.Second}))
+		comparer := testenv.Must(NewComparer(pair, [2]string{"a", "b"}, Options{Seed: k, Cases: 2, Bound: 8, Timeout: 2 * time.Second}))(t)
 		searching, cancel := context.WithTimeout(t.Context(), time.Second)
 		related := comparer.relate(t.Context(), searching)
 		cancel()
@@ -98,12 +99,12 @@ func TestProofsOfEquivalenceAgreeWithAllStates(t *testing.T) {
 func fromAllStates(t *testing.T, pair vc.Pair) reports.Verdict {
 	settings := campaign.Settings{Jobs: 1}
 	for i := range 7 * 5 * 3 {
-		state := testenv.Must(value.ParseState(fmt.Sprintf("n=%d,x=%d,s=%d", i%7-1, i/7%5-2, i/35-1)))
+		state := testenv.Must(value.ParseState(fmt.Sprintf("n=%d,x=%d,s=%d", i%7-1, i/7%5-2, i/35-1)))(t)
 		settings.Only = append(settings.Only, reports.Counterexample{State: reports.StateOf(state)})
 	}
 	comparison := equiv.Comparison{Observe: pair.Observe, IgnoreErrorState: pair.IgnoreErrorState, Fuel: 600}
-	checker := testenv.Must(equiv.Programs(equiv.Side{Name: "a", Program: pair.A}, equiv.Side{Name: "b", Program: pair.B}, comparison))
-	return testenv.Must(campaign.Run(t.Context(), settings, checker)).Verdict
+	checker := testenv.Must(equiv.Programs(equiv.Side{Name: "a", Program: pair.A}, equiv.Side{Name: "b", Program: pair.B}, comparison))(t)
+	return testenv.Must(campaign.Run(t.Context(), settings, checker))(t).Verdict
 }
 
 // randomLoops returns a loop, and what an optimiser might make of it. Half the time, that has a slip which shows late or seldom.

@@ -26,7 +26,9 @@ func profileOf(t *ast.Triple) *profile {
 	p := &profile{States: kit.NewStates(kit.NewLimits(kit.Config{Dialect: d}), whole), constants: assertion.Constants(whole),
 		asGuard: map[ast.Expr]bool{}, inLoopGuard: map[ast.Expr]bool{}}
 	read := map[ast.Name]bool{}
-	findInputs(whole, map[ast.Name]bool{}, read)
+	for _, name := range assertion.Inputs(whole) {
+		read[name] = true
+	}
 	variables := ast.FreeVars(whole)
 	for _, old := range assertion.Find[*ast.Old](whole) {
 		for _, name := range ast.FreeVars(old) {
@@ -57,29 +59,6 @@ func profileOf(t *ast.Triple) *profile {
 		}
 	}
 	return p
-}
-
-// findInputs adds to read the variables that s may read before they are assigned. It returns those that it adds to assigned.
-func findInputs(s ast.Stmt, assigned, read map[ast.Name]bool) (added []ast.Name) {
-	for _, step := range ast.Statements(s) {
-		for _, child := range ast.AppendChildren(nil, step) {
-			if e, isExpr := child.(ast.Expr); isExpr {
-				for _, name := range ast.FreeVars(e) {
-					if !assigned[name] {
-						read[name] = true
-					}
-				}
-				continue
-			}
-			for _, name := range findInputs(child.(ast.Stmt), assigned, read) {
-				delete(assigned, name)
-			}
-		}
-		if assign, ok := step.(*ast.Assign); ok && !assigned[assign.Name] {
-			assigned[assign.Name], added = true, append(added, assign.Name)
-		}
-	}
-	return added
 }
 
 // chooser draws the numbers of one case.

@@ -3,6 +3,7 @@ package tester
 import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/value"
 )
 
@@ -12,10 +13,10 @@ type Condition struct {
 	variables []ast.Name
 }
 
-// NewCondition returns the condition that a well-formed assertion of imp holds.
-func NewCondition(d ast.Dialect, e ast.Expr) Condition {
+// NewCondition returns the condition that an assumption holds, under the choices of a dialect.
+func NewCondition(d ast.Dialect, a assertion.Assumption) Condition {
 	d.Lang = ast.Imp
-	return Condition{&ast.Triple{Pre: e, Program: &ast.Program{Dialect: d, Body: &ast.Skip{}}, Post: &ast.Bool{Value: true}}, ast.FreeVars(e)}
+	return Condition{a.Before(d, &ast.Skip{}, assertion.Truth(true)), ast.FreeVars(a.Expr())}
 }
 
 // Holds reports whether the condition holds in a state. A variable that the state lacks is 0.

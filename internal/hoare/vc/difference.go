@@ -1,7 +1,6 @@
 package vc
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -17,8 +16,8 @@ type Pair struct {
 	Observe []ast.Name
 	// IgnoreErrorState makes two runs that end in the same error alike, whatever their states.
 	IgnoreErrorState bool
-	// Assume, if not nil, holds in every starting state that counts, and its variables have values there.
-	Assume ast.Expr
+	// Assume holds in every starting state that counts.
+	Assume assertion.Assumption
 }
 
 // Variables returns those of the two programs, in the order of their names.
@@ -30,9 +29,6 @@ func (p Pair) Variables() []ast.Name {
 func (p Pair) Observes(name ast.Name) bool {
 	return p.Observe == nil || slices.Contains(p.Observe, name)
 }
-
-// Assumed returns Assume, or true.
-func (p Pair) Assumed() ast.Expr { return cmp.Or(p.Assume, assertion.Truth(true)) }
 
 // Difference compares the runs of two programs from one state, with their loops unrolled.
 type Difference struct {
@@ -52,11 +48,11 @@ type Difference struct {
 
 // Compare unrolls each loop of a pair so many times.
 func Compare(p Pair, iterations int) *Difference {
-	d := &Difference{Theory: NewTheory(p.A.Dialect, nil, nil), inputs: map[ast.Name]variable{}}
+	d := &Difference{Theory: NewTheory(p.A.Dialect, p.Assume.Functions, nil), inputs: map[ast.Name]variable{}}
 	d.names = p.Variables()
 	for _, name := range d.names {
 		isSet := d.True
-		if d.dialect.Unset == ast.UnsetIsError && !assertion.Mentions(p.Assumed(), name) {
+		if d.dialect.Unset == ast.UnsetIsError && !assertion.Mentions(p.Assume.Expr(), name) {
 			isSet = d.Variable(smt.Bool)
 		}
 		d.inputs[name] = variable{d.Variable(smt.Int), isSet}
@@ -69,7 +65,7 @@ func Compare(p Pair, iterations int) *Difference {
 		}
 	}
 	statesCount := d.Or(d.Truth(!p.IgnoreErrorState), a.errorFree)
-	d.Admits = d.start(0).holds(p.Assumed())
+	d.Admits = d.start(0).holds(p.Assume.Expr())
 	d.SomeGoOn, d.OneGoesOn = d.And(d.Admits, d.Or(a.goesOn, b.goesOn)), d.And(d.Admits, d.Not(d.Eq(a.goesOn, b.goesOn)))
 	d.Differs = d.And(d.Admits, d.Not(d.SomeGoOn), d.Or(d.differentErrors(a, b), d.And(statesCount, d.Or(unlike...))))
 	return d

@@ -65,6 +65,11 @@ func (p *parser) triple() *ast.Triple {
 	if p.tok.kind != endOfText {
 		p.expected("the end of the text")
 	}
+	return p.finished(t)
+}
+
+// finished makes the checks that need the whole text.
+func (p *parser) finished(t *ast.Triple) *ast.Triple {
 	t.Functions = append(t.Functions, p.called...)
 	p.checkSubscripts()
 	p.checkUnequal()

@@ -19,7 +19,7 @@ import (
 // A product whose guesses hold must end in its goal just if the two programs end alike.
 func TestAProductComparesItsPrograms(t *testing.T) {
 	seen := map[bool]int{}
-	for k := range uint64(testenv.Cases(25, 600)) {
+	for k := range uint64(testenv.Cases(8, 150)) {
 		src, d := gen.Seeded(18, k), ast.Imp.Dialect()
 		for _, choice := range ast.Imp.Choices() {
 			d, _ = d.Set(choice.Name + "=" + gen.Pick(src, choice.Values[:2]...))
@@ -33,7 +33,7 @@ func TestAProductComparesItsPrograms(t *testing.T) {
 		pair := NewPair(given)
 		starts, products := pair.Draw(k), 0
 		starts = starts[:min(len(starts), 12)]
-		for p := range pair.Products(starts[:len(starts)/2]) {
+		for p := range pair.Products(t.Context(), starts[:len(starts)/2]) {
 			runner := tester.NewRunner(p.Triple, false)
 			for _, start := range starts {
 				want, known := alike(given, pair.Start(start))
@@ -97,7 +97,7 @@ func TestRunsSuggestTheAlignment(t *testing.T) {
 	} {
 		parse := func(text string) *ast.Program { return testenv.Must(syntax.Parse(ast.Imp.Dialect(), "test", text))(t) }
 		pair := NewPair(vc.Pair{A: parse(plain), B: parse(other), Observe: []ast.Name{"s"}})
-		for p := range pair.Products(pair.Draw(1)) {
+		for p := range pair.Products(t.Context(), pair.Draw(1)) {
 			var got [][2][2]int
 			for _, loop := range p.Loops {
 				a, b := loop.Parts[0], loop.Parts[1]

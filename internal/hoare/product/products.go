@@ -1,6 +1,7 @@
 package product
 
 import (
+	"context"
 	"iter"
 	"maps"
 	"slices"
@@ -11,11 +12,11 @@ import (
 )
 
 // Products yields the interleavings that the runs from some starting states suggest, the likeliest first.
-func (p *Pair) Products(starts []value.State) iter.Seq[Product] {
+func (p *Pair) Products(ctx context.Context, starts []value.State) iter.Seq[Product] {
 	return func(yield func(Product) bool) {
 		for queue := [][]int{nil}; len(queue) > 0; queue = queue[1:] {
 			a := &aligner{Pair: p, decisions: decisions{given: queue[0]}, parts: map[*ast.While][2]Part{}, lent: map[*ast.While]bool{}}
-			if !yield(a.product(runs{p.dialect, starts})) {
+			if !yield(a.product(runs{ctx, p.dialect, starts})) {
 				return
 			}
 			queue = append(queue, a.alternatives...)

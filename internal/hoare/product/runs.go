@@ -1,6 +1,7 @@
 package product
 
 import (
+	"context"
 	"slices"
 
 	"github.com/semprop/semprop/ast"
@@ -23,6 +24,7 @@ const (
 
 // runs are the states that test runs are in at one place of a product.
 type runs struct {
+	ctx     context.Context // once it has ended, no run gets anywhere
 	dialect ast.Dialect
 	states  []value.State
 }
@@ -44,6 +46,9 @@ func (p *Pair) Draw(seed uint64) []value.State {
 func (r runs) any() bool { return len(r.states) > 0 }
 
 func (r runs) run(s ast.Stmt, from value.State) value.Outcome {
+	if r.ctx.Err() != nil {
+		return value.Outcome{Kind: value.Unknown}
+	}
 	return bigstep.Run(&ast.Program{Dialect: r.dialect, Body: s}, from, eval.Options{Fuel: runFuel, MaxWidth: runWidth})
 }
 
@@ -60,7 +65,7 @@ func (r runs) where(test ast.Expr) runs {
 
 // after returns the runs that get to the end of some steps.
 func (r runs) after(steps ...ast.Stmt) runs {
-	s, ended := ast.Sequence(steps...), runs{dialect: r.dialect}
+	s, ended := ast.Sequence(steps...), runs{ctx: r.ctx, dialect: r.dialect}
 	for _, state := range r.states {
 		if outcome := r.run(s, state); outcome.Kind == value.Normal {
 			ended.states = append(ended.states, outcome.State)

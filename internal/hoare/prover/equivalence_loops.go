@@ -3,9 +3,7 @@ package prover
 import (
 	"context"
 	"fmt"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/assertion"
@@ -15,7 +13,6 @@ import (
 	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/internal/hoare/vc"
 	"github.com/semprop/semprop/reports"
-	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
 )
 
@@ -48,14 +45,6 @@ type relation struct {
 	exhausted   bool // there is no other product to try
 }
 
-var began = time.Now()
-
-func debug(f string, a ...any) {
-	if os.Getenv("DBG") != "" {
-		fmt.Fprintf(os.Stderr, "%.2f "+f+"\n", append([]any{time.Since(began).Seconds()}, a...)...)
-	}
-}
-
 // relate gives the products turns at each stage of inference. Searching ends before ctx does, which leaves time to check.
 func (c *Comparer) relate(ctx, searching context.Context) Equivalence {
 	if n := len(c.pair.Variables()); n > product.MaxVariables {
@@ -64,9 +53,7 @@ func (c *Comparer) relate(ctx, searching context.Context) Equivalence {
 	r := &relation{Comparer: c, pair: product.NewPair(c.pair)}
 	r.starts = r.pair.Draw(c.Seed)
 	for a := r.next(searching); a != nil && searching.Err() == nil; a = r.next(searching) {
-		debug("product %d stage %d", slices.Index(r.attempts, a), a.stage)
 		if a.stage++; a.stages[a.stage-1](searching) || a.stage == 1 {
-			debug("  proved more")
 			if claims := r.claims(searching, a); claims != nil {
 				return r.check(ctx, searching, claims)
 			}
@@ -94,14 +81,13 @@ func (r *relation) next(ctx context.Context) *attempt {
 // another adds the likeliest product that is not among the attempts and that survives testing, and reports whether there was one.
 func (r *relation) another(ctx context.Context) bool {
 	skipped := 0
-	for p := range r.pair.Products(r.starts) {
+	for p := range r.pair.Products(ctx, r.starts) {
 		if skipped++; len(r.attempts) == maxProducts || skipped > 2*maxProducts || r.differs != nil || ctx.Err() != nil {
 			break
 		}
 		if slices.ContainsFunc(r.attempts, func(a *attempt) bool { return ast.Equal(a.Program.Body, p.Program.Body) }) {
 			continue
 		}
-		debug("%s", syntax.PrintTriple(p.Triple))
 		samples := &tester.Samples{}
 		refuting := tester.NewRunner(p.Triple, false).Test(ctx, tester.Budget{Seed: r.Seed, Cases: min(r.Cases, briefCases), Fuel: productFuel}, samples).Refuting
 		switch {
@@ -195,7 +181,6 @@ func (r *relation) check(ctx, searching context.Context, claims []claim) Equival
 		brief, cancel := context.WithTimeout(searching, r.Timeout/8)
 		c.annotations = c.Needed(brief, c.post)
 		cancel()
-		debug("  needed")
 		triple := *c.Triple
 		if triple.Post = c.post; i == len(claims)-1 {
 			triple.Post = assertion.Implies(shown, r.pair.Goal)

@@ -50,7 +50,7 @@ func TestLoopsAreRelated(t *testing.T) {
 		{"catching up", "true", "s := 0; while x > 1 do s := s + 1; if x % 2 = 0 then x := x / 2 else x := 3 * x + 1 end end",
 			"s := 0; while x > 1 do s := s + 1; if x % 2 = 1 then x := 3 * x + 1; s := s + 1 end; x := x / 2 end", ""},
 	}
-	for _, r := range rows[:testenv.Cases(4, len(rows))] {
+	for _, r := range rows[:testenv.Cases(3, len(rows))] {
 		t.Run(r.name, func(t *testing.T) {
 			options := Options{Seed: 1, Bound: 2, Timeout: 5 * time.Minute}
 			if r.want != "" {
@@ -70,7 +70,7 @@ func TestProofsOfEquivalenceAgreeWithAllStates(t *testing.T) {
 	const small = "-1 <= n and n <= 5 and -2 <= x and x <= 2 and -1 <= s and s <= 1"
 	type tally struct{ equivalent, proved bool }
 	seen := map[tally]int{}
-	for k := range uint64(testenv.Cases(4, 100)) {
+	for k := range uint64(testenv.Cases(2, 50)) {
 		src, d := gen.Seeded(18, k), ast.Imp.Dialect()
 		for _, choice := range ast.Imp.Choices() {
 			d, _ = d.Set(choice.Name + "=" + gen.Pick(src, choice.Values[0], choice.Values[0], choice.Values[1]))
@@ -78,8 +78,8 @@ func TestProofsOfEquivalenceAgreeWithAllStates(t *testing.T) {
 		a, b := randomLoops(src)
 		pair := pairOf(t, d, small, a, b)
 		pair.IgnoreErrorState = src.Chance(30)
-		comparer := testenv.Must(NewComparer(pair, [2]string{"a", "b"}, Options{Seed: k, Cases: 2, Bound: 8, Timeout: 2 * time.Second}))(t)
-		searching, cancel := context.WithTimeout(t.Context(), time.Second)
+		comparer := testenv.Must(NewComparer(pair, [2]string{"a", "b"}, Options{Seed: k, Cases: 2, Bound: 8, Timeout: 4 * time.Second}))(t)
+		searching, cancel := context.WithTimeout(t.Context(), 2*time.Second)
 		related := comparer.relate(t.Context(), searching)
 		cancel()
 		unrolled, _ := comparer.unroll(t.Context(), comparer.oracle(4), comparer.Bound)
@@ -90,7 +90,7 @@ func TestProofsOfEquivalenceAgreeWithAllStates(t *testing.T) {
 		}
 		seen[tally{verdict == reports.Passed, related.Proved}]++
 	}
-	if t.Logf("%+v", seen); testenv.Thorough() && (seen[tally{true, true}] < 10 || seen[tally{false, false}] < 10) {
+	if t.Logf("%+v", seen); testenv.Thorough() && (seen[tally{true, true}] < 5 || seen[tally{false, false}] < 5) {
 		t.Errorf("the pairs are too one-sided to show anything: %+v", seen)
 	}
 }

@@ -16,7 +16,7 @@ import (
 
 // proved shows the relations that a proof rests on.
 func (r *relation) proved(claims []claim, conditions int) Equivalence {
-	e := Equivalence{Proved: true, Reason: fmt.Sprintf("%s discharged %s: from every state the programs end alike, or neither ends",
+	e := Equivalence{Proved: true, Reason: fmt.Sprintf("%s discharged %s: the programs end alike, or neither ends",
 		r.solver.Name(), english.Plural(conditions, "verification condition"))}
 	var used []ast.Name
 	for i, c := range claims {
@@ -27,7 +27,7 @@ func (r *relation) proved(claims []claim, conditions int) Equivalence {
 				at = loop.Parts[1].At
 			}
 			inferred := reports.Inferred{Line: int(at.Line), Invariant: show(assertion.And(a.Invariants...))}
-			lines = append(lines, r.describe(loop), "  invariant "+inferred.Invariant)
+			lines = append(lines, strings.Replace(r.describe(loop), " "+inStep, "\n"+inStep, 1), "  invariant "+inferred.Invariant)
 			if loop.MustEnd() {
 				inferred.Variant = showRanking(a.Ranking)
 				lines = append(lines, "  variant "+inferred.Variant)
@@ -86,8 +86,10 @@ func (r *relation) describe(loop product.Loop) string {
 	if loop.MustEnd() {
 		return parts[0] + ", alone"
 	}
-	return strings.Join(parts, " in step with ")
+	return strings.Join(parts, " "+inStep)
 }
+
+const inStep = "in step with "
 
 // explain says what the likeliest product lacks.
 func (r *relation) explain(ctx context.Context, outOfTime bool) Equivalence {

@@ -23,8 +23,8 @@ const (
 	productFuel    = 1000
 )
 
-// attempt is the work on one product.
-type attempt struct {
+// alignment is the work on one product.
+type alignment struct {
 	product.Product
 	*invariant.Relational
 	stages []func(context.Context) bool
@@ -36,9 +36,9 @@ type attempt struct {
 // relation is the search for a proof about unbounded loops.
 type relation struct {
 	*Comparer
-	pair     *product.Pair
-	starts   []value.State
-	attempts []*attempt
+	pair       *product.Pair
+	starts     []value.State
+	alignments []*alignment
 	// differs is a state from which a product ended outside its postcondition.
 	differs     []value.State
 	corrections int
@@ -65,27 +65,27 @@ func (c *Comparer) relate(ctx, searching context.Context) Equivalence {
 	return r.explain(ctx, searching.Err() != nil)
 }
 
-// next returns the attempt whose turn it is, or nil. Each has its first stage at once. Then those with few loops, which cost less, go sooner.
-func (r *relation) next(ctx context.Context) *attempt {
+// next returns the alignment whose turn it is, or nil. Each has its first stage at once. Then those with few loops, which cost less, go sooner.
+func (r *relation) next(ctx context.Context) *alignment {
 	if r.exhausted = r.exhausted || !r.another(ctx); !r.exhausted {
-		return r.attempts[len(r.attempts)-1]
+		return r.alignments[len(r.alignments)-1]
 	}
-	waiting := slices.DeleteFunc(slices.Clone(r.attempts), func(a *attempt) bool { return a.stage == len(a.stages) })
+	waiting := slices.DeleteFunc(slices.Clone(r.alignments), func(a *alignment) bool { return a.stage == len(a.stages) })
 	if len(waiting) == 0 || r.differs != nil {
 		return nil
 	}
-	cost := func(a *attempt) int { return a.stage * a.stage * (1 + len(a.Loops) + slices.Index(r.attempts, a)) }
-	return slices.MinFunc(waiting, func(a, b *attempt) int { return cost(a) - cost(b) })
+	cost := func(a *alignment) int { return a.stage * a.stage * (1 + len(a.Loops) + slices.Index(r.alignments, a)) }
+	return slices.MinFunc(waiting, func(a, b *alignment) int { return cost(a) - cost(b) })
 }
 
-// another adds the likeliest product that is not among the attempts and that survives testing, and reports whether there was one.
+// another adds the likeliest product that is not among the alignments and that survives testing, and reports whether there was one.
 func (r *relation) another(ctx context.Context) bool {
 	skipped := 0
 	for p := range r.pair.Products(ctx, r.starts) {
-		if skipped++; len(r.attempts) == maxProducts || skipped > 2*maxProducts || r.differs != nil || ctx.Err() != nil {
+		if skipped++; len(r.alignments) == maxProducts || skipped > 2*maxProducts || r.differs != nil || ctx.Err() != nil {
 			break
 		}
-		if slices.ContainsFunc(r.attempts, func(a *attempt) bool { return ast.Equal(a.Program.Body, p.Program.Body) }) {
+		if slices.ContainsFunc(r.alignments, func(a *alignment) bool { return ast.Equal(a.Program.Body, p.Program.Body) }) {
 			continue
 		}
 		samples := &tester.Samples{}
@@ -112,27 +112,27 @@ func (r *relation) add(p product.Product, samples *tester.Samples) {
 		}
 	}
 	inference := invariant.NewRelational(p.Triple, hints, r.oracle(8), samples)
-	r.attempts = append(r.attempts, &attempt{Product: p, Relational: inference, stages: inference.Stages()})
+	r.alignments = append(r.alignments, &alignment{Product: p, Relational: inference, stages: inference.Stages()})
 }
 
-// claim is a postcondition that an attempt can show.
+// claim is a postcondition that an alignment can show.
 type claim struct {
-	*attempt
+	*alignment
 	post        ast.Expr
 	annotations invariant.Annotations
 }
 
-// claims returns the lemmas of other attempts that an attempt needs, and last that they imply the goal.
+// claims returns the lemmas of other alignments that an alignment needs, and last that they imply the goal.
 // If it cannot show that, it notes its own lemmas and returns nil.
-func (r *relation) claims(ctx context.Context, a *attempt) []claim {
+func (r *relation) claims(ctx context.Context, a *alignment) []claim {
 	if a.Shows(ctx, r.pair.Goal) {
-		return []claim{{attempt: a, post: r.pair.Goal}}
+		return []claim{{alignment: a, post: r.pair.Goal}}
 	}
 	if !r.pair.HasSeveralLoops() || !a.Shows(ctx, assertion.Truth(true)) {
 		return nil
 	}
 	var given []lemma
-	for _, other := range r.attempts {
+	for _, other := range r.alignments {
 		for _, fact := range other.lemmas {
 			if other != a {
 				given = append(given, lemma{other, fact})
@@ -150,17 +150,17 @@ func (r *relation) claims(ctx context.Context, a *attempt) []claim {
 	}
 	var claims []claim
 	for _, l := range given {
-		if len(claims) == 0 || claims[len(claims)-1].attempt != l.by {
-			claims = append(claims, claim{attempt: l.by, post: assertion.Truth(true)})
+		if len(claims) == 0 || claims[len(claims)-1].alignment != l.by {
+			claims = append(claims, claim{alignment: l.by, post: assertion.Truth(true)})
 		}
 		last := &claims[len(claims)-1]
 		last.post = assertion.And(last.post, l.fact)
 	}
-	return append(claims, claim{attempt: a, post: r.goalGiven(given)})
+	return append(claims, claim{alignment: a, post: r.goalGiven(given)})
 }
 
 type lemma struct {
-	by   *attempt
+	by   *alignment
 	fact ast.Expr
 }
 

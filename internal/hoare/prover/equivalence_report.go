@@ -94,14 +94,14 @@ const inStep = "in step with "
 // explain says what the likeliest product lacks.
 func (r *relation) explain(ctx context.Context, outOfTime bool) Equivalence {
 	e := Equivalence{Cause: reports.NoInvariant, Reason: "no way to align the loops was found"}
-	for _, a := range r.attempts {
+	for _, a := range r.alignments {
 		if i := slices.IndexFunc(a.Loops, func(l product.Loop) bool { return l.While == a.Unranked() }); i >= 0 && a.Enough(ctx, r.pair.Goal) {
 			return Equivalence{Cause: reports.NoVariant, Reason: "the programs agree wherever both end, but no variant was found for " + r.describe(a.Loops[i])}
 		}
 	}
-	if len(r.attempts) > 0 && len(r.attempts[0].Loops) > 0 {
-		e.Reason = "no relation that is enough was found for " + r.describe(r.attempts[0].Loops[0])
-		if len(r.attempts[0].Loops) > 1 {
+	if len(r.alignments) > 0 && len(r.alignments[0].Loops) > 0 {
+		e.Reason = "no relation that is enough was found for " + r.describe(r.alignments[0].Loops[0])
+		if len(r.alignments[0].Loops) > 1 {
 			e.Reason += ", and the loops after it"
 		}
 	}

@@ -143,3 +143,12 @@ func TestScriptsPutEachOperatorOnConstantsBesideAVariable(t *testing.T) {
 		t.Errorf("100 scripts lack %v", missing)
 	}
 }
+
+func TestNoScriptRunsAwayInSize(t *testing.T) {
+	config := gen.Config{Dialect: dialect(t, "script division=floor"), Width: 47, Without: leftOpen, Size: 60}
+	for _, c := range cases(config, testenv.Cases(300, 20_000)) {
+		if size := ast.Size(c.Program.Body); size > 20*config.Size {
+			t.Fatalf("%d nodes: %s", size, show(c))
+		}
+	}
+}

@@ -84,6 +84,9 @@ func (b *builder) subscript(array ast.Expr, length, size int) ast.Expr {
 	_, isNamed := array.(*ast.Var)
 	literal := func() ast.Expr { return b.constantOf(b.Intn(length)) }
 	if b.Unsafe() {
+		if size < 0 { // or each index of a nested array could have several of its own, without end
+			return b.number()
+		}
 		return b.integer(size)
 	}
 	mod := b.CanApply(ast.Mod)

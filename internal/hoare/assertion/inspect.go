@@ -87,6 +87,19 @@ func Mentions(e ast.Expr, names ...ast.Name) bool {
 	})
 }
 
+// DependsOn reports whether assignments to some variables can change e. None changes old(…) or len(…).
+func DependsOn(e ast.Node, names []ast.Name) bool {
+	switch e := e.(type) {
+	case *ast.Var:
+		return slices.Contains(names, e.Name)
+	case *ast.Old, *ast.Length:
+		return false
+	case *ast.Quantifier:
+		names = slices.DeleteFunc(slices.Clone(names), func(name ast.Name) bool { return slices.Contains(e.Names, name) })
+	}
+	return slices.ContainsFunc(ast.AppendChildren(nil, e), func(child ast.Node) bool { return DependsOn(child, names) })
+}
+
 // Constants returns 0, the literals of n and their negations, in ascending order.
 func Constants(n ast.Node) []value.Int {
 	constants := []value.Int{{}}

@@ -209,7 +209,7 @@ func withOldApart(t *ast.Triple, changed, arrays []ast.Name) *ast.Triple {
 		switch n := n.(type) {
 		case *ast.Var:
 			if isOld && slices.Contains(changed, n.Name) {
-				return &ast.Var{Pos: n.Pos, Name: oldName(n.Name)}
+				return &ast.Var{Pos: n.Pos, Name: OldName(n.Name)}
 			}
 		case *ast.Old:
 			isOld = true
@@ -222,11 +222,12 @@ func withOldApart(t *ast.Triple, changed, arrays []ast.Name) *ast.Triple {
 		Program: t.Program.With(apart(t.Program.Body, changed, false)), Post: apart(t.Post, changed, false).(ast.Expr)}
 	used := ast.FreeVars(Whole(step))
 	for _, array := range arrays {
-		if slices.Contains(used, oldName(array)) {
-			step.Pre = And(Binary(&ast.Length{Array: Var(oldName(array))}, ast.Eq, &ast.Length{Array: Var(array)}), step.Pre)
+		if slices.Contains(used, OldName(array)) {
+			step.Pre = And(Binary(&ast.Length{Array: Var(OldName(array))}, ast.Eq, &ast.Length{Array: Var(array)}), step.Pre)
 		}
 	}
 	return step
 }
 
-func oldName(name ast.Name) ast.Name { return "old(" + name + ")" }
+// OldName returns a name for the starting value of a variable, which no variable can have.
+func OldName(name ast.Name) ast.Name { return "old(" + name + ")" }

@@ -126,7 +126,7 @@ func (o *observations) amongCalls(variables []column) (equations []ast.Expr) {
 	}
 	for degree := 1; degree <= 2 && len(equations) == 0 && len(columns) > len(variables); degree++ {
 		equations = slices.DeleteFunc(relations(columns, rows, degree), func(equation ast.Expr) bool {
-			return !assertion.Contains[*ast.Call](equation) || !o.changes(equation)
+			return !hasCalls(equation) || !o.changes(equation)
 		})
 	}
 	return equations

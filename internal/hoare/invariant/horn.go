@@ -27,7 +27,7 @@ func (in *Inference) FromHorn(ctx context.Context, limit time.Duration) bool {
 func (in *Inference) hornCandidates(ctx context.Context, limit time.Duration) perLoop {
 	whole := assertion.Whole(in.triple)
 	variables := ast.FreeVars(whole)
-	if len(in.open()) == 0 || len(variables) > maxHornVariables || assertion.Contains[*ast.Call](whole) {
+	if len(in.open()) == 0 || len(variables) > maxHornVariables || hasCalls(whole) || !isScalar(whole) {
 		return nil
 	}
 	// The solution is only a source of candidates, so integers that wrap can be taken as unbounded.

@@ -105,7 +105,7 @@ func (in *Inference) exclude(finding vc.Finding, choice, picked perLoop) bool {
 	for _, visit := range slices.Backward(visits) {
 		loop := visit.Loop
 		var excluding ast.Expr
-		in.runner.Evaluate(visit.State, choice[loop], func(k int, v value.Int) {
+		in.runner.Evaluate(in.runner.WithStart(visit.State, finding.State), choice[loop], func(k int, v value.Int) {
 			if excluding == nil && v.Sign() == 0 {
 				excluding = choice[loop][k]
 			}

@@ -91,6 +91,9 @@ func (in *Inference) FromRuns(ctx context.Context) bool {
 	if isNonlinear(assertion.Whole(in.triple)) {
 		kinds = []candidateKind{(*observations).facts, (*observations).polynomials, (*observations).nonlinear, (*observations).phases, (*observations).cases}
 	}
+	if assertion.Contains[*ast.Quantifier](assertion.Whole(in.triple)) { // what is missing then is seldom among the many that come last
+		kinds = kinds[:2]
+	}
 	for _, kind := range kinds {
 		if in.prove(ctx, in.candidates(ctx, kind)) && in.complete(ctx) {
 			return true
@@ -143,9 +146,38 @@ func (in *Inference) complete(ctx context.Context) bool {
 
 // isNonlinear reports whether n has a product of variables, or a call, which may hide one.
 func isNonlinear[N ast.Node](n N) bool {
-	return assertion.Contains[*ast.Call](n) || slices.ContainsFunc(assertion.Find[*ast.Binary](n), func(b *ast.Binary) bool {
+	return hasCalls(n) || slices.ContainsFunc(assertion.Find[*ast.Binary](n), func(b *ast.Binary) bool {
 		return b.Op == ast.Mul && assertion.Contains[*ast.Var](b.Left) && assertion.Contains[*ast.Var](b.Right)
 	})
+}
+
+// isCall reports whether n is one of a function, which to the solver a power and a factorial are too.
+func isCall(n ast.Node) bool {
+	switch n.(type) {
+	case *ast.Call, *ast.Power, *ast.Factorial:
+		return true
+	}
+	return false
+}
+
+func hasCalls(root ast.Node) bool {
+	for n := range ast.All(root) {
+		if isCall(n) {
+			return true
+		}
+	}
+	return false
+}
+
+// isScalar reports whether n is about the present values of integer variables alone.
+func isScalar(root ast.Node) bool {
+	for n := range ast.All(root) {
+		switch n.(type) {
+		case *ast.Index, *ast.Length, *ast.Quantifier, *ast.Old:
+			return false
+		}
+	}
+	return true
 }
 
 func simplestFirst(list []ast.Expr) []ast.Expr {

@@ -22,6 +22,7 @@ var one = value.NewInt(1)
 // observations are what the program and the runs suggest about one loop.
 type observations struct {
 	assigned   []ast.Name
+	arrays     []ast.Name
 	thresholds []value.Int
 	rows       []int // the indices of the samples
 
@@ -43,7 +44,7 @@ type column struct {
 
 func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *observations {
 	whole := assertion.Whole(in.triple)
-	o := &observations{assigned: assertion.Assigned(loop.Body), tests: map[string]bool{}}
+	o := &observations{assigned: assertion.Assigned(loop.Body), arrays: assertion.Arrays(in.triple).Variables(), tests: map[string]bool{}}
 	for _, c := range assertion.Comparisons(loop) {
 		o.tests[assertion.Key(c)], o.tests[assertion.Key(assertion.Not(c))] = true, true
 	}
@@ -61,10 +62,11 @@ func (in *Inference) gather(loop *ast.While, exits []ast.Expr) *observations {
 	variables := o.chooseVariables(loop, whole, in.worthConsidering(loop, states))
 	sofar := o.soFar(loop, exits)
 	comparisons := small(slices.Concat(assertion.Comparisons(loop), assertion.Comparisons(assertion.And(sofar...)), assertion.Comparisons(whole), equations(whole)))
+	comparisons = slices.DeleteFunc(comparisons, func(c ast.Expr) bool { return assertion.Contains[*ast.Index](c) })
 	o.variables = tabulate(variables)
 	o.calls = atMost(maxCalls, tabulate(o.chooseCalls(whole, variables)))
 	o.forms = tabulate(o.chooseForms(loop, variables, comparisons))
-	conditions := small(slices.Concat(in.likely, exits, sofar, assertion.Conjuncts(in.triple.Post), assertion.Conjuncts(in.triple.Pre)))
+	conditions := small(slices.Concat(in.likely, exits, sofar, assertion.Conjuncts(in.triple.Post), assertion.Conjuncts(in.triple.Pre), decorations(whole)))
 	for _, c := range comparisons {
 		b := c.(*ast.Binary)
 		conditions = append(conditions, c, assertion.Not(c), assertion.Binary(b.Left, ast.Ne, b.Right))
@@ -84,14 +86,42 @@ func (o *observations) soFar(loop *ast.While, exits []ast.Expr) []ast.Expr {
 		if o.changes(right) {
 			left, right = right, left
 		}
-		limit, isVar := right.(*ast.Var)
 		for _, need := range small(slices.Clone(exits)) {
-			if isVar && !o.changes(limit) && assertion.Mentions(need, limit.Name) && !ast.Equal(premiseOf(need), assertion.Not(loop.Test)) {
-				weakened = append(weakened, assertion.Substitute(need, map[ast.Name]ast.Expr{limit.Name: left}))
+			if partial := replaced(need, right, left); !o.changes(right) && !ast.Equal(partial, need) && !ast.Equal(premiseOf(need), assertion.Not(loop.Test)) {
+				weakened = append(weakened, partial)
 			}
 		}
 	}
 	return weakened
+}
+
+// replaced returns e with a counter in place of a limit that is a variable or a length.
+func replaced(e, limit, counter ast.Expr) ast.Expr {
+	const standIn = "len(…)" // a name first, so that no quantifier captures the counter
+	switch limit := limit.(type) {
+	case *ast.Var:
+		return assertion.Substitute(e, map[ast.Name]ast.Expr{limit.Name: counter})
+	case *ast.Length:
+		named := ast.Rewrite(e, func(n ast.Node) ast.Node {
+			if old, ok := n.(*ast.Old); ok && assertion.Mentions(old, standIn) { // which Substitute would leave there
+				return &ast.Old{Value: assertion.Substitute(old.Value, map[ast.Name]ast.Expr{standIn: limit})}
+			} else if ast.Equal(n, ast.Node(limit)) {
+				return assertion.Var(standIn)
+			}
+			return n
+		})
+		return replaced(named.(ast.Expr), assertion.Var(standIn), counter)
+	}
+	return e
+}
+
+func decorations(s ast.Stmt) (conditions []ast.Expr) {
+	for _, a := range assertion.Find[*ast.Assert](s) {
+		if a.Decoration {
+			conditions = append(conditions, assertion.Conjuncts(a.Test)...)
+		}
+	}
+	return conditions
 }
 
 func premiseOf(e ast.Expr) ast.Expr {
@@ -137,14 +167,25 @@ func (o *observations) know(facts []ast.Expr) {
 	}
 }
 
-func (o *observations) changes(x ast.Expr) bool { return assertion.Mentions(x, o.assigned...) }
+func (o *observations) changes(x ast.Expr) bool { return assertion.DependsOn(x, o.assigned) }
 
 // chooseVariables prefers those of the loop, and puts them last, so that equations are solved for them.
+// An array counts as its length, and old(x) as a variable.
 func (o *observations) chooseVariables(loop *ast.While, whole ast.Stmt, considered func(ast.Name) bool) []ast.Expr {
 	var variables []ast.Expr
 	for _, name := range slices.Concat(o.assigned, ast.FreeVars(loop), ast.FreeVars(whole)) {
-		if considered(name) {
+		if slices.Contains(o.arrays, name) {
+			variables = append(variables, &ast.Length{Array: assertion.Var(name)})
+		} else if considered(name) {
 			variables = append(variables, assertion.Var(name))
+		}
+	}
+	assigned := assertion.Assigned(whole)
+	for _, old := range assertion.Find[*ast.Old](whole) {
+		for _, name := range ast.FreeVars(old) {
+			if slices.Contains(assigned, name) && !slices.Contains(o.arrays, name) {
+				variables = append(variables, &ast.Old{Value: assertion.Var(name)})
+			}
 		}
 	}
 	variables = atMost(maxVariables, assertion.Distinct(variables))
@@ -155,23 +196,42 @@ func (o *observations) chooseVariables(loop *ast.While, whole ast.Stmt, consider
 // chooseCalls returns the triple's calls, also with arguments replaced by variables that the loop assigns.
 func (o *observations) chooseCalls(whole ast.Stmt, variables []ast.Expr) []ast.Expr {
 	var calls []ast.Expr
-	for _, call := range assertion.Find[*ast.Call](whole) {
-		if !assertion.Contains[*ast.Unknown](call) {
-			calls = append(calls, call)
+	names := ast.FreeVars(whole)
+	isBound := func(name ast.Name) bool { return !slices.Contains(names, name) }
+	for n := range ast.All(whole) {
+		if old, isOld := n.(*ast.Old); (isCall(n) || isOld && isCall(old.Value)) && !assertion.Contains[*ast.Unknown](n) && !slices.ContainsFunc(ast.FreeVars(n), isBound) {
+			calls = append(calls, n.(ast.Expr))
 		}
 	}
 	for i := 0; i < len(calls) && len(calls) < 4*maxCalls; i++ {
-		call := calls[i].(*ast.Call)
-		for k := range call.Args {
+		args := ast.AppendChildren(nil, calls[i])
+		for _, arg := range args {
 			for _, v := range variables {
-				if o.changes(v) && !slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { return ast.Equal(arg, v) }) {
-					calls = append(calls, &ast.Call{Name: call.Name, Args: slices.Replace(slices.Clone(call.Args), k, k+1, v)})
+				if isCall(calls[i]) && o.changes(v) && !o.isArray(arg) && !slices.ContainsFunc(args, func(arg ast.Node) bool { return ast.Equal(arg, ast.Node(v)) }) {
+					calls = append(calls, withChild(calls[i], arg, v))
 				}
 			}
 		}
 		calls = assertion.Distinct(calls)
 	}
 	return calls
+}
+
+func withChild(e ast.Expr, child, replacement ast.Node) ast.Expr {
+	return ast.MapChildren(e, func(n ast.Node) ast.Node {
+		if n == child {
+			return replacement
+		}
+		return n
+	}).(ast.Expr)
+}
+
+func (o *observations) isArray(n ast.Node) bool {
+	if old, ok := n.(*ast.Old); ok {
+		return o.isArray(old.Value)
+	}
+	v, ok := n.(*ast.Var)
+	return ok && slices.Contains(o.arrays, v.Name)
 }
 
 // chooseForms returns the variables, their sums and differences, what the

@@ -33,12 +33,25 @@ func (in *Inference) rankAll(ctx context.Context) bool {
 		annotations := in.Annotations()
 		facts := assertion.Comparisons(assertion.And(atMost(maxMeasures, annotations[loop].Invariants)...))
 		measures := measuresOf(in.triple.Program.Dialect, slices.Concat(assertion.Comparisons(loop.Test),
-			assertion.Comparisons(loop.Body), facts), assertion.Assigned(loop.Body))
+			assertion.Comparisons(loop.Body), facts), slices.DeleteFunc(assertion.Assigned(loop.Body), assertion.Arrays(in.triple).Has))
 		c := vc.Encode(in.triple, vc.Plan{Annotations: annotations, Domains: in.domains, Measures: perLoop{loop: measures}})
 		var order []int
 		if cut, ok := c.Cuts[loop], false; cut != nil {
-			if order, ok = rank(ctx, in.oracle, c.Theory, cut.Again, cut.Changes); !ok {
+			bare := in.oracle
+			if bare.Bare = true; !c.IsExact() {
+				order, ok = rank(ctx, bare.Part(2), c.Theory, cut.Again, cut.Changes)
+			}
+			if !ok {
+				order, ok = rank(ctx, in.oracle, c.Theory, cut.Again, cut.Changes)
+			}
+			if !ok {
 				return false
+			}
+			// A variant of one part must not be negative even before an iteration that an assume rules out.
+			if len(order) == 1 && assertion.Contains[*ast.Assume](loop) &&
+				in.oracle.Ask(ctx, c.Theory, c.And(cut.Begins, c.Lt(cut.Changes[order[0]].Before, c.Int(0)))).Status != smt.Unsat {
+				in.rankings[loop] = []ast.Expr{measures[order[0]], ast.Int(0)}
+				continue
 			}
 		}
 		for _, i := range order {
@@ -81,7 +94,7 @@ func measuresOf(d ast.Dialect, comparisons []ast.Expr, changing []ast.Name) []as
 		measures = append(measures, &ast.Cond{Test: s.Compare(ast.Lt), Then: s.Neg().Expr(), Else: s.Expr()})
 	}
 	return atMost(maxMeasures, assertion.Distinct(slices.DeleteFunc(measures, func(e ast.Expr) bool {
-		return !assertion.Mentions(e, changing...) || len(assertion.Divisors(d, e)) > 0 || assertion.Contains[*ast.Call](e)
+		return !assertion.Mentions(e, changing...) || len(assertion.Divisors(d, e)) > 0 || hasCalls(e) || assertion.Contains[*ast.Index](e)
 	})))
 }
 

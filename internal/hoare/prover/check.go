@@ -34,29 +34,35 @@ func (a *attempt) isOpen() bool { return a.refuting == nil && a.finding.Status !
 func (p *proof) check(inference *invariant.Inference) *attempt {
 	a := &attempt{annotations: inference.Annotations()}
 	c := vc.Encode(p.triple, vc.Plan{Annotations: a.annotations, Domains: p.domains})
-	if a.conditions, a.finding = c, p.oracle.Part(2).Verify(p.solving, c); a.finding.Status == smt.Unsat {
+	if a.conditions, a.finding = c, p.oracle.Verify(p.solving, c); a.finding.Status == smt.Unsat {
 		return a
 	}
 	if c.IsExact() {
-		p.show(a, []vc.Obligation{a.finding.Obligation})
+		p.show(a, []vc.Obligation{a.finding.Obligation}, a.finding)
 		return a
 	}
+	first := a.finding
 	for i, o := range c.Obligations {
-		if o != a.finding.Obligation || a.finding.Status == smt.Unsat {
-			a.finding = p.oracle.Part(2).Search(p.solving, c, c.Obligations[i:i+1])
+		if a.finding = first; o != first.Obligation {
+			a.finding = p.part(4).Search(p.solving, c, c.Obligations[i:i+1])
 		}
 		if a.finding.Status == smt.Unsat {
 			continue
 		}
-		if p.show(a, c.Obligations[i:i+1]) {
+		if p.show(a, c.Obligations[i:i+1], vc.Finding{}) {
 			break
 		}
 		if a.finding = p.insist(c, o, a.finding); a.finding.Status != smt.Unsat {
-			p.show(a, c.Obligations[i:]) // a later one may plainly fail, which says more
+			p.show(a, c.Obligations[i:], a.finding) // a later one may plainly fail, which says more
 			break
 		}
 	}
 	return a
+}
+
+// part returns an oracle with a part of the whole time for each query.
+func (p *proof) part(divisor int) vc.Oracle {
+	return vc.Oracle{Solver: p.oracle.Solver, Limit: p.Timeout}.Part(divisor)
 }
 
 // How deep the definitions of recursive functions are unfolded, in turn, if twice is not enough.
@@ -64,9 +70,9 @@ var unfoldings = []int{8, 40}
 
 // insist tells the solver more of the functions and the quantifiers of an obligation that it has not discharged.
 func (p *proof) insist(c *vc.Conditions, o vc.Obligation, finding vc.Finding) vc.Finding {
-	oracle := p.oracle.Part(2)
+	oracle := p.part(12)
 	if c.HasQuantifiers() {
-		answer := oracle.Part(2).AskQuantified(p.solving, c.Theory, o.Violation)
+		answer := p.part(8).AskQuantified(p.solving, c.Theory, o.Violation)
 		if finding.Why = answer.Why; answer.Status == smt.Unsat {
 			return vc.Finding{Status: smt.Unsat}
 		}
@@ -76,7 +82,8 @@ func (p *proof) insist(c *vc.Conditions, o vc.Obligation, finding vc.Finding) vc
 		if deeper.Status == smt.Unknown {
 			break
 		}
-		if deeper.Why, finding = finding.Why, deeper; deeper.Status == smt.Unsat || c.Recursive(o.Violation) == nil {
+		deeper.Why = finding.Why
+		if finding = deeper; deeper.Status == smt.Unsat || c.Recursive(o.Violation) == nil {
 			break
 		}
 	}
@@ -90,7 +97,7 @@ var sizes = []vc.Size{{Length: 1, Magnitude: 1}, {Length: 2, Magnitude: 2}, {Len
 func (p *proof) models(c *vc.Conditions, obligations []vc.Obligation, found vc.Finding) iter.Seq[vc.Finding] {
 	return func(yield func(vc.Finding) bool) {
 		for _, size := range sizes {
-			small := p.oracle.Part(8).SearchSmall(p.solving, c, obligations, size)
+			small := p.part(32).SearchSmall(p.solving, c, obligations, size)
 			if small.Status == smt.Unknown {
 				break
 			} else if small.Status == smt.Sat && !yield(small) {
@@ -104,14 +111,14 @@ func (p *proof) models(c *vc.Conditions, obligations []vc.Obligation, found vc.F
 }
 
 // show looks for a violation of one of the obligations that the interpreter agrees with.
-func (p *proof) show(a *attempt, obligations []vc.Obligation) bool {
-	for model := range p.models(a.conditions, obligations, a.finding) {
-		if run := p.run(model); run.Ending == tester.Refuting {
-			a.refuting = &run
-		} else if a.fromHead = p.runCut(model); a.fromHead == nil {
-			continue
+func (p *proof) show(a *attempt, obligations []vc.Obligation, found vc.Finding) bool {
+	for model := range p.models(a.conditions, obligations, found) {
+		if a.refuting = p.refutation(model); a.refuting != nil {
+			return true
 		}
-		return true
+		if a.fromHead = p.runCut(model); a.fromHead != nil {
+			return true
+		}
 	}
 	return false
 }
@@ -125,7 +132,7 @@ func (p *proof) runCut(model vc.Finding) *cutRun {
 	last := visits[len(visits)-1]
 	holds := last.Loop.Invariant == nil
 	if !holds {
-		p.runner.Evaluate(last.State, []ast.Expr{last.Loop.Invariant}, func(_ int, v value.Int) { holds = v.Sign() != 0 })
+		p.runner.Evaluate(p.runner.WithStart(last.State, run.State), []ast.Expr{last.Loop.Invariant}, func(_ int, v value.Int) { holds = v.Sign() != 0 })
 	}
 	if !holds {
 		return nil

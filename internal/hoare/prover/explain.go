@@ -2,7 +2,6 @@ package prover
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -50,9 +49,9 @@ func (p *proof) explain(a *attempt) *obstacle {
 	if a.finding.Broken || p.solving.Err() != nil && a.finding.Status == smt.Unknown {
 		return gaveUp
 	}
-	if f := p.calledOutsideDomain(a); f != nil {
+	if name := p.calledOutsideDomain(a); name != "" {
 		return because(reports.OutsideDomain, open.Node, "to show that %s, %s must return, but that is known only where %s, and a call may be outside that",
-			goal(open), f.Name, show(p.domains[f.Name]))
+			goal(open), name, show(p.domains[name]))
 	}
 	if loop := p.unannotatedBefore(open); loop != nil {
 		return noInvariant(loop, open)
@@ -64,6 +63,9 @@ func (p *proof) explain(a *attempt) *obstacle {
 			"it may take a lemma, and so induction, which the prover does only through a loop's invariant",
 			english.Join(recursive, " and ", func(name ast.Name) string { return string(name) }), goal(open))
 	case a.conditions.HasQuantifiers():
+		if a.finding.Why == "" {
+			gaveUp.reason += "its counterexample could not be checked by a run"
+		}
 		gaveUp.notes = []string{"no small state was shown to break it; a fact about a quantifier that takes induction has to be a loop's invariant"}
 	default:
 		gaveUp.reason += "its counterexample did not replay"
@@ -86,6 +88,9 @@ func explainCut(run *cutRun) *obstacle {
 		o.reason += fmt.Sprintf(", where old(…) is taken in %s", run.State)
 	}
 	o.state, o.notes = &run.last.State, []string{"no run was found that reaches this state, so the triple may yet be valid"}
+	if run.Violated == assertion.Preserved && o.cause == reports.TooWeak {
+		o.notes = append(o.notes, "it may be the outer invariant that has to say more")
+	}
 	return o
 }
 
@@ -108,22 +113,15 @@ func (p *proof) unannotatedBefore(o vc.Obligation) *ast.While {
 	return nil
 }
 
-// calledOutsideDomain returns a function that need only return everywhere for the open condition to hold, or nil.
-func (p *proof) calledOutsideDomain(a *attempt) *ast.Function {
-	open, called := a.finding.Obligation, a.conditions.Recursive(a.finding.Obligation.Violation)
-	domains := maps.Clone(p.domains)
-	for _, f := range p.triple.Functions {
-		if !slices.Contains(called, f.Name) || assertion.Is(domains[f.Name], true) || assertion.Contains[*ast.Index](f.Body) {
-			continue // a call outside an array is an error, which a run shows
-		}
-		domains[f.Name] = assertion.Truth(true)
-		c := vc.Encode(p.triple, vc.Plan{Annotations: a.annotations, Domains: domains})
-		same := slices.DeleteFunc(c.Obligations, func(o vc.Obligation) bool { return o.Kind != open.Kind || o.Node.Position() != open.Node.Position() })
-		if p.oracle.Part(8).Search(p.solving, c, same).Status == smt.Unsat {
-			return f
+// calledOutsideDomain returns a function whose calls need only be within its domain for the open condition to hold, or "".
+func (p *proof) calledOutsideDomain(a *attempt) ast.Name {
+	c, violation := a.conditions, a.finding.Obligation.Violation
+	for _, name := range c.Recursive(violation) {
+		if within := c.WithinDomain(name, violation); within != c.True && p.part(32).Ask(p.solving, c.Theory, c.And(violation, within)).Status == smt.Unsat {
+			return name
 		}
 	}
-	return nil
+	return ""
 }
 
 func goal(o vc.Obligation) string {

@@ -85,7 +85,7 @@ func (f framer) assign(s ast.Stmt, facts []ast.Expr) []ast.Expr {
 	targets, values := assertion.Targets(s)
 	for i, target := range targets {
 		e := assertion.Substitute(values[i], former)
-		if element, isElement := target.(*ast.Index); !dependsOn(e, assigned) && (!isElement || len(targets) == 1 && !dependsOn(element.Index, assigned)) {
+		if element, isElement := target.(*ast.Index); !assertion.DependsOn(e, assigned) && (!isElement || len(targets) == 1 && !assertion.DependsOn(element.Index, assigned)) {
 			facts = with(facts, assertion.Binary(target, ast.Eq, e))
 		}
 	}
@@ -96,7 +96,7 @@ func (f framer) assign(s ast.Stmt, facts []ast.Expr) []ast.Expr {
 func (f framer) forget(facts []ast.Expr, changed []ast.Name) (kept []ast.Expr, former map[ast.Name]ast.Expr) {
 	former = map[ast.Name]ast.Expr{}
 	for _, fact := range facts {
-		if equation, ok := fact.(*ast.Binary); ok && f.thorough && equation.Op == ast.Eq && !dependsOn(equation.Right, changed) {
+		if equation, ok := fact.(*ast.Binary); ok && f.thorough && equation.Op == ast.Eq && !assertion.DependsOn(equation.Right, changed) {
 			if x, ok := equation.Left.(*ast.Var); ok && slices.Contains(changed, x.Name) {
 				former[x.Name] = equation.Right
 			}
@@ -105,7 +105,7 @@ func (f framer) forget(facts []ast.Expr, changed []ast.Name) (kept []ast.Expr, f
 	for _, fact := range facts {
 		fact = assertion.Substitute(fact, former)
 		equation, ok := fact.(*ast.Binary)
-		if isIdle := ok && equation.Op == ast.Eq && ast.Equal(equation.Left, equation.Right); !isIdle && !dependsOn(fact, changed) && ast.Size(fact) <= maxFactSize {
+		if isIdle := ok && equation.Op == ast.Eq && ast.Equal(equation.Left, equation.Right); !isIdle && !assertion.DependsOn(fact, changed) && ast.Size(fact) <= maxFactSize {
 			kept = append(kept, fact)
 		}
 	}
@@ -125,15 +125,4 @@ func (f framer) either(yes, no []ast.Expr) []ast.Expr {
 		return both
 	}
 	return with(both, assertion.Binary(assertion.And(onlyYes...), ast.Or, assertion.And(onlyNo...)))
-}
-
-// dependsOn is Mentions without old(…) and len(…), which no assignment changes.
-func dependsOn(e ast.Expr, changed []ast.Name) bool {
-	return assertion.Mentions(ast.Rewrite(e, func(n ast.Node) ast.Node {
-		switch n.(type) {
-		case *ast.Old, *ast.Length:
-			return ast.Int(0)
-		}
-		return n
-	}).(ast.Expr), changed...)
 }

@@ -146,8 +146,8 @@ func (p *proof) testFully(ctx context.Context, otherwise *obstacle) outcome {
 // decide alternates between looking for a proof and for a failing run, the cheaper ways first.
 func (p *proof) decide(ctx context.Context) outcome {
 	inference := invariant.New(p.triple, p.Total, p.oracle, p.domains, &p.samples)
-	if len(p.loops) == 0 {
-		p.oracle.Limit = p.Timeout
+	if len(p.loops) == 0 && len(p.domains) == 0 {
+		p.oracle.Limit = p.Timeout / 4 * 3
 	}
 	half, cancel := context.WithTimeout(p.solving, p.Timeout/2)
 	defer cancel()
@@ -171,32 +171,39 @@ func (p *proof) decide(ctx context.Context) outcome {
 	return outcome{annotations: a.annotations, conditions: len(a.conditions.Obligations)}
 }
 
-// Unrolled with quantifiers, a formula is searched only this far.
-const maxQuantifiedBound = 8
-
-// search looks for a failing run among those in which no loop goes past a bound.
+// search looks for a failing run among those in which no loop goes past a bound, and first on short arrays.
 func (p *proof) search() *tester.Result {
-	given := vc.Written(p.triple, p.Total)
 	quarter, cancel := context.WithTimeout(p.solving, p.Timeout/4)
 	defer cancel()
+	unrolled := func(iterations int) *vc.Conditions {
+		return vc.Encode(p.triple, vc.Plan{Annotations: vc.Written(p.triple, p.Total), Domains: p.domains, Iterations: iterations})
+	}
+	for length := 1; length <= min(p.Bound, maxSearchedLength) && assertion.Arrays(p.triple).Variables() != nil; length++ {
+		c := unrolled(length)
+		if run := p.refutation(p.part(32).SearchSmall(quarter, c, c.Obligations, vc.Size{Length: length})); run != nil {
+			return run
+		}
+	}
 	for _, iterations := range depths(p.Bound) {
-		c := vc.Encode(p.triple, vc.Plan{Annotations: given, Domains: p.domains, Iterations: iterations})
-		oracle := p.oracle
+		c, oracle := unrolled(iterations), p.oracle
 		oracle.Unfold = min(iterations+2, slices.Max(unfoldings))
-		finding := vc.Finding{Status: smt.Unsat}
-		if c.HasArrays() && iterations <= maxQuantifiedBound {
-			finding = oracle.Part(2).SearchSmall(quarter, c, c.Obligations, vc.Size{Length: min(iterations, 4)})
+		if c.HasQuantifiers() { // their instances grow much faster than the unrolling
+			oracle = p.part(32)
 		}
-		if finding.Status == smt.Unsat && (!c.HasQuantifiers() || !c.HasArrays() || iterations < maxQuantifiedBound) {
-			finding = oracle.Search(quarter, c, c.Obligations)
+		if finding := oracle.Search(quarter, c, c.Obligations); finding.Status != smt.Unsat || c.Incomplete || c.HasQuantifiers() {
+			return p.refutation(finding)
 		}
-		if finding.Status == smt.Sat {
-			if run := p.run(finding); run.Ending == tester.Refuting {
-				return &run
-			}
-		}
-		if finding.Status != smt.Unsat || c.Incomplete || c.HasQuantifiers() && iterations >= maxQuantifiedBound {
-			break
+	}
+	return nil
+}
+
+const maxSearchedLength = 4
+
+// refutation returns the run from a model, if there is one and it refutes the triple.
+func (p *proof) refutation(model vc.Finding) *tester.Result {
+	if model.Status == smt.Sat {
+		if run := p.run(model); run.Ending == tester.Refuting {
+			return &run
 		}
 	}
 	return nil

@@ -68,9 +68,11 @@ func (s *script) printf(format string, args ...any) { fmt.Fprintf(s, format, arg
 
 // isNonlinear reports whether the script multiplies or divides unbounded variables.
 func (s *script) isNonlinear() bool {
-	return s.width == 0 && slices.ContainsFunc(s.terms, func(t *Term) bool {
-		return t.op >= opMul && !t.args[1].IsLiteral() && (t.op != opMul || !t.args[0].IsLiteral())
-	})
+	return s.width == 0 && slices.ContainsFunc(s.terms, (*Term).isNonlinear)
+}
+
+func (t *Term) isNonlinear() bool {
+	return t.op >= opMul && !t.args[1].IsLiteral() && (t.op != opMul || !t.args[0].IsLiteral())
 }
 
 func (s *script) sortName(sort Sort) string {

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/semprop/semprop/value"
@@ -19,8 +20,11 @@ const (
 	CVC5 = "cvc5"
 )
 
-// A solver has this long after its time limit to say so, before it is killed.
-const grace = time.Second
+// After its time limit a solver has as long again to say so, within these bounds, before it is killed.
+const (
+	leastGrace = 250 * time.Millisecond
+	grace      = time.Second
+)
 
 // Status is a solver's verdict on a formula.
 type Status uint8
@@ -126,7 +130,7 @@ func within(ctx context.Context, limit time.Duration) (context.Context, context.
 	if deadline, ok := ctx.Deadline(); ok {
 		limit = min(limit, time.Until(deadline))
 	}
-	ctx, cancel := context.WithTimeout(ctx, limit+grace)
+	ctx, cancel := context.WithTimeout(ctx, limit+min(max(limit, leastGrace), grace))
 	return ctx, cancel, max(limit.Milliseconds(), 1)
 }
 
@@ -146,16 +150,28 @@ func (s *Solver) check(ctx context.Context, limit time.Duration, b *Builder, exa
 		return Answer{Status: Unsat}
 	}
 	wanted = slices.DeleteFunc(slices.Clone(wanted), (*Term).IsLiteral)
-	text := newScript(b.width, exact, append(wanted, formula)...)
-	text.WriteString("(pop 1)\n(push 1)\n")
-	text.declare()
-	text.printf("(assert %s)\n", text.refer(formula))
+	query := func(formula *Term) *script {
+		text := newScript(b.width, exact, append(wanted, formula)...)
+		text.WriteString("(pop 1)\n(push 1)\n")
+		text.declare()
+		text.printf("(assert %s)\n", text.refer(formula))
+		return text
+	}
+	plain := query(formula)
+	helped := sync.OnceValue(func() *script { return query(b.And(formula, b.productLemmas(plain.terms))) })
 	deadline := time.Now().Add(limit)
 	var answer Answer
-	for _, t := range s.strategies(text, limit) {
+	for _, t := range s.strategies(plain, limit) {
+		text := plain
+		if t.withLemmas {
+			text = helped()
+		}
 		var err error
 		if answer, err = s.attempt(ctx, t, text, wanted); err != nil {
 			answer = s.failed(err)
+		}
+		if answer.Status == Sat && t.withLemmas && s.name == Z3 { // it took the products for variables
+			answer = Answer{Why: s.name + " found no answer within its time limit"}
 		}
 		if answer.Status != Unknown || time.Now().After(deadline) {
 			break
@@ -164,30 +180,34 @@ func (s *Solver) check(ctx context.Context, limit time.Duration, b *Builder, exa
 	return answer
 }
 
-// strategy is one of z3's methods, with the time that it gets.
+// strategy is one of z3's methods, with the time that it gets, and whether it gets the lemmas about products.
 type strategy struct {
-	method string
-	limit  time.Duration
+	method     string
+	limit      time.Duration
+	withLemmas bool
 }
 
 // strategies picks z3's methods, since between push and pop it would not simplify first.
 func (s *Solver) strategies(text *script, limit time.Duration) []strategy {
 	const simplify, expand = "(then simplify propagate-values solve-eqs ", "(using-params simplify :som true) "
+	short := min(limit/8, 150*time.Millisecond)
 	switch {
-	case text.exact:
-		return []strategy{{simplify + "smt)", limit}}
-	case text.width != 0:
-		return []strategy{{simplify + expand + "qfufbv)", limit}}
-	case s.name == CVC5 || !text.isNonlinear():
-		return []strategy{{simplify + "smt)", limit}}
+	case text.width != 0 && !text.exact:
+		return []strategy{{simplify + expand + "qfufbv)", limit, false}}
+	case text.exact || !text.isNonlinear():
+		return []strategy{{simplify + "smt)", limit, false}}
+	case s.name == CVC5:
+		return []strategy{{"", short, false}, {"", limit / 2, true}, {"", limit / 2, false}}
 	}
 	// Each of these is at a loss on problems that another solves at once, so all get a short time first.
 	// The older arithmetic solver, arith.solver 2, is not among them: it has called satisfiable formulas unsat.
 	var strategies []strategy
-	for _, share := range []time.Duration{min(limit/16, 150*time.Millisecond), limit / 4} {
-		for _, engine := range []string{"smt", "purify-arith qfnra-nlsat", "qfnia"} {
-			strategies = append(strategies, strategy{simplify + expand + engine + ")", share})
-		}
+	for _, share := range []time.Duration{short, limit / 4} {
+		strategies = append(strategies,
+			strategy{simplify + expand + "smt)", share, false},
+			strategy{simplify + expand + "(using-params smt :arith.nl false))", share, true},
+			strategy{simplify + expand + "purify-arith qfnra-nlsat)", share, false},
+			strategy{simplify + expand + "qfnia)", share, false})
 	}
 	return strategies
 }

@@ -43,7 +43,7 @@ type Survey struct {
 	seen       map[*Term]polarity
 	occupants  map[place][]*Term
 	universals []*universal
-	witnesses  []*Term
+	guesses    []*Term // for a variable that has no trigger: witnesses, their neighbours, and factors
 	instances  int
 }
 
@@ -95,6 +95,9 @@ func (s *Survey) visit(t *Term, p polarity) {
 	if before == 0 && t.op == opApply {
 		s.Calls = append(s.Calls, t)
 	}
+	if before == 0 && t.isNonlinear() {
+		s.guesses = append(s.guesses, t.args...)
+	}
 	for i, arg := range t.args {
 		if at, ok := placeOf(t, i); ok && before == 0 {
 			s.occupants[at] = append(s.occupants[at], arg)
@@ -111,9 +114,10 @@ func (s *Survey) quantifier(q *Term, p polarity) {
 		witness := make([]*Term, len(q.args)-1)
 		for i := range witness {
 			witness[i] = s.b.Variable(Int)
+			s.guesses = append(s.guesses, witness[i], s.b.Add(witness[i], s.b.Int(1)), s.b.Add(witness[i], s.b.Int(-1)))
 		}
 		fails := s.b.Not(s.b.instance(q, witness))
-		s.witnesses, s.Lemmas = append(s.witnesses, witness...), append(s.Lemmas, s.b.Or(q, fails))
+		s.Lemmas = append(s.Lemmas, s.b.Or(q, fails))
 		s.visit(fails, positive)
 	}
 }
@@ -121,7 +125,7 @@ func (s *Survey) quantifier(q *Term, p polarity) {
 // Match adds a round of instances. What they speak of is matched in the next round.
 // With ends, it also takes each variable to the ends of its range.
 func (s *Survey) Match(ends bool) {
-	known, witnesses := map[place][]sum{}, slices.Clip(s.witnesses)
+	known, guesses := map[place][]sum{}, append(slices.Clip(s.guesses), s.b.Int(0), s.b.Int(1))
 	for at, terms := range s.occupants {
 		for _, t := range Distinct(terms) {
 			known[at] = append(known[at], sumOf(t))
@@ -133,11 +137,11 @@ func (s *Survey) Match(ends bool) {
 				values = append(values, trigger.solve(s.b, occupant))
 			}
 		}
-		if len(u.triggers[i]) == 0 {
-			values = append(values, witnesses...)
-		}
 		if ends || len(u.triggers[i]) == 0 {
 			values = append(values, u.ends[i]...)
+		}
+		if len(u.triggers[i]) == 0 && len(u.made) == 0 { // guesses would breed guesses
+			values = append(values, guesses...)
 		}
 		return Distinct(values)
 	})

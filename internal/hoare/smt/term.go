@@ -247,6 +247,18 @@ func (b *Builder) Ite(test, yes, no *Term) *Term {
 	return b.node(opIte, yes.sort, test, yes, no)
 }
 
+// MayBe reports whether t is u, or a choice that has u among its first few arms.
+func (t *Term) MayBe(u *Term) bool {
+	const most = 16
+	arms := []*Term{t}
+	for i := 0; i < len(arms) && i < most; i++ {
+		if arms[i].op == opIte {
+			arms = append(arms, arms[i].args[1:]...)
+		}
+	}
+	return slices.Contains(arms, u)
+}
+
 // commonBase writes x and y as base + xRest and base + yRest, if their form shows how.
 func (b *Builder) commonBase(x, y *Term) (base, xRest, yRest *Term) {
 	switch {

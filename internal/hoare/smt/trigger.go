@@ -17,17 +17,23 @@ type universal struct {
 	made     map[string]bool
 }
 
-// trigger says that a quantifier's body has sign*variable + offset in a place, as in a[n - k].
+// trigger says that a quantifier's body has factor*variable + offset in a place, as in a[n - k].
 type trigger struct {
 	place
-	sign   value.Int
+	factor value.Int
 	offset sum
 }
 
-// solve returns the value of the variable at which the place holds s.
+// solve returns the value of the variable at which the place holds s, if there is one.
 func (t trigger) solve(b *Builder, s sum) *Term {
-	return sum{}.plus(t.sign, s).plus(t.sign.Neg(), t.offset).term(b)
+	rest := sum{}.plus(one, s).plus(minusOne, t.offset)
+	if t.isUnit() {
+		return sum{}.plus(t.factor, rest).term(b)
+	}
+	return b.node(opDiv, Int, rest.term(b), b.Number(t.factor))
 }
+
+func (t trigger) isUnit() bool { return t.factor.Equal(one) || t.factor.Equal(minusOne) }
 
 var one, minusOne = value.NewInt(1), value.NewInt(-1)
 
@@ -72,7 +78,7 @@ func (u *universal) addEnds(b *Builder, comparison *Term, p polarity) {
 	}
 }
 
-// isolate returns the variable that a sum adds or subtracts, if it has no other bound variable, and otherwise -1.
+// isolate returns the variable that a sum has a multiple of, if it has no other bound variable, and otherwise -1.
 func (u *universal) isolate(s sum) (int, trigger) {
 	var open []*Term
 	for t := range s {
@@ -80,12 +86,12 @@ func (u *universal) isolate(s sum) (int, trigger) {
 			open = append(open, t)
 		}
 	}
-	if len(open) != 1 || !s[open[0]].Equal(one) && !s[open[0]].Equal(minusOne) {
+	if len(open) != 1 {
 		return -1, trigger{}
 	}
 	offset := maps.Clone(s)
 	delete(offset, open[0])
-	return slices.Index(u.args[1:], open[0]), trigger{sign: s[open[0]], offset: offset}
+	return slices.Index(u.args[1:], open[0]), trigger{factor: s[open[0]], offset: offset}
 }
 
 // sum maps terms to their factors, and nil to the constant.
@@ -109,6 +115,8 @@ func sumOf(t *Term) sum {
 			add(t.args[1], factor.Neg(), depth+1)
 		case t.op == opMul && t.args[0].IsLiteral() && depth < maxSumDepth:
 			add(t.args[1], factor.Mul(t.args[0].number), depth+1)
+		case t.op == opMul && t.args[1].IsLiteral() && depth < maxSumDepth:
+			add(t.args[0], factor.Mul(t.args[1].number), depth+1)
 		default:
 			s.add(t, factor)
 		}

@@ -274,12 +274,12 @@ const evaluationFuel = 500
 // Evaluate calls yield with the index and the value, a truth value as 1 or 0,
 // of each expression that has one in a state.
 func (r *Runner) Evaluate(state value.State, exprs []ast.Expr, yield func(i int, v value.Int)) {
-	r.reset(Input{State: state}, evaluationFuel, Hooks{})
+	r.resume(state)
 	for i, e := range exprs {
 		if v, stop := r.eval(e, nil); stop == nil {
 			yield(i, asInteger(v))
 		} else if !stop.IsError() {
-			r.reset(Input{State: state}, evaluationFuel, Hooks{})
+			r.resume(state)
 		}
 	}
 }

@@ -27,7 +27,9 @@ func (r *Runner) loop(s *ast.While) *prim.Stop {
 	var execution prim.Loop
 	for iterations := 0; ; iterations++ {
 		holds, stop := r.guard(s, s.Test)
-		if r.hooks.AtHead != nil {
+		if r.hooks.withStart && r.hasOld {
+			r.hooks.AtHead(s, iterations, !holds, func() value.State { return r.WithStart(r.state(), r.result.State) })
+		} else if r.hooks.AtHead != nil {
 			r.hooks.AtHead(s, iterations, !holds, r.state)
 		}
 		if stop != nil || !holds {

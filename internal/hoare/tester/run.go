@@ -84,9 +84,10 @@ type Hooks struct {
 	// OnStep hears of each test of a guard with its value, and of each assignment as "x := 1".
 	OnStep func(s ast.Stmt, result string)
 
-	heads   map[*ast.While]value.State // see TryCut
-	chooser *chooser
-	target  target
+	heads     map[*ast.While]value.State // see TryCut
+	withStart bool                       // AtHead sees its states as WithStart gives them
+	chooser   *chooser
+	target    target
 }
 
 // Runner runs one triple. It is not safe for concurrent use.
@@ -97,6 +98,7 @@ type Runner struct {
 	functions map[ast.Name]function
 	// arrayNames are the variables that are arrays, and assigned those that the program may change.
 	arrayNames, assigned []ast.Name
+	hasOld               bool
 	mayFail              map[ast.Expr]bool // see canFail
 
 	prim.Run
@@ -124,6 +126,7 @@ var decided = prim.Limit("the triple")
 // NewRunner returns a runner for a well-formed triple. With total, runs must end and variants are checked.
 func NewRunner(t *ast.Triple, total bool) *Runner {
 	r := &Runner{triple: t, total: total, variables: ast.FreeVars(assertion.Whole(t)), functions: map[ast.Name]function{}}
+	r.hasOld = assertion.Contains[*ast.Old](assertion.Whole(t))
 	arrays := assertion.Arrays(t)
 	r.arrayNames, r.assigned = arrays.Variables(), assertion.Assigned(t.Program.Body.(ast.Stmt))
 	for _, f := range t.Functions {

@@ -35,7 +35,7 @@ func (s *Samples) Hooks() Hooks {
 		return Hooks{}
 	}
 	taken := map[*ast.While]int{}
-	return Hooks{AtHead: func(loop *ast.While, iterations int, leaving bool, state func() value.State) {
+	return Hooks{withStart: true, AtHead: func(loop *ast.While, iterations int, leaving bool, state func() value.State) {
 		if (leaving || iterations < 8 || bits.OnesCount(uint(iterations)) == 1) && taken[loop] < samplesPerRun && s.cells <= maxSampleCells {
 			taken[loop]++
 			s.add(loop, state())

@@ -17,6 +17,8 @@ type Oracle struct {
 	// Unfold is how deep the definitions of recursive functions are given. If it is 0, they are given twice.
 	// Quantifiers get more instances as it grows.
 	Unfold int
+	// Bare makes Ask say nothing of functions and quantifiers, which is quicker where they do not matter.
+	Bare bool
 }
 
 const leastUnfolding = 2
@@ -29,7 +31,7 @@ func (o Oracle) Part(divisor int) Oracle {
 
 // Ask checks whether a formula of a theory can hold. With functions or quantifiers, only Unsat is certain.
 func (o Oracle) Ask(ctx context.Context, t *Theory, formula *smt.Term, wanted ...*smt.Term) smt.Answer {
-	if !t.IsExact() {
+	if !t.IsExact() && !o.Bare {
 		formula = t.And(append(o.lemmas(t, formula).Lemmas, formula)...)
 	}
 	return o.Solver.Check(ctx, o.Limit, t.Builder, formula, wanted...)

@@ -24,6 +24,18 @@ func (t *Theory) Recursive(formula *smt.Term) (names []ast.Name) {
 	return slices.Compact(names)
 }
 
+// WithinDomain is the condition that a formula's own calls of a recursive function are within its domain.
+func (t *Theory) WithinDomain(name ast.Name, formula *smt.Term) *smt.Term {
+	var within []*smt.Term
+	for _, call := range t.Survey(formula).Calls {
+		if symbol, args := call.Callee(); t.bySymbol[symbol] == t.functions[name] {
+			f := t.functions[name]
+			within = append(within, t.inside(application{function: f, args: args}).truth(f.domain, t.True))
+		}
+	}
+	return t.And(within...)
+}
+
 // At most this many calls have their definition stated, besides those in the formula itself.
 const maxUnfoldings = 1500
 
@@ -76,10 +88,12 @@ func (t *Theory) unfold(formula *smt.Term, depth int, instantiate func(s *smt.Su
 		u.defineFinite()
 		level := u.recursive
 		if u.recursive = nil; round == 0 {
-			u.state(t.laws(level))
+			u.state(t.laws(level, depth > leastUnfolding))
 		}
 		for _, a := range level {
-			u.define(a)
+			if a.function.Function != powerFunction || round == 0 || depth > leastUnfolding { // it has laws instead
+				u.define(a)
+			}
 		}
 	}
 	u.defineFinite()

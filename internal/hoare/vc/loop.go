@@ -13,8 +13,8 @@ const maxUnrolled = 30_000
 type Cut struct {
 	// Head holds the arbitrary values of the variables that the loop assigns. The others keep what is known of them.
 	Head map[ast.Name]*smt.Term
-	// Again is the condition that the iteration is made and comes back to the guard.
-	Again *smt.Term
+	// Begins is the condition that the iteration is made, and Again that it also comes back to the guard.
+	Begins, Again *smt.Term
 	// Changes are those of the plan's Measures.
 	Changes   []Change
 	Predicate *smt.Symbol
@@ -61,6 +61,7 @@ func (c *Conditions) cut(s *ast.While) {
 	test := c.asTruth(c.operand(s, s.Test))
 	leaves := c.And(c.reach, c.Not(test))
 	c.reach = c.And(c.reach, test)
+	cut.Begins = c.reach
 	c.store.tentatively(func() {
 		before, _ := c.measure(c.plan.Measures[s])
 		c.iterate(s)
@@ -77,9 +78,7 @@ func (c *Conditions) predicate(s *ast.While) *smt.Term {
 	}
 	args := make([]*smt.Term, len(c.plan.PredicateArgs))
 	for i, name := range c.plan.PredicateArgs {
-		if args[i] = c.store.read(name).value; args[i].Sort() == smt.Array {
-			args[i] = args[i].Length()
-		}
+		args[i] = c.store.read(name).value
 	}
 	return c.Apply(c.Cuts[s].Predicate, args...)
 }

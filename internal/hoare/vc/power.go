@@ -60,8 +60,9 @@ const (
 // raised is a power or a factorial: its operands and its value.
 type raised struct{ x, n, is *smt.Term }
 
-// laws states the laws of the powers and factorials among some calls.
-func (t *Theory) laws(calls []application) *smt.Term {
+// laws states the laws of the powers and factorials among some calls. Each makes work for the
+// solver, so unless all are wanted, it relates only powers whose forms suggest that a law applies.
+func (t *Theory) laws(calls []application, all bool) *smt.Term {
 	var powers, factorials []raised
 	seen := map[*smt.Term]bool{}
 	for _, a := range calls {
@@ -77,11 +78,17 @@ func (t *Theory) laws(calls []application) *smt.Term {
 	for i, p := range powers {
 		laws = append(laws, t.lawsOfPower(p)...)
 		for j, q := range powers {
-			if i != j && max(i, j) < maxInPairs {
-				laws = append(laws, t.lawsOfTwoPowers(p, q)...)
+			if i == j || max(i, j) >= maxInPairs {
+				continue
 			}
-			for k, r := range powers[:min(j+1, maxInThrees)] {
-				if i != j && i != k && len(powers) <= maxInThrees {
+			if all || q.x.MayBe(t.Mul(p.x, p.x)) {
+				laws = append(laws, t.halved(p, q, t.Mul(p.x, p.x), q.is))
+			}
+			if all || q.x.MayBe(p.x) || p.x.MayBe(q.x) {
+				laws = append(laws, t.lawsOfOneBase(p, q)...)
+			}
+			for k, r := range powers[:j+1] {
+				if isAlike := p.x == q.x && p.x == r.x || p.n == q.n && p.n == r.n; i != k && len(powers) <= maxInThrees && (all || isAlike) {
 					laws = append(laws, t.lawsOfThreePowers(p, q, r)...)
 				}
 			}
@@ -119,18 +126,22 @@ func (t *Theory) lawsOfPower(p raised) []*smt.Term {
 		t.Implies(t.And(t.Eq(p.x, t.Int(-1)), t.Le(zero, p.n)), t.Eq(p.is, t.Ite(even, one, t.Int(-1)))))
 }
 
-// lawsOfTwoPowers gives p from q, where q has half the exponent, and the same base or its square.
-func (t *Theory) lawsOfTwoPowers(p, q raised) []*smt.Term {
-	natural, double := t.And(t.Le(t.Int(0), p.n), t.Le(t.Int(0), q.n)), t.Add(q.n, q.n)
-	halved := func(base, even *smt.Term) *smt.Term {
-		return t.Implies(t.And(natural, t.Eq(q.x, base)), t.And(
-			t.Implies(t.Eq(p.n, double), t.Eq(p.is, even)),
-			t.Implies(t.Eq(p.n, t.Add(double, t.Int(1))), t.Eq(p.is, t.Mul(p.x, even)))))
-	}
+// halved gives p from q, where q has a certain base and half the exponent. Even is what p is if that leaves no remainder.
+func (t *Theory) halved(p, q raised, base, even *smt.Term) *smt.Term {
+	double := t.Add(q.n, q.n)
+	return t.Implies(t.And(t.Le(t.Int(0), p.n), t.Le(t.Int(0), q.n), t.Eq(q.x, base)), t.And(
+		t.Implies(t.Eq(p.n, double), t.Eq(p.is, even)),
+		t.Implies(t.Eq(p.n, t.Add(double, t.Int(1))), t.Eq(p.is, t.Mul(p.x, even)))))
+}
+
+func (t *Theory) lawsOfOneBase(p, q raised) []*smt.Term {
+	alike := t.And(t.Eq(p.x, q.x), t.Le(t.Int(0), p.n), t.Le(t.Int(0), q.n))
 	return append(t.unbounded(
 		t.Implies(t.And(t.Le(t.Int(1), p.x), t.Le(p.x, q.x), t.Le(p.n, q.n)), t.Le(p.is, q.is)),
-		t.Implies(t.And(t.Le(t.Int(2), p.x), t.Eq(p.x, q.x), natural, t.Lt(p.n, q.n)), t.Lt(p.is, q.is))),
-		halved(t.Mul(p.x, p.x), q.is), halved(p.x, t.Mul(q.is, q.is)))
+		t.Implies(t.And(alike, t.Le(t.Int(2), p.x), t.Lt(p.n, q.n)), t.Lt(p.is, q.is))),
+		t.Implies(t.And(alike, t.Eq(p.n, q.n)), t.Eq(p.is, q.is)),
+		t.Implies(t.And(alike, t.Eq(p.n, t.Add(q.n, t.Int(1)))), t.Eq(p.is, t.Mul(p.x, q.is))),
+		t.halved(p, q, p.x, t.Mul(q.is, q.is)))
 }
 
 // lawsOfThreePowers says that x^m * x^n is x^(m + n), and that x^n * y^n is (x * y)^n.

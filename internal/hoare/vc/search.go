@@ -128,7 +128,7 @@ func (m reading) state(variables map[ast.Name]*smt.Term) value.State {
 }
 
 // A longer array of a model is cut short, and so is unlikely to replay.
-const maxReadLength = 100_000
+const maxReadLength = 5000
 
 // array gives an element that the model leaves open the value of its neighbour, which keeps most of what holds of ranges.
 func (m reading) array(a *smt.Term) value.Value {

@@ -136,6 +136,24 @@ func TestInterruptedCampaignResumesToTheSameCounts(t *testing.T) {
 	}
 }
 
+func TestAnInterruptionEndsShrinkingAtOnce(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	candidates, property := 0, numbers(func(*Probe, int) Result { return Failf("always", "") })
+	property.Subject.Shrink = func(n int, fails func(int) bool) (int, int) {
+		for ; candidates < 1000; candidates++ {
+			if fails(1); candidates == 2 {
+				interrupt()
+			}
+		}
+		return 1, candidates
+	}
+	report, err := Run(ctx, Settings{Jobs: 1}, property)
+	if found := report.Properties[0].Counterexamples; err != nil || candidates != 3 || len(found) != 1 || !found[0].Unshrunk || found[0].Program != "1" {
+		t.Errorf("after %d candidates: %+v, %v", candidates, found, err)
+	}
+}
+
 func TestMendedCounterexampleRestartsTheCount(t *testing.T) {
 	before := mustRun(t, Settings{Seed: 3}, numbers(twoFaults))
 	after := mustRun(t, Settings{Seed: 3, Earlier: before}, numbers(func(*Probe, int) Result { return Holds() }))

@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/semprop/semprop/gen"
@@ -140,21 +141,47 @@ func (f *failure[T]) confirmed() (failing, Result, []reports.Listing) {
 	return nil, again, append(listings, reports.Listing{Title: "first run", Text: f.result.output()}, reports.Listing{Title: "second run", Text: again.output()})
 }
 
-func (f *failure[T]) shrunk(how shrinking) reports.Counterexample {
-	alike := func(result Result) bool { return result.Failed() && result.family == f.result.family }
-	best, causes := f, f.causes()
-	// A trigger that could not be removed would refuse every candidate.
-	avoid := how.avoid
-	if causes != nil && len(avoid) > 0 && causes.Provokes(f.c, avoid) {
-		avoid = nil
-		for _, trigger := range how.avoid {
-			if more := append(avoid, trigger); !causes.Provokes(f.c, more) {
-				avoid = more
+// provoking returns a test for some triggers. It leaves out any that the case itself has, which would refuse every candidate.
+func (f *failure[T]) provoking(triggers []string) func(T) bool {
+	causes := f.causes()
+	if causes == nil || len(triggers) == 0 {
+		return func(T) bool { return false }
+	}
+	if all := triggers; causes.Provokes(f.c, all) {
+		triggers = nil
+		for _, trigger := range all {
+			if more := append(slices.Clip(triggers), trigger); !causes.Provokes(f.c, more) {
+				triggers = more
 			}
 		}
 	}
-	least, runs := f.property.Subject.Shrink(f.c, func(c T) bool {
-		if causes != nil && len(avoid) > 0 && causes.Provokes(c, avoid) {
+	return func(c T) bool { return causes.Provokes(c, triggers) }
+}
+
+// shrinkUntilInterrupted unwinds the shrinker at an interruption, and then returns the case as it was.
+// Left to itself, that would go through all its candidates, which for a large case takes a minute.
+func (f *failure[T]) shrinkUntilInterrupted(fails func(T) bool) (least T, runs int) {
+	type interruption struct{}
+	defer func() {
+		if cause := recover(); cause != nil && cause != (interruption{}) {
+			panic(cause)
+		}
+	}()
+	least = f.c
+	return f.property.Subject.Shrink(f.c, func(c T) bool {
+		if f.probe.Context.Err() != nil {
+			panic(interruption{})
+		}
+		runs++
+		return fails(c)
+	})
+}
+
+func (f *failure[T]) shrunk(how shrinking) reports.Counterexample {
+	alike := func(result Result) bool { return result.Failed() && result.family == f.result.family }
+	best, provokes := f, f.provoking(how.avoid)
+	least, runs := f.shrinkUntilInterrupted(func(c T) bool {
+		if provokes(c) {
 			return false
 		}
 		result := f.check(c, false)

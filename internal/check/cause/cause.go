@@ -50,9 +50,9 @@ type known struct {
 	// constructs has the lists of constructs.
 	constructs []string
 	nests      []string
-	// edges and broken have the trigger of each pattern of edges that is to be cut, and of each construct that is to go.
+	// edges and broken have the trigger of each pattern of edges that is to be cut, and of each group that is to go.
 	edges  map[string]string
-	broken map[ast.Construct]string
+	broken map[string]string
 }
 
 func parse(triggers []string) known {
@@ -75,13 +75,14 @@ func parse(triggers []string) known {
 		}
 	}
 	k.edges, k.broken = patternsToCut(edges), brokenGroups(edges, k.nests)
+	k.nests = worthRemoving(k.nests)
 	return k
 }
 
 // Provokes reports whether a case has one of the exact triggers, or those of a fault of a script.
 func (Programs) Provokes(c gen.Case, triggers []string) bool {
 	k := parse(triggers)
-	if k.brokenIn(c) != nil || k.edgesIn(c) != nil || k.hasNests(c) {
+	if k.provokesInScript(c) {
 		return true
 	}
 	_, met := k.removeExact(c)

@@ -81,11 +81,24 @@ func nestTrigger(least *ast.Program) string {
 			outer, inner, _ := strings.Cut(nest, ">")
 			return slices.Contains(roles, outer) || slices.Contains(roles, inner)
 		})
-		if text := strings.Join(fewer, " "); strings.Contains(text, ">") || groupOf(text) >= 0 {
+		if text := strings.Join(fewer, " "); strings.Contains(text, ">") || groupOf(text) != "" && groupOf(text) != closure {
 			nests = fewer
 		}
 	}
 	return nestsPrefix + strings.Join(nests, " ")
+}
+
+// worthRemoving leaves out the lists that have no nest and only roles that show a difference, unless there are several.
+// Taking out every return, say, would hide most other faults, which is worse than shrinking this one again.
+func worthRemoving(lists []string) []string {
+	const several = 3
+	telling := slices.DeleteFunc(slices.Clone(lists), func(list string) bool {
+		return !slices.ContainsFunc(strings.Fields(list)[1:], func(nest string) bool { return !slices.Contains(showing[len(showing)-1], nest) })
+	})
+	if len(lists)-len(telling) >= several {
+		return lists
+	}
+	return telling
 }
 
 // smallestNest returns nil unless a script has all of a list of nests, and otherwise the nodes of the one that it has least of.
@@ -116,9 +129,12 @@ func (k known) hasNests(c gen.Case) bool {
 func (p Programs) withoutNodes(c gen.Case, nodes []ast.Node) gen.Case {
 	const fuel = 20_000
 	types, _ := script.Types(c.Program)
-	gone := map[ast.Node]bool{}
+	gone, skipped := map[ast.Node]bool{}, map[ast.Node]bool{}
 	var rebuild func(n ast.Node, result ast.Type) ast.Node
 	rebuild = func(n ast.Node, result ast.Type) ast.Node {
+		if skipped[n] {
+			return &ast.Skip{}
+		}
 		if gone[n] {
 			if other := p.plainer(n, result, types); other != n {
 				return rebuild(other, result)
@@ -130,24 +146,31 @@ func (p Programs) withoutNodes(c gen.Case, nodes []ast.Node) gen.Case {
 		return ast.MapChildren(n, func(child ast.Node) ast.Node { return rebuild(child, result) })
 	}
 	rest := c
-	var remove func(nodes []ast.Node)
-	remove = func(nodes []ast.Node) {
+	// tryAs adds some nodes to a set, if the script can do without them.
+	tryAs := func(set map[ast.Node]bool, nodes []ast.Node) bool {
 		for _, n := range nodes {
-			gone[n] = true
+			set[n] = true
 		}
-		next := gen.Case{Program: c.Program.With(rebuild(c.Program.Body, ast.VoidType))}
-		if p.valid(next) {
+		if next := (gen.Case{Program: c.Program.With(rebuild(c.Program.Body, ast.VoidType))}); p.valid(next) {
 			if o := bigstep.Run(next.Program, next.State, eval.Options{Fuel: fuel, MaxWidth: 4096}); o.Ended() && o.Error != "arith" && o.Error != "mem" {
 				rest = next
-				return
+				return true
 			}
 		}
 		for _, n := range nodes {
-			delete(gone, n)
+			delete(set, n)
 		}
-		if half := len(nodes) / 2; half > 0 {
+		return false
+	}
+	var remove func(nodes []ast.Node)
+	remove = func(nodes []ast.Node) {
+		switch half := len(nodes) / 2; {
+		case tryAs(gone, nodes):
+		case half > 0:
 			remove(nodes[:half])
 			remove(nodes[half:])
+		case ast.ConstructOf(nodes[0]) == ast.ThrowValueStmt: // the value that it would return instead may be too short an array
+			tryAs(skipped, nodes)
 		}
 	}
 	remove(nodes)

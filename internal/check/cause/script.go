@@ -39,7 +39,7 @@ func roleOf(n ast.Node) string {
 		}
 	case *ast.Lambda:
 		if slices.ContainsFunc(ast.FreeVars(n), func(name ast.Name) bool { return !strings.HasPrefix(string(name), identityName) }) {
-			return "closure"
+			return closure
 		}
 	case *ast.Funcs:
 		if isIdentity(n.Defs[0].Lambda) { // it parts statements as a call of it does
@@ -71,6 +71,7 @@ func roleOf(n ast.Node) string {
 
 const (
 	callStatement  = "call"
+	closure        = "closure"
 	constantPrefix = "constant-"
 )
 
@@ -94,60 +95,71 @@ func isConstant(n ast.Node) bool {
 
 func childrenOf(n ast.Node) []ast.Node { return ast.AppendChildren(nil, n) }
 
-// A group is constructs that a script can do without. An implementation that gets one badly wrong does so in ever new
-// ways, so once enough faults are known of it, it is taken out whole.
-type group struct {
-	// mark is in the triggers of its faults.
-	mark       string
-	constructs []ast.Construct
+// A group is what a script can do without. An implementation that gets one badly wrong does so in ever new ways,
+// so once enough faults are known of it, it is taken out whole. It is named by a role, which is in the triggers of those faults.
+// The likeliest to be at fault come first, and a fault counts for only one.
+var groups = []string{"tuple", "throw-value", "switch", "finally", closure}
+
+func groupOf(trigger string) string {
+	for _, group := range groups {
+		if strings.Contains(trigger, group) {
+			return group
+		}
+	}
+	return ""
 }
 
-// groups has first those that are the likeliest to be at fault. A fault counts for only one.
-var groups = []group{
-	{"tuple", []ast.Construct{ast.AssignEachStmt, ast.DeclareEachStmt}},
-	{"throw-value", []ast.Construct{ast.ThrowValueStmt}},
-	{"switch", []ast.Construct{ast.SwitchStmt}},
-	{"finally", []ast.Construct{ast.FinallyStmt}},
+func isOfGroup(n ast.Node, group string) bool {
+	switch c := ast.ConstructOf(n); group {
+	case "tuple":
+		return c == ast.AssignEachStmt || c == ast.DeclareEachStmt
+	case closure:
+		return c == ast.LambdaExpr && roleOf(n) == closure
+	default:
+		return c.String() == group
+	}
 }
 
-func groupOf(trigger string) int {
-	return slices.IndexFunc(groups, func(g group) bool { return strings.Contains(trigger, g.mark) })
-}
-
-// brokenGroups returns the constructs of each group that enough faults are of, with the trigger of one.
+// brokenGroups returns each group that enough faults are of, with the trigger of one.
 // A fault that is known by its nests counts twice, since it is the likelier to be another one again.
-func brokenGroups(byEdges, byNests []string) map[ast.Construct]string {
+func brokenGroups(byEdges, byNests []string) map[string]string {
 	const enough = 6
-	broken, counts := map[ast.Construct]string{}, make([]int, len(groups))
+	broken, counts := map[string]string{}, map[string]int{}
 	for _, trigger := range slices.Concat(byEdges, byNests, byNests) {
-		if i := groupOf(trigger); i >= 0 {
-			if counts[i]++; counts[i] == enough {
-				for _, c := range groups[i].constructs {
-					broken[c] = trigger
-				}
-			}
+		group := groupOf(trigger)
+		if counts[group]++; group != "" && counts[group] == enough {
+			broken[group] = trigger
 		}
 	}
 	return broken
 }
 
-// brokenIn returns the nodes of a script that are of a broken group.
-func (k known) brokenIn(c gen.Case) (nodes []ast.Node) {
-	if len(k.broken) == 0 {
-		return nil
-	}
-	for n := range ast.All(c.Program.Body) {
-		if k.broken[ast.ConstructOf(n)] != "" {
-			nodes = append(nodes, n)
+// brokenIn returns the nodes of a script that are of a broken group, and the trigger of the first.
+func (k known) brokenIn(c gen.Case) (nodes []ast.Node, met string) {
+	for _, group := range groups {
+		if k.broken[group] == "" {
+			continue
+		}
+		for n := range ast.All(c.Program.Body) {
+			if isOfGroup(n, group) {
+				nodes, met = append(nodes, n), cmp.Or(met, k.broken[group])
+			}
 		}
 	}
-	return nodes
+	return nodes, met
+}
+
+// provokesInScript reports whether avoidInScript would change a script.
+func (k known) provokesInScript(c gen.Case) bool {
+	broken, _ := k.brokenIn(c)
+	return broken != nil || k.edgesIn(c) != nil || k.hasNests(c)
 }
 
 // avoidInScript takes the known faults out of a script, and returns the trigger of the one that is likeliest to have shown in it, or "".
 func (p Programs) avoidInScript(c gen.Case, k known) (_ gen.Case, met string) {
-	if nodes := k.brokenIn(c); nodes != nil {
-		c, met = p.withoutNodes(c, nodes), k.broken[ast.ConstructOf(nodes[0])]
+	broken, met := k.brokenIn(c)
+	if broken != nil {
+		c = p.withoutNodes(c, broken)
 	}
 	for _, list := range k.nests {
 		if nodes := smallestNest(nestsOf(c.Program.Body, childrenOf), list); nodes != nil {

@@ -7,10 +7,10 @@ export async function programs(run) {
     const printed = [];
     try {
       await run(JSON.parse(line).program, (value) => { printed.push(String(value)); });
-      console.log(printed.join(" "));
     } catch (error) {
-      console.log([...printed, "error: " + String(error).replace(/\s+/g, " ")].join(" "));
+      printed.push("error: " + String(error));
     }
+    console.log(printed.join(" ").replace(/\s+/g, " ")); // a wrong value may print as several lines
   }
 }
 

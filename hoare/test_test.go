@@ -127,9 +127,10 @@ func TestWeakestPreconditionRefusesWhatItCannotWrite(t *testing.T) {
 	for text, want := range map[string]string{
 		strings.Repeat("a := a * a; ", 40):                                          "too large",
 		strings.Repeat("while a > 0 do ", 30) + "skip" + strings.Repeat(" end", 30): "too large",
-		"a := unknown()": "quantifier",
+		"a := unknown()":           "quantifier",
+		"c[0] := 1; a := first(c)": "changed array",
 	} {
-		triple, _ := row{text: "{ true } " + text + " { a > 0 }"}.parse(t)
+		triple, _ := row{text: "function first(b) = b[0] { true } " + text + " { a > 0 }"}.parse(t)
 		if _, err := hoare.WeakestPrecondition(triple, 3); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.30s gave %v, want an error with %q", text, err, want)
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // build makes the tree of a reading.
@@ -95,12 +96,12 @@ func (p *parser) parallel(items []item, r *reading, isFirst bool) (ast.Stmt, *re
 			break
 		}
 		if it.role.opens() && !r.closed && !endsInBrackets(items, r) {
-			fail(it.first.at, `this can be read two ways, for "∥" may be inside this %s or after it: add brackets`, it.first)
+			source.Fail(it.first.at, `this can be read two ways, for "∥" may be inside this %s or after it: add brackets`, it.first)
 		}
 		r = r.next
 	}
 	if len(sides) > 1 && !inBrackets && (!isFirst || r.next != nil) {
-		fail(start, `this can be read two ways, for "∥" may bind more or less tightly than ";": add brackets`)
+		source.Fail(start, `this can be read two ways, for "∥" may bind more or less tightly than ";": add brackets`)
 	}
 	s := sides[len(sides)-1]
 	for _, left := range slices.Backward(sides[:len(sides)-1]) {
@@ -138,7 +139,7 @@ func (p *parser) nested(items []item, r *reading) ast.Stmt {
 		}
 	}
 	if last := items[r.lastBody().item]; !r.closed && len(last.stmts) == 1 && isDecoration(last.stmts[0]) {
-		fail(it.first.at, `this %s needs an "end": with no closer, its body would be just the assertion at %s`, it.first, last.first.at.Place())
+		source.Fail(it.first.at, `this %s needs an "end": with no closer, its body would be just the assertion at %s`, it.first, last.first.at.Place())
 	}
 	p.checkIndentation(items, r)
 	return it.stmts[0]

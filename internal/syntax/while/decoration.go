@@ -1,6 +1,9 @@
 package while
 
-import "github.com/semprop/semprop/ast"
+import (
+	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
+)
 
 // Braces in a triple hold statements, an assertion between statements, or the postcondition.
 
@@ -43,8 +46,6 @@ func (p *parser) atDecoration(opener *item) bool {
 		return false
 	}
 	switch p.ahead.means {
-	case "{":
-		return true
 	case "}", "skip", "while", "begin":
 		return false
 	}
@@ -58,7 +59,7 @@ func (p *parser) atDecoration(opener *item) bool {
 	case opener == nil && p.ahead.means == "", after.means == "->>":
 		return true
 	case p.decorated && opener != nil && endsBody:
-		fail(p.tok.at, `these braces could hold an assertion or an assignment: write "x := e", or "skip" after the assertion`)
+		source.Fail(p.tok.at, `these braces could hold an assertion or an assignment: write "x := e", or "skip" after the assertion`)
 	case !p.decorated && !endsBody && after.means != "{" && after.means != ";":
 		p.warnf(p.tok.at, `these braces are read as an assignment: for an assertion, write "{{ }}"`)
 	}
@@ -85,6 +86,8 @@ func holdsCondition(s ast.Stmt) bool {
 		return IsCondition(s.Value)
 	case *ast.Update:
 		return IsCondition(s.Value)
+	case *ast.Assert:
+		return s.Decoration
 	case *ast.If:
 		return holdsCondition(s.Then) || holdsCondition(s.Else)
 	}

@@ -82,7 +82,7 @@ func (p *parser) binary(least level) ast.Expr {
 		}
 		operator := p.advance()
 		if operator.text == "=>" && !p.inTriple {
-			fail(operator.at, `there is no "=>": write ">="`)
+			source.Fail(operator.at, `there is no "=>": write ">="`)
 		}
 		right := levelOf(op) + 1
 		if op == ast.Implies {
@@ -130,7 +130,7 @@ func (p *parser) prefixed() ast.Expr {
 	case t.means == "if" && p.inTriple:
 		return p.conditional()
 	case t.means == "|":
-		fail(t.at, `bars are not read: write "len(a)" or "abs(x)"`)
+		source.Fail(t.at, `bars are not read: write "len(a)" or "abs(x)"`)
 	}
 	return p.postfixed(p.atom())
 }
@@ -239,7 +239,7 @@ func (p *parser) number() value.Int {
 	digits := strings.TrimLeft(t.text, "0")
 	switch {
 	case len(digits) > source.MaxDigits:
-		fail(t.at, "this number has more digits than the limit of %d", source.MaxDigits)
+		source.Fail(t.at, "this number has more digits than the limit of %d", source.MaxDigits)
 	case p.tok.kind == word && p.tok.means == "" && t.touches(p.tok):
 		p.expected("an operator after the number")
 	}

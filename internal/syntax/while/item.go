@@ -63,7 +63,7 @@ func (p *parser) items() []item {
 		}
 		it := p.item(opener)
 		if wanted && it.role.ends() {
-			fail(it.first.at, "expected a statement, found %s", it.first)
+			source.Fail(it.first.at, "expected a statement, found %s", it.first)
 		}
 		it.parallel, parallel = parallel, false
 		if wanted = it.role == elseWord || it.role.opens() && it.role != openBlock; !wanted && it.role != openBlock {

@@ -5,7 +5,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
@@ -20,9 +19,6 @@ func newLexer(text string, inTriple bool) lexer {
 	return lexer{Cursor: source.Start(text), inTriple: inTriple}
 }
 
-// fail abandons the parse. Only source.Catch recovers from it.
-func fail(at ast.Pos, format string, args ...any) { panic(source.Errorf(at, format, args...)) }
-
 func (l *lexer) next() token {
 	afterLast := l.At
 	l.skipBlanks()
@@ -35,17 +31,17 @@ func (l *lexer) next() token {
 	}
 	t.indent = l.indent
 	switch r, _ := utf8.DecodeRuneInString(l.Rest); {
-	case isDigit(r):
-		t.kind, t.text = number, l.TakeWhile(isDigit)
-		if len(l.Rest) > 1 && l.Rest[0] == '.' && isDigit(rune(l.Rest[1])) {
-			fail(t.at, "expected an integer: numbers have no fractions")
+	case source.IsDigit(r):
+		t.kind, t.text = number, l.TakeWhile(source.IsDigit)
+		if len(l.Rest) > 1 && l.Rest[0] == '.' && source.IsDigit(rune(l.Rest[1])) {
+			source.Fail(t.at, "expected an integer: numbers have no fractions")
 		}
 	case isSuperscriptDigit(r):
 		t.kind, t.text = exponent, l.TakeWhile(isSuperscriptDigit)
 	case isScriptLetter(r) && l.inTriple:
-		fail(t.at, `a raised or lowered letter such as %q is not read: write "x ^ n" or "a[i]"`, r)
+		source.Fail(t.at, `a raised or lowered letter such as %q is not read: write "x ^ n" or "a[i]"`, r)
 	case isScriptLetter(r):
-		fail(t.at, "a raised or lowered letter such as %q is not read: there are no arrays, and the only exponents are numbers", r)
+		source.Fail(t.at, "a raised or lowered letter such as %q is not read: there are no arrays, and the only exponents are numbers", r)
 	case isLetter(r) || r == '_':
 		t.kind, t.text = word, l.TakeWhile(inName)
 		t.means = keywordInAnyCase(t.text)
@@ -58,7 +54,7 @@ func (l *lexer) next() token {
 
 func (l *lexer) symbol() (text, means string) {
 	if strings.HasPrefix(l.Rest, "=<") {
-		fail(l.At, `there is no "=<": write "<="`)
+		source.Fail(l.At, `there is no "=<": write "<="`)
 	}
 	for size := min(4, len(l.Rest)); size > 0; size-- {
 		if means := usualSpelling[l.Rest[:size]]; means != "" {
@@ -70,7 +66,7 @@ func (l *lexer) symbol() (text, means string) {
 	}
 	r, _ := utf8.DecodeRuneInString(l.Rest)
 	if r == ':' {
-		fail(l.At, `expected ":=", found ":"`)
+		source.Fail(l.At, `expected ":=", found ":"`)
 	}
 	panic(source.Errorf(l.At, "unexpected character %q (%U)", r, r))
 }
@@ -82,8 +78,6 @@ func keywordInAnyCase(text string) string {
 	}
 	return usualSpelling[strings.ToLower(text)]
 }
-
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 // isBlank includes what cannot be seen, and the Ctrl-Z that ends an old DOS file.
 func isBlank(r rune) bool {
@@ -108,6 +102,6 @@ func (l *lexer) skipBlanks() {
 
 func (l *lexer) skipComment(closer string, nests bool) {
 	if !l.SkipComment(closer, nests) {
-		fail(l.At, "this comment is never closed: expected %q", closer)
+		source.Fail(l.At, "this comment is never closed: expected %q", closer)
 	}
 }

@@ -1,5 +1,7 @@
 package while
 
+import "github.com/semprop/semprop/internal/syntax/source"
+
 // A reading is one way to read a sequence: its first statement, and the rest.
 type reading struct {
 	item            int // where the statement starts
@@ -51,7 +53,7 @@ func match(items []item) *reading {
 		switch r := m.whole(); {
 		case r == nil:
 		case r.doubt != nil:
-			fail(r.doubt.first.at, "this can be read two ways, for it is not clear where the body of this %s ends: "+
+			source.Fail(r.doubt.first.at, "this can be read two ways, for it is not clear where the body of this %s ends: "+
 				"give every body a closer, or put it in brackets", r.doubt.first)
 		default:
 			return r
@@ -224,6 +226,6 @@ func (m *matcher) spend(i int) {
 			break
 		}
 	}
-	fail(m.items[i].first.at, "some bodies here have a closer or an else and some do not, which leaves too many ways to read them: "+
+	source.Fail(m.items[i].first.at, "some bodies here have a closer or an else and some do not, which leaves too many ways to read them: "+
 		"give every body a closer, or put it in brackets")
 }

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // inName admits subscripts, as in x₀ and vₘₐₓ, but no other character that on paper would be an operation.
@@ -46,7 +48,7 @@ func skeleton(name string) string {
 // misleads refuses a name in a triple, where it could lead to a proof of something else. A mere run gets a warning.
 func (p *parser) misleads(name token, format string, args ...any) {
 	if p.inTriple {
-		fail(name.at, format, args...)
+		source.Fail(name.at, format, args...)
 	}
 	p.warnf(name.at, format, args...)
 }

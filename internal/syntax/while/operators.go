@@ -19,10 +19,10 @@ const maxRepeatedNodes = 100_000
 func (p *parser) repeat(e ast.Expr, copies int, at ast.Pos, reading string) {
 	for n := range ast.All(e) {
 		if construct := ast.ConstructOf(n); construct == ast.UnknownExpr || construct == ast.IncrementExpr {
-			fail(at, "%s, which would repeat an effect: assign the operand to a variable first", reading)
+			source.Fail(at, "%s, which would repeat an effect: assign the operand to a variable first", reading)
 		}
 		if p.tokens, p.repeatedNodes = p.tokens+copies, p.repeatedNodes+copies; p.repeatedNodes > maxRepeatedNodes {
-			fail(at, "%s, and written out the text has more nodes than the limit of %d", reading, maxRepeatedNodes)
+			source.Fail(at, "%s, and written out the text has more nodes than the limit of %d", reading, maxRepeatedNodes)
 		}
 	}
 }
@@ -31,7 +31,8 @@ func (p *parser) repeat(e ast.Expr, copies int, at ast.Pos, reading string) {
 func (p *parser) comparisons(left ast.Expr) (chain ast.Expr) {
 	var ops []ast.Op
 	for op, ok := binaryOp(p.meaning()); ok && op.IsComparison(); op, ok = binaryOp(p.meaning()) {
-		before, operator := p.last, p.advance()
+		before := p.last
+		operator := p.advance()
 		if operator.text == "!=" && before.touches(operator) {
 			p.unequal = append(p.unequal, operator.at)
 			if p.inTriple && !operator.touches(p.tok) {
@@ -57,20 +58,20 @@ func (p *parser) checkChain(ops []ast.Op, at ast.Pos) {
 	has := func(a, b ast.Op) bool { return slices.Contains(ops, a) || slices.Contains(ops, b) }
 	switch {
 	case !p.inTriple:
-		fail(at, `comparisons do not chain: join them with "and"`)
+		source.Fail(at, `comparisons do not chain: join them with "and"`)
 	case len(ops) > source.MaxNesting:
 		panic(source.TooDeep(at))
 	case has(ast.Ne, ast.Ne) || has(ast.Lt, ast.Le) && has(ast.Gt, ast.Ge):
-		fail(at, `a chain of comparisons goes one way, and has no "<>": join these with "and"`)
+		source.Fail(at, `a chain of comparisons goes one way, and has no "<>": join these with "and"`)
 	case len(ops) == 3 && ops[0] != ast.Eq && ops[1] == ast.Eq && ops[2] != ast.Eq:
-		fail(at, `this could be a chain, or compare two truth values: write "and" or "<==>"`)
+		source.Fail(at, `this could be a chain, or compare two truth values: write "and" or "<==>"`)
 	}
 }
 
 // checkUnequal refuses "n!= 1" in a text that has factorials.
 func (p *parser) checkUnequal() {
 	if p.hasFactorial && len(p.unequal) > 0 {
-		fail(p.unequal[0], `this can be read two ways: write "n! = …" for a factorial, or "n != …" for "not equal"`)
+		source.Fail(p.unequal[0], `this can be read two ways: write "n! = …" for a factorial, or "n != …" for "not equal"`)
 	}
 }
 
@@ -78,7 +79,7 @@ func (p *parser) checkUnequal() {
 func (p *parser) equivalence(left ast.Expr) ast.Expr {
 	e := &ast.Binary{Pos: p.advance().at, Op: ast.Eq, Left: left, Right: p.binary(impliesLevel)}
 	if p.tok.means == "<==>" {
-		fail(p.tok.at, `this can be read two ways, for %s does not chain: add brackets, or join two with "and"`, p.tok)
+		source.Fail(p.tok.at, `this can be read two ways, for %s does not chain: add brackets, or join two with "and"`, p.tok)
 	}
 	p.equivalences = append(p.equivalences, e)
 	return e
@@ -94,14 +95,14 @@ func (p *parser) postfixed(e ast.Expr) ast.Expr {
 	if p.inTriple && p.tok.means == "!" && !p.tok.startsLine {
 		e, p.hasFactorial = &ast.Factorial{Pos: p.advance().at, Operand: e}, true
 		if p.tok.means == "!" {
-			fail(p.tok.at, `there is no double factorial: for the factorial of one, write "(n!)!"`)
+			source.Fail(p.tok.at, `there is no double factorial: for the factorial of one, write "(n!)!"`)
 		}
 	}
 	switch t := p.tok; {
 	case t.kind == exponent:
 		factors, err := strconv.Atoi(norm.NFKC.String(p.advance().text))
 		if err != nil || factors < 1 || factors > maxRepeatedNodes {
-			fail(t.at, "an exponent must be from 1 to %d", maxRepeatedNodes)
+			source.Fail(t.at, "an exponent must be from 1 to %d", maxRepeatedNodes)
 		}
 		return p.product(e, factors, t.at)
 	case t.means == "^":
@@ -145,14 +146,15 @@ func (p *parser) product(base ast.Expr, factors int, at ast.Pos) ast.Expr {
 // indexed reads each "[ i ]" after an array, and each "[ x |-> e ]" after an assertion in brackets.
 func (p *parser) indexed(e ast.Expr) ast.Expr {
 	for length := 0; p.tok.means == "["; length++ {
-		inBrackets, opener := p.last.means == ")" || length > 0, p.advance()
+		inBrackets := p.last.means == ")" || length > 0
+		opener := p.advance()
 		switch {
 		case length > source.MaxNesting:
 			panic(source.TooDeep(opener.at))
 		case p.ahead.means != "|->":
 			e = &ast.Index{Pos: e.Position(), Array: e, Index: p.expr()}
 		case !inBrackets:
-			fail(opener.at, `put brackets around what this substitution applies to, as in "(x > 0) [x |-> 1]"`)
+			source.Fail(opener.at, `put brackets around what this substitution applies to, as in "(x > 0) [x |-> 1]"`)
 		default:
 			name := p.name("a name")
 			p.advance()

@@ -46,7 +46,7 @@ func Parse(d ast.Dialect, text string, warn func(*source.Error)) (_ *ast.Program
 	if p.tok.means == "{" || p.tok.means == "function" {
 		// Some triples could even be run, with "{ x = 1 }" for an assignment.
 		if _, err := ParseTriple(d, text, nil); err == nil {
-			fail(p.tok.at, `this is a Hoare triple, not a program: use "semprop hoare"`)
+			source.Fail(p.tok.at, `this is a Hoare triple, not a program: use "semprop hoare"`)
 		}
 	}
 	program := p.program()
@@ -152,7 +152,7 @@ func (p *parser) expectClosing(means string, opener token) {
 	}
 }
 
-func (p *parser) expected(what string) { fail(p.tok.at, "expected %s, found %s", what, p.tok) }
+func (p *parser) expected(what string) { source.Fail(p.tok.at, "expected %s, found %s", what, p.tok) }
 
 func (p *parser) name(what string) ast.Name {
 	if !p.tok.isName() {

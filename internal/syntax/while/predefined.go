@@ -68,7 +68,7 @@ func (p *parser) predefined(call *ast.Call) ast.Expr {
 
 func onlyArgument(call *ast.Call) ast.Expr {
 	if len(call.Args) != 1 {
-		fail(call.Pos, "%s takes 1 argument, but is given %d", call.Name, len(call.Args))
+		source.Fail(call.Pos, "%s takes 1 argument, but is given %d", call.Name, len(call.Args))
 	}
 	return call.Args[0]
 }

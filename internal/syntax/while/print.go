@@ -151,12 +151,7 @@ func (p *printer) statement(s ast.Stmt) {
 		}
 		p.call(s)
 	case *ast.Assert:
-		if s.Decoration {
-			p.before("{ ", s.Test)
-			p.Write(" }")
-		} else {
-			p.before("assert ", s.Test)
-		}
+		p.assert(s)
 	case *ast.Update:
 		p.expr(s.Target, condLevel)
 		p.before(" := ", s.Value)
@@ -169,6 +164,19 @@ func (p *printer) statement(s ast.Stmt) {
 		p.group(s)
 	default:
 		p.foreign(s)
+	}
+}
+
+func (p *printer) assert(s *ast.Assert) {
+	switch comparison, _ := s.Test.(*ast.Binary); {
+	case !s.Decoration:
+		p.before("assert ", s.Test)
+	case comparison != nil && comparison.Op == ast.Eq: // in single braces, it could be an assignment
+		p.before("{{ ", s.Test)
+		p.Write(" }}")
+	default:
+		p.before("{ ", s.Test)
+		p.Write(" }")
 	}
 }
 

@@ -2,6 +2,7 @@ package while
 
 import (
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // atQuantifier tells a quantifier from a variable or a function that is called forall or exists.
@@ -42,7 +43,7 @@ func (p *parser) quantifier() ast.Expr {
 	case separator.means == "(":
 		q.Body = p.atom()
 		if _, goesOn := binaryOp(p.meaning()); goesOn || p.tok.means == "<==>" {
-			fail(q.Pos, `this can be read two ways, for %s may end at the bracket or go on: write "::" after its names, or put it in brackets`, keyword)
+			source.Fail(q.Pos, `this can be read two ways, for %s may end at the bracket or go on: write "::" after its names, or put it in brackets`, keyword)
 		}
 	default:
 		p.expected(`"::" after the names of the quantifier`)
@@ -88,7 +89,7 @@ func (p *parser) binders() (names []ast.Name, ranges []ast.Expr) {
 		lower, upper := map[string]ast.Op{"[": ast.Ge, "(": ast.Gt}, map[string]ast.Op{"]": ast.Le, ")": ast.Lt}
 		op, isInterval := lower[p.tok.means]
 		if !isInterval {
-			fail(p.tok.at, `write a range as "[0, n)" or "[0, n - 1]", which says whether its ends belong to it`)
+			source.Fail(p.tok.at, `write a range as "[0, n)" or "[0, n - 1]", which says whether its ends belong to it`)
 		}
 		p.advance()
 		if restrict(op, p.binary(sumLevel)); !p.accept("..") {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // simple reads a statement that has no body, or a declaration.
@@ -35,7 +36,7 @@ func (p *parser) statement() ast.Stmt {
 		p.advance()
 		return &ast.Assume{Pos: t.at, Test: p.expr()}
 	case means == "function" && nameFollows:
-		fail(t.at, "functions are defined only above a Hoare triple")
+		source.Fail(t.at, "functions are defined only above a Hoare triple")
 	case means == "++":
 		p.advance()
 		return increment(t.at, p.name("a name"))
@@ -67,7 +68,7 @@ func (p *parser) assignmentOrCall() ast.Stmt {
 	case !p.accept(":=") && !p.accept("="):
 		refuseForeign(p.last)
 		if p.ahead.means == "=" && strings.Contains("+-*/%", p.tok.text) {
-			fail(p.tok.at, `there is no "%s=": write %s := %[2]s %[1]s ...`, p.tok.text, name)
+			source.Fail(p.tok.at, `there is no "%s=": write %s := %[2]s %[1]s ...`, p.tok.text, name)
 		}
 		p.expected(`":=" after ` + p.last.String())
 	}
@@ -85,7 +86,8 @@ func (p *parser) assignmentOrCall() ast.Stmt {
 func (p *parser) assignment(first *ast.Var) ast.Stmt {
 	targets := []ast.Expr{p.indexed(first)}
 	for p.accept(",") {
-		targets = append(targets, p.indexed(&ast.Var{Pos: p.tok.at, Name: p.name("a name")}))
+		at := p.tok.at
+		targets = append(targets, p.indexed(&ast.Var{Pos: at, Name: p.name("a name")}))
 	}
 	operator := p.tok
 	if !p.accept(":=") && !p.accept("=") {
@@ -94,7 +96,7 @@ func (p *parser) assignment(first *ast.Var) ast.Stmt {
 	values := p.commaSeparated(p.expr)
 	switch {
 	case len(values) != len(targets):
-		fail(operator.at, "there must be a value for each target, but there are %d on the left and %d on the right", len(targets), len(values))
+		source.Fail(operator.at, "there must be a value for each target, but there are %d on the left and %d on the right", len(targets), len(values))
 	case len(targets) == 1:
 		return &ast.Update{Pos: first.Pos, Target: targets[0], Value: values[0]}
 	}
@@ -113,11 +115,11 @@ func (p *parser) commaSeparated(read func() ast.Expr) []ast.Expr {
 func refuseForeign(t token) {
 	switch strings.ToLower(t.text) {
 	case "for", "repeat", "until", "break", "continue":
-		fail(t.at, `there is no %s: the only loop is "while e do s end"`, t)
+		source.Fail(t.at, `there is no %s: the only loop is "while e do s end"`, t)
 	case "elif", "elsif", "elseif":
-		fail(t.at, `there is no %s: write "else if"`, t)
+		source.Fail(t.at, `there is no %s: write "else if"`, t)
 	case "print", "write", "output", "read", "input", "return":
-		fail(t.at, "there is no %s: a program starts from a state, and its result is the final state", t)
+		source.Fail(t.at, "there is no %s: a program starts from a state, and its result is the final state", t)
 	}
 }
 
@@ -162,7 +164,7 @@ func (p *parser) procedure() *ast.Proc {
 	proc := &ast.Proc{Pos: p.advance().at}
 	proc.Name = p.name("the name of a procedure")
 	if p.tok.text == "is" {
-		fail(p.tok.at, `expected "(", found "is": write proc %s() { ... }`, proc.Name)
+		source.Fail(p.tok.at, `expected "(", found "is": write proc %s() { ... }`, proc.Name)
 	}
 	p.list(func() {
 		byReference := p.accept("&")

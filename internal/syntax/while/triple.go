@@ -207,11 +207,11 @@ func (p *parser) annotations(s *ast.While) {
 		case !p.atAnnotation():
 			return
 		case !p.inTriple:
-			fail(t.at, "%s belongs in a Hoare triple, not in a program of %s", t, p.dialect.Lang)
+			source.Fail(t.at, "%s belongs in a Hoare triple, not in a program of %s", t, p.dialect.Lang)
 		case t.isWord("invariant", "inv"):
 			s.Invariant = p.conjoinClause(s.Invariant)
 		case s.Variant != nil:
-			fail(t.at, `this loop already has a variant: write a lexicographic one as "variant x, y"`)
+			source.Fail(t.at, `this loop already has a variant: write a lexicographic one as "variant x, y"`)
 		default:
 			p.advance()
 			p.accept(":")

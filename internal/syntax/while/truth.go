@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/syntax/source"
 )
 
 // A truthCheck looks at the integers that a triple takes for truth values. imp allows them,
@@ -47,7 +48,7 @@ func (p *parser) checkTruthValues(t *ast.Triple) {
 	for _, arrow := range p.arrows {
 		left, right := c.isInteger(arrow.Left), c.isInteger(arrow.Right)
 		if left && right || left && !c.isFlag(arrow.Left) || right && !c.isFlag(arrow.Right) {
-			fail(arrow.Pos, `"=>" beside an integer: write ">=" to compare, or "==>" for an implication`)
+			source.Fail(arrow.Pos, `"=>" beside an integer: write ">=" to compare, or "==>" for an implication`)
 		}
 	}
 	for _, iff := range p.equivalences {
@@ -100,7 +101,7 @@ func (c *truthCheck) judge(e, parent ast.Expr) {
 	switch b, isOperand := parent.(*ast.Binary); {
 	case isChoice || c.isFlag(e):
 	case isOperand && (isNumber || b.Op != ast.Implies && (IsCondition(b.Left) || IsCondition(b.Right))):
-		fail(e.Position(), `this is an integer, where a condition is expected: write out the comparison, as in "x = 1 or x = 2" or "x <> 0"`)
+		source.Fail(e.Position(), `this is an integer, where a condition is expected: write out the comparison, as in "x = 1 or x = 2" or "x <> 0"`)
 	default:
 		c.warnf(e.Position(), "this integer is read as a condition, which holds unless it is 0")
 	}

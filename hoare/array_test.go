@@ -17,7 +17,7 @@ func testRows(t *testing.T, rows []row) {
 	t.Helper()
 	for _, r := range rows {
 		triple, options := r.parse(t)
-		options.Cases = 60
+		options.Cases = 100
 		report, err := hoare.Test(t.Context(), triple, options)
 		r.check(t, report, err)
 	}

@@ -68,8 +68,8 @@ func (c *chooser) startingState() value.State {
 
 // length is mostly small, but may pass a constant of the triple.
 func (c *chooser) length() int {
-	if n, _ := kit.Pick(c.random, c.constants...).Int64(); 0 < n && n < maxDrawnLength && c.longest > 4 && c.random.OneIn(12) {
-		return int(n) + c.random.Intn(3)
+	if n, _ := kit.Pick(c.random, c.constants...).Int64(); -maxDrawnLength < n && n < maxDrawnLength && c.longest > 2 && c.random.OneIn(12) {
+		return int(max(n, -n)) + c.random.Intn(3)
 	}
 	return c.random.Intn(min(c.longest, []int{3, 6, 10, 24}[c.random.Weighted(6, 8, 5, 1)]) + 1)
 }

@@ -73,6 +73,10 @@ func TestTestingNotation(t *testing.T) {
 
 		{"", "{ x > 0 } y := x - 1; { y >= 0 } ->> { y > 0 } skip { true }", "assertion {x = 1, y = 0}"},
 		{"", "{ true } { 1 / x < 2 } skip { true }", "assertion {x = 0}"},
+		{"", "{ x > 1 } y := x - 1; { y > 0 } z := y * y { z > 0 }", "passed"},
+		{"", "{ x > 1 } y := x - 1; { y >= 0 } z := y * y { z > 0 }", "inconclusive step-does-not-follow"},
+		{"", "{ i = 0 } while i < 9 do {{ i < 9 }} i := i + 3 { i <= 9 } end { i = 9 }", "inconclusive step-does-not-follow"},
+		{"", "{ len(a) > 0 } a[0] := a[0] + 1; { len(a) > 0 and a[0] > old(a[0]) } skip { a[0] <> old(a[0]) }", "passed"},
 	})
 }
 

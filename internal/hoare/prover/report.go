@@ -61,9 +61,6 @@ func (v *verification) count(s tester.Summary) {
 // shrunk reports the triple refuted, by the least run that fails like the one found.
 func (v *verification) shrunk(ctx context.Context, found tester.Result) *reports.Report {
 	least, runs := v.runner.Shrink(ctx, found)
-	if least.Ending != tester.Refuting { // a loop may be shown to diverge only where its fuel ran out
-		least = found
-	}
 	return v.refuted(ctx, least, runs)
 }
 

@@ -44,9 +44,6 @@ func (p *proof) firstObstacle(ctx context.Context, steps []assertion.Step) *obst
 		switch o := sub.decideStep(ctx); {
 		case o.refuting != nil:
 			least, _ := sub.runner.Shrink(ctx, *o.refuting)
-			if least.Ending != tester.Refuting {
-				least = *o.refuting
-			}
 			failed := stepObstacle(step, least)
 			if undecided != nil {
 				failed.notes = append(failed.notes, "an earlier step was not decided: "+undecided.reason)

@@ -52,6 +52,9 @@ func (r *Runner) beginIteration(s *ast.While, execution *prim.Loop) *prim.Stop {
 	if stop == prim.OutOfFuel && r.diverges(s) {
 		stop, why = prim.Diverges, "each iteration takes it further from its exit"
 	}
+	if stop == prim.OutOfFuel {
+		r.result.Culprit = s.Pos
+	}
 	if stop == prim.Diverges && r.total {
 		r.violate(assertion.Terminates, s, "the loop never ends: %s", why)
 	}

@@ -86,6 +86,7 @@ func (r *Runner) enumerate(q *ast.Quantifier, in *frame, ranges box, orError boo
 		r.result.work++
 		if r.instances++; r.instances%instancesPerFuel == 0 {
 			if stop := r.Spend(); stop != nil {
+				r.result.Culprit = q.Pos
 				return instance{}, stop
 			}
 		}

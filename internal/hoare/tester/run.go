@@ -68,6 +68,7 @@ type Result struct {
 	At       ast.Pos
 	Message  string
 	// Culprit is At, or within an assertion the first conjunct that does not hold.
+	// In an Undecided run, it is the loop or the quantifier that took the last of the fuel.
 	Culprit ast.Pos
 	// Unbounded is a quantifier that the run could not evaluate, since no bounds were found for it.
 	Unbounded *ast.Quantifier
@@ -228,7 +229,7 @@ func (r *Runner) findCulprit(e ast.Expr) {
 		if stop == nil && holds {
 			continue
 		}
-		if part.Position().Line > 0 {
+		if part.Position().Line > 0 && (stop == nil || stop.IsError()) {
 			r.result.Culprit = part.Position()
 		}
 		if q, ok := part.(*ast.Quantifier); ok && stop == nil && !q.Exists {

@@ -28,7 +28,10 @@ func (r *Runner) Shrink(ctx context.Context, refuting Result) (Result, int) {
 	for s.lowerNumbers(); s.shorten(); {
 		s.lowerNumbers()
 	}
-	return s.run(s.least), s.tries
+	if least := s.run(s.least); least.Ending == Refuting { // a loop may be shown to diverge only where its fuel ran out
+		return least, s.tries
+	}
+	return refuting, s.tries
 }
 
 type shrinker struct {

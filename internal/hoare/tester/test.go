@@ -42,10 +42,14 @@ type Summary struct {
 	States int
 	// Diverged is the number of the Decided that were shown never to end.
 	Diverged int
+	// Effort is the work of the first round of runs, in cases of the most work that is allowed on average.
+	Effort int
 	// Refuting is a run that refutes the triple, before shrinking.
 	Refuting *Result
 	// Inconclusive, if not empty, is why the test cannot pass though nothing is Refuting.
 	Inconclusive string
+	// Culprit is where the run that was last left undecided ran out of fuel.
+	Culprit ast.Pos
 	// Unbounded is a quantifier that left a run undecided, since no bounds were found for it.
 	Unbounded *ast.Quantifier
 }
@@ -80,6 +84,7 @@ func (r *Runner) Test(ctx context.Context, o Budget, samples *Samples) Summary {
 	for k := 0; k < o.Cases && t.Refuting == nil && ctx.Err() == nil && t.affords(k); k++ {
 		t.attempt(k, fuel)
 	}
+	t.Effort = t.work / workPerCase
 	for fuel < o.Fuel && len(t.undecided) > 0 {
 		fuel = min(fuel, o.Fuel/fuelStep+1) * fuelStep
 		t.retry(ctx, min(fuel, o.Fuel))
@@ -145,6 +150,7 @@ func (t *tester) record(result Result, c *chooser, fuel int) {
 			t.Unbounded = cmp.Or(t.Unbounded, result.Unbounded)
 			return
 		}
+		t.Culprit = result.Culprit
 		t.undecided = append(t.undecided, pending{result.Input, c, result.size(), fuel})
 		return
 	case RuledOut: // on a retry, by an assume that less fuel did not reach

@@ -10,7 +10,7 @@ type token struct{ Text, Class string }
 
 var lexeme = regexp.MustCompile(`(?s)[\pL_][\pL\d_']*|\d\w*|[-+*/%<>=!&|^~:]+|.`)
 
-const keywords = " and assert assume begin bool catch const do done else end exception false for fun function if in int invariant" +
+const keywords = " and assert assume begin bool catch const do done else end exception exists false for forall fun function if in int invariant" +
 	" let match mod not or par proc raise rec ref return skip then throw true try var variant void while with "
 
 func highlight(text string) []token {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/reports"
@@ -79,6 +80,9 @@ func (v *verification) refuted(ctx context.Context, refuting tester.Result, shri
 		Program: syntax.PrintTriple(v.triple), State: reports.StateOf(run.State), Set: v.triple.Program.Dialect.Settings(),
 		Nodes: ast.Size(v.triple.Program.Body), Failed: run.Violated.String(), Message: placed(run.Culprit, run.Message),
 		FoundAfter: max(p.Cases, 1), ShrinkRuns: shrinkRuns, Unshrunk: ctx.Err() != nil,
+	}
+	if run.Overrun != "" && !assertion.Contains[*ast.Length](assertion.Whole(v.triple)) {
+		c.Hint = fmt.Sprintf("an array starts at index 0 and has a length, of which the triple says nothing: the precondition may need a bound such as n <= len(%s)", run.Overrun)
 	}
 	if len(run.Choices) > 0 {
 		v.report.Choices = tester.FormatChoices(run.Choices)

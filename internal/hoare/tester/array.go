@@ -146,9 +146,10 @@ func (a access) excess() value.Int {
 	return a.index.Sub(value.NewInt(int64(len(a.start) - 1)))
 }
 
-// describe names the error that has just been raised.
+// describe names the error that has just refuted the triple.
 func (r *Runner) describe(stop *prim.Stop) string {
 	if a := r.outside; stop == outOfBounds {
+		r.result.Overrun = a.name
 		return fmt.Sprintf("%s, for there is no %s[%s] when len(%[2]s) = %[4]d", stop, a.name, a.index, len(a.start))
 	}
 	return stop.String()

@@ -70,6 +70,8 @@ type Result struct {
 	// Culprit is At, or within an assertion the first conjunct that does not hold.
 	// In an Undecided run, it is the loop or the quantifier that took the last of the fuel.
 	Culprit ast.Pos
+	// Overrun is the array, if the run failed by an index out of bounds.
+	Overrun ast.Name
 	// Unbounded is a quantifier that the run could not evaluate, since no bounds were found for it.
 	Unbounded *ast.Quantifier
 

@@ -41,10 +41,6 @@ func sameLabel(a, b Node) bool {
 		return a.Name == b.(*Define).Name
 	case *While:
 		return (a.Invariant == nil) == (b.(*While).Invariant == nil)
-	case *Assert:
-		return a.Decoration == b.(*Assert).Decoration
-	case *Quantifier:
-		return a.Exists == b.(*Quantifier).Exists && slices.Equal(a.Names, b.(*Quantifier).Names)
 	case *Declare:
 		return a.Name == b.(*Declare).Name && a.Type == b.(*Declare).Type
 	case *Store:
@@ -77,6 +73,16 @@ func sameLabel(a, b Node) bool {
 		return slices.EqualFunc(a.Arms, b.(*Match).Arms, func(x, y Arm) bool { return samePattern(x.Pattern, y.Pattern) })
 	case *Handle:
 		return slices.EqualFunc(a.Handlers, b.(*Handle).Handlers, func(x, y Handler) bool { return x.Name == y.Name })
+	}
+	return sameTripleLabel(a, b)
+}
+
+func sameTripleLabel(a, b Node) bool {
+	switch a := a.(type) {
+	case *Assert:
+		return a.Decoration == b.(*Assert).Decoration
+	case *Quantifier:
+		return a.Exists == b.(*Quantifier).Exists && slices.Equal(a.Names, b.(*Quantifier).Names)
 	}
 	return sameScriptLabel(a, b)
 }

@@ -55,14 +55,6 @@ func MapChildren(n Node, f func(Node) Node) Node {
 		return &Assert{n.Pos, m.expr(n.Test), n.Decoration}
 	case *Assume:
 		return &Assume{n.Pos, m.expr(n.Test)}
-	case *Quantifier:
-		return &Quantifier{n.Pos, n.Exists, n.Names, m.expr(n.Body)}
-	case *Old:
-		return &Old{n.Pos, m.expr(n.Value)}
-	case *Power:
-		return &Power{n.Pos, m.expr(n.Base), m.expr(n.Exponent)}
-	case *Factorial:
-		return &Factorial{n.Pos, m.expr(n.Operand)}
 
 	case *AllocArray:
 		return &AllocArray{n.Pos, n.Element, m.expr(n.Length)}
@@ -91,6 +83,20 @@ func MapChildren(n Node, f func(Node) Node) Node {
 		return &LetException{n.Pos, n.Name, m.expr(n.Body)}
 	case *Handle:
 		return &Handle{n.Pos, m.expr(n.Body), mapEach(n.Handlers, func(h Handler) Handler { return Handler{h.Name, m.expr(h.Body)} })}
+	}
+	return m.tripleChildren(n)
+}
+
+func (m mapper) tripleChildren(n Node) Node {
+	switch n := n.(type) {
+	case *Quantifier:
+		return &Quantifier{n.Pos, n.Exists, n.Names, m.expr(n.Body)}
+	case *Old:
+		return &Old{n.Pos, m.expr(n.Value)}
+	case *Power:
+		return &Power{n.Pos, m.expr(n.Base), m.expr(n.Exponent)}
+	case *Factorial:
+		return &Factorial{n.Pos, m.expr(n.Operand)}
 	}
 	return m.scriptChildren(n)
 }

@@ -53,14 +53,6 @@ func AppendChildren(list []Node, n Node) []Node {
 		return append(list, n.Test)
 	case *Assume:
 		return append(list, n.Test)
-	case *Quantifier:
-		return append(list, n.Body)
-	case *Old:
-		return append(list, n.Value)
-	case *Power:
-		return append(list, n.Base, n.Exponent)
-	case *Factorial:
-		return append(list, n.Operand)
 
 	case *Fun:
 		return append(list, n.Body)
@@ -107,6 +99,20 @@ func appendHeapChildren(list []Node, n Node) []Node {
 		return append(list, n.Record)
 	case *Update:
 		return append(list, n.Target, n.Value)
+	}
+	return appendTripleChildren(list, n)
+}
+
+func appendTripleChildren(list []Node, n Node) []Node {
+	switch n := n.(type) {
+	case *Quantifier:
+		return append(list, n.Body)
+	case *Old:
+		return append(list, n.Value)
+	case *Power:
+		return append(list, n.Base, n.Exponent)
+	case *Factorial:
+		return append(list, n.Operand)
 	}
 	return appendScriptChildren(list, n)
 }

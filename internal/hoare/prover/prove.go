@@ -84,7 +84,7 @@ func (p *proof) proved(o outcome, admitted smt.Status) *reports.Report {
 	switch admitted {
 	case smt.Unsat:
 		p.blame(p.triple.Pre.Position())
-		return p.inconclusive(reports.Contradictory, "the triple is valid, but only vacuously: the precondition is contradictory, so no run starts")
+		return p.inconclusive(reports.Contradictory, "the triple is valid, but only vacuously: the precondition is contradictory, so no state meets it")
 	case smt.Unknown:
 		p.note("no state was found that meets the precondition, so the triple may be valid only vacuously")
 	}

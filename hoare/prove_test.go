@@ -1,11 +1,15 @@
 package hoare_test
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
@@ -19,10 +23,10 @@ import (
 // Tests must not depend on how busy the machine is.
 const ampleTime = 5 * time.Minute
 
-func (r row) prove(t *testing.T, solver string) *reports.Report {
+func (r row) prove(t *testing.T, solver string, outline bool) *reports.Report {
 	t.Helper()
 	triple, options := r.parse(t)
-	options.Solver, options.Timeout, options.Outline = solver, ampleTime, true
+	options.Solver, options.Timeout, options.Outline = solver, ampleTime, outline
 	if strings.HasPrefix(r.text, "testdata/") {
 		options.Fuel = 0 // the default: invariants come from runs, and one of these has a loop after a million iterations
 	}
@@ -73,8 +77,53 @@ func TestProving(t *testing.T) {
 		t.Run(solver, func(t *testing.T) {
 			testenv.Need(t, solver)
 			for i, r := range rows {
-				t.Run(fmt.Sprint(i), func(t *testing.T) { r.prove(t, solver) })
+				t.Run(fmt.Sprint(i), func(t *testing.T) {
+					if proof := r.prove(t, solver, testenv.Thorough()); testenv.Thorough() && solver == "z3" {
+						r.readBack(t, proof, solver)
+					}
+				})
 			}
+		})
+	}
+}
+
+// readBack proves the outline of a proof, as a decorated program.
+func (r row) readBack(t *testing.T, proof *reports.Report, solver string) {
+	t.Helper()
+	if proof.Verdict != reports.Proved {
+		return
+	}
+	triple, options := row{settings: r.settings, text: proof.Outline}.parse(t)
+	options.Solver, options.Timeout, options.Cases = solver, ampleTime, 10
+	if again := testenv.Must(hoare.Prove(t.Context(), triple, options))(t); again.Verdict != reports.Proved {
+		t.Errorf("this outline is %s: %s\n%s", again.Verdict, again.Reason, proof.Outline)
+	}
+	if notes := strings.Join(proof.Properties[0].Notes, "; "); strings.Contains(notes, "adds no assertions") && !strings.Contains(r.text, "do {") {
+		t.Errorf("%s:\n%s", notes, proof.Outline)
+	}
+}
+
+func TestCourseExercises(t *testing.T) {
+	testenv.Need(t, "z3")
+	for i, file := range testenv.Must(txtar.ParseFile("testdata/proofs.txtar"))(t).Files {
+		words := strings.Fields(file.Name)
+		t.Run(words[0], func(t *testing.T) {
+			if !slices.Contains([]string{"partition", "decorated-swap", "decorated-branch"}, words[0]) {
+				testenv.Slow(t)
+			}
+			r := row{strings.Join(words[2:], " "), string(file.Data), words[1]}
+			triple, options := r.parse(t)
+			options.Timeout, options.Outline, options.Cases, options.Solver = time.Minute, true, 50, "z3"
+			if r.want == string(reports.LemmaNeeded) {
+				options.Timeout = 10 * time.Second // of which it spends a part in vain
+			} else if testenv.Thorough() && i%4 == 2 {
+				options.Solver = filepath.Base(testenv.Need(t, "cvc5"))
+			}
+			report := testenv.Must(hoare.Prove(t.Context(), triple, options))(t)
+			if got := cmp.Or(string(report.Cause), string(report.Verdict)); got != r.want {
+				t.Errorf("with %s, got %s, want %s: %s", options.Solver, got, r.want, report.Reason)
+			}
+			r.readBack(t, report, options.Solver)
 		})
 	}
 }
@@ -85,10 +134,14 @@ func TestManyIfsInARow(t *testing.T) {
 	for i := range 40 {
 		fmt.Fprintf(&program, "if c%d > 0 then s := s + 1 else s := s + 2 end;\n", i)
 	}
-	report := row{"", "{ s = 0 }" + program.String() + "{ s >= 40 and s <= 80 }", "proved"}.prove(t, "z3")
-	if len(report.Outline) > 200_000 {
-		t.Errorf("the outline has %d bytes", len(report.Outline))
-	}
+	r := row{"", "{ s = 0 }" + program.String() + "{ s >= 40 and s <= 80 }", "proved"}
+	r.prove(t, "z3", false)
+	t.Run("outline", func(t *testing.T) {
+		testenv.Slow(t)
+		if outline := r.prove(t, "z3", true).Outline; len(outline) > 200_000 || !strings.Contains(outline, "function A1(") {
+			t.Errorf("the outline has %d bytes, and starts %.100q", len(outline), outline)
+		}
+	})
 }
 
 // What is inferred, written back into the program, proves it again.
@@ -102,11 +155,11 @@ func TestInferredInvariantsAreSource(t *testing.T) {
 		r := row{"", file, "proved"}
 		triple, _ := r.parse(t)
 		loops := assertion.Find[*ast.While](triple.Program.Body)
-		for i, inferred := range r.prove(t, "z3").Inferred {
+		for i, inferred := range r.prove(t, "z3", false).Inferred {
 			parsed, _ := row{text: "{ " + inferred.Invariant + " } skip { true }"}.parse(t)
 			loops[i].Invariant = parsed.Pre
 		}
-		if report := (row{"", syntax.PrintTriple(triple), "proved"}).prove(t, "z3"); report.Inferred != nil {
+		if report := (row{"", syntax.PrintTriple(triple), "proved"}).prove(t, "z3", false); report.Inferred != nil {
 			t.Errorf("%s still needed %v", file, report.Inferred)
 		}
 	}
@@ -114,7 +167,7 @@ func TestInferredInvariantsAreSource(t *testing.T) {
 
 func TestOutline(t *testing.T) {
 	testenv.Need(t, "z3")
-	got := row{"total", "{ n >= 0 } i := 0; while i < n invariant i <= n variant n - i do i := i + 1 end { i = n }", "proved"}.prove(t, "z3").Outline
+	got := row{"total", "{ n >= 0 } i := 0; while i < n invariant i <= n variant n - i do i := i + 1 end { i = n }", "proved"}.prove(t, "z3", true).Outline
 	want := `{ n >= 0 }
 { 0 <= n and n >= 0 }
 i := 0;

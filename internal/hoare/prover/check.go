@@ -2,6 +2,7 @@ package prover
 
 import (
 	"iter"
+	"time"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/hoare/invariant"
@@ -30,6 +31,8 @@ type cutRun struct {
 
 func (a *attempt) isOpen() bool { return a.refuting == nil && a.finding.Status != smt.Unsat }
 
+const briefQuery = 200 * time.Millisecond
+
 // check verifies the annotations, given and inferred alike. Nothing else makes a triple proved.
 func (p *proof) check(inference *invariant.Inference) *attempt {
 	a := &attempt{annotations: inference.Annotations()}
@@ -45,6 +48,12 @@ func (p *proof) check(inference *invariant.Inference) *attempt {
 	for i, o := range c.Obligations {
 		if a.finding = first; o != first.Obligation {
 			a.finding = p.part(4).Search(p.solving, c, c.Obligations[i:i+1])
+		}
+		if a.finding.Status != smt.Unsat && c.HasQuantifiers() { // the solver's own instances mostly succeed at once or never
+			brief := vc.Oracle{Solver: p.oracle.Solver, Limit: min(p.Timeout/32, briefQuery)}
+			if brief.AskQuantified(p.solving, c.Theory, o.Violation).Status == smt.Unsat {
+				a.finding = vc.Finding{Status: smt.Unsat}
+			}
 		}
 		if a.finding.Status == smt.Unsat {
 			continue

@@ -31,7 +31,7 @@ func findFrames(t *ast.Triple, annotations invariant.Annotations, thorough bool)
 	var facts []ast.Expr
 	for _, name := range assertion.Assigned(body) {
 		if x := assertion.Var(name); thorough && arrays.Has(name) {
-			facts = append(facts, isUnchanged(x, name+"'"))
+			facts = append(facts, isUnchanged(name))
 		} else if thorough {
 			facts = append(facts, assertion.Binary(x, ast.Eq, &ast.Old{Value: x}))
 		}
@@ -40,8 +40,9 @@ func findFrames(t *ast.Triple, annotations invariant.Annotations, thorough bool)
 	return f.frames
 }
 
-func isUnchanged(array ast.Expr, bound ast.Name) ast.Expr {
-	k := assertion.Var(bound)
+func isUnchanged(name ast.Name) ast.Expr {
+	bound := name + "'"
+	array, k := assertion.Var(name), assertion.Var(bound)
 	element := &ast.Index{Array: array, Index: k}
 	within := assertion.And(assertion.Binary(ast.Int(0), ast.Le, k), assertion.Binary(k, ast.Lt, &ast.Length{Array: array}))
 	return &ast.Quantifier{Names: []ast.Name{bound}, Body: assertion.Implies(within, assertion.Binary(element, ast.Eq, &ast.Old{Value: element}))}
@@ -95,6 +96,11 @@ func (f framer) assign(s ast.Stmt, facts []ast.Expr) []ast.Expr {
 // forget returns the facts that outlast a change of some variables, and the former values that it knows of those.
 func (f framer) forget(facts []ast.Expr, changed []ast.Name) (kept []ast.Expr, former map[ast.Name]ast.Expr) {
 	former = map[ast.Name]ast.Expr{}
+	for _, name := range changed {
+		if i := slices.IndexFunc(facts, isSame(isUnchanged(name))); i >= 0 {
+			facts, former[name] = slices.Concat(facts[:i], facts[i+1:]), &ast.Old{Value: assertion.Var(name)}
+		}
+	}
 	for _, fact := range facts {
 		if equation, ok := fact.(*ast.Binary); ok && f.thorough && equation.Op == ast.Eq && !assertion.DependsOn(equation.Right, changed) {
 			if x, ok := equation.Left.(*ast.Var); ok && slices.Contains(changed, x.Name) {
@@ -112,12 +118,14 @@ func (f framer) forget(facts []ast.Expr, changed []ast.Name) (kept []ast.Expr, f
 	return kept, former
 }
 
+func isSame(e ast.Expr) func(ast.Expr) bool {
+	return func(other ast.Expr) bool { return ast.Equal(e, other) }
+}
+
 // either returns what holds after one branch or the other.
 func (f framer) either(yes, no []ast.Expr) []ast.Expr {
 	isIn := func(facts []ast.Expr) func(ast.Expr) bool {
-		return func(e ast.Expr) bool {
-			return slices.ContainsFunc(facts, func(fact ast.Expr) bool { return ast.Equal(e, fact) })
-		}
+		return func(e ast.Expr) bool { return slices.ContainsFunc(facts, isSame(e)) }
 	}
 	onlyYes, onlyNo := slices.DeleteFunc(slices.Clone(yes), isIn(no)), slices.DeleteFunc(slices.Clone(no), isIn(yes))
 	both := slices.DeleteFunc(slices.Clone(yes), isIn(onlyYes))

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -58,11 +57,16 @@ func (f *equivFlags) proveEquivalent(cmd *cobra.Command, a, b equiv.Side, settin
 	}
 	ctx, stop := interruptible(cmd)
 	defer stop()
-	brief := settings
-	brief.Cases, brief.Time = min(cmp.Or(settings.Cases, briefStates), briefStates, checker.About().Cases), 0
-	report, err := campaign.Run(ctx, brief, checker)
+	usual := settings // a larger budget is for when there is no proof
+	usual.Cases, usual.Time = min(settings.Cases, checker.About().Cases), 0
+	report, err := campaign.Run(ctx, usual, checker)
 	if err == nil && report.Verdict != reports.Refuted {
-		report, err = settle(ctx, comparer.Decide(ctx), settings, checker)
+		found := comparer.Decide(ctx)
+		if found.Proved {
+			report = proofReport(found, settings, checker.About())
+		} else {
+			report, err = shortOfProof(ctx, found, report, settings, checker)
+		}
 	}
 	if err != nil {
 		return err
@@ -71,29 +75,29 @@ func (f *equivFlags) proveEquivalent(cmd *cobra.Command, a, b equiv.Side, settin
 	return f.format.show(cmd, report)
 }
 
-// So many states are tested before the solver is asked.
-const briefStates = 1000
+func proofReport(found prover.Equivalence, settings campaign.Settings, info campaign.Info) *reports.Report {
+	return &reports.Report{Version: reports.Version, Command: settings.Command, Seed: settings.Seed, Verdict: reports.Proved, Inferred: found.Inferred,
+		Properties: []reports.Property{{Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement,
+			Verdict: reports.Proved, Notes: []string{found.Reason}, Listings: found.Listings, Counterexamples: []reports.Counterexample{}}}}
+}
 
-// settle reports a proof, or else a difference that replays or that testing finds, or else why there is neither.
-func settle(ctx context.Context, found prover.Equivalence, settings campaign.Settings, checker campaign.Checker) (report *reports.Report, err error) {
-	if info := checker.About(); found.Proved {
-		return &reports.Report{Version: reports.Version, Command: settings.Command, Seed: settings.Seed, Verdict: reports.Proved, Inferred: found.Inferred,
-			Properties: []reports.Property{{Name: info.Name, Lang: info.Lang, Role: info.Role, Statement: info.Statement,
-				Verdict: reports.Proved, Notes: []string{found.Reason}, Listings: found.Listings, Counterexamples: []reports.Counterexample{}}}}, nil
-	}
+// shortOfProof reports a difference that replays or that more testing finds, or else why there is no proof of what was tested.
+func shortOfProof(ctx context.Context, found prover.Equivalence, tested *reports.Report, settings campaign.Settings, checker campaign.Checker) (_ *reports.Report, err error) {
 	replaying := settings
 	for _, state := range found.Candidates {
 		replaying.Only = append(replaying.Only, reports.Counterexample{State: reports.StateOf(state), Unshrunk: true})
 	}
 	if replaying.Only != nil {
-		if report, err = campaign.Run(ctx, replaying, checker); err != nil || report.Verdict == reports.Refuted {
-			return report, err
+		if replayed, err := campaign.Run(ctx, replaying, checker); err != nil || replayed.Verdict == reports.Refuted {
+			return replayed, err
 		}
 	}
-	if report, err = campaign.Run(ctx, settings, checker); err != nil || report.Verdict == reports.Refuted {
-		return report, err
+	if settings.Time > 0 || settings.Cases > checker.About().Cases {
+		if tested, err = campaign.Run(ctx, settings, checker); err != nil || tested.Verdict == reports.Refuted {
+			return tested, err
+		}
 	}
-	report.Verdict, report.Reason, report.Cause = reports.Inconclusive, found.Reason, found.Cause
-	report.Properties[0].Verdict, report.Properties[0].Reason = report.Verdict, report.Reason
-	return report, nil
+	tested.Verdict, tested.Reason, tested.Cause = reports.Inconclusive, found.Reason, found.Cause
+	tested.Properties[0].Verdict, tested.Properties[0].Reason = tested.Verdict, tested.Reason
+	return tested, nil
 }

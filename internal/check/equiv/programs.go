@@ -10,6 +10,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/check/divergence"
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/check/testcase"
 	"github.com/semprop/semprop/internal/feature"
@@ -100,6 +101,9 @@ func widthToPassConstants(sides ...Side) (width int) {
 // needs returns the most fuel, and the widest final value, of those sides that end from the empty state.
 func needs(limit int, sides ...Side) (fuel, width int) {
 	for _, side := range sides {
+		if divergence.Diverges(side.Program, value.State{}) {
+			continue
+		}
 		if o := semantics.Reference(side.Program.Dialect.Lang).Run(side.Program, value.State{}, eval.Options{Fuel: limit}); o.Ended() {
 			fuel, width = max(fuel, o.Fuel), max(width, widest(o.State))
 		}

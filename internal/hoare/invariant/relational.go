@@ -48,8 +48,9 @@ func (r *Relational) Stages() []func(context.Context) bool {
 	}
 	return []func(context.Context) bool{
 		func(ctx context.Context) bool { return r.try(ctx, r.equations(ctx)) },
-		from((*observations).facts), from(upTo(1)), from((*observations).phases), from(upTo(2)), from((*observations).nonlinear),
-		from(r.bySign), from(upTo(maxDegree)), from((*observations).cases),
+		from((*observations).facts), from(upTo(1)), from((*observations).phases),
+		func(ctx context.Context) bool { return r.try(ctx, r.repeatedProducts(ctx)) },
+		from(upTo(2)), from((*observations).nonlinear), from(r.bySign(upTo(2))), from(upTo(maxDegree)), from((*observations).cases),
 		func(ctx context.Context) bool { return r.try(ctx, r.hornCandidates(ctx, r.oracle.Limit)) },
 	}
 }
@@ -88,32 +89,6 @@ func (r *Relational) equations(ctx context.Context) perLoop {
 		candidates[loop] = append(holding, candidates[loop]...) // first, so that "x = x'" is picked before two bounds
 	}
 	return candidates
-}
-
-// bySign returns quadratic equations that hold where the limit of a loop is positive, or where it is not: such a loop may never start.
-func (r *Relational) bySign(o *observations) (implications []ast.Expr) {
-	for _, limit := range o.variables {
-		limits := func(loop *ast.While) bool { return assertion.Mentions(loop.Test, ast.FreeVars(limit.expr)...) }
-		if o.changes(limit.expr) || !slices.ContainsFunc(r.loops, limits) {
-			continue
-		}
-		for _, positive := range []bool{true, false} {
-			premise := assertion.Binary(limit.expr, ast.Gt, ast.Int(0))
-			if !positive {
-				premise = assertion.Not(premise)
-			}
-			rows := slices.DeleteFunc(slices.Clone(o.rows), func(row int) bool { return limit.values[row].Sign() > 0 != positive })
-			if len(rows) == 0 || len(rows) == len(o.rows) {
-				continue
-			}
-			for _, fact := range slices.Concat(relations(o.variables, rows, 2), o.boundsIn(rows)) {
-				if o.changes(fact) && !o.known[assertion.Key(fact)] {
-					implications = append(implications, assertion.Implies(premise, fact))
-				}
-			}
-		}
-	}
-	return implications
 }
 
 // worthConsidering leaves out the variables that a loop is not about, and those that always equal an earlier one.

@@ -2,6 +2,7 @@ package hoare_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/semprop/semprop/ast"
@@ -66,6 +67,9 @@ func TestTestingNotation(t *testing.T) {
 
 		{"", "{ true } y := 2 * x { exists k :: y = 2 * k }", "passed"},
 		{"", "{ 1 < n < 99 } skip { forall d :: 2 <= d and d * d <= n ==> n % d <> 0 }", "postcondition {n = 4}"},
+		{"", "predicate within(k, n) = 0 <= k < n { true } skip { forall p, q :: abs(p) < 3 and within(q, p) ==> q % 2 < p }", "passed"},
+		{"", "{ true } skip { forall k :: if 0 <= k < 9 then k % 9 = k else true }", "passed"},
+		{"", "{ true } skip { " + strings.Repeat("forall k :: 0 <= k < 2 ==> ", 200) + "k % 2 < 2 }", "inconclusive runs-undecided"},
 		{"", "{ true } skip { forall k :: k % 2 < 2 }", "inconclusive quantifier-unbounded"},
 		{"", "{ true } skip { forall k :: k % 2 < 1 }", "postcondition {}"},
 		{"", "{ true } assert forall k :: k % 2 < 2 { x < 1 }", "postcondition {x = 1}"},

@@ -68,7 +68,7 @@ func (r *Runner) allIntegers() interval {
 // boundsOf returns a box that holds every instance that decides q, and with errors every one that raises an error too.
 func (r *Runner) boundsOf(q *ast.Quantifier, in *frame, errors bool) box {
 	all := r.allIntegers()
-	n, b := narrowing{r, in, q.Names, errors}, slices.Repeat(box{all}, len(q.Names))
+	n, b := narrowing{Runner: r, in: in, names: q.Names, errors: errors}, slices.Repeat(box{all}, len(q.Names))
 	// A bound travels along a chain such as 0 <= p < q < n by one name in each round.
 	for range min(len(q.Names), maxNamesNarrowed) + 1 {
 		if b = n.narrow(q.Body, q.Exists, b); b.finite() && r.Dialect.Width == 0 {
@@ -88,15 +88,22 @@ const maxNamesNarrowed = 8
 
 type narrowing struct {
 	*Runner
-	in     *frame
-	names  []ast.Name // of the box; a later one hides an earlier one
-	errors bool
+	in         *frame
+	names      []ast.Name // of the box; a later one hides an earlier one
+	errors     bool
+	unfoldings int // around the expression at hand
+}
+
+// exhausted counts a step, and reports whether the fuel cannot pay for more. No bounds are then as good as any.
+func (n narrowing) exhausted() bool {
+	n.result.work++
+	return n.quantifying && n.fuelOwed() > n.Fuel()-n.Spent()
 }
 
 // narrow returns the part of b in which e may come out as wanted. It may reuse b.
 func (n narrowing) narrow(e ast.Expr, want bool, b box) box {
-	if n.result.work++; b == nil {
-		return nil
+	if b == nil || n.exhausted() {
+		return b
 	}
 	switch e := e.(type) {
 	case *ast.Bool:
@@ -124,8 +131,20 @@ func (n narrowing) narrow(e ast.Expr, want bool, b box) box {
 		} else if e.Op.IsComparison() {
 			return n.comparison(e, want, b)
 		}
+	case *ast.Cond:
+		return hull(n.branch(e.Test, true, e.Then, want, slices.Clone(b)), n.branch(e.Test, false, e.Else, want, b))
+	case *ast.Call:
+		return n.throughUnfolding(e, want, b)
 	}
 	return b
+}
+
+// branch narrows b to where a test comes out one way, and then e as wanted.
+func (n narrowing) branch(test ast.Expr, way bool, e ast.Expr, want bool, b box) box {
+	if b = n.narrow(test, way, b); b == nil || n.errors && n.mayRaise(test, b) {
+		return b
+	}
+	return n.narrow(e, want, b)
 }
 
 func (n narrowing) connective(e *ast.Binary, want bool, b box) box {
@@ -136,22 +155,19 @@ func (n narrowing) connective(e *ast.Binary, want bool, b box) box {
 	case n.errors && strict && n.mayRaise(e.Right, b):
 		return b
 	}
-	if b = n.narrow(e.Left, wantLeft, b); b == nil || n.errors && n.mayRaise(e.Left, b) {
-		return b
-	}
-	return n.narrow(e.Right, want, b)
+	return n.branch(e.Left, wantLeft, e.Right, want, b)
 }
 
 func (n narrowing) comparison(e *ast.Binary, want bool, b box) box {
+	left, isLeft := n.polynomial(e.Left)
+	right, isRight := n.polynomial(e.Right)
+	if !isLeft || !isRight {
+		return n.throughUnfolding(e, want, n.indexing(e.Right, n.indexing(e.Left, b)))
+	}
 	if !want {
 		e = assertion.Not(e).(*ast.Binary)
 	}
-	left, isLeft := n.polynomial(e.Left)
-	right, isRight := n.polynomial(e.Right)
-	switch {
-	case !isLeft || !isRight:
-		return n.indexing(e.Right, n.indexing(e.Left, b))
-	case !n.fits(left, b) || !n.fits(right, b), e.Op == ast.Ne:
+	if e.Op == ast.Ne || !n.fits(left, b) || !n.fits(right, b) {
 		return b
 	}
 	below, above := left.plus(one.Neg(), right), right.plus(one.Neg(), left)
@@ -190,8 +206,10 @@ func (n narrowing) fits(p polynomial, b box) bool {
 
 // mayRaise reports whether e might raise an error somewhere in b.
 func (n narrowing) mayRaise(e ast.Expr, b box) bool {
-	if n.result.work++; !n.canFail(e) {
+	if !n.canFail(e) {
 		return false
+	} else if n.exhausted() {
+		return true
 	}
 	switch e := e.(type) {
 	case *ast.Unary:
@@ -215,7 +233,13 @@ func (n narrowing) allows(comparison ast.Expr, b box) bool {
 }
 
 func (n narrowing) mentionsNames(e ast.Expr) bool {
-	return slices.ContainsFunc(ast.FreeVars(e), func(name ast.Name) bool { return slices.Contains(n.names, name) })
+	for below := range ast.All(e) {
+		n.result.work++
+		if v, ok := below.(*ast.Var); ok && slices.Contains(n.names, v.Name) {
+			return true
+		}
+	}
+	return false
 }
 
 // canFail reports whether evaluating e might raise an error, or not end, in any state.

@@ -17,8 +17,8 @@ func randomTerm(src *kit.Source, depth int) string {
 		return kit.Pick(src, "p", "p", "q", "q", "x", "len(a)", "0", "1", "3")
 	}
 	left, right := randomTerm(src, depth-1), randomTerm(src, depth-1)
-	if src.OneIn(4) {
-		return "a[" + left + "]"
+	if src.OneIn(3) {
+		return fmt.Sprintf(kit.Pick(src, "a[%s]", "a[%s]", "abs(%s)", "max(%s, x)"), left)
 	}
 	return "(" + left + kit.Pick(src, " + ", " - ", " * ", " * ", " / ") + right + ")"
 }
@@ -28,8 +28,8 @@ func randomCondition(src *kit.Source, depth int) string {
 		return randomTerm(src, 2) + kit.Pick(src, " < ", " <= ", " = ", " <> ", " > ", " >= ") + randomTerm(src, 1)
 	}
 	left := randomCondition(src, src.Intn(depth))
-	if src.OneIn(6) {
-		return "not (" + left + ")"
+	if src.OneIn(4) {
+		return fmt.Sprintf(kit.Pick(src, "not (%s)", "(if %s then p < q else q < 2)", "(%s <==> 0 < p < 3)"), left)
 	}
 	return "(" + left + kit.Pick(src, " and ", " and ", " or ", " ==> ") + randomCondition(src, depth-1) + ")"
 }
@@ -61,9 +61,9 @@ func TestBoundsLoseNoInstance(t *testing.T) {
 		if src.OneIn(8) {
 			d.Width, reach = 8, 128
 		}
-		guard := kit.Pick(src, "true", "0 <= p < q < len(a)", "-x <= p <= x and p * p >= q * q", "1 <= p < 3 and a[p] < q <= 2 * p", "p = q + 1 and 0 < q < x")
+		guard := kit.Pick(src, "true", "0 <= p < q < len(a)", "-x <= p <= x and p * p >= q * q", "1 <= p < 3 and a[p] < q <= 2 * p", "p = q + 1 and 0 < q < x", "abs(p) < 3 and within(q, p)")
 		text := fmt.Sprintf(kit.Pick(src, "forall p, q :: %s and %s ==> %s", "exists p, q :: %s and %s and %s"), guard, randomCondition(src, 1), randomCondition(src, 2))
-		triple := testenv.Must(syntax.Parser{Dialect: d}.ParseTriple("p", "{ len(a) > x } skip { "+text+" }"))(t)
+		triple := testenv.Must(syntax.Parser{Dialect: d}.ParseTriple("p", "predicate within(k, n) = 0 <= k < n { len(a) > x } skip { "+text+" }"))(t)
 		elements := []value.Int{kit.Int(src.Between(-2, 2)), kit.Int(src.Between(-2, 2)), kit.Int(src.Between(-2, 2))}[:src.Intn(4)]
 		state := value.NewState(value.Binding{Name: "a", Value: value.Array(elements)}, value.Binding{Name: "x", Value: value.Of(kit.Int(src.Between(-1, 3)))})
 

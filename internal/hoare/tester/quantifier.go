@@ -14,7 +14,9 @@ import (
 var unbounded = prim.Limit("the range of a quantifier")
 
 const (
-	instancesPerFuel = 4
+	// The work of a run's quantifiers is free at first, and then costs fuel.
+	freeWork              = 1 << 15
+	quantifierWorkPerFuel = 6
 	// Where a name has no bound, about this many instances are tried, in case one decides.
 	instancesSampled = 64
 )
@@ -54,6 +56,10 @@ func (r *Runner) decide(q *ast.Quantifier, in *frame) (instance, *prim.Stop) {
 
 // firstInstance is decide, but with orError it also takes an instance that raises an error.
 func (r *Runner) firstInstance(q *ast.Quantifier, in *frame, orError bool) (instance, *prim.Stop) {
+	if !r.quantifying {
+		r.quantifying, r.paidWork = true, r.paidWork+r.result.work
+		defer func() { r.quantifying, r.paidWork = false, r.paidWork-r.result.work }()
+	}
 	ranges := r.boundsOf(q, in, true)
 	if ranges.finite() {
 		return r.enumerate(q, in, ranges, orError)
@@ -72,8 +78,8 @@ func (r *Runner) firstInstance(q *ast.Quantifier, in *frame, orError bool) (inst
 
 // enumerate goes through the instances within finite ranges, the last name fastest.
 func (r *Runner) enumerate(q *ast.Quantifier, in *frame, ranges box, orError bool) (instance, *prim.Stop) {
-	if ranges == nil {
-		return instance{}, nil
+	if stop := r.pay(q); ranges == nil || stop != nil {
+		return instance{}, stop
 	}
 	next := instance{frame: in.with(q.Names...)}
 	values := next.args[len(next.args)-len(q.Names):]
@@ -83,12 +89,9 @@ func (r *Runner) enumerate(q *ast.Quantifier, in *frame, ranges box, orError boo
 	var failure *prim.Stop
 	var outside access
 	for more := true; more; more, next.ordinal = ranges.step(values), next.ordinal+1 {
-		r.result.work++
-		if r.instances++; r.instances%instancesPerFuel == 0 {
-			if stop := r.Spend(); stop != nil {
-				r.result.Culprit = q.Pos
-				return instance{}, stop
-			}
+		r.result.work += 1 + len(next.params)/8
+		if stop := r.pay(q); stop != nil {
+			return instance{}, stop
 		}
 		switch holds, stop := r.truth(q.Body, next.frame); {
 		case stop == nil && holds == q.Exists, stop != nil && stop.IsError() && orError:
@@ -101,6 +104,22 @@ func (r *Runner) enumerate(q *ast.Quantifier, in *frame, ranges box, orError boo
 	}
 	r.outside = outside
 	return instance{}, failure
+}
+
+// fuelOwed returns the fuel for the work that quantifiers have done since they last paid.
+func (r *Runner) fuelOwed() int {
+	return (r.result.work - r.paidWork - freeWork) / quantifierWorkPerFuel
+}
+
+func (r *Runner) pay(q *ast.Quantifier) *prim.Stop {
+	for range r.fuelOwed() {
+		if stop := r.Spend(); stop != nil {
+			r.result.Culprit = q.Pos
+			return stop
+		}
+		r.paidWork += quantifierWorkPerFuel
+	}
+	return nil
 }
 
 // step moves values on to the next point of b, and reports whether there is one.

@@ -102,7 +102,8 @@ type Runner struct {
 	// arrayNames are the variables that are arrays, and assigned those that the program may change.
 	arrayNames, assigned []ast.Name
 	hasOld               bool
-	mayFail              map[ast.Expr]bool // see canFail
+	mayFail              map[ast.Expr]bool     // see canFail
+	unfolded             map[ast.Expr]ast.Expr // see unfold
 
 	prim.Run
 	hooks         Hooks
@@ -114,8 +115,9 @@ type Runner struct {
 	memo          map[callKey]prim.Value
 	arrays        []array // each of arrayNames as it is, and then as it was at the start
 	stores        int     // how many elements have been assigned
-	instances     int     // how many instances of quantifiers have been evaluated
-	outside       access  // the last that was out of bounds
+	quantifying   bool
+	paidWork      int    // owes no fuel; between quantifiers it is kept relative to result.work
+	outside       access // the last that was out of bounds
 	lastUnbounded *ast.Quantifier
 	reads         *[]coordinate // if not nil, gains the elements and lengths that are read
 }
@@ -148,7 +150,7 @@ func (r *Runner) reset(in Input, fuel int, hooks Hooks) {
 	r.Start(r.triple.Program.With(&ast.Skip{}), in.State, eval.Options{Fuel: fuel, MaxWidth: maxWidth})
 	r.hooks, r.result = hooks, Result{Input: in, miss: miss{progress: math.MaxInt}, work: len(r.variables) + 1}
 	r.chosen, r.assumed, r.depth, r.memo = 0, 0, 0, nil
-	r.counter, r.instances = r.NewCell("", prim.Value{}), 0
+	r.counter, r.paidWork = r.NewCell("", prim.Value{}), 0
 	r.makeArrays()
 }
 

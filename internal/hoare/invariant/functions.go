@@ -109,7 +109,8 @@ func terminates(ctx context.Context, t *ast.Triple, oracle vc.Oracle, group []*a
 	var measures []vc.Change
 	for _, f := range group {
 		integers, _ := parameters(t, f)
-		for _, e := range measuresOf(t.Program.Dialect, assertion.Comparisons(f.Body), ast.FreeVars(&ast.Tuple{Items: integers})) {
+		isArray := func(ast.Name) bool { return false } // none of those
+		for _, e := range measuresOf(t.Program.Dialect, assertion.Comparisons(f.Body), ast.FreeVars(&ast.Tuple{Items: integers}), isArray) {
 			measures = append(measures, r.Measure(f, e))
 		}
 	}

@@ -33,7 +33,7 @@ func (in *Inference) rankAll(ctx context.Context) bool {
 		annotations := in.Annotations()
 		facts := assertion.Comparisons(assertion.And(atMost(maxMeasures, annotations[loop].Invariants)...))
 		measures := measuresOf(in.triple.Program.Dialect, slices.Concat(assertion.Comparisons(loop.Test),
-			assertion.Comparisons(loop.Body), facts), slices.DeleteFunc(assertion.Assigned(loop.Body), assertion.Arrays(in.triple).Has))
+			assertion.Comparisons(loop.Body), facts), assertion.Assigned(loop.Body), assertion.Arrays(in.triple).Has)
 		c := vc.Encode(in.triple, vc.Plan{Annotations: annotations, Domains: in.domains, Measures: perLoop{loop: measures}})
 		var order []int
 		if cut, ok := c.Cuts[loop], false; cut != nil {
@@ -65,7 +65,7 @@ func (in *Inference) rankAll(ctx context.Context) bool {
 }
 
 // measuresOf returns expressions over the changing variables that may fall towards 0.
-func measuresOf(d ast.Dialect, comparisons []ast.Expr, changing []ast.Name) []ast.Expr {
+func measuresOf(d ast.Dialect, comparisons []ast.Expr, changing []ast.Name, isArray func(ast.Name) bool) []ast.Expr {
 	var sums, further []assertion.Sum
 	for _, e := range atMost(maxMeasures, comparisons) {
 		c := e.(*ast.Binary)
@@ -75,7 +75,7 @@ func measuresOf(d ast.Dialect, comparisons []ast.Expr, changing []ast.Name) []as
 		}
 		sums, further = append(sums, distance), append(further, distance.Neg())
 	}
-	for _, name := range atMost(maxVariables, changing) {
+	for _, name := range atMost(maxVariables, slices.DeleteFunc(slices.Clone(changing), isArray)) {
 		x := assertion.Atom(assertion.Var(name))
 		sums, further = slices.Insert(sums, min(len(sums), 4), x), append(further, x.Neg())
 		if d.Width != 0 { // these two never wrap where they are needed
@@ -93,8 +93,12 @@ func measuresOf(d ast.Dialect, comparisons []ast.Expr, changing []ast.Name) []as
 		}
 		measures = append(measures, &ast.Cond{Test: s.Compare(ast.Lt), Then: s.Neg().Expr(), Else: s.Expr()})
 	}
+	// An element may have no value where a variant needs one, so it is the last resort.
+	slices.SortStableFunc(measures, func(a, b ast.Expr) int {
+		return len(assertion.Find[*ast.Index](a)) - len(assertion.Find[*ast.Index](b))
+	})
 	return atMost(maxMeasures, assertion.Distinct(slices.DeleteFunc(measures, func(e ast.Expr) bool {
-		return !assertion.Mentions(e, changing...) || len(assertion.Divisors(d, e)) > 0 || hasCalls(e) || assertion.Contains[*ast.Index](e)
+		return !assertion.DependsOn(e, changing) || len(assertion.Divisors(d, e)) > 0 || hasCalls(e)
 	})))
 }
 

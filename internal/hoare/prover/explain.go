@@ -49,6 +49,9 @@ func (p *proof) explain(a *attempt) *obstacle {
 	if a.finding.Broken || p.solving.Err() != nil && a.finding.Status == smt.Unknown {
 		return gaveUp
 	}
+	if open.Kind == assertion.Decreases && open.Loop.Variant == nil {
+		return because(reports.NoVariant, open.Loop, "no variant was found for the loop%s that always has a value and decreases: write one", onLine(open.Loop))
+	}
 	if name := p.calledOutsideDomain(a); name != "" {
 		return because(reports.OutsideDomain, open.Node, "to show that %s, %s must return, but that is known only where %s, and a call may be outside that",
 			goal(open), name, show(p.domains[name]))

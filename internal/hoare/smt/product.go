@@ -8,7 +8,7 @@ const maxProductLemmas = 150
 // multiple is a product of terms that are not literals, seen as a multiple of one of them.
 type multiple struct{ times, factor, is *Term }
 
-// productLemmas returns facts of unbounded arithmetic about the products among some terms. With them,
+// productLemmas returns facts about the products among some terms. With them,
 // and with polynomials multiplied out, linear reasoning often does what a solver's own search does not.
 func (b *Builder) productLemmas(terms []*Term) *Term {
 	var lemmas []*Term
@@ -44,6 +44,9 @@ func (b *Builder) productLemmas(terms []*Term) *Term {
 
 // monotonicity says that a positive factor's greater multiple is greater by at least that factor.
 func (b *Builder) monotonicity(multiples []multiple) (lemmas []*Term) {
+	if b.width != 0 {
+		return nil
+	}
 	zero := b.Int(0)
 	for _, m := range multiples {
 		for _, n := range append(slices.Clip(multiples), multiple{zero, m.factor, zero}) {

@@ -7,13 +7,18 @@ import (
 )
 
 func TestLemmasAboutProductsHold(t *testing.T) {
-	b := NewBuilder(0, value.Truncate)
+	checkProductLemmas(t, NewBuilder(0, value.Truncate))
+	checkProductLemmas(t, NewBuilder(3, value.Truncate)) // so narrow that most products wrap
+}
+
+func checkProductLemmas(t *testing.T, b *Builder) {
+	t.Helper()
 	x, y, z := b.Variable(Int), b.Variable(Int), b.Variable(Int)
 	call, choice := b.Apply(b.Symbol(1, Int), x), b.Ite(b.Lt(x, z), y, b.Mul(x, z))
 	quotient, _ := b.DivMod(x, y)
 	formula := b.And(b.Lt(b.Mul(x, y), b.Mul(z, y)), b.Lt(quotient, b.Mul(choice, call)), b.Eq(call, choice), b.Eq(call, b.Mul(z, z)))
 	lemmas := b.productLemmas(newScript(0, false, formula).terms)
-	if len(lemmas.args) < 20 {
+	if len(lemmas.args) < 5 {
 		t.Fatalf("there are only %d lemmas", len(lemmas.args))
 	}
 	for k := range int64(7 * 7 * 7) {

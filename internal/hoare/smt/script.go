@@ -66,11 +66,9 @@ func (s *script) parts(t *Term) []*Term {
 
 func (s *script) printf(format string, args ...any) { fmt.Fprintf(s, format, args...) }
 
-// isNonlinear reports whether the script multiplies or divides unbounded variables.
-func (s *script) isNonlinear() bool {
-	return s.width == 0 && slices.ContainsFunc(s.terms, (*Term).isNonlinear)
-}
+func (s *script) has(kind func(*Term) bool) bool { return slices.ContainsFunc(s.terms, kind) }
 
+// isNonlinear reports whether t multiplies or divides variables.
 func (t *Term) isNonlinear() bool {
 	return t.op >= opMul && !t.args[1].IsLiteral() && (t.op != opMul || !t.args[0].IsLiteral())
 }

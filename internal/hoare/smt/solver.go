@@ -170,7 +170,7 @@ func (s *Solver) check(ctx context.Context, limit time.Duration, b *Builder, exa
 		if answer, err = s.attempt(ctx, t, text, wanted); err != nil {
 			answer = s.failed(err)
 		}
-		if answer.Status == Sat && t.withLemmas && s.name == Z3 { // it took the products for variables
+		if answer.Status == Sat && strings.Contains(t.method, linearOnly) {
 			answer = Answer{Why: s.name + " found no answer within its time limit"}
 		}
 		if answer.Status != Unknown || time.Now().After(deadline) {
@@ -179,6 +179,9 @@ func (s *Solver) check(ctx context.Context, limit time.Duration, b *Builder, exa
 	}
 	return answer
 }
+
+// linearOnly takes products for variables, so only its unsat means anything.
+const linearOnly = "(using-params smt :arith.nl false)"
 
 // strategy is one of z3's methods, with the time that it gets, and whether it gets the lemmas about products.
 type strategy struct {
@@ -193,8 +196,12 @@ func (s *Solver) strategies(text *script, limit time.Duration) []strategy {
 	short := min(limit/8, 150*time.Millisecond)
 	switch {
 	case text.width != 0 && !text.exact:
-		return []strategy{{simplify + expand + "qfufbv)", limit, false}}
-	case text.exact || !text.isNonlinear():
+		const vectors = simplify + expand + "qfufbv)"
+		if text.has((*Term).isNonlinear) && text.has(func(t *Term) bool { return t.op == opApply }) {
+			return []strategy{{vectors, short, false}, {vectors, limit / 2, true}, {vectors, limit / 2, false}}
+		}
+		return []strategy{{vectors, limit, false}}
+	case text.exact || !text.has((*Term).isNonlinear):
 		return []strategy{{simplify + "smt)", limit, false}}
 	case s.name == CVC5:
 		return []strategy{{"", short, false}, {"", limit / 2, true}, {"", limit / 2, false}}
@@ -205,7 +212,7 @@ func (s *Solver) strategies(text *script, limit time.Duration) []strategy {
 	for _, share := range []time.Duration{short, limit / 4} {
 		strategies = append(strategies,
 			strategy{simplify + expand + "smt)", share, false},
-			strategy{simplify + expand + "(using-params smt :arith.nl false))", share, true},
+			strategy{simplify + expand + linearOnly + ")", share, true},
 			strategy{simplify + expand + "purify-arith qfnra-nlsat)", share, false},
 			strategy{simplify + expand + "qfnia)", share, false})
 	}

@@ -8,8 +8,8 @@ import (
 
 // Powers and factorials are recursive functions, with names that no triple can have, and with laws that would take induction.
 var (
-	powerFunction     = product("^", "x", "x", "n")
-	factorialFunction = product("!", "n", "n")
+	powerFunction     = product("x ^ n", "x", "x", "n")
+	factorialFunction = product("n!", "n", "n")
 )
 
 // product returns "function name(params) = if n <= 0 then 1 else factor * name(…, n - 1)".

@@ -51,17 +51,21 @@ func (r *Relational) limits() (names []ast.Name) {
 func (r *Relational) repeatedProducts(ctx context.Context) perLoop {
 	candidates := perLoop{}
 	for _, loop := range r.loops {
-		factorials := factorialsIn(loop)
-		if factorials == nil || r.gathered[loop] == nil || ctx.Err() != nil {
-			continue
+		for _, factorial := range atMost(2, factorialsIn(loop)) {
+			if r.gathered[loop] == nil || ctx.Err() != nil {
+				break
+			}
+			o, calls := *r.gathered[loop], []ast.Expr{factorial}
+			for _, name := range r.limits() {
+				calls = append(calls, &ast.Factorial{Operand: assertion.Var(name)})
+			}
+			o.calls = atMost(maxCalls, r.tabulate(assertion.Distinct(calls), spread(r.samples.At(loop))))
+			kind := func(o *observations) []ast.Expr { return o.amongCalls(o.variables) }
+			if slices.ContainsFunc(o.calls, func(c column) bool { return slices.Contains(c.known, false) }) {
+				candidates[loop] = append(candidates[loop], r.bySign(kind)(&o)...)
+			}
+			candidates[loop] = append(candidates[loop], kind(&o)...)
 		}
-		for _, name := range r.limits() {
-			factorials = append(factorials, &ast.Factorial{Operand: assertion.Var(name)})
-		}
-		o := *r.gathered[loop]
-		o.calls = atMost(maxCalls, r.tabulate(assertion.Distinct(factorials), spread(r.samples.At(loop))))
-		amongCalls := func(o *observations) []ast.Expr { return o.amongCalls(o.variables) }
-		candidates[loop] = append(amongCalls(&o), r.bySign(amongCalls)(&o)...)
 	}
 	return candidates
 }

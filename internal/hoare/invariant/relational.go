@@ -29,46 +29,94 @@ type Hints struct {
 type Relational struct {
 	*Inference
 	twins []ast.Expr
+	first perLoop // the candidates of the first stage
 }
 
 // NewRelational returns an inference for a triple with no annotations, in which no loop is shared.
 func NewRelational(t *ast.Triple, hints Hints, oracle vc.Oracle, samples *tester.Samples) *Relational {
-	r := &Relational{New(t, false, oracle, nil, samples), hints.Twins}
+	r := &Relational{Inference: New(t, false, oracle, nil, samples), twins: hints.Twins}
 	r.mustEnd, r.about, r.likely = hints.MustEnd, hints.Variables, hints.Likely
 	return r
 }
 
-// Stages returns the ways to prove more of the loops, the cheapest first. Each reports whether it did.
-func (r *Relational) Stages() []func(context.Context) bool {
-	from := func(kind candidateKind) func(context.Context) bool {
-		return func(ctx context.Context) bool { return r.try(ctx, r.candidates(ctx, kind)) }
+// Stage is one way to prove more of the loops. It reports whether it did.
+type Stage = func(context.Context) bool
+
+// Stages returns the stages, the cheapest first.
+func (r *Relational) Stages() []Stage {
+	of := func(kind candidateKind) proposer {
+		return func(ctx context.Context) perLoop { return r.candidates(ctx, kind) }
 	}
 	upTo := func(degree int) candidateKind {
 		return func(o *observations) []ast.Expr { return o.polynomialsUpTo(degree) }
 	}
-	return []func(context.Context) bool{
-		func(ctx context.Context) bool { return r.try(ctx, r.equations(ctx)) },
-		from((*observations).facts), from(upTo(1)), from((*observations).phases),
-		func(ctx context.Context) bool { return r.try(ctx, r.repeatedProducts(ctx)) },
-		from(upTo(2)), from((*observations).nonlinear), from(r.bySign(upTo(2))), from(upTo(maxDegree)), from((*observations).cases),
-		func(ctx context.Context) bool { return r.try(ctx, r.hornCandidates(ctx, r.oracle.Limit)) },
+	horn := func(ctx context.Context) perLoop { return r.hornCandidates(ctx, r.oracle.Limit) }
+	return []Stage{
+		r.together(r.equations), r.together(of((*observations).facts)), r.apart(of(upTo(1))), r.together(of((*observations).phases)),
+		r.apart(r.repeatedProducts), r.apart(of(upTo(2))), r.apart(of((*observations).nonlinear)), r.apart(of(r.bySign(upTo(2)))),
+		r.apart(of(upTo(maxDegree))), r.together(of((*observations).cases)), r.together(horn),
 	}
 }
 
-// try gives candidates a share of the time. If they take more, it withdraws them, or they would hold up each later stage too.
-func (r *Relational) try(ctx context.Context, candidates perLoop) bool {
+type proposer = func(context.Context) perLoop
+
+// together tries candidates with the earlier ones that they may support. If that takes
+// more than its share of the time, it withdraws them, or they would hold up each later stage too.
+func (r *Relational) together(propose proposer) Stage {
+	return func(ctx context.Context) bool {
+		earlier := maps.Clone(r.offered)
+		more, inTime := r.try(ctx, propose(ctx))
+		if !inTime {
+			r.offerJust(earlier)
+		}
+		return more
+	}
+}
+
+// apart is for nonlinear candidates, which a solver can seldom refute among many others. They meet only those of the first stage.
+func (r *Relational) apart(propose proposer) Stage {
+	return func(ctx context.Context) bool {
+		earlier := maps.Clone(r.offered)
+		defer r.offerJust(earlier)
+		r.offerJust(r.first)
+		more, _ := r.try(ctx, propose(ctx))
+		return more
+	}
+}
+
+// offerJust withdraws all candidates but these, and those that are proven.
+func (r *Relational) offerJust(candidates perLoop) {
+	for _, loop := range r.loops {
+		r.offered[loop] = assertion.Distinct(slices.Concat(r.proven[loop], candidates[loop]))
+	}
+}
+
+func (r *Relational) try(ctx context.Context, candidates perLoop) (more, inTime bool) {
 	for loop, list := range candidates {
-		assigned := assertion.Assigned(loop.Body) // what is known of the others carries over the loop
-		candidates[loop] = slices.DeleteFunc(list, func(e ast.Expr) bool { return !assertion.Mentions(e, assigned...) })
+		candidates[loop] = slices.DeleteFunc(list, r.carriesOver(loop))
+	}
+	if r.first == nil {
+		r.first = candidates
 	}
 	share, cancel := context.WithTimeout(ctx, r.oracle.Limit)
 	defer cancel()
-	before := maps.Clone(r.offered)
-	more := r.prove(share, candidates)
-	if !more && share.Err() != nil {
-		r.offered = before
+	return r.prove(share, candidates), share.Err() == nil
+}
+
+// carriesOver tells the facts that need no invariant, as the loop assigns none of their variables, and the implications of such facts.
+func (r *Relational) carriesOver(loop *ast.While) func(ast.Expr) bool {
+	assigned, always := assertion.Assigned(loop.Body), map[string]bool{}
+	if o := r.gathered[loop]; o != nil && len(o.rows) > 0 {
+		for _, fact := range slices.Concat(o.conditionsIn(o.rows), relations(o.variables, o.rows, 1)) {
+			always[assertion.Key(fact)] = true
+		}
 	}
-	return more
+	return func(e ast.Expr) bool {
+		if b, ok := e.(*ast.Binary); ok && b.Op == ast.Implies && always[assertion.Key(b.Right)] {
+			e = b.Right
+		}
+		return !assertion.Mentions(e, assigned...)
+	}
 }
 
 // equations proposes the twins, linear equations, and the programs' conditions.

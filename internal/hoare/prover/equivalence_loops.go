@@ -27,7 +27,7 @@ const (
 type alignment struct {
 	product.Product
 	*invariant.Relational
-	stages []func(context.Context) bool
+	stages []invariant.Stage
 	stage  int // how many are done
 	// lemmas are the twins that it shows to be equal at the end. They hold for every product, as the programs are deterministic.
 	lemmas []ast.Expr

@@ -137,7 +137,9 @@ func (r *Runner) factorial(e *ast.Factorial, in *frame) (prim.Value, *prim.Stop)
 	result := r.Number(one)
 	for ; n.Sign() > 0 && stop == nil && result != (prim.Value{}); n = n.Sub(one) {
 		r.result.work++
-		result, stop = r.operate(ast.Mul, result, prim.Int(n))
+		if stop = r.Spend(); stop == nil { // as a recursive function would
+			result, stop = r.operate(ast.Mul, result, prim.Int(n))
+		}
 	}
 	return result, stop
 }

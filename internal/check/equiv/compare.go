@@ -47,7 +47,9 @@ type Comparison struct {
 	// Pure keeps the functions that ml programs are given from raising, and from using references of their own.
 	Pure bool
 
-	context *ast.Program // what both sides have been put in, if anything
+	// oftenDiverges has divergence looked for before a run, and not only once its fuel is spent.
+	oftenDiverges bool
+	context       *ast.Program // what both sides have been put in, if anything
 }
 
 const (
@@ -65,7 +67,7 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 	}
 	options := probe.Budget()
 	options.Fuel, options.MaxWidth = cmp.Or(c.Fuel, options.Fuel), cmp.Or(c.MaxWidth, options.MaxWidth)
-	ofA, ofB := c.Semantics.Outcomes(a.Program, start, options), c.Semantics.Outcomes(b.Program, start, options)
+	ofA, ofB := c.run(a.Program, start, options), c.run(b.Program, start, options)
 	probe.Ran(ofA.Typical())
 	if !ofA.Known() && !ofB.Known() {
 		ofA = c.runFurther(ofA, a.Program, start, options, false) // if it diverges, so must the other
@@ -93,6 +95,13 @@ func (c Comparison) Of(probe *campaign.Probe, a, b Side, start value.State) camp
 		into.Runs = []reports.Run{c.explain(a, ofA, start, options), c.explain(b, ofB, start, options)}
 		into.Difference = semantics.Difference(seenA, seenB)
 	})
+}
+
+func (c Comparison) run(p *ast.Program, start value.State, options eval.Options) semantics.Outcomes {
+	if c.oftenDiverges && divergence.Diverges(p, start) {
+		return semantics.Outcomes{{Kind: value.Diverges}}
+	}
+	return c.Semantics.Outcomes(p, start, options)
 }
 
 // runFurther tries harder to learn the outcome of a run that was cut short.

@@ -59,7 +59,9 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 		if c.Fuel == 0 {
 			longest = widthToPassConstants(a, b)
 		}
-		needed, width := needs(c.Fuel, a, b)
+		ending := slices.DeleteFunc([]Side{a, b}, func(s Side) bool { return divergence.Diverges(s.Program, value.State{}) })
+		c.oftenDiverges = len(ending) == 0
+		needed, width := needs(c.Fuel, ending...)
 		c.Fuel = cmp.Or(c.Fuel, max(campaign.CaseFuel, 4*needed))
 		c.MaxWidth = cmp.Or(c.MaxWidth, max(campaign.CaseWidth, 4*width))
 		info.Cases = affordable(usualStates, needed, a, b)
@@ -101,9 +103,6 @@ func widthToPassConstants(sides ...Side) (width int) {
 // needs returns the most fuel, and the widest final value, of those sides that end from the empty state.
 func needs(limit int, sides ...Side) (fuel, width int) {
 	for _, side := range sides {
-		if divergence.Diverges(side.Program, value.State{}) {
-			continue
-		}
 		if o := semantics.Reference(side.Program.Dialect.Lang).Run(side.Program, value.State{}, eval.Options{Fuel: limit}); o.Ended() {
 			fuel, width = max(fuel, o.Fuel), max(width, widest(o.State))
 		}

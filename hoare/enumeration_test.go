@@ -62,8 +62,10 @@ func randomTriple(src *gen.Source, shape int) string {
 		return expand(src, "{ "+smallPrecondition+" } <statement>; <statement> { <assertion> }")
 	}
 	if known := expand(src, "<assertion>"); shape == 1 {
-		return expand(src, fmt.Sprintf("{ %s } <statement>; { %s } ->> { <assertion> ==> %[2]s } %s { %s }",
-			smallPrecondition, known, gen.Pick(src, "skip", "i := 1", "<statement>"), gen.Pick(src, known, "<assertion> ==> "+known, "<assertion>")))
+		step := gen.Pick(src, "{ <assertion> ==> KNOWN } skip", "<statement>", "if <number> <op> 1 then { KNOWN } i := 1 { KNOWN } else <statement> end",
+			"if y > 0 then <statement> else skip; { KNOWN } <statement> end", "while i < 1 do { KNOWN } <statement>; i := 1 { KNOWN } end")
+		text := fmt.Sprintf("{ %s } <statement>; { KNOWN } %s { %s }", smallPrecondition, step, gen.Pick(src, "KNOWN", "KNOWN", "<assertion> ==> KNOWN", "<assertion>"))
+		return expand(src, strings.ReplaceAll(text, "KNOWN", known))
 	}
 	sofar := expand(src, gen.Pick(src, "(forall k :: 0 <= k < LIMIT ==> <element>)", "(LIMIT > 0 ==> exists k :: 0 <= k < LIMIT and <element>)"))
 	invariant := "0 <= i <= len(a) and 0 <= x <= 2 and (forall k :: i <= k < len(a) ==> a[k] = old(a[k])) and " + strings.ReplaceAll(sofar, "LIMIT", "i")
@@ -112,13 +114,15 @@ func TestProverAgreesWithAllSmallStates(t *testing.T) {
 			}
 		}
 		triple, options := chosen.parse(t)
-		options.Cases, options.Timeout = 1, ampleTime
+		options.Cases, options.Timeout, options.Outline = 1, ampleTime, shape%2 == 0
 		if k%5 == 4 {
 			testenv.Need(t, "cvc5")
 			options.Solver = "cvc5"
 		}
 		report := testenv.Must(hoare.Prove(t.Context(), triple, options))(t)
-		verdicts[report.Verdict]++
+		if verdicts[report.Verdict]++; options.Outline {
+			chosen.readBack(t, report, options.Solver)
+		}
 		// Only a valid triple may be left open, for an annotation that is true but not enough.
 		isOpen := report.Verdict == reports.Inconclusive && shape > 0 && report.State != nil
 		if (report.Verdict == reports.Refuted) != (fewest > 0) || fewest == 0 && report.Verdict != reports.Proved && !isOpen {

@@ -2,9 +2,11 @@ package prover
 
 import (
 	"iter"
+	"slices"
 	"time"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/invariant"
 	"github.com/semprop/semprop/internal/hoare/smt"
 	"github.com/semprop/semprop/internal/hoare/tester"
@@ -37,6 +39,12 @@ const briefQuery = 200 * time.Millisecond
 func (p *proof) check(inference *invariant.Inference) *attempt {
 	a := &attempt{annotations: inference.Annotations()}
 	c := vc.Encode(p.triple, vc.Plan{Annotations: a.annotations, Domains: p.domains})
+	if p.stepsProved {
+		c.Obligations = slices.DeleteFunc(c.Obligations, func(o vc.Obligation) bool {
+			isInferred := o.Loop != nil && o.Loop.Invariant == nil
+			return o.Kind != assertion.Decreases && !isInferred
+		})
+	}
 	if a.conditions, a.finding = c, p.oracle.Verify(p.solving, c); a.finding.Status == smt.Unsat {
 		return a
 	}

@@ -48,11 +48,16 @@ func isUnchanged(name ast.Name) ast.Expr {
 	return &ast.Quantifier{Names: []ast.Name{bound}, Body: assertion.Implies(within, assertion.Binary(element, ast.Eq, &ast.Old{Value: element}))}
 }
 
+// certain returns the conjuncts of a condition that make no choice.
+func certain(e ast.Expr) []ast.Expr {
+	return slices.DeleteFunc(assertion.Conjuncts(e), func(part ast.Expr) bool { return assertion.Contains[*ast.Unknown](part) })
+}
+
 func with(facts []ast.Expr, e ast.Expr) []ast.Expr {
-	if assertion.Contains[*ast.Unknown](e) || ast.Size(e) > maxFrameFacts*maxFactSize {
+	if ast.Size(e) > maxFrameFacts*maxFactSize {
 		return facts
 	}
-	more := slices.Concat(facts, assertion.Conjuncts(e))
+	more := slices.Concat(facts, certain(e))
 	return more[max(len(more)-maxFrameFacts, 0):]
 }
 

@@ -194,10 +194,8 @@ func (o *outliner) block(s ast.Stmt, known, post ast.Expr) ast.Expr {
 func (o *outliner) loop(s *ast.While, separator string) ast.Expr {
 	a := o.annotations[s]
 	held := assertion.And(assertion.Distinct(slices.Concat(a.Invariants, o.frames[s]))...)
-	inside, after := held, held
-	if !assertion.Contains[*ast.Unknown](s.Test) {
-		inside, after = assertion.And(held, assertion.Condition(s.Test)), assertion.And(held, assertion.Not(s.Test))
-	}
+	inside := assertion.And(append([]ast.Expr{held}, certain(s.Test)...)...)
+	after := assertion.And(append([]ast.Expr{held}, certain(assertion.Not(s.Test))...)...)
 	o.assert(after)
 	o.write("end" + separator)
 	o.block(s.Body, inside, held)

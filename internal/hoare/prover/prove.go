@@ -29,6 +29,8 @@ type proof struct {
 	domains vc.Domains
 	loops   []*ast.While
 	samples tester.Samples
+	// stepsProved says that every step of a decorated program is, and so the triple but for termination.
+	stepsProved bool
 }
 
 // outcome is what came of a proof. The triple is proved if it has neither a refuting run nor an obstacle.

@@ -12,14 +12,14 @@ import (
 	"github.com/semprop/semprop/reports"
 )
 
-// decideStepwise proves each step of a decorated program alone, and then any triple as a whole.
-// The steps are asked for besides, so no fault in finding them can make a false triple proved.
+// decideStepwise proves each step of a decorated program alone, and then what is left of the whole: its variants.
 func (p *proof) decideStepwise(ctx context.Context) outcome {
 	steps := assertion.Steps(p.triple)
 	if steps == nil {
 		return p.decide(ctx)
 	}
-	if obstacle := p.firstObstacle(ctx, steps); obstacle != nil {
+	conditions, obstacle := p.proveSteps(ctx, steps)
+	if obstacle != nil {
 		if run := p.search(); run != nil {
 			return outcome{refuting: run, bySolver: true}
 		}
@@ -29,16 +29,16 @@ func (p *proof) decideStepwise(ctx context.Context) outcome {
 	for i, loop := range assertion.Find[*ast.While](assertion.WithInvariants(p.triple).Program.Body) {
 		p.loops[i].Invariant = loop.Invariant
 	}
+	p.stepsProved = true
 	whole := p.decide(ctx)
-	if whole.isProved() {
+	if whole.conditions += conditions; whole.isProved() {
 		p.note("each of %s follows from the assertion before it", english.Plural(len(steps), "step"))
 	}
 	return whole
 }
 
-// firstObstacle says why the first step that is not proved is not, or returns nil.
-func (p *proof) firstObstacle(ctx context.Context, steps []assertion.Step) *obstacle {
-	var undecided *obstacle
+// proveSteps returns how many conditions the steps have, or else the first that fails, or else the first that is undecided.
+func (p *proof) proveSteps(ctx context.Context, steps []assertion.Step) (conditions int, undecided *obstacle) {
 	for _, step := range steps {
 		sub := p.of(step.Triple)
 		switch o := sub.decideStep(ctx); {
@@ -48,8 +48,10 @@ func (p *proof) firstObstacle(ctx context.Context, steps []assertion.Step) *obst
 			if undecided != nil {
 				failed.notes = append(failed.notes, "an earlier step was not decided: "+undecided.reason)
 			}
-			return failed
-		case o.obstacle != nil && undecided == nil:
+			return 0, failed
+		case o.obstacle == nil:
+			conditions += o.conditions
+		case undecided == nil:
 			undecided = o.obstacle
 			undecided.reason = fmt.Sprintf("in the step from %s to %s, %s", named(step.From), named(step.To), undecided.reason)
 		}
@@ -57,7 +59,7 @@ func (p *proof) firstObstacle(ctx context.Context, steps []assertion.Step) *obst
 			break
 		}
 	}
-	return undecided
+	return conditions, undecided
 }
 
 // of returns a proof of a step, with the same solver and the same time limit.

@@ -12,14 +12,20 @@ import (
 )
 
 var (
-	target = regexp.MustCompile(`(?m)^semprop check --style (\S+) .*--exec '(.*)'`)
+	target = regexp.MustCompile(`(?m)^semprop (check .*) --exec '(.*)'`)
+	flags  = regexp.MustCompile("Found with `([^`]*--case [^`]*)`")
 	bug    = regexp.MustCompile("(?s)^([^\n]*)\n+```(\\w+)\n(.*?)```\n+Right: `([^`]*)`\\. Given: (?:`([^`]*)`|nothing)")
 )
 
 // TestBugs runs each program of docs/bugs.md in its language's main implementation and in the one that is said to be
-// wrong, and compares both answers with the page.
+// wrong, and compares both answers with the page. For the runners in Go, which are quick, it also runs the seeded commands.
 func TestBugs(t *testing.T) {
-	count := 0
+	count, semprop := 0, filepath.Join(t.TempDir(), "semprop")
+	build := exec.CommandContext(t.Context(), "go", "build", "-o", semprop, "./cmd/semprop")
+	build.Dir = "../.."
+	if printed, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, printed)
+	}
 	for _, section := range strings.Split(read(t, "../../docs/bugs.md"), "\n## ") {
 		entries := strings.Split(section, "\n### ")
 		for _, entry := range entries[1:] {
@@ -39,6 +45,12 @@ func TestBugs(t *testing.T) {
 				}
 				if got := answer(t, command[2], program); !shows(got, given) || got == right {
 					t.Errorf("%s gives %q, not %q", command[2], got, given)
+				}
+				if seeded := flags.FindStringSubmatch(entry); seeded != nil && strings.HasPrefix(command[2], "bin/") {
+					report, _ := output(t, semprop+" "+command[1]+" --exec "+command[2]+" "+seeded[1], "")
+					if part, isError := strings.CutPrefix(given, "error: "); !strings.Contains(report, "refuted") || isError && !strings.Contains(report, part) {
+						t.Errorf("%s no longer finds it: %s", seeded[1], report)
+					}
 				}
 			})
 		}
@@ -67,7 +79,12 @@ func reference(t *testing.T, language, program string) string {
 	if err := os.WriteFile(file, []byte(program), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	return output(t, commands[language]+" "+file, "")
+	printed, ok := output(t, commands[language]+" "+file, "")
+	if !ok {
+		t.Log(printed)
+		return "error"
+	}
+	return printed
 }
 
 func answer(t *testing.T, runner, program string) string {
@@ -75,11 +92,12 @@ func answer(t *testing.T, runner, program string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return output(t, runner, string(request)+"\n")
+	printed, _ := output(t, runner, string(request)+"\n")
+	return printed
 }
 
-// output returns the words that a command prints, however it ends: a crash may be the bug.
-func output(t *testing.T, command, input string) string {
+// output returns the words that a command prints, and whether it succeeded: a crash may be the bug.
+func output(t *testing.T, command, input string) (string, bool) {
 	words := strings.Fields(command)
 	process := exec.CommandContext(t.Context(), words[0], words[1:]...)
 	process.Stdin = strings.NewReader(input)
@@ -87,7 +105,7 @@ func output(t *testing.T, command, input string) string {
 	if process.ProcessState == nil {
 		t.Fatalf("%v: see README.md for how to build the runners", err)
 	}
-	return strings.Join(strings.Fields(string(printed)), " ")
+	return strings.Join(strings.Fields(string(printed)), " "), err == nil
 }
 
 func read(t *testing.T, path string) string {

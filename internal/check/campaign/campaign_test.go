@@ -140,7 +140,7 @@ func TestAnInterruptionEndsShrinkingAtOnce(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
 	candidates, property := 0, numbers(func(*Probe, int) Result { return Failf("always", "") })
-	property.Subject.Shrink = func(n int, fails func(int) bool) (int, int) {
+	property.Subject.Shrink = func(_ int, fails func(int) bool) (int, int) {
 		for ; candidates < 1000; candidates++ {
 			if fails(1); candidates == 2 {
 				interrupt()

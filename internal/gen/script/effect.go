@@ -142,7 +142,7 @@ func (b *builder) changing(v *variable, size int) ast.Expr {
 			return counted(b, &ast.IncDec{Target: b.write(v), Op: b.Operator(kit.AdditiveOps), Prefix: b.OneIn(2)})
 		}},
 		{kit.If(b.Wants(ast.AssignmentExpr), 3), func() ast.Expr {
-			return counted(b, &ast.Assignment{Target: b.write(v), Compound: b.OneIn(3), Op: ast.Add, Value: b.otherThan(v.Var, 1)})
+			return counted(b, &ast.Assignment{Target: b.write(v), Compound: b.OneIn(3), Op: ast.Add, Value: b.otherThan(v.Var)})
 		}},
 		{kit.If(b.Can(ast.LambdaExpr) && b.affords(2), 1), func() ast.Expr {
 			k := functionOf(nil, []*kind{integer}, 1)
@@ -165,9 +165,9 @@ func (b *builder) operands(kinds []*kind, size int) (list []ast.Expr) {
 	return list
 }
 
-// otherThan returns an integer that is not spelled as e is.
-func (b *builder) otherThan(e ast.Expr, size int) ast.Expr {
-	other := b.integer(size)
+// otherThan returns a leaf that is not spelled as e is.
+func (b *builder) otherThan(e ast.Expr) ast.Expr {
+	other := b.integer(1)
 	if !ast.Equal(e, other) {
 		return other
 	}

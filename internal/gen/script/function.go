@@ -122,7 +122,7 @@ func (b *builder) body(size int) {
 func (b *builder) assignCaptured() {
 	v := b.pick(func(v *variable) bool { return v.owner != b.function && v.kind == integer && b.assignable(v) })
 	if b.Require(v != nil); v != nil {
-		sum := b.Binary(b.Operator(kit.AdditiveOps), b.read(v), b.otherThan(v.Var, 1))
+		sum := b.Binary(b.Operator(kit.AdditiveOps), b.read(v), b.otherThan(v.Var))
 		b.emit(b.assigning(&ast.Update{Target: b.write(v), Value: sum}))
 	}
 }

@@ -117,7 +117,7 @@ func (b *builder) temporary() {
 	kept := b.keep(e, []*kind{integer})[0]
 	kept.changed = false
 	if !changes || b.OneIn(3) {
-		b.emit(b.assigning(&ast.Update{Target: b.write(v), Value: b.otherThan(v.Var, 1)}))
+		b.emit(b.assigning(&ast.Update{Target: b.write(v), Value: b.otherThan(v.Var)}))
 	}
 	b.inSomePosition(integer, func() ast.Expr {
 		if b.OneIn(3) {
@@ -131,7 +131,7 @@ func (b *builder) temporary() {
 func (b *builder) callWhereHidden() {
 	hidden, k := b.declare(integer, 1), functionOf(b.someKinds(b.Intn(2)), []*kind{integer}, 2)
 	if b.OneIn(2) { // so that it is no constant
-		b.emit(b.assigning(&ast.Update{Target: b.write(hidden), Value: b.otherThan(hidden.Var, 1)}))
+		b.emit(b.assigning(&ast.Update{Target: b.write(hidden), Value: b.otherThan(hidden.Var)}))
 	}
 	helper := b.defineAs(k, func([]*variable) { b.returnValue(b.Binary(b.Operator(kit.AdditiveOps), b.read(hidden), b.integer(1))) })
 	if helper.changed = false; b.OneIn(3) { // the name that is hidden is then a function's

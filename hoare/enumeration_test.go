@@ -114,7 +114,7 @@ func TestProverAgreesWithAllSmallStates(t *testing.T) {
 			}
 		}
 		triple, options := chosen.parse(t)
-		options.Cases, options.Timeout, options.Outline = 1, ampleTime, shape%2 == 0
+		options.Cases, options.Timeout, options.Outline = 1, ampleTime, shape == 2
 		if k%5 == 4 {
 			testenv.Need(t, "cvc5")
 			options.Solver = "cvc5"

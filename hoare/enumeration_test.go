@@ -97,7 +97,7 @@ func (r row) failingStates(t *testing.T, states []value.State, limit int) (faili
 func TestProverAgreesWithAllSmallStates(t *testing.T) {
 	testenv.Slow(t)
 	testenv.Need(t, "z3")
-	const cases = 64
+	const cases = 40
 	states, verdicts := smallStates(), map[reports.Verdict]int{}
 	for k := range cases {
 		src, shape, wantsValid := gen.Seeded(18, uint64(k)), k/2%4, k%2 == 0

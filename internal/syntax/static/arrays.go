@@ -91,6 +91,8 @@ func (c *checker) array(e ast.Expr) {
 	case *ast.Old:
 		defer c.enterOld(e)()
 		c.array(e.Value)
+	case *ast.Index:
+		fail(e, "an element of an array is an integer: there are no arrays of arrays")
 	default:
 		fail(e, "expected the name of an array, but this is an integer or a truth value")
 	}

@@ -66,8 +66,10 @@ func (c *checker) callFunction(call *ast.Call) typ {
 	switch {
 	case c.functions == nil:
 		fail(call, "a procedure gives no value, so a call is a statement of its own")
+	case sig == nil && c.isArray(call.Name):
+		fail(call, "%s is an array, not a function: write %[1]s[i]", call.Name)
 	case sig == nil:
-		fail(call, "unknown function %s", call.Name)
+		fail(call, "unknown function %s: define it above the triple, as all but abs, min, max, len and old must be", call.Name)
 	}
 	sig.checkArity(call)
 	for i, arg := range call.Args {

@@ -9,6 +9,7 @@ import (
 
 // peekGroup looks from the "{" at hand to the next brace, which keeps all the looking linear.
 // It returns the token after a group that has no other in it, and whether the group must hold statements.
+// A ";" that ends the text does not count.
 func (p *parser) peekGroup() (after token, hasStatements bool) {
 	l, t := p.lexer, p.ahead
 	double := t.means == "{"
@@ -22,7 +23,10 @@ func (p *parser) peekGroup() (after token, hasStatements bool) {
 		hasStatements = hasStatements || t.means == ";" || t.means == ":="
 	}
 	if t = l.next(); double && t.means == "}" {
-		return l.next(), hasStatements
+		t, double = l.next(), false
+	}
+	if t.means == ";" && l.next().kind == endOfText {
+		t = token{kind: endOfText}
 	}
 	return t, hasStatements || double && t.kind != endOfText
 }

@@ -131,6 +131,8 @@ func (p *parser) prefixed() ast.Expr {
 		return p.conditional()
 	case t.means == "|":
 		source.Fail(t.at, `bars are not read: write "len(a)" or "abs(x)"`)
+	case t.means == "[":
+		source.Fail(t.at, `an array cannot be written out: it is an input, so say "len(a) = 2 and a[0] = 1 and …" in the precondition`)
 	}
 	return p.postfixed(p.atom())
 }

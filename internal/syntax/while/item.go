@@ -114,7 +114,12 @@ func (p *parser) separator(it *item) bool {
 func (p *parser) item(opener *item) item {
 	var before ast.While // the annotations that stand before a loop
 	if p.inTriple && p.atAnnotation() {
-		if p.annotations(&before); p.meaning() != "while" {
+		first := p.tok
+		switch p.annotations(&before); {
+		case p.meaning() == "while":
+		case opener != nil && opener.role == openLoop:
+			source.Fail(first.at, `this is in the body of the loop: %s stands between the guard and "do"`, first)
+		default:
 			p.expected(`"while" after an invariant or a variant`)
 		}
 	}

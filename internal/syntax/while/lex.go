@@ -68,6 +68,9 @@ func (l *lexer) symbol() (text, means string) {
 	if r == ':' {
 		source.Fail(l.At, `expected ":=", found ":"`)
 	}
+	if strings.ContainsRune("[^∀∃", r) {
+		source.Fail(l.At, "unexpected character %q: arrays, powers and quantifiers are only in Hoare triples", r)
+	}
 	panic(source.Errorf(l.At, "unexpected character %q (%U)", r, r))
 }
 

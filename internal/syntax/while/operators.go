@@ -153,6 +153,9 @@ func (p *parser) indexed(e ast.Expr) ast.Expr {
 			panic(source.TooDeep(opener.at))
 		case p.ahead.means != "|->":
 			e = &ast.Index{Pos: e.Position(), Array: e, Index: p.expr()}
+			if p.tok.means == ".." || p.tok.means == ":" {
+				source.Fail(p.tok.at, `there are no slices: write "forall k :: lo <= k < hi ==> …", or pass the bounds to a function`)
+			}
 		case !inBrackets:
 			source.Fail(opener.at, `put brackets around what this substitution applies to, as in "(x > 0) [x |-> 1]"`)
 		default:

@@ -1,6 +1,8 @@
 package while
 
 import (
+	"slices"
+
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/syntax/source"
 )
@@ -54,8 +56,35 @@ func (p *parser) quantifier() ast.Expr {
 	}
 	if len(within) > 0 {
 		q.Body = &ast.Binary{Pos: q.Pos, Op: join, Left: conjunction(q.Pos, within...), Right: q.Body}
+	} else {
+		p.checkRange(q)
 	}
 	return q
+}
+
+// checkRange warns of a range that is joined to the rest by the other quantifier's connective.
+func (p *parser) checkRange(q *ast.Quantifier) {
+	body, ok := q.Body.(*ast.Binary)
+	switch {
+	case !ok || !startsWithBound(body.Left, q.Names):
+	case q.Exists && body.Op == ast.Implies:
+		p.warnf(body.Pos, `any value outside the range makes this "exists" true: its range is usually followed by "and"`)
+	case !q.Exists && body.Op == ast.And:
+		p.warnf(body.Pos, `any value outside the range makes this "forall" false: its range is usually followed by "==>"`)
+	}
+}
+
+// startsWithBound reports whether the first conjunct of e orders one of some names against a limit that does not have it.
+func startsWithBound(e ast.Expr, names []ast.Name) bool {
+	b, ok := e.(*ast.Binary)
+	if ok && b.Op == ast.And {
+		return startsWithBound(b.Left, names)
+	}
+	limits := func(limit, bound ast.Expr) bool {
+		v, isVar := bound.(*ast.Var)
+		return isVar && slices.Contains(names, v.Name) && !occurs(v.Name, limit)
+	}
+	return ok && b.Op.IsComparison() && b.Op != ast.Eq && b.Op != ast.Ne && (limits(b.Left, b.Right) || limits(b.Right, b.Left))
 }
 
 func conjunction(at ast.Pos, parts ...ast.Expr) ast.Expr {

@@ -61,6 +61,7 @@ func (p *parser) triple() *ast.Triple {
 			t.Program = p.program()
 		}
 		t.Post = p.braced(`a postcondition in "{ }"`)
+		p.accept(";")
 	}
 	if p.tok.kind != endOfText {
 		p.expected("the end of the text")
@@ -137,12 +138,7 @@ func (p *parser) conditions(t *ast.Triple) {
 func (p *parser) conjoinClause(earlier ast.Expr) ast.Expr {
 	at := p.advance().at
 	p.accept(":")
-	var e ast.Expr
-	if p.tok.means == "{" {
-		e = p.braced("an assertion")
-	} else {
-		e = p.assertion()
-	}
+	e := p.optionallyBraced()
 	if p.accept(";"); earlier != nil {
 		e = &ast.Binary{Pos: at, Op: ast.And, Left: earlier, Right: e}
 		p.checkDepth(e)
@@ -163,87 +159,4 @@ func (p *parser) function() *ast.Function {
 	f.Body = p.assertion()
 	p.accept(";")
 	return f
-}
-
-func (p *parser) assertion() ast.Expr {
-	p.inAssertion = true
-	e := p.expr()
-	p.inAssertion = false
-	p.checkDepth(e)
-	return e
-}
-
-// braced ::= { e } | {{ e }}
-func (p *parser) braced(what string) (e ast.Expr) {
-	p.inBraces(what, func() { e = p.assertion() })
-	return e
-}
-
-func (p *parser) inBraces(what string, read func()) {
-	opener := p.tok
-	if !p.accept("{") {
-		p.expected(what)
-	}
-	double := p.accept("{")
-	read()
-	if p.expectClosing("}", opener); double {
-		p.expectClosing("}", opener)
-	}
-}
-
-func (p *parser) atAnnotation() bool {
-	if !p.inTriple {
-		return p.meaning() == "invariant" || p.meaning() == "variant"
-	}
-	return p.atClause("invariant", "inv", "variant", "decreases")
-}
-
-// annotations reads a loop's invariants, which are joined with "and", and its variant.
-func (p *parser) annotations(s *ast.While) {
-	for {
-		switch t := p.tok; {
-		case p.inTriple && s.Invariant == nil && p.atBareInvariant():
-			s.Invariant = p.braced("an invariant")
-		case !p.atAnnotation():
-			return
-		case !p.inTriple:
-			source.Fail(t.at, "%s belongs in a Hoare triple, not in a program of %s", t, p.dialect.Lang)
-		case t.isWord("invariant", "inv"):
-			s.Invariant = p.conjoinClause(s.Invariant)
-		case s.Variant != nil:
-			source.Fail(t.at, `this loop already has a variant: write a lexicographic one as "variant x, y"`)
-		default:
-			p.advance()
-			p.accept(":")
-			s.Variant = p.variant()
-			p.accept(";")
-		}
-	}
-}
-
-// atBareInvariant reports whether the braces at hand are those of "while e { I } do".
-func (p *parser) atBareInvariant() bool {
-	if p.tok.means != "{" {
-		return false
-	}
-	after, hasStatements := p.peekGroup()
-	return !hasStatements && after.means == "do"
-}
-
-// variant ::= e, ... | ( e, ... ) | { e, ... }
-func (p *parser) variant() ast.Expr {
-	var measures []ast.Expr
-	at := p.tok.at
-	switch {
-	case p.tok.means == "{":
-		p.inBraces("a variant", func() { measures = p.commaSeparated(p.assertion) })
-	case p.reads(func(p *parser) { p.expect("("); p.assertion(); p.expect(",") }):
-		p.list(func() { measures = append(measures, p.assertion()) })
-	default:
-		measures = p.commaSeparated(p.assertion)
-	}
-	if len(measures) == 1 {
-		return measures[0]
-	}
-	return &ast.Tuple{Pos: at, Items: measures}
 }

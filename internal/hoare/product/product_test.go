@@ -85,6 +85,24 @@ func alike(p vc.Pair, start value.State) (same, known bool) {
 	return outcomes[0].Equal(outcomes[1]), outcomes[0].Ended() && outcomes[1].Ended()
 }
 
+// In the first iterations of the outer loop, the inner one seems to have a bound, and the branch never to be taken.
+func TestLateIterationsAreSeen(t *testing.T) {
+	parse := func(body string) *ast.Program {
+		return testenv.Must(syntax.Parse(ast.Imp.Dialect(), "test", "i := 0; while i < n do "+body+"; i := i + 1 end"))(t)
+	}
+	const inner = "j := 0; while j < i do s := s + 1; j := j + 1 end"
+	for a, b := range map[string]string{inner: "s := s + i", "if i > 20 then " + inner + " end": inner} {
+		pair := NewPair(vc.Pair{A: parse(a), B: parse(b), Observe: []ast.Name{"i"}})
+		for p := range pair.Products(t.Context(), pair.Draw(1)) {
+			start := testenv.Must(value.ParseState("n=30"))(t)
+			if run := tester.NewRunner(p.Triple, false).Try(tester.Input{State: start}, 10_000, tester.Hooks{}); run.Ending != tester.Held {
+				t.Errorf("%s in\n%s", run.Message, syntax.PrintTriple(p.Triple))
+			}
+			break
+		}
+	}
+}
+
 func TestRunsSuggestTheAlignment(t *testing.T) {
 	const plain = "s := 1; i := 0; while i < n do s := s * 2 % 1009 + i; i := i + 1 end"
 	const step = "s := s * 2 % 1009 + i; i := i + 1"

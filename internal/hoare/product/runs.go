@@ -22,6 +22,12 @@ const (
 	maxRuns        = 300
 )
 
+// So many runs are followed to a late iteration, and pay this for each besides the fuel of its body.
+const (
+	lateRuns         = 12
+	fuelPerIteration = 4
+)
+
 // runs are the states that test runs are in at one place of a product.
 type runs struct {
 	ctx     context.Context // once it has ended, no run gets anywhere
@@ -82,13 +88,45 @@ func (r runs) iterations(loop *ast.While) (starts []runs) {
 	return starts
 }
 
-// entering returns the runs at the start of a loop's body.
-func (r runs) entering(loop *ast.While) runs { return r.joined(r.iterations(loop)) }
+// entering returns the runs at the start of a loop's body. An inner loop may do more in a late iteration than in any of the first.
+func (r runs) entering(loop *ast.While) runs {
+	starts := r.iterations(loop)
+	if len(starts) == seenIterations && countLoops(loop.Body) > 0 {
+		starts = append(starts, starts[seenIterations-1].atMost(lateRuns).lastIteration(loop))
+	}
+	return r.joined(starts)
+}
+
+// lastIteration takes runs from the start of an iteration to that of the last one that their fuel reaches.
+func (r runs) lastIteration(loop *ast.While) runs {
+	r.states = slices.Clone(r.states)
+	for i := range r.states {
+		for spent := 0; spent < runFuel; {
+			outcome := r.run(loop.Body, r.states[i])
+			if outcome.Kind != value.Normal || !r.holds(loop.Test, outcome.State) {
+				break
+			}
+			r.states[i], spent = outcome.State, spent+outcome.Fuel+fuelPerIteration
+		}
+	}
+	return r
+}
+
+// atMost returns so many of the runs, evenly spaced. The last is among them, since it may be there to correct a guess.
+func (r runs) atMost(n int) runs {
+	if all := r.states; len(all) > n {
+		r.states = make([]value.State, n)
+		for i := range r.states {
+			r.states[i] = all[(i+1)*len(all)/n-1]
+		}
+	}
+	return r
+}
 
 func (r runs) joined(all []runs) runs {
 	r.states = nil
 	for _, part := range all {
-		r.states = append(r.states, part.states[:min(len(part.states), maxRuns/len(all))]...)
+		r.states = append(r.states, part.atMost(maxRuns/len(all)).states...)
 	}
 	return r
 }

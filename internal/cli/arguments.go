@@ -95,13 +95,13 @@ func rejoin(flag *pflag.Flag, value string, more []string) string {
 	name, words := "--"+flag.Name, append([]string{value}, more...)
 	_, notLang := ast.ParseLang(more[0])
 	switch {
-	case slices.Contains([]string{"exec", "test", "program", "query", "context"}, flag.Name) && !strings.Contains(value, " "):
+	case slices.Contains([]string{"exec", "test", "program", "query", "context", "assume"}, flag.Name) && !strings.Contains(value, " "):
 		return shellLine(name, strings.Join(words, " "))
 	case !namesNoFile(more[0]) || strings.HasPrefix(more[0], "-") && flag.Name != "choices":
 		return ""
 	case flag.NoOptDefVal != "" && value == "" && slices.Contains([]string{"true", "false", "text", "json"}, more[0]):
 		return name + "=" + more[0]
-	case flag.Value.Type() == "stringSlice", flag.Name == "choices", flag.Name == "lang" && notLang == nil:
+	case flag.Value.Type() == "stringSlice", flag.Name == "state", flag.Name == "choices", flag.Name == "lang" && notLang == nil:
 		list := strings.FieldsFunc(strings.Join(words, ","), func(r rune) bool { return r == ',' })
 		return shellLine(name, strings.ReplaceAll(strings.Join(list, ","), ",=,", "="))
 	}

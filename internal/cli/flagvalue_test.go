@@ -13,7 +13,7 @@ func TestNoFlagShowsTheErrorOfAGoLibrary(t *testing.T) {
 	internals := regexp.MustCompile(`strconv|Parse[A-Z]|time: |parse error|invalid (syntax|argument)`)
 	for _, cmd := range rootCommand().Commands() {
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-			if flag.Value.Type() == "string" {
+			if kind := flag.Value.Type(); kind == "string" || kind == "stringArray" { // these take any text
 				return
 			}
 			root := rootCommand()

@@ -9,10 +9,27 @@ import (
 
 // A Step of a decorated program leads from one of its assertions to one that comes next.
 type Step struct {
-	// Triple has those assertions, and the statements between them. In it, a name such
-	// as "old(x)" holds the starting value of a variable that may have changed since.
-	Triple   *ast.Triple
-	From, To Point
+	From, To *Point
+	start    *start
+}
+
+// start is what the steps from one Point share.
+type start struct {
+	whole  *ast.Triple
+	arrays []ast.Name
+	// after is all that follows the Point, and changed the variables that may have changed before it.
+	after   continuation
+	changed []ast.Name
+}
+
+// Triple returns the step's assertions, and the statements between them. In it, a name such
+// as "old(x)" holds the starting value of a variable that may have changed since.
+//
+// It is built on demand, since the triples of n ifs in a row can have n³ statements in all.
+func (s Step) Triple() *ast.Triple {
+	t, path := s.start.whole, s.start.after.towards(s.To)
+	step := &ast.Triple{Functions: t.Functions, Pre: s.From.Expr, Program: t.Program.With(ast.Sequence(path...)), Post: s.To.Expr}
+	return withOldApart(step, s.start.changed, s.start.arrays)
 }
 
 // A Point is an assertion at which steps start or end.
@@ -66,140 +83,19 @@ func Steps(t *ast.Triple) []Step {
 		return nil
 	}
 	var points numbering
-	start := points.next(t.Pre, "the precondition")
-	whole := slices.Concat(flow{{point: start}}, points.flowOf(WithInvariants(t).Program.Body.(ast.Stmt)))
+	pre := points.next(t.Pre, "the precondition")
+	whole := slices.Concat(flow{{point: pre}}, points.flowOf(WithInvariants(t).Program.Body.(ast.Stmt)))
 	whole = append(whole, part{point: points.next(t.Post, "the postcondition")})
 	var steps []Step
 	arrays := Arrays(t).Variables()
-	whole.eachPoint(nil, nil, func(from *Point, after flow, changed []ast.Name) {
-		ends, _ := after.firstPoints()
-		for _, to := range ends {
-			path, _ := after.towards(to)
-			triple := &ast.Triple{Functions: t.Functions, Pre: from.Expr, Program: t.Program.With(ast.Sequence(path...)), Post: to.Expr}
-			steps = append(steps, Step{withOldApart(triple, changed, arrays), *from, *to})
+	whole.eachPoint(nil, nil, func(from *Point, after continuation, changed []ast.Name) {
+		shared := &start{t, arrays, after, changed}
+		for _, to := range after.firstPoints() {
+			steps = append(steps, Step{from, to, shared})
 		}
 	})
 	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.To.order, b.To.order) })
 	return steps
-}
-
-// flow is a sequence of statements, as steps see it.
-type flow []part
-
-// part is a Point, or else a statement that is taken whole, or else a branch.
-// A loop is one of the first two, and has its body in yes.
-type part struct {
-	point   *Point
-	whole   ast.Stmt
-	test    ast.Expr
-	yes, no flow
-	assigns []ast.Name
-}
-
-type numbering int
-
-func (n *numbering) next(e ast.Expr, role string) *Point {
-	*n++
-	return &Point{e, role, int(*n)}
-}
-
-func (n *numbering) flowOf(body ast.Stmt) (f flow) {
-	for _, s := range ast.Statements(body) {
-		p := part{assigns: Assigned(s)}
-		branch, isBranch := s.(*ast.If)
-		loop, isLoop := s.(*ast.While)
-		switch {
-		case !IsDecorated(s):
-			p.whole = s
-		case isBranch:
-			p.test, p.yes, p.no = branch.Test, n.flowOf(branch.Then), n.flowOf(branch.Else)
-		case !isLoop:
-			p.point = n.next(s.(*ast.Assert).Test, "the assertion")
-		case loop.Invariant == nil:
-			p.whole, p.yes = s, n.flowOf(loop.Body)
-		default:
-			p.point, p.test, p.yes = n.next(loop.Invariant, "the invariant"), loop.Test, n.flowOf(loop.Body)
-			p.yes = append(p.yes, part{point: n.next(loop.Invariant, "the invariant")})
-		}
-		f = append(f, p)
-	}
-	return f
-}
-
-// eachPoint visits the Points of f, each with all that follows it and the variables that may have changed before it.
-func (f flow) eachPoint(then flow, changed []ast.Name, visit func(*Point, flow, []ast.Name)) {
-	for i, p := range f {
-		before := changed
-		if len(p.assigns) > 0 {
-			changed = slices.Compact(slices.Sorted(slices.Values(slices.Concat(changed, p.assigns))))
-		}
-		switch {
-		case p.whole != nil: // its own step covers the way round a loop
-			p.yes.eachPoint(nil, changed, visit)
-		case p.point == nil:
-			after := slices.Concat(f[i+1:], then)
-			p.yes.eachPoint(after, before, visit)
-			p.no.eachPoint(after, before, visit)
-		case p.test == nil:
-			visit(p.point, slices.Concat(f[i+1:], then), changed)
-		default:
-			visit(p.point, slices.Concat(flow{{test: p.test, yes: p.yes}}, f[i+1:], then), changed)
-			p.yes.eachPoint(nil, changed, visit)
-		}
-	}
-}
-
-// firstPoints returns the Points that a run of f may meet first, and whether it may meet none.
-func (f flow) firstPoints() (points []*Point, passes bool) {
-	for _, p := range f {
-		if p.point != nil {
-			return append(points, p.point), false
-		} else if p.whole != nil {
-			continue
-		}
-		inYes, passesYes := p.yes.firstPoints()
-		inNo, passesNo := p.no.firstPoints()
-		if points = slices.Concat(points, inYes, inNo); !passesYes && !passesNo {
-			return points, false
-		}
-	}
-	return points, true
-}
-
-// towards returns the statements of the runs of f that meet goal first, or no Point if goal is nil, and whether there are any.
-func (f flow) towards(goal *Point) (path []ast.Stmt, arrives bool) {
-	for _, p := range f {
-		if p.point != nil {
-			return path, p.point == goal
-		} else if p.whole != nil {
-			path = append(path, p.whole)
-			continue
-		}
-		if goal != nil {
-			if into, arrives := p.branchTowards(goal); arrives {
-				return append(path, into...), true
-			}
-		}
-		through, passes := p.branchTowards(nil)
-		if !passes {
-			return nil, false
-		}
-		path = append(path, through...)
-	}
-	return path, goal == nil
-}
-
-func (p part) branchTowards(goal *Point) ([]ast.Stmt, bool) {
-	yes, byYes := p.yes.towards(goal)
-	no, byNo := p.no.towards(goal)
-	switch at := p.test.Position(); {
-	case byYes && byNo:
-		return []ast.Stmt{&ast.If{Pos: at, Test: p.test, Then: ast.Sequence(yes...), Else: ast.Sequence(no...)}}, true
-	case byYes:
-		return slices.Insert(yes, 0, ast.Stmt(&ast.Assume{Pos: at, Test: p.test})), true
-	default:
-		return slices.Insert(no, 0, ast.Stmt(&ast.Assume{Pos: at, Test: Not(p.test)})), byNo
-	}
 }
 
 // withOldApart gives the starting values of the changed variables names of their own, since a step starts later.

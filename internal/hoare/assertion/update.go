@@ -10,9 +10,9 @@ import (
 // No name that can be written has this suffix. It marks an array as it is after an assignment.
 const updated = " updated"
 
-// BeforeUpdate returns the weakest precondition of an assignment to elements, or to several targets at once.
+// beforeUpdate returns the weakest precondition of an assignment to elements, or to several targets at once.
 // After a[i] := e, a[j] is "if j = i then e else a[j]". It fails if post passes such an array to a function.
-func BeforeUpdate(d ast.Dialect, s ast.Stmt, post ast.Expr) (ast.Expr, error) {
+func beforeUpdate(d ast.Dialect, s ast.Stmt, post ast.Expr) (ast.Expr, error) {
 	targets, values := Targets(s)
 	var conditions []ast.Expr
 	by, u := map[ast.Name]ast.Expr{}, update{arrays: map[ast.Name]ast.Name{}}
@@ -83,8 +83,8 @@ func (u *update) read(array ast.Name, index ast.Expr) ast.Expr {
 	return e
 }
 
-// AtStart returns what e says of the starting state, where old(x) is x.
-func AtStart(e ast.Expr) ast.Expr {
+// atStart returns what e says of the starting state, where old(x) is x.
+func atStart(e ast.Expr) ast.Expr {
 	return ast.Rewrite(e, func(n ast.Node) ast.Node {
 		if old, ok := n.(*ast.Old); ok {
 			return old.Value

@@ -61,7 +61,7 @@ func (c Calculus) WP(s ast.Stmt, post ast.Expr) (ast.Expr, error) {
 	case c.work < 0:
 		return nil, ErrTooLarge
 	}
-	return AtStart(pre), nil
+	return atStart(pre), nil
 }
 
 // Err says why a Step could not be written down, if one could not.
@@ -89,7 +89,7 @@ func (c *Calculus) Step(s ast.Stmt, post ast.Expr) ast.Expr {
 		}
 		return BeforeAssign(c.Dialect, s, post)
 	case *ast.Update, *ast.AssignEach:
-		pre, err := BeforeUpdate(c.Dialect, s, post)
+		pre, err := beforeUpdate(c.Dialect, s, post)
 		if err != nil {
 			c.err = err
 			return Truth(false)

@@ -50,7 +50,32 @@ func (f failures) precondition(assumed ast.Expr) ast.Expr {
 			parts = append(parts, assertion.Binary(equals(flag, 1), ast.Or, assertion.And(equals(flag, 0), equals(name, 0))))
 		}
 	}
-	return assertion.And(append(parts, assumed)...)
+	for _, conjunct := range assertion.Conjuncts(assumed) { // these must all hold under any logic
+		if f.dialect.Logic != ast.ShortCircuit {
+			conjunct = ast.Rewrite(conjunct, f.strictly).(ast.Expr)
+		}
+		parts = append(parts, conjunct)
+	}
+	return assertion.And(parts...)
+}
+
+// strictly rewrites a connective whose right operand may raise an error, so that it does so under any logic.
+func (f failures) strictly(n ast.Node) ast.Node {
+	b, ok := n.(*ast.Binary)
+	if !ok || b.Op != ast.And && b.Op != ast.Or || !f.mayRaise(b.Right) {
+		return n
+	}
+	count := func(e ast.Expr) ast.Expr { return &ast.Cond{Test: e, Then: ast.Int(1), Else: ast.Int(0)} }
+	needed := ast.Int(1)
+	if b.Op == ast.And {
+		needed = ast.Int(2)
+	}
+	return assertion.Binary(assertion.Binary(count(b.Left), ast.Add, count(b.Right)), ast.Ge, needed)
+}
+
+// mayRaise is for a part of an assumption, whose variables have values and whose functions raise nothing.
+func (f failures) mayRaise(e ast.Expr) bool {
+	return assertion.Divisors(f.dialect, e) != nil || assertion.Contains[*ast.Power](e) || assertion.Contains[*ast.Factorial](e)
 }
 
 // withFlags returns variables with all that says what they hold.

@@ -6,8 +6,12 @@
 // never ends, neither program does; and if it ends, both have, and its postcondition compares their outcomes.
 //
 //	errors.go    makes an error a value of a variable, so that a product raises none
-//	align.go     the laws that interleave two programs; with errors.go and this file, all that a proof trusts
-//	schedule.go  which law to use, judged from test runs
+//	align.go     the laws that interleave two programs
+//	schedule.go  the iterations that go together
+//	rating.go    which law and which schedule to use
+//	runs.go      the test runs that those are judged by
+//
+// A proof trusts all but the last two.
 package product
 
 import (
@@ -73,7 +77,7 @@ func NewPair(given vc.Pair) *Pair {
 	variables := given.Variables()
 	names := &names{taken: variables, legend: map[ast.Name]string{}}
 	p := &Pair{dialect: given.A.Dialect, Legend: names.legend, names: names, copies: map[ast.Name]ast.Name{}, counters: map[ast.Name]ast.Name{}}
-	// Once errors are explicit, these choices change nothing.
+	// Once errors are explicit, these choices change nothing in the programs.
 	p.dialect.Logic, p.dialect.Unset = ast.ShortCircuit, ast.UnsetIsZero
 	p.failures = newFailures(given.A.Dialect, variables, names)
 	p.assumed = assertion.Assumption{Test: p.failures.precondition(given.Assume.Expr()), Functions: given.Assume.Functions}

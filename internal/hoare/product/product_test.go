@@ -10,6 +10,7 @@ import (
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/internal/hoare/vc"
+	"github.com/semprop/semprop/internal/syntax/while"
 	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/syntax"
@@ -125,6 +126,24 @@ func TestRunsSuggestTheAlignment(t *testing.T) {
 				t.Errorf("%s: got %v, want %v", other, got, want)
 			}
 			break
+		}
+	}
+}
+
+// A product's own logic short-circuits, but its precondition must admit just the states that the assumption does.
+func TestAnAssumptionKeepsItsLogic(t *testing.T) {
+	for _, logic := range []string{"logic=short", "logic=strict"} {
+		d := testenv.Must(ast.Imp.Dialect().Set(logic))(t)
+		program := testenv.Must(syntax.Parse(d, "test", "s := n"))(t)
+		for _, text := range []string{"n = 0 or 2 / n > 0", "not (n > 0 and n! > 1)", "n < 2 and (n < 0 or 2 ^ n > 1)", "n = 0 or n / 2 > 0"} {
+			assumed := assertion.Assumption{Test: testenv.Must(while.ParseAssertion(d, text, nil))(t).Pre}
+			pair := NewPair(vc.Pair{A: program, B: program, Assume: assumed})
+			for n := int64(-2); n <= 2; n++ {
+				state := value.State{}.With("n", value.Of(value.NewInt(n)))
+				if want := tester.NewCondition(d, assumed).Holds(state); tester.NewCondition(pair.dialect, pair.assumed).Holds(state) != want {
+					t.Errorf("under %s, that %s holds in %s is %t, but not in the product", logic, text, state, want)
+				}
+			}
 		}
 	}
 }

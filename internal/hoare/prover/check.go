@@ -35,7 +35,7 @@ func (a *attempt) isOpen() bool { return a.refuting == nil && a.finding.Status !
 
 const briefQuery = 200 * time.Millisecond
 
-// check verifies the annotations, given and inferred alike. Nothing else makes a triple proved.
+// check verifies the annotations, given and inferred alike. Nothing else makes a triple or a step proved.
 func (p *proof) check(inference *invariant.Inference) *attempt {
 	a := &attempt{annotations: inference.Annotations()}
 	c := vc.Encode(p.triple, vc.Plan{Annotations: a.annotations, Domains: p.domains})

@@ -50,7 +50,7 @@ func (p *proof) outline(annotations invariant.Annotations) string {
 func (p *proof) stepsHold(outline string) bool {
 	t, err := syntax.Parser{Dialect: p.triple.Program.Dialect}.ParseTriple("outline.imp", outline)
 	return err == nil && !slices.ContainsFunc(assertion.Steps(t), func(step assertion.Step) bool {
-		sub := p.of(step.Triple)
+		sub := p.of(step.Triple())
 		return sub.check(invariant.New(sub.triple, false, sub.oracle, sub.domains, &sub.samples)).finding.Status != smt.Unsat
 	})
 }

@@ -161,7 +161,7 @@ func (p *proof) decide(ctx context.Context) outcome {
 	if a.isOpen() && inference.FromHorn(p.solving, p.Timeout/4) {
 		a = p.check(inference)
 	}
-	switch unranked := inference.Unranked(); {
+	switch unranked := p.unranked(a.annotations); {
 	case a.refuting != nil:
 		return outcome{refuting: a.refuting, bySolver: true}
 	case a.isOpen():
@@ -171,6 +171,16 @@ func (p *proof) decide(ctx context.Context) outcome {
 			"the triple is partially correct, but no variant was found for the loop%s: write one", onLine(unranked)))
 	}
 	return outcome{annotations: a.annotations, conditions: len(a.conditions.Obligations)}
+}
+
+// unranked returns a loop that must end and has no variant among the annotations that were checked, or nil.
+func (p *proof) unranked(checked invariant.Annotations) *ast.While {
+	for _, loop := range p.loops {
+		if p.Total && len(checked[loop].Ranking) == 0 {
+			return loop
+		}
+	}
+	return nil
 }
 
 // search looks for a failing run among those in which no loop goes past a bound, and first on short arrays.

@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -39,8 +40,11 @@ func (p *proof) decideStepwise(ctx context.Context) outcome {
 
 // proveSteps returns how many conditions the steps have, or else the first that fails, or else the first that is undecided.
 func (p *proof) proveSteps(ctx context.Context, steps []assertion.Step) (conditions int, undecided *obstacle) {
-	for _, step := range steps {
-		sub := p.of(step.Triple)
+	for i, step := range steps {
+		if p.solving.Err() != nil {
+			return 0, cmp.Or(undecided, because(reports.SolverGaveUp, step.To.Expr, "the time limit ended the proof after %d of %s", i, english.Plural(len(steps), "step")))
+		}
+		sub := p.of(step.Triple())
 		switch o := sub.decideStep(ctx); {
 		case o.refuting != nil:
 			least, _ := sub.runner.Shrink(ctx, *o.refuting)
@@ -54,9 +58,6 @@ func (p *proof) proveSteps(ctx context.Context, steps []assertion.Step) (conditi
 		case undecided == nil:
 			undecided = o.obstacle
 			undecided.reason = fmt.Sprintf("in the step from %s to %s, %s", named(step.From), named(step.To), undecided.reason)
-		}
-		if undecided != nil && p.solving.Err() != nil {
-			break
 		}
 	}
 	return conditions, undecided
@@ -79,7 +80,7 @@ func (p *proof) decideStep(ctx context.Context) outcome {
 	return p.decide(ctx)
 }
 
-func named(p assertion.Point) string { return p.Role + onLine(p.Expr) }
+func named(p *assertion.Point) string { return p.Role + onLine(p.Expr) }
 
 // stepFails reports a step that a run of its own triple refutes, where no run refutes the whole.
 func (v *verification) stepFails(step assertion.Step, run tester.Result) *reports.Report {

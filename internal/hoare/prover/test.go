@@ -85,7 +85,7 @@ func (v *verification) testSteps(ctx context.Context) (*assertion.Step, tester.R
 	steps := assertion.Steps(v.triple)
 	held, effort := 0, 0
 	for i := 0; i < len(steps) && effort/2 <= max(v.Cases, fewestStepCases) && ctx.Err() == nil; i++ {
-		runner := tester.NewRunner(steps[i].Triple, false)
+		runner := tester.NewRunner(steps[i].Triple(), false)
 		cases := min(v.Cases, max(v.Cases/len(steps)*2, fewestStepCases))
 		summary := runner.Test(ctx, tester.Budget{Seed: v.Seed, Cases: cases, Fuel: min(v.Fuel, stepFuel)}, nil)
 		if summary.Refuting != nil {

@@ -22,7 +22,8 @@ func (p polarity) of(t *Term, i int) polarity {
 	return either
 }
 
-// One Survey makes at most this many instances, and one quantifier of several variables this many in a round.
+// One Survey makes at most this many instances, and as many witnesses, which can double with each nested quantifier.
+// One quantifier of several variables gets at most maxTuples in a round.
 const (
 	maxInstances = 6000
 	maxTuples    = 700
@@ -45,6 +46,7 @@ type Survey struct {
 	universals []*universal
 	guesses    []*Term // for a variable that has no trigger: witnesses, their neighbours, and factors
 	instances  int
+	witnesses  int
 }
 
 // place is an argument of a function, or with no function the index of any array.
@@ -110,7 +112,8 @@ func (s *Survey) quantifier(q *Term, p polarity) {
 	if p&positive != 0 {
 		s.universals = append(s.universals, newUniversal(s.b, q))
 	}
-	if p&negative != 0 {
+	if p&negative != 0 && s.witnesses < maxInstances {
+		s.witnesses++
 		witness := make([]*Term, len(q.args)-1)
 		for i := range witness {
 			witness[i] = s.b.Variable(Int)
@@ -157,7 +160,7 @@ func (s *Survey) Expand(least, most int) {
 }
 
 func (s *Survey) instantiate(values func(u *universal, variable int) []*Term) {
-	for next := 0; next < len(s.universals); next++ { // an instance may bring further quantifiers
+	for next := 0; next < len(s.universals) && s.instances < maxInstances; next++ { // an instance may bring further quantifiers
 		u := s.universals[next]
 		tuples := [][]*Term{nil}
 		for i := range u.triggers {

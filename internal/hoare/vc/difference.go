@@ -48,7 +48,7 @@ type Difference struct {
 
 // Compare unrolls each loop of a pair so many times.
 func Compare(p Pair, iterations int) *Difference {
-	d := &Difference{Theory: NewTheory(p.A.Dialect, p.Assume.Functions, nil), inputs: map[ast.Name]variable{}}
+	d := &Difference{Theory: newTheory(p.A.Dialect, p.Assume.Functions, nil), inputs: map[ast.Name]variable{}}
 	d.names = p.Variables()
 	for _, name := range d.names {
 		isSet := d.True

@@ -102,7 +102,7 @@ func TestEachOperatorAgreesWithTheInterpreter(t *testing.T) {
 			}
 			most := int64(math.MaxInt64) >> ((64 - d.Width) % 64)
 			operands := []int64{-most - 1, -7, -1, 0, 2, most, -2, 1, 6}[:testenv.Cases(6, 9)]
-			b := &batch{Theory: NewTheory(d, nil, nil)}
+			b := &batch{Theory: newTheory(d, nil, nil)}
 			for _, x := range operands {
 				for _, y := range operands {
 					b.add(p, value.State{}.With("a", value.Of(value.NewInt(x))).With("b", value.Of(value.NewInt(y))))
@@ -116,7 +116,7 @@ func TestEachOperatorAgreesWithTheInterpreter(t *testing.T) {
 func TestRandomProgramsAgreeWithTheInterpreter(t *testing.T) {
 	eachSolver(t, func(t *testing.T, solver *smt.Solver) {
 		for i, d := range everyDialect("ints", "division", "order", "logic", "unset") {
-			b, g := &batch{Theory: NewTheory(d, nil, nil)}, gen.New(gen.Config{Dialect: d})
+			b, g := &batch{Theory: newTheory(d, nil, nil)}, gen.New(gen.Config{Dialect: d})
 			// These three tell the orders and the logics apart.
 			for _, text := range []string{"x := u + 1 / 0", "if 0 and 1 / 0 then skip end", "if 1 or u then x := 1 end"} {
 				p, err := syntax.Parse(d, "choices", text)

@@ -14,7 +14,7 @@ import (
 // Every law and unfolding is stated of three powers and two factorials, whose values the tester gives.
 func TestLawsOfPowersAndFactorialsHold(t *testing.T) {
 	for _, d := range everyDialect("ints")[:3] {
-		theory := NewTheory(d, nil, nil)
+		theory := newTheory(d, nil, nil)
 		var operands, calls []*smt.Term
 		for range 6 {
 			operands = append(operands, theory.Variable(smt.Int))

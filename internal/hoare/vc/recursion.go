@@ -43,7 +43,7 @@ func (p *position) call(f *function) application {
 
 // NewRecursion describes a group of the functions, each of which has a domain.
 func NewRecursion(d ast.Dialect, functions, group []*ast.Function, domains Domains) *Recursion {
-	t := NewTheory(d, functions, domains)
+	t := newTheory(d, functions, domains)
 	r := &Recursion{Theory: t, group: group, caller: position{index: t.Variable(smt.Int)}, callee: position{index: t.Variable(smt.Int)}}
 	for _, f := range group {
 		t.functions[f.Name].opaque = true

@@ -13,7 +13,7 @@ import (
 // Search looks for a violation of one of the obligations, with one query.
 func (o Oracle) Search(ctx context.Context, c *Conditions, obligations []Obligation) Finding {
 	formula := c.Or(Violations(obligations)...)
-	if c.IsExact() && !c.HasArrays() {
+	if c.IsExact() && !c.hasArrays() {
 		return o.find(ctx, c, obligations, formula, nil)
 	}
 	s := o.lemmas(c.Theory, formula)
@@ -103,8 +103,8 @@ func (c *Conditions) unknowns() []*smt.Term {
 	return terms
 }
 
-// HasArrays reports whether the triple has any.
-func (c *Conditions) HasArrays() bool {
+// hasArrays reports whether the triple has any.
+func (c *Conditions) hasArrays() bool {
 	return slices.ContainsFunc(slices.Collect(maps.Values(c.Inputs)), func(t *smt.Term) bool { return t.Sort() == smt.Array })
 }
 

@@ -37,8 +37,8 @@ type function struct {
 	inline         bool     // its body stands in place of each call
 }
 
-// NewTheory returns a theory with its own terms.
-func NewTheory(d ast.Dialect, functions []*ast.Function, domains Domains) *Theory {
+// newTheory returns a theory with its own terms.
+func newTheory(d ast.Dialect, functions []*ast.Function, domains Domains) *Theory {
 	t := &Theory{Builder: smt.NewBuilder(d.Width, d.Division), dialect: d, functions: map[ast.Name]*function{}, bySymbol: map[*smt.Symbol]*function{}}
 	for _, f := range functions {
 		t.functions[f.Name] = &function{Function: f, domain: domains[f.Name]}

@@ -91,7 +91,7 @@ func newConditions(t *Theory, plan Plan) *Conditions {
 
 // Encode returns the conditions of a well-formed triple in which no loop is shared.
 func Encode(t *ast.Triple, plan Plan) *Conditions {
-	c := newConditions(NewTheory(t.Program.Dialect, t.Functions, plan.Domains), plan)
+	c := newConditions(newTheory(t.Program.Dialect, t.Functions, plan.Domains), plan)
 	for _, name := range assertion.Arrays(t).Variables() {
 		length := c.Variable(smt.Int)
 		c.Inputs[name], c.reach = c.NewArray(length), c.And(c.reach, c.Le(c.Int(0), length))

@@ -33,7 +33,7 @@ func TestAssertionsAreReadAsMeantOrRefused(t *testing.T) {
 		"x ==> y > 0":           "x ==> y > 0, warned at 2:3",
 
 		"exists k :: 0 <= k ==> k = x":     "exists k :: 0 <= k ==> k = x, warned at 2:22",
-		"forall k :: 0 <= k < x and k = y": "forall k :: 0 <= k and k < x and k = y, warned at 2:26",
+		"forall k :: 0 <= k < x and k = y": "forall k :: 0 <= k < x and k = y, warned at 2:26",
 		"forall k :: k <= k * k and x < y": "forall k :: k <= k * k and x < y",
 		"exists k :: x > 0 ==> k = x":      "exists k :: x > 0 ==> k = x",
 

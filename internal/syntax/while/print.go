@@ -12,7 +12,8 @@ const shortLine = 60
 
 type printer struct {
 	layout.Page
-	lang ast.Lang
+	lang        ast.Lang
+	quantifiers int // around what is being printed
 }
 
 // Print returns the text of a program: on one line if it is short, else a statement to a line.
@@ -20,14 +21,14 @@ func Print(lang ast.Lang, n ast.Node) string {
 	if line := PrintLine(lang, n); len(line) <= shortLine {
 		return line
 	}
-	p := printer{layout.Page{Step: "  "}, lang}
+	p := printer{Page: layout.Page{Step: "  "}, lang: lang}
 	p.node(n)
 	return p.String()
 }
 
 // PrintLine returns any node on one line.
 func PrintLine(lang ast.Lang, n ast.Node) string {
-	p := printer{layout.Page{Flat: true}, lang}
+	p := printer{Page: layout.Page{Flat: true}, lang: lang}
 	p.node(n)
 	return p.String()
 }
@@ -50,7 +51,7 @@ func PrintTriple(t *ast.Triple) string {
 
 // PrintFunction returns the definition of a function on one line.
 func PrintFunction(lang ast.Lang, f *ast.Function) string {
-	p := printer{layout.Page{Flat: true}, lang}
+	p := printer{Page: layout.Page{Flat: true}, lang: lang}
 	layout.List(&p.Page, "function "+string(f.Name)+"(", f.Params, func(name ast.Name) { p.Write(string(name)) }, ") = ")
 	p.node(f.Body)
 	return p.String()

@@ -114,6 +114,12 @@ func (p *printer) unary(e *ast.Unary) {
 }
 
 func (p *printer) binary(e *ast.Binary) {
+	if last := lastLink(e); p.quantifiers > 0 && last != nil && last != e { // a range, which only a triple can have
+		p.expr(e.Left, andLevel)
+		p.Write(" ", last.Op.String(), " ")
+		p.expr(last.Right, sumLevel)
+		return
+	}
 	left, right := levelOf(e.Op), levelOf(e.Op)+1
 	switch {
 	case e.Op == ast.Implies:
@@ -124,6 +130,26 @@ func (p *printer) binary(e *ast.Binary) {
 	p.expr(e.Left, left)
 	p.Write(" ", e.Op.String(), " ")
 	p.expr(e.Right, right)
+}
+
+// lastLink returns the last comparison of e, if e is one that ascends or a chain of them through variables, as 0 <= p < q is.
+func lastLink(e ast.Expr) *ast.Binary {
+	b, ok := e.(*ast.Binary)
+	switch {
+	case ok && (b.Op == ast.Lt || b.Op == ast.Le):
+		return b
+	case !ok || b.Op != ast.And:
+		return nil
+	}
+	last, ok := b.Right.(*ast.Binary)
+	if !ok || last.Op != ast.Lt && last.Op != ast.Le {
+		return nil
+	}
+	_, isVar := last.Left.(*ast.Var)
+	if before := lastLink(b.Left); isVar && before != nil && ast.Equal(before.Right, last.Left) {
+		return last
+	}
+	return nil
 }
 
 func (p *printer) call(c *ast.Call) {
@@ -141,5 +167,7 @@ func (p *printer) quantifier(q *ast.Quantifier) {
 		keyword = "exists "
 	}
 	layout.List(&p.Page, keyword, q.Names, func(name ast.Name) { p.Write(string(name)) }, " :: ")
+	p.quantifiers++
 	p.expr(q.Body, condLevel)
+	p.quantifiers--
 }

@@ -51,7 +51,7 @@ func TestAssertionNotation(t *testing.T) {
 		"min(x, y, 3) = abs(x)":     "min(min(x, y), 3) = abs(x)",
 		"a.Length = length(old(a))": "len(a) = len(old(a))",
 		"(x > y) [x |-> x + 1]":     "x + 1 > y",
-		"len(a) > 0 and a = old(a)": "len(a) > 0 and (len(a) = len(old(a)) and (forall k :: 0 <= k and k < len(a) and k < len(old(a)) ==> a[k] = old(a)[k]))",
+		"len(a) > 0 and a = old(a)": "len(a) > 0 and (len(a) = len(old(a)) and (forall k :: 0 <= k < len(a) and k < len(old(a)) ==> a[k] = old(a)[k]))",
 
 		"(forall k :: old(x + k) < x) [x |-> k]": "forall k' :: old(x + k') < k",
 
@@ -90,7 +90,8 @@ func TestQuantifierSpellings(t *testing.T) {
 		"(exists k : k < n : k > m) or x = 1": "(exists k :: k < n and k > m) or x = 1",
 		"∀k ∈ [0, n). k < m":                  "forall k :: k >= 0 and k < n ==> k < m",
 		"x = 1 and forall k :: k = 1 or true": "x = 1 and (forall k :: k = 1 or true)",
-		"forall > exists":                     "forall > exists",
+		"forall p, q :: 0 <= p < q < n ==> not 1 < p < 3 and x = 1 and 0 < q <= 2": "forall p, q :: 0 <= p < q < n ==> not (1 < p < 3) and x = 1 and (0 < q <= 2)",
+		"forall > exists": "forall > exists",
 
 		"∀k (k > 0) and x = 1":       "error: can be read two ways",
 		"forall k in 0..n :: k < m":  `error: write a range as "[0, n)"`,

@@ -42,6 +42,7 @@ func TestTestingArrays(t *testing.T) {
 		{"", "{ n = len(a) + 2 and n > 5 } skip { false }", "postcondition {a = [0, 0, 0, 0], n = 6}"},
 		{"", "{ len(a) = 3 and forall k :: 0 <= k < 3 ==> 7 * a[k] = 7000 + 14 * k } skip { false }", "postcondition {a = [1000, 1002, 1004]}"},
 		{"", "{ a[0] = 0 and len(a) = 4 and forall p, q :: 0 <= p < q < len(a) ==> a[p] + 50 <= a[q] } skip { false }", "postcondition {a = [0, 50, 100, 150]}"},
+		{"", "{ len(a) = 20 and a[0] = 1 and forall k :: 0 <= k < 19 ==> a[k + 1] = 2 * a[k] + k } skip { a[19] > 1000 }", "passed"},
 		{"", "{ exists k :: 0 <= k < len(a) and 3 * a[k] = 3333 } skip { false }", "postcondition {a = [1111]}"},
 		{"", "{ len(a) > 9 and forall p, q :: 0 <= p < q < len(a) ==> a[p] <> a[q] } skip { a[0] <> a[9] }", "passed"},
 		{"", sum + "{ len(a) = 1 and 2 * sum(a, 1) = 9000 } skip { false }", "postcondition {a = [4500]}"},

@@ -134,8 +134,9 @@ func (s *search) coordinates(from Result) []coordinate {
 			list = append(list, c)
 		}
 	}
-	// Of the elements that a condition compares, the last is the least likely to matter to an earlier one.
-	for _, c := range slices.Backward(from.miss.reads) {
+	// Of the elements that a condition compares, the furthest, or else the last read, is the least likely to matter to an earlier one.
+	reads := slices.SortedStableFunc(slices.Values(from.miss.reads), func(a, b coordinate) int { return a.index - b.index })
+	for _, c := range slices.Backward(reads) {
 		if c.kind == ofElement && len(list) < maxCoordinates {
 			add(c)
 		}

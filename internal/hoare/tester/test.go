@@ -194,6 +194,8 @@ func (t *tester) whyInconclusive(ctx context.Context) string {
 		return WhyUnbounded(t.Unbounded)
 	case t.Met == 0:
 		return "no state that was tried met the precondition"
+	case t.Decided == 0:
+		return "every run that met the precondition ran out of fuel"
 	case t.Decided < fewestCases && 2*t.Decided < t.Met:
 		return fmt.Sprintf("only %d of the %d runs that met the precondition were decided; the others ran out of fuel", t.Decided, t.Met)
 	}

@@ -112,6 +112,7 @@ func TestRunsSuggestTheAlignment(t *testing.T) {
 		"s := 1; i := 0; if n > 0 then s := 2; i := 1; while i < n do " + step + " end end":                        {{{1, 1}, {0, 1}}},
 		"s := 1; i := 0; while i + 1 < n do " + step + "; " + step + " end; if i < n then " + step + " end":        {{{0, 2}, {0, 1}}},
 		"s := 1; i := 0; while i < n and i < m do " + step + " end; while i < n do " + step + " end":               {{{0, 1}, {0, 1}}, {{0, 1}, {0, 1}}},
+		"j := 0; while j < m do j := j + 1 end; s := 1; i := 0; while i < n do " + step + " end":                   {{{0, 0}, {0, 1}}, {{0, 1}, {0, 1}}},
 		"s := 1; i := 0; while i < n do j := 0; while j < m * m + 9 and i < n do j := j + 1; " + step + " end end": {{{0, 0}, {0, 1}}, {{0, 1}, {0, 1}}},
 	} {
 		parse := func(text string) *ast.Program { return testenv.Must(syntax.Parse(ast.Imp.Dialect(), "test", text))(t) }

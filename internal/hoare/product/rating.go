@@ -32,11 +32,13 @@ func (a *aligner) waysToAlign(t todo, at runs) (ways []func() ast.Stmt) {
 		return ways
 	}
 	for side, loop := range loops {
-		if countLoops(loop) > 1 && countLoops(loops[1-side]) == 1 && best.leftOver >= outOfStep {
+		if countLoops(loop) > 1 && countLoops(loops[1-side]) == 1 && best.leftOver >= outOfStep && lastsThrough(loops[1-side], loop, at) {
 			ways = slices.Insert(ways, 0, func() ast.Stmt { return a.within(t, side, at) })
 		}
-		if countLoops(t[side][1:]...) > 0 {
-			ways = append(ways, func() ast.Stmt { return a.ahead(t, side, at) })
+		if ahead := func() ast.Stmt { return a.ahead(t, side, at) }; best.leftOver >= outOfStep && nextIsInStep(t[side], loops[1-side], at) {
+			ways = slices.Insert(ways, 0, ahead)
+		} else if countLoops(t[side][1:]...) > 0 {
+			ways = append(ways, ahead)
 		}
 	}
 	if best.schedule != lockstep {
@@ -45,6 +47,28 @@ func (a *aligner) waysToAlign(t todo, at runs) (ways []func() ast.Stmt) {
 	return append(ways, func() ast.Stmt { // each loop may have a closed form
 		return ast.Sequence(a.inTurn(at, t[0][:1], t[1][:1]), a.align(t.replacing(0).replacing(1), at.after(loops[0], loops[1])))
 	})
+}
+
+// lastsThrough reports whether a single loop has iterations enough to go with all those of the loops inside another.
+func lastsThrough(single, outer *ast.While, at runs) bool {
+	available := at.counts(single)
+	for i, needed := range at.innerCounts(outer) {
+		if available[i] != endless && needed >= available[i]+outOfStep {
+			return false
+		}
+	}
+	return true
+}
+
+// nextIsInStep reports whether the loop that follows the first of some steps makes as many iterations as another, as after a loop was hoisted.
+func nextIsInStep(steps []ast.Stmt, other *ast.While, at runs) bool {
+	for i := 1; i < len(steps); i++ {
+		if next, isLoop := steps[i].(*ast.While); isLoop {
+			at = at.after(steps[:i]...)
+			return at.where(next.Test).any() && lockstep.leftOver([2][]int{at.counts(next), at.counts(other)}) < outOfStep
+		}
+	}
+	return false
 }
 
 // rating is how well a schedule keeps two loops in step in the test runs.

@@ -134,11 +134,28 @@ func (r runs) joined(all []runs) runs {
 // endless stands for the iterations of a run that was cut short.
 const endless = -1
 
-// counts returns how many iterations each run makes of a loop.
-func (r runs) counts(loop *ast.While) []int {
-	const counter = "#" // no program has this name
-	counting := &ast.While{Test: loop.Test, Body: ast.Sequence(loop.Body,
+const counter = "#" // no program has this name
+
+func counted(loop *ast.While) *ast.While {
+	return &ast.While{Test: loop.Test, Body: ast.Sequence(loop.Body,
 		&ast.Assign{Name: counter, Value: assertion.Binary(assertion.Var(counter), ast.Add, ast.Int(1))})}
+}
+
+// counts returns how many iterations each run makes of a loop.
+func (r runs) counts(loop *ast.While) []int { return r.count(counted(loop)) }
+
+// innerCounts returns how many iterations each run makes in all of the loops inside one.
+func (r runs) innerCounts(outer *ast.While) []int {
+	body := ast.Rewrite(outer.Body, func(n ast.Node) ast.Node {
+		if inner, ok := n.(*ast.While); ok {
+			return counted(inner)
+		}
+		return n
+	})
+	return r.count(&ast.While{Test: outer.Test, Body: body.(ast.Stmt)})
+}
+
+func (r runs) count(counting *ast.While) []int {
 	counts := make([]int, len(r.states))
 	for i, state := range r.states {
 		counts[i] = endless

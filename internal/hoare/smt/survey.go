@@ -22,11 +22,12 @@ func (p polarity) of(t *Term, i int) polarity {
 	return either
 }
 
-// One Survey makes at most this many instances, and as many witnesses, which can double with each nested quantifier.
-// One quantifier of several variables gets at most maxTuples in a round.
+// One Survey makes at most this many instances, and one quantifier of several variables this many in a round.
+// It stops once it has made so many terms, since the witnesses can double with each nested quantifier.
 const (
 	maxInstances = 6000
 	maxTuples    = 700
+	maxTerms     = 150_000
 )
 
 // A Survey gathers lemmas about a formula, so that a solver can treat its quantifiers as Boolean variables.
@@ -46,7 +47,7 @@ type Survey struct {
 	universals []*universal
 	guesses    []*Term // for a variable that has no trigger: witnesses, their neighbours, and factors
 	instances  int
-	witnesses  int
+	sizeBefore int // of the builder
 }
 
 // place is an argument of a function, or with no function the index of any array.
@@ -67,7 +68,7 @@ func placeOf(t *Term, i int) (place, bool) {
 
 // Survey starts one of a formula.
 func (b *Builder) Survey(formula *Term) *Survey {
-	s := &Survey{b: b, seen: map[*Term]polarity{}, occupants: map[place][]*Term{}}
+	s := &Survey{b: b, seen: map[*Term]polarity{}, occupants: map[place][]*Term{}, sizeBefore: b.Size()}
 	s.visit(formula, positive)
 	return s
 }
@@ -80,6 +81,10 @@ func (s *Survey) Add(lemma *Term) {
 	s.Lemmas = append(s.Lemmas, lemma)
 	s.visit(lemma, positive)
 }
+
+func (s *Survey) hasRoom() bool { return s.b.Size()-s.sizeBefore < maxTerms }
+
+func (s *Survey) mayInstantiate() bool { return s.instances < maxInstances && s.hasRoom() }
 
 func (s *Survey) visit(t *Term, p polarity) {
 	if t.sort != Bool {
@@ -112,8 +117,7 @@ func (s *Survey) quantifier(q *Term, p polarity) {
 	if p&positive != 0 {
 		s.universals = append(s.universals, newUniversal(s.b, q))
 	}
-	if p&negative != 0 && s.witnesses < maxInstances {
-		s.witnesses++
+	if p&negative != 0 && s.hasRoom() {
 		witness := make([]*Term, len(q.args)-1)
 		for i := range witness {
 			witness[i] = s.b.Variable(Int)
@@ -160,7 +164,7 @@ func (s *Survey) Expand(least, most int) {
 }
 
 func (s *Survey) instantiate(values func(u *universal, variable int) []*Term) {
-	for next := 0; next < len(s.universals) && s.instances < maxInstances; next++ { // an instance may bring further quantifiers
+	for next := 0; next < len(s.universals) && s.mayInstantiate(); next++ { // an instance may bring further quantifiers
 		u := s.universals[next]
 		tuples := [][]*Term{nil}
 		for i := range u.triggers {
@@ -173,7 +177,7 @@ func (s *Survey) instantiate(values func(u *universal, variable int) []*Term) {
 			tuples = longer
 		}
 		for _, tuple := range tuples {
-			if key := spelling("", tuple); !u.made[key] && s.instances < maxInstances {
+			if key := spelling("", tuple); !u.made[key] && s.mayInstantiate() {
 				holds := s.b.instance(u.Term, tuple)
 				u.made[key], s.Lemmas = true, append(s.Lemmas, s.b.Implies(u.Term, holds))
 				s.instances++

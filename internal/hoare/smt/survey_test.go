@@ -11,7 +11,7 @@ import (
 func TestNestedQuantifiersGetBoundedLemmas(t *testing.T) {
 	testenv.Slow(t)
 	b := NewBuilder(0, value.Truncate)
-	const depth = 15
+	const depth = 30
 	array, holds, fails := b.NewArray(b.Variable(Int)), b.True, b.False
 	for d := depth; d > 0; d-- {
 		k, sum := b.Bound(d), b.Bound(d)
@@ -22,7 +22,7 @@ func TestNestedQuantifiersGetBoundedLemmas(t *testing.T) {
 		holds, fails = b.Forall([]*Term{k}, b.Eq(holds, b.And(fails, isSmall))), b.Forall([]*Term{k}, b.Eq(fails, b.Or(holds, isSmall)))
 	}
 	s := b.Survey(b.Eq(holds, fails))
-	if s.Match(true); len(s.Lemmas) < maxInstances || len(s.Lemmas) > 2*maxInstances {
-		t.Errorf("there are %d lemmas", len(s.Lemmas))
+	if s.Match(true); b.Size() < maxTerms || b.Size() > 2*maxTerms {
+		t.Errorf("there are %d terms", b.Size())
 	}
 }

@@ -31,7 +31,7 @@ func (o Oracle) Part(divisor int) Oracle {
 
 // Ask checks whether a formula of a theory can hold. With functions or quantifiers, only Unsat is certain.
 func (o Oracle) Ask(ctx context.Context, t *Theory, formula *smt.Term, wanted ...*smt.Term) smt.Answer {
-	if !t.IsExact() && !o.Bare {
+	if !t.IsExact() && !o.Bare && ctx.Err() == nil { // once the time is up, the solver is not asked
 		formula = t.And(append(o.lemmas(t, formula).Lemmas, formula)...)
 	}
 	return o.Solver.Check(ctx, o.Limit, t.Builder, formula, wanted...)

@@ -13,7 +13,7 @@ import (
 // Search looks for a violation of one of the obligations, with one query.
 func (o Oracle) Search(ctx context.Context, c *Conditions, obligations []Obligation) Finding {
 	formula := c.Or(Violations(obligations)...)
-	if c.IsExact() && !c.hasArrays() {
+	if c.IsExact() && !c.hasArrays() || ctx.Err() != nil { // once the time is up, the solver is not asked
 		return o.find(ctx, c, obligations, formula, nil)
 	}
 	s := o.lemmas(c.Theory, formula)
@@ -29,6 +29,9 @@ const maxExpanded = 8
 // SearchSmall is Search among the states of a size. There the solver knows all that most quantifiers
 // and functions say, so its model is likely to be true. Unsat says nothing of larger states.
 func (o Oracle) SearchSmall(ctx context.Context, c *Conditions, obligations []Obligation, size Size) Finding {
+	if ctx.Err() != nil {
+		return o.Search(ctx, c, obligations)
+	}
 	parts := []*smt.Term{c.Or(Violations(obligations)...)}
 	bound := func(n *smt.Term) {
 		if most := c.Int(int64(size.Magnitude)); size.Magnitude > 0 {

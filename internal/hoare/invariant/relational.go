@@ -51,9 +51,14 @@ func (r *Relational) Stages() []Stage {
 		return func(o *observations) []ast.Expr { return o.polynomialsUpTo(degree) }
 	}
 	horn := func(ctx context.Context) perLoop { return r.hornCandidates(ctx, r.oracle.Limit) }
+	sooner, later := r.together(of((*observations).phases)), r.apart(of(r.bySign(upTo(2))))
+	// Nested loops have many phases, and mostly need to know only whether an inner one ever starts.
+	if slices.ContainsFunc(r.loops, func(loop *ast.While) bool { return assertion.Contains[*ast.While](loop.Body) }) {
+		sooner, later = later, sooner
+	}
 	return []Stage{
-		r.together(r.equations), r.together(of((*observations).facts)), r.apart(of(upTo(1))), r.together(of((*observations).phases)),
-		r.apart(r.repeatedProducts), r.apart(of(upTo(2))), r.apart(of((*observations).nonlinear)), r.apart(of(r.bySign(upTo(2)))),
+		r.together(r.equations), r.together(of((*observations).facts)), r.apart(of(upTo(1))), sooner,
+		r.apart(r.repeatedProducts), r.apart(of(upTo(2))), r.apart(of((*observations).nonlinear)), later,
 		r.apart(of(upTo(maxDegree))), r.together(of((*observations).cases)), r.together(horn),
 	}
 }
@@ -93,6 +98,9 @@ func (r *Relational) offerJust(candidates perLoop) {
 
 func (r *Relational) try(ctx context.Context, candidates perLoop) (more, inTime bool) {
 	for loop, list := range candidates {
+		for i, e := range list {
+			list[i] = r.asTwins(e)
+		}
 		candidates[loop] = slices.DeleteFunc(list, r.carriesOver(loop))
 	}
 	if r.first == nil {
@@ -101,6 +109,17 @@ func (r *Relational) try(ctx context.Context, candidates perLoop) (more, inTime 
 	share, cancel := context.WithTimeout(ctx, r.oracle.Limit)
 	defer cancel()
 	return r.prove(share, candidates), share.Err() == nil
+}
+
+// asTwins turns "x' = x" into "x = x'", so that a relation does not have both.
+func (r *Relational) asTwins(e ast.Expr) ast.Expr {
+	if b, ok := e.(*ast.Binary); ok && b.Op == ast.Eq {
+		var turned ast.Expr = assertion.Binary(b.Right, ast.Eq, b.Left)
+		if slices.ContainsFunc(r.twins, func(twins ast.Expr) bool { return ast.Equal(twins, turned) }) {
+			return turned
+		}
+	}
+	return e
 }
 
 // carriesOver tells the facts that need no invariant, as the loop assigns none of their variables, and the implications of such facts.

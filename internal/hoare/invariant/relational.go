@@ -114,7 +114,7 @@ func (r *Relational) try(ctx context.Context, candidates perLoop) (more, inTime 
 // asTwins turns "x' = x" into "x = x'", so that a relation does not have both.
 func (r *Relational) asTwins(e ast.Expr) ast.Expr {
 	if b, ok := e.(*ast.Binary); ok && b.Op == ast.Eq {
-		var turned ast.Expr = assertion.Binary(b.Right, ast.Eq, b.Left)
+		turned := assertion.Binary(b.Right, ast.Eq, b.Left)
 		if slices.ContainsFunc(r.twins, func(twins ast.Expr) bool { return ast.Equal(twins, turned) }) {
 			return turned
 		}

@@ -16,6 +16,7 @@ import (
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/prim"
+	"github.com/semprop/semprop/internal/render/english"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 	"github.com/semprop/semprop/value"
@@ -50,6 +51,9 @@ func Programs(a, b Side, c Comparison) (campaign.Checker, error) {
 	}
 	if c.Assume.Test != nil {
 		info.Statement = strings.TrimSuffix(info.Statement, ".") + " in which " + syntax.PrintLine(ast.Imp, c.Assume.Test) + "."
+	}
+	if len(c.Observe) > 0 {
+		info.Statement += " Variables compared: " + english.Join(c.Observe, ", ", func(name ast.Name) string { return string(name) }) + "."
 	}
 	if feature.Output.In(d.Lang) {
 		info.Statement = fmt.Sprintf("%s and %s print the same and end alike.", a.Name, b.Name)

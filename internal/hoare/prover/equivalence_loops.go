@@ -39,6 +39,7 @@ type relation struct {
 	pair       *product.Pair
 	starts     []value.State
 	alignments []*alignment
+	tested     []ast.Node // the products so far, with those whose guesses failed
 	// differs is a state from which a product ended outside its postcondition.
 	differs     []value.State
 	corrections int
@@ -78,16 +79,17 @@ func (r *relation) next(ctx context.Context) *alignment {
 	return slices.MinFunc(waiting, func(a, b *alignment) int { return cost(a) - cost(b) })
 }
 
-// another adds the likeliest product that is not among the alignments and that survives testing, and reports whether there was one.
+// another adds the likeliest product that is new and that survives testing, and reports whether there was one.
 func (r *relation) another(ctx context.Context) bool {
 	skipped := 0
 	for p := range r.pair.Products(ctx, r.starts) {
 		if skipped++; len(r.alignments) == maxProducts || skipped > 2*maxProducts || r.differs != nil || ctx.Err() != nil {
 			break
 		}
-		if slices.ContainsFunc(r.alignments, func(a *alignment) bool { return ast.Equal(a.Program.Body, p.Program.Body) }) {
+		if slices.ContainsFunc(r.tested, func(body ast.Node) bool { return ast.Equal(body, p.Program.Body) }) {
 			continue
 		}
+		r.tested = append(r.tested, p.Program.Body)
 		samples := &tester.Samples{}
 		refuting := tester.NewRunner(p.Triple, false).Test(ctx, tester.Budget{Seed: r.Seed, Cases: min(r.Cases, briefCases), Fuel: productFuel}, samples).Refuting
 		switch {

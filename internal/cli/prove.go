@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -57,9 +59,9 @@ func (f *equivFlags) proveEquivalent(cmd *cobra.Command, a, b equiv.Side, settin
 	}
 	ctx, stop := interruptible(cmd)
 	defer stop()
-	usual := settings // a larger budget is for when there is no proof
-	usual.Cases, usual.Time = min(settings.Cases, checker.About().Cases), 0
-	report, err := campaign.Run(ctx, usual, checker)
+	brief := settings // the rest of the budget is for when there is no proof
+	brief.Cases, brief.Time = min(cmp.Or(settings.Cases, math.MaxInt), checker.About().Cases), options.Timeout/10
+	report, err := campaign.Run(ctx, brief, checker)
 	if err == nil && report.Verdict != reports.Refuted {
 		found := comparer.Decide(ctx)
 		if found.Proved {
@@ -92,7 +94,7 @@ func shortOfProof(ctx context.Context, found prover.Equivalence, tested *reports
 			return replayed, err
 		}
 	}
-	if settings.Time > 0 || settings.Cases > checker.About().Cases {
+	if settings.Time > 0 || tested.Properties[0].Cases < cmp.Or(settings.Cases, checker.About().Cases) {
 		if tested, err = campaign.Run(ctx, settings, checker); err != nil || tested.Verdict == reports.Refuted {
 			return tested, err
 		}

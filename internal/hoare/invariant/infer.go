@@ -1,7 +1,7 @@
 // Package invariant infers loop invariants and ranking functions.
 //
-// It only proposes. The caller checks what it returns as ordinary annotations,
-// so no fault here can make a false triple proved.
+// It only proposes those: the caller checks them as ordinary annotations. But
+// nothing checks Domains again, so a proof trusts that and the ranking that it finds.
 package invariant
 
 import (

@@ -145,7 +145,7 @@ func (r *Relational) equations(ctx context.Context) perLoop {
 	for _, loop := range r.loops {
 		shared = append(shared, Equations(r.about[loop], spread(r.samples.At(loop)))...)
 	}
-	candidates := r.candidates(ctx, func(o *observations) []ast.Expr { return o.conditionsIn(o.rows) })
+	candidates := r.candidates(ctx, func(o *observations) []ast.Expr { return slices.DeleteFunc(o.conditionsIn(o.rows), dividesProduct) })
 	for _, loop := range r.loops {
 		var holding []ast.Expr
 		for _, c := range r.tabulate(assertion.Distinct(shared), spread(r.samples.At(loop))) {
@@ -156,6 +156,11 @@ func (r *Relational) equations(ctx context.Context) perLoop {
 		candidates[loop] = append(holding, candidates[loop]...) // first, so that "x = x'" is picked before two bounds
 	}
 	return candidates
+}
+
+// dividesProduct tells a fact such as "s = i * (i + 1) / 2". A solver does far better with "2 * s = i * i + i", which a later stage finds.
+func dividesProduct(e ast.Expr) bool {
+	return slices.ContainsFunc(assertion.Find[*ast.Binary](e), func(b *ast.Binary) bool { return b.Op == ast.Div && isNonlinear(b.Left) })
 }
 
 // worthConsidering leaves out the variables that a loop is not about, and those that always equal an earlier one.

@@ -46,6 +46,8 @@ func TestLoopsAreRelated(t *testing.T) {
 		{"fused", "true", count(mix) + ";" + thirds + "; s := s + t", "t := 0; " + count(mix+"; t := t + i % 3") + "; s := s + t", ""},
 		{"downwards", "true", count("s := s + i"), "s := 1; while n > 0 do n := n - 1; s := s + n end", ""},
 		{"factorial", "n >= 0", count("s := s * (i + 1)"), "s := 1; while n > 0 do s := s * n; n := n - 1 end", ""},
+		{"squares", "n >= 0", count("s := s + i * i"), "s := 1 + (n - 1) * n * (2 * n - 1) / 6", ""},
+		{"cubes", "n >= 0", count("s := s + i * i * i"), "t := n * (n - 1) / 2; s := t * t + 1", ""},
 		{"division", "n >= 0 and d > 0", "s := 0; while n >= d do n := n - d; s := s + 1 end", "s := n / d", ""},
 		{"unswitched", "true", count("if c > 0 then " + mix + " else s := s - i end"), "if c > 0 then " + count(mix) + " else " + count("s := s - i") + " end", ""},
 		{"tiled", "true", count(mix), "s := 1; i := 0; while i < n do j := 0; while j < 16 and i < n do " + mix + "; i := i + 1; j := j + 1 end end", ""},

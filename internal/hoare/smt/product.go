@@ -39,7 +39,32 @@ func (b *Builder) productLemmas(terms []*Term) *Term {
 			lemmas = append(lemmas, b.Or(b.Eq(y, b.Int(0)), b.Eq(x, b.Add(b.Mul(q, y), r))))
 		}
 	}
-	return b.And(slices.Concat(lemmas, b.monotonicity(multiples), b.substitutions(terms, multiples))...)
+	return b.And(slices.Concat(lemmas, b.monotonicity(multiples), b.substitutions(terms, multiples), b.exactQuotients(terms, multiples))...)
+}
+
+// exactQuotients is for a product that is divided by a literal and then multiplied, as in "d * (n * (n - 1) / 2)".
+// It says that the division is exact if it is for one factor, and that the multiple is then one of the product.
+func (b *Builder) exactQuotients(terms []*Term, multiples []multiple) (lemmas []*Term) {
+	for _, t := range terms {
+		if b.width != 0 || t.op != opDiv || t.args[0].op != opMul || !t.args[1].IsLiteral() || t.args[1] == b.Int(0) {
+			continue
+		}
+		product, divisor := t.args[0], t.args[1]
+		divides := func(x *Term) *Term { return b.Eq(b.node(opMod, Int, x, divisor), b.Int(0)) }
+		quotient, _ := b.DivMod(product, divisor)
+		scaled := func(by *Term) *Term {
+			return b.Implies(b.Or(divides(product.args[0]), divides(product.args[1])), b.Eq(b.Mul(divisor, b.Mul(quotient, by)), b.Mul(product, by)))
+		}
+		for _, m := range multiples {
+			if m.times != quotient || len(lemmas) >= maxProductLemmas {
+				continue
+			}
+			if lemmas = append(lemmas, scaled(m.factor)); m.factor == quotient {
+				lemmas = append(lemmas, scaled(product))
+			}
+		}
+	}
+	return lemmas
 }
 
 // monotonicity says that a positive factor's greater multiple is greater by at least that factor.

@@ -13,6 +13,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/render/tracefmt"
 	"github.com/semprop/semprop/internal/render/webpage"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
@@ -75,7 +76,7 @@ type outcomeDocument struct {
 type printed value.Output
 
 func (p printed) MarshalJSON() ([]byte, error) {
-	return json.Marshal(strings.Fields(value.Output(p).String()))
+	return json.Marshal(generic.Map(p, value.Int.String))
 }
 
 type runDocument struct {

@@ -75,8 +75,7 @@ func Assigned(s ast.Stmt) []ast.Name {
 			names = append(names, NameOf(target))
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return Union(names)
 }
 
 // Mentions reports whether one of some variables, given in the order of their names, is free in e.

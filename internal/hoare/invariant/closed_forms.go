@@ -10,9 +10,10 @@ import (
 
 // bySign proposes facts where the limit of a loop is positive, and where it is not: such a loop may never start.
 func (r *Relational) bySign(kind candidateKind) candidateKind {
+	limits := r.limits()
 	return func(o *observations) (implications []ast.Expr) {
 		for _, limit := range o.variables {
-			if o.changes(limit.expr) || !slices.Contains(r.limits(), limit.expr.(*ast.Var).Name) {
+			if o.changes(limit.expr) || !slices.Contains(limits, limit.expr.(*ast.Var).Name) {
 				continue
 			}
 			for _, op := range []ast.Op{ast.Gt, ast.Le} {

@@ -88,9 +88,9 @@ func (r rating) compare(other rating) int {
 
 func (a *aligner) bestSchedule(loops [2]*ast.While, at runs) rating {
 	counts := [2][]int{at.counts(loops[0]), at.counts(loops[1])}
-	best := a.rate(lockstep, loops, counts, at)
+	best, rates := a.rate(lockstep, loops, counts, at), a.rates(loops, counts)
 	for _, peel := range [][2]int{{}, {1, 0}, {0, 1}, {1, 1}, {2, 0}, {0, 2}} {
-		for _, s := range a.rates(loops, counts) {
+		for _, s := range rates {
 			if s.peel = peel; s != lockstep {
 				if r := a.rate(s, loops, counts, at); r.compare(best) > 0 {
 					best = r

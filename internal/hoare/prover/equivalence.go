@@ -56,18 +56,17 @@ func (c *Comparer) Decide(ctx context.Context) Equivalence {
 	defer c.solver.Close()
 	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
 	defer cancel()
-	deepest := vc.Compare(c.pair, c.Bound)
 	switch {
-	case c.pair.Assume.Test != nil && c.oracle(8).Ask(ctx, deepest.Theory, deepest.Admits).Status == smt.Unsat:
+	case c.pair.Assume.Test != nil && c.isVacuous(ctx):
 		return Equivalence{Cause: reports.Contradictory, Reason: "no state meets the assumption, so the programs are equivalent under it, but only vacuously"}
 	case ast.Equal(c.pair.A.Body, c.pair.B.Body):
 		return Equivalence{Proved: true, Reason: "the two programs are the same"}
-	case !assertion.Contains[*ast.While](c.pair.A.Body) && !assertion.Contains[*ast.While](c.pair.B.Body):
+	case !c.hasLoops():
 		e, _ := c.unroll(ctx, c.oracle(1), 1)
 		return e
 	}
 	first, oracle := min(c.Bound, 2), c.oracle(32)
-	if oracle.Ask(ctx, deepest.Theory, deepest.SomeGoOn).Status == smt.Unsat {
+	if deepest := vc.Compare(c.pair, c.Bound); oracle.Ask(ctx, deepest.Theory, deepest.SomeGoOn).Status == smt.Unsat {
 		first, oracle = c.Bound, c.oracle(4)
 	}
 	if e, settled := c.unroll(ctx, oracle, first); settled {
@@ -86,6 +85,16 @@ func (c *Comparer) Decide(ctx context.Context) Equivalence {
 	return e
 }
 
+func (c *Comparer) hasLoops() bool {
+	return assertion.Contains[*ast.While](c.pair.A.Body) || assertion.Contains[*ast.While](c.pair.B.Body)
+}
+
+// isVacuous reports whether no state meets the assumption.
+func (c *Comparer) isVacuous(ctx context.Context) bool {
+	d := vc.Compare(c.pair, 1)
+	return c.oracle(8).Ask(ctx, d.Theory, d.Admits).Status == smt.Unsat
+}
+
 // unroll compares the runs in which no loop goes past a bound. It is settled by a difference, or if there are no other runs.
 func (c *Comparer) unroll(ctx context.Context, oracle vc.Oracle, bound int) (e Equivalence, settled bool) {
 	e.Cause = reports.SolverGaveUp
@@ -99,7 +108,7 @@ func (c *Comparer) unroll(ctx context.Context, oracle vc.Oracle, bound int) (e E
 			return e, false
 		}
 		within := english.Plural(iterations, "iteration")
-		if !assertion.Contains[*ast.While](ast.Sequence(c.pair.A.Body.(ast.Stmt), c.pair.B.Body.(ast.Stmt))) {
+		if !c.hasLoops() {
 			return Equivalence{Proved: true, Reason: c.solver.Name() + " showed that no state tells the programs apart"}, true
 		}
 		if oracle.Ask(ctx, d.Theory, d.SomeGoOn).Status == smt.Unsat {

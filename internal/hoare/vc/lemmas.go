@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/smt"
 )
 
@@ -20,8 +21,7 @@ func (t *Theory) Recursive(formula *smt.Term) (names []ast.Name) {
 			names = append(names, t.bySymbol[symbol].Name)
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return assertion.Union(names)
 }
 
 // WithinDomain is the condition that a formula's own calls of a recursive function are within its domain.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/smt"
 )
 
@@ -50,9 +51,7 @@ func (s *store) tentatively(branch func()) map[ast.Name]variable {
 
 // merge makes the writes of one branch or the other, as test says.
 func (s *store) merge(b *smt.Builder, test *smt.Term, yes, no map[ast.Name]variable) {
-	names := slices.AppendSeq(slices.Collect(maps.Keys(yes)), maps.Keys(no))
-	slices.Sort(names)
-	for _, name := range slices.Compact(names) {
+	for _, name := range assertion.Union(slices.Collect(maps.Keys(yes)), slices.Collect(maps.Keys(no))) {
 		x, y := cmp.Or(yes[name], s.read(name)), cmp.Or(no[name], s.read(name))
 		s.write(name, variable{b.Ite(test, x.value, y.value), b.Ite(test, x.isSet, y.isSet)})
 	}

@@ -69,7 +69,7 @@ const (
 	ArrayLiteralExpr
 	RecordLiteralExpr
 	LengthExpr
-	AssignmentExpr
+	InlineAssignExpr
 	IncDecExpr
 	PrintStmt
 	FuncsStmt
@@ -114,7 +114,7 @@ var constructNames = [constructCount]string{
 	NullExpr: "null", AllocExpr: "alloc", AllocArrayExpr: "alloc-array",
 	PointeeExpr: "pointee", IndexExpr: "index", FieldExpr: "field", UpdateStmt: "update",
 	LambdaExpr: "lambda", InvokeExpr: "invoke", TupleExpr: "tuple", ArrayLiteralExpr: "array",
-	RecordLiteralExpr: "record", LengthExpr: "length", AssignmentExpr: "assignment", IncDecExpr: "inc-dec",
+	RecordLiteralExpr: "record", LengthExpr: "length", InlineAssignExpr: "assignment", IncDecExpr: "inc-dec",
 	PrintStmt: "print", FuncsStmt: "function", DeclareEachStmt: "declare-each", AssignEachStmt: "assign-each",
 	ForStmt: "for", BreakStmt: "break", ContinueStmt: "continue", SwitchStmt: "switch",
 	ThrowValueStmt: "throw-value", CatchStmt: "catch", FinallyStmt: "finally",

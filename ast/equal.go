@@ -93,8 +93,8 @@ func sameScriptLabel(a, b Node) bool {
 		return a.Result == b.(*Lambda).Result && slices.Equal(a.Params, b.(*Lambda).Params)
 	case *RecordLiteral:
 		return slices.EqualFunc(a.Fields, b.(*RecordLiteral).Fields, func(x, y FieldValue) bool { return x.Name == y.Name })
-	case *Assignment:
-		return a.Compound == b.(*Assignment).Compound && (!a.Compound || a.Op == b.(*Assignment).Op)
+	case *InlineAssign:
+		return a.Compound == b.(*InlineAssign).Compound && (!a.Compound || a.Op == b.(*InlineAssign).Op)
 	case *IncDec:
 		return a.Op == b.(*IncDec).Op && a.Prefix == b.(*IncDec).Prefix
 	case *Funcs:
@@ -104,7 +104,7 @@ func sameScriptLabel(a, b Node) bool {
 	case *For:
 		return a.Name == b.(*For).Name
 	case *Switch:
-		return slices.EqualFunc(a.Cases, b.(*Switch).Cases, func(x, y Case) bool {
+		return slices.EqualFunc(a.Cases, b.(*Switch).Cases, func(x, y SwitchCase) bool {
 			return x.FallsThrough == y.FallsThrough && slices.EqualFunc(x.Values, y.Values, value.Int.Equal)
 		})
 	case *Catch:
@@ -113,7 +113,7 @@ func sameScriptLabel(a, b Node) bool {
 	return true
 }
 
-func sameRecord(a, b Record) bool {
+func sameRecord(a, b RecordDef) bool {
 	return a.Name == b.Name &&
 		slices.EqualFunc(a.Fields, b.Fields, func(x, y RecordField) bool { return x.Name == y.Name && x.Type == y.Type })
 }

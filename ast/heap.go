@@ -53,14 +53,14 @@ type (
 	}
 )
 
-// Record defines the fields of a RecordType. It is not a Node.
-type Record struct {
+// RecordDef defines the fields of a NamedRecord. It is not a Node.
+type RecordDef struct {
 	Pos
 	Name   Name
 	Fields []RecordField
 }
 
-// RecordField is one field of a Record.
+// RecordField is one field of a RecordDef or a RecordOf.
 type RecordField struct {
 	Pos
 	Name Name

@@ -59,7 +59,7 @@ var langs = [langCount]struct {
 		withOps(NewRef, Deref, SetRef, Head, Tail, Cons, Pair, Fst, Snd)},
 	Script: {"script", []string{".script"}, control.
 		With(AssignStmt, DeclareStmt, ReturnStmt, DiscardStmt, CondExpr, ThenExpr, IndexExpr, FieldExpr, UpdateStmt).
-		With(LambdaExpr, InvokeExpr, TupleExpr, ArrayLiteralExpr, RecordLiteralExpr, LengthExpr, AssignmentExpr, IncDecExpr).
+		With(LambdaExpr, InvokeExpr, TupleExpr, ArrayLiteralExpr, RecordLiteralExpr, LengthExpr, InlineAssignExpr, IncDecExpr).
 		With(PrintStmt, FuncsStmt, DeclareEachStmt, AssignEachStmt, ForStmt, BreakStmt, ContinueStmt, SwitchStmt).
 		With(ThrowValueStmt, CatchStmt, FinallyStmt, OpenOrder, LoopCapture, RepeatedTarget)},
 }

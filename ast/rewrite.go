@@ -117,8 +117,8 @@ func (m mapper) scriptChildren(n Node) Node {
 		return &RecordLiteral{n.Pos, mapEach(n.Fields, func(f FieldValue) FieldValue { return FieldValue{f.Name, m.expr(f.Value)} })}
 	case *Length:
 		return &Length{n.Pos, m.expr(n.Array)}
-	case *Assignment:
-		return &Assignment{n.Pos, m.expr(n.Target), n.Compound, n.Op, m.expr(n.Value)}
+	case *InlineAssign:
+		return &InlineAssign{n.Pos, m.expr(n.Target), n.Compound, n.Op, m.expr(n.Value)}
 	case *IncDec:
 		return &IncDec{n.Pos, m.expr(n.Target), n.Op, n.Prefix}
 	case *Print:
@@ -132,7 +132,7 @@ func (m mapper) scriptChildren(n Node) Node {
 	case *For:
 		return &For{n.Pos, n.Name, m.expr(n.Init), m.expr(n.Test), m.stmt(n.Step), m.stmt(n.Body)}
 	case *Switch:
-		return &Switch{n.Pos, m.expr(n.Subject), mapEach(n.Cases, func(c Case) Case { return Case{c.Values, m.stmt(c.Body), c.FallsThrough} })}
+		return &Switch{n.Pos, m.expr(n.Subject), mapEach(n.Cases, func(c SwitchCase) SwitchCase { return SwitchCase{c.Values, m.stmt(c.Body), c.FallsThrough} })}
 	case *ThrowValue:
 		return &ThrowValue{n.Pos, m.expr(n.Value)}
 	case *Catch:

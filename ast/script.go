@@ -45,8 +45,8 @@ type (
 		Array Expr
 	}
 
-	// Assignment is an Assign or an Update within an expression. It gives the value that it stores.
-	Assignment struct {
+	// InlineAssign is an Assign or an Update within an expression. It gives the value that it stores.
+	InlineAssign struct {
 		Pos
 		Target   Expr
 		Compound bool
@@ -114,7 +114,7 @@ type (
 	Switch struct {
 		Pos
 		Subject Expr
-		Cases   []Case
+		Cases   []SwitchCase
 	}
 
 	// ThrowValue throws an integer.
@@ -150,8 +150,8 @@ type FuncDef struct {
 	Lambda *Lambda
 }
 
-// Case is one case of a Switch. The default has no Values, and may stand anywhere.
-type Case struct {
+// SwitchCase is one case of a Switch. The default has no Values, and may stand anywhere.
+type SwitchCase struct {
 	Values []value.Int
 	Body   Stmt
 	// FallsThrough is that the next case's body, if there is one, runs when Body reaches its end.
@@ -169,7 +169,7 @@ func (*Tuple) exprConstruct() Construct         { return TupleExpr }
 func (*ArrayLiteral) exprConstruct() Construct  { return ArrayLiteralExpr }
 func (*RecordLiteral) exprConstruct() Construct { return RecordLiteralExpr }
 func (*Length) exprConstruct() Construct        { return LengthExpr }
-func (*Assignment) exprConstruct() Construct    { return AssignmentExpr }
+func (*InlineAssign) exprConstruct() Construct  { return InlineAssignExpr }
 func (*IncDec) exprConstruct() Construct        { return IncDecExpr }
 func (*Print) stmtConstruct() Construct         { return PrintStmt }
 func (*Funcs) stmtConstruct() Construct         { return FuncsStmt }

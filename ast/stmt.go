@@ -89,7 +89,7 @@ type (
 		Pos
 		Procs   []*Proc
 		Body    Stmt
-		Records []Record
+		Records []RecordDef
 	}
 
 	// Return leaves a function. Value is nil in a void one.

@@ -27,8 +27,8 @@ func PointerTo(t Type) Type { return shape{form: pointerForm, part: t}.intern() 
 // ArrayOf returns the type "t[]".
 func ArrayOf(t Type) Type { return shape{form: arrayForm, part: t}.intern() }
 
-// RecordType returns the type "struct name". A program's Record of that name, if it has one, gives the fields.
-func RecordType(name Name) Type { return shape{form: recordForm, name: name}.intern() }
+// NamedRecord returns the type "struct name". A program's RecordDef of that name, if it has one, gives the fields.
+func NamedRecord(name Name) Type { return shape{form: recordForm, name: name}.intern() }
 
 // Pointee returns what t points to, if it is a pointer type.
 func (t Type) Pointee() (Type, bool) { return t.part(pointerForm) }
@@ -36,8 +36,8 @@ func (t Type) Pointee() (Type, bool) { return t.part(pointerForm) }
 // Element returns the type of t's elements, if it is an array type.
 func (t Type) Element() (Type, bool) { return t.part(arrayForm) }
 
-// Record returns the name of the record that t is, if it is one.
-func (t Type) Record() (Name, bool) {
+// RecordName returns the name of t, if it is a NamedRecord.
+func (t Type) RecordName() (Name, bool) {
 	s := t.shape()
 	return s.name, s.form == recordForm
 }

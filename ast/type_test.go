@@ -11,7 +11,7 @@ import (
 
 func TestTypesAreEqualWhenTheyAreSpelledAlike(t *testing.T) {
 	build := func(i int) ast.Type {
-		return ast.PointerTo(ast.ArrayOf(ast.RecordType(ast.Name("s" + strconv.Itoa(i)))))
+		return ast.PointerTo(ast.ArrayOf(ast.NamedRecord(ast.Name("s" + strconv.Itoa(i)))))
 	}
 	var built [4][100]ast.Type
 	var workers sync.WaitGroup
@@ -33,11 +33,11 @@ func TestTypesAreEqualWhenTheyAreSpelledAlike(t *testing.T) {
 }
 
 func TestATypeHasOneForm(t *testing.T) {
-	pointer, array, record := ast.PointerTo(ast.BoolType), ast.ArrayOf(ast.BoolType), ast.RecordType("s")
+	pointer, array, record := ast.PointerTo(ast.BoolType), ast.ArrayOf(ast.BoolType), ast.NamedRecord("s")
 	for _, typ := range []ast.Type{ast.IntType, pointer, array, record, ast.Type(1 << 31)} {
 		pointee, isPointer := typ.Pointee()
 		element, isArray := typ.Element()
-		name, isRecord := typ.Record()
+		name, isRecord := typ.RecordName()
 		if isPointer != (typ == pointer) || isArray != (typ == array) || isRecord != (typ == record) ||
 			isPointer != (pointee == ast.BoolType) || isArray != (element == ast.BoolType) || isRecord != (name == "s") {
 			t.Errorf("%q has the parts %q, %q and %q", typ, pointee, element, name)

@@ -136,7 +136,7 @@ func appendScriptChildren(list []Node, n Node) []Node {
 		return list
 	case *Length:
 		return append(list, n.Array)
-	case *Assignment:
+	case *InlineAssign:
 		return append(list, n.Target, n.Value)
 	case *IncDec:
 		return append(list, n.Target)

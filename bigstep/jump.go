@@ -94,8 +94,8 @@ func (d *deriver) selection(s *ast.Switch, env scope) *prim.Stop {
 		return d.propagate(stop)
 	}
 	_, isInt := n.Int()
-	listing := slices.IndexFunc(s.Cases, func(c ast.Case) bool { return d.IsAmong(n, c.Values) })
-	otherwise := slices.IndexFunc(s.Cases, func(c ast.Case) bool { return len(c.Values) == 0 })
+	listing := slices.IndexFunc(s.Cases, func(c ast.SwitchCase) bool { return d.IsAmong(n, c.Values) })
+	otherwise := slices.IndexFunc(s.Cases, func(c ast.SwitchCase) bool { return len(c.Values) == 0 })
 	switch d.choose(s,
 		when{switchCase, listing >= 0},
 		when{switchDefault, isInt && listing < 0 && otherwise >= 0},
@@ -118,7 +118,7 @@ func (d *deriver) selection(s *ast.Switch, env scope) *prim.Stop {
 //	[case-end]     the cases run from i    if sᵢ ⇓, and case i is the last or does not fall through
 //	[case-break]   the cases run from i    if sᵢ ⇑ break
 //	[fall-through] the cases run from i    if sᵢ ⇓, case i falls through, and the cases run from i + 1
-func (d *deriver) runCases(cases []ast.Case, env scope) *prim.Stop {
+func (d *deriver) runCases(cases []ast.SwitchCase, env scope) *prim.Stop {
 	for ; ; cases = cases[1:] {
 		switch stop := d.exec(cases[0].Body, env); {
 		case stop == breaking:

@@ -109,8 +109,8 @@ var (
 	printValue   = rules.Add("print", applies.With(ast.PrintStmt))
 	declareEach  = rules.Add("declare-each", applies.With(ast.DeclareEachStmt))
 
-	assignment    = rules.Add("assignment", applies.With(ast.AssignmentExpr))
-	modify        = rules.Add("modify", applies.With(ast.AssignmentExpr))
+	assignment    = rules.Add("assignment", applies.With(ast.InlineAssignExpr))
+	modify        = rules.Add("modify", applies.With(ast.InlineAssignExpr))
 	prefix        = rules.Add("prefix", applies.With(ast.IncDecExpr))
 	postfix       = rules.Add("postfix", applies.With(ast.IncDecExpr))
 	assignTargets = rules.Add("assign-targets", applies.TargetsFirst)

@@ -30,7 +30,7 @@ func (d *deriver) scriptExpression(e ast.Expr, env scope) (prim.Value, *prim.Sto
 		return d.record(e, env)
 	case *ast.Length:
 		return d.length(e, env)
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		if e.Compound {
 			return d.modify(e.Target, e.Op, e.Value, env)
 		}

@@ -79,7 +79,7 @@ func (m *model) forLoop(s *ast.For) command {
 //	[switch-none]    ⟦switch (e) { … }⟧ρ = the identity    if there is no default either
 func (m *model) selection(s *ast.Switch) command {
 	cases, subject := s.Cases, m.expr(s.Subject)
-	from, otherwise := m.cases(cases), slices.IndexFunc(cases, func(c ast.Case) bool { return len(c.Values) == 0 })
+	from, otherwise := m.cases(cases), slices.IndexFunc(cases, func(c ast.SwitchCase) bool { return len(c.Values) == 0 })
 	return func(env environment) *prim.Stop {
 		n, stop := subject(env)
 		if stop != nil {
@@ -88,7 +88,7 @@ func (m *model) selection(s *ast.Switch) command {
 		if _, isInt := n.Int(); !isInt {
 			return prim.TypeError
 		}
-		switch i := slices.IndexFunc(cases, func(c ast.Case) bool { return m.run.IsAmong(n, c.Values) }); {
+		switch i := slices.IndexFunc(cases, func(c ast.SwitchCase) bool { return m.run.IsAmong(n, c.Values) }); {
 		case i >= 0:
 			m.use(switchCase)
 			return from(i, env)
@@ -106,7 +106,7 @@ func (m *model) selection(s *ast.Switch) command {
 //	[fall-through] Cᵢρσ = Cᵢ₊₁ρσ′    if ⟦sᵢ⟧ρσ = σ′, and case i falls through and is not the last
 //	[case-end]     Cᵢρσ = σ′         if ⟦sᵢ⟧ρσ = σ′ otherwise
 //	[case-break]   Cᵢρσ = σ′         if ⟦sᵢ⟧ρσ = break, σ′
-func (m *model) cases(cases []ast.Case) func(int, environment) *prim.Stop {
+func (m *model) cases(cases []ast.SwitchCase) func(int, environment) *prim.Stop {
 	m.nesting++
 	bodies, fallsThrough := make([]command, len(cases)), make([]bool, len(cases))
 	for i, c := range cases {

@@ -85,9 +85,9 @@ var (
 	printValue  = equations.Add("print", applies.With(ast.PrintStmt))
 	declareEach = equations.Add("declare-each", applies.With(ast.DeclareEachStmt))
 
-	variablePlace = equations.Add("variable-place", applies.With(ast.AssignmentExpr))
-	assignment    = equations.Add("assignment", applies.With(ast.AssignmentExpr))
-	modify        = equations.Add("modify", applies.With(ast.AssignmentExpr))
+	variablePlace = equations.Add("variable-place", applies.With(ast.InlineAssignExpr))
+	assignment    = equations.Add("assignment", applies.With(ast.InlineAssignExpr))
+	modify        = equations.Add("modify", applies.With(ast.InlineAssignExpr))
 	postfix       = equations.Add("postfix", applies.With(ast.IncDecExpr))
 	assignTargets = equations.Add("assign-targets", applies.TargetsFirst)
 	assignValues  = equations.Add("assign-values", applies.ValuesFirst)

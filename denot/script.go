@@ -22,7 +22,7 @@ func (m *model) scriptExpr(e ast.Expr) expression {
 		return m.record(e.Fields)
 	case *ast.Length: // [length] ⟦len(e)⟧ρ = length(⟦e⟧ρ)
 		return m.onStore(m.expr(e.Array), length, m.main.Length)
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		if e.Compound {
 			return m.modify(e.Target, e.Op, e.Value)
 		}

@@ -97,10 +97,10 @@ func (m *machine) selectCase(c *code, s *ast.Switch) rule {
 	if _, isInt := m.value.Int(); !isInt {
 		return m.raise(wrong, prim.TypeError)
 	}
-	if i := slices.IndexFunc(s.Cases, func(k ast.Case) bool { return m.IsAmong(m.value, k.Values) }); i >= 0 {
+	if i := slices.IndexFunc(s.Cases, func(k ast.SwitchCase) bool { return m.IsAmong(m.value, k.Values) }); i >= 0 {
 		return m.enterCase(switchCase, c, i)
 	}
-	if i := slices.IndexFunc(s.Cases, func(k ast.Case) bool { return len(k.Values) == 0 }); i >= 0 {
+	if i := slices.IndexFunc(s.Cases, func(k ast.SwitchCase) bool { return len(k.Values) == 0 }); i >= 0 {
 		return m.enterCase(switchDefault, c, i)
 	}
 	return switchNone

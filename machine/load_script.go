@@ -28,7 +28,7 @@ func (l *loader) scriptExpr(c *code, n ast.Node) {
 		c.parts = nodes(l, ast.AppendChildren(nil, n)...)
 	case *ast.Length:
 		c.parts = nodes(l, n.Array)
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		l.update(c, n.Target, n.Compound, n.Op, n.Value)
 	case *ast.IncDec:
 		l.update(c, n.Target, true, n.Op, ast.Int(1))

@@ -11,7 +11,7 @@ import (
 
 var one = ast.Int(1)
 
-// assignment is what an Update, an Assignment and an IncDec have in common.
+// assignment is what an Update, an InlineAssign and an IncDec have in common.
 type assignment struct {
 	Target, Value ast.Expr
 	Compound      bool
@@ -20,7 +20,7 @@ type assignment struct {
 
 func updateOf(n ast.Node) assignment {
 	switch n := n.(type) {
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		return assignment{n.Target, n.Value, n.Compound, n.Op}
 	case *ast.IncDec:
 		return assignment{n.Target, one, true, n.Op}

@@ -90,8 +90,8 @@ func (c *config) iterating(t *term) {
 //	[switch-none]    switch (n) { … } → skip           if there is no default either
 func (c *config) switching(t *term, s *ast.Switch, n prim.Value) {
 	_, isInt := n.Int()
-	listing := slices.IndexFunc(s.Cases, func(k ast.Case) bool { return c.run.IsAmong(n, k.Values) })
-	otherwise := slices.IndexFunc(s.Cases, func(k ast.Case) bool { return len(k.Values) == 0 })
+	listing := slices.IndexFunc(s.Cases, func(k ast.SwitchCase) bool { return c.run.IsAmong(n, k.Values) })
+	otherwise := slices.IndexFunc(s.Cases, func(k ast.SwitchCase) bool { return len(k.Values) == 0 })
 	switch unlisted := isInt && listing < 0; {
 	case c.by(switchCase, listing >= 0):
 		t.becomeCase(s, listing)

@@ -118,7 +118,7 @@ var (
 // The rules of script, likewise.
 var (
 	operandStep = rules.Add("operand-step", applies.Invokes)
-	modifyStep  = rules.Add("modify-step", applies.With(ast.AssignmentExpr))
+	modifyStep  = rules.Add("modify-step", applies.With(ast.InlineAssignExpr))
 	caseStep    = rules.Add("case-step", applies.With(ast.SwitchStmt))
 	finallyStep = rules.Add("finally-step", applies.With(ast.FinallyStmt))
 
@@ -131,8 +131,8 @@ var (
 	length        = rules.Add("length", applies.With(ast.LengthExpr))
 	printValue    = rules.Add("print", applies.With(ast.PrintStmt))
 	declareEach   = rules.Add("declare-each", applies.With(ast.DeclareEachStmt))
-	modifyRead    = rules.Add("modify-read", applies.With(ast.AssignmentExpr))
-	modify        = rules.Add("modify", applies.With(ast.AssignmentExpr))
+	modifyRead    = rules.Add("modify-read", applies.With(ast.InlineAssignExpr))
+	modify        = rules.Add("modify", applies.With(ast.InlineAssignExpr))
 	modifyPostfix = rules.Add("modify-postfix", applies.With(ast.IncDecExpr))
 	assignEach    = rules.Add("assign-each", applies.TargetsFirst)
 	assignFirst   = rules.Add("assign-first", applies.ValuesFirst)

@@ -15,7 +15,7 @@ func (c *config) becomeScriptExpr(t *term, e ast.Expr) {
 		t.reset(lambdaForm, e)
 	case *ast.Invoke, *ast.Tuple, *ast.ArrayLiteral, *ast.RecordLiteral, *ast.Length:
 		c.becomeStrict(t, e, ast.AppendChildren(nil, e))
-	case *ast.Assignment, *ast.IncDec:
+	case *ast.InlineAssign, *ast.IncDec:
 		c.becomeUpdate(t, e)
 	default:
 		panic(unexpected(e))

@@ -15,7 +15,7 @@ func (o operands) scriptTerm() ast.Node {
 		if t.form == bodyForm {
 			return o.exprText("body{ " + o.print(o.stmt(first, n.Body)) + " }")
 		}
-	case *ast.Update, *ast.Assignment, *ast.IncDec:
+	case *ast.Update, *ast.InlineAssign, *ast.IncDec:
 		return o.update()
 	case *ast.AssignEach:
 		if t.form == inTurnForm {
@@ -70,7 +70,7 @@ func (o operands) update() ast.Node {
 			return &ast.IncDec{Target: u.Target, Op: n.Op, Prefix: n.Prefix}
 		}
 	}
-	return &ast.Assignment{Target: u.Target, Compound: u.Compound, Op: u.Op, Value: u.Value}
+	return &ast.InlineAssign{Target: u.Target, Compound: u.Compound, Op: u.Op, Value: u.Value}
 }
 
 func (o operands) inTurn(s *ast.AssignEach) ast.Stmt {

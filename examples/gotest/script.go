@@ -14,7 +14,7 @@ func InterpretScript(p *ast.Program, _ value.State) value.Outcome {
 
 // UnsupportedInScripts returns the constructs of script that InterpretScript lacks.
 func UnsupportedInScripts() []ast.Construct {
-	return append(Unsupported(), ast.CondExpr, ast.ThenExpr, ast.AssignmentExpr, ast.IncDecExpr, ast.UpdateStmt,
+	return append(Unsupported(), ast.CondExpr, ast.ThenExpr, ast.InlineAssignExpr, ast.IncDecExpr, ast.UpdateStmt,
 		ast.ArrayLiteralExpr, ast.IndexExpr, ast.LengthExpr, ast.RecordLiteralExpr, ast.FieldExpr,
 		ast.TupleExpr, ast.DeclareEachStmt, ast.AssignEachStmt, ast.FuncsStmt,
 		ast.ForStmt, ast.BreakStmt, ast.ContinueStmt, ast.SwitchStmt, ast.ThrowValueStmt, ast.CatchStmt, ast.FinallyStmt)

@@ -21,17 +21,17 @@ const fewFields = 8
 type layouts map[ast.Type]*layout
 
 // layOut takes records that each come after those that they embed. It leaves out any other.
-func layOut(records []ast.Record) layouts {
+func layOut(records []ast.RecordDef) layouts {
 	all := make(layouts, len(records))
 	for _, record := range records {
 		if l, ok := all.of(record); ok {
-			all[ast.RecordType(record.Name)] = l
+			all[ast.NamedRecord(record.Name)] = l
 		}
 	}
 	return all
 }
 
-func (all layouts) of(record ast.Record) (*layout, bool) {
+func (all layouts) of(record ast.RecordDef) (*layout, bool) {
 	l := &layout{fields: make([]field, len(record.Fields))}
 	for i, f := range record.Fields {
 		size, ok := all.sizeOf(f.Type)
@@ -62,7 +62,7 @@ func (all layouts) sizeOf(t ast.Type) (int, bool) {
 }
 
 func isRecord(t ast.Type) bool {
-	_, ok := t.Record()
+	_, ok := t.RecordName()
 	return ok
 }
 

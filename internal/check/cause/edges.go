@@ -102,7 +102,7 @@ func canCut(parent ast.Node, i int, child ast.Node) bool {
 	switch parent := parent.(type) {
 	case *ast.Invoke, *ast.Funcs:
 		return false
-	case *ast.Update, *ast.Assignment, *ast.IncDec:
+	case *ast.Update, *ast.InlineAssign, *ast.IncDec:
 		if i == 0 {
 			return false
 		}

@@ -26,7 +26,7 @@ func roleOf(n ast.Node) string {
 	switch n := n.(type) {
 	case *ast.For, *ast.While:
 		return "loop"
-	case *ast.Assignment, *ast.IncDec:
+	case *ast.InlineAssign, *ast.IncDec:
 		return "effect"
 	case *ast.Bool:
 		if n.Value {
@@ -50,7 +50,7 @@ func roleOf(n ast.Node) string {
 			return "redeclare"
 		}
 	case *ast.Switch:
-		if slices.ContainsFunc(n.Cases, func(c ast.Case) bool { return c.FallsThrough }) {
+		if slices.ContainsFunc(n.Cases, func(c ast.SwitchCase) bool { return c.FallsThrough }) {
 			return "switch-with-fallthrough"
 		}
 	case *ast.AssignEach:

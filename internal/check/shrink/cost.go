@@ -112,7 +112,7 @@ func constructCost(n ast.Node) int {
 		if n.Compound {
 			return 4 + int(n.Op-ast.Add)
 		}
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		if n.Compound {
 			return 4 + int(n.Op-ast.Add)
 		}

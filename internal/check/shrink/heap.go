@@ -24,7 +24,7 @@ func (s *search) dropDefinitions() {
 		for _, d := range unused[from:to] {
 			chosen[d] = true
 		}
-		var kept []ast.Record
+		var kept []ast.RecordDef
 		for _, r := range recordsOf(s.at.Program.Body) {
 			r.Fields = slices.DeleteFunc(slices.Clone(r.Fields), func(f ast.RecordField) bool { return chosen[definition{r.Name, f.Name}] })
 			if !chosen[definition{record: r.Name}] {
@@ -42,13 +42,13 @@ func (v *view) unusedDefinitions() (unused []definition) {
 	}
 	used := map[definition]bool{}
 	use := func(t ast.Type) {
-		name, _ := t.Record()
+		name, _ := t.RecordName()
 		used[definition{record: name}] = true
 	}
 	for _, at := range v.sites[1:] {
 		eachType(at.node, use)
 		if field, ok := at.node.(*ast.Field); ok {
-			name, _ := v.typeOf(at.children[0]).Record()
+			name, _ := v.typeOf(at.children[0]).RecordName()
 			used[definition{name, field.Name}], used[definition{record: name}] = true, true
 		}
 	}
@@ -221,13 +221,13 @@ func (v *view) withFewerElements(t ast.Type) gen.Case {
 }
 
 // withSimplerRecord replaces a record by one of its fields, makes one field of two, or makes a field an integer.
-func (v *view) withSimplerRecord(r ast.Record) (cases []gen.Case) {
+func (v *view) withSimplerRecord(r ast.RecordDef) (cases []gen.Case) {
 	const mostFields = 6
-	t, fields := ast.RecordType(r.Name), r.Fields[:min(len(r.Fields), mostFields)]
+	t, fields := ast.NamedRecord(r.Name), r.Fields[:min(len(r.Fields), mostFields)]
 	redefined := func(n ast.Node, fields []ast.RecordField) ast.Node {
 		if p, ok := n.(*ast.Procs); ok {
-			i := slices.IndexFunc(p.Records, func(other ast.Record) bool { return other.Name == r.Name })
-			return withRecords(p, replaced(p.Records, i, ast.Record{Name: r.Name, Fields: fields}))
+			i := slices.IndexFunc(p.Records, func(other ast.RecordDef) bool { return other.Name == r.Name })
+			return withRecords(p, replaced(p.Records, i, ast.RecordDef{Name: r.Name, Fields: fields}))
 		}
 		return n
 	}

@@ -63,7 +63,7 @@ func renumberNode(n ast.Node, f func(value.Int) value.Int) ast.Node {
 	case *ast.Number:
 		return &ast.Number{Value: f(n.Value)}
 	case *ast.Switch:
-		return &ast.Switch{Subject: n.Subject, Cases: generic.Map(n.Cases, func(c ast.Case) ast.Case { c.Values = generic.Map(c.Values, f); return c })}
+		return &ast.Switch{Subject: n.Subject, Cases: generic.Map(n.Cases, func(c ast.SwitchCase) ast.SwitchCase { c.Values = generic.Map(c.Values, f); return c })}
 	case *ast.Match:
 		return mapPatterns(n, ast.NumberPattern, func(p *ast.Pattern) { p.Number = f(p.Number) })
 	}

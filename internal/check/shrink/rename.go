@@ -35,8 +35,8 @@ type renaming func(namespace, ast.Name) ast.Name
 
 func (f renaming) inType(t ast.Type) ast.Type {
 	return mapType(t, func(_, t ast.Type) ast.Type {
-		if name, isRecord := t.Record(); isRecord {
-			return ast.RecordType(f(records, name))
+		if name, isRecord := t.RecordName(); isRecord {
+			return ast.NamedRecord(f(records, name))
 		}
 		if members := t.Fields(); len(members) > 0 {
 			return ast.RecordOf(generic.Map(members, func(m ast.RecordField) ast.RecordField { m.Name = f(fields, m.Name); return m })...)
@@ -120,7 +120,7 @@ func renameNode(n ast.Node, f renaming) ast.Node {
 	case *ast.Number, *ast.Bool, *ast.Unit, *ast.Nil, *ast.Unknown, *ast.Unary, *ast.Binary, *ast.Cond, *ast.Then, *ast.Apply,
 		*ast.Skip, *ast.Seq, *ast.If, *ast.While, *ast.Par, *ast.Return, *ast.Discard, *ast.Assert, *ast.Assume,
 		*ast.Null, *ast.Pointee, *ast.Index, *ast.Update,
-		*ast.Invoke, *ast.Tuple, *ast.ArrayLiteral, *ast.Length, *ast.Assignment, *ast.IncDec,
+		*ast.Invoke, *ast.Tuple, *ast.ArrayLiteral, *ast.Length, *ast.InlineAssign, *ast.IncDec,
 		*ast.Print, *ast.AssignEach, *ast.Break, *ast.Continue, *ast.Switch, *ast.ThrowValue, *ast.Finally:
 		return n
 	default:

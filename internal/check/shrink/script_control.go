@@ -76,9 +76,9 @@ func dropMember(v *view, at *site) []gen.Case {
 			if len(n.Cases) > 1 {
 				nodes = append(nodes, &ast.Switch{Subject: n.Subject, Cases: without(n.Cases, i)})
 			}
-			simpler := []ast.Case{{Values: c.Values, Body: c.Body}, {Body: c.Body, FallsThrough: c.FallsThrough}}
+			simpler := []ast.SwitchCase{{Values: c.Values, Body: c.Body}, {Body: c.Body, FallsThrough: c.FallsThrough}}
 			for j := range c.Values {
-				simpler = append(simpler, ast.Case{Values: without(c.Values, j), Body: c.Body, FallsThrough: c.FallsThrough})
+				simpler = append(simpler, ast.SwitchCase{Values: without(c.Values, j), Body: c.Body, FallsThrough: c.FallsThrough})
 			}
 			for _, other := range simpler {
 				nodes = append(nodes, &ast.Switch{Subject: n.Subject, Cases: replaced(n.Cases, i, other)})
@@ -147,7 +147,7 @@ func printPart(v *view, at *site) []gen.Case {
 		for _, part := range append([]*site{child}, child.near()...) {
 			if e, isExpr := part.node.(ast.Expr); isExpr && child.isExpr() && (len(part.below) > 0 || part == child) {
 				nodes = append(nodes, v.observing("", e)...)
-				if hasAny(e, ast.InvokeExpr, ast.AssignmentExpr, ast.IncDecExpr) {
+				if hasAny(e, ast.InvokeExpr, ast.InlineAssignExpr, ast.IncDecExpr) {
 					nodes = append(nodes, &ast.Discard{Value: e})
 				}
 			}
@@ -164,15 +164,15 @@ func respell(v *view, at *site) []gen.Case {
 		nodes = append(v.values(at), v.leastValues(v.typeOf(at))...)
 	case *ast.Binary:
 		nodes = simplerShapes(n)
-	case *ast.Assignment:
-		nodes = append(nodes, &ast.IncDec{Target: n.Target, Op: ast.Add}, &ast.Assignment{Target: n.Target, Value: n.Value})
+	case *ast.InlineAssign:
+		nodes = append(nodes, &ast.IncDec{Target: n.Target, Op: ast.Add}, &ast.InlineAssign{Target: n.Target, Value: n.Value})
 	case *ast.IncDec:
 		nodes = append(nodes, &ast.IncDec{Target: n.Target, Op: ast.Add, Prefix: n.Prefix})
 	case *ast.Update:
 		nodes = append(nodes, assigning([]ast.Expr{n.Target}, n.Value), assigning([]ast.Expr{n.Target}, ast.Int(1)),
 			&ast.Update{Target: n.Target, Compound: true, Op: ast.Add, Value: n.Value})
 	case *ast.Discard:
-		if a, ok := n.Value.(*ast.Assignment); ok {
+		if a, ok := n.Value.(*ast.InlineAssign); ok {
 			nodes = append(nodes, assigning([]ast.Expr{a.Target}, a.Value))
 		}
 	case *ast.Assign:

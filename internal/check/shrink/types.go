@@ -101,11 +101,11 @@ func editFields(p *ast.Procs, edit func(*ast.RecordField)) *ast.Procs {
 	return withRecords(p, records)
 }
 
-func withRecords(p *ast.Procs, records []ast.Record) *ast.Procs {
+func withRecords(p *ast.Procs, records []ast.RecordDef) *ast.Procs {
 	return &ast.Procs{Procs: p.Procs, Body: p.Body, Records: records}
 }
 
-func recordsOf(root ast.Node) []ast.Record {
+func recordsOf(root ast.Node) []ast.RecordDef {
 	if p, ok := root.(*ast.Procs); ok {
 		return p.Records
 	}
@@ -126,7 +126,7 @@ func eachType(n ast.Node, f func(ast.Type)) {
 func typesSize(n ast.Node) (size int) {
 	eachType(n, func(t ast.Type) {
 		_, isPointer := t.Pointee()
-		_, isRecord := t.Record()
+		_, isRecord := t.RecordName()
 		switch _, isArray := t.Element(); {
 		case isPointer:
 			size += 2

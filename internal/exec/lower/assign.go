@@ -17,11 +17,11 @@ func (p *Program) assignment(n ast.Node) ast.Node {
 			target := t.found(n.Target, n.Value)
 			return t.before(store(target, &ast.Binary{Op: n.Op, Left: target, Right: n.Value}))
 		}
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		if n.Compound && !p.target.Compound.Has(n.Op.Construct()) {
 			t := &temporaries{Program: p}
 			target := t.found(n.Target, n.Value)
-			plain := &ast.Assignment{Target: target, Value: &ast.Binary{Op: n.Op, Left: target, Right: n.Value}}
+			plain := &ast.InlineAssign{Target: target, Value: &ast.Binary{Op: n.Op, Left: target, Right: n.Value}}
 			if t.declarations == nil {
 				return plain
 			}
@@ -54,7 +54,7 @@ func store(target, value ast.Expr) ast.Stmt {
 	return &ast.Update{Target: target, Value: value}
 }
 
-func hasEffects(e ast.Expr) bool { return has(e, ast.InvokeExpr, ast.AssignmentExpr, ast.IncDecExpr) }
+func hasEffects(e ast.Expr) bool { return has(e, ast.InvokeExpr, ast.InlineAssignExpr, ast.IncDecExpr) }
 
 // found returns a target that may be written twice, around a value.
 func (t *temporaries) found(target, value ast.Expr) ast.Expr {

@@ -13,7 +13,7 @@ func (p *Program) switchAsIfs(n ast.Node) ast.Node {
 	}
 	t := &temporaries{Program: p}
 	subject := read(t.add("subject", ast.IntType, s.Subject))
-	if !slices.ContainsFunc(s.Cases, func(c ast.Case) bool { return c.FallsThrough }) {
+	if !slices.ContainsFunc(s.Cases, func(c ast.SwitchCase) bool { return c.FallsThrough }) {
 		return t.before(p.leavable(chain(subject, s.Cases, func(i int) ast.Stmt { return s.Cases[i].Body }), breaks))
 	}
 	next := t.add("branch", ast.IntType, ast.Int(0))
@@ -29,9 +29,9 @@ func (p *Program) switchAsIfs(n ast.Node) ast.Node {
 }
 
 // chain returns ifs that take the branch of the case that lists a subject.
-func chain(subject ast.Expr, cases []ast.Case, branch func(i int) ast.Stmt) ast.Stmt {
+func chain(subject ast.Expr, cases []ast.SwitchCase, branch func(i int) ast.Stmt) ast.Stmt {
 	rest := ast.Stmt(&ast.Skip{})
-	if i := slices.IndexFunc(cases, func(c ast.Case) bool { return len(c.Values) == 0 }); i >= 0 {
+	if i := slices.IndexFunc(cases, func(c ast.SwitchCase) bool { return len(c.Values) == 0 }); i >= 0 {
 		rest = branch(i)
 	}
 	for i, c := range slices.Backward(cases) {

@@ -117,7 +117,7 @@ func (s surveyor) walk(n ast.Node) {
 		v.inLoop = v.inLoop || s.dialect.LoopVar == ast.FreshLoopVar
 	case *ast.Switch:
 		s.walk(n.Subject)
-		s.blocks(generic.Map(n.Cases, func(c ast.Case) ast.Stmt { return c.Body })...)
+		s.blocks(generic.Map(n.Cases, func(c ast.SwitchCase) ast.Stmt { return c.Body })...)
 	case *ast.Finally:
 		s.blocks(n.Body, n.Cleanup)
 	case *ast.Catch:
@@ -174,7 +174,7 @@ func targetsOf(n ast.Node) []ast.Expr {
 		return []ast.Expr{read(n.Name)}
 	case *ast.Update:
 		return []ast.Expr{n.Target}
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		return []ast.Expr{n.Target}
 	case *ast.IncDec:
 		return []ast.Expr{n.Target}

@@ -105,7 +105,7 @@ func (p *Program) TypeOf(e ast.Expr) ast.Type {
 		return p.TypeOf(e.Else)
 	case *ast.Then:
 		return p.TypeOf(e.Second)
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		return p.TypeOf(e.Target)
 	case *ast.Lambda:
 		return e.Type()

@@ -62,7 +62,7 @@ func cFunctions(p *ast.Program, prefix string) string {
 		return n
 	}).(*ast.Procs)
 	types, inC := c0.TypesOf(p.With(source)), cTypes{ast.Name(prefix), map[string]bool{}}
-	var records []ast.Record
+	var records []ast.RecordDef
 	for _, r := range source.Records {
 		records = append(records, inC.record(r))
 	}

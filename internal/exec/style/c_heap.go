@@ -48,8 +48,8 @@ func (c cTypes) of(t ast.Type) ast.Type {
 	if part, isArray := t.Element(); isArray {
 		return ast.PointerTo(c.of(part))
 	}
-	if name, isRecord := t.Record(); isRecord {
-		t = ast.RecordType(c.prefix + name)
+	if name, isRecord := t.RecordName(); isRecord {
+		t = ast.NamedRecord(c.prefix + name)
 		c.named[t.String()+";\n"] = true
 	}
 	if t == ast.NoType { // what NULL points to
@@ -58,8 +58,8 @@ func (c cTypes) of(t ast.Type) ast.Type {
 	return t
 }
 
-func (c cTypes) record(r ast.Record) ast.Record {
-	translated := ast.Record{Name: c.prefix + r.Name}
+func (c cTypes) record(r ast.RecordDef) ast.RecordDef {
+	translated := ast.RecordDef{Name: c.prefix + r.Name}
 	for _, f := range r.Fields {
 		translated.Fields = append(translated.Fields, ast.RecordField{Name: cField(f.Name), Type: c.of(f.Type)})
 	}

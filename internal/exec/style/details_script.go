@@ -67,7 +67,7 @@ var scriptDetails = []detail{
 
 // unwritable has the constructs that are off if a form is not spelled. The others are written with what the style has.
 var unwritable = map[string][]ast.Construct{
-	"conditional": {ast.CondExpr}, "then": {ast.ThenExpr}, "assignment": {ast.AssignmentExpr}, "increment": {ast.IncDecExpr},
+	"conditional": {ast.CondExpr}, "then": {ast.ThenExpr}, "assignment": {ast.InlineAssignExpr}, "increment": {ast.IncDecExpr},
 	"array": {ast.ArrayLiteralExpr, ast.IndexExpr, ast.LengthExpr}, "length": {ast.LengthExpr}, "record": {ast.RecordLiteralExpr, ast.FieldExpr},
 	"catch": {ast.CatchStmt}, "finally": {ast.FinallyStmt}, "throw-value": {ast.ThrowValueStmt}, "break": {ast.BreakStmt},
 	"while": {ast.WhileStmt}, "assign": {ast.AssignStmt}, "update": {ast.UpdateStmt},

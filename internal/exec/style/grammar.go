@@ -45,7 +45,7 @@ type binding struct {
 var compoundForms = ast.Constructs{}.With(
 	ast.CondExpr, ast.PointeeExpr, ast.IndexExpr, ast.FieldExpr, ast.ApplyExpr, ast.FunExpr, ast.LetExpr, ast.LetRecExpr,
 	ast.MatchExpr, ast.ThenExpr, ast.LetExceptionExpr, ast.RaiseExpr, ast.HandleExpr,
-	ast.LambdaExpr, ast.InvokeExpr, ast.ArrayLiteralExpr, ast.RecordLiteralExpr, ast.LengthExpr, ast.AssignmentExpr, ast.IncDecExpr)
+	ast.LambdaExpr, ast.InvokeExpr, ast.ArrayLiteralExpr, ast.RecordLiteralExpr, ast.LengthExpr, ast.InlineAssignExpr, ast.IncDecExpr)
 
 // addLevel reads a line of the table of precedence, such as "left add sub".
 func (g *grammar) addLevel(level int, line string) error {

@@ -12,7 +12,7 @@ func (r *renderer) functions(program *ast.Procs) phrase {
 	return lines(slices.Concat(generic.Map(program.Records, r.record), r.forwards(program.Procs), generic.Map(program.Procs, r.proc)))
 }
 
-func (r *renderer) record(record ast.Record) phrase {
+func (r *renderer) record(record ast.RecordDef) phrase {
 	return r.spell("record", literal(record.Name), lines(generic.Map(record.Fields, func(f ast.RecordField) phrase {
 		return r.spell("record-field", literal(f.Name), r.declaredType(f.Type))
 	})))
@@ -25,7 +25,7 @@ func (r *renderer) declaredType(t ast.Type) phrase {
 	if element, ok := t.Element(); ok {
 		return r.spell("array-type", r.declaredType(element))
 	}
-	if name, ok := t.Record(); ok {
+	if name, ok := t.RecordName(); ok {
 		return r.spell("record-type", literal(name))
 	}
 	if t == ast.NoType {

@@ -36,7 +36,7 @@ func (s *scriptRenderer) ownExpr(e ast.Expr) phrase {
 		return s.record(e)
 	case *ast.Field:
 		return s.spell("field", left(e.Record), s.fieldName(e.Name))
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		return s.spell(generic.Either(e.Compound, compoundForm(e.Op), "assignment"), s.expr(e.Target), s.expr(e.Value))
 	case *ast.IncDec:
 		return s.spell(only(e.Prefix, "pre-")+generic.Either(e.Op == ast.Add, "increment", "decrement"), s.expr(e.Target))

@@ -14,11 +14,11 @@ type heapGrammar struct{ *kit.Limits }
 type heapSite = kit.Site[[2]ast.Type]
 
 var (
-	pairRecord = ast.Record{Name: "s", Fields: []ast.RecordField{{Name: "a", Type: ast.IntType}, {Name: "b", Type: ast.IntType}}}
+	pairRecord = ast.RecordDef{Name: "s", Fields: []ast.RecordField{{Name: "a", Type: ast.IntType}, {Name: "b", Type: ast.IntType}}}
 
 	intPointer  = ast.PointerTo(ast.IntType)
 	intArray    = ast.ArrayOf(ast.IntType)
-	pairPointer = ast.PointerTo(ast.RecordType(pairRecord.Name))
+	pairPointer = ast.PointerTo(ast.NamedRecord(pairRecord.Name))
 )
 
 func (g heapGrammar) smallest(yield func(ast.Node, value.State) bool) {
@@ -26,7 +26,7 @@ func (g heapGrammar) smallest(yield func(ast.Node, value.State) bool) {
 		p := program(&ast.Proc{Name: "main", Result: ast.IntType, Body: body.(ast.Stmt)})
 		for n := range ast.All(body) {
 			if d, declares := n.(*ast.Declare); declares && d.Type == pairPointer || ast.ConstructOf(n) == ast.FieldExpr {
-				p.Records = []ast.Record{pairRecord}
+				p.Records = []ast.RecordDef{pairRecord}
 			}
 		}
 		if !yield(p, value.State{}) {

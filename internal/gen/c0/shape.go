@@ -154,7 +154,7 @@ func (b *builder) chooseShapes() {
 		b.heap.shapes = append(b.heap.shapes, b.referenceTo(part))
 	}
 	if b.heap.wantsList && !slices.ContainsFunc(b.heap.records, (*shape).isListNode) {
-		node := &shape{kind: record, typ: ast.RecordType("list"), fields: []field{{"a", intShape}}}
+		node := &shape{kind: record, typ: ast.NamedRecord("list"), fields: []field{{"a", intShape}}}
 		if other := b.partShape(1); other.holdsAtFirst() {
 			node.fields = slices.Insert(node.fields, b.Intn(2), field{"b", other})
 		}
@@ -238,7 +238,7 @@ func (b *builder) recordShape(depth int) *shape {
 		}
 		s.fields = append(s.fields, field{numbered(fieldNames[:], firstName+i), part})
 	}
-	s.typ = ast.RecordType(numbered(recordNames[:], len(b.heap.records)))
+	s.typ = ast.NamedRecord(numbered(recordNames[:], len(b.heap.records)))
 	if b.heap.records = append(b.heap.records, s); b.hasNull() && count > 0 && b.Chance(25) {
 		b.addLink(s)
 	}
@@ -260,10 +260,10 @@ func (s *shape) link() int {
 }
 
 // definitions returns the program's structs, each after those within it.
-func (h *heap) definitions() (records []ast.Record) {
+func (h *heap) definitions() (records []ast.RecordDef) {
 	for _, s := range h.records {
-		name, _ := s.typ.Record()
-		r := ast.Record{Name: name}
+		name, _ := s.typ.RecordName()
+		r := ast.RecordDef{Name: name}
 		for _, f := range s.fields {
 			r.Fields = append(r.Fields, ast.RecordField{Name: f.name, Type: f.shape.typ})
 		}

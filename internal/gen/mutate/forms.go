@@ -56,7 +56,7 @@ func scriptForms() []ast.Expr {
 		&ast.Invoke{Fn: hole}, &ast.Invoke{Fn: hole, Args: []ast.Expr{hole}}, &ast.Tuple{Items: []ast.Expr{hole, hole}},
 		&ast.ArrayLiteral{Items: []ast.Expr{hole}}, &ast.ArrayLiteral{Items: []ast.Expr{hole, hole}},
 		&ast.RecordLiteral{Fields: []ast.FieldValue{{Name: "a", Value: hole}}}, &ast.Length{Array: hole},
-		&ast.Assignment{Target: x, Value: hole}, &ast.Assignment{Target: hole, Compound: true, Op: ast.Sub, Value: hole},
+		&ast.InlineAssign{Target: x, Value: hole}, &ast.InlineAssign{Target: hole, Compound: true, Op: ast.Sub, Value: hole},
 		&ast.IncDec{Target: hole, Op: ast.Add}, &ast.IncDec{Target: x, Op: ast.Sub, Prefix: true},
 	}
 }

@@ -9,9 +9,9 @@ import (
 
 // The structs that the forms select from: s has a field of each kind of type.
 var (
-	innerRecord = ast.Record{Name: "t", Fields: []ast.RecordField{{Name: "a", Type: ast.IntType}}}
-	outerRecord = ast.Record{Name: "s", Fields: []ast.RecordField{
-		{Name: "a", Type: ast.IntType}, {Name: "b", Type: ast.BoolType}, {Name: "c", Type: ast.RecordType(innerRecord.Name)},
+	innerRecord = ast.RecordDef{Name: "t", Fields: []ast.RecordField{{Name: "a", Type: ast.IntType}}}
+	outerRecord = ast.RecordDef{Name: "s", Fields: []ast.RecordField{
+		{Name: "a", Type: ast.IntType}, {Name: "b", Type: ast.BoolType}, {Name: "c", Type: ast.NamedRecord(innerRecord.Name)},
 		{Name: "x", Type: ast.PointerTo(ast.IntType)}, {Name: "f", Type: ast.ArrayOf(ast.IntType)},
 	}}
 )
@@ -33,7 +33,7 @@ func operandsFor(lang ast.Lang, form ast.Expr) (operands []ast.Expr) {
 		case *ast.Index:
 			operands = append(operands, &ast.AllocArray{Element: field.Type, Length: ast.Int(1)})
 		case *ast.Field:
-			return []ast.Expr{&ast.Pointee{Pointer: &ast.Alloc{Type: ast.RecordType(outerRecord.Name)}}}
+			return []ast.Expr{&ast.Pointee{Pointer: &ast.Alloc{Type: ast.NamedRecord(outerRecord.Name)}}}
 		default:
 			return constants[lang]
 		}
@@ -42,10 +42,10 @@ func operandsFor(lang ast.Lang, form ast.Expr) (operands []ast.Expr) {
 }
 
 // collectRecords notes the fields of a program, and the types that its structs make possible.
-func (m *mutator) collectRecords(records []ast.Record) {
-	m.types = []ast.Type{ast.IntType, ast.BoolType, ast.VoidType, ast.RecordType("undefined")}
+func (m *mutator) collectRecords(records []ast.RecordDef) {
+	m.types = []ast.Type{ast.IntType, ast.BoolType, ast.VoidType, ast.NamedRecord("undefined")}
 	for _, r := range records {
-		m.types = append(m.types, ast.RecordType(r.Name))
+		m.types = append(m.types, ast.NamedRecord(r.Name))
 		for _, field := range r.Fields {
 			m.fields, m.types = append(m.fields, field.Name), append(m.types, field.Type)
 		}
@@ -78,7 +78,7 @@ func (m *mutator) heapNode(n ast.Node) ast.Node {
 }
 
 // withOtherField adds, changes or drops a field of one of the records.
-func (m *mutator) withOtherField(records []ast.Record) []ast.Record {
+func (m *mutator) withOtherField(records []ast.RecordDef) []ast.RecordDef {
 	records = slices.Clone(records)
 	r := &records[m.src.Intn(len(records))]
 	r.Fields = edit(m.src, r.Fields, ast.RecordField{Name: m.name(m.fields, "a"), Type: m.heapType()})

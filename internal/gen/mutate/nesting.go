@@ -75,7 +75,7 @@ func holding(d ast.Dialect, exprs ...ast.Expr) *ast.Program {
 		main := &ast.Proc{Name: "main", Result: ast.IntType, Body: ast.Sequence(append(list, &ast.Return{Value: zero})...)}
 		whole := &ast.Procs{Procs: []*ast.Proc{main}, Body: &ast.Return{Value: &ast.Call{Name: main.Name}}}
 		if p.Body = whole; d.Lang.Has(ast.FieldExpr) {
-			whole.Records = []ast.Record{innerRecord, outerRecord}
+			whole.Records = []ast.RecordDef{innerRecord, outerRecord}
 		}
 	case feature.ConstantNames.In(d.Lang):
 		p.Body = &ast.Define{Name: "x", Value: &ast.Unary{Op: ast.NewRef, Operand: zero}, Body: ast.Sequence(list...)}

@@ -52,8 +52,8 @@ func around(e typed) (all []typed) {
 	place := &ast.Index{Array: array(e).Expr, Index: zeroInt.Expr}
 	all = append(all, function(e))
 	add(e.Type, &ast.Cond{Test: falseBool.Expr, Then: e.Expr, Else: e.Expr}, &ast.Then{First: e.Expr, Second: e.Expr},
-		place, &ast.Field{Record: record(e).Expr, Name: "a"}, &ast.Invoke{Fn: function(e).Expr}, &ast.Assignment{Target: place, Value: e.Expr},
-		&ast.Assignment{Target: e.Expr, Value: e.Expr}, &ast.Cond{Test: e.Expr, Then: e.Expr, Else: e.Expr})
+		place, &ast.Field{Record: record(e).Expr, Name: "a"}, &ast.Invoke{Fn: function(e).Expr}, &ast.InlineAssign{Target: place, Value: e.Expr},
+		&ast.InlineAssign{Target: e.Expr, Value: e.Expr}, &ast.Cond{Test: e.Expr, Then: e.Expr, Else: e.Expr})
 	all = append(all, array(e, e, e), record(e, e, e), typed{&ast.Tuple{Items: []ast.Expr{e.Expr, e.Expr, e.Expr}}, ast.NoType})
 	callee := function(zeroInt, ast.Param{Name: "x", Type: e.Type}, ast.Param{Name: "y", Type: e.Type})
 	add(ast.IntType, &ast.Invoke{Fn: callee.Expr, Args: []ast.Expr{e.Expr, e.Expr}}, &ast.Length{Array: e.Expr}, &ast.Length{Array: place.Array},

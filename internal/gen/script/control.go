@@ -173,7 +173,7 @@ func (b *builder) switchOn(size int) {
 	unused := []int{0, 1, 2, 3, -1, 4, -2, 5, 10}
 	fallback := b.Intn(count + count/2 + 1)
 	for i := range count {
-		c := ast.Case{FallsThrough: i < count-1 && b.OneIn(4)}
+		c := ast.SwitchCase{FallsThrough: i < count-1 && b.OneIn(4)}
 		for range kit.If(i != fallback, kit.Pick(b.Source, 1, 1, 2)) {
 			at := b.Intn(min(len(unused), 3))
 			n := kit.Int(unused[at])

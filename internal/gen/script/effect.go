@@ -12,7 +12,7 @@ func (b *builder) effect(size int) ast.Expr {
 	return kit.Choose(b.Source, kit.Exprs{
 		{1, func() ast.Expr { return b.leaf(integer, max(size, 2)) }},
 		{kit.If(b.Wants(ast.IncDecExpr), 3), func() ast.Expr { return b.incDec(size) }},
-		{kit.If(b.Wants(ast.AssignmentExpr), 3), func() ast.Expr { return b.assignment(integer, size) }},
+		{kit.If(b.Wants(ast.InlineAssignExpr), 3), func() ast.Expr { return b.assignment(integer, size) }},
 	})()
 }
 
@@ -35,7 +35,7 @@ func (b *builder) assignment(k *kind, size int) ast.Expr {
 		return b.leaf(k, 1)
 	}
 	b.writes = true
-	return counted(b, &ast.Assignment{Target: u.Target, Compound: u.Compound, Op: u.Op, Value: u.Value})
+	return counted(b, &ast.InlineAssign{Target: u.Target, Compound: u.Compound, Op: u.Op, Value: u.Value})
 }
 
 // update returns the parts of an assignment, or nil if there is nothing to assign to.
@@ -141,8 +141,8 @@ func (b *builder) changing(v *variable, size int) ast.Expr {
 		{kit.If(b.Wants(ast.IncDecExpr), 3), func() ast.Expr {
 			return counted(b, &ast.IncDec{Target: b.write(v), Op: b.Operator(kit.AdditiveOps), Prefix: b.OneIn(2)})
 		}},
-		{kit.If(b.Wants(ast.AssignmentExpr), 3), func() ast.Expr {
-			return counted(b, &ast.Assignment{Target: b.write(v), Compound: b.OneIn(3), Op: ast.Add, Value: b.otherThan(v.Var)})
+		{kit.If(b.Wants(ast.InlineAssignExpr), 3), func() ast.Expr {
+			return counted(b, &ast.InlineAssign{Target: b.write(v), Compound: b.OneIn(3), Op: ast.Add, Value: b.otherThan(v.Var)})
 		}},
 		{kit.If(b.Can(ast.LambdaExpr) && b.affords(2), 1), func() ast.Expr {
 			k := functionOf(nil, []*kind{integer}, 1)

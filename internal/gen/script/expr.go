@@ -53,7 +53,7 @@ func (b *builder) ofAnyKind(k *kind, size int) ast.Expr {
 		{4, func() ast.Expr { return b.leaf(k, size) }},
 		{kit.If(b.Wants(ast.CondExpr), 6), func() ast.Expr { return b.choice(k, left, right) }},
 		{kit.If(b.Wants(ast.ThenExpr), effects), func() ast.Expr { return b.comma(left, func() ast.Expr { return b.expr(k, right) }) }},
-		{kit.If(b.Wants(ast.AssignmentExpr), effects), func() ast.Expr { return b.assignment(k, size) }},
+		{kit.If(b.Wants(ast.InlineAssignExpr), effects), func() ast.Expr { return b.assignment(k, size) }},
 		{kit.If(effects > 0 && b.Can(ast.LambdaExpr) && b.affords(2), 1), func() ast.Expr {
 			f := functionOf(b.someKinds(b.Intn(2)), []*kind{k}, 1)
 			return b.invoke(b.lambda(f, size), f, 1)

@@ -60,7 +60,7 @@ type mix struct {
 var swarmGroups = []ast.Constructs{
 	kit.Constructs(ast.ThrowValueStmt, ast.CatchStmt), kit.Constructs(ast.FinallyStmt), kit.Constructs(ast.SwitchStmt),
 	kit.Constructs(ast.ArrayLiteralExpr), kit.Constructs(ast.RecordLiteralExpr), kit.Constructs(ast.CondExpr),
-	kit.Constructs(ast.AssignmentExpr), kit.Constructs(ast.IncDecExpr), kit.Constructs(ast.ThenExpr),
+	kit.Constructs(ast.InlineAssignExpr), kit.Constructs(ast.IncDecExpr), kit.Constructs(ast.ThenExpr),
 	kit.Constructs(ast.TupleExpr, ast.AssignEachStmt, ast.DeclareEachStmt), kit.Constructs(ast.ContinueStmt),
 }
 

@@ -105,7 +105,7 @@ func (u *uses) walk(n ast.Node) (all access) {
 		return u.operands(n).and(effect)
 	case *ast.IncDec:
 		return u.target(n.Target, true, true).and(effect)
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		return u.beside(u.target(n.Target, n.Compound, true), u.walk(n.Value)).and(effect)
 	case *ast.Lambda:
 		u.function(n)
@@ -208,7 +208,7 @@ func repeatsTarget(s *ast.AssignEach) bool {
 
 func hasEffect(e ast.Expr) bool {
 	for n := range ast.All(e) {
-		if c := ast.ConstructOf(n); c == ast.InvokeExpr || c == ast.AssignmentExpr || c == ast.IncDecExpr {
+		if c := ast.ConstructOf(n); c == ast.InvokeExpr || c == ast.InlineAssignExpr || c == ast.IncDecExpr {
 			return true
 		}
 	}

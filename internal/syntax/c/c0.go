@@ -21,7 +21,7 @@ func Parse(d ast.Dialect, text string, warn func(*source.Error)) (program *ast.P
 	p.functions = map[ast.Name]*ast.Proc{"main": {Name: "main", Result: ast.IntType}}
 	p.start(text, warn)
 	var defined []*ast.Proc
-	var records []ast.Record
+	var records []ast.RecordDef
 	for p.token.kind != endOfFile {
 		if len(defined) > 0 && p.atType() {
 			p.need(ast.ProcsStmt, "a declaration after main")

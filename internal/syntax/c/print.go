@@ -23,7 +23,7 @@ func PrintLine(n ast.Node) string { return (&printer{Page: layout.Page{Flat: tru
 
 // PrintC99 returns structs and functions as C, with int32_t for int. It spells SetRef as C's
 // assignment, and a call with no name is C's comma operator.
-func PrintC99(records []ast.Record, functions []*ast.Proc) string {
+func PrintC99(records []ast.RecordDef, functions []*ast.Proc) string {
 	return (&printer{c99: true}).print(&ast.Procs{Procs: functions, Body: &ast.Skip{}, Records: records})
 }
 

@@ -2,7 +2,7 @@ package c
 
 import "github.com/semprop/semprop/ast"
 
-func (w *printer) record(r ast.Record) {
+func (w *printer) record(r ast.RecordDef) {
 	w.Write("struct ", string(r.Name), " {")
 	if len(r.Fields) > 0 {
 		w.Indent++

@@ -46,7 +46,7 @@ func (w *printer) typedefs(program ast.Node) {
 				w.Write("struct ", string(r.Name), ";")
 			}
 			// A struct's name is free to name a type as well.
-			t := ast.RecordType(r.Name)
+			t := ast.NamedRecord(r.Name)
 			aliases = append(aliases, ast.Param{Name: r.Name, Type: t}, ast.Param{Name: r.Name + "_ptr", Type: ast.PointerTo(t)})
 		}
 	}

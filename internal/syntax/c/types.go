@@ -63,7 +63,7 @@ func (p *parser) structType() ast.Type {
 	if p.at("{") {
 		source.Fail(at, "a struct is defined by itself, outside any function, struct or typedef")
 	}
-	return p.counted(ast.RecordType(name), 0)
+	return p.counted(ast.NamedRecord(name), 0)
 }
 
 func (p *parser) typeSuffix(t ast.Type) ast.Type {
@@ -103,7 +103,7 @@ func (p *parser) unknownType() {
 }
 
 func (p *parser) isStruct(name ast.Name) bool {
-	_, mentioned := p.typeDepths[ast.RecordType(name)]
+	_, mentioned := p.typeDepths[ast.NamedRecord(name)]
 	return mentioned
 }
 
@@ -161,10 +161,10 @@ func (p *parser) atStruct() bool {
 // structure parses a definition, or a declaration, which means nothing more than a mention does.
 //
 //	struct name ; | struct name { type name ; ... } ;
-func (p *parser) structure() (r ast.Record, defined bool) {
+func (p *parser) structure() (r ast.RecordDef, defined bool) {
 	p.keyword(ast.FieldExpr)
 	r.Name, r.Pos = p.label("the name of a struct")
-	p.counted(ast.RecordType(r.Name), 0)
+	p.counted(ast.NamedRecord(r.Name), 0)
 	if defined = p.accept("{"); defined {
 		for !p.accept("}") {
 			field := ast.RecordField{Type: p.valueType("a field")}
@@ -195,7 +195,7 @@ func (p *parser) endDeclarator(name ast.Name) {
 
 // small returns t, unless it is a struct. The tree has no prototypes, so the parser checks signatures.
 func small(at ast.Pos, holder string, t ast.Type) ast.Type {
-	if _, large := t.Record(); large {
+	if _, large := t.RecordName(); large {
 		panic(NotSmall(at, holder, t))
 	}
 	return t

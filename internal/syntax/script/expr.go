@@ -76,7 +76,7 @@ func (p *parser) expression() ast.Expr {
 	if !compound && !p.at("=") {
 		return left
 	}
-	return &ast.Assignment{Pos: p.advance().at, Target: left, Compound: compound, Op: op, Value: p.expression()}
+	return &ast.InlineAssign{Pos: p.advance().at, Target: left, Compound: compound, Op: op, Value: p.expression()}
 }
 
 // conditional parses

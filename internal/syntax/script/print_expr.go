@@ -10,7 +10,7 @@ import (
 
 func bindingOf(e ast.Expr) int {
 	switch e := e.(type) {
-	case *ast.Assignment, *ast.Tuple:
+	case *ast.InlineAssign, *ast.Tuple:
 		return assignmentLevel
 	case *ast.Cond:
 		return conditionalLevel
@@ -61,7 +61,7 @@ func (w *printer) expression(e ast.Expr) {
 		w.operand(e.Else, conditionalLevel)
 	case *ast.Then:
 		w.comma(e)
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		w.assignment(e.Target, e.Compound, e.Op, e.Value)
 	case *ast.IncDec:
 		w.incDec(e)

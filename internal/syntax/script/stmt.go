@@ -205,7 +205,7 @@ func (p *parser) switchCases(at ast.Pos) ast.Stmt {
 // switchCase parses
 //
 //	(case integer, ... | default) : statements (fallthrough ;)?
-func (p *parser) switchCase() (c ast.Case) {
+func (p *parser) switchCase() (c ast.SwitchCase) {
 	at := p.token.at
 	if p.accept("case") {
 		c.Values = separated(p, p.integer)

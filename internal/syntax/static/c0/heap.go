@@ -35,7 +35,7 @@ func common(a, b ast.Type) (ast.Type, bool) {
 	return a, isPointer
 }
 
-func (c *checker) define(r ast.Record) {
+func (c *checker) define(r ast.RecordDef) {
 	if !c.level.Has(ast.FieldExpr) {
 		fail(r, "a struct is not in %s: it needs %s", c.level, ast.C0L4)
 	}
@@ -47,7 +47,7 @@ func (c *checker) define(r ast.Record) {
 		if _, repeated := fields[field.Name]; repeated {
 			fail(field, "struct %s has two fields named %s", r.Name, field.Name)
 		}
-		if field.Type == ast.RecordType(r.Name) {
+		if field.Type == ast.NamedRecord(r.Name) {
 			fail(field, "struct %s cannot contain itself, only a pointer to itself", r.Name)
 		}
 		c.sized(field, field.Type)
@@ -83,7 +83,7 @@ func (c *checker) wellFormed(at ast.Node, t ast.Type) {
 		}
 		pointee, isPointer := t.Pointee()
 		element, isArray := t.Element()
-		switch _, isStruct := t.Record(); {
+		switch _, isStruct := t.RecordName(); {
 		case !isPointer && !isArray && !isStruct:
 			fail(at, "a value must be an int or a bool, or in %s a pointer, an array or a struct: void is only the result type of a function", ast.C0L4)
 		case !c.level.Has(ast.AllocExpr):
@@ -103,14 +103,14 @@ func (c *checker) wellFormed(at ast.Node, t ast.Type) {
 // sized checks a type that is to be given memory.
 func (c *checker) sized(at ast.Node, t ast.Type) {
 	c.wellFormed(at, t)
-	if name, isStruct := t.Record(); isStruct {
+	if name, isStruct := t.RecordName(); isStruct {
 		c.structNamed(at, name)
 	}
 }
 
 // small refuses a struct as the type of holder.
 func small(at ast.Node, holder string, t ast.Type) ast.Type {
-	if _, large := t.Record(); large {
+	if _, large := t.RecordName(); large {
 		panic(csyntax.NotSmall(at.Position(), holder, t))
 	}
 	return t
@@ -140,7 +140,7 @@ func (c *checker) element(e *ast.Index) ast.Type {
 
 func (c *checker) field(e *ast.Field) ast.Type {
 	record := c.value(e.Record)
-	name, isStruct := record.Record()
+	name, isStruct := record.RecordName()
 	if !isStruct {
 		hint := ""
 		if pointee, _ := record.Pointee(); isLarge(pointee) {
@@ -156,7 +156,7 @@ func (c *checker) field(e *ast.Field) ast.Type {
 }
 
 func isLarge(t ast.Type) bool {
-	_, isStruct := t.Record()
+	_, isStruct := t.RecordName()
 	return isStruct
 }
 

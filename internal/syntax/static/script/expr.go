@@ -88,7 +88,7 @@ func (c *checker) infer(e ast.Expr) ast.Type {
 			fail(e.First, "a call with several results cannot stand before a comma")
 		}
 		return c.single(e.Second)
-	case *ast.Assignment:
+	case *ast.InlineAssign:
 		if e.Compound {
 			return c.compound(e.Target, e.Op, e.Value)
 		}

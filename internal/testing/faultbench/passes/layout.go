@@ -46,13 +46,13 @@ func isPointer(t ast.Type) bool {
 
 // layout is what a rule knows of a program's structs.
 type layout struct {
-	records []ast.Record
+	records []ast.RecordDef
 	types   map[ast.Expr]ast.Type
 }
 
 func (l layout) fieldsOf(t ast.Type) []ast.RecordField {
-	name, _ := t.Record()
-	if i := slices.IndexFunc(l.records, func(r ast.Record) bool { return r.Name == name }); i >= 0 {
+	name, _ := t.RecordName()
+	if i := slices.IndexFunc(l.records, func(r ast.RecordDef) bool { return r.Name == name }); i >= 0 {
 		return l.records[i].Fields
 	}
 	return nil

@@ -79,7 +79,7 @@ func control() []Pass {
 		})},
 		{Name: "default-moved-last", Witness: "switch (1) { default: fallthrough; case 0: print 0; }", Rule: on(func(n *ast.Switch) ast.Node {
 			cases := slices.Clone(n.Cases)
-			slices.SortStableFunc(cases, func(a, b ast.Case) int { return min(len(b.Values), 1) - min(len(a.Values), 1) })
+			slices.SortStableFunc(cases, func(a, b ast.SwitchCase) int { return min(len(b.Values), 1) - min(len(a.Values), 1) })
 			return &ast.Switch{Subject: n.Subject, Cases: cases}
 		})},
 		{Name: "store-before-throw-dropped", Witness: "var x = 0; try { x = 1; throw 0; } catch (y) { print x; }", Rule: on(func(n *ast.Seq) ast.Node {
@@ -148,7 +148,7 @@ func order() []Pass {
 			values, ok := n.Value.(*ast.Tuple)
 			return when(ok && len(n.Targets) == 2, func() ast.Node {
 				store := func(i int) ast.Stmt {
-					return &ast.Discard{Value: &ast.Assignment{Target: n.Targets[i], Value: values.Items[i]}}
+					return &ast.Discard{Value: &ast.InlineAssign{Target: n.Targets[i], Value: values.Items[i]}}
 				}
 				return ast.Sequence(store(0), store(1))
 			})
@@ -172,7 +172,7 @@ func order() []Pass {
 }
 
 func isPure(e ast.Expr) bool {
-	return !has[*ast.Invoke](e) && !has[*ast.IncDec](e) && !has[*ast.Assignment](e)
+	return !has[*ast.Invoke](e) && !has[*ast.IncDec](e) && !has[*ast.InlineAssign](e)
 }
 
 func isConstant(e ast.Expr) bool { return isPure(e) && !has[*ast.Var](e) }

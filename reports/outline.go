@@ -85,8 +85,10 @@ func (r *Report) remarks() []section {
 }
 
 // findings returns the sections that call for action: remarks, and counterexamples to claims.
-func (r *Report) findings() []section {
-	sections := r.remarks()
+func (r *Report) findings() []section { return append(r.remarks(), r.counterexamples()...) }
+
+func (r *Report) counterexamples() []section {
+	var sections []section
 	for _, p := range r.having(Claim) {
 		for _, c := range p.Counterexamples {
 			sections = append(sections, section{

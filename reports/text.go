@@ -33,13 +33,15 @@ func wantsColour(w io.Writer) bool {
 }
 
 func (r *Report) writeText(w io.Writer, coloured bool) error {
-	out := page{coloured: coloured}
-	var sections []section
 	if r.single() {
-		sections = r.answer()
-	} else {
-		sections = slices.Concat(r.overview(), r.falseClaims(), r.findings())
+		return r.writeSections(w, coloured, r.answer())
 	}
+	return r.writeSections(w, coloured, slices.Concat(r.overview(), r.falseClaims(), r.findings()))
+}
+
+// writeSections writes some sections of r, and then its verdict and seed.
+func (r *Report) writeSections(w io.Writer, coloured bool, sections []section) error {
+	out := page{coloured: coloured}
 	for _, s := range sections {
 		if err := out.section(s); err != nil {
 			return err

@@ -91,7 +91,7 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implemen
 
 // decidingFlags returns the flags given that decide what a campaign checks.
 func decidingFlags(cmd *cobra.Command) map[string]string {
-	others := []string{"cases", "format", "jobs", "keep-going", "out", "revision", "seed", "shard", "time", "timeout"}
+	others := []string{"cases", "format", "jobs", "keep-going", "out", "revision", "seed", "shard", "time", "timeout", "verbose"}
 	flags := map[string]string{}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(others, flag.Name) {
@@ -126,7 +126,7 @@ func runCampaign(cmd *cobra.Command, format *formatFlag, kept *checkpoint.Folder
 		return format.show(cmd, report)
 	}
 	if report.Verdict == reports.Refuted { // what could not be saved is at least shown
-		return errors.Join(err, report.Write(cmd.OutOrStdout(), format.chosen))
+		return errors.Join(err, format.write(cmd, report))
 	}
 	return err
 }

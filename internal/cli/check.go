@@ -51,6 +51,7 @@ false on purpose, and must be refuted. Given files, it checks those programs onl
 
 Given a .rules file, it tests the claims in it; any other files are then their cases.`,
 		Example: `  semprop check
+  semprop check --lang imp --verbose
   semprop check --lang imp --property big-small --cases 1000000
   semprop check --lang proc --set scope=dynamic --time 1m
   semprop check --lang impe --matrix
@@ -65,7 +66,7 @@ Given a .rules file, it tests the claims in it; any other files are then their c
 	f.language.register(cmd, "all; may be a list")
 	f.budget.register(cmd)
 	f.campaign.register(cmd)
-	f.format.registerForReports(cmd)
+	f.format.registerForChecks(cmd)
 	f.exec.register(cmd)
 	f.given.register(cmd)
 	flags := cmd.Flags()
@@ -85,6 +86,7 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 		return err
 	}
 	settings.KeepGoing, settings.Fuel = f.keepGoing, f.fuel
+	f.format.replay = func(r *reports.Report, p reports.Property) string { return replayProperty(cmd, files, r.Seed, p) }
 	if rules, others, err := f.language.rulesFiles(files); err != nil {
 		return err
 	} else if len(rules) > 0 {
@@ -227,4 +229,19 @@ func (f *checkFlags) replay(cmd *cobra.Command, checker campaign.Checker, c repo
 		c.Set = slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.Set, f.language.set))))
 	}
 	return slices.Concat(command, flags, testcase.Flags(c), []string{"--program", c.Program})
+}
+
+// replayProperty returns a command that checks the cases of p again, and no other property.
+func replayProperty(cmd *cobra.Command, files []string, seed uint64, p reports.Property) string {
+	flags := givenFlags(cmd, "lang")
+	if _, err := ast.ParseLang(p.Lang); err == nil {
+		flags = []string{"--lang", p.Lang}
+	}
+	flags = append(flags, "--property", listItem(p.Name), "--seed", strconv.FormatUint(seed, 10))
+	if cmd.Flags().Changed("time") && !cmd.Flags().Changed("shard") {
+		flags = append(flags, "--cases", strconv.Itoa(p.Cases))
+	} else {
+		flags = append(flags, givenFlags(cmd, "cases", "time", "shard")...)
+	}
+	return replayLine(cmd, files, append(flags, givenFlags(cmd, "set", "untyped", "size", "fuel", "case", "state", "program")...)...)
 }

@@ -56,6 +56,14 @@ func givenFlags(cmd *cobra.Command, names ...string) []string {
 	return words
 }
 
+// listItem quotes text as one item of a flag that takes a list, which is read as CSV.
+func listItem(text string) string {
+	if strings.ContainsAny(text, `,"`) {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}
+
 // shellLine joins words into a command that a POSIX shell splits into the same words.
 func shellLine(words ...string) string { return english.Join(words, " ", shellWord) }
 

@@ -24,6 +24,6 @@ of the whole campaign; one that is missing or unfinished makes it inconclusive.`
 			return format.show(cmd, report)
 		},
 	}
-	format.registerForReports(cmd)
+	format.registerForChecks(cmd)
 	return cmd
 }

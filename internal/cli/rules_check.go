@@ -161,10 +161,7 @@ func (f *checkFlags) claimsOf(given []givenText, all []fileClaim) ([]fileClaim, 
 
 // replayOfRules returns a command that checks a counterexample again.
 func replayOfRules(cmd *cobra.Command, path, property string, c reports.Counterexample) string {
-	if strings.ContainsAny(property, `,"`) { // the flag takes a list, as in CSV
-		property = `"` + strings.ReplaceAll(property, `"`, `""`) + `"`
-	}
-	words := []string{"semprop", "check", "--lang", path, "--property", property}
+	words := []string{"semprop", "check", "--lang", path, "--property", listItem(property)}
 	if cmd.Flags().Changed("exec") {
 		words = append(words[:4], givenFlags(cmd, "exec", "long-lived", "timeout")...)
 	}

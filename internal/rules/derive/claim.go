@@ -25,7 +25,7 @@ type Outcome struct {
 	// Limit is why it is Undecided, and InConclusion says that the premises had an answer by then.
 	Limit        *Limit
 	InConclusion bool
-	// Solution is the answer to the premises for which it Fails.
+	// Solution is the answer to the premises for which it Fails, if the machine is proving.
 	Solution
 }
 
@@ -46,6 +46,10 @@ func Start(c *spec.Claim, terms []*term.Term) Env {
 
 // Test judges a claim on the terms of its generated metavariables. Of a program, it asks only whether it has an answer.
 func (m *Machine) Test(c *spec.Claim, terms []*term.Term) (o Outcome) {
+	if !m.proving {
+		m.openArenas()
+		defer m.closeArenas()
+	}
 	env := Start(c, terms)
 	limit := m.limited(func() {
 		m.solve(c.Premises, env, nil, func(proofs []*Proof) bool {
@@ -56,8 +60,10 @@ func (m *Machine) Test(c *spec.Claim, terms []*term.Term) (o Outcome) {
 			case holds:
 				o.Verdict = Holds
 				return len(c.Alternatives) == 0
-			default:
+			case m.proving:
 				o = Outcome{Verdict: Fails, Solution: Solution{slices.Clone(env), proofs}}
+			default:
+				o.Verdict = Fails
 			}
 			return true
 		})
@@ -74,7 +80,7 @@ func (m *Machine) anyOf(alternatives [][]*spec.Premise, env Env) (holds bool, li
 		left := len(alternatives) - i
 		kept := m.fuel - m.fuel/left
 		m.fuel -= kept
-		own := slices.Clone(env) // a limit leaves it half bound
+		own := m.terms.Lists.Of(env...) // a limit leaves it half bound
 		limit = cmp.Or(m.limited(func() { holds = m.solve(lines, own, nil, func([]*Proof) bool { return true }) }), limit)
 		if m.fuel = max(m.fuel, 0) + kept; holds {
 			break

@@ -29,7 +29,7 @@ type frame struct {
 func (m *Machine) plug(f *frame, t *term.Term) *term.Term {
 	depth := 0
 	for ; f != nil; f = f.outer {
-		t = f.node.With(f.arg, t)
+		t = m.terms.With(f.node, f.arg, t)
 		depth++
 	}
 	m.spend(depth / 16)
@@ -50,7 +50,9 @@ alternatives:
 					continue alternatives
 				}
 			}
-			p, inner, way = p.Args[i], inner.Args[i], &frame{inner, i, way}
+			f := m.frames.Next()
+			f.node, f.arg, f.outer = inner, i, way
+			p, inner, way = p.Args[i], inner.Args[i], f
 		}
 		if m.splits++; m.splits%8 == 0 {
 			m.spend(1)

@@ -20,15 +20,14 @@ type call struct {
 	answers  []answer
 	result   *term.Term
 	finished bool
-	next     *call // with the same hash
+	one      [1]answer // holds answers if they fit
 }
 
 // recall returns the record of a call, and whether it has been made before.
 func (m *Machine) recall(callee int, inputs []*term.Term) (*call, bool) {
 	hash := term.Hash(inputs) + uint64(callee)
-	first := m.remembered[hash]
-	for c := first; c != nil; c = c.next {
-		if c.callee == callee && slices.EqualFunc(c.inputs, inputs, term.Identical) {
+	for e := m.remembered.chain(hash); e != nil; e = e.next {
+		if c := &e.value; e.hash == hash && c.callee == callee && slices.EqualFunc(c.inputs, inputs, term.Identical) {
 			if !c.finished {
 				m.stop(Recursion)
 			}
@@ -36,11 +35,13 @@ func (m *Machine) recall(callee int, inputs []*term.Term) (*call, bool) {
 			return c, true
 		}
 	}
-	if len(m.remembered) >= maxRemembered {
-		clear(m.remembered)
+	if m.remembered.entries >= maxRemembered {
+		m.remembered.clear()
 	}
-	c := &call{callee: callee, inputs: inputs, next: first}
-	m.remembered[hash] = c
+	e := m.calls.Next()
+	m.remembered.add(e, hash)
+	c := &e.value
+	c.callee, c.inputs, c.answers, c.finished = callee, inputs, c.one[:0], false
 	return c, false
 }
 
@@ -66,10 +67,8 @@ func (m *Machine) ask(j *spec.Judgement, inputs []*term.Term) *call {
 	}
 	m.enter()
 	caller := m.clause
-	for _, rule := range j.Rules {
-		if clashes(rule.Conclusion.Args, j.Inputs, inputs) {
-			continue
-		}
+	for _, i := range j.ByInputs.Clauses(inputs) {
+		rule := j.Rules[i]
 		m.active[len(m.active)-1].rule, m.clause = rule, uint32(1+rule.Index)
 		env, before := m.newEnv(len(rule.Variables))
 		m.match(rule.Conclusion.Args, j.Inputs, inputs, env, func() bool {
@@ -105,7 +104,7 @@ func (m *Machine) conclude(c *call, rule *spec.Rule, outputs []*term.Term, premi
 
 // places computes some places of a judgement. It is nil if one fails, or is outside its sort.
 func (m *Machine) places(p *spec.Premise, which []int, env Env) []*term.Term {
-	terms := make([]*term.Term, len(which))
+	terms := m.terms.Lists.Take(len(which))
 	for i, place := range which {
 		if terms[i] = m.value(p.Args[place], env); terms[i] == nil || !p.Judgement.Places[place].Has(terms[i]) {
 			return nil
@@ -129,16 +128,15 @@ func inOrder(j *spec.Judgement, inputs, outputs []*term.Term) []*term.Term {
 type reached struct {
 	answer
 	from *reached
-	next *reached // with the same hash
+	next *reached // to be visited
 }
 
 // reach visits each configuration that zero or more steps lead to, the nearest first.
 // It also says which have no step, once it knows.
 func (m *Machine) reach(j *spec.Judgement, start []*term.Term, visit func(*reached) bool, final func(*reached)) bool {
-	first := &reached{answer: answer{outputs: start}}
-	seen, queue := map[uint64]*reached{start[0].AlphaHash(): first}, []*reached{first}
-	for ; len(queue) > 0; queue = queue[1:] {
-		at := queue[0]
+	seen := table[reached]{buckets: make([]*entry[reached], 16)}
+	last := m.see(&seen, answer{outputs: start}, nil)
+	for at := last; at != nil; at = at.next {
 		if visit(at) {
 			return true
 		}
@@ -149,18 +147,29 @@ func (m *Machine) reach(j *spec.Judgement, start []*term.Term, visit func(*reach
 		if len(steps) == 0 && final != nil {
 			final(at)
 		}
-	steps:
 		for _, step := range steps {
-			hash := step.outputs[0].AlphaHash()
-			for r := seen[hash]; r != nil; r = r.next {
-				if m.equal(r.outputs[0], step.outputs[0]) {
-					continue steps
-				}
-				m.spend(1)
+			if r := m.see(&seen, step, at); r != nil {
+				last.next, last = r, r
 			}
-			seen[hash] = &reached{step, at, seen[hash]}
-			queue = append(queue, seen[hash])
 		}
 	}
 	return false
+}
+
+// see adds where a step leads to the configurations that have been seen. It is nil if that is among them already.
+func (m *Machine) see(seen *table[reached], step answer, from *reached) *reached {
+	hash := step.outputs[0].AlphaHash()
+	for e := seen.chain(hash); e != nil; e = e.next {
+		if e.hash != hash {
+			continue
+		}
+		if m.equal(e.value.outputs[0], step.outputs[0]) {
+			return nil
+		}
+		m.spend(1)
+	}
+	e := m.reached.Next()
+	e.value = reached{answer: step, from: from}
+	seen.add(e, hash)
+	return &e.value
 }

@@ -69,10 +69,12 @@ func (m *Machine) leave(caller uint32) {
 
 func (m *Machine) stop(on string) {
 	limit, counts := &Limit{On: on}, map[activity]int{}
+	if on == Recursion {
+		innermost := m.active[len(m.active)-1]
+		panic(&Limit{on, innermost.rule, innermost.equation})
+	}
 	for _, a := range m.active {
 		switch counts[a]++; {
-		case on == Recursion:
-			limit.Rule, limit.Equation = a.rule, a.equation
 		case a.rule != nil && counts[a] > max(1, counts[activity{rule: limit.Rule}]):
 			limit.Rule = a.rule
 		case a.equation != nil && counts[a] > max(1, counts[activity{equation: limit.Equation}]):
@@ -84,14 +86,15 @@ func (m *Machine) stop(on string) {
 
 // limited calls run, and returns the limit that cut it short, if one did.
 func (m *Machine) limited(run func()) (limit *Limit) {
-	active, trail, stack, clause := len(m.active), len(m.trail), m.stack, m.clause
+	active, trail, stack, clause, spare := len(m.active), len(m.trail), m.stack, m.clause, m.spare
 	defer func() {
 		if cause := recover(); cause != nil {
 			if limit, _ = cause.(*Limit); limit == nil {
 				panic(cause)
 			}
-			m.active, m.trail, m.stack, m.clause, m.spare = m.active[:active], m.trail[:trail], stack, clause, nil
-			clear(m.remembered) // some of them will never finish
+			m.active, m.trail, m.stack, m.clause, m.spare = m.active[:active], m.trail[:trail], stack, clause, spare
+			clear(spare)
+			m.remembered.clear() // some of them will never finish
 		}
 	}()
 	run()

@@ -4,6 +4,7 @@ package derive
 import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
 )
@@ -48,16 +49,47 @@ type Machine struct {
 	fuel, budget  int
 	splits, stack int
 	proving       bool
-	remembered    map[uint64]*call
+	remembered    table[call]
 	active        []activity
 	trail         []int
 	spare         Env
 	undefined     *Undefined
+	arenas
+}
+
+// arenas hold what a machine makes. They are open only during a test that returns none of it.
+type arenas struct {
+	terms   term.Arena
+	calls   generic.Arena[entry[call]]
+	reached generic.Arena[entry[reached]]
+	parts   generic.Arena[part]
+	frames  generic.Arena[frame]
+}
+
+func (m *Machine) openArenas() {
+	m.terms.Terms.Open()
+	m.terms.Lists.Open()
+	m.calls.Open()
+	m.reached.Open()
+	m.parts.Open()
+	m.frames.Open()
+}
+
+func (m *Machine) closeArenas() {
+	m.remembered.clear()
+	m.terms.Terms.Close()
+	m.terms.Lists.Close()
+	m.calls.Close()
+	m.reached.Close()
+	m.parts.Close()
+	m.frames.Close()
 }
 
 // New returns a machine with some fuel.
 func New(fuel int) *Machine {
-	return &Machine{fuel: fuel, budget: fuel, remembered: map[uint64]*call{}}
+	m := &Machine{}
+	m.Refuel(fuel)
+	return m
 }
 
 // Proving returns a machine that also builds the proofs of its answers.
@@ -71,10 +103,7 @@ func Proving(fuel int) *Machine {
 func (m *Machine) Reset() {
 	m.fuel, m.splits, m.clause, m.Fired, m.Paths = m.budget, 0, 0, Fired{}, Paths{}
 	clear(m.uses[:])
-	if len(m.remembered) > 128 {
-		m.remembered = map[uint64]*call{} // clearing a large map would slow every later case
-	}
-	clear(m.remembered)
+	m.remembered.clear()
 }
 
 // Refuel is Reset with another amount of fuel.

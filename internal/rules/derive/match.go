@@ -21,6 +21,12 @@ type part struct {
 	next    *part
 }
 
+func (m *Machine) postpone(p *spec.Expr, t *term.Term, others *part) *part {
+	first := m.parts.Next()
+	first.pattern, first.term, first.next = p, t, others
+	return first
+}
+
 // match matches patterns[places[i]] with terms[i], or all the patterns if places is nil.
 func (m *Machine) match(patterns []*spec.Expr, places []int, terms []*term.Term, env Env, then func() bool) bool {
 	var later postponed
@@ -40,19 +46,6 @@ func (m *Machine) match(patterns []*spec.Expr, places []int, terms []*term.Term,
 	return done
 }
 
-// clashes is a quick way to rule out most of what match would.
-func clashes(patterns []*spec.Expr, places []int, terms []*term.Term) bool {
-	for i, t := range terms {
-		if places != nil {
-			i = places[i]
-		}
-		if p := patterns[i]; p.Kind == spec.Node && p.Production != t.Production {
-			return true
-		}
-	}
-	return false
-}
-
 func (m *Machine) undo(env Env, mark int) {
 	for _, slot := range m.trail[mark:] {
 		env[slot] = nil
@@ -64,7 +57,7 @@ func (m *Machine) undo(env Env, mark int) {
 func (m *Machine) bind(p *spec.Expr, t *term.Term, env Env, later *postponed) bool {
 	switch {
 	case p.Computed:
-		later.computed = &part{p, t, later.computed}
+		later.computed = m.postpone(p, t, later.computed)
 	case p.Kind == spec.Meta:
 		if known := env[p.Variable.Slot]; known != nil {
 			return m.equal(known, t)
@@ -79,8 +72,10 @@ func (m *Machine) bind(p *spec.Expr, t *term.Term, env Env, later *postponed) bo
 		if t.Production != p.Production {
 			return false
 		}
-		if t = m.withKnownBinders(p, t, env, later); t == nil {
-			return false
+		if len(p.Production.Binds) > 0 {
+			if t = m.withKnownBinders(p, t, env, later); t == nil {
+				return false
+			}
 		}
 		for i, arg := range p.Args {
 			if !m.bind(arg, t.Args[i], env, later) {
@@ -88,7 +83,7 @@ func (m *Machine) bind(p *spec.Expr, t *term.Term, env Env, later *postponed) bo
 			}
 		}
 	case p.Kind != spec.Wildcard:
-		later.choices = &part{p, t, later.choices}
+		later.choices = m.postpone(p, t, later.choices)
 	}
 	return true
 }

@@ -16,22 +16,29 @@ type Undefined struct {
 
 // value computes a term whose metavariables are known. It is nil if a part of it fails.
 func (m *Machine) value(e *spec.Expr, env Env) *term.Term {
-	switch e.Kind {
-	case spec.Meta:
+	if e.Kind == spec.Meta {
 		return env[e.Variable.Slot]
-	case spec.Literal:
+	}
+	return m.compute(e, env)
+}
+
+// compute is the rest of value, which is then small enough to be inlined.
+func (m *Machine) compute(e *spec.Expr, env Env) *term.Term {
+	if e.Kind == spec.Literal {
 		return e.Term
 	}
 	var few [4]*term.Term
 	args := few[:0]
+	m.deepen(1)
 	for _, arg := range e.Args {
-		m.deepen(1)
 		t := m.value(arg, env)
-		if m.stack--; t == nil {
+		if t == nil {
+			m.stack--
 			return nil
 		}
 		args = append(args, t)
 	}
+	m.stack--
 	m.undefined = nil
 	t := m.apply(e, args)
 	if t == nil && m.proving && m.undefined == nil {
@@ -43,13 +50,13 @@ func (m *Machine) value(e *spec.Expr, env Env) *term.Term {
 func (m *Machine) apply(e *spec.Expr, args []*term.Term) *term.Term {
 	switch e.Kind {
 	case spec.Node:
-		return m.bounded(term.Node(e.Production, args...))
+		return m.bounded(m.terms.Node(e.Production, args))
 	case spec.Plug:
 		m.spend(args[0].Size() / 256)
-		return m.bounded(args[0].Plug(args[1]))
+		return m.bounded(m.terms.Plug(args[0], args[1]))
 	case spec.Update:
 		m.spend(len(args[0].Args) / 16)
-		return m.bounded(args[0].Update(args[1], args[2]))
+		return m.bounded(m.terms.Update(args[0], args[1], args[2]))
 	case spec.Lookup:
 		t := args[0].Lookup(args[1])
 		if t != nil && t != args[0].Sort.Default {
@@ -86,7 +93,7 @@ func (m *Machine) arithmetic(e *spec.Expr, a, b value.Int) *term.Term {
 			n = remainder
 		}
 	}
-	return term.Integer(e.Sort, n)
+	return m.terms.Integer(e.Sort, n)
 }
 
 // function returns the result of the first equation that matches and whose premises hold, or nil.
@@ -100,16 +107,14 @@ func (m *Machine) function(f *spec.Function, args []*term.Term) (result *term.Te
 	// Several equations may ask the same of their premises. Other functions are cheaper to run than to look up.
 	if f.AsksInPremises {
 		var known bool
-		if c, known = m.recall(^f.Index, slices.Clone(args)); known {
+		if c, known = m.recall(^f.Index, m.terms.Lists.Of(args...)); known {
 			return c.result
 		}
 	}
 	m.enter()
 	caller := m.clause
-	for i, equation := range f.Equations {
-		if clashes(equation.Args, nil, args) {
-			continue
-		}
+	for _, i := range f.ByInputs.Clauses(args) {
+		equation := f.Equations[i]
 		m.active[len(m.active)-1].equation, m.clause = equation, uint32((1+f.Index)<<16+i)
 		env, before := m.newEnv(len(equation.Variables))
 		applied := m.match(equation.Args, nil, args, env, func() bool {

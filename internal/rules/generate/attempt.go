@@ -1,6 +1,8 @@
 package generate
 
 import (
+	"sync"
+
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/internal/rules/derive"
@@ -20,13 +22,26 @@ const (
 type attempt struct {
 	*Generator
 	*drawer
-	machine *derive.Machine
-	spent   int
+	*workspace
+	spent int
 }
 
-func (g *Generator) begin(src *gen.Source) *attempt {
-	return &attempt{Generator: g, drawer: g.grammar.newDrawer((*kit.Source)(src)), machine: g.machines.Get().(*derive.Machine)}
+// workspace is the memory that an attempt leaves for the next.
+type workspace struct {
+	machine *derive.Machine
+	store
+	scratch scope
+	trail   []*node
+	added   []goal
 }
+
+var workspaces = sync.Pool{New: func() any { return &workspace{machine: derive.New(derive.CaseFuel)} }}
+
+func (g *Generator) begin(src *gen.Source) *attempt {
+	return &attempt{Generator: g, drawer: g.grammar.newDrawer((*kit.Source)(src)), workspace: workspaces.Get().(*workspace)}
+}
+
+func (a *attempt) end() { workspaces.Put(a.workspace) }
 
 // test gives a candidate little fuel, since most that need more never end. The case that is returned gets all of it.
 func (a *attempt) test(c []*term.Term, fuel int) derive.Outcome {

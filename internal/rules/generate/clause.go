@@ -14,7 +14,7 @@ type scope []*node
 
 // apply unifies a goal with the head of a clause, adds its premises, and shares the goal's size among them.
 func (s *search) apply(g *holds, c *clause) bool {
-	in := make(scope, c.variables)
+	in := s.newScope(c.variables)
 	for i, e := range c.head {
 		if e.Kind == spec.Meta && in[e.Variable.Slot] == nil && g.places[i].resolved().sort.Within(e.Sort) {
 			in[e.Variable.Slot] = g.places[i]
@@ -25,7 +25,7 @@ func (s *search) apply(g *holds, c *clause) bool {
 	if !s.assume(c.body, in) {
 		return false
 	}
-	var branches, others []*holds
+	branches, others := make([]*holds, 0, 8), make([]*holds, 0, 8)
 	for _, added := range s.added {
 		switch sub, isRelation := added.(*holds); {
 		case !isRelation:
@@ -60,21 +60,21 @@ func (s *search) share(size int, goals []*holds) {
 func (s *search) node(e *spec.Expr, in scope) *node {
 	switch e.Kind {
 	case spec.Meta:
-		return in.node(e.Variable)
+		return s.nodeOf(e.Variable, in)
 	case spec.Literal:
-		return known(e.Term)
+		return s.known(e.Term)
 	}
 	args := s.nodes(e.Args, in)
 	switch e.Kind {
 	case spec.Node:
-		return compound(e.Production, args)
+		return s.compound(e.Production, args)
 	case spec.Update:
-		return entry(args[0].sort, args[0], args[1], args[2])
+		return s.entry(args[0].sort, args[0], args[1], args[2])
 	}
-	result := variable(e.Sort)
+	result := s.variable(e.Sort)
 	switch e.Kind {
 	case spec.Call:
-		s.add(s.relations.functions[e.Function.Index].of(append(args, result)))
+		s.add(s.holds(s.relations.functions[e.Function.Index], append(args, result)))
 	case spec.Lookup:
 		s.add(&lookup{args[0], args[1], result})
 	case spec.Plug:
@@ -90,16 +90,16 @@ func (s *search) node(e *spec.Expr, in scope) *node {
 }
 
 func (s *search) nodes(exprs []*spec.Expr, in scope) []*node {
-	nodes := make([]*node, len(exprs), len(exprs)+1)
+	nodes := s.nodeLists.Take(len(exprs) + 1)[:len(exprs)] // a call adds its result
 	for i, e := range exprs {
 		nodes[i] = s.node(e, in)
 	}
 	return nodes
 }
 
-func (in scope) node(v *spec.Variable) *node {
+func (s *store) nodeOf(v *spec.Variable, in scope) *node {
 	if in[v.Slot] == nil {
-		in[v.Slot] = variable(v.Sort)
+		in[v.Slot] = s.variable(v.Sort)
 	}
 	return in[v.Slot]
 }
@@ -113,7 +113,7 @@ func (s *search) assume(premises []*spec.Premise, in scope) bool {
 		}
 		switch args := s.nodes(p.Args, in); p.Kind {
 		case spec.Holds:
-			s.add(s.relations.judgements[p.Judgement.Index].of(args))
+			s.add(s.holds(s.relations.judgements[p.Judgement.Index], args))
 		case spec.Equal:
 			if !s.unify(args[0], args[1]) {
 				return false
@@ -121,7 +121,7 @@ func (s *search) assume(premises []*spec.Premise, in scope) bool {
 		case spec.NotEqual:
 			s.add(&difference{args[0], args[1]})
 		case spec.In:
-			s.add(&lookup{args[1], args[0], variable(p.Args[1].Sort.Value)})
+			s.add(&lookup{args[1], args[0], s.variable(p.Args[1].Sort.Value)})
 		default:
 			s.add(&comparison{p.Kind, args[0], args[1]})
 		}
@@ -143,10 +143,10 @@ func (s *search) forwards(p *spec.Premise, in scope) goal {
 			switch {
 			case e.Kind != spec.Meta:
 			case isInput || inComputed[e] || p.Negated && in[e.Variable.Slot] != nil:
-				inputs, given = append(inputs, e.Variable), append(given, in.node(e.Variable))
+				inputs, given = append(inputs, e.Variable), append(given, s.nodeOf(e.Variable, in))
 			case !p.Negated:
 				outputs = append(outputs, e.Variable)
-				in.node(e.Variable)
+				s.nodeOf(e.Variable, in)
 			}
 		})
 	}

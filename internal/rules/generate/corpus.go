@@ -38,7 +38,7 @@ func (g *Generator) stagedCorpus() (staged [stages]func() *corpus) {
 				a := g.begin(gen.Seeded(uint64(i), round))
 				c.grow(a)
 				spent += a.spent
-				g.machines.Put(a.machine)
+				a.end()
 			}
 			return &c
 		})

@@ -10,14 +10,16 @@ import (
 
 // derived returns the case of a random derivation, or nil if the search fails.
 func (a *attempt) derived(size int) []*term.Term {
-	return a.completed(make(scope, len(a.Claim.Variables)), size)
+	a.renew()
+	return a.completed(a.newScope(len(a.Claim.Variables)), size)
 }
 
 // rederived returns a case with some of its parts derived anew, wherever they occur, or nil.
 func (a *attempt) rederived(c []*term.Term, parts []term.Site, size int) []*term.Term {
-	in, blanks := make(scope, len(a.Claim.Variables)), map[uint64]*node{}
+	a.renew()
+	in, blanks := a.newScope(len(a.Claim.Variables)), map[uint64]*node{}
 	for _, site := range parts {
-		blanks[term.Hash([]*term.Term{site.Term})] = variable(site.Sort)
+		blanks[term.Hash([]*term.Term{site.Term})] = a.variable(site.Sort)
 	}
 	var opened func(*term.Term) *node
 	opened = func(t *term.Term) *node {
@@ -25,13 +27,13 @@ func (a *attempt) rederived(c []*term.Term, parts []term.Site, size int) []*term
 			return blank
 		}
 		if t.Production == nil || len(t.Args) == 0 {
-			return known(t)
+			return a.known(t)
 		}
-		args := make([]*node, len(t.Args))
+		args := a.nodeLists.Take(len(t.Args))
 		for i, arg := range t.Args {
 			args[i] = opened(arg)
 		}
-		return compound(t.Production, args)
+		return a.compound(t.Production, args)
 	}
 	for i, v := range a.Claim.Generated {
 		in[v.Slot] = opened(c[i])
@@ -42,15 +44,15 @@ func (a *attempt) rederived(c []*term.Term, parts []term.Site, size int) []*term
 // completed fills in what is open in the generated metavariables, so that the premises have a derivation.
 func (a *attempt) completed(in scope, size int) []*term.Term {
 	a.machine.Refuel(derive.CaseFuel)
-	s := &search{drawer: a.drawer, relations: a.relations, machine: a.machine, limit: stepEffort * (patience * (4 + min(size, 1000)))}
-	s.largest = max(1000, 20*a.size)
+	s := &search{drawer: a.drawer, workspace: a.workspace, relations: a.relations, limit: stepEffort * (patience * (4 + min(size, 1000)))}
+	s.largest, s.trail = max(1000, 20*a.size), s.trail[:0]
 	solved := s.try(nil, func() bool { return s.begin(a.Claim, in, size*2/5) })
 	if a.spent += s.effort + a.machine.Used(); !solved {
 		return nil
 	}
 	c := make([]*node, len(a.Claim.Generated))
 	for i, v := range a.Claim.Generated {
-		c[i] = in.node(v)
+		c[i] = s.nodeOf(v, in)
 	}
 	s.effort = 0
 	for open := s.firstOpen(c...); open != nil; open = s.firstOpen(c...) {
@@ -62,7 +64,7 @@ func (a *attempt) completed(in scope, size int) []*term.Term {
 	if terms == nil || !slices.EqualFunc(a.Sorts, terms, (*term.Sort).Has) {
 		return nil
 	}
-	return terms
+	return slices.Clone(terms)
 }
 
 // begin adds the goals of those premises that bring in a generated metavariable, and of a few others.

@@ -72,7 +72,7 @@ func (s *search) fit(e *spec.Expr, n *node, in scope) fit {
 		return never
 	}
 	all := certain
-	for i, part := range n.parts() {
+	for i, part := range s.parts(n) {
 		all = min(all, s.fit(e.Args[i], part, in))
 	}
 	return all

@@ -20,12 +20,12 @@ const (
 	examples = "../../../examples/rules/"
 )
 
-func read(t *testing.T, text string) *notation.Language {
+func read(t testing.TB, text string) *notation.Language {
 	t.Helper()
 	return testenv.Must(notation.Read("test.rules", text))(t)
 }
 
-func load(t *testing.T, path string) *notation.Language {
+func load(t testing.TB, path string) *notation.Language {
 	t.Helper()
 	text := testenv.Must(os.ReadFile(path))(t)
 	return read(t, string(text))
@@ -41,7 +41,7 @@ func meets(c *spec.Claim, terms []*term.Term) bool {
 
 func TestEnumerationHasEachTreeOnceInOrderOfSize(t *testing.T) {
 	l := read(t, "t ::= leaf | node ( t , t )\n\n--- claim same\nt = t\n")
-	g := New(l.Definition, l.Claims[0], 0)
+	g := NewTables(l.Definition).Generator(l.Claims[0], 0)
 	n, seen := uint64(0), map[string]bool{}
 	for nodes, catalan := range []int{1, 1, 2, 5, 14, 42, 132} {
 		for range catalan {
@@ -57,14 +57,14 @@ func TestEnumerationHasEachTreeOnceInOrderOfSize(t *testing.T) {
 
 func TestEnumerationOfAFiniteSortEnds(t *testing.T) {
 	l := read(t, "b ::= yes | no\n\n--- claim same\nb1 = b1\nb2 = b2\n")
-	if g := New(l.Definition, l.Claims[0], 0); g.InOrder(3) == nil || g.InOrder(4) != nil {
+	if g := NewTables(l.Definition).Generator(l.Claims[0], 0); g.InOrder(3) == nil || g.InOrder(4) != nil {
 		t.Error("two of two constants should make four cases")
 	}
 }
 
 func TestTheGrammarKeepsToItsSize(t *testing.T) {
 	l := read(t, "t ::= leaf | node ( t , t )\n\n--- claim same\nt = t\n")
-	g := New(l.Definition, l.Claims[0], 0)
+	g := NewTables(l.Definition).Generator(l.Claims[0], 0)
 	for k := range uint64(2000) {
 		if tree := g.begin(gen.Seeded(1, k)).fromGrammar(9)[0]; tree.Size() > 3*9 {
 			t.Fatalf("aiming at 9 nodes gave %d", tree.Size())
@@ -83,7 +83,7 @@ func TestDerivationAloneMeetsPremises(t *testing.T) {
 	} {
 		l := load(t, test.path)
 		c := claimNamed(l, test.claim)
-		g := New(l.Definition, c, 0)
+		g := NewTables(l.Definition).Generator(c, 0)
 		const tries = 100
 		met, showing := 0, 0
 		for k := range uint64(tries) {
@@ -121,7 +121,7 @@ judgement good e σ
 		"k fresh for 0, 1, 2, 3, 4, 5    n = k    x ∉ σ\n--- r\ngood pair(n, x) σ",
 	} {
 		l := read(t, grammar+rule+"\n\ngood e σ\n--- claim c\ne = e\n")
-		g, met := New(l.Definition, l.Claims[0], 0), 0
+		g, met := NewTables(l.Definition).Generator(l.Claims[0], 0), 0
 		for k := range uint64(20) {
 			if meets(l.Claims[0], g.begin(gen.Seeded(1, k)).derived(DefaultSize)) {
 				met++
@@ -136,7 +136,7 @@ judgement good e σ
 func TestADerivationThatDoublesIsGivenUp(t *testing.T) {
 	l := read(t, "t ::= leaf | pair(t, t)\nintegers n\njudgement t full n\n\n--- zero\nleaf full 0\n\n"+
 		"n > 0    t full n - 1\n--- more\npair(t, t) full n\n\nt full 40\n--- claim c\nt ≠ leaf\n")
-	if terms := New(l.Definition, l.Claims[0], 0).begin(gen.Seeded(1, 0)).derived(DefaultSize); terms != nil {
+	if terms := NewTables(l.Definition).Generator(l.Claims[0], 0).begin(gen.Seeded(1, 0)).derived(DefaultSize); terms != nil {
 		t.Errorf("got a case of %d nodes", term.Size(terms))
 	}
 }
@@ -144,7 +144,7 @@ func TestADerivationThatDoublesIsGivenUp(t *testing.T) {
 func TestMutationReachesWhatCannotBeDerived(t *testing.T) {
 	l := load(t, models+"let-poly.rules")
 	c := claimNamed(l, "progress")
-	g, large := New(l.Definition, c, 0), 0
+	g, large := NewTables(l.Definition).Generator(c, 0), 0
 	for k := range uint64(30) {
 		if terms := g.Case(gen.Seeded(1, k), int(byMutation)); meets(c, terms) && term.Size(terms) >= 12 {
 			large++
@@ -168,7 +168,7 @@ func iterations(p *derive.Proof) (n int) {
 func TestSomeProgramsIterate(t *testing.T) {
 	testenv.Slow(t)
 	l := load(t, examples+"while.rules")
-	g, iterating := New(l.Definition, &l.Program.Claim, 0), 0
+	g, iterating := NewTables(l.Definition).Generator(&l.Program.Claim, 0), 0
 	for k := uint64(0); k < 100 && iterating == 0; k++ {
 		results, _ := derive.Proving(derive.CaseFuel).Run(l.Program, g.Case(gen.Seeded(1, k), -1)[0])
 		if len(results) > 0 && iterations(results[0].Proofs[0]) >= 3 {
@@ -185,7 +185,7 @@ func TestACaseDependsOnItsSeedAndNumberAlone(t *testing.T) {
 	c := claimNamed(l, "preservation")
 	const cases = 3 * firstStageCases
 	var inTurn, atOnce [cases]string
-	g, fresh := New(l.Definition, c, 0), New(l.Definition, c, 0)
+	g, fresh := NewTables(l.Definition).Generator(c, 0), NewTables(l.Definition).Generator(c, 0)
 	var group sync.WaitGroup
 	for k := range cases {
 		inTurn[k] = l.PrintCase(c, g.Case(gen.Seeded(1, uint64(k)), k))
@@ -201,7 +201,7 @@ func TestACaseDependsOnItsSeedAndNumberAlone(t *testing.T) {
 func TestSizeIsAimedAt(t *testing.T) {
 	l := load(t, examples+"arith.rules")
 	for _, size := range []int{10, 200} {
-		g, nodes := New(l.Definition, l.Claims[0], size), 0
+		g, nodes := NewTables(l.Definition).Generator(l.Claims[0], size), 0
 		const cases = 60
 		for k := range uint64(cases) {
 			nodes += term.Size(g.Case(gen.Seeded(1, k), -1))

@@ -6,11 +6,9 @@ package generate
 
 import (
 	"cmp"
-	"sync"
 
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/gen/kit"
-	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
 )
@@ -18,32 +16,40 @@ import (
 // DefaultSize is the mean number of nodes that a case aims at.
 const DefaultSize = 20
 
-// Generator makes the cases of one claim. It is safe for concurrent use.
-type Generator struct {
+// Tables are what the generators of all the claims of a definition share. They are safe for concurrent use.
+type Tables struct {
 	Definition *spec.Definition
-	Claim      *spec.Claim
-	// Sorts are those of the claim's generated metavariables.
-	Sorts []*term.Sort
 
-	size        int
 	grammar     *grammar
 	relations   *relations
 	enumeration *enumeration
-	inOrder     *tuple
-	corpus      [stages]func() *corpus
-	machines    *sync.Pool
 }
 
-// New returns a generator of cases of a mean size, or of DefaultSize if that is 0.
-func New(def *spec.Definition, c *spec.Claim, size int) *Generator {
-	g := &Generator{Definition: def, Claim: c, size: cmp.Or(size, DefaultSize), grammar: newGrammar(def), relations: newRelations(def)}
+// NewTables returns those of a definition.
+func NewTables(def *spec.Definition) *Tables {
+	g := newGrammar(def)
+	return &Tables{def, g, newRelations(def), newEnumeration(g)}
+}
+
+// Generator makes the cases of one claim. It is safe for concurrent use.
+type Generator struct {
+	*Tables
+	Claim *spec.Claim
+	// Sorts are those of the claim's generated metavariables.
+	Sorts []*term.Sort
+
+	size    int
+	inOrder *tuple
+	corpus  [stages]func() *corpus
+}
+
+// Generator returns one of cases of a mean size, or of DefaultSize if that is 0.
+func (t *Tables) Generator(c *spec.Claim, size int) *Generator {
+	g := &Generator{Tables: t, Claim: c, size: cmp.Or(size, DefaultSize)}
 	for _, v := range c.Generated {
 		g.Sorts = append(g.Sorts, v.Sort)
 	}
-	g.enumeration = newEnumeration(g.grammar)
-	g.inOrder = g.enumeration.tuple(g.Sorts)
-	g.machines = &sync.Pool{New: func() any { return derive.New(derive.CaseFuel) }}
-	g.corpus = g.stagedCorpus()
+	g.inOrder, g.corpus = g.enumeration.tuple(g.Sorts), g.stagedCorpus()
 	return g
 }
 
@@ -68,7 +74,7 @@ func (g *Generator) Case(src *gen.Source, k int) []*term.Term {
 		from = gen.Pick(src, byGrammar, byDerivation, byMutation)
 	}
 	a := g.begin(src)
-	defer g.machines.Put(a.machine)
+	defer a.end()
 	size := 1 + src.Intn(2*g.size)
 	var c []*term.Term
 	switch from {
@@ -107,7 +113,7 @@ func (g *Generator) Edit(src *gen.Source, sites term.Sites) []*term.Term {
 // Rederived returns a case in which some parts have been derived anew and small, or nil if that fails.
 func (g *Generator) Rederived(src *gen.Source, c []*term.Term, parts ...term.Site) []*term.Term {
 	a := g.begin(src)
-	defer g.machines.Put(a.machine)
+	defer a.end()
 	return a.rederived(c, parts, src.Intn(4))
 }
 

@@ -23,12 +23,12 @@ func (g *membership) urgency(*search) urgency { return when(!g.t.isOpen(), block
 func (g *membership) solve(s *search, rest []goal) bool {
 	switch t := g.t.resolved(); {
 	case t.isOpen():
-		return s.anyOf(rest, evenOdds(2), func(int) bool { return s.fillIn(t) && g.sort.Has(t.bound.known) })
+		return s.anyOf(rest, s.evenOdds(2), func(int) bool { return s.fillIn(t) && g.sort.Has(t.bound.known) })
 	case t.known != nil || t.sort.Within(g.sort):
 		return s.try(rest, func() bool { return s.admits(g.sort, t) })
 	}
-	return s.anyOf(rest, evenOdds(len(g.sort.Alternatives)), func(i int) bool {
-		return s.unify(g.t, unfilled(g.sort.Alternatives[i]))
+	return s.anyOf(rest, s.evenOdds(len(g.sort.Alternatives)), func(i int) bool {
+		return s.unify(g.t, s.unfilled(g.sort.Alternatives[i]))
 	})
 }
 
@@ -119,9 +119,9 @@ func (g *lookup) urgency(*search) urgency { return informed }
 func (g *lookup) solve(s *search, rest []goal) bool {
 	mapping := g.mapping.resolved()
 	if mapping.isOpen() {
-		return s.try(rest, func() bool { return s.bind(mapping, entry(mapping.sort, variable(mapping.sort), g.key, g.result)) })
+		return s.try(rest, func() bool { return s.bind(mapping, s.entry(mapping.sort, s.variable(mapping.sort), g.key, g.result)) })
 	}
-	parts := mapping.parts()
+	parts := s.parts(mapping)
 	if len(parts) == 0 {
 		return s.try(rest, func() bool { return s.equals(g.result, mapping.sort.Default) })
 	}
@@ -144,7 +144,7 @@ func (g *plugging) urgency(*search) urgency {
 }
 
 func (g *plugging) solve(s *search, rest []goal) bool {
-	weights := evenOdds(len(g.sort.Alternatives))
+	weights := s.evenOdds(len(g.sort.Alternatives))
 	for i, p := range g.sort.Alternatives {
 		if len(p.Args) == 0 {
 			weights[i] = len(weights)
@@ -153,19 +153,19 @@ func (g *plugging) solve(s *search, rest []goal) bool {
 	return s.anyOf(rest, weights, func(i int) bool {
 		// The context and the result are one pattern, and differ only in its hole.
 		shared := map[*term.Pattern]*node{}
-		context := instance(g.sort.Alternatives[i], func(p *term.Pattern) *node {
+		context := s.instance(g.sort.Alternatives[i], func(p *term.Pattern) *node {
 			if p.Any == nil {
 				shared[p] = g.inner
-				return known(term.Node(p.Production))
+				return s.known(term.Node(p.Production))
 			}
-			part := variable(p.Any)
+			part := s.variable(p.Any)
 			if shared[p] = part; p.Any.Kind == term.Context {
-				shared[p] = variable(p.Any.Of)
+				shared[p] = s.variable(p.Any.Of)
 				s.add(&plugging{part, g.inner, shared[p], p.Any})
 			}
 			return part
 		})
-		return s.unify(g.context, context) && s.unify(g.result, instance(g.sort.Alternatives[i], func(p *term.Pattern) *node { return shared[p] }))
+		return s.unify(g.context, context) && s.unify(g.result, s.instance(g.sort.Alternatives[i], func(p *term.Pattern) *node { return shared[p] }))
 	})
 }
 
@@ -199,12 +199,12 @@ func (g *substitution) solve(s *search, rest []goal) bool {
 func (g *substitution) descend(s *search, p *term.Production) bool {
 	before, after := make([]*node, len(p.Args)), make([]*node, len(p.Args))
 	for i, sort := range p.Args {
-		if before[i] = variable(sort); sort.Kind == term.Names || sort.Kind == term.Integers {
+		if before[i] = s.variable(sort); sort.Kind == term.Names || sort.Kind == term.Integers {
 			after[i] = before[i]
 		} else {
-			after[i] = variable(sort)
+			after[i] = s.variable(sort)
 			s.add(&substitution{before[i], g.v, g.x, after[i]})
 		}
 	}
-	return s.unify(g.body, compound(p, before)) && s.unify(g.result, compound(p, after))
+	return s.unify(g.body, s.compound(p, before)) && s.unify(g.result, s.compound(p, after))
 }

@@ -15,8 +15,9 @@ type holds struct {
 	size          int
 }
 
-func (r *relation) of(places []*node) *holds {
-	g := &holds{relation: r, places: places, given: make([]*node, len(r.inputs))}
+func (s *store) holds(r *relation, places []*node) *holds {
+	g := s.allHolds.Next()
+	*g = holds{relation: r, places: places, given: s.nodeLists.Take(len(r.inputs))}
 	for i, place := range r.inputs {
 		g.given[i] = places[place]
 	}
@@ -45,7 +46,8 @@ func (g *holds) solve(s *search, rest []goal) bool {
 	if g.size > 0 && g.judgement != nil && g.followTemplate(s, rest) {
 		return true
 	}
-	weights, first := make([]int, len(g.clauses)), -1
+	weights, first := s.weights.Take(len(g.clauses)), -1
+	clear(weights)
 	// Recursion on a known input ends by itself, so running out of size must not cut it short.
 	if slices.ContainsFunc(g.guides, func(i int) bool { return slices.Contains(g.inputs, i) && !g.places[i].isOpen() }) {
 		g.size = max(g.size, 0)
@@ -81,13 +83,13 @@ func (g *holds) solve(s *search, rest []goal) bool {
 
 // followTemplate sometimes gives an open input the form of a template, and then takes the goal up again.
 func (g *holds) followTemplate(s *search, rest []goal) bool {
-	inputs := slices.DeleteFunc(slices.Clone(g.given), func(n *node) bool { return !n.isOpen() })
+	inputs := slices.DeleteFunc(s.nodeLists.Of(g.given...), func(n *node) bool { return !n.isOpen() })
 	if len(inputs) == 0 {
 		return false
 	}
 	input := kit.Pick(s.src, inputs...).resolved()
 	sh, ok := s.template(input.sort)
-	return ok && s.try(rest, func() bool { s.add(g); return s.bind(input, unfilled(sh.Pattern)) })
+	return ok && s.try(rest, func() bool { s.add(g); return s.bind(input, s.unfilled(sh.Pattern)) })
 }
 
 // odds weighs a clause with some recursive premises. It favours those while there is size to spend, and then axioms.
@@ -109,7 +111,7 @@ func (g *holds) forwards(s *search, inputs []*term.Term, rest []goal) bool {
 		return s.try(rest, func() bool { return s.equals(g.places[len(inputs)], s.machine.Call(g.function, inputs)) })
 	}
 	answers, _ := s.machine.Answers(g.judgement, inputs)
-	return s.anyOf(rest, evenOdds(len(answers)), func(i int) bool {
+	return s.anyOf(rest, s.evenOdds(len(answers)), func(i int) bool {
 		return slices.EqualFunc(g.judgement.Outputs, answers[i], func(place int, t *term.Term) bool { return s.equals(g.places[place], t) })
 	})
 }

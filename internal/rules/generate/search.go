@@ -3,7 +3,6 @@ package generate
 import (
 	"slices"
 
-	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/term"
 )
 
@@ -12,13 +11,10 @@ import (
 // It may go wrong, as with capture, so what it builds is then checked forwards.
 type search struct {
 	*drawer
+	*workspace
 	relations *relations
-	machine   *derive.Machine
 	leading   *relation // that of the first premise, such as typing, whose derivation gives the case its shape
 
-	scratch       scope
-	trail         []*node
-	added         []goal
 	effort, limit int
 	traversal     int
 	largest       int // the size of any term
@@ -57,7 +53,7 @@ func (s *search) add(goals ...goal) { s.added = append(s.added, goals...) }
 func (s *search) try(rest []goal, step func() bool) bool {
 	mark := len(s.trail)
 	s.added = s.added[:0]
-	if s.effort += stepEffort; !s.exhausted() && step() && s.solve(slices.Concat(s.added, rest)) {
+	if s.effort += stepEffort; !s.exhausted() && step() && s.solve(append(append(s.goalLists.Take(len(s.added) + len(rest))[:0], s.added...), rest...)) {
 		return true
 	}
 	for _, v := range s.trail[mark:] {
@@ -69,7 +65,7 @@ func (s *search) try(rest []goal, step func() bool) bool {
 
 // either tries two steps in a random order.
 func (s *search) either(rest []goal, a, b func() bool) bool {
-	return s.anyOf(rest, evenOdds(2), func(i int) bool { return i == 0 && a() || i == 1 && b() })
+	return s.anyOf(rest, s.evenOdds(2), func(i int) bool { return i == 0 && a() || i == 1 && b() })
 }
 
 // anyOf tries steps in a random order, of which weights has the odds. It uses them up.
@@ -93,7 +89,13 @@ func (s *search) within(size int, rest []goal, weights []int, step func(i int) b
 	return false
 }
 
-func evenOdds(n int) []int { return slices.Repeat([]int{1}, n) }
+func (s *store) evenOdds(n int) []int {
+	odds := s.weights.Take(n)
+	for i := range odds {
+		odds[i] = 1
+	}
+	return odds
+}
 
 func (s *search) solve(goals []goal) bool {
 	if len(goals) == 0 {
@@ -112,18 +114,18 @@ func (s *search) solve(goals []goal) bool {
 // guess fills in a variable that keeps a goal from being solved, and then takes the goal up again.
 func (s *search) guess(v *node, g goal, rest []goal) bool {
 	if v.sort.Kind == term.Names {
-		names, odds := s.names[v.sort.Index()], evenOdds(maxNames)
+		names, odds := s.names[v.sort.Index()], s.evenOdds(maxNames)
 		for i := range s.nameCount {
 			odds[i] = 100
 		}
-		return s.anyOf(rest, odds, func(i int) bool { s.add(g); return s.bind(v, known(names[i])) })
+		return s.anyOf(rest, odds, func(i int) bool { s.add(g); return s.bind(v, s.known(names[i])) })
 	}
-	return s.anyOf(rest, evenOdds(2), func(int) bool { s.add(g); return s.fillIn(v) })
+	return s.anyOf(rest, s.evenOdds(2), func(int) bool { s.add(g); return s.fillIn(v) })
 }
 
 // fillIn gives a variable a small term from the grammar.
 func (s *search) fillIn(v *node) bool {
-	return s.bind(v, known(s.term(v.sort, 1+2*s.src.Weighted(6, 3, 1))))
+	return s.bind(v, s.known(s.term(v.sort, 1+2*s.src.Weighted(6, 3, 1))))
 }
 
 // check is a goal that is run forwards, once its inputs are known.
@@ -150,4 +152,4 @@ func when(isInformed bool, otherwise urgency) urgency {
 }
 
 // equals unifies a node with a term that may have failed.
-func (s *search) equals(n *node, t *term.Term) bool { return t != nil && s.unify(n, known(t)) }
+func (s *search) equals(n *node, t *term.Term) bool { return t != nil && s.unify(n, s.known(t)) }

@@ -67,6 +67,6 @@ func (d *drawer) template(s *term.Sort) (sh shape, ok bool) {
 }
 
 // unfilled returns a pattern with a new variable for each blank.
-func unfilled(p *term.Pattern) *node {
-	return instance(p, func(blank *term.Pattern) *node { return variable(blank.Any) })
+func (s *store) unfilled(p *term.Pattern) *node {
+	return s.instance(p, func(blank *term.Pattern) *node { return s.variable(blank.Any) })
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/rules/term"
 )
 
@@ -19,15 +20,55 @@ type node struct {
 	built   *term.Term
 }
 
-func variable(s *term.Sort) *node { return &node{sort: s} }
-func known(t *term.Term) *node    { return &node{sort: t.Sort, known: t, production: t.Production} }
-
-func compound(p *term.Production, args []*node) *node {
-	return &node{sort: p.Sort, production: p, args: args}
+// store holds the nodes and goals of one search at a time.
+type store struct {
+	allNodes  generic.Arena[node]
+	nodeLists generic.Arena[*node]
+	allHolds  generic.Arena[holds]
+	goalLists generic.Arena[goal]
+	weights   generic.Arena[int]
+	termLists generic.Arena[*term.Term]
 }
 
-func entry(s *term.Sort, rest, key, v *node) *node {
-	return &node{sort: s, args: []*node{rest, key, v}}
+// renew drops all that is in s.
+func (s *store) renew() {
+	for _, arena := range [...]interface {
+		Open()
+		Close()
+	}{&s.allNodes, &s.nodeLists, &s.allHolds, &s.goalLists, &s.weights, &s.termLists} {
+		arena.Close()
+		arena.Open()
+	}
+}
+
+func (s *store) variable(sort *term.Sort) *node {
+	n := s.allNodes.Next()
+	*n = node{sort: sort}
+	return n
+}
+
+func (s *store) known(t *term.Term) *node {
+	n := s.variable(t.Sort)
+	n.known, n.production = t, t.Production
+	return n
+}
+
+func (s *store) compound(p *term.Production, args []*node) *node {
+	n := s.variable(p.Sort)
+	n.production, n.args = p, args
+	return n
+}
+
+func (s *store) entry(sort *term.Sort, rest, key, v *node) *node {
+	n := s.variable(sort)
+	n.args = s.nodeLists.Of(rest, key, v)
+	return n
+}
+
+func (s *store) newScope(variables int) scope {
+	in := s.nodeLists.Take(variables)
+	clear(in)
+	return in
 }
 
 func (n *node) resolved() *node {
@@ -44,15 +85,16 @@ func (n *node) isOpen() bool {
 }
 
 // parts returns the operands of a production, or the rest, the key and the value of a map's last entry.
-func (n *node) parts() []*node {
+func (s *store) parts(n *node) []*node {
 	switch t := n.known; {
 	case t == nil || n.args != nil || len(t.Args) == 0:
 	case t.Production == nil:
 		key := t.Args[len(t.Args)-2]
-		n.args = []*node{known(t.Without(key)), known(key), known(t.Args[len(t.Args)-1])}
+		n.args = s.nodeLists.Of(s.known(t.Without(key)), s.known(key), s.known(t.Args[len(t.Args)-1]))
 	default:
-		for _, arg := range t.Args {
-			n.args = append(n.args, known(arg))
+		n.args = s.nodeLists.Take(len(t.Args))
+		for i, arg := range t.Args {
+			n.args[i] = s.known(arg)
 		}
 	}
 	return n.args
@@ -86,16 +128,16 @@ func (s *search) termsOf(nodes ...*node) []*term.Term {
 }
 
 func (s *search) built(nodes []*node) []*term.Term {
-	terms := make([]*term.Term, len(nodes))
+	terms := s.termLists.Take(len(nodes))
 	for i, n := range nodes {
 		if n = n.resolved(); n.known == nil && n.visited != s.traversal {
 			switch args := s.built(n.args); {
 			case args == nil:
 				return nil
-			case n.production != nil:
-				n.built = term.Node(n.production, args...)
-			default:
+			case n.production == nil:
 				n.built = args[0].Update(args[1], args[2])
+			case n.built == nil || !slices.Equal(n.built.Args, args):
+				n.built = term.Node(n.production, args...)
 			}
 			n.visited = s.traversal
 		}
@@ -120,7 +162,7 @@ func (s *search) unify(a, b *node) bool {
 		return term.Equal(a.known, b.known)
 	}
 	s.effort++
-	return !s.exhausted() && a.sort == b.sort && a.production == b.production && slices.EqualFunc(a.parts(), b.parts(), s.unify)
+	return !s.exhausted() && a.sort == b.sort && a.production == b.production && slices.EqualFunc(s.parts(a), s.parts(b), s.unify)
 }
 
 func (s *search) bind(v, to *node) bool {
@@ -153,16 +195,16 @@ func (s *search) occurs(v, in *node) bool {
 }
 
 // instance returns a pattern with a node from blank for each metavariable and hole.
-func instance(p *term.Pattern, blank func(*term.Pattern) *node) *node {
+func (s *store) instance(p *term.Pattern, blank func(*term.Pattern) *node) *node {
 	switch {
 	case p.Any != nil || p.Production != nil && len(p.Args) == 0 && p.Holes() > 0:
 		return blank(p)
 	case p.Production == nil:
-		return known(p.Fill(nil))
+		return s.known(p.Fill(nil))
 	}
-	args := make([]*node, len(p.Args))
+	args := s.nodeLists.Take(len(p.Args))
 	for i, arg := range p.Args {
-		args[i] = instance(arg, blank)
+		args[i] = s.instance(arg, blank)
 	}
-	return compound(p.Production, args)
+	return s.compound(p.Production, args)
 }

@@ -65,6 +65,7 @@ func Read(file, text string) (*Language, error) {
 		for _, in := range o.inferences {
 			r.readInference(in)
 		}
+		r.Finish()
 		return r.Language
 	})
 }

@@ -57,7 +57,7 @@ func (f *File) everAnswers(at ast.Pos) bool {
 			s.claims = append(s.claims, &f.Program.Claim)
 		}
 		for _, c := range s.claims {
-			s.generators = append(s.generators, generate.New(f.Definition, c, 0))
+			s.generators = append(s.generators, f.generator(c, 0))
 		}
 	}
 	answered := s.machine.Answered

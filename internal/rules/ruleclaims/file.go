@@ -6,10 +6,13 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"path/filepath"
+	"sync"
 
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/rules/generate"
 	"github.com/semprop/semprop/internal/rules/notation"
+	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/syntax/source"
 )
 
@@ -35,6 +38,14 @@ type File struct {
 	Path, Name string
 	*notation.Language
 	sample sample
+
+	tables     *generate.Tables
+	makeTables sync.Once
+}
+
+func (f *File) generator(c *spec.Claim, size int) *generate.Generator {
+	f.makeTables.Do(func() { f.tables = generate.NewTables(f.Definition) })
+	return f.tables.Generator(c, size)
 }
 
 // Parse returns the language that s defines.

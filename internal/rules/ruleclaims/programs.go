@@ -27,7 +27,7 @@ func (f *File) Programs(size int) (*Programs, error) {
 	if err := f.needProgram(); err != nil {
 		return nil, err
 	}
-	return &Programs{f, generate.New(f.Definition, &f.Program.Claim, size), derive.New(derive.CaseFuel)}, nil
+	return &Programs{f, f.generator(&f.Program.Claim, size), derive.New(derive.CaseFuel)}, nil
 }
 
 // Draw returns the program that some choices make.

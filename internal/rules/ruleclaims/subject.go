@@ -34,7 +34,7 @@ type instance struct {
 
 // subject returns the cases of a claim, less the means to print and read them.
 func (f *File) subject(c *spec.Claim, size, maxRuns int) campaign.Subject[instance] {
-	generator := sync.OnceValue(func() *generate.Generator { return generate.New(f.Definition, c, size) })
+	generator := sync.OnceValue(func() *generate.Generator { return f.generator(c, size) })
 	return campaign.Subject[instance]{
 		Generate: func(src *gen.Source, k int) instance { return instance{terms: generator().Case(src, k)} },
 		Shrink: func(start instance, fails func(instance) bool) (instance, int) {

@@ -73,7 +73,7 @@ func TestCounterexamplesShrinkToTheLeast(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		least, _ := shrink.Case(generate.New(l.Definition, claim, 0), start, 0, func(c []*term.Term) bool {
+		least, _ := shrink.Case(generate.NewTables(l.Definition).Generator(claim, 0), start, 0, func(c []*term.Term) bool {
 			return derive.New(derive.CaseFuel).Test(claim, c).Verdict == derive.Fails
 		})
 		if got := strings.TrimSpace(l.PrintCase(claim, least)); got != test.least {
@@ -92,7 +92,7 @@ func TestACaseMayHoldAContext(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	least, _ := shrink.Case(generate.New(l.Definition, claim, 0), start, 0, func([]*term.Term) bool { return true })
+	least, _ := shrink.Case(generate.NewTables(l.Definition).Generator(claim, 0), start, 0, func([]*term.Term) bool { return true })
 	if got := l.Print(least[0]); got != "hole + 0" {
 		t.Errorf("got %s", got)
 	}
@@ -101,7 +101,7 @@ func TestACaseMayHoldAContext(t *testing.T) {
 func TestProgramsStayValid(t *testing.T) {
 	l := language(t)
 	claim := &l.Program.Claim
-	g := generate.New(l.Definition, claim, 0)
+	g := generate.NewTables(l.Definition).Generator(claim, 0)
 	for _, test := range []struct {
 		start, shows, least string
 		maxRuns             int

@@ -36,6 +36,7 @@ type Function struct {
 	Params    []*term.Sort
 	Result    *term.Sort
 	Equations []*Equation
+	ByInputs  Index
 	// AsksInPremises says that a "when" of some equation uses a judgement or a function.
 	AsksInPremises bool
 }
@@ -57,6 +58,7 @@ type Judgement struct {
 	Places          []*term.Sort
 	Inputs, Outputs []int
 	Rules           []*Rule
+	ByInputs        Index
 }
 
 // Rule is an inference rule. Its conclusion is a premise of the kind Holds.

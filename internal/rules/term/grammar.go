@@ -114,6 +114,8 @@ type Pattern struct {
 	EmptyMap   bool
 	// Leaf is the sort of the Number or the EmptyMap.
 	Leaf *Sort
+
+	hole int // one more than what HoleIn returns
 }
 
 // refinement says that the terms which match a pattern are in a subset or a context.
@@ -185,7 +187,7 @@ func (g *Grammar) Finish() {
 			continue
 		}
 		for _, p := range s.Alternatives {
-			switch {
+			switch p.findHole(); {
 			case p.Production != nil:
 				p.Production.refined = append(p.Production.refined, refinement{p, s})
 			case p.Leaf != nil:
@@ -268,14 +270,17 @@ func (p *Pattern) Holes() (n int) {
 	return n
 }
 
-// HoleIn returns which of the Args of p has its hole, or -1.
-func (p *Pattern) HoleIn() int {
+// HoleIn returns which of the Args of p has its hole, or -1. It is for the alternatives of a finished grammar, and their parts.
+func (p *Pattern) HoleIn() int { return p.hole - 1 }
+
+func (p *Pattern) findHole() {
 	for i, arg := range p.Args {
 		if p.Production.Args[i].Kind != Context && arg.Holes() > 0 {
-			return i
+			p.hole = i + 1
+			arg.findHole()
+			return
 		}
 	}
-	return -1
 }
 
 // HoleSorts returns the sorts of the terms that can fill the hole of a context.

@@ -1,23 +1,36 @@
 package term
 
-import (
-	"slices"
-	"sort"
-)
-
 // EmptyMap returns the map {} of a sort.
-func EmptyMap(s *Sort) *Term { return newMap(s, nil) }
+func EmptyMap(s *Sort) *Term { return (*Arena)(nil).newMap(s, nil, nil, nil) }
 
-func newMap(s *Sort, entries []*Term) *Term {
-	t := &Term{Sort: s, Args: entries}
-	t.summarise(uint64(s.index)+2000, len(entries)/2)
+// newMap returns the map whose Args are three lists in turn.
+func (a *Arena) newMap(s *Sort, before, entry, after []*Term) *Term {
+	t := a.blank(s, len(before)+len(entry)+len(after))
+	t.Args = t.Args[:0]
+	for _, list := range [...][]*Term{before, entry, after} {
+		for _, part := range list { // they are too short for copy to pay
+			t.Args = append(t.Args, part)
+		}
+	}
+	t.summarise(uint64(s.index)+2000, len(t.Args)/2)
 	return t.classify(s.refined)
 }
 
 // find returns the place in Args where a key is, or would be.
 func (t *Term) find(key *Term) (int, bool) {
-	i, found := sort.Find(len(t.Args)/2, func(i int) int { return Compare(key, t.Args[2*i]) })
-	return 2 * i, found
+	low, high := 0, len(t.Args)/2
+	for low < high {
+		middle := (low + high) / 2
+		switch order := Compare(key, t.Args[2*middle]); {
+		case order == 0:
+			return 2 * middle, true
+		case order < 0:
+			high = middle
+		default:
+			low = middle + 1
+		}
+	}
+	return 2 * low, false
 }
 
 // HasKey reports whether the map t has an entry for a key. No entry holds the default.
@@ -35,26 +48,31 @@ func (t *Term) Lookup(key *Term) *Term {
 }
 
 // Update returns t[key ↦ v], or nil if the key or the value is outside its sort.
-func (t *Term) Update(key, v *Term) *Term {
+func (t *Term) Update(key, v *Term) *Term { return (*Arena)(nil).Update(t, key, v) }
+
+// Update is t.Update.
+func (a *Arena) Update(t, key, v *Term) *Term {
 	s := t.Sort
 	switch {
 	case !s.Key.Has(key) || !s.Value.Has(v):
 		return nil
 	case s.Default != nil && Equal(v, s.Default):
-		return t.Without(key)
+		return a.without(t, key)
 	}
 	i, found := t.find(key)
 	rest := t.Args[i:]
 	if found {
 		rest = rest[2:]
 	}
-	return newMap(s, slices.Concat(t.Args[:i], []*Term{key, v}, rest))
+	return a.newMap(s, t.Args[:i], []*Term{key, v}, rest)
 }
 
 // Without returns the map t less a key.
-func (t *Term) Without(key *Term) *Term {
+func (t *Term) Without(key *Term) *Term { return (*Arena)(nil).without(t, key) }
+
+func (a *Arena) without(t, key *Term) *Term {
 	if i, found := t.find(key); found {
-		return newMap(t.Sort, slices.Concat(t.Args[:i], t.Args[i+2:]))
+		return a.newMap(t.Sort, t.Args[:i], nil, t.Args[i+2:])
 	}
 	return t
 }

@@ -4,6 +4,7 @@ import (
 	"hash/fnv"
 	"math"
 
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/value"
 )
 
@@ -26,15 +27,43 @@ type Term struct {
 	binds bool // it has a binder
 }
 
+// Arena makes terms that are dropped all at once. A nil one makes ordinary terms.
+type Arena struct {
+	Terms generic.Arena[Term]
+	Lists generic.Arena[*Term]
+}
+
+// blank returns a term that has only its sort, and room for some Args.
+func (a *Arena) blank(s *Sort, args int) (t *Term) {
+	if a == nil {
+		t = new(Term)
+	} else {
+		t = a.Terms.Next()
+		*t = Term{}
+	}
+	switch t.Sort = s; {
+	case args <= len(t.few):
+		t.Args = t.few[:args:args]
+	case a == nil:
+		t.Args = make([]*Term, args)
+	default:
+		t.Args = a.Lists.Take(args)
+	}
+	return t
+}
+
 // Node returns the term p(args), or nil if an operand is outside its sort.
-func Node(p *Production, args ...*Term) *Term {
+func Node(p *Production, args ...*Term) *Term { return (*Arena)(nil).Node(p, args) }
+
+// Node is the function of that name.
+func (a *Arena) Node(p *Production, args []*Term) *Term {
 	if p.constant != nil {
 		return p.constant
 	}
-	t := &Term{Sort: p.Sort, Production: p, open: p.isHole(), binds: len(p.Binds) > 0}
-	t.Args = append(t.few[:0:min(len(args), len(t.few))], args...)
+	t := a.blank(p.Sort, len(args))
+	t.Production, t.open, t.binds = p, p.isHole(), len(p.Binds) > 0
 	for i, arg := range args {
-		switch {
+		switch t.Args[i] = arg; {
 		case arg.open && p.Args[i].Kind != Context:
 			t.open = true
 		case !p.Args[i].Has(arg):
@@ -55,7 +84,10 @@ func Name(s *Sort, name string) *Term {
 }
 
 // Integer returns an integer of a sort.
-func Integer(s *Sort, n value.Int) *Term {
+func Integer(s *Sort, n value.Int) *Term { return (*Arena)(nil).Integer(s, n) }
+
+// Integer is the function of that name.
+func (a *Arena) Integer(s *Sort, n value.Int) *Term {
 	low, small := n.Int64()
 	if small && uint64(low) < uint64(len(s.naturals)) {
 		return s.naturals[low]
@@ -67,7 +99,9 @@ func Integer(s *Sort, n value.Int) *Term {
 		}
 	}
 	hash := mix(uint64(low), uint64(s.index)+1000)
-	return (&Term{Sort: s, Int: n, size: 1, exact: hash, blind: hash}).classify(s.refined)
+	t := a.blank(s, 0)
+	t.Int, t.size, t.exact, t.blind = n, 1, hash, hash
+	return t.classify(s.refined)
 }
 
 // Size counts productions, names and numbers, and 1 for each entry of a map. It stops growing at 2³¹-1.
@@ -93,7 +127,10 @@ func (t *Term) Walk(visit func(*Term)) {
 }
 
 // With returns t with another term as Args[i], or nil if that is outside the sort of its place.
-func (t *Term) With(i int, arg *Term) *Term {
+func (t *Term) With(i int, arg *Term) *Term { return (*Arena)(nil).With(t, i, arg) }
+
+// With is t.With.
+func (a *Arena) With(t *Term, i int, arg *Term) *Term {
 	switch {
 	case arg == nil:
 		return nil
@@ -102,7 +139,7 @@ func (t *Term) With(i int, arg *Term) *Term {
 	case t.Production != nil:
 		args := append(make([]*Term, 0, 4), t.Args...)
 		args[i] = arg
-		return Node(t.Production, args...)
+		return a.Node(t.Production, args)
 	case i%2 == 1:
 		return t.Update(t.Args[i-1], arg)
 	}
@@ -121,10 +158,10 @@ func (t *Term) ArgSort(i int) *Sort {
 }
 
 // Plug returns the context t with a term in its hole, or nil if the term does not fit there.
-func (t *Term) Plug(filling *Term) *Term {
+func (a *Arena) Plug(t, filling *Term) *Term {
 	for i, arg := range t.Args {
 		if t.hasHoleIn(i) {
-			return t.With(i, arg.Plug(filling))
+			return a.With(t, i, a.Plug(arg, filling))
 		}
 	}
 	return filling
@@ -136,12 +173,12 @@ func (t *Term) hasHoleIn(i int) bool { return t.Args[i].open && t.ArgSort(i).Kin
 // summarise works out what t has from its Args.
 func (t *Term) summarise(seed uint64, own int) {
 	size := int64(own)
-	t.exact, t.blind = seed, seed
+	exact, blind, binds := seed, seed, t.binds
 	for _, arg := range t.Args {
-		t.exact, t.blind = mix(t.exact, arg.exact), mix(t.blind, arg.blind)
-		size, t.binds = size+int64(arg.size), t.binds || arg.binds
+		exact, blind = mix(exact, arg.exact), mix(blind, arg.blind)
+		size, binds = size+int64(arg.size), binds || arg.binds
 	}
-	t.size = int32(min(size, math.MaxInt32))
+	t.exact, t.blind, t.binds, t.size = exact, blind, binds, int32(min(size, math.MaxInt32))
 }
 
 // classify records the sorts that t is in, so that asking later costs nothing.

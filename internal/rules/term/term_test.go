@@ -142,11 +142,11 @@ func TestMembership(t *testing.T) {
 
 func TestPlugFillsOnlyItsOwnHoleAndCaptures(t *testing.T) {
 	l := load(t)
-	got := l.term("E", "λx. (λy. cont<hole>) + hole").Plug(l.term("e", "x"))
+	got := new(term.Arena).Plug(l.term("E", "λx. (λy. cont<hole>) + hole"), l.term("e", "x"))
 	if !term.Identical(got, l.term("e", "λx. (λy. cont<hole>) + x")) {
 		t.Errorf("got %s", l.Print(got))
 	}
-	if l.term("E", "hole + 1").Plug(l.term("T", "α")) != nil {
+	if new(term.Arena).Plug(l.term("E", "hole + 1"), l.term("T", "α")) != nil {
 		t.Error("a type filled the place of a term")
 	}
 }

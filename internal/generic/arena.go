@@ -1,0 +1,47 @@
+package generic
+
+// An arena holds at most so many values, and leaves the rest to the collector.
+const maxArena = 1 << 14
+
+// Arena hands out values that are all dropped at once, and then uses their memory again.
+// While it is not open, as at first, its values are ordinary ones.
+type Arena[T any] struct {
+	values []T
+	used   int
+}
+
+// Open begins a time in which no value that is taken may be kept past Close.
+func (a *Arena[T]) Open() { a.used = 0 }
+
+// Close ends that time, and makes room for as many values as were taken in it.
+func (a *Arena[T]) Close() {
+	if a.used > len(a.values) && len(a.values) < maxArena {
+		a.values = make([]T, min(2*a.used, maxArena))
+	}
+	a.used = len(a.values)
+}
+
+// Take returns n values, which may hold anything.
+func (a *Arena[T]) Take(n int) []T {
+	if a.used += n; a.used > len(a.values) || n == 0 {
+		return make([]T, n)
+	}
+	return a.values[a.used-n : a.used : a.used]
+}
+
+// Of returns a copy of some values.
+func (a *Arena[T]) Of(values ...T) []T {
+	taken := a.Take(len(values))
+	for i, v := range values { // they are too few for copy to pay
+		taken[i] = v
+	}
+	return taken
+}
+
+// Next returns one value, which may hold anything.
+func (a *Arena[T]) Next() *T {
+	if a.used++; a.used > len(a.values) {
+		return new(T)
+	}
+	return &a.values[a.used-1]
+}

@@ -1,25 +1,26 @@
 package generic
 
 // An arena holds at most so many values, and leaves the rest to the collector.
-const maxArena = 1 << 14
+const maxArena = 1 << 13
 
 // Arena hands out values that are all dropped at once, and then uses their memory again.
 // While it is not open, as at first, its values are ordinary ones.
 type Arena[T any] struct {
 	values []T
-	used   int
+	// wanted is how many were taken the last time that it was open.
+	used, wanted int
 }
 
 // Open begins a time in which no value that is taken may be kept past Close.
-func (a *Arena[T]) Open() { a.used = 0 }
-
-// Close ends that time, and makes room for as many values as were taken in it.
-func (a *Arena[T]) Close() {
-	if a.used > len(a.values) && len(a.values) < maxArena {
-		a.values = make([]T, min(2*a.used, maxArena))
+func (a *Arena[T]) Open() {
+	if a.wanted > len(a.values) && len(a.values) < maxArena {
+		a.values = make([]T, min(2*a.wanted, maxArena))
 	}
-	a.used = len(a.values)
+	a.used = 0
 }
+
+// Close ends that time.
+func (a *Arena[T]) Close() { a.wanted, a.used = a.used, len(a.values) }
 
 // Take returns n values, which may hold anything.
 func (a *Arena[T]) Take(n int) []T {

@@ -106,3 +106,17 @@ func TestWhyFollowsTheLastPremiseThatIsReached(t *testing.T) {
 		t.Errorf("a cycle: %+v", f)
 	}
 }
+
+func TestAnAnswerOutlivesLaterTests(t *testing.T) {
+	l, m := load(t, "features", "e ⟶* e'\n--- claim c\ne' = e'\n"), derive.New(derive.CaseFuel)
+	q, c := query(t, l, "1 + 2 + x ⟶ _"), testenv.Must(l.Case("", "4 + 5 + 6 + y", l.Claims[0]))(t)
+	var kept []derive.Solution
+	for range 3 {
+		m.Test(l.Claims[0], c)
+		solutions, _ := m.Solve(q.Premises, derive.Start(q, nil))
+		kept = append(kept, solutions...)
+	}
+	if got := english.Join(kept, ", ", func(s derive.Solution) string { return l.Print(s.Env[0]) }); got != "3 + x, 3 + x, 3 + x" {
+		t.Errorf("the answers have become %s", got)
+	}
+}

@@ -68,11 +68,11 @@ func (m *Machine) leave(caller uint32) {
 }
 
 func (m *Machine) stop(on string) {
-	limit, counts := &Limit{On: on}, map[activity]int{}
 	if on == Recursion {
 		innermost := m.active[len(m.active)-1]
 		panic(&Limit{on, innermost.rule, innermost.equation})
 	}
+	limit, counts := &Limit{On: on}, map[activity]int{}
 	for _, a := range m.active {
 		switch counts[a]++; {
 		case a.rule != nil && counts[a] > max(1, counts[activity{rule: limit.Rule}]):

@@ -48,6 +48,9 @@ func (a *attempt) test(c []*term.Term, fuel int) derive.Outcome {
 	a.machine.Refuel(fuel)
 	outcome := a.machine.Test(a.Claim, c)
 	a.spent += a.machine.Used()
+	if a.tested != nil {
+		a.tested(c, outcome.Verdict)
+	}
 	return outcome
 }
 

@@ -40,21 +40,34 @@ func only(way func(*attempt, int) []*term.Term) maker {
 	}
 }
 
-// measure makes and checks cases. It counts those of which the premises and the conclusion hold, in each second of
-// processor time, and gives the mean size of their first term.
+// measure makes and checks cases. Its rates are for a second of processor time, and count the cases of which the
+// premises and the conclusion hold. "Distinct" counts each such term once, and takes in the candidates.
+// Nodes are those of the first term of a case, such as a program without its state.
 func measure(b *testing.B, path, claim string, next maker) {
 	l := load(b, path)
 	g, m := NewTables(l.Definition).Generator(claimNamed(l, claim), *aim), derive.New(*caseFuel)
+	distinct, distinctNodes := map[uint64]bool{}, 0
+	g.tested = func(c []*term.Term, v derive.Verdict) {
+		if hash := term.Hash(c); v == derive.Holds && !distinct[hash] {
+			distinct[hash], distinctNodes = true, distinctNodes+c[0].Size()
+		}
+	}
 	defer runtime.KeepAlive(make([]byte, 24<<20)) // as the command does, to make collections rarer
 	b.ReportAllocs()
 	decided, nodes, began := 0, 0, bench.Clock()
 	for k := 0; b.Loop(); k++ {
-		m.Reset()
-		if c := next(g, gen.Seeded(1, uint64(k)), k); c != nil && m.Test(g.Claim, c).Verdict == derive.Holds {
-			decided, nodes = decided+1, nodes+c[0].Size()
+		if c := next(g, gen.Seeded(1, uint64(k)), k); c != nil {
+			m.Reset()
+			v := m.Test(g.Claim, c).Verdict
+			if g.tested(c, v); v == derive.Holds {
+				decided, nodes = decided+1, nodes+c[0].Size()
+			}
 		}
 	}
-	b.ReportMetric(float64(decided)/(bench.Clock()-began).Seconds(), "decided/s")
+	seconds := (bench.Clock() - began).Seconds()
+	b.ReportMetric(float64(decided)/seconds, "decided/s")
 	b.ReportMetric(100*float64(decided)/float64(b.N), "%decided")
 	b.ReportMetric(float64(nodes)/float64(decided), "nodes")
+	b.ReportMetric(float64(len(distinct))/seconds, "distinct/s")
+	b.ReportMetric(float64(distinctNodes)/float64(len(distinct)), "nodes/distinct")
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/spec"
 	"github.com/semprop/semprop/internal/rules/term"
 )
@@ -41,6 +42,8 @@ type Generator struct {
 	size    int
 	inOrder *tuple
 	corpus  [stages]func() *corpus
+	// tested, if not nil, is told of each candidate that is tested on the way to a case.
+	tested func([]*term.Term, derive.Verdict)
 }
 
 // Generator returns one of cases of a mean size, or of DefaultSize if that is 0.

@@ -21,8 +21,8 @@ const maxPremiseProof = 150
 // claimChecker judges the cases of one claim.
 type claimChecker struct {
 	*File
-	claim    *spec.Claim
-	machines machines
+	claim *spec.Claim
+	fuel  int
 }
 
 // NeedClaims returns an error unless f has a claim.
@@ -35,7 +35,7 @@ func (f *File) NeedClaims() error {
 
 // Checker returns the property of one of f's claims.
 func (f *File) Checker(claim *spec.Claim, o Options) campaign.Checker {
-	c := &claimChecker{File: f, claim: claim, machines: machines{fuel: o.Fuel}}
+	c := &claimChecker{File: f, claim: claim, fuel: o.Fuel}
 	info := campaign.Info{Name: claim.Name, Lang: f.Name, Statement: c.statement(), Cases: usualCases, GivesUp: true, Rules: f.ruleTables()}
 	if claim.False {
 		info.Role, info.Cases, info.TakesBudget = reports.FalseClaim, falseClaimCases, true
@@ -70,7 +70,7 @@ func (c *claimChecker) check(probe *campaign.Probe, in instance) campaign.Result
 		return campaign.Discard()
 	}
 	var o derive.Outcome
-	c.machines.with(probe, in, func(m *derive.Machine) { o = m.Test(c.claim, in.terms) })
+	withMachine(probe, in.fuel(c.fuel), func(m *derive.Machine) { o = m.Test(c.claim, in.terms) })
 	switch o.Verdict {
 	case derive.Unmet:
 		return campaign.Discard()
@@ -91,8 +91,8 @@ func (c *claimChecker) check(probe *campaign.Probe, in instance) campaign.Result
 
 // explain runs a failing case again, to show the proofs of its premises and why each alternative fails.
 func (c *claimChecker) explain(in instance, into *reports.Counterexample) {
-	fuel := max(c.machines.fuelFor(in), derive.RunFuel)
-	o := derive.Proving(c.machines.fuelFor(in)).Test(c.claim, in.terms)
+	fuel := max(in.fuel(c.fuel), derive.RunFuel)
+	o := derive.Proving(in.fuel(c.fuel)).Test(c.claim, in.terms)
 	for i, proof := range o.Proofs {
 		into.Premises = append(into.Premises, reports.Run{
 			By: c.PrintPremise(c.claim.Premises[i], nil), Outcome: explain.Proved(c.Language, proof), Trace: explain.Trace(c.Language, proof, maxPremiseProof),

@@ -69,15 +69,15 @@ func (c *Conformance) Checker(o Options) campaign.Checker {
 		Statement: "The implementation gives an answer that the rules give.",
 	}
 	subject := external.Subject(c.file.programSubject(o.Size, shrink.DefaultMaxRuns))
-	return &campaign.Property[external.Timed[instance]]{Info: info, Subject: subject, Check: c.check(&machines{fuel: o.Fuel})}
+	return &campaign.Property[external.Timed[instance]]{Info: info, Subject: subject, Check: c.check(o.Fuel)}
 }
 
 // Shrink returns the least program that fails as a given one does, or nil if that one does not fail.
 func (c *Conformance) Shrink(ctx context.Context, start Given, maxRuns int) (*reports.Counterexample, error) {
-	return external.Shrink(ctx, external.Subject(c.file.programSubject(0, maxRuns)), instance{terms: []*term.Term{start.Term}}, c.check(&machines{fuel: start.fuel}))
+	return external.Shrink(ctx, external.Subject(c.file.programSubject(0, maxRuns)), instance{terms: []*term.Term{start.Term}}, c.check(start.fuel))
 }
 
-func (c *Conformance) check(ms *machines) func(*campaign.Probe, external.Timed[instance]) campaign.Result {
+func (c *Conformance) check(fuel int) func(*campaign.Probe, external.Timed[instance]) campaign.Result {
 	return func(probe *campaign.Probe, t external.Timed[instance]) campaign.Result {
 		if t.Case.foreign {
 			return campaign.Discard()
@@ -86,7 +86,7 @@ func (c *Conformance) check(ms *machines) func(*campaign.Probe, external.Timed[i
 		var results []derive.Result
 		var limit *derive.Limit
 		var steps int
-		ms.with(probe, t.Case, func(m *derive.Machine) {
+		withMachine(probe, t.Case.fuel(fuel), func(m *derive.Machine) {
 			results, limit = m.Run(f.Program, program)
 			steps = m.Used()
 		})
@@ -108,7 +108,7 @@ func (c *Conformance) check(ms *machines) func(*campaign.Probe, external.Timed[i
 			}
 			return campaign.Fail(string(fault), func(into *reports.Counterexample) {
 				into.Message = "The implementation " + complaint + "."
-				into.Runs = []reports.Run{c.expected(program, ms.fuelFor(t.Case)), {By: "implementation", Outcome: c.shown(got, r)}}
+				into.Runs = []reports.Run{c.expected(program, t.Case.fuel(fuel)), {By: "implementation", Outcome: c.shown(got, r)}}
 				external.List(text, r, into)
 			})
 		})

@@ -14,7 +14,7 @@ const tinyNodes, tinyWidth = 14, 3
 // seemsToDiverge reports whether a conclusion that met a limit most likely has no derivation. That is how
 // a mistake that makes one semantics loop for ever shows, so it must not hide among the undecided cases.
 func (c *claimChecker) seemsToDiverge(in instance) bool {
-	tiny := term.Size(in.terms) <= tinyNodes && c.machines.fuelFor(in) >= derive.CaseFuel
+	tiny := term.Size(in.terms) <= tinyNodes && in.fuel(c.fuel) >= derive.CaseFuel
 	for _, t := range in.terms {
 		t.Walk(func(part *term.Term) { tiny = tiny && part.Int.Width() <= tinyWidth })
 	}

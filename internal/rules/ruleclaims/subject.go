@@ -64,34 +64,23 @@ func formOf(t *term.Term) string {
 	return english.Join(t.Production.Symbols, " ", func(s term.Symbol) string { return s.Text })
 }
 
-// machines lends a machine to each case that is being checked.
-type machines struct {
-	fuel int
-	idle sync.Pool
-}
-
-func (ms *machines) fuelFor(in instance) int {
+// fuel returns that of a case, given the option, which may be 0.
+func (in instance) fuel(option int) int {
 	if in.given {
-		return cmp.Or(ms.fuel, derive.RunFuel)
+		return cmp.Or(option, derive.RunFuel)
 	}
-	return cmp.Or(ms.fuel, derive.CaseFuel)
+	return cmp.Or(option, derive.CaseFuel)
 }
 
-// with calls run, and records the rules that it used.
-func (ms *machines) with(probe *campaign.Probe, in instance, run func(*derive.Machine)) {
-	var m *derive.Machine
-	if !in.given {
-		m, _ = ms.idle.Get().(*derive.Machine)
-	}
-	if m == nil {
-		m = derive.New(ms.fuelFor(in))
-	}
+var machines = sync.Pool{New: func() any { return derive.New(0) }}
+
+// withMachine calls run, and records the rules that it used.
+func withMachine(probe *campaign.Probe, fuel int, run func(*derive.Machine)) {
+	m := machines.Get().(*derive.Machine)
+	m.Refuel(fuel)
 	run(m)
 	for i := range m.Fired {
 		probe.Fired(i).Merge(&m.Fired[i])
 	}
-	if !in.given {
-		m.Reset()
-		ms.idle.Put(m)
-	}
+	machines.Put(m)
 }

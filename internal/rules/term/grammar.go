@@ -308,5 +308,5 @@ func (p *Production) isHole() bool { return p.index == 0 }
 
 type sortSet [2]uint64
 
-func (s sortSet) has(i int) bool          { return s[i>>6]>>(i&63)&1 != 0 }
-func (s sortSet) union(t sortSet) sortSet { return sortSet{s[0] | t[0], s[1] | t[1]} }
+func (s *sortSet) has(i int) bool          { return s[i>>6&1]>>(i&63)&1 != 0 }
+func (s *sortSet) union(t sortSet) sortSet { return sortSet{s[0] | t[0], s[1] | t[1]} }

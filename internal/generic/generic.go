@@ -1,4 +1,4 @@
-// Package generic has the small generic functions that the standard library lacks.
+// Package generic has the small generic functions and types that the standard library lacks.
 package generic
 
 // Map returns what f gives for each item.

@@ -11,6 +11,12 @@ type Arena[T any] struct {
 	used, wanted int
 }
 
+// AnyArena is an Arena of any type.
+type AnyArena interface {
+	Open()
+	Close()
+}
+
 // Open begins a time in which no value that is taken may be kept past Close.
 func (a *Arena[T]) Open() {
 	if a.wanted > len(a.values) && len(a.values) < maxArena {
@@ -31,13 +37,7 @@ func (a *Arena[T]) Take(n int) []T {
 }
 
 // Of returns a copy of some values.
-func (a *Arena[T]) Of(values ...T) []T {
-	taken := a.Take(len(values))
-	for i, v := range values { // they are too few for copy to pay
-		taken[i] = v
-	}
-	return taken
-}
+func (a *Arena[T]) Of(values ...T) []T { return append(a.Take(len(values))[:0], values...) }
 
 // Next returns one value, which may hold anything.
 func (a *Arena[T]) Next() *T {

@@ -47,8 +47,15 @@ func Start(c *spec.Claim, terms []*term.Term) Env {
 // Test judges a claim on the terms of its generated metavariables. Of a program, it asks only whether it has an answer.
 func (m *Machine) Test(c *spec.Claim, terms []*term.Term) (o Outcome) {
 	if !m.proving {
-		m.openArenas()
-		defer m.closeArenas()
+		for _, a := range m.allArenas() {
+			a.Open()
+		}
+		defer func() {
+			m.remembered.clear()
+			for _, a := range m.allArenas() {
+				a.Close()
+			}
+		}()
 	}
 	env := Start(c, terms)
 	limit := m.limited(func() {

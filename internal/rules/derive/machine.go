@@ -30,9 +30,6 @@ type Env = []*term.Term
 // Fired is a set of rules. Rule i is number i%256 of set i/256.
 type Fired [4]eval.RuleSet
 
-// Has reports whether r is in f.
-func (f *Fired) Has(r *spec.Rule) bool { return f[r.Index>>8].Has(uint8(r.Index)) }
-
 func (f *Fired) add(r *spec.Rule) { f[r.Index>>8].Add(uint8(r.Index)) }
 
 // Machine runs one case at a time. It is not safe for concurrent use.
@@ -66,23 +63,8 @@ type arenas struct {
 	frames  generic.Arena[frame]
 }
 
-func (m *Machine) openArenas() {
-	m.terms.Terms.Open()
-	m.terms.Lists.Open()
-	m.calls.Open()
-	m.reached.Open()
-	m.parts.Open()
-	m.frames.Open()
-}
-
-func (m *Machine) closeArenas() {
-	m.remembered.clear()
-	m.terms.Terms.Close()
-	m.terms.Lists.Close()
-	m.calls.Close()
-	m.reached.Close()
-	m.parts.Close()
-	m.frames.Close()
+func (a *arenas) allArenas() [6]generic.AnyArena {
+	return [...]generic.AnyArena{&a.terms.Terms, &a.terms.Lists, &a.calls, &a.reached, &a.parts, &a.frames}
 }
 
 // New returns a machine with some fuel.

@@ -32,10 +32,7 @@ type store struct {
 
 // renew drops all that is in s.
 func (s *store) renew() {
-	for _, arena := range [...]interface {
-		Open()
-		Close()
-	}{&s.allNodes, &s.nodeLists, &s.allHolds, &s.goalLists, &s.weights, &s.termLists} {
+	for _, arena := range [...]generic.AnyArena{&s.allNodes, &s.nodeLists, &s.allHolds, &s.goalLists, &s.weights, &s.termLists} {
 		arena.Close()
 		arena.Open()
 	}

@@ -6,12 +6,7 @@ func EmptyMap(s *Sort) *Term { return (*Arena)(nil).newMap(s, nil, nil, nil) }
 // newMap returns the map whose Args are three lists in turn.
 func (a *Arena) newMap(s *Sort, before, entry, after []*Term) *Term {
 	t := a.blank(s, len(before)+len(entry)+len(after))
-	t.Args = t.Args[:0]
-	for _, list := range [...][]*Term{before, entry, after} {
-		for _, part := range list { // they are too short for copy to pay
-			t.Args = append(t.Args, part)
-		}
-	}
+	t.Args = append(append(append(t.Args[:0], before...), entry...), after...)
 	t.summarise(uint64(s.index)+2000, len(t.Args)/2)
 	return t.classify(s.refined)
 }

@@ -3,6 +3,7 @@ package ast
 import (
 	"fmt"
 	"iter"
+	"math/bits"
 	"strings"
 )
 
@@ -162,30 +163,37 @@ func ConstructOf(n Node) Construct {
 }
 
 // Constructs is a set of constructs. The zero value is empty.
-type Constructs struct{ bits [2]uint64 }
+type Constructs struct{ low, high uint64 } // not an array, which the compiler would keep out of registers
 
 // Has reports whether c is in s.
-func (s Constructs) Has(c Construct) bool { return s.bits[c>>6&1]>>(c&63)&1 != 0 }
+func (s Constructs) Has(c Construct) bool {
+	if c >= 64 {
+		s.low = s.high
+	}
+	return s.low>>(c%64)&1 != 0
+}
 
 // With returns s with more constructs.
 func (s Constructs) With(more ...Construct) Constructs {
 	for _, c := range more {
-		s.bits[c>>6&1] |= 1 << (c & 63)
+		s.low, s.high = s.low|1<<c, s.high|1<<(c-64)
 	}
 	return s
 }
 
 // Without returns the constructs of s that are not in t.
 func (s Constructs) Without(t Constructs) Constructs {
-	return Constructs{[2]uint64{s.bits[0] &^ t.bits[0], s.bits[1] &^ t.bits[1]}}
+	return Constructs{s.low &^ t.low, s.high &^ t.high}
 }
 
 // All yields the constructs in s.
 func (s Constructs) All() iter.Seq[Construct] {
 	return func(yield func(Construct) bool) {
-		for c := range constructCount {
-			if s.Has(c) && !yield(c) {
-				return
+		for i, word := range [...]uint64{s.low, s.high} {
+			for ; word != 0; word &= word - 1 {
+				if !yield(Construct(64*i + bits.TrailingZeros64(word))) {
+					return
+				}
 			}
 		}
 	}

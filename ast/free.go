@@ -19,10 +19,10 @@ func appendFreeVars(names []Name, n Node) []Name {
 		i := bits.TrailingZeros64(rest)
 		names = append(names, Name(alphabet[i:i+1]))
 	}
-	if f.others == nil {
+	if f.count == 0 {
 		return names
 	}
-	names = append(names, f.others...)
+	names = append(append(names, f.first[:f.count]...), f.others...)
 	slices.Sort(names)
 	return slices.Compact(names)
 }
@@ -31,42 +31,65 @@ func appendFreeVars(names []Name, n Node) []Name {
 // them, and a set of bits finds those without comparing or sorting.
 const alphabet = "abcdefghijklmnopqrstuvwxyz"
 
+// letter returns the bit of a name in the alphabet, or else 0.
+func letter(name Name) uint64 {
+	if len(name) != 1 {
+		return 0
+	}
+	return 1 << (name[0] - 'a') & (1<<len(alphabet) - 1)
+}
+
 type freeVars struct {
-	letters uint64
-	others  []Name // with repeats
-	bound   map[Name]int
+	letters, boundLetters uint64
+
+	// The rest is for the other names. Looking for a repeat among the first few only keeps a program with many linear.
+	first  [8]Name
+	count  int
+	others []Name
+	bound  map[Name]int
 }
 
 func (f *freeVars) use(name Name) {
+	if bit := letter(name); bit != 0 {
+		f.letters |= bit &^ f.boundLetters
+		return
+	}
 	switch {
-	case f.bound != nil && f.bound[name] > 0:
-	case len(name) == 1 && 'a' <= name[0] && name[0] <= 'z':
-		f.letters |= 1 << (name[0] - 'a')
-	// Looking at the first few only keeps a program with many variables linear.
-	case !slices.Contains(f.others[:min(len(f.others), 8)], name):
+	case f.bound != nil && f.bound[name] > 0, slices.Contains(f.first[:f.count], name):
+	case f.count < len(f.first):
+		f.first[f.count] = name
+		f.count++
+	default:
 		f.others = append(f.others, name)
 	}
 }
 
 func (f *freeVars) under(names []Name, scope ...Node) {
-	if f.bound == nil {
-		f.bound = map[Name]int{}
-	}
-	for _, name := range names {
-		f.bound[name]++
-	}
+	outer := f.boundLetters
+	f.bind(names, 1)
 	for _, n := range scope {
 		f.walk(n)
 	}
+	f.bind(names, -1)
+	f.boundLetters = outer
+}
+
+func (f *freeVars) bind(names []Name, change int) {
 	for _, name := range names {
-		f.bound[name]--
+		if f.boundLetters |= letter(name); letter(name) != 0 {
+			continue
+		}
+		if f.bound == nil {
+			f.bound = map[Name]int{}
+		}
+		f.bound[name] += change
 	}
 }
 
 // expr and stmt take the commonest nodes, which spares converting each to a Node.
 func (f *freeVars) expr(e Expr) {
 	switch e := e.(type) {
-	case *Number:
+	case nil, *Number:
 	case *Var:
 		f.use(e.Name)
 	case *Binary:
@@ -93,10 +116,14 @@ func (f *freeVars) stmt(s Stmt) {
 func (f *freeVars) walk(n Node) {
 	switch n := n.(type) {
 	case nil, *Number, *Bool, *Skip:
-	case *Var, *Binary:
-		f.expr(n.(Expr))
-	case *Assign, *Seq:
-		f.stmt(n.(Stmt))
+	case *Var:
+		f.expr(n)
+	case *Binary:
+		f.expr(n)
+	case *Assign:
+		f.stmt(n)
+	case *Seq:
+		f.stmt(n)
 	case *Increment:
 		f.use(n.Name)
 	case *Unary:
@@ -105,6 +132,11 @@ func (f *freeVars) walk(n Node) {
 		f.expr(n.Test)
 		f.stmt(n.Then)
 		f.stmt(n.Else)
+	case *While:
+		f.expr(n.Test)
+		f.expr(n.Invariant)
+		f.expr(n.Variant)
+		f.stmt(n.Body)
 	case *Store:
 		f.use(n.Name)
 		f.walk(n.Value)

@@ -28,7 +28,7 @@ import (
 // first. If the options ask for a trace, it gets the derivation.
 func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 	d := derivers.Get().(*deriver)
-	*d = deriver{Run: d.Run}
+	d.derivation = derivation{}
 	outcome := d.derive(p, start, o)
 	if outcome.Fuel <= maxPooledFuel {
 		derivers.Put(d)
@@ -51,6 +51,11 @@ const maxDepth = 450_000
 // premises are proved in the order that the rules give them.
 type deriver struct {
 	prim.Run
+	derivation
+}
+
+// derivation is the part of a deriver that each run starts afresh.
+type derivation struct {
 	depth    int
 	returned prim.Value // by the return that is under way
 	last     premise

@@ -39,7 +39,7 @@ func Derivations(p *ast.Program, start value.State, o eval.Options) Census {
 	var s search
 	o.Trace = nil
 	for more := true; more && len(census.Outcomes) < maxAttempts; more = s.backtrack() {
-		d := deriver{search: &s}
+		d := deriver{derivation: derivation{search: &s}}
 		outcome := d.derive(p, start, o)
 		census.Outcomes = append(census.Outcomes, outcome)
 		if outcome.Ended() && !s.stuck {

@@ -60,7 +60,7 @@ func TestWrongSideConditionsAreSeen(t *testing.T) {
 		{[]when{{ifTrue, true}, {ifFalse, true}}, ifTrue, []string{"if-true", "if-false"}},
 		{[]when{{ifTrue, false}, {ifFalse, false}}, noRule, nil},
 	} {
-		d := deriver{search: new(search)}
+		d := deriver{derivation: derivation{search: new(search)}}
 		chosen := d.choose(&ast.If{}, c.rivals...)
 		if got := d.search.conflict; chosen != c.chosen || got == nil || !slices.Equal(got.Rules, c.rules) {
 			t.Errorf("chose rule %d with conflict %+v, want %d and %v", chosen, got, c.chosen, c.rules)

@@ -75,6 +75,6 @@ func (c *config) tryRules(toTheEnd bool) {
 		if !toTheEnd || c.applied == noRule {
 			return
 		}
-		c.fired[c.applied] = true
+		c.run.Fired.Add(uint8(c.applied))
 	}
 }

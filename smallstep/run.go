@@ -16,7 +16,6 @@ type config struct {
 	allowed    rule  // or anyRule, or noRule
 	applied    rule
 	fitting    ruleSet
-	fired      [256]bool // by rule: a step has no time to set a bit
 	raised     *prim.Stop
 	midAction  bool // see parallel
 	functional bool // the program is an expression, and goes by substitution
@@ -69,7 +68,6 @@ func newConfig(p *ast.Program, start value.State, o eval.Options) *config {
 func (c *config) start(p *ast.Program, start value.State, o eval.Options) {
 	c.run.Start(p, start, o)
 	c.focus, c.allowed, c.raised, c.midAction, c.names = &c.root, anyRule, nil, false, nil
-	clear(c.fired[:len(rules)])
 	c.root.progress[first] = unreduced
 	program := c.enter(&c.root, first)
 	if c.functional = feature.Functional.In(p.Dialect.Lang); c.functional {
@@ -96,7 +94,7 @@ func (c *config) advance() (axiom rule, stepped bool) {
 		c.halt(prim.NoRule)
 		return 0, false
 	}
-	if c.fired[c.applied] = true; c.applied.isCongruence() {
+	if c.run.Fired.Add(uint8(c.applied)); c.applied.isCongruence() {
 		return 0, false
 	}
 	c.midAction = c.applied.isInterior()
@@ -118,11 +116,6 @@ func (c *config) Step() string {
 
 // Outcome returns how the run ended. Before it has, that is unknown, with the state so far.
 func (c *config) Outcome() value.Outcome {
-	for r, fired := range c.fired[:len(rules)] {
-		if fired {
-			c.run.Fired.Add(uint8(r))
-		}
-	}
 	switch {
 	case !c.Final():
 		return c.run.Finish(prim.Limit("steps"))

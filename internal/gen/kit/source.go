@@ -9,12 +9,15 @@ import (
 // Source is a stream of choices. A *gen.Source converts to it, and back.
 type Source struct {
 	state  uint64
+	next   uint64 // mix(state), worked out ahead so that a choice need not wait for it
 	choose func(n int) int // nil for the seeded stream
 }
 
 // Seeded returns the choices of case k of a campaign. They depend on seed and k alone.
 func Seeded(seed, k uint64) *Source {
-	return &Source{state: mix(mix(seed) + k*0xd1342543de82ef95)}
+	s := &Source{state: mix(mix(seed) + k*0xd1342543de82ef95)}
+	s.advance()
+	return s
 }
 
 // FromFunc returns a source whose choices are made by choose, which returns a number from 0 to n-1.
@@ -28,9 +31,14 @@ func (s *Source) Intn(n int) int {
 	case s.choose != nil:
 		return s.choose(n)
 	}
-	s.state += 0x9e3779b97f4a7c15
-	choice, _ := bits.Mul64(mix(s.state), uint64(n))
+	choice, _ := bits.Mul64(s.next, uint64(n))
+	s.advance()
 	return int(choice)
+}
+
+func (s *Source) advance() {
+	s.state += 0x9e3779b97f4a7c15
+	s.next = mix(s.state)
 }
 
 // Chance reports true with a probability of percent in a hundred.

@@ -30,16 +30,14 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 	d := derivers.Get().(*deriver)
 	d.derivation = derivation{}
 	outcome := d.derive(p, start, o)
-	if outcome.Fuel <= maxPooledFuel {
+	if d.Reusable() {
 		derivers.Put(d)
 	}
 	return outcome
 }
 
-// A run reuses the storage of an earlier one, unless that was long, and so may keep much alive.
+// A run reuses the storage of an earlier one.
 var derivers = sync.Pool{New: func() any { return new(deriver) }}
-
-const maxPooledFuel = 4096
 
 // Supports returns nil: the big-step rules cover every dialect.
 func Supports(ast.Dialect) error { return nil }
@@ -97,7 +95,7 @@ func (d *deriver) exec(s ast.Stmt, env scope) (stop *prim.Stop) {
 	}
 	d.depth++
 	for s != nil {
-		d.open(s, env)
+		open(d, s, env)
 		s, env, stop = d.statement(s, env)
 	}
 	if d.tree != nil {
@@ -114,7 +112,7 @@ func (d *deriver) eval(e ast.Expr, env scope) (prim.Value, *prim.Stop) {
 	}
 	d.depth++
 	for {
-		d.open(e, env)
+		open(d, e, env)
 		v, stop := d.expression(e, env)
 		if d.last.term == nil {
 			if d.tree != nil {
@@ -157,7 +155,8 @@ func (d *deriver) wrong(stop *prim.Stop) *prim.Stop {
 	return stop
 }
 
-func (d *deriver) open(term ast.Node, env scope) {
+// open begins a judgement. It is generic so that an untraced run does not convert each term to a Node.
+func open[N ast.Node](d *deriver, term N, env scope) {
 	if d.tree != nil {
 		d.tree.open(&d.Run, d.depth, term, env)
 	}

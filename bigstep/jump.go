@@ -50,7 +50,7 @@ func (d *deriver) forLoop(s *ast.For, env scope) *prim.Stop {
 	}
 	var execution prim.Loop
 	for inner := env.with(s.Name, binding{cell: x}); ; {
-		d.open(declared, inner)
+		open(d, declared, inner)
 		if again, stop := d.iteration(s, inner, &execution); !again {
 			return stop
 		}

@@ -77,7 +77,7 @@ func (x *explorer) markForks(n ast.Node) bool {
 }
 
 func (x *explorer) here() []point {
-	p := point{x.State().String(), x.Snapshot(), x.Spent()}
+	p := point{x.State().String(), x.AppendSnapshot(nil), x.Spent()}
 	x.kept += max(8, len(p.globals), len(p.key)/32)
 	return []point{p}
 }

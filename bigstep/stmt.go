@@ -123,7 +123,7 @@ func (d *deriver) loop(s *ast.While, env scope) *prim.Stop {
 				return stop
 			}
 		}
-		d.open(s, env) // the last premise of while-true is the loop again
+		open(d, s, env) // the last premise of while-true is the loop again
 	}
 }
 

@@ -29,7 +29,7 @@ type chains struct {
 // apply does that, and prints the result unless there is a stop.
 func recordChain[D any](m *model, of ast.Node, at func() string, bottom D, f functional[D], apply func(D) (string, *prim.Stop)) {
 	c := m.chains
-	if m.run != &m.main {
+	if m.run != m.main {
 		return
 	}
 	if len(c.trace.Chains) == maxChains || c.budget <= 0 {
@@ -57,10 +57,10 @@ func (m *model) tentatively(apply func() (string, *prim.Stop)) (string, *prim.St
 	c := m.chains
 	m.run = new(prim.Run)
 	m.run.Start(&ast.Program{Dialect: m.Dialect, Body: &ast.Skip{}}, value.State{}, eval.Options{Fuel: max(c.budget, 1)})
-	giveBack := m.run.BorrowHeap(&m.main)
+	giveBack := m.run.BorrowHeap(m.main)
 	result, stop := apply()
 	c.budget -= m.run.Spent() + giveBack()/cellsPerFuel
-	m.run = &m.main
+	m.run = m.main
 	return result, stop
 }
 
@@ -188,7 +188,7 @@ func (m *model) show(d denotable) string {
 }
 
 func (m *model) showState(env environment) string {
-	return prim.ShowState(prim.ShowScope(&m.main, env.names, " = ", m.show), m.run.ShowHeap(" = "))
+	return prim.ShowState(prim.ShowScope(m.main, env.names, " = ", m.show), m.run.ShowHeap(" = "))
 }
 
 // inHeap returns what follows a call or its value, to show the heap if there is one.

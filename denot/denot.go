@@ -10,6 +10,7 @@ package denot
 
 import (
 	"errors"
+	"sync"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
@@ -66,9 +67,9 @@ func apply(p *ast.Program, start value.State, o eval.Options, s standIn) (value.
 	if Supports(p.Dialect) != nil {
 		return value.Outcome{Kind: value.Unknown, Limit: "denot's languages"}, true
 	}
-	m := &model{Dialect: p.Dialect, standIn: s}
-	m.main.Start(p, start, o)
-	m.run = &m.main
+	main := runs.Get().(*prim.Run)
+	main.Start(p, start, o)
+	m := &model{Dialect: p.Dialect, standIn: s, main: main, run: main}
 	if o.Trace != nil {
 		m.chains = &chains{trace: o.Trace, budget: chainBudget}
 	}
@@ -85,5 +86,11 @@ func apply(p *ast.Program, start value.State, o eval.Options, s standIn) (value.
 	if m.depth != 0 {
 		stop = prim.Stuck("a call kept its stack")
 	}
-	return m.run.FinishWith(v, stop), stop != undefined
+	outcome := main.FinishWith(v, stop)
+	if main.Reusable() {
+		runs.Put(main)
+	}
+	return outcome, stop != undefined
 }
+
+var runs = sync.Pool{New: func() any { return new(prim.Run) }}

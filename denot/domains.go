@@ -55,7 +55,7 @@ type model struct {
 	// nesting counts the phrases around the one being given a meaning, up to its function.
 	nesting int
 
-	main     prim.Run
+	main     *prim.Run
 	run      *prim.Run // main, except while a trace tries an approximant
 	chains   *chains
 	depth    int
@@ -92,7 +92,7 @@ func detached[M any](m *model, build func() M) M {
 }
 
 func (m *model) write(location *prim.Cell, v prim.Value) {
-	if m.run != &m.main {
+	if m.run != m.main {
 		_ = m.run.Store(prim.Variable(location), v) // which can be undone, and cannot fail
 		return
 	}

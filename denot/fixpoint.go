@@ -183,7 +183,7 @@ func (m *model) round(x *execution, test condition, body command, ifTrue, ifFals
 }
 
 func (m *model) iterate(execution *prim.Loop) *prim.Stop {
-	if m.run != &m.main {
+	if m.run != m.main {
 		// Looking for a repeat marks cells, which the real run would notice.
 		return m.run.Spend()
 	}

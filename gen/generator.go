@@ -66,12 +66,11 @@ func New(c Config) *Generator {
 	return &Generator{limits: limits, family: families[feature.FamilyOf(c.Dialect.Lang)](limits)}
 }
 
-func (g *Generator) newCase(body ast.Node, start value.State) Case {
-	return Case{Program: &ast.Program{Dialect: g.limits.Dialect, Body: body}, State: start}
-}
-
 // Case returns the case that the choices of src lead to.
-func (g *Generator) Case(src *Source) Case { return g.newCase(g.family.Random((*kit.Source)(src))) }
+func (g *Generator) Case(src *Source) Case {
+	body, start := g.family.Random((*kit.Source)(src))
+	return Case{Program: (*kit.Source)(src).Program(&g.limits.Dialect, body), State: start}
+}
 
 // Nth returns case k, from 0, of the smallest cases in order of size. No two
 // differ only in their names. It returns false past the last, which is at most case 131,071.
@@ -93,7 +92,7 @@ func (g *Generator) Nth(k int) (Case, bool) {
 	if k < 0 || k >= len(g.smallest) {
 		return Case{}, false
 	}
-	return g.newCase(g.smallest[k].body, g.smallest[k].start), true
+	return Case{Program: &ast.Program{Dialect: g.limits.Dialect, Body: g.smallest[k].body}, State: g.smallest[k].start}, true
 }
 
 // Expr returns an integer expression of imp over the first 64 of names.

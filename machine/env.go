@@ -67,6 +67,16 @@ type slots struct {
 // slotMark is where current lies in the chunks.
 type slotMark struct{ chunk, from, to int32 }
 
+// empty keeps the first chunk, which is enough for most runs.
+func (s *slots) empty() {
+	s.current, s.mark = nil, slotMark{}
+	if len(s.chunks) > 0 {
+		clear(s.chunks[0])
+		clear(s.chunks[1:])
+		s.chunks = s.chunks[:1]
+	}
+}
+
 // claim makes current n cells that no suspended call uses.
 func (s *slots) claim(n int32) {
 	next := slotMark{s.mark.chunk, s.mark.to, s.mark.to + n}

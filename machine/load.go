@@ -6,14 +6,14 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/prim"
 )
 
 // loader turns a tree into code.
 type loader struct {
-	run  *prim.Run
-	slab []code
-	made int
+	run   *prim.Run
+	codes generic.Arena[code]
 
 	// These are for C0, where every name can be resolved before the run.
 	functions     map[ast.Name]*code
@@ -22,8 +22,8 @@ type loader struct {
 }
 
 // load returns the code of the first state. For C0 it is the call of main.
-func load(p *ast.Program, run *prim.Run) *code {
-	l := loader{run: run}
+func (l *loader) load(p *ast.Program, run *prim.Run) *code {
+	*l = loader{run: run, codes: l.codes}
 	if feature.MainFunction.In(p.Dialect.Lang) {
 		return l.c0(p.Body.(*ast.Procs))
 	}
@@ -68,11 +68,8 @@ func (l *loader) newSlot(name ast.Name) int32 {
 }
 
 func (l *loader) make(n ast.Node) *code {
-	if len(l.slab) == 0 {
-		l.slab = make([]code, min(16+l.made/4, 1024))
-	}
-	c := &l.slab[0]
-	l.slab, l.made = l.slab[1:], l.made+1
+	c := l.codes.Next()
+	*c = code{}
 	c.source, c.slot, c.inScope = n, noSlot, l.inScope
 	return c
 }

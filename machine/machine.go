@@ -16,6 +16,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"sync"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
@@ -40,14 +41,14 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 }
 
 func run(p *ast.Program, start value.State, o eval.Options, singleSteps int) value.Outcome {
-	var m machine
+	m := machines.Get().(*machine)
+	defer m.release()
 	m.Start(p, start, o)
 	if Supports(p.Dialect) != nil {
 		return m.Finish(prim.Limit("the machine's languages"))
 	}
-	m.frames = make([]frame, 0, 16)
 	m.nextCheck = deepFrames
-	m.focus(load(p, &m.Run))
+	m.focus(m.loader.load(p, &m.Run))
 	if o.Trace != nil {
 		m.runTraced()
 	}
@@ -70,6 +71,23 @@ type machine struct {
 	stack
 	slots   slots
 	sweeper prim.Sweeper[binding]
+	loader  loader
+}
+
+var machines = sync.Pool{New: func() any { return new(machine) }}
+
+// release empties m, and keeps its storage for another run unless this one was long or deep.
+func (m *machine) release() {
+	const maxPooledFrames = 1024
+	if !m.Reusable() || cap(m.frames) > maxPooledFrames {
+		return
+	}
+	m.control, m.stop, m.value, m.halted, m.shortcuts = nil, nil, prim.Value{}, false, false
+	m.env, m.sweeper = env{}, prim.Sweeper[binding]{}
+	m.stack.empty()
+	m.slots.empty()
+	m.loader.codes.Reset()
+	machines.Put(m)
 }
 
 // run makes so many transitions, or fewer if the machine halts, and returns the rule of the last.

@@ -84,6 +84,11 @@ type suspended struct {
 	slots slotMark
 }
 
+func (s *stack) empty() {
+	s.frames, s.operands, s.pending = s.frames[:0], s.operands[:0], s.pending[:0]
+	s.loops, s.suspended, s.interrupted = s.loops[:0], s.suspended[:0], s.interrupted[:0]
+}
+
 func (s *stack) push(kind frameKind, c *code) {
 	s.frames = append(s.frames, frame{kind: kind, code: c})
 }

@@ -21,7 +21,7 @@ func TestARecordWithNoFrameLeavesTheRunStuck(t *testing.T) {
 		for _, source := range []string{"x := 1", "throw e"} {
 			m, p := machine{stack: left}, semtest.Parse(t, "impe", source)
 			m.Start(p, value.State{}, eval.Options{})
-			m.focus(load(p, &m.Run))
+			m.focus(m.loader.load(p, &m.Run))
 			m.run(math.MaxInt)
 			if got := m.Finish(m.stop); !strings.HasPrefix(got.Error, "stuck") || !strings.Contains(got.Error, want) {
 				t.Errorf("%s with %s left gives %s", source, want, got)

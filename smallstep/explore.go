@@ -60,6 +60,7 @@ type exploration struct {
 	seen         map[string]int
 	nodes        map[ast.Node]uint64
 	key          []byte
+	memory       []prim.Value
 	endings      map[string]ending
 	keyBytes     int
 	iterations   int
@@ -131,15 +132,15 @@ func (x *exploration) arrive(r route) {
 		x.end(c.Outcome(), r)
 		return
 	}
-	whole, memory := c.whole(nil), c.run.Snapshot()
-	x.key = x.appendTerm(appendMemory(x.key[:0], memory), whole)
+	x.memory = c.run.AppendSnapshot(x.memory[:0])
+	x.key = x.appendTerm(appendMemory(x.key[:0], x.memory), c.briefly())
 	index, seen := x.seen[string(x.key)]
 	if !seen {
 		index = len(x.visits)
 		x.keyBytes += len(x.key)
 		x.waitingTerms += len(r.move)
 		x.seen[string(x.key)] = index
-		x.visits = append(x.visits, visit{term: whole, memory: memory, spent: c.run.Spent(), route: r})
+		x.visits = append(x.visits, visit{term: c.whole(nil), memory: slices.Clone(x.memory), spent: c.run.Spent(), route: r})
 	}
 	if r.move != nil {
 		x.visits[r.from].successors = append(x.visits[r.from].successors, edge{r.move, index})

@@ -12,35 +12,42 @@ const maxDepth = 6_000_000
 
 // enterExpr moves the focus to an operand of t, whose source is e.
 func (c *config) enterExpr(t *term, s side, e ast.Expr) {
-	if operand := c.enter(t, s); operand != nil {
-		c.becomeExpr(operand, e)
+	if t.hasRoomFor(s) || c.prepare(t, s) {
+		c.becomeExpr(c.enter(t, s), e)
 	}
 }
 
 // enterStmt is enterExpr for a statement.
 func (c *config) enterStmt(t *term, s side, stmt ast.Stmt) {
-	if operand := c.enter(t, s); operand != nil {
-		c.becomeStmt(operand, stmt)
+	if t.hasRoomFor(s) || c.prepare(t, s) {
+		c.becomeStmt(c.enter(t, s), stmt)
 	}
 }
 
-// enter moves the focus to an operand of t, and returns it if it has yet to be read from the source.
+// enter moves the focus to the storage for an operand of t, and returns it.
 func (c *config) enter(t *term, s side) *term {
+	operand := t.spare
+	t.hole, c.focus, operand.subst = s, operand, t.subst
+	return operand
+}
+
+// hasRoomFor reports whether an operand can be read from the source with no preparing.
+func (t *term) hasRoomFor(s side) bool { return t.spare != nil && t.progress[s&1] != parked }
+
+// prepare makes room for an operand of t, and reports whether that has yet to be read. It enters one that is parked.
+func (c *config) prepare(t *term, s side) bool {
 	if t.spare == nil {
 		if c.terms >= maxDepth {
 			c.halt(prim.TooDeep)
-			return nil
+			return false
 		}
 		c.addSpares(t)
 	}
-	operand := t.spare
-	t.hole, c.focus = s, operand
 	if t.progress[s&1] == parked {
-		operand.copyFrom(t.extra.parked[s])
-		return nil
+		c.enter(t, s).copyFrom(t.extra.parked[s])
+		return false
 	}
-	operand.subst = t.subst
-	return operand
+	return true
 }
 
 // addSpares lengthens the chain of spares that ends at t. A deep context grows

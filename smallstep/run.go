@@ -24,16 +24,13 @@ type config struct {
 	run        prim.Run
 	root       term
 	names      *names
-	copies     []termCopy // storage for successors
+	copies     []termCopy // storage for briefly
 	goals      []goal     // storage for derive
 	scratch    [2]term
 }
 
-// A run reuses the storage of an earlier one, unless that was deep or long, and so may keep much alive.
-const (
-	maxPooledTerms = 256
-	maxPooledFuel  = 4096
-)
+// A run reuses the storage of an earlier one, unless that was deep or long.
+const maxPooledTerms = 256
 
 var pool = sync.Pool{New: func() any { return new(config) }}
 
@@ -53,7 +50,7 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 		c.halt(prim.NoRule)
 	}
 	outcome := c.Outcome()
-	if c.terms <= maxPooledTerms && outcome.Fuel <= maxPooledFuel {
+	if c.terms <= maxPooledTerms && c.run.Reusable() {
 		pool.Put(c)
 	}
 	return outcome
@@ -69,6 +66,7 @@ func (c *config) start(p *ast.Program, start value.State, o eval.Options) {
 	c.run.Start(p, start, o)
 	c.focus, c.allowed, c.raised, c.midAction, c.names = &c.root, anyRule, nil, false, nil
 	c.root.progress[first] = unreduced
+	c.prepare(&c.root, first)
 	program := c.enter(&c.root, first)
 	if c.functional = feature.Functional.In(p.Dialect.Lang); c.functional {
 		c.rewrite(program, p.Body.(ast.Expr))

@@ -34,6 +34,12 @@ func (c *config) whole(storage []termCopy) *term {
 	return inner
 }
 
+// briefly is whole for a term that is not needed after the next call.
+func (c *config) briefly() *term {
+	c.copies = slices.Grow(c.copies, c.terms)
+	return c.whole(c.copies[:c.terms])
+}
+
 // refocus makes a whole term the focus.
 func (c *config) refocus(whole *term) {
 	c.focus, c.root.progress[first] = c.root.spare, unreduced
@@ -46,15 +52,14 @@ func (c *config) successors() []derivation {
 	if c.Final() {
 		return nil
 	}
-	c.copies = slices.Grow(c.copies, c.terms)
-	return c.derive(c.whole(c.copies[:c.terms]))
+	return c.derive(c.briefly())
 }
 
 // goal is a subterm that has to step, and the congruence rule that asks it to.
 type goal struct {
-	term   term
-	via    rule
-	parent int
+	term          term
+	via           rule
+	parent, depth int
 }
 
 func (c *config) derive(whole *term) []derivation {
@@ -77,7 +82,7 @@ func (c *config) derive(whole *term) []derivation {
 			// A congruence rule changes nothing but the focus.
 			c.focus, c.allowed = t, r
 			c.tryRules(false)
-			goals = append(goals, goal{*c.focus, r, i})
+			goals = append(goals, goal{*c.focus, r, i, goals[i].depth + 1})
 		}
 	}
 	c.goals = goals
@@ -86,11 +91,11 @@ func (c *config) derive(whole *term) []derivation {
 }
 
 func derivationOf(goals []goal, last int, axiom rule) derivation {
-	d := append(make(derivation, 0, 8), axiom)
-	for i := last; i != 0; i = goals[i].parent {
-		d = append(d, goals[i].via)
+	d := make(derivation, goals[last].depth+1)
+	d[len(d)-1] = axiom
+	for g := &goals[last]; g.depth > 0; g = &goals[g.parent] {
+		d[g.depth-1] = g.via
 	}
-	slices.Reverse(d)
 	return d
 }
 

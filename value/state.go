@@ -12,6 +12,14 @@ import (
 // Name is the name of a variable, a procedure or an exception.
 type Name string
 
+// before is <. Names mostly differ in their first letter, which spares the call that compares strings.
+func (a Name) before(b Name) bool {
+	if a != "" && b != "" && a[0] != b[0] {
+		return a[0] < b[0]
+	}
+	return a < b
+}
+
 // Binding is one variable of a state.
 type Binding struct {
 	Name  Name
@@ -28,7 +36,7 @@ type State struct {
 func NewState(bindings ...Binding) State {
 	ascending := true
 	for i := 1; i < len(bindings) && ascending; i++ {
-		ascending = bindings[i-1].Name < bindings[i].Name
+		ascending = bindings[i-1].Name.before(bindings[i].Name)
 	}
 	if ascending {
 		return State{bindings}
@@ -122,7 +130,15 @@ func (s State) All() iter.Seq2[Name, Value] {
 
 // Equal reports whether s and t have the same variables with equal values.
 func (s State) Equal(t State) bool {
-	return slices.EqualFunc(s.sorted, t.sorted, func(a, b Binding) bool { return a.Name == b.Name && a.Value.Equal(b.Value) })
+	if len(s.sorted) != len(t.sorted) {
+		return false
+	}
+	for i := range s.sorted {
+		if a, b := &s.sorted[i], &t.sorted[i]; a.Name != b.Name || a.Value != b.Value && !a.Value.Equal(b.Value) {
+			return false
+		}
+	}
+	return true
 }
 
 // String returns s as "{x = 1, y = 2}".

@@ -28,6 +28,12 @@ func (a *Arena[T]) Open() {
 // Close ends that time.
 func (a *Arena[T]) Close() { a.wanted, a.used = a.used, len(a.values) }
 
+// Reset is Close and then Open.
+func (a *Arena[T]) Reset() {
+	a.Close()
+	a.Open()
+}
+
 // Take returns n values, which may hold anything.
 func (a *Arena[T]) Take(n int) []T {
 	if a.used += n; a.used > len(a.values) || n == 0 {

@@ -39,51 +39,50 @@ func (c *Cell) Read() (Value, *Stop) {
 const fewGlobals = 12
 
 type memory struct {
-	globals  []Cell    // in the order of their names
-	scanFrom [32]uint8 // by initial: no global before this one has it
+	globals  []Cell     // in the order of their names
+	byLetter [128]uint8 // one more than the index of the global whose name is that letter, or 0 if that is not known
 	byName   map[ast.Name]*Cell
 	topLevel []*Cell
 }
 
-// makeGlobals makes a cell for each of names and each variable of start, in storage if they fit.
-func (r *Run) makeGlobals(storage []Cell, names []ast.Name, start value.State) {
+// makeGlobals makes a cell for each of names and each variable of start.
+func (r *Run) makeGlobals(names []ast.Name, start value.State) {
 	var initial Value
 	if r.Dialect.Unset == ast.UnsetIsError {
 		initial = Value{object: unsetTag{}}
 	}
 	// Both lists are in the order of their names, so they merge in one pass.
-	globals := slices.Grow(storage[:0], max(len(names), start.Len()))
+	r.globals = slices.Grow(r.globals, len(names)+start.Len())
 	for given, v := range start.All() {
 		for len(names) > 0 && !sameName(names[0], given) && names[0] < given {
-			globals, names = append(globals, Cell{content: initial, name: names[0]}), names[1:]
+			r.addGlobal(names[0], initial)
+			names = names[1:]
 		}
 		if len(names) > 0 && sameName(names[0], given) {
 			names = names[1:]
 		}
 		n, _ := v.Int()
-		globals = append(globals, Cell{content: r.Number(n), name: given})
+		r.addGlobal(given, r.Number(n))
 	}
 	for _, name := range names {
-		globals = append(globals, Cell{content: initial, name: name})
+		r.addGlobal(name, initial)
 	}
-	r.globals = globals
-	if len(globals) > fewGlobals {
-		r.byName = make(map[ast.Name]*Cell, len(globals))
-		for i := range globals {
-			r.byName[globals[i].name] = &globals[i]
+	if len(r.globals) > fewGlobals {
+		r.byName = make(map[ast.Name]*Cell, len(r.globals))
+		for i := range r.globals {
+			r.byName[r.globals[i].name] = &r.globals[i]
 		}
-		return
-	}
-	for i := len(globals) - 1; i >= 0; i-- {
-		r.scanFrom[initialOf(globals[i].name)] = uint8(i)
 	}
 }
 
-func initialOf(name ast.Name) byte {
-	if name == "" {
-		return 0
+func (m *memory) addGlobal(name ast.Name, content Value) {
+	n := len(m.globals) + 1
+	m.globals = m.globals[:n]
+	c := &m.globals[n-1]
+	c.content, c.name, c.epoch, c.saved = content, name, 0, 0
+	if len(name) == 1 && name[0] < 128 && n < 256 {
+		m.byLetter[name[0]] = uint8(n)
 	}
-	return name[0] % 32
 }
 
 // sameName is ==. Names are mostly one letter, which spares the call that compares strings.
@@ -94,10 +93,17 @@ func sameName(a, b ast.Name) bool {
 // Global returns the cell of a variable that the program uses without
 // declaring it, or nil if there is none of that name.
 func (m *memory) Global(name ast.Name) *Cell {
+	if len(name) == 1 && name[0] < 128 && m.byLetter[name[0]] != 0 {
+		return &m.globals[m.byLetter[name[0]]-1]
+	}
+	return m.findGlobal(name)
+}
+
+func (m *memory) findGlobal(name ast.Name) *Cell {
 	if m.byName != nil {
 		return m.byName[name]
 	}
-	for i := int(m.scanFrom[initialOf(name)]); i < len(m.globals); i++ {
+	for i := range m.globals {
 		if c := &m.globals[i]; sameName(c.name, name) {
 			return c
 		}
@@ -105,16 +111,16 @@ func (m *memory) Global(name ast.Name) *Cell {
 	return nil
 }
 
-// Snapshot returns what the globals hold, for Rewind.
-func (m *memory) Snapshot() []Value {
-	contents := make([]Value, len(m.globals))
+// AppendSnapshot appends what the globals hold, for Rewind.
+func (m *memory) AppendSnapshot(contents []Value) []Value {
+	contents = slices.Grow(contents, len(m.globals))
 	for i := range m.globals {
-		contents[i] = m.globals[i].content
+		contents = append(contents, m.globals[i].content)
 	}
 	return contents
 }
 
-// Rewind takes a search back to the globals of a Snapshot, and to the fuel that was spent then.
+// Rewind takes a search back to the globals of a snapshot, and to the fuel that was spent then.
 func (r *Run) Rewind(globals []Value, spent int) {
 	for i, v := range globals {
 		r.globals[i].content = v

@@ -1,7 +1,7 @@
 package prim
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -60,23 +60,26 @@ func (r *Run) observeState() (value.State, bool) {
 	bindings := make([]value.Binding, 0, len(r.globals)+len(r.topLevel))
 	for i := range r.globals {
 		if n, ok := r.globals[i].content.Int(); ok {
-			bindings = append(bindings, value.Binding{Name: r.globals[i].name, Value: value.Of(n)})
+			bindings = bindings[:len(bindings)+1] // filled in place, since append would copy it twice
+			b := &bindings[len(bindings)-1]
+			b.Name, b.Value = r.globals[i].name, value.Of(n)
 		}
 	}
 	if len(r.topLevel) == 0 {
 		return value.NewState(bindings...), true
 	}
-	visible := make(map[ast.Name]*Cell, len(r.topLevel))
-	for _, c := range r.topLevel {
-		visible[c.name] = c
-	}
+	// Of two for one name, the later counts.
+	visible := slices.Clone(r.topLevel)
+	slices.Reverse(visible)
+	slices.SortStableFunc(visible, func(a, b *Cell) int { return cmp.Compare(a.name, b.name) })
+	visible = slices.CompactFunc(visible, func(a, b *Cell) bool { return a.name == b.name })
 	o := r.observer(maxObserved)
-	for _, name := range slices.Sorted(maps.Keys(visible)) {
-		v, ok := o.observe(visible[name].content)
+	for _, c := range visible {
+		v, ok := o.observe(c.content)
 		if !ok {
 			return value.State{}, false
 		}
-		bindings = append(bindings, value.Binding{Name: name, Value: v})
+		bindings = append(bindings, value.Binding{Name: c.name, Value: v})
 	}
 	return value.NewState(bindings...), true
 }

@@ -33,16 +33,17 @@ type Run struct {
 
 // Start makes r ready to run p from a state. It reuses the cells of r's last run, which must be over.
 func (r *Run) Start(p *ast.Program, start value.State, options eval.Options) {
-	cells, atMark := r.globals, r.atMark[:0]
-	*r = Run{Dialect: p.Dialect, Trace: options.Trace, firedOut: options.Fired}
-	r.atMark = atMark
+	globals, topLevel, atMark := r.globals[:0], r.topLevel[:0], r.atMark[:0]
+	*r = Run{}
+	r.Dialect, r.Trace, r.firedOut = p.Dialect, options.Trace, options.Fired
+	r.globals, r.topLevel, r.atMark = globals, topLevel, atMark
 	r.meter = newMeter(cmp.Or(max(options.Fuel, 0), eval.DefaultFuel))
 	r.maxWidth = cmp.Or(max(options.MaxWidth, 0), MaxWidth)
 	width := min(cmp.Or(p.Dialect.Width, 64), r.maxWidth)
 	r.most = math.MaxInt64 >> (64 - width)
 	r.least = -r.most - 1
 	if p.Dialect.Lang.HasGlobals() {
-		r.makeGlobals(cells, ast.FreeVars(p.Body), start)
+		r.makeGlobals(ast.FreeVars(p.Body), start)
 	}
 	if feature.Output.In(p.Dialect.Lang) {
 		r.output = value.Output{}
@@ -53,13 +54,18 @@ func (r *Run) Start(p *ast.Program, start value.State, options eval.Options) {
 	}
 }
 
+// Reusable reports whether r is worth keeping for another Start. One that was long may keep much alive.
+func (r *Run) Reusable() bool {
+	const fuel, variables, pages = 4096, 1024, 64
+	return r.spent <= fuel && len(r.globals)+len(r.topLevel) <= variables && len(r.pages) <= pages
+}
+
 // Finish returns the outcome of a statement that ended with stop, or normally if that is nil.
-func (r *Run) Finish(stop *Stop) value.Outcome {
+func (r *Run) Finish(stop *Stop) (outcome value.Outcome) {
 	state, ok := r.observeState()
 	if !ok && stop != TooDeep && stop != TooMuchHeap {
 		stop = tooLarge
 	}
-	var outcome value.Outcome
 	if stop != nil {
 		outcome = stop.outcome()
 	}

@@ -64,6 +64,13 @@ func (p *Probe) Ran(o value.Outcome) {
 // Fired returns the set in which to record the rules used of Info.Rules[table].
 func (p *Probe) Fired(table int) *eval.RuleSet { return &p.fired[table] }
 
+// Recording is Budget for a run that records its rules in Fired(table).
+func (p *Probe) Recording(table int) eval.Options {
+	options := p.Budget()
+	options.Fired = p.Fired(table)
+	return options
+}
+
 // tally is what some cases came to. It holds reports.Counts in a form that is cheap to add one case to.
 type tally struct {
 	cases, decided, discarded, failures int

@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/gen/kit"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -70,6 +71,8 @@ type Subject[T any] struct {
 type Property[T any] struct {
 	Info
 	Subject Subject[T]
+	// KeepsNothing promises that nothing refers to a case once Check has returned, unless it failed. Its memory is then used again.
+	KeepsNothing bool
 	// Check judges one case. It is called from several goroutines at once. A panic in it is a failure.
 	Check func(*Probe, T) Result
 }
@@ -96,10 +99,15 @@ func (p *Property[T]) About() Info {
 func (p *Property[T]) Replayable() bool { return p.Subject.Load != nil }
 
 func (p *Property[T]) checkCase(probe *Probe, seed uint64, k int) (failing, Result) {
-	c := p.Subject.Generate(gen.Seeded(seed, uint64(k)), k)
+	src := kit.Borrow(seed, uint64(k))
+	c := p.Subject.Generate((*gen.Source)(src), k)
 	probe.Number = k + 1
 	probe.nodes, probe.uses = p.Subject.Measure(c)
-	return p.failure(probe, c)
+	f, result := p.failure(probe, c)
+	if p.KeepsNothing && !result.Failed() {
+		src.GiveBack()
+	}
+	return f, result
 }
 
 func (p *Property[T]) judge(probe *Probe, c T) (result Result) {

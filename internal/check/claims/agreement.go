@@ -50,41 +50,51 @@ func (s Setup) agreement(name, statement string, other semantics.Semantics) camp
 	if s.Lang.Has(ast.AllocExpr) && s.Size == 0 {
 		info.Cases = heapCases
 	}
-	return s.claim(info, s.included(s.BigStep, other), runTimeErrors)
+	if feature.Interleaving.In(s.Lang) {
+		return s.claim(info, s.included(s.BigStep, other))
+	}
+	return s.claim(info, s.alike(s.BigStep, other), runTimeErrors)
 }
 
-// included checks that each outcome that one semantics allows, another allows too. Without interleaving, each allows just one.
+// alike checks that two semantics give one outcome.
+func (s Setup) alike(one, other semantics.Semantics) checkFunc {
+	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
+		a := one.Run(c.Program, c.State, probe.Recording(0))
+		b := other.Run(c.Program, c.State, probe.Recording(1))
+		switch probe.Ran(a); semantics.Compare(c.Program, a, b) {
+		case semantics.Agree:
+			return campaign.Holds()
+		case semantics.CannotTell:
+			return undecided(a, b)
+		}
+		return s.differ(probe, c, semantics.Mismatch(a, b), one, other, semantics.Outcomes{a}, semantics.Outcomes{b})
+	}
+}
+
+// included checks that each outcome that one semantics allows, another allows too.
 func (s Setup) included(part, whole semantics.Semantics) checkFunc {
 	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		options := probe.Budget()
-		options.Fired = probe.Fired(0)
-		some := part.Outcomes(c.Program, c.State, options)
-		options.Fired = probe.Fired(1)
-		all := whole.Outcomes(c.Program, c.State, options)
-		probe.Ran(some.Typical())
-		var agreement semantics.Agreement
-		kind := "missing outcome"
-		if feature.Interleaving.In(s.Lang) {
-			agreement = semantics.Included(c.Program, options, some, all)
-		} else if agreement = semantics.Compare(c.Program, some[0], all[0]); agreement == semantics.Disagree {
-			kind = semantics.Mismatch(some[0], all[0])
-		}
-		switch agreement {
+		some := part.Outcomes(c.Program, c.State, probe.Recording(0))
+		all := whole.Outcomes(c.Program, c.State, probe.Recording(1))
+		switch probe.Ran(some.Typical()); semantics.Included(c.Program, probe.Budget(), some, all) {
 		case semantics.Agree:
 			return campaign.Holds()
 		case semantics.CannotTell:
 			return undecided(some.Typical(), all.Typical())
 		}
-		return campaign.Differ(kind, func(into *reports.Counterexample) {
-			into.Difference = semantics.Difference(some, all)
-			into.Runs = append(into.Runs, part.Explain(c.Program, c.State, probe.Budget()))
-			into.Runs = append(into.Runs, whole.Explain(c.Program, c.State, probe.Budget()))
-			// The other semantics are shown too, which tells who is wrong.
-			for _, other := range []semantics.Semantics{s.SmallStep, s.Machine, s.Denot} {
-				if other.Name != part.Name && other.Name != whole.Name && other.Supports(c.Program.Dialect) == nil {
-					into.Runs = append(into.Runs, other.Explain(c.Program, c.State, probe.Budget()))
-				}
-			}
-		})
+		return s.differ(probe, c, "missing outcome", part, whole, some, all)
 	}
+}
+
+// differ is the failure of two semantics that gave the outcomes a and b. It shows the others too, which tells who is wrong.
+func (s Setup) differ(probe *campaign.Probe, c gen.Case, kind string, one, other semantics.Semantics, a, b semantics.Outcomes) campaign.Result {
+	return campaign.Differ(kind, func(into *reports.Counterexample) {
+		into.Difference = semantics.Difference(a, b)
+		into.Runs = append(into.Runs, one.Explain(c.Program, c.State, probe.Budget()), other.Explain(c.Program, c.State, probe.Budget()))
+		for _, third := range []semantics.Semantics{s.SmallStep, s.Machine, s.Denot} {
+			if third.Name != one.Name && third.Name != other.Name && third.Supports(c.Program.Dialect) == nil {
+				into.Runs = append(into.Runs, third.Explain(c.Program, c.State, probe.Budget()))
+			}
+		}
+	})
 }

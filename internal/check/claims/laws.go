@@ -119,7 +119,8 @@ func moveIntoIf(n ast.Node) ast.Node {
 // program. So it also checks that equivalence is a congruence.
 func checkLaws(comparison equiv.Comparison, laws ...law) checkFunc {
 	return func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		result := campaign.Discard()
+		result, comparison := campaign.Discard(), comparison
+		comparison.Semantics = comparison.Semantics.Remembering(c.Program, c.State, probe.Budget())
 		for _, l := range laws {
 			for _, rewritten := range l.applications(c.Program) {
 				result = comparison.Of(probe,
@@ -138,8 +139,10 @@ func checkLaws(comparison equiv.Comparison, laws ...law) checkFunc {
 // applications returns p with one phrase rewritten, for each of the first few that fit the law.
 func (l law) applications(p *ast.Program) (programs []*ast.Program) {
 	for n := range ast.All(p.Body) {
-		if rewritten := l.rewrite(n); rewritten != nil && len(programs) < sitesPerLaw {
-			programs = append(programs, mutate.Replace(p, n, rewritten))
+		if rewritten := l.rewrite(n); rewritten != nil {
+			if programs = append(programs, mutate.Replace(p, n, rewritten)); len(programs) == sitesPerLaw {
+				break
+			}
 		}
 	}
 	return programs

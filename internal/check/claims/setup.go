@@ -110,7 +110,7 @@ func (s Setup) claim(info campaign.Info, check checkFunc, variations ...variatio
 	for _, vary := range variations {
 		vary(s, &subject)
 	}
-	return &campaign.Property[gen.Case]{Info: info, Subject: subject, Check: func(probe *campaign.Probe, c gen.Case) campaign.Result {
+	return &campaign.Property[gen.Case]{Info: info, Subject: subject, KeepsNothing: true, Check: func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		if c.Program == nil || slices.ContainsFunc(s.conditions, func(holds func(ast.Dialect) bool) bool { return !holds(c.Program.Dialect) }) {
 			return campaign.Discard()
 		}

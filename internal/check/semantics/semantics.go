@@ -4,6 +4,7 @@ package semantics
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/bigstep"
@@ -74,4 +75,24 @@ func (s Semantics) Outcomes(p *ast.Program, start value.State, o eval.Options) O
 		return s.RunAll(p, start, o)
 	}
 	return Outcomes{s.Run(p, start, o)}
+}
+
+// Remembering returns s, changed to work out only once what p gives from a state with some options.
+// The result is for one goroutine, which must not change the outcomes.
+func (s Semantics) Remembering(p *ast.Program, start value.State, o eval.Options) Semantics {
+	s.Run, s.RunAll = remembering(s.Run, p, start, o), remembering(s.RunAll, p, start, o)
+	return s
+}
+
+func remembering[T any](run func(*ast.Program, value.State, eval.Options) T, p *ast.Program, start value.State, o eval.Options) func(*ast.Program, value.State, eval.Options) T {
+	if run == nil {
+		return nil
+	}
+	once := sync.OnceValue(func() T { return run(p, start, o) })
+	return func(q *ast.Program, from value.State, with eval.Options) T {
+		if q == p && with == o && from.Equal(start) {
+			return once()
+		}
+		return run(q, from, with)
+	}
 }

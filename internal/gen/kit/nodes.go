@@ -15,8 +15,6 @@ type Builder struct {
 	Hazards
 	Nodes    int
 	Rejected bool
-
-	Arena Arena
 }
 
 // Attempts bounds the tries at making something within the limits.
@@ -24,48 +22,10 @@ const Attempts = 12
 
 // Begin starts a case.
 func (b *Builder) Begin(l *Limits, src *Source) {
-	if b.Arena.nodes += b.Nodes + 1; b.Arena.nodes > arenaNodes {
-		b.Arena = Arena{}
-	}
-	b.Limits, b.Source, b.Swarm, b.Hazards, b.Nodes, b.Rejected = *l, src, Swarm{wanted: l.Allowed}, Hazards{}, 0, false
+	b.Limits = *l
+	b.Swarm = Swarm{}
+	b.Source, b.wanted, b.Hazards, b.Nodes, b.Rejected = src, l.Allowed, Hazards{}, 0, false
 }
-
-// Slab hands out values from chunks, to save an allocation for each.
-type Slab[T any] struct {
-	chunk []T
-	used  int
-}
-
-// Take returns n zero values.
-func (s *Slab[T]) Take(n int) []T {
-	if s.used+n > len(s.chunk) {
-		s.chunk, s.used = make([]T, max(n, 32)), 0
-	}
-	s.used += n
-	return s.chunk[s.used-n : s.used : s.used]
-}
-
-func (s *Slab[T]) new(node T) *T {
-	place := &s.Take(1)[0]
-	*place = node
-	return place
-}
-
-// Arena holds the nodes of a few cases in a row. Its chunks point into one
-// another, so it is dropped whole now and then, or one case would keep all alive.
-type Arena struct {
-	nodes    int
-	numbers  Slab[ast.Number]
-	unaries  Slab[ast.Unary]
-	binaries Slab[ast.Binary]
-	assigns  Slab[ast.Assign]
-	seqs     Slab[ast.Seq]
-	ifs      Slab[ast.If]
-	whiles   Slab[ast.While]
-	Bindings Slab[value.Binding]
-}
-
-const arenaNodes = 4096
 
 // The leaves that all cases share.
 var (
@@ -113,7 +73,9 @@ func (b *Builder) Number(n value.Int) ast.Expr {
 	if i, ok := n.Int64(); ok && -sharedNumbers <= i && i < sharedNumbers {
 		return &numberLeaves[i+sharedNumbers]
 	}
-	return b.Arena.numbers.new(ast.Number{Value: n})
+	e := b.storage.numbers.Next()
+	*e = ast.Number{Value: n}
+	return e
 }
 
 // Small is Number for an int.
@@ -134,13 +96,17 @@ func (b *Builder) Bool(truth bool) ast.Expr {
 // Unary returns "op operand".
 func (b *Builder) Unary(op ast.Op, operand ast.Expr) ast.Expr {
 	b.Count(op.Construct())
-	return b.Arena.unaries.new(ast.Unary{Op: op, Operand: operand})
+	e := b.storage.unaries.Next()
+	*e = ast.Unary{Op: op, Operand: operand}
+	return e
 }
 
 // Binary returns "left op right".
 func (b *Builder) Binary(op ast.Op, left, right ast.Expr) ast.Expr {
 	b.Count(op.Construct())
-	return b.Arena.binaries.new(ast.Binary{Op: op, Left: left, Right: right})
+	e := b.storage.binaries.Next()
+	e.Pos, e.Op, e.Left, e.Right = ast.Pos{}, op, left, right
+	return e
 }
 
 // EitherWay applies op to two operands in either order.
@@ -164,23 +130,31 @@ func (b *Builder) Skip() ast.Stmt {
 // Assign returns "name := e".
 func (b *Builder) Assign(name ast.Name, e ast.Expr) ast.Stmt {
 	b.Count(ast.AssignStmt)
-	return b.Arena.assigns.new(ast.Assign{Name: name, Value: e})
+	s := b.storage.assigns.Next()
+	s.Pos, s.Name, s.Value = ast.Pos{}, name, e
+	return s
 }
 
 // Seq returns "first; second".
 func (b *Builder) Seq(first, second ast.Stmt) ast.Stmt {
 	b.Count(ast.SeqStmt)
-	return b.Arena.seqs.new(ast.Seq{First: first, Second: second})
+	s := b.storage.seqs.Next()
+	s.Pos, s.First, s.Second = ast.Pos{}, first, second
+	return s
 }
 
 // Branch returns an if.
 func (b *Builder) Branch(test ast.Expr, then, otherwise ast.Stmt) ast.Stmt {
 	b.Count(ast.IfStmt)
-	return b.Arena.ifs.new(ast.If{Test: test, Then: then, Else: otherwise})
+	s := b.storage.ifs.Next()
+	s.Pos, s.Test, s.Then, s.Else = ast.Pos{}, test, then, otherwise
+	return s
 }
 
 // While returns a loop.
 func (b *Builder) While(test ast.Expr, body ast.Stmt) ast.Stmt {
 	b.Count(ast.WhileStmt)
-	return b.Arena.whiles.new(ast.While{Test: test, Body: body})
+	s := b.storage.whiles.Next()
+	*s = ast.While{Test: test, Body: body}
+	return s
 }

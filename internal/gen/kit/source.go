@@ -8,16 +8,22 @@ import (
 
 // Source is a stream of choices. A *gen.Source converts to it, and back.
 type Source struct {
-	state  uint64
-	next   uint64 // mix(state), worked out ahead so that a choice need not wait for it
-	choose func(n int) int // nil for the seeded stream
+	state   uint64
+	next    uint64          // mix(state), worked out ahead so that a choice need not wait for it
+	choose  func(n int) int // nil for the seeded stream
+	storage storage
 }
 
 // Seeded returns the choices of case k of a campaign. They depend on seed and k alone.
 func Seeded(seed, k uint64) *Source {
-	s := &Source{state: mix(mix(seed) + k*0xd1342543de82ef95)}
-	s.advance()
+	s := new(Source)
+	s.seed(seed, k)
 	return s
+}
+
+func (s *Source) seed(seed, k uint64) {
+	s.state = mix(mix(seed) + k*0xd1342543de82ef95)
+	s.advance()
 }
 
 // FromFunc returns a source whose choices are made by choose, which returns a number from 0 to n-1.

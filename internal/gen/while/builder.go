@@ -94,8 +94,6 @@ type surroundings struct {
 	aliased    bool // two names may stand for one variable
 }
 
-// builders serve all generators. A campaign has one for each of a hundred
-// dialects, and so many arenas would not stay in the processor's cache.
 var builders = sync.Pool{New: func() any { return new(Builder) }}
 
 func begin(l *kit.Limits, src *kit.Source) *Builder {
@@ -130,14 +128,21 @@ func (b *Builder) wholeCase() (ast.Node, value.State) {
 	if b.given == 0 {
 		return body, value.State{}
 	}
-	bindings := b.Arena.Bindings.Take(b.given.Len())[:0]
+	return body, b.startingState()
+}
+
+// startingState sorts the variables by insertion, which for so few is quicker than the sort in NewState.
+func (b *Builder) startingState() value.State {
+	bindings, n := b.Bindings(b.given.Len()), 0
 	for v := range b.given.All() {
-		bindings = append(bindings, value.Binding{Name: b.Vars[v].Name, Value: value.Of(b.start[v])})
-		for i := len(bindings) - 1; i > 0 && bindings[i].Name < bindings[i-1].Name; i-- { // quicker than the sort in NewState
-			bindings[i], bindings[i-1] = bindings[i-1], bindings[i]
+		name, i := b.Vars[v].Name, n
+		for ; i > 0 && name < bindings[i-1].Name; i-- {
+			bindings[i] = bindings[i-1]
 		}
+		bindings[i].Name, bindings[i].Value = name, value.Of(b.start[v])
+		n++
 	}
-	return body, value.NewState(bindings...)
+	return value.NewState(bindings...)
 }
 
 // dimensions returns the size of the program and the number of its variables.

@@ -141,7 +141,7 @@ func heapFloor() []byte {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return nil
 	}
-	return make([]byte, 24<<20)
+	return make([]byte, 48<<20)
 }
 
 // schedulers says where each one keeps the index of a task, and the number of tasks if it does.

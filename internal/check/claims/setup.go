@@ -39,6 +39,8 @@ type Setup struct {
 
 	// conditions are those of Where. A saved case brings its own dialect, which has to meet them too.
 	conditions []func(ast.Dialect) bool
+	// usualSized serves all the claims if Size is 0, so that the smallest programs are listed only once.
+	usualSized *testcase.Generators
 }
 
 // NewSetup returns the setup of the reference semantics, on every combination
@@ -54,7 +56,7 @@ func NewSetup(lang ast.Lang, settings ...string) (Setup, error) {
 		fixed[i] = strings.TrimSpace(name)
 	}
 	return Setup{
-		Lang: lang, Dialects: feature.Dialects(usual, fixed...),
+		Lang: lang, Dialects: feature.Dialects(usual, fixed...), usualSized: testcase.NewGenerators(gen.Config{}),
 		BigStep: semantics.BigStep(), SmallStep: semantics.SmallStep(), Machine: semantics.Machine(), Denot: semantics.Denot(),
 	}, nil
 }
@@ -106,7 +108,11 @@ func (s Setup) claim(info campaign.Info, check checkFunc, variations ...variatio
 	if feature.Output.In(s.Lang) && s.Size == 0 {
 		info.Cases /= scriptCost
 	}
-	subject := testcase.Subject(gen.Config{Size: s.Size}, s.Dialects, shrink.Options{})
+	generators := s.usualSized
+	if s.Size != 0 {
+		generators = testcase.NewGenerators(gen.Config{Size: s.Size})
+	}
+	subject := generators.Subject(s.Dialects, shrink.Options{})
 	for _, vary := range variations {
 		vary(s, &subject)
 	}

@@ -5,6 +5,7 @@ package testcase
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
@@ -22,35 +23,65 @@ import (
 // five of the first dialect, and the rest of any. config.Dialect is not used.
 // Unless config gives a size, the smallest programs are among the early cases.
 func Subject(config gen.Config, dialects []ast.Dialect, shrinking shrink.Options) campaign.Subject[gen.Case] {
-	generators := make([]func() *gen.Generator, len(dialects))
-	known := make(map[ast.Dialect]bool, len(dialects))
-	for i, d := range dialects {
-		known[d] = true
-		own := config
-		own.Dialect = d
-		generators[i] = sync.OnceValue(func() *gen.Generator { return gen.New(own) })
+	return NewGenerators(config).Subject(dialects, shrinking)
+}
+
+// Generators makes the generator of each dialect when it is first needed, for several subjects to share.
+type Generators struct {
+	config    gen.Config
+	byDialect sync.Map
+}
+
+// NewGenerators returns those of a config, whose Dialect is not used.
+func NewGenerators(config gen.Config) *Generators { return &Generators{config: config} }
+
+func (g *Generators) of(d ast.Dialect) *gen.Generator {
+	made, found := g.byDialect.Load(d)
+	if !found {
+		config := g.config
+		config.Dialect = d
+		made, _ = g.byDialect.LoadOrStore(d, gen.New(config))
 	}
+	return made.(*gen.Generator)
+}
+
+// Subject is the function Subject, with g's config.
+func (g *Generators) Subject(dialects []ast.Dialect, shrinking shrink.Options) campaign.Subject[gen.Case] {
+	found := make([]atomic.Pointer[gen.Generator], len(dialects))
+	generator := func(i int) *gen.Generator {
+		if found[i].Load() == nil {
+			found[i].Store(g.of(dialects[i]))
+		}
+		return found[i].Load()
+	}
+	known := sync.OnceValue(func() map[ast.Dialect]bool {
+		set := make(map[ast.Dialect]bool, len(dialects))
+		for _, d := range dialects {
+			set[d] = true
+		}
+		return set
+	})
 	return campaign.Subject[gen.Case]{
 		Generate: func(src *gen.Source, k int) gen.Case {
-			if n, enumerated := rank(k); enumerated && config.Size == 0 {
-				if c, ok := generators[0]().Nth(n); ok {
+			if n, enumerated := rank(k); enumerated && g.config.Size == 0 {
+				if c, ok := generator(0).Nth(n); ok {
 					return c
 				}
 			}
-			if len(generators) > 1 && src.Chance(60) {
-				c := gen.Pick(src, generators...)().Case(src)
+			if len(dialects) > 1 && src.Chance(60) {
+				c := generator(src.Intn(len(dialects))).Case(src)
 				// A generator keeps literals within its width, so only another's can show how they wrap.
 				if d := c.Program.Dialect; src.Chance(15) {
-					if d.Width = gen.Pick(src, dialects...).Width; known[d] {
-						c.Program, c.State = c.Program.In(d), prim.InRange(c.State, d.Width)
+					if d.Width = gen.Pick(src, dialects...).Width; known()[d] {
+						c.Program.Dialect, c.State = d, prim.InRange(c.State, d.Width)
 					}
 				}
 				return c
 			}
-			return generators[0]().Case(src)
+			return generator(0).Case(src)
 		},
 		Shrink: func(c gen.Case, fails func(gen.Case) bool) (gen.Case, int) {
-			return shrinkWithChoices(c, known, shrinking, fails)
+			return shrinkWithChoices(c, known(), shrinking, fails)
 		},
 		Causes:   cause.Programs{Allow: shrinking.Allow, Names: shrinking.Names},
 		Measure:  Measure,

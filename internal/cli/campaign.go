@@ -91,7 +91,7 @@ func (f *campaignFlags) apply(cmd *cobra.Command, s *campaign.Settings, implemen
 
 // decidingFlags returns the flags given that decide what a campaign checks.
 func decidingFlags(cmd *cobra.Command) map[string]string {
-	others := []string{"cases", "format", "jobs", "keep-going", "out", "revision", "seed", "shard", "time", "timeout", "verbose"}
+	others := []string{"batch", "cases", "format", "jobs", "keep-going", "out", "revision", "seed", "shard", "time", "timeout", "verbose"}
 	flags := map[string]string{}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(others, flag.Name) {

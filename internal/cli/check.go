@@ -19,6 +19,7 @@ import (
 	"github.com/semprop/semprop/internal/check/equiv"
 	"github.com/semprop/semprop/internal/check/external"
 	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/exec/style"
 	"github.com/semprop/semprop/internal/rules/derive"
 	"github.com/semprop/semprop/internal/rules/ruleclaims"
 	"github.com/semprop/semprop/reports"
@@ -82,7 +83,8 @@ Given a .rules file, it tests the claims in it; any other files are then their c
 
 func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 	settings, err := f.budget.settings(cmd)
-	if err = errors.Join(err, inRange(cmd, "size", f.size, maxSize), inRange(cmd, "case", f.caseNumber, 1<<53), inRange(cmd, "fuel", f.fuel, 1<<53)); err != nil {
+	if err = errors.Join(err, inRange(cmd, "size", f.size, maxSize), inRange(cmd, "batch", f.exec.Batch, style.MaxBatch),
+		inRange(cmd, "case", f.caseNumber, 1<<53), inRange(cmd, "fuel", f.fuel, 1<<53)); err != nil {
 		return err
 	}
 	settings.KeepGoing, settings.Fuel = f.keepGoing, f.fuel
@@ -125,6 +127,11 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 			return err
 		}
 		defer implementation.Close()
+		defer func() {
+			if warning := implementation.Warning(); warning != "" {
+				warn(cmd, warning)
+			}
+		}()
 		return runCampaign(cmd, &f.format, kept, settings, implementation.Checker(f.size))
 	}
 	checkers, err := f.checkers(cmd, settings.WhereTheyApply)
@@ -160,7 +167,7 @@ func (f *checkFlags) checkers(cmd *cobra.Command, forGiven bool) ([]campaign.Che
 		return nil, errConformanceNeedsExec
 	}
 	setups, err := f.setups()
-	if err = cmp.Or(onlyWithExec(cmd, "style", "timeout", "long-lived", "optimiser", "optimizer"), err); err != nil {
+	if err = cmp.Or(onlyWithExec(cmd, "style", "timeout", "long-lived", "batch", "optimiser", "optimizer"), err); err != nil {
 		return nil, err
 	}
 	checkers, err := claims.Select(setups, f.properties)

@@ -37,6 +37,7 @@ func (f *execFlags) registerCommand(cmd *cobra.Command) {
 func (f *execFlags) register(cmd *cobra.Command) {
 	f.registerCommand(cmd)
 	flags := cmd.Flags()
+	flags.IntVar(&f.Batch, "batch", 0, "put at most `N` cases in one program; 1 runs each alone (default: as the style says)")
 	flags.BoolVar(&f.Optimiser, "optimiser", false, "the command prints a program, which must be equivalent to the one it was given")
 	flags.BoolVar(&f.Optimiser, "optimizer", false, "")
 	flags.Lookup("optimizer").Hidden = true

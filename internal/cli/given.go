@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,6 +11,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/testcase"
+	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/value"
 )
@@ -31,40 +33,69 @@ func registerState(cmd *cobra.Command, state *[]string) {
 
 // cases returns the programs of --program and the files, and makes their language that of the flags.
 func (f *programFlags) cases(cmd *cobra.Command, language *languageFlags, files []string) ([]reports.Counterexample, error) {
-	var given []gen.Case
+	var given []reports.Counterexample
+	var langs []ast.Lang
 	if cmd.Flags().Changed("program") {
 		d, err := language.dialect()
 		if err != nil {
 			return nil, err
 		}
-		p, err := parser(cmd, d).Parse("--program", f.program)
+		c, err := f.read(cmd, d.Lang, "--program", f.program, func() (gen.Case, error) {
+			p, err := parser(cmd, d).Parse("--program", f.program)
+			if err != nil {
+				return gen.Case{}, err
+			}
+			return withState(gen.Case{Program: p}, f.state)
+		})
 		if err != nil {
 			return nil, err
 		}
-		c, err := withState(gen.Case{Program: p}, f.state)
-		if err != nil {
-			return nil, err
-		}
-		given = append(given, c)
+		given, langs = append(given, c), append(langs, d.Lang)
 	}
 	for _, file := range files {
-		c, err := language.load(cmd, file, f.state)
+		text, err := readSource(cmd, file)
 		if err != nil {
 			return nil, err
 		}
-		given = append(given, c)
-	}
-	if len(given) == 0 && len(f.state) > 0 {
-		return nil, errors.New("--state goes with a program that is given, as by --program")
-	}
-	described := make([]reports.Counterexample, len(given))
-	for i, c := range given {
-		if c.Program.Dialect.Lang != given[0].Program.Dialect.Lang {
-			return nil, errors.New("the files are of different languages")
+		lang, err := language.langOf(file)
+		if err != nil {
+			return nil, err
 		}
-		language.lang, described[i] = c.Program.Dialect.Lang.String(), describe(c)
+		c, err := f.read(cmd, lang, file, text, func() (gen.Case, error) { return language.parse(cmd, file, text, f.state) })
+		if err != nil {
+			return nil, err
+		}
+		given, langs = append(given, c), append(langs, lang)
 	}
-	return described, nil
+	switch {
+	case len(given) == 0 && len(f.state) > 0:
+		return nil, errors.New("--state goes with a program that is given, as by --program")
+	case len(slices.Compact(langs)) > 1:
+		return nil, errors.New("the files are of different languages")
+	case len(given) > 0:
+		language.lang = langs[0].String()
+	}
+	return given, nil
+}
+
+// read describes the batch that a text holds, or else the case that parse makes of it.
+func (f *programFlags) read(cmd *cobra.Command, lang ast.Lang, name, text string, parse func() (gen.Case, error)) (reports.Counterexample, error) {
+	if !testcase.IsBatch(text) {
+		c, err := parse()
+		if err != nil {
+			return reports.Counterexample{}, err
+		}
+		return describe(c), nil
+	}
+	if !cmd.Flags().Changed("exec") || len(f.state) > 0 {
+		return reports.Counterexample{}, errBatch(name)
+	}
+	_, err := testcase.ReadBatch(lang, nil, name, text)
+	return reports.Counterexample{Program: text}, err
+}
+
+func errBatch(name string) error {
+	return fmt.Errorf("%s holds a batch of cases, which only check --exec takes, with no --state", source.Escape(name))
 }
 
 func describe(c gen.Case) reports.Counterexample {

@@ -106,6 +106,14 @@ func (f *languageFlags) load(cmd *cobra.Command, path string, state []string) (g
 	if err != nil {
 		return gen.Case{}, err
 	}
+	return f.parse(cmd, path, text, state)
+}
+
+// parse is load for a text that has been read.
+func (f *languageFlags) parse(cmd *cobra.Command, path, text string, state []string) (gen.Case, error) {
+	if testcase.IsBatch(text) {
+		return gen.Case{}, errBatch(path)
+	}
 	d, start, err := f.header(path, text)
 	if err != nil {
 		return gen.Case{}, err

@@ -34,6 +34,7 @@ var builtInOnly = []struct{ flag, why string }{
 	{"untyped", "its rules say which programs are valid"},
 	{"state", "a state is one of its terms, to be written in the case or the query"},
 	{"style", "its grammar says how a program is written"},
+	{"batch", "it does not say how several programs make one"},
 	{"semantics", "its rules are the semantics, and run --query runs any of its judgements"},
 	{"optimiser", "it does not say which programs are equivalent"},
 	{"optimizer", "it does not say which programs are equivalent"},

@@ -58,12 +58,12 @@ func (f *shrinkFlags) run(cmd *cobra.Command, file string) error {
 	case given("exec") == given("test"):
 		return errors.New("shrink takes either --exec 'COMMAND {}' or --test 'COMMAND {}'")
 	case given("test"):
-		if err := onlyWithExec(cmd, "long-lived", "optimiser", "optimizer"); err != nil {
+		if err := onlyWithExec(cmd, "long-lived", "batch", "optimiser", "optimizer"); err != nil {
 			return err
 		}
 		reduce = f.withTest
 	}
-	if err := inRange(cmd, "max-runs", f.maxRuns, 1<<31-1); err != nil {
+	if err := errors.Join(inRange(cmd, "max-runs", f.maxRuns, 1<<31-1), inRange(cmd, "batch", f.exec.Batch, style.MaxBatch)); err != nil {
 		return err
 	}
 	if campaign.IsRules(f.language.lang) {

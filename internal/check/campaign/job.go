@@ -90,8 +90,12 @@ func (j *job) advance(ctx context.Context) error {
 	began, workers := time.Now(), j.campaign.settings.Jobs
 	defer func() { j.seconds += time.Since(began).Seconds() }()
 
-	cases := min(j.roundSize, j.nextStop()-j.result.Cases)
-	batches := runRound(ctx, j, cases, workers)
+	bounds := j.planRound(workers)
+	cases := bounds[len(bounds)-1] - bounds[0]
+	// A failure keeps its context while it shrinks, so those of the batches last as long as this call.
+	roundCtx, end := context.WithCancel(ctx)
+	defer end()
+	batches := runRound(roundCtx, j, bounds, workers)
 	took := max(time.Since(began), roundTime/8)
 	j.roundSize = max(workers, int(float64(cases)*float64(roundTime)/float64(took)))
 	failures := 0

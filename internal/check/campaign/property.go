@@ -4,6 +4,7 @@ package campaign
 
 import (
 	"cmp"
+	"iter"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
@@ -30,6 +31,8 @@ type Info struct {
 	GivesUp bool
 	// Fuel is that of each run of a generated case when the campaign sets none. It is CaseFuel if it is 0.
 	Fuel int
+	// Together, if it is more than 1, is the most cases that the property's CheckTogether takes.
+	Together int
 	// Rules are the tables whose use Check records, at most four, in the order of Probe.Fired.
 	Rules []RuleTable
 	// Untested names what its cases leave out.
@@ -75,6 +78,9 @@ type Property[T any] struct {
 	KeepsNothing bool
 	// Check judges one case. It is called from several goroutines at once. A panic in it is a failure.
 	Check func(*Probe, T) Result
+	// CheckTogether judges several cases in turn, each with its probe, for less than they would cost one by one.
+	// With each result comes the case that it is about: the one that was given or, for a failure, any that Check fails on.
+	CheckTogether func([]Probe, []T) iter.Seq2[T, Result]
 }
 
 // Checker is a *Property of any type of case.
@@ -84,6 +90,7 @@ type Checker interface {
 	Replayable() bool
 
 	checkCase(probe *Probe, seed uint64, k int) (failing, Result)
+	together(unused Probe, seed uint64, numbers []int) (caseChecker, func())
 	drawnCase(probe *Probe, src *gen.Source, k int) (failing, Result)
 	savedCase(probe *Probe, saved reports.Counterexample) (failing, Result)
 }

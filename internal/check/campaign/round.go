@@ -17,23 +17,47 @@ type batch struct {
 	err      error
 	complete bool
 	futile   bool
+	// ctx interrupts a check, whereas the end of the time lets it finish.
+	ctx     context.Context
+	abandon context.CancelFunc
+}
+
+// planRound returns where each batch of the next round starts among the job's cases, and then where the last ends.
+func (j *job) planRound(workers int) []int {
+	n, stop := j.result.Cases, j.nextStop()
+	bounds := []int{n}
+	if j.info.Together > 1 {
+		for n < stop && len(bounds) <= workers {
+			n = min(stop, j.info.batchEnd(n))
+			bounds = append(bounds, n)
+		}
+		return bounds
+	}
+	cases := min(j.roundSize, stop-n)
+	for end, length := n+cases, max(1, cases/(workers*batchesPerWorker)); n < end; {
+		n = min(end, n+length)
+		bounds = append(bounds, n)
+	}
+	return bounds
 }
 
 // round checks a job's next cases on all workers.
 type round struct {
 	job     *job
-	ctx     context.Context // interrupts a check, whereas the end of the time lets it finish
+	bounds  []int
 	batches []batch
-	cases   int
-	length  int // of a batch
 	next    atomic.Int64
 	last    atomic.Int64 // no batch after this one will be used
 }
 
-func runRound(ctx context.Context, j *job, cases, workers int) []batch {
-	r := round{job: j, ctx: ctx, cases: cases}
-	r.length = max(1, cases/(workers*batchesPerWorker))
-	r.batches = make([]batch, (cases+r.length-1)/r.length)
+func runRound(ctx context.Context, j *job, bounds []int, workers int) []batch {
+	r := round{job: j, bounds: bounds, batches: make([]batch, len(bounds)-1)}
+	for i := range r.batches {
+		b := &r.batches[i]
+		if b.ctx, b.abandon = ctx, func() {}; j.info.Together > 1 {
+			b.ctx, b.abandon = context.WithCancel(ctx)
+		}
+	}
 	r.last.Store(int64(len(r.batches) - 1))
 	var group sync.WaitGroup
 	for range min(workers, len(r.batches)) - 1 {
@@ -56,20 +80,33 @@ func (r *round) endAt(i int64) {
 	for last := r.last.Load(); i < last && !r.last.CompareAndSwap(last, i); {
 		last = r.last.Load()
 	}
+	for later := int(i) + 1; later < len(r.batches); later++ {
+		r.batches[later].abandon()
+	}
 }
 
 // fill checks the cases of batch i, and reports whether the job goes on after it.
 func (r *round) fill(i int64) bool {
 	b, j := &r.batches[i], r.job
-	probe, unused := &Probe{}, *j.newProbe(r.ctx)
-	for n := int(i) * r.length; n < min(int(i+1)*r.length, r.cases); n++ {
+	probe, unused := &Probe{}, *j.newProbe(b.ctx)
+	check := caseChecker(j.checker.checkCase)
+	if j.info.Together > 1 {
+		var numbers []int
+		for n := r.bounds[i]; n < r.bounds[i+1]; n++ {
+			numbers = append(numbers, j.caseNumber(n))
+		}
+		var stop func()
+		check, stop = j.checker.together(unused, j.campaign.settings.Seed, numbers)
+		defer stop()
+	}
+	for n := r.bounds[i]; n < r.bounds[i+1]; n++ {
 		if i > r.last.Load() || j.outOfTime() {
 			return false
 		}
-		k := j.caseNumber(j.result.Cases + n)
+		k := j.caseNumber(n)
 		*probe = unused
-		f, result := j.checker.checkCase(probe, j.campaign.settings.Seed, k)
-		if b.err = result.err; b.err != nil || r.ctx.Err() != nil {
+		f, result := check(probe, j.campaign.settings.Seed, k)
+		if b.err = result.err; b.err != nil || b.ctx.Err() != nil {
 			return false
 		}
 		if b.count(probe, result); f != nil {

@@ -2,6 +2,7 @@ package claims
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/semprop/semprop/ast"
@@ -27,6 +28,8 @@ type Implementation struct {
 	Dialect ast.Dialect
 	// Optimiser says that it prints an equivalent program, and not a result.
 	Optimiser bool
+	// Batch is the most cases to put in one program. If it is 0, the style says.
+	Batch int
 }
 
 // Conformance is an implementation that has been seen to work on the simplest program.
@@ -38,6 +41,7 @@ type Conformance struct {
 	usual []string
 	// unseen has what it does not show of a run, as phrases for a list.
 	unseen []string
+	trial  *batchTrial
 }
 
 type timedCase = external.Timed[gen.Case]
@@ -49,8 +53,14 @@ func Connect(ctx context.Context, impl Implementation) (_ *Conformance, err erro
 		return nil, fmt.Errorf("a program in the style %s does not fit on a line: use --long-lived=json", impl.Style.Name)
 	case impl.Optimiser && impl.Style.Bare == nil:
 		return nil, fmt.Errorf("the style %s prints whole files only, which semprop cannot read back from an optimiser", impl.Style.Name)
+	case impl.Batch > 1 && (impl.LongLived || impl.Optimiser):
+		return nil, errors.New("--batch goes with neither --long-lived nor --optimiser")
+	case impl.Batch > 1 && impl.Style.Batch == nil:
+		return nil, fmt.Errorf("the style %s does not say how cases are put together: --batch needs a [batch] table in it", impl.Style.Name)
+	case impl.Batch == 0 && impl.Style.Batch != nil && !impl.LongLived && !impl.Optimiser:
+		impl.Batch = impl.Style.Batch.Cases
 	}
-	c := &Conformance{Implementation: impl, states: gen.New(impl.Style.Config(impl.Dialect, 0))}
+	c := &Conformance{Implementation: impl, trial: &batchTrial{}, states: gen.New(impl.Style.Config(impl.Dialect, 0))}
 	simplest := c.simplest()
 	c.started, err = c.Start(ctx, external.Simplest{
 		FileName: "program" + c.Style.FileEnding(c.Dialect.Lang), Text: c.text(simplest), IsAnswer: c.answers(simplest),
@@ -112,20 +122,25 @@ func (c *Conformance) Shrink(ctx context.Context, start gen.Case, o shrink.Optio
 	if outcomes := c.reference(start, budget); !c.Optimiser && !allEnd(outcomes) {
 		return nil, errNoEnd(outcomes)
 	}
-	subject := c.inOneSpelling(external.Subject(testcase.Subject(gen.Config{}, []ast.Dialect{c.Dialect}, o)))
+	subject := c.lookingAhead(c.inOneSpelling(external.Subject(testcase.Subject(gen.Config{}, []ast.Dialect{c.Dialect}, o))))
 	return external.Shrink(ctx, subject, start, func(probe *campaign.Probe, t timedCase) campaign.Result { return c.check(probe, t, budget) })
 }
 
-func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property[timedCase] {
+func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property[execCase] {
 	info := campaign.Info{
-		Name: external.Property, Lang: c.Dialect.Lang.String(), Cases: external.Cases, Fuel: conformanceFuel,
+		Name: external.Property, Lang: c.Dialect.Lang.String(), Cases: external.Cases, Fuel: conformanceFuel, Together: c.Batch,
 		Statement: "The implementation gives the outcome that the semantics gives.",
 		Untested:  append(c.Style.Untested(c.Dialect.Lang), c.unseen...),
 	}
 	if c.Optimiser {
 		info.Statement = "The optimiser prints a program that is equivalent to the one it was given."
 	}
-	check := func(probe *campaign.Probe, t timedCase) campaign.Result { return c.check(probe, t, probe.Budget()) }
+	check := func(probe *campaign.Probe, e execCase) campaign.Result {
+		if e.batch != nil {
+			return c.checkBatch(probe, e, probe.Budget())
+		}
+		return c.check(probe, e.timedCase, probe.Budget())
+	}
 	load := of.Load
 	of.Load = func(saved reports.Counterexample) (gen.Case, error) {
 		saved.Set = append(c.Dialect.Settings(), saved.Set...)
@@ -135,17 +150,29 @@ func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property
 		}
 		return loaded, err
 	}
-	return &campaign.Property[timedCase]{Info: info, Check: check, Subject: c.inOneSpelling(external.Subject(of))}
+	subject := c.orBatches(c.inOneSpelling(external.Subject(of)))
+	return &campaign.Property[execCase]{Info: info, Subject: subject, Check: check, CheckTogether: c.checkTogether}
 }
 
 func (c *Conformance) check(probe *campaign.Probe, t timedCase, budget eval.Options) campaign.Result {
-	switch {
-	case !c.Style.Allows(t.Case) && (!t.Given || !c.Style.ForGiven().Allows(t.Case)):
-		return campaign.Discard()
-	case c.Optimiser:
+	if c.Optimiser {
+		if !c.allows(t) {
+			return campaign.Discard()
+		}
 		return c.checkOptimiser(probe, t, budget)
 	}
-	return c.checkInterpreter(probe, t, budget)
+	q, result := c.question(probe, t, budget)
+	if q == nil {
+		return result
+	}
+	if result, settled := c.answered(probe, q); settled {
+		return result
+	}
+	return c.ask(probe, q)
+}
+
+func (c *Conformance) allows(t timedCase) bool {
+	return c.Style.Allows(t.Case) || t.Given && c.Style.ForGiven().Allows(t.Case)
 }
 
 func (c *Conformance) text(of gen.Case) string {

@@ -2,6 +2,7 @@ package claims
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -35,23 +36,42 @@ func allEnd(outcomes semantics.Outcomes) bool {
 	return !slices.ContainsFunc(outcomes, func(o value.Outcome) bool { return !o.Ended() })
 }
 
-func (c *Conformance) checkInterpreter(probe *campaign.Probe, t timedCase, budget eval.Options) campaign.Result {
+// A question is a case that an interpreter can be given, with what it should answer.
+type question struct {
+	timedCase
+	budget  eval.Options
+	allowed semantics.Outcomes
+	texts   []spelled
+	// steps is about how much it has to do.
+	steps int
+}
+
+// question returns nil, and the case's result, if the implementation is not to be given it.
+func (c *Conformance) question(probe *campaign.Probe, t timedCase, budget eval.Options) (*question, campaign.Result) {
+	if !c.allows(t) {
+		return nil, campaign.Discard()
+	}
 	allowed := c.reference(t.Case, budget)
 	typical := allowed.Typical()
 	probe.Ran(typical)
 	switch outgrowsStyle := c.Style.Width > 0 && typical.Limit == "integer size"; {
 	case !allowed.Known() && !outgrowsStyle:
-		return campaign.Undecided()
+		return nil, campaign.Undecided()
 	case !allEnd(allowed) && t.Given:
-		return campaign.Abort(errNoEnd(allowed))
+		return nil, campaign.Abort(errNoEnd(allowed))
 	case !allEnd(allowed), slices.ContainsFunc(allowed, func(o value.Outcome) bool { return !c.Style.Admits(o) }):
-		return campaign.Discard()
+		return nil, campaign.Discard()
 	}
-	steps := (typical.Fuel+1)*min(ast.Size(t.Case.Program.Body), 100) + ast.Size(t.Case.Program.Body)
+	size := ast.Size(t.Case.Program.Body)
+	return &question{t, budget, allowed, c.texts(t), (typical.Fuel+1)*min(size, 100) + size}, campaign.Holds()
+}
+
+// ask gives the implementation each file of a case, as a program of its own.
+func (c *Conformance) ask(probe *campaign.Probe, q *question) campaign.Result {
 	result := campaign.Holds()
-	for _, file := range c.texts(t) {
-		if result = c.started.Ask(probe, file.text, steps, t.Policy, func(r process.Result) campaign.Result {
-			return c.judge(&wrongRun{Conformance: c, ctx: probe.Context, of: t.Case, text: file.text, spelling: file.spelling, budget: budget, run: r}, allowed)
+	for _, file := range q.texts {
+		if result = c.started.Ask(probe, file.text, q.steps, q.Policy, func(r process.Result) campaign.Result {
+			return c.judge(c.Style.Reading, c.runOf(probe.Context, q, file, r), q.allowed)
 		}); !result.Held() {
 			break
 		}
@@ -59,12 +79,16 @@ func (c *Conformance) checkInterpreter(probe *campaign.Probe, t timedCase, budge
 	return result
 }
 
+func (c *Conformance) runOf(ctx context.Context, q *question, file spelled, r process.Result) *wrongRun {
+	return &wrongRun{Conformance: c, ctx: ctx, of: q.Case, text: file.text, spelling: file.spelling, budget: q.budget, run: r}
+}
+
 const crashRemark = "The implementation crashed where the program has a run-time error, which passes as that error."
 
 // judge says what a run makes of its case.
-func (c *Conformance) judge(w *wrongRun, allowed semantics.Outcomes) campaign.Result {
+func (c *Conformance) judge(reading process.Reading, w *wrongRun, allowed semantics.Outcomes) campaign.Result {
 	want, r := c.Style.Expected(w.of, allowed), w.run
-	j := process.Judge(c.Style.Reading, want, r)
+	j := process.Judge(reading, want, r)
 	switch w.fault = j.Fault; {
 	case j.Unsure:
 		return campaign.PastLimit("what its output can show")
@@ -74,11 +98,7 @@ func (c *Conformance) judge(w *wrongRun, allowed semantics.Outcomes) campaign.Re
 	case j.Fault == "":
 		return campaign.Holds()
 	}
-	fail := campaign.Differ
-	if j.Fault == process.Crash || j.Fault == process.Hang || j.Fault == process.Unreadable {
-		fail = campaign.Fail
-	}
-	return fail(string(j.Fault), func(into *reports.Counterexample) {
+	return failure(j.Fault, func(into *reports.Counterexample) {
 		into.Message = "The implementation " + c.complaint(j, r) + "."
 		expected := semantics.Reference(c.Dialect.Lang).Derive(w.of.Program, w.of.State, w.budget)
 		expected.By = "expected"
@@ -97,6 +117,14 @@ func (c *Conformance) judge(w *wrongRun, allowed semantics.Outcomes) campaign.Re
 			into.Listings = append(into.Listings, reports.Listing{Title: "it is right on", Text: process.Abridge(first)})
 		}
 	}).WithHints(w)
+}
+
+// failure is the result of a fault. Shrinking may turn one wrong answer into another, but keeps the other faults as they are.
+func failure(fault process.Fault, explain func(*reports.Counterexample)) campaign.Result {
+	if fault == process.Crash || fault == process.Hang || fault == process.Unreadable {
+		return campaign.Fail(string(fault), explain)
+	}
+	return campaign.Differ(string(fault), explain)
 }
 
 func shownOutcome(j process.Judgement, r process.Result) string {

@@ -25,6 +25,9 @@ import (
 
 // TestMain lets the test binary stand in for a user's long-lived interpreter: serve LANG FAULT...
 func TestMain(m *testing.M) {
+	if len(os.Args) > 1 && os.Args[1] == "batch" {
+		os.Exit(runBatch(os.Args[2], os.Args[3]))
+	}
 	if len(os.Args) < 3 || os.Args[1] != "serve" {
 		os.Exit(m.Run())
 	}

@@ -92,8 +92,29 @@ type Judge func(process.Result) campaign.Result
 
 // Ask runs a program, with more time for one that takes more steps, and judges the run.
 func (impl *Implementation) Ask(probe *campaign.Probe, text string, steps int, policy process.TimeoutPolicy, judge Judge) campaign.Result {
+	return impl.ask(probe, text, timeFor(steps), policy, judge)
+}
+
+// AskBatch is Ask for a program of several cases, which has the time that they would have alone.
+func (impl *Implementation) AskBatch(probe *campaign.Probe, text string, cases, steps int, policy process.TimeoutPolicy, judge Judge) campaign.Result {
+	return impl.ask(probe, text, timeFor(steps)+impl.watchdog.Starts(cases), policy, judge)
+}
+
+// TryBatch runs a program of several cases once. If it cannot, the result is empty, and running one of them alone will say why.
+func (impl *Implementation) TryBatch(ctx context.Context, text string, steps int, policy process.TimeoutPolicy) process.Result {
+	r, err := impl.watchdog.Try(ctx, text, timeFor(steps), policy)
+	if err != nil {
+		return process.Result{}
+	}
+	return r
+}
+
+func timeFor(steps int) time.Duration {
 	const perStep, most = 20 * time.Microsecond, time.Minute
-	extra := time.Duration(min(steps, int(most/perStep))) * perStep
+	return time.Duration(min(steps, int(most/perStep))) * perStep
+}
+
+func (impl *Implementation) ask(probe *campaign.Probe, text string, extra time.Duration, policy process.TimeoutPolicy, judge Judge) campaign.Result {
 	r, err := impl.watchdog.Run(probe.Context, text, extra, policy)
 	switch {
 	case err != nil:

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/exec/process"
@@ -19,6 +20,8 @@ type Timed[C any] struct {
 	Given bool
 	// Spelling, if not 0, is the one way to spell the case that the implementation is given.
 	Spelling int
+	// Answers, if not nil, returns what the implementation made of the case in a batch, or nil.
+	Answers func(*campaign.Probe, eval.Options) []process.Result
 }
 
 // with returns another case, in the spelling of this one.

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"sync"
 	"time"
+
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // DefaultTimeout is the time that a run has before it is suspected of hanging.
@@ -100,6 +102,22 @@ func (w *Watchdog) Run(ctx context.Context, text string, extra time.Duration, po
 		w.shortHangs = 0
 	}
 	return r, err
+}
+
+// Try runs a text once, and confirms no time-out. Its limit grows with the text, as the work of a compiler does.
+func (w *Watchdog) Try(ctx context.Context, text string, extra time.Duration, policy TimeoutPolicy) (Result, error) {
+	const bytesPerStart = 8 << 10
+	w.mu.Lock()
+	short := policy == ShortLimits || len(w.hangs) >= enoughHangs
+	w.mu.Unlock()
+	return w.try(ctx, text, w.limit(generic.Either(short, leastLimit, 0)), extra+w.Starts(1+len(text)/bytesPerStart))
+}
+
+// Starts returns how long so many runs may take.
+func (w *Watchdog) Starts(count int) time.Duration {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return time.Duration(count) * w.slowest
 }
 
 // limit returns a short limit that is no less than least, or the usual one if that is 0.

@@ -21,13 +21,17 @@ func c99() *Style {
 		Langs:      []ast.Lang{ast.C0L3, ast.C0L4, ast.C0L2, ast.C0L1},
 		Ending:     ".c",
 		NeedsLines: true,
-		Accept:     func(c gen.Case) bool { return len(c.Program.Dialect.Settings()) == 0 },
+		Batch: batchTable{
+			Cases: 128, Catches: true, Drop: []string{cPrelude, cHeapPrelude}, Rename: `\b(f_\w+|main)\b`,
+			Program: "#define _XOPEN_SOURCE 700\n#include <setjmp.h>\n" + cPrelude + cHeapPrelude + cBatchFrame, Call: "run(main_case$number);",
+		}.builtIn(),
+		Accept: func(c gen.Case) bool { return len(c.Program.Dialect.Settings()) == 0 },
 		Render: func(c gen.Case) string {
 			prelude := cPrelude
 			if c.Program.Dialect.Lang.Has(ast.AllocExpr) {
 				prelude += cHeapPrelude
 			}
-			return prelude + cFunctions(c.Program, "f_") + "\nint main(void) {\n  printf(\"%ld\\n\", (long)f_main());\n  return 0;\n}\n"
+			return prelude + cFunctions(c.Program) + "\nint main(void) {\n  printf(\"%ld\\n\", (long)f_main());\n  return 0;\n}\n"
 		},
 	}
 }
@@ -52,8 +56,32 @@ static inline int32_t c0_shl(int32_t a, int32_t n) { return wrap((uint32_t)a << 
 static inline int32_t c0_shr(int32_t a, int32_t n) { return a < 0 ? ~(~a >> count(n)) : a >> count(n); }
 `
 
-// cFunctions returns the structs and the functions of p in C, with a prefix on their names.
-func cFunctions(p *ast.Program, prefix string) string {
+const cBatchFrame = `
+$cases
+
+static sigjmp_buf back;
+static void caught(int which) { siglongjmp(back, which); }
+static void run(int (*program)(void)) {
+  signal(SIGFPE, caught);
+  signal(SIGABRT, caught);
+  signal(SIGUSR2, caught);
+  switch (sigsetjmp(back, 1)) {
+  case 0: program(); break;
+  case SIGFPE: puts("error arith"); break;
+  case SIGABRT: puts("error abort"); break;
+  case SIGUSR2: puts("error mem"); break;
+  }
+  puts("end of case");
+  fflush(stdout);
+}
+
+int main(void) {
+  $calls
+  return 0;
+}`
+
+// cFunctions returns the structs and the functions of p in C.
+func cFunctions(p *ast.Program) string {
 	// One node of a variable may be shared by scopes that give it different types.
 	source := ast.Rewrite(p.Body, func(n ast.Node) ast.Node {
 		if v, ok := n.(*ast.Var); ok {
@@ -61,7 +89,7 @@ func cFunctions(p *ast.Program, prefix string) string {
 		}
 		return n
 	}).(*ast.Procs)
-	types, inC := c0.TypesOf(p.With(source)), cTypes{ast.Name(prefix), map[string]bool{}}
+	types, inC := c0.TypesOf(p.With(source)), cTypes{map[string]bool{}}
 	var records []ast.RecordDef
 	for _, r := range source.Records {
 		records = append(records, inC.record(r))
@@ -83,6 +111,9 @@ type cTranslator struct {
 	// hasEffect says which translated nodes may fail, not end, or use the heap. No expression of C0 changes a variable.
 	hasEffect map[ast.Node]bool
 }
+
+// cPrefix keeps a function or a struct apart from those of the library.
+const cPrefix = "f_"
 
 // cVariable keeps a variable apart from C's keywords and from functions, which share its name space there.
 func cVariable(name ast.Name) ast.Name { return "v_" + name }
@@ -144,7 +175,7 @@ func (t *cTranslator) translate(n ast.Node) ast.Node {
 	case *ast.Binary:
 		return t.binary(n)
 	case *ast.Call:
-		return t.inOrder(n.Args, func(args []ast.Expr) ast.Expr { return call(t.prefix+n.Name, args...) })
+		return t.inOrder(n.Args, func(args []ast.Expr) ast.Expr { return call(cPrefix+n.Name, args...) })
 	case *ast.Alloc:
 		return &ast.Alloc{Type: t.of(n.Type)}
 	case *ast.AllocArray:
@@ -165,7 +196,7 @@ func (t *cTranslator) translate(n ast.Node) ast.Node {
 }
 
 func (t *cTranslator) function(f ast.Proc) *ast.Proc {
-	f.Name, f.Result, f.Params = t.prefix+f.Name, t.of(f.Result), slices.Clone(f.Params)
+	f.Name, f.Result, f.Params = cPrefix+f.Name, t.of(f.Result), slices.Clone(f.Params)
 	for i, param := range f.Params {
 		f.Params[i] = ast.Param{Name: cVariable(param.Name), Type: t.of(param.Type)}
 	}

@@ -37,8 +37,7 @@ func cField(name ast.Name) ast.Name { return "m_" + name }
 
 // cTypes translates the types of one program.
 type cTypes struct {
-	prefix ast.Name
-	named  map[string]bool // the structs that have been met, as C declares them
+	named map[string]bool // the structs that have been met, as C declares them
 }
 
 func (c cTypes) of(t ast.Type) ast.Type {
@@ -49,7 +48,7 @@ func (c cTypes) of(t ast.Type) ast.Type {
 		return ast.PointerTo(c.of(part))
 	}
 	if name, isRecord := t.RecordName(); isRecord {
-		t = ast.NamedRecord(c.prefix + name)
+		t = ast.NamedRecord(cPrefix + name)
 		c.named[t.String()+";\n"] = true
 	}
 	if t == ast.NoType { // what NULL points to
@@ -59,7 +58,7 @@ func (c cTypes) of(t ast.Type) ast.Type {
 }
 
 func (c cTypes) record(r ast.RecordDef) ast.RecordDef {
-	translated := ast.RecordDef{Name: c.prefix + r.Name}
+	translated := ast.RecordDef{Name: cPrefix + r.Name}
 	for _, f := range r.Fields {
 		translated.Fields = append(translated.Fields, ast.RecordField{Name: cField(f.Name), Type: c.of(f.Type)})
 	}

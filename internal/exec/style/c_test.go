@@ -3,7 +3,6 @@ package style
 import (
 	"errors"
 	"flag"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -15,6 +14,8 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/syntax"
@@ -80,41 +81,13 @@ func TestCRefusesOtherChoices(t *testing.T) {
 	}
 }
 
-// cBatch returns one translation unit that prints the outcome of each program on a line.
-func cBatch(programs []*ast.Program) string {
-	var text, mains strings.Builder
-	text.WriteString("#define _XOPEN_SOURCE 700\n#include <setjmp.h>\n" + cPrelude + cHeapPrelude)
-	for i, p := range programs {
-		text.WriteString(cFunctions(p, fmt.Sprintf("p%d_", i)))
-		fmt.Fprintf(&mains, "p%d_main, ", i)
-	}
-	return text.String() + `
-static sigjmp_buf back;
-static void caught(int which) { siglongjmp(back, which); }
-static void run(int32_t (*program)(void)) {
-  signal(SIGFPE, caught);
-  signal(SIGABRT, caught);
-  signal(SIGUSR2, caught);
-  switch (sigsetjmp(back, 1)) {
-  case 0: printf("%ld\n", (long)program()); break;
-  case SIGFPE: puts("error arith"); break;
-  case SIGABRT: puts("error abort"); break;
-  case SIGUSR2: puts("error mem"); break;
-  }
-}
-static int32_t (*programs[])(void) = {` + mains.String() + `};
-int main(void) {
-  for (size_t i = 0; i < sizeof programs / sizeof *programs; i++) run(programs[i]);
-  return 0;
-}
-`
-}
-
 func checkAgainstGCC(t *testing.T, programs []*ast.Program) {
 	t.Helper()
+	s := c99()
+	text := s.Batch.Join(generic.Map(programs, func(p *ast.Program) string { return s.Text(gen.Case{Program: p}) }))
 	for _, options := range gccBuilds {
-		out, err := compileC(t, cBatch(programs), options...).Output()
-		lines := strings.Split(strings.TrimSpace(string(out)), "\n")
+		out, err := compileC(t, text, options...).Output()
+		lines := generic.Map(process.Result{Stdout: string(out)}.Answers(s.Batch.End), func(r process.Result) string { return strings.TrimSpace(r.Stdout) })
 		if err != nil || len(lines) != len(programs) {
 			t.Fatalf("gcc %s: %d answers for %d programs: %v", options[0], len(lines), len(programs), err)
 		}

@@ -1,6 +1,7 @@
 package style
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -10,20 +11,22 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/exec/process"
-	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/syntax/source"
 	"github.com/semprop/semprop/syntax"
 )
 
 const keys = "version, base, about, languages, ending, set, without, with, names, procedure-names, width, nesting, " +
-	"show, spacing, parentheses, parenthesised, precedence, reserved, first-index, mentions, [spelling], [helpers] and [output]"
+	"show, spacing, parentheses, parenthesised, precedence, reserved, first-index, mentions, [spelling], [helpers], [batch] and [output]"
 
 func decode(name, text string, into *file) error {
 	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(into)
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		first := unknown.Errors[0]
 		line, column := first.Position()
-		known := generic.Either(len(first.Key()) > 1 && first.Key()[0] == "output", process.ReadingKeys, keys)
+		known := keys
+		if len(first.Key()) > 1 {
+			known = cmp.Or(map[string]string{"output": process.ReadingKeys, "batch": batchKeys}[first.Key()[0]], keys)
+		}
 		return placed(name, text, line, column, fmt.Sprintf("unknown key %q: the keys are %s", strings.Join(first.Key(), "."), known))
 	}
 	if malformed, ok := errors.AsType[*toml.DecodeError](err); ok {

@@ -48,6 +48,7 @@ type file struct {
 	FirstIndex     int64 `toml:"first-index"`
 	Mentions       int
 	Helpers        map[string]string
+	Batch          batchTable
 
 	// family is that of the style at the root of its bases.
 	family feature.Family
@@ -67,7 +68,7 @@ func Parse(name, text string) (*Style, error) {
 		Name: name, About: f.About, Ending: f.Ending, Settings: f.Set, Names: f.Names, Width: f.Width, Nesting: f.Nesting,
 		Reading: f.Output, show: f.Show,
 	}
-	for _, read := range []func(*Style) *fault{f.checkLimits, f.readLanguages, f.readGrammar, f.readWithout} {
+	for _, read := range []func(*Style) *fault{f.checkLimits, f.readLanguages, f.readGrammar, f.readWithout, f.readBatch} {
 		if fault := read(s); fault != nil {
 			return nil, fault.in(name, text)
 		}
@@ -112,7 +113,8 @@ func inherit(name, text string) (*file, error) {
 	}
 	spelling, without, reserved := f.Spelling, slices.Clone(f.Without), slices.Clone(f.Reserved)
 	maps.Copy(spelling, own.Spelling)
-	f.About, f.Spelling, f.With = "", nil, nil
+	// A small interpreter may not take a large program, so each style must ask for batches itself.
+	f.About, f.Spelling, f.With, f.Batch.Cases = "", nil, nil, 0
 	err = decode(name, text, f)
 	f.Reserved = append(reserved, own.Reserved...)
 	if f.Spelling = spelling; own.Version > 1 {
@@ -144,6 +146,7 @@ func (f *file) checkVersion() *fault {
 		"with": f.With != nil, "procedure-names": f.ProcedureNames != nil, "show": f.Show != "", "spacing": f.Spacing != "",
 		"parenthesised": f.Parenthesised != nil, "output": !reflect.ValueOf(f.Output).IsZero(),
 		"reserved": f.Reserved != nil, "first-index": f.FirstIndex != 0, "mentions": f.Mentions != 0, "helpers": f.Helpers != nil,
+		"batch": !reflect.ValueOf(f.Batch).IsZero(),
 	}
 	for _, key := range slices.Sorted(maps.Keys(given)) {
 		if given[key] {

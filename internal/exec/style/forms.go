@@ -158,7 +158,7 @@ const (
 
 // listHoles may be empty, and may be given a separator.
 var listHoles = strings.Fields("declarations prints names shown procs forwards locals params args fields definitions items others arms handlers " +
-	"helpers records globals values targets cases")
+	"helpers records globals values targets cases calls")
 
 // formsOf returns all that the table [spelling] may hold. Format 1 spells the While family only.
 func formsOf(version int, family feature.Family) map[string]form {

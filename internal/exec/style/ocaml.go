@@ -16,6 +16,10 @@ func ocaml() *Style {
 		Name: "ocaml", About: "OCaml, as a script that prints its value", Langs: []ast.Lang{ast.ML},
 		Settings: []string{"ints=wrap63", "order=right"},
 		Render:   ocamlScript, Bare: ocamlExpr,
+		Batch: batchTable{
+			// An exception has been printed by the time that a case exits.
+			Cases: 128, Catches: true, Program: "let exit _ = ()\n$cases", Case: "$text\nlet () = print_endline \"end of case\"",
+		}.builtIn(),
 		Accept: func(c gen.Case) bool { return !c.Program.Dialect.Untyped },
 	}
 }

@@ -41,6 +41,8 @@ type Style struct {
 	Accept func(gen.Case) bool
 	// Reading says how its results and errors are read.
 	Reading process.Reading
+	// Batch is nil if cases cannot be put together in one program.
+	Batch *Batch
 
 	// grammar is nil for a style that is not written in a file.
 	grammar *grammar

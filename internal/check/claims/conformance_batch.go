@@ -195,7 +195,7 @@ func (c *Conformance) takesBatches(ctx context.Context) bool {
 	c.trial.Lock()
 	defer c.trial.Unlock()
 	if !c.trial.tried {
-		simplest := batchCase{timedCase: timedCase{Case: c.simplest()}, rightAlone: true}
+		simplest := batchCase{timedCase: timedCase{Case: c.simplest(), Spelling: min(1, c.Style.Spellings())}, rightAlone: true}
 		probe := &campaign.Probe{Context: ctx}
 		result := c.checkBatch(probe, execCase{timedCase{Policy: process.ConfirmAll}, []batchCase{simplest, simplest}}, probe.Budget())
 		c.trial.tried, c.trial.failed = ctx.Err() == nil, ctx.Err() == nil && !result.Held()

@@ -85,6 +85,7 @@ func explore(p *ast.Program, start value.State, o eval.Options) *exploration {
 		}
 	}
 	x.config.Outcome() // passes on the rules of the schedules that did not end
+	x.config.release()
 	x.findCycle()
 	return x
 }
@@ -140,7 +141,7 @@ func (x *exploration) arrive(r route) {
 		x.keyBytes += len(x.key)
 		x.waitingTerms += len(r.move)
 		x.seen[string(x.key)] = index
-		x.visits = append(x.visits, visit{term: c.whole(nil), memory: slices.Clone(x.memory), spent: c.run.Spent(), route: r})
+		x.visits = append(x.visits, visit{term: c.whole(), memory: slices.Clone(x.memory), spent: c.run.Spent(), route: r})
 	}
 	if r.move != nil {
 		x.visits[r.from].successors = append(x.visits[r.from].successors, edge{r.move, index})

@@ -25,8 +25,7 @@ type config struct {
 	root       term
 	names      *names
 	copies     []termCopy // storage for briefly
-	goals      []goal     // storage for derive
-	scratch    [2]term
+	goals      []*goal    // storage for derive
 }
 
 // A run reuses the storage of an earlier one, unless that was deep or long.
@@ -40,8 +39,7 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 	if Supports(p.Dialect) != nil {
 		return value.Outcome{Kind: value.Unknown, Limit: "smallstep's dialects"}
 	}
-	c := pool.Get().(*config)
-	c.start(p, start, o)
+	c := newConfig(p, start, o)
 	for o.Trace != nil && !o.Trace.Cut && !c.Final() {
 		c.Step()
 	}
@@ -50,14 +48,19 @@ func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
 		c.halt(prim.NoRule)
 	}
 	outcome := c.Outcome()
-	if c.terms <= maxPooledTerms && c.run.Reusable() {
-		pool.Put(c)
-	}
+	c.release()
 	return outcome
 }
 
+// release ends the use of c.
+func (c *config) release() {
+	if c.terms <= maxPooledTerms && c.run.Reusable() {
+		pool.Put(c)
+	}
+}
+
 func newConfig(p *ast.Program, start value.State, o eval.Options) *config {
-	c := new(config)
+	c := pool.Get().(*config)
 	c.start(p, start, o)
 	return c
 }

@@ -15,16 +15,18 @@ type termCopy struct {
 	extra extra
 }
 
-// whole returns the term of a configuration that is not final, with its focus put
-// back in its context. It builds that in storage, as far as there is any.
-func (c *config) whole(storage []termCopy) *term {
-	var inner *term
-	for t := c.focus; t != &c.root; t = t.outer {
-		if len(storage) == 0 {
-			storage = make([]termCopy, 1)
-		}
+// whole returns the term of a configuration that is not final, with its focus put back in its context.
+func (c *config) whole() *term { return c.wholeIn(make([]termCopy, c.depth())) }
+
+// briefly is whole for a term that is not needed after the next call.
+func (c *config) briefly() *term {
+	c.copies = slices.Grow(c.copies, c.terms)
+	return c.wholeIn(c.copies[:c.terms])
+}
+
+func (c *config) wholeIn(storage []termCopy) (inner *term) {
+	for t := c.focus; t != &c.root; t, storage = t.outer, storage[1:] {
 		enclosing := &storage[0]
-		storage = storage[1:]
 		enclosing.term.copyFrom(t)
 		if inner != nil {
 			enclosing.term.park(t.hole, inner, &enclosing.extra)
@@ -34,10 +36,12 @@ func (c *config) whole(storage []termCopy) *term {
 	return inner
 }
 
-// briefly is whole for a term that is not needed after the next call.
-func (c *config) briefly() *term {
-	c.copies = slices.Grow(c.copies, c.terms)
-	return c.whole(c.copies[:c.terms])
+// depth returns the number of terms from the focus outwards.
+func (c *config) depth() (n int) {
+	for t := c.focus; t != &c.root; t = t.outer {
+		n++
+	}
+	return n
 }
 
 // refocus makes a whole term the focus.
@@ -57,9 +61,10 @@ func (c *config) successors() []derivation {
 
 // goal is a subterm that has to step, and the congruence rule that asks it to.
 type goal struct {
-	term          term
-	via           rule
-	parent, depth int
+	term   term
+	via    rule
+	parent *goal
+	depth  int
 }
 
 func (c *config) derive(whole *term) []derivation {
@@ -67,33 +72,40 @@ func (c *config) derive(whole *term) []derivation {
 	defer func() { c.focus, c.terms, c.allowed = focus, terms, anyRule }()
 
 	var found []derivation
-	goals := append(c.goals[:0], goal{term: *whole})
-	for i := 0; i < len(goals); i++ {
-		t := &c.scratch[0]
-		*t = goals[i].term
-		t.spare = &c.scratch[1]
-		c.focus, c.allowed, c.fitting = t, noRule, ruleSet{}
+	c.goal(0).term.copyFrom(whole)
+	for i, count := 0, 1; i < count; i++ {
+		g := c.goals[i]
+		c.focus, c.allowed, c.fitting = &g.term, noRule, ruleSet{}
 		c.tryRules(false)
 		for r := range c.fitting.all {
 			if !r.isCongruence() {
-				found = append(found, derivationOf(goals, i, r))
+				found = append(found, g.derivation(r))
 				continue
 			}
-			// A congruence rule changes nothing but the focus.
-			c.focus, c.allowed = t, r
+			// A congruence rule changes nothing but the focus, which it puts in the spare.
+			premise := c.goal(count)
+			premise.via, premise.parent, premise.depth = r, g, g.depth+1
+			c.focus, c.allowed, g.term.spare = &g.term, r, &premise.term
 			c.tryRules(false)
-			goals = append(goals, goal{*c.focus, r, i, goals[i].depth + 1})
+			count++
 		}
 	}
-	c.goals = goals
 	slices.SortFunc(found, slices.Compare)
 	return found
 }
 
-func derivationOf(goals []goal, last int, axiom rule) derivation {
-	d := make(derivation, goals[last].depth+1)
-	d[len(d)-1] = axiom
-	for g := &goals[last]; g.depth > 0; g = &goals[g.parent] {
+// goal returns the storage for the ith goal of a search. Those before it have theirs.
+func (c *config) goal(i int) *goal {
+	if i == len(c.goals) {
+		c.goals = append(c.goals, new(goal))
+	}
+	return c.goals[i]
+}
+
+// derivation returns the rules that lead to g, and then an axiom.
+func (g *goal) derivation(axiom rule) derivation {
+	d := make(derivation, g.depth+1)
+	for d[g.depth] = axiom; g.parent != nil; g = g.parent {
 		d[g.depth-1] = g.via
 	}
 	return d
@@ -102,7 +114,7 @@ func derivationOf(goals []goal, last int, axiom rule) derivation {
 // reschedule puts the focus on the whole term, so that either side of a par can go next.
 // A loop that then comes back to the same memory need not go round for ever.
 func (c *config) reschedule() {
-	c.refocus(c.whole(nil))
+	c.refocus(c.whole())
 	if feature.Interleaving.In(c.run.Dialect.Lang) {
 		c.run.ForgetLoops()
 	}

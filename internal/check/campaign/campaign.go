@@ -199,15 +199,17 @@ func (c *campaign) done() float64 {
 // update brings the report up to date with the jobs.
 func (c *campaign) update(unfinished bool) {
 	c.report.Seconds = time.Since(c.began).Round(time.Millisecond).Seconds()
-	c.report.Rules = c.earlier.Rules
+	if c.report.Rules == nil {
+		c.report.Rules = c.earlier.Rules
+	}
 	c.report.Checked = new(0)
 	for _, j := range c.jobs {
 		*c.report.Checked += j.result.Cases - j.stored
 		if len(c.jobs) > 1 {
 			j.result.Seconds = j.seconds
 		}
-		if len(c.settings.Only) == 0 {
-			c.report.Rules = MergeCoverage(c.report.Rules, j.coverage())
+		if len(c.settings.Only) == 0 && (j.reported == nil || *j.reported != j.fired) {
+			c.report.Rules, j.reported = MergeCoverage(c.report.Rules, j.coverage()), new(j.fired)
 		}
 		for i, found := range j.result.Counterexamples {
 			if found.Replay == "" && c.settings.Replay != nil {

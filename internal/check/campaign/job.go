@@ -32,6 +32,7 @@ type job struct {
 
 	fired     firedRules
 	expected  *firedRules
+	reported  *firedRules // what the report has of fired
 	seconds   float64
 	stored    int // the cases that are counted from an earlier run
 	roundSize int

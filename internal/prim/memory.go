@@ -54,11 +54,15 @@ func (r *Run) makeGlobals(names []ast.Name, start value.State) {
 	// Both lists are in the order of their names, so they merge in one pass.
 	r.globals = slices.Grow(r.globals, len(names)+start.Len())
 	for given, v := range start.All() {
-		for len(names) > 0 && !sameName(names[0], given) && names[0] < given {
+		for len(names) > 0 {
+			if sameName(names[0], given) {
+				names = names[1:]
+				break
+			}
+			if names[0] > given {
+				break
+			}
 			r.addGlobal(names[0], initial)
-			names = names[1:]
-		}
-		if len(names) > 0 && sameName(names[0], given) {
 			names = names[1:]
 		}
 		n, _ := v.Int()

@@ -56,8 +56,26 @@ func (r *Run) State() value.State {
 	return state
 }
 
+// blankBindings is room for states, which is allocated for ever more of them at once. No part is handed out twice.
+type blankBindings struct {
+	left  []value.Binding
+	chunk int
+}
+
+func (b *blankBindings) take(n int) (room []value.Binding) {
+	if n == 0 {
+		return nil
+	}
+	if n > len(b.left) {
+		b.chunk = min(2*b.chunk+n, 128)
+		b.left = make([]value.Binding, max(n, b.chunk))
+	}
+	room, b.left = b.left[:0:n], b.left[n:]
+	return room
+}
+
 func (r *Run) observeState() (value.State, bool) {
-	bindings := make([]value.Binding, 0, len(r.globals)+len(r.topLevel))
+	bindings := r.blank.take(len(r.globals) + len(r.topLevel))
 	for i := range r.globals {
 		if n, ok := r.globals[i].content.Int(); ok {
 			bindings = bindings[:len(bindings)+1] // filled in place, since append would copy it twice

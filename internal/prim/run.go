@@ -20,6 +20,7 @@ type Run struct {
 	Fired eval.RuleSet
 
 	firedOut *eval.RuleSet
+	blank    blankBindings
 	meter
 	memory
 	heap
@@ -33,10 +34,10 @@ type Run struct {
 
 // Start makes r ready to run p from a state. It reuses the cells of r's last run, which must be over.
 func (r *Run) Start(p *ast.Program, start value.State, options eval.Options) {
-	globals, topLevel, atMark := r.globals[:0], r.topLevel[:0], r.atMark[:0]
+	globals, topLevel, atMark, blank := r.globals[:0], r.topLevel[:0], r.atMark[:0], r.blank
 	*r = Run{}
 	r.Dialect, r.Trace, r.firedOut = p.Dialect, options.Trace, options.Fired
-	r.globals, r.topLevel, r.atMark = globals, topLevel, atMark
+	r.globals, r.topLevel, r.atMark, r.blank = globals, topLevel, atMark, blank
 	r.meter = newMeter(cmp.Or(max(options.Fuel, 0), eval.DefaultFuel))
 	r.maxWidth = cmp.Or(max(options.MaxWidth, 0), MaxWidth)
 	width := min(cmp.Or(p.Dialect.Width, 64), r.maxWidth)

@@ -22,17 +22,21 @@ func (m *measure) add(c ast.Construct) { m.nodes, m.uses = m.nodes+1, m.uses.Wit
 
 // node counts any node. The commonest have a shorter way, by expr and stmt, since every case is measured.
 func (m *measure) node(n ast.Node) {
+	switch n := n.(type) {
+	case ast.Expr:
+		m.expr(n)
+	case ast.Stmt:
+		m.stmt(n)
+	default:
+		m.byChildren(n)
+	}
+}
+
+func (m *measure) byChildren(n ast.Node) {
 	m.add(ast.ConstructOf(n))
 	var room [4]ast.Node
 	for _, child := range ast.AppendChildren(room[:0], n) {
-		switch child := child.(type) {
-		case ast.Expr:
-			m.expr(child)
-		case ast.Stmt:
-			m.stmt(child)
-		default:
-			m.node(child)
-		}
+		m.node(child)
 	}
 }
 
@@ -42,17 +46,22 @@ func (m *measure) expr(e ast.Expr) {
 		m.add(ast.NumberExpr)
 	case *ast.Var:
 		m.add(ast.VarExpr)
+	case *ast.Unary:
+		m.add(e.Op.Construct())
+		m.expr(e.Operand)
 	case *ast.Binary:
 		m.add(e.Op.Construct())
 		m.expr(e.Left)
 		m.expr(e.Right)
 	default:
-		m.node(e)
+		m.byChildren(e)
 	}
 }
 
 func (m *measure) stmt(s ast.Stmt) {
 	switch s := s.(type) {
+	case *ast.Skip:
+		m.add(ast.SkipStmt)
 	case *ast.Assign:
 		m.add(ast.AssignStmt)
 		m.expr(s.Value)
@@ -66,7 +75,7 @@ func (m *measure) stmt(s ast.Stmt) {
 		m.stmt(s.Then)
 		m.stmt(s.Else)
 	default:
-		m.node(s)
+		m.byChildren(s)
 	}
 }
 

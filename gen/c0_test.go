@@ -107,7 +107,7 @@ func c0Breach(c gen.Config, n ast.Node) string {
 }
 
 func TestC0KeepsToItsConfig(t *testing.T) {
-	for k := range testenv.Cases(400, 10_000) {
+	for k := range testenv.Cases(120, 10_000) {
 		c := c0RandomConfig(gen.Seeded(2, uint64(k)))
 		g := gen.New(c)
 		cases := []gen.Case{g.Case(gen.FromFunc(func(int) int { return 0 })), g.Case(gen.FromFunc(func(n int) int { return n - 1 }))}
@@ -210,7 +210,7 @@ func TestC0AnyConstantChoiceGivesAValidProgram(t *testing.T) {
 	for _, lang := range c0Levels {
 		for _, size := range []int{1, 8, 26, 150} {
 			g := gen.New(gen.Config{Dialect: lang.Dialect(), Size: size})
-			for percent := range 100 {
+			for percent := 0; percent < 100; percent += testenv.Cases(3, 1) {
 				c0MustBeValidAndEnd(t, g.Case(gen.FromFunc(func(n int) int { return n * percent / 100 })).Program)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/syntax/static"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/value"
 )
 
@@ -98,7 +99,7 @@ func limited(src *gen.Source, d ast.Dialect) gen.Config {
 }
 
 func TestLimitsAreKeptExactly(t *testing.T) {
-	for k := range uint64(600) {
+	for k := range uint64(testenv.Cases(150, 600)) {
 		src := gen.Seeded(2, k)
 		config := limited(src, dialect(t, gen.Pick(src, whileDialects...)))
 		g := gen.New(config)

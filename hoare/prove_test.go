@@ -27,6 +27,7 @@ func (r row) prove(t *testing.T, solver string, outline bool) *reports.Report {
 	t.Helper()
 	triple, options := r.parse(t)
 	options.Solver, options.Timeout, options.Outline = solver, ampleTime, outline
+	options.Cases = testenv.Cases(60, options.Cases)
 	if strings.HasPrefix(r.text, "testdata/") {
 		options.Fuel = 0 // the default: invariants come from runs, and one of these has a loop after a million iterations
 	}
@@ -149,7 +150,7 @@ func TestInferredInvariantsAreSource(t *testing.T) {
 	testenv.Need(t, "z3")
 	files, _ := filepath.Glob("testdata/valid/*.c")
 	if !testenv.Thorough() {
-		files = []string{"testdata/valid/parity.c", "testdata/valid/up_down.c", "testdata/valid/phases.c"}
+		files = []string{"testdata/valid/parity.c", "testdata/valid/up_down.c"}
 	}
 	for _, file := range files {
 		r := row{"", file, "proved"}

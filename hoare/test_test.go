@@ -8,6 +8,7 @@ import (
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/hoare"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/reports"
 	"github.com/semprop/semprop/syntax"
 )
@@ -96,6 +97,9 @@ func TestTesting(t *testing.T) {
 		{"", "testdata/invalid/needle.c", "assertion {i = 0, x = 50123, y = 49877, z = 150376}"},
 		{"", "testdata/invalid/narrow_choice.c", "assertion {i = 0, total = 0, v = 0} 5001,5008,5015,5022,5029"},
 	} {
+		if strings.HasPrefix(r.text, "testdata/") && !testenv.Thorough() {
+			continue // each fails only after a long run
+		}
 		triple, options := r.parse(t)
 		report, err := hoare.Test(t.Context(), triple, options)
 		r.check(t, report, err)

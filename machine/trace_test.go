@@ -6,6 +6,7 @@ import (
 
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/testing/semtest"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/machine"
 	"github.com/semprop/semprop/value"
 )
@@ -39,6 +40,7 @@ func TestALongTraceIsCutAndTheRunGoesOn(t *testing.T) {
 }
 
 func TestTailCallsTakeNoSpace(t *testing.T) {
+	calls := testenv.Cases(80_000, 200_000)
 	for _, c := range []struct{ dialect, source string }{
 		{"proc", "proc f(a) { var b; f(a + 1) }; f(0); skip"},
 		{"ml", "let rec f n = n < 0 || f (n + 1) in not (f 0)"},
@@ -47,8 +49,8 @@ func TestTailCallsTakeNoSpace(t *testing.T) {
 	} {
 		p := semtest.Parse(t, c.dialect, c.source)
 		var got value.Outcome
-		growth := semtest.PeakGrowth(func() { got = machine.Run(p, value.State{}, eval.Options{Fuel: 200_000}) })
-		if growth > 1<<20 || got.Fuel != 200_000 {
+		growth := semtest.PeakGrowth(func() { got = machine.Run(p, value.State{}, eval.Options{Fuel: calls}) })
+		if growth > 1<<20 || got.Fuel != calls {
 			t.Errorf("%s\ngives %s after %d calls, keeping %d bytes", c.source, got, got.Fuel, growth)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/claims"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/properties"
 	"github.com/semprop/semprop/properties/rapidcheck"
 	"github.com/semprop/semprop/reports"
@@ -44,13 +46,17 @@ func checkOne(t properties.T, checker campaign.Checker, src *gen.Source) {
 	}
 }
 
-// TestRapid takes rapid's flags, such as -rapid.checks. Its seed is fixed unless -rapid.seed or -rapid.checks is given.
+// TestRapid takes rapid's flags, such as -rapid.checks. Its seed and count are fixed unless -rapid.seed or -rapid.checks is given.
 func TestRapid(t *testing.T) {
 	chosen := false
 	flag.Visit(func(f *flag.Flag) { chosen = chosen || f.Name == "rapid.seed" || f.Name == "rapid.checks" })
 	if !chosen {
-		if err := flag.Set("rapid.seed", "1"); err != nil {
-			t.Fatal(err)
+		for name, value := range map[string]int{"rapid.seed": 1, "rapid.checks": testenv.Cases(15, 100)} {
+			before := flag.Lookup(name).Value.String()
+			t.Cleanup(func() { _ = flag.Set(name, before) }) // it was valid
+			if err := flag.Set(name, strconv.Itoa(value)); err != nil {
+				t.Fatal(err)
+			}
 		}
 	}
 	for _, checker := range builtin(t) {

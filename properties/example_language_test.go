@@ -124,7 +124,7 @@ func shrinkOnSeeds(t *testing.T, l properties.Language[*expr], seeds int) (mean,
 }
 
 func TestOwnLanguageReachesTheLeastWitnessInFewEvaluations(t *testing.T) {
-	if mean, most := shrinkOnSeeds(t, arithmetic, testenv.Cases(50, 200)); mean > 100 || most > 300 {
+	if mean, most := shrinkOnSeeds(t, arithmetic, testenv.Cases(20, 200)); mean > 100 || most > 300 {
 		t.Error("that is too many")
 	}
 }

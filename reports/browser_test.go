@@ -39,6 +39,7 @@ func startBrowser(t *testing.T) context.Context {
 }
 
 func TestPageInABrowser(t *testing.T) {
+	testenv.Slow(t)
 	ctx := startBrowser(t)
 	for _, check := range []struct {
 		name string

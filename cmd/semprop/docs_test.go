@@ -19,9 +19,12 @@ const repository = "../.."
 var (
 	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```$")
 	goBlock      = regexp.MustCompile("(?ms)^```go\n(.*?)^```$")
-	link         = regexp.MustCompile(`\]\(([^)#:]+)(?:#[^)]*)?\)`)
-	// These compile something, or start a process for each case.
-	slowExample = regexp.MustCompile(`\{\}'|go run`)
+	link         = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
+	code         = regexp.MustCompile("(?ms)^```.*?^```$|`[^`\n]*`")
+	heading      = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	notInAnchor  = regexp.MustCompile(`[^\pL\pN _-]`)
+	// These run an outside program many times, or search for a proof.
+	slowExample = regexp.MustCompile(`--exec|--prove|go run|^parallel `)
 	// A figure of time differs from run to run.
 	duration = regexp.MustCompile(`\b\d+(\.\d+)? ?m?s\b`)
 )
@@ -55,7 +58,14 @@ func TestConsoleExamples(t *testing.T) {
 			for _, block := range consoleBlock.FindAllStringSubmatch(text, -1) {
 				for _, example := range strings.Split("\n"+block[1], "\n$ ")[1:] {
 					command, want, _ := strings.Cut(example, "\n")
-					t.Run(strings.Join(strings.Fields(command)[:2], " "), func(t *testing.T) { runExample(t, dir, command, want) })
+					skipped := false
+					t.Run(strings.Join(strings.Fields(command)[:2], " "), func(t *testing.T) {
+						defer func() { skipped = t.Skipped() }()
+						runExample(t, dir, command, want)
+					})
+					if skipped {
+						break // the rest of the block may need what it makes
+					}
 				}
 			}
 		})
@@ -164,11 +174,26 @@ func TestGoExamples(t *testing.T) {
 }
 
 func TestLinks(t *testing.T) {
-	for path, text := range pages(t) {
-		for _, target := range link.FindAllStringSubmatch(text, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(path), target[1])); err != nil {
+	texts := pages(t)
+	for path, text := range texts {
+		for _, found := range link.FindAllStringSubmatch(code.ReplaceAllString(text, ""), -1) {
+			target, anchor := path, found[2]
+			if found[1] != "" {
+				target = filepath.Join(filepath.Dir(path), found[1])
+			}
+			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", path, err)
+			} else if page, isPage := texts[target]; isPage && anchor != "" && !slices.Contains(anchors(page), anchor) {
+				t.Errorf("%s: %s has no heading #%s", path, target, anchor)
 			}
 		}
 	}
+}
+
+// anchors returns those that GitHub gives the headings of a page.
+func anchors(page string) (all []string) {
+	for _, found := range heading.FindAllStringSubmatch(page, -1) {
+		all = append(all, strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(found[1]), ""), " ", "-"))
+	}
+	return all
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/shrink"
+	"github.com/semprop/semprop/internal/testing/testenv"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -242,7 +243,7 @@ func TestMemoryDoesNotGrowWithTheCases(t *testing.T) {
 		}
 		return stats.HeapAlloc
 	}
-	if few, many := liveAfter(10_000), liveAfter(2_000_000); many > few+256<<10 {
+	if few, many := liveAfter(10_000), liveAfter(testenv.Cases(400_000, 2_000_000)); many > few+256<<10 {
 		t.Errorf("%d bytes were live after few cases, and %d after many", few, many)
 	}
 }

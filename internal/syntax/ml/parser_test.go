@@ -163,8 +163,11 @@ func TestLimits(t *testing.T) {
 		{"let x = 1 in ", "x", "", source.MaxSequence, "follow one another"},
 		{"1 :: ", "[]", "", source.MaxSequence, "follow one another"},
 	} {
+		if c.limit == source.MaxSequence && !testenv.Thorough() {
+			continue // the texts are megabytes long
+		}
 		text := func(n int) string { return strings.Repeat(c.before, n) + c.last + strings.Repeat(c.after, n) }
-		if e := parse(t, text(c.limit)); (c.limit == source.MaxNesting || testenv.Thorough()) && !ast.Equal(e, parse(t, ml.Print(e))) {
+		if e := parse(t, text(c.limit)); !ast.Equal(e, parse(t, ml.Print(e))) {
 			t.Errorf("%s does not survive printing at its limit", text(2))
 		}
 		if _, err := ml.Parse(text(c.limit + 1)); err == nil || !strings.Contains(err.Error(), c.cause) {
@@ -172,9 +175,9 @@ func TestLimits(t *testing.T) {
 		}
 	}
 	for _, opener := range []string{"(", "[", "! ", "- ", "fun (", "fun [", "if ", "let x = "} {
-		text := opener + strings.Repeat(strings.TrimPrefix(opener, "fun "), 1_000_000)
+		text := opener + strings.Repeat(strings.TrimPrefix(opener, "fun "), testenv.Cases(5*source.MaxNesting, 1_000_000))
 		if _, err := ml.Parse(text); err == nil || !strings.Contains(err.Error(), "nested more than") {
-			t.Errorf("a million of %q: %v", opener, err)
+			t.Errorf("very many of %q: %v", opener, err)
 		}
 	}
 }

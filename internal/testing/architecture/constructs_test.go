@@ -20,7 +20,8 @@ import (
 
 // examples has a few generated cases for each construct of each language.
 var examples = sync.OnceValue(func() map[ast.Lang]map[ast.Construct][]gen.Case {
-	const each, attempts = 8, 2000
+	const attempts = 2000
+	each := testenv.Cases(3, 8)
 	all := map[ast.Lang]map[ast.Construct][]gen.Case{}
 	for _, lang := range ast.Langs() {
 		size := 0
@@ -28,12 +29,16 @@ var examples = sync.OnceValue(func() map[ast.Lang]map[ast.Construct][]gen.Case {
 			size = 60 // a script usually has hundreds of nodes
 		}
 		generator, found := gen.New(gen.Config{Dialect: lang.Dialect(), Size: size}), map[ast.Construct][]gen.Case{}
-		for k := range uint64(attempts) {
+		wanted := lang.Constructs().Without(unwritten)
+		for k := uint64(0); k < attempts && wanted != (ast.Constructs{}); k++ {
 			c := generator.Case(gen.Seeded(1, k))
 			_, uses := testcase.Measure(c)
 			for construct := range uses.All() {
 				if len(found[construct]) < each && lang.Has(construct) {
 					found[construct] = append(found[construct], c)
+				}
+				if len(found[construct]) == each {
+					wanted = wanted.Without(ast.Constructs{}.With(construct))
 				}
 			}
 		}

@@ -9,15 +9,17 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 // oneChoiceEach returns each language with its defaults, and with each other setting of one choice.
+// Quick tests take only the last setting of each.
 func oneChoiceEach() []ast.Dialect {
 	var dialects []ast.Dialect
 	for _, lang := range ast.Langs() {
 		dialects = append(dialects, lang.Dialect())
 		for _, choice := range lang.Choices() {
-			for _, setting := range choice.Values {
+			for _, setting := range choice.Values[testenv.Cases(len(choice.Values)-1, 0):] {
 				if d, _ := lang.Dialect().Set(choice.Name + "=" + setting); d != lang.Dialect() {
 					dialects = append(dialects, d)
 				}

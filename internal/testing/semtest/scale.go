@@ -60,24 +60,26 @@ func (s Semantics) endlessOutput(t *testing.T) {
 	c.check(t, s.Run(c.Load(t)))
 }
 
-// longPrograms checks a sequence of 250,000 statements, and a scope of 20,000 variables.
+// longPrograms checks a sequence of up to 250,000 statements, and a scope of up to 20,000 variables.
 func (s Semantics) longPrograms(t *testing.T) {
+	length, variables := testenv.Cases(25_000, 250_000), testenv.Cases(2_000, 20_000)
 	p := Parse(t, "imp", "x := x + 1")
-	statements := slices.Repeat([]ast.Stmt{p.Body.(ast.Stmt)}, 250_000)
-	Case{Source: "x := x + 1; …", Want: "{x = 250000}"}.check(t, s.Run(p.With(ast.Sequence(statements...)), value.State{}, eval.Options{}))
+	statements := slices.Repeat([]ast.Stmt{p.Body.(ast.Stmt)}, length)
+	Case{Source: "x := x + 1; …", Want: fmt.Sprintf("{x = %d}", length)}.check(t, s.Run(p.With(ast.Sequence(statements...)), value.State{}, eval.Options{}))
 
 	var declarations strings.Builder
-	for i := range 20_000 {
+	for i := range variables {
 		fmt.Fprintf(&declarations, "int v%d = v%d + v0; ", i+1, i)
 	}
-	c := Case{Dialect: "c0-l1", Source: "int main() { int v0 = 1; " + declarations.String() + "return v20000; }", Want: "20001"}
+	c := Case{Dialect: "c0-l1", Source: fmt.Sprintf("int main() { int v0 = 1; %sreturn v%d; }", &declarations, variables), Want: fmt.Sprint(variables + 1)}
 	c.check(t, s.Run(c.Load(t)))
 }
 
 // constantSpace checks that what a loop or a chain of tail calls keeps alive,
 // on the heap and the stack together, does not grow with its iterations.
 func (s Semantics) constantSpace(t *testing.T) {
-	const iterations, slack = 200_000, 1 << 20
+	const slack = 1 << 20
+	iterations := testenv.Cases(80_000, 200_000)
 	for _, c := range []Case{
 		{Dialect: "imp", Source: "while true do x := x + 1 end"},
 		{Dialect: "proc", Source: "proc f(a) { var b; b := a; x := b + 1; throw e }; while true do try f(x) catch e then skip end end"},

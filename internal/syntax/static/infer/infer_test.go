@@ -10,6 +10,7 @@ import (
 	"github.com/semprop/semprop/internal/prim/termview"
 	"github.com/semprop/semprop/internal/syntax/ml"
 	"github.com/semprop/semprop/internal/syntax/static/infer"
+	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
 func program(t testing.TB, text string) *ast.Program {
@@ -164,10 +165,11 @@ func TestExponentialTypesHitTheLimit(t *testing.T) {
 
 // The limit on work is linear in the program, so to pass is to be linear.
 func TestLongChainsStayUnderTheLimit(t *testing.T) {
+	links := testenv.Cases(10_000, 50_000)
 	for _, text := range []string{
-		chain("let f0 x = x in ", "let f%d x = f%d x in ", 50_000, "f%d 1"),
-		chain("let x0 = 1 in ", "let x%d = [x%d] in ", 50_000, "x%d = x%[1]d; 1"),
-		chain("(fun x0 -> ", "let x%d = (x%d, x%[2]d) in ", 50_000, "x%d; 1) ()"),
+		chain("let f0 x = x in ", "let f%d x = f%d x in ", links, "f%d 1"),
+		chain("let x0 = 1 in ", "let x%d = [x%d] in ", links, "x%d = x%[1]d; 1"),
+		chain("(fun x0 -> ", "let x%d = (x%d, x%[2]d) in ", links, "x%d; 1) ()"),
 	} {
 		if got := answer(infer.Type(program(t, text))); got != "int" {
 			t.Errorf("%.60s: %s", text, got)

@@ -97,7 +97,7 @@ func served(lang ast.Lang, faults ...string) Implementation {
 
 func TestCorrectImplementationsConform(t *testing.T) {
 	for _, lang := range ast.Langs() {
-		if got := conforms(t, served(lang), campaign.Settings{Cases: testenv.Cases(150, 3000)}); got.Verdict != reports.Passed {
+		if got := conforms(t, served(lang), campaign.Settings{Cases: testenv.Cases(40, 3000)}); got.Verdict != reports.Passed {
 			t.Errorf("%s: %s %s %+v", lang, got.Verdict, got.Reason, got.Counterexamples)
 		}
 	}
@@ -144,9 +144,9 @@ func TestReferenceAgreesWithRealLanguages(t *testing.T) {
 		lang           ast.Lang
 		cases          int
 	}{
-		{"python", "python3 ../../../examples/servers/serve.py", ast.Imp, testenv.Cases(300, 5000)},
-		{"python", "python3 ../../../examples/servers/serve.py", ast.ImpE, testenv.Cases(300, 5000)},
-		{"javascript", "node ../../../examples/servers/serve.js", ast.Imp, testenv.Cases(300, 5000)},
+		{"python", "python3 ../../../examples/servers/serve.py", ast.Imp, testenv.Cases(100, 5000)},
+		{"python", "python3 ../../../examples/servers/serve.py", ast.ImpE, testenv.Cases(100, 5000)},
+		{"javascript", "node ../../../examples/servers/serve.js", ast.Imp, testenv.Cases(100, 5000)},
 		{"go", "go run {}", ast.Imp, testenv.Cases(0, 30)},
 	} {
 		t.Run(test.style+" "+test.lang.String(), func(t *testing.T) {

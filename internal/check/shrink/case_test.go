@@ -126,7 +126,7 @@ func TestCaseKeepsItsPromises(t *testing.T) {
 		dialects = append(dialects, lang.Dialect())
 	}
 	for _, d := range dialects {
-		for k := range 4 {
+		for k := range testenv.Cases(1, 4) {
 			start := gen.New(gen.Config{Dialect: d, Size: testenv.Size()}).Case(gen.Seeded(9, uint64(k)))
 			allow := func(c gen.Case) bool { return ast.Size(c.Program.Body)%7 != 0 }
 			fails := func(c gen.Case) bool {

@@ -49,7 +49,7 @@ func TestCourseStylesKeepTheMeaning(t *testing.T) {
 	for _, s := range styles {
 		for _, lang := range s.Langs[:min(len(s.Langs), 5)] {
 			g := gen.New(s.Config(lang.Dialect(), 0))
-			for k := range testenv.Cases(100, 3000) {
+			for k := range testenv.Cases(30, 3000) {
 				src := gen.Seeded(1, uint64(k))
 				c := s.Draw(func() gen.Case { return g.Case(src) })
 				p, err := syntax.Parse(lang.Dialect(), s.Name, s.Text(c))

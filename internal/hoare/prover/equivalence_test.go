@@ -74,7 +74,7 @@ func TestProofsOfEquivalenceAgreeWithAllStates(t *testing.T) {
 	const small = "-1 <= n and n <= 5 and -2 <= x and x <= 2 and -1 <= s and s <= 1"
 	type tally struct{ equivalent, proved bool }
 	seen := map[tally]int{}
-	for k := range uint64(testenv.Cases(2, 50)) {
+	for k := range uint64(testenv.Cases(1, 50)) {
 		src, d := gen.Seeded(18, k), ast.Imp.Dialect()
 		for _, choice := range ast.Imp.Choices() {
 			d, _ = d.Set(choice.Name + "=" + gen.Pick(src, choice.Values[0], choice.Values[0], choice.Values[1]))

@@ -17,3 +17,15 @@ func Either[T any](first bool, a, b T) T {
 	}
 	return b
 }
+
+// Spread returns at most n of the items, evenly spaced: the first of each of n equal parts, or the last of each.
+func Spread[T any](items []T, n int, last bool) []T {
+	if len(items) <= n {
+		return items
+	}
+	chosen := make([]T, n)
+	for i := range chosen {
+		chosen[i] = items[Either(last, (i+1)*len(items)/n-1, i*len(items)/n)]
+	}
+	return chosen
+}

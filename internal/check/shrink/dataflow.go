@@ -6,6 +6,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/gen/mutate"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 )
 
 // The moves in this file shorten the way by which a value gets from a cell to the result. They are for languages with a
@@ -162,7 +163,7 @@ func compareReferences(v *view, at *site) (cases []gen.Case) {
 // It has the value that it was declared with if that needs no other variable, and else new memory.
 func (at *site) referenceFor(name ast.Name) (ast.Param, ast.Expr, bool) {
 	for ; at.parent != nil; at = at.parent {
-		if !slices.Contains(bound(at.parent.node, at.child), name) {
+		if !slices.Contains(scope.BoundIn(at.parent.node, at.child), name) {
 			continue
 		}
 		var declared ast.Param
@@ -171,7 +172,7 @@ func (at *site) referenceFor(name ast.Name) (ast.Param, ast.Expr, bool) {
 		case *ast.Declare:
 			declared, init = ast.Param{Name: name, Type: binder.Type}, binder.Init
 		case *ast.Proc:
-			declared = binder.Params[slices.Index(bound(binder, 0), name)]
+			declared = binder.Params[slices.Index(scope.BoundIn(binder, 0), name)]
 		}
 		if init == nil || len(ast.FreeVars(init)) > 0 {
 			init = zeroOf(declared.Type)

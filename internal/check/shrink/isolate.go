@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 )
 
 // isolate tries parts of the program on their own, the smallest first, each
@@ -100,7 +101,7 @@ func (v *view) enclose(at *site, term ast.Node) ast.Node {
 			term = &ast.LetException{Name: outer.Name, Body: term.(ast.Expr)}
 		case *ast.Let, *ast.LetRec:
 			free := ast.FreeVars(term)
-			if slices.ContainsFunc(bound(outer, at.child), func(name ast.Name) bool { return slices.Contains(free, name) }) {
+			if slices.ContainsFunc(scope.BoundIn(outer, at.child), func(name ast.Name) bool { return slices.Contains(free, name) }) {
 				term = withLastChild(outer, term)
 			}
 		}

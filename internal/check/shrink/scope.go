@@ -4,50 +4,8 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
-	"github.com/semprop/semprop/internal/generic"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 )
-
-// bound returns the variables that n binds in one of its children.
-func bound(n ast.Node, child int) []ast.Name {
-	var names []ast.Name
-	switch n := n.(type) {
-	case *ast.Fun:
-		names = append(names, n.Param)
-	case *ast.Proc:
-		for _, param := range n.Params {
-			names = append(names, param.Name)
-		}
-	case *ast.LetRec:
-		for _, def := range n.Defs {
-			names = append(names, def.Name)
-		}
-	case *ast.Match:
-		if child > 0 {
-			names = n.Arms[child-1].Pattern.Names()
-		}
-	case *ast.Lambda:
-		names = generic.Map(n.Params, func(p ast.Param) ast.Name { return p.Name })
-	case *ast.Funcs:
-		names = generic.Map(n.Defs, func(d ast.FuncDef) ast.Name { return d.Name })
-	case *ast.DeclareEach:
-		if child > 0 {
-			names = n.Names
-		}
-	case *ast.For:
-		if child > 0 {
-			names = append(names, n.Name)
-		}
-	case *ast.Catch:
-		if child > 0 {
-			names = append(names, n.Name)
-		}
-	default:
-		if b, ok := bindingOf(n); ok && (child > 0 || b.value == nil) {
-			names = append(names, b.name)
-		}
-	}
-	return names
-}
 
 // binding is a Declare, a Define or a Let.
 type binding struct {
@@ -95,7 +53,7 @@ func updatedVariable(n ast.Node) ast.Name {
 // and are deleted otherwise. Capture does no harm, since a candidate need not mean the same.
 func substitute(n ast.Node, name ast.Name, e ast.Expr) ast.Node {
 	rebuilt := mapChildren(n, func(i int, child ast.Node) ast.Node {
-		if slices.Contains(bound(n, i), name) {
+		if slices.Contains(scope.BoundIn(n, i), name) {
 			return child
 		}
 		return substitute(child, name, e)

@@ -6,6 +6,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 	"github.com/semprop/semprop/value"
 )
 
@@ -160,7 +161,7 @@ func withoutStatement(_ *view, at *site) []edit {
 // byPartOrValue replaces an expression by a value that it had, and a statement by a part of it.
 func byPartOrValue(v *view, at *site) (edits []edit) {
 	if at.isStmt() {
-		if edits = withoutStatement(v, at); edits == nil || len(bound(at.node, len(at.children)-1)) > 0 && ast.ConstructOf(at.node) != ast.CatchStmt {
+		if edits = withoutStatement(v, at); edits == nil || len(scope.VariablesBound(at.node)) > 0 && ast.ConstructOf(at.node) != ast.CatchStmt {
 			return edits
 		}
 		for i, part := range at.children {
@@ -184,11 +185,11 @@ func byPartOrValue(v *view, at *site) (edits []edit) {
 // separateNames gives each declaration a name of its own, unless the failure needs it to hide another.
 func (s *search) separateNames() {
 	for i := 0; i < len(s.at.sites) && !s.spent(); i++ {
-		for j := range declaredBy(s.at.sites[i].node) {
+		for j := range scope.VariablesBound(s.at.sites[i].node) {
 			at := s.at.sites[i]
-			old, fresh := declaredBy(at.node)[j], s.at.unusedName(variables)
+			old, fresh := scope.VariablesBound(at.node)[j], s.at.unusedName(variables)
 			apart := mapChildren(at.node, func(k int, child ast.Node) ast.Node {
-				if !slices.Contains(bound(at.node, k), old) {
+				if !slices.Contains(scope.BoundIn(at.node, k), old) {
 					return child
 				}
 				return substitute(child, old, &ast.Var{Name: fresh})
@@ -205,5 +206,3 @@ func (s *search) separateNames() {
 		}
 	}
 }
-
-func declaredBy(n ast.Node) []ast.Name { return bound(n, len(ast.AppendChildren(nil, n))-1) }

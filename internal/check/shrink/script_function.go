@@ -6,6 +6,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/generic"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 )
 
 // The moves in this file do away with the names and the functions of script.
@@ -154,7 +155,7 @@ func simplifySignature(v *view, at *site) (cases []gen.Case) {
 		return nil
 	}
 	var name ast.Name
-	if names := declaredBy(at.parent.node); at.parent.isStmt() && at.child < len(names) {
+	if names := scope.VariablesBound(at.parent.node); at.parent.isStmt() && at.child < len(names) {
 		name = names[at.child]
 	}
 	alone := func(other *site) bool { return other == at || name != "" && variableOf(other.node) == name }

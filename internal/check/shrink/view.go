@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/feature"
+	"github.com/semprop/semprop/internal/syntax/static/scope"
 	"github.com/semprop/semprop/value"
 )
 
@@ -185,7 +186,7 @@ func (v *view) visible(at *site) []ast.Name {
 		}
 	}
 	for ; at.parent != nil && len(names) < enough; at = at.parent {
-		add(bound(at.parent.node, at.child))
+		add(scope.BoundIn(at.parent.node, at.child))
 	}
 	if v.lang.HasGlobals() {
 		add(ast.FreeVars(v.Program.Body))

@@ -48,7 +48,7 @@ func (u *update) apply(e ast.Expr) ast.Expr {
 	switch n := e.(type) {
 	case *ast.Var:
 		if u.array(n) != "" {
-			u.err = ErrArrayArgument
+			u.err = errArrayArgument
 		}
 	case *ast.Length:
 		if name := u.array(n.Array); name != "" {

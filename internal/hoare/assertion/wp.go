@@ -10,9 +10,9 @@ import (
 
 // The reasons for which a weakest precondition cannot be written down.
 var (
-	ErrTooLarge      = errors.New("the weakest precondition is too large to write down")
-	ErrChoice        = errors.New("the weakest precondition of a program with unknown() needs a quantifier")
-	ErrArrayArgument = errors.New("the weakest precondition cannot be written down, for it would pass a changed array to a function")
+	errTooLarge      = errors.New("the weakest precondition is too large to write down")
+	errChoice        = errors.New("the weakest precondition of a program with unknown() needs a quantifier")
+	errArrayArgument = errors.New("the weakest precondition cannot be written down, for it would pass a changed array to a function")
 )
 
 // Calculus computes weakest preconditions.
@@ -51,7 +51,7 @@ func Defined(d ast.Dialect, e ast.Expr) []ast.Expr {
 // normally in post, with no loop going past Iterations, or is ruled out by an assume.
 func (c Calculus) WP(s ast.Stmt, post ast.Expr) (ast.Expr, error) {
 	if Contains[*ast.Unknown](s) {
-		return nil, ErrChoice
+		return nil, errChoice
 	}
 	c.work = workPerNode * c.MaxSize
 	pre := c.before(s, post)
@@ -59,7 +59,7 @@ func (c Calculus) WP(s ast.Stmt, post ast.Expr) (ast.Expr, error) {
 	case c.err != nil:
 		return nil, c.err
 	case c.work < 0:
-		return nil, ErrTooLarge
+		return nil, errTooLarge
 	}
 	return atStart(pre), nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/semprop/semprop/ast"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/value"
 )
@@ -83,16 +84,7 @@ func small(exprs []ast.Expr) []ast.Expr {
 }
 
 // spread returns at most maxSamples of the states, evenly spaced.
-func spread(states []value.State) []value.State {
-	if len(states) <= maxSamples {
-		return states
-	}
-	chosen := make([]value.State, maxSamples)
-	for i := range chosen {
-		chosen[i] = states[i*len(states)/maxSamples]
-	}
-	return chosen
-}
+func spread(states []value.State) []value.State { return generic.Spread(states, maxSamples, false) }
 
 // tabulate evaluates expressions in the states.
 func (in *Inference) tabulate(exprs []ast.Expr, states []value.State) []column {

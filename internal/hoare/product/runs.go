@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/bigstep"
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/internal/hoare/assertion"
 	"github.com/semprop/semprop/internal/hoare/tester"
 	"github.com/semprop/semprop/value"
@@ -114,12 +115,7 @@ func (r runs) lastIteration(loop *ast.While) runs {
 
 // atMost returns so many of the runs, evenly spaced. The last is among them, since it may be there to correct a guess.
 func (r runs) atMost(n int) runs {
-	if all := r.states; len(all) > n {
-		r.states = make([]value.State, n)
-		for i := range r.states {
-			r.states[i] = all[(i+1)*len(all)/n-1]
-		}
-	}
+	r.states = generic.Spread(r.states, n, true)
 	return r
 }
 

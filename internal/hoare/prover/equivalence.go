@@ -33,7 +33,7 @@ type Comparer struct {
 	Options
 	pair   vc.Pair
 	names  [2]string
-	solver *smt.Solver
+	oracle vc.Oracle // with all the time, of which each query takes a part
 }
 
 // NewComparer returns an error if the programs are not of imp, or there is no solver. The names are for messages.
@@ -43,17 +43,12 @@ func NewComparer(pair vc.Pair, names [2]string, o Options) (*Comparer, error) {
 	}
 	o = o.withDefaults()
 	solver, err := smt.Find(o.Solver)
-	return &Comparer{o, pair, names, solver}, err
-}
-
-// oracle has a part of the time for each query.
-func (c *Comparer) oracle(divisor int) vc.Oracle {
-	return vc.Oracle{Solver: c.solver, Limit: c.Timeout}.Part(divisor)
+	return &Comparer{o, pair, names, vc.Oracle{Solver: solver, Limit: o.Timeout}}, err
 }
 
 // Decide unrolls loops that have a bound, and relates the others.
 func (c *Comparer) Decide(ctx context.Context) Equivalence {
-	defer c.solver.Close()
+	defer c.oracle.Solver.Close()
 	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
 	defer cancel()
 	switch {
@@ -62,12 +57,12 @@ func (c *Comparer) Decide(ctx context.Context) Equivalence {
 	case ast.Equal(c.pair.A.Body, c.pair.B.Body):
 		return Equivalence{Proved: true, Reason: "the two programs are the same"}
 	case !c.hasLoops():
-		e, _ := c.unroll(ctx, c.oracle(1), 1)
+		e, _ := c.unroll(ctx, c.oracle, 1)
 		return e
 	}
-	first, oracle := min(c.Bound, 2), c.oracle(32)
+	first, oracle := min(c.Bound, 2), c.oracle.Part(32)
 	if deepest := vc.Compare(c.pair, c.Bound); oracle.Ask(ctx, deepest.Theory, deepest.SomeGoOn).Status == smt.Unsat {
-		first, oracle = c.Bound, c.oracle(4)
+		first, oracle = c.Bound, c.oracle.Part(4)
 	}
 	if e, settled := c.unroll(ctx, oracle, first); settled {
 		return e
@@ -78,7 +73,7 @@ func (c *Comparer) Decide(ctx context.Context) Equivalence {
 	if related.Proved || related.Candidates != nil {
 		return related
 	}
-	e, settled := c.unroll(ctx, c.oracle(4), c.Bound)
+	e, settled := c.unroll(ctx, c.oracle.Part(4), c.Bound)
 	if !settled {
 		e.Cause, e.Reason = related.Cause, related.Reason+"; "+e.Reason
 	}
@@ -92,7 +87,7 @@ func (c *Comparer) hasLoops() bool {
 // isVacuous reports whether no state meets the assumption.
 func (c *Comparer) isVacuous(ctx context.Context) bool {
 	d := vc.Compare(c.pair, 1)
-	return c.oracle(8).Ask(ctx, d.Theory, d.Admits).Status == smt.Unsat
+	return c.oracle.Part(8).Ask(ctx, d.Theory, d.Admits).Status == smt.Unsat
 }
 
 // unroll compares the runs in which no loop goes past a bound. It is settled by a difference, or if there are no other runs.
@@ -109,11 +104,11 @@ func (c *Comparer) unroll(ctx context.Context, oracle vc.Oracle, bound int) (e E
 		}
 		within := english.Plural(iterations, "iteration")
 		if !c.hasLoops() {
-			return Equivalence{Proved: true, Reason: c.solver.Name() + " showed that no state tells the programs apart"}, true
+			return Equivalence{Proved: true, Reason: c.oracle.Solver.Name() + " showed that no state tells the programs apart"}, true
 		}
 		if oracle.Ask(ctx, d.Theory, d.SomeGoOn).Status == smt.Unsat {
 			return Equivalence{Proved: true, Reason: fmt.Sprintf(
-				"%s showed that no loop makes more than %s, and that no state tells the programs apart", c.solver.Name(), within)}, true
+				"%s showed that no loop makes more than %s, and that no state tells the programs apart", c.oracle.Solver.Name(), within)}, true
 		}
 		if d.Incomplete {
 			e.Reason = strings.TrimPrefix(e.Reason+"; the loops are too large to unroll further", "; ")

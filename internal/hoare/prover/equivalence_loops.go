@@ -113,7 +113,7 @@ func (r *relation) add(p product.Product, samples *tester.Samples) {
 			hints.MustEnd = append(hints.MustEnd, loop.While)
 		}
 	}
-	inference := invariant.NewRelational(p.Triple, hints, r.oracle(8), samples)
+	inference := invariant.NewRelational(p.Triple, hints, r.oracle.Part(8), samples)
 	r.alignments = append(r.alignments, &alignment{Product: p, Relational: inference, stages: inference.Stages()})
 }
 
@@ -189,7 +189,7 @@ func (r *relation) check(ctx, searching context.Context, claims []claim) Equival
 		}
 		encoded := vc.Encode(&triple, vc.Plan{Annotations: c.annotations})
 		unranked := slices.ContainsFunc(c.Loops, func(l product.Loop) bool { return l.MustEnd() && len(c.annotations[l.While].Ranking) == 0 })
-		if finding := r.oracle(4).Verify(ctx, encoded); finding.Status != smt.Unsat || unranked {
+		if finding := r.oracle.Part(4).Verify(ctx, encoded); finding.Status != smt.Unsat || unranked {
 			return Equivalence{Cause: reports.SolverGaveUp, Reason: "a relation between the loops was inferred, but the solver gave up on checking it: " + finding.Why}
 		}
 		conditions, shown = conditions+len(encoded.Obligations), assertion.And(shown, c.post)

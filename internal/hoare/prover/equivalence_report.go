@@ -17,7 +17,7 @@ import (
 // proved shows the relations that a proof rests on.
 func (r *relation) proved(claims []claim, conditions int) Equivalence {
 	e := Equivalence{Proved: true, Reason: fmt.Sprintf("%s discharged %s: the programs end alike, or neither ends",
-		r.solver.Name(), english.Plural(conditions, "verification condition"))}
+		r.oracle.Solver.Name(), english.Plural(conditions, "verification condition"))}
 	var used []ast.Name
 	for i, c := range claims {
 		var lines []string

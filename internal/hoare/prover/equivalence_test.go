@@ -86,8 +86,8 @@ func TestProofsOfEquivalenceAgreeWithAllStates(t *testing.T) {
 		searching, cancel := context.WithTimeout(t.Context(), 2*time.Second)
 		related := comparer.relate(t.Context(), searching)
 		cancel()
-		unrolled, _ := comparer.unroll(t.Context(), comparer.oracle(4), comparer.Bound)
-		comparer.solver.Close()
+		unrolled, _ := comparer.unroll(t.Context(), comparer.oracle.Part(4), comparer.Bound)
+		comparer.oracle.Solver.Close()
 		verdict := fromAllStates(t, pair)
 		if (related.Proved || unrolled.Proved) && verdict != reports.Passed {
 			t.Errorf("under %s, proved by a relation (%t) or by unrolling (%t), but %s:\n%s\n%s", d, related.Proved, unrolled.Proved, verdict, a, b)

@@ -181,19 +181,19 @@ type Cause string
 
 // The causes.
 const (
-	NeverMet        Cause = "precondition-never-met"
-	Undecided       Cause = "runs-undecided"
-	Unbounded       Cause = "quantifier-unbounded"
-	Contradictory   Cause = "precondition-contradictory"
-	NotPreserved    Cause = "invariant-not-preserved"
-	TooWeak         Cause = "invariant-too-weak"
-	NoInvariant     Cause = "no-invariant-found"
-	NoVariant       Cause = "no-variant-found"
-	EndlessFunction Cause = "function-may-not-terminate"
-	SolverGaveUp    Cause = "solver-gave-up"
-	StepFails       Cause = "step-does-not-follow"
-	LemmaNeeded     Cause = "lemma-needed"
-	OutsideDomain   Cause = "call-outside-domain"
+	NeverMet            Cause = "precondition-never-met"
+	Undecided           Cause = "runs-undecided"
+	UnboundedQuantifier Cause = "quantifier-unbounded"
+	Contradictory       Cause = "precondition-contradictory"
+	NotPreserved        Cause = "invariant-not-preserved"
+	TooWeak             Cause = "invariant-too-weak"
+	NoInvariant         Cause = "no-invariant-found"
+	NoVariant           Cause = "no-variant-found"
+	EndlessFunction     Cause = "function-may-not-terminate"
+	SolverGaveUp        Cause = "solver-gave-up"
+	StepDoesNotFollow   Cause = "step-does-not-follow"
+	LemmaNeeded         Cause = "lemma-needed"
+	OutsideDomain       Cause = "call-outside-domain"
 )
 
 // Inferred is what a proof found for the loop on a line, in source syntax.

@@ -17,8 +17,8 @@ func TestInterpreter(t *testing.T) {
 }
 
 func TestScriptInterpreter(t *testing.T) {
-	options := properties.Options{Dialect: ast.Script.Dialect(), Without: UnsupportedInScripts(), Cases: 300, Seed: 1}
-	properties.Conforms(t, options, InterpretScript)
+	options := properties.Options{Dialect: ast.Script.Dialect(), Without: unsupportedInScripts(), Cases: 300, Seed: 1}
+	properties.Conforms(t, options, interpretScript)
 }
 
 func TestPasses(t *testing.T) {

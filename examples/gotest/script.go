@@ -5,15 +5,15 @@ import (
 	"github.com/semprop/semprop/value"
 )
 
-// InterpretScript runs a script that has variables, closures, if and while, and the operators of Interpret.
-func InterpretScript(p *ast.Program, _ value.State) value.Outcome {
+// interpretScript runs a script that has variables, closures, if and while, and the operators of Interpret.
+func interpretScript(p *ast.Program, _ value.State) value.Outcome {
 	var run scriptRun
 	run.exec(p.Body, nil)
 	return value.Outcome{Output: run.output}
 }
 
-// UnsupportedInScripts returns the constructs of script that InterpretScript lacks.
-func UnsupportedInScripts() []ast.Construct {
+// unsupportedInScripts returns the constructs of script that interpretScript lacks.
+func unsupportedInScripts() []ast.Construct {
 	return append(Unsupported(), ast.CondExpr, ast.ThenExpr, ast.InlineAssignExpr, ast.IncDecExpr, ast.UpdateStmt,
 		ast.ArrayLiteralExpr, ast.IndexExpr, ast.LengthExpr, ast.RecordLiteralExpr, ast.FieldExpr,
 		ast.TupleExpr, ast.DeclareEachStmt, ast.AssignEachStmt, ast.FuncsStmt,

@@ -88,7 +88,7 @@ func (v *verification) stepFails(step assertion.Step, run tester.Result) *report
 }
 
 func stepObstacle(step assertion.Step, run tester.Result) *obstacle {
-	o := because(reports.StepFails, step.To.Expr, "%s does not follow from %s: ", named(step.To), named(step.From))
+	o := because(reports.StepDoesNotFollow, step.To.Expr, "%s does not follow from %s: ", named(step.To), named(step.From))
 	switch given := fmt.Sprintf("{ %s } holds in %s", show(step.From.Expr), run.State); {
 	case run.Violated != assertion.Postcondition:
 		o.at = run.At

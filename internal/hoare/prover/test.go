@@ -107,7 +107,7 @@ func (v *verification) testSteps(ctx context.Context) (*assertion.Step, tester.R
 
 func (v *verification) unbounded(q *ast.Quantifier) *reports.Report {
 	v.blame(q.Pos)
-	return v.inconclusive(reports.Unbounded, "%s", tester.WhyUnbounded(q))
+	return v.inconclusive(reports.UnboundedQuantifier, "%s", tester.WhyUnbounded(q))
 }
 
 // Replay runs a well-formed triple from one input.

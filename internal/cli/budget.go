@@ -23,15 +23,16 @@ type budgetFlags struct {
 	seed        uint64
 }
 
-func (f *budgetFlags) register(cmd *cobra.Command) {
-	cmd.Flags().IntVar(&f.cases, "cases", 0, "try `N` cases for each property (default: a few thousand)")
-	cmd.Flags().DurationVar(&f.time, "time", 0, "try cases for this `long` in all, such as 30s or 8h")
+// register takes the end of the help for --cases.
+func (f *budgetFlags) register(cmd *cobra.Command, cases string) {
+	cmd.Flags().IntVar(&f.cases, "cases", 0, "try `N` cases "+cases)
+	cmd.Flags().DurationVar(&f.time, "time", 0, "the total `duration` of the search, such as 30s or 8h")
 	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "use `N` workers (default: one for each core)")
 	registerSeed(cmd, &f.seed)
 }
 
 func registerSeed(cmd *cobra.Command, seed *uint64) {
-	cmd.Flags().Uint64Var(seed, "seed", 0, "take the cases of seed `N` (default: a new one)")
+	cmd.Flags().Uint64Var(seed, "seed", 0, "use the random seed `N`, to repeat a run (default: a new one)")
 }
 
 func chosenSeed(cmd *cobra.Command, seed uint64) uint64 {

@@ -33,7 +33,7 @@ type campaignFlags struct {
 func (f *campaignFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.out, "out", "", "keep the campaign in this `folder`, and resume it from there; implies --keep-going")
 	cmd.Flags().StringVar(&f.shard, "shard", "", "check part `I/N` of the cases, from 0; I may be slurm, kubernetes or auto; implies --keep-going")
-	cmd.Flags().StringVar(&f.revision, "revision", "", "a `name` that changes whenever the --exec implementation does, such as its commit; --out resumes only with it")
+	cmd.Flags().StringVar(&f.revision, "revision", "", "the `version` of your implementation, such as its commit; with --exec, --out resumes only if this is given and unchanged")
 }
 
 // apply adds the flags to the settings. It returns the campaign's folder, or nil if there is to be none.

@@ -44,12 +44,13 @@ func checkCommand() *cobra.Command {
 	var f checkFlags
 	cmd := &cobra.Command{
 		Use:   "check [FILE...]",
-		Short: "Check the semantics against each other, or your implementation against them",
+		Short: "Test the built-in semantics, your implementation, or a rules file",
 		Long: `Check generates programs, tests properties on them, and shrinks any counterexample.
 
-Unless --set fixes a choice, the cases cover all its values. Some of the claims are
-false on purpose, and must be refuted. Given files, it checks those programs only.
-
+With no flags, it tests the built-in semantics against each other, under every choice
+that --set does not fix. A few claims are false on purpose, and must be refuted.
+With --exec, it tests your implementation against the reference semantics.
+Given program files, it checks only those programs.
 Given a .rules file, it tests the claims in it; any other files are then their cases.`,
 		Example: `  semprop check
   semprop check --lang imp --verbose
@@ -65,14 +66,14 @@ Given a .rules file, it tests the claims in it; any other files are then their c
 		RunE: f.run,
 	}
 	f.language.register(cmd, "all; may be a list")
-	f.budget.register(cmd)
+	f.budget.register(cmd, "for each property (default: a few thousand)")
 	f.campaign.register(cmd)
 	f.format.registerForChecks(cmd)
 	f.exec.register(cmd)
 	f.given.register(cmd)
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.properties, "property", nil, "check only the properties of these `names`")
-	flags.IntVar(&f.size, "size", 0, fmt.Sprintf("aim at programs of this many `nodes` (default %d, and more in c0-l4 and script)", gen.DefaultSize))
+	flags.IntVar(&f.size, "size", 0, fmt.Sprintf("the mean size of programs, in `nodes` (default %d, and more in c0-l4 and script)", gen.DefaultSize))
 	flags.IntVar(&f.fuel, "fuel", 0, fmt.Sprintf("allow each run `N` loop iterations and calls (default %d, five times that with --exec, or %d for a given program), "+
 		"or N uses of the judgements and functions of a rules file (default %d, or %d)", campaign.CaseFuel, eval.DefaultFuel, derive.CaseFuel, derive.RunFuel))
 	flags.BoolVar(&f.matrix, "matrix", false, "also find out which choices change the outcome of some program")

@@ -48,13 +48,15 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "semprop",
 		Short: "Check semantics, interpreters and optimisers on random programs",
-		Long: `semprop runs random programs through independent semantics, and through your own
-interpreter or optimiser, and shows the smallest program on which they differ.
+		Long: `semprop tests language implementations, inference rules and Hoare triples on random
+cases, and shrinks each failure to a small counterexample.
 
 Exit status: 0 passed or proved, 1 refuted, 2 bad usage or input, 3 inconclusive.`,
 		Example: `  semprop check
   semprop probe --exec 'python3 interpreter.py {}' > mine.toml
   semprop check --exec 'python3 interpreter.py {}' --style mine.toml
+  semprop check lambda.rules
+  semprop hoare divide.imp
   semprop run factorial.imp --state x=5 --trace
   semprop equiv before.imp after.imp`,
 		PersistentPreRunE: refuseRules,

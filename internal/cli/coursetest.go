@@ -34,10 +34,10 @@ func testCommand() *cobra.Command {
   //test return 42    //test div-by-zero    //test abort    //test memerror    //test error
 
 A folder stands for the .l1, .l2, .l3, .l4 and .c0 files in and below it.
-As to a C0 compiler, a character that is not ASCII is an error outside a comment.
+Like a C0 compiler, it takes a non-ASCII character outside a comment for an error.
 
-Exit status: 0 all passed, 1 one does something else, 2 bad usage or a file with no
-such line, 3 one is undecided, as when it runs out of fuel.`,
+Exit status: 0 all passed, 1 a test failed, 2 bad usage or a file with no
+such line, 3 a test is undecided, as when it runs out of fuel.`,
 		Example: `  semprop test tests
   semprop test tests/*.l2 --semantics all --fuel 5000 --format json`,
 		Args: takesFiles(1, "files or folders"),

@@ -36,9 +36,9 @@ ones, until the outcomes differ. Each setting may be a list, such as scope=stati
 		RunE: f.run,
 	}
 	f.language.register(cmd, "imp")
-	f.budget.register(cmd)
+	f.budget.register(cmd, "(default 100000)")
 	f.format.registerForReports(cmd)
-	cmd.Flags().IntVar(&f.size, "size", 0, fmt.Sprintf("aim at random programs of this many `nodes` (default %d)", gen.DefaultSize))
+	cmd.Flags().IntVar(&f.size, "size", 0, fmt.Sprintf("the mean size of random programs, in `nodes` (default %d)", gen.DefaultSize))
 	f.given.register(cmd)
 	return cmd
 }

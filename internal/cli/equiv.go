@@ -35,11 +35,11 @@ func equivCommand() *cobra.Command {
 		Use:   "equiv A B",
 		Short: "Test or prove that two programs do the same",
 		Long: `Equiv runs two programs from many starting states, taken from their own constants
-and guards, edge values and chance. A difference in errors or in termination counts.
+and guards, edge values and random numbers. A difference in errors or termination counts.
 Two ml programs are put in many contexts, which apply them to generated arguments.
 Two scripts take no input, so they are run once and what they print is compared.
-With --prove, an SMT solver proves programs of imp equivalent or finds the state.
-It aligns their loops, infers a relation between them, and shows it.`,
+With --prove, an SMT solver proves programs of imp equivalent or finds a state
+from which they differ. A proof aligns their loops, and shows the invariant that relates them.`,
 		Example: `  semprop equiv before.imp after.imp
   semprop equiv swap1.imp swap2.imp --observe x,y --prove
   semprop equiv loop.imp formula.imp --observe s --assume 'n >= 0' --prove`,
@@ -47,7 +47,7 @@ It aligns their loops, infers a relation between them, and shows it.`,
 		RunE: f.run,
 	}
 	f.language.register(cmd, "by the files' ending")
-	f.budget.register(cmd)
+	f.budget.register(cmd, "(default: fitted to the programs)")
 	f.proof.register(cmd)
 	f.format.registerForReports(cmd)
 	flags := cmd.Flags()

@@ -54,8 +54,8 @@ func genCommand() *cobra.Command {
 		Use:   "gen",
 		Short: "Print random programs, or write them to files",
 		Long: `Gen makes random programs. A comment at the top of each holds its starting state
-and its choices, which "semprop run" reads. A C0 program ends, and starts with a
-line such as "//test return 42", as the tests of a compiler course do.
+and its choices, which "semprop run" reads. A C0 program terminates, and its first
+line, such as "//test return 42", gives its result as in a compiler course's tests.
 With --errors each breaks one rule of C0 instead, and is a "//test error".
 With a rules file as --lang, each program has an answer.`,
 		Example: `  semprop gen --cases 3 --size 40
@@ -72,7 +72,7 @@ With a rules file as --lang, each program has an answer.`,
 	registerSeed(cmd, &f.seed)
 	registerStyle(cmd, &f.style)
 	cmd.Flags().IntVar(&f.cases, "cases", 10, "make `N` programs")
-	cmd.Flags().IntVar(&f.size, "size", 0, fmt.Sprintf("aim at programs of this many `nodes` (default %d, and more in c0-l4 and script)", gen.DefaultSize))
+	cmd.Flags().IntVar(&f.size, "size", 0, fmt.Sprintf("the mean size of programs, in `nodes` (default %d, and more in c0-l4 and script)", gen.DefaultSize))
 	cmd.Flags().StringVar(&f.out, "out", "", "write a file for each program in this `folder`")
 	cmd.Flags().BoolVar(&f.errors, "errors", false, "make C0 programs that each break one rule, taking the rules in turn")
 	return cmd

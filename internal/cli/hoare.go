@@ -49,11 +49,11 @@ A file ending in .c is one main with assume, assert and unknown(), as in invaria
 	flags := cmd.Flags()
 	flags.Lookup("lang").Hidden, flags.Lookup("untyped").Hidden = true, true // triples are about imp alone
 	flags.BoolVar(&f.options.Total, "total", false, "also require runs to end, and variants to decrease")
-	flags.BoolVar(&f.options.Outline, "outline", false, "with --prove, print the program with an assertion between its steps")
+	flags.BoolVar(&f.options.Outline, "outline", false, "with --prove, print the proof as a decorated program")
 	flags.IntVar(&f.options.Cases, "cases", prover.DefaultCases, "try `N` inputs")
 	flags.IntVar(&f.options.Fuel, "fuel", prover.DefaultFuel, "allow a run at most `N` loop iterations and calls")
-	flags.StringArrayVar(&f.state, "state", nil, "make just the run from this `state`, such as x=1,a=[2,3]")
-	flags.StringVar(&f.choices, "choices", "", "make just the run in which unknown() gives these `values`, such as 1:40,0")
+	flags.StringArrayVar(&f.state, "state", nil, "run once, from this `state`, such as x=1,a=[2,3]")
+	flags.StringVar(&f.choices, "choices", "", "run once, with these `values` for unknown(), such as 1:40,0")
 	return cmd
 }
 

@@ -48,7 +48,7 @@ func (f *languageFlags) register(cmd *cobra.Command, byDefault string) {
 	}
 	cmd.Flags().StringVar(&f.lang, "lang", "", "the `language`: "+choices+" (default: "+byDefault+")")
 	cmd.Flags().StringSliceVar(&f.set, "set", nil, "a semantic `choice` such as division=floor; may repeat")
-	cmd.Flags().BoolVar(&f.untyped, "untyped", false, "skip type inference (ml)")
+	cmd.Flags().BoolVar(&f.untyped, "untyped", false, "ml: skip type inference")
 	completeWith(cmd, "lang", names...)
 	completeWith(cmd, "set", settings...)
 }

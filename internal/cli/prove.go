@@ -28,8 +28,8 @@ func (f *proofFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.BoolVar(&f.prove, "prove", false, "look for a proof with an SMT solver")
 	flags.StringVar(&f.options.Solver, "solver", smt.Z3, "with --prove, the `solver`: z3 or cvc5")
-	flags.DurationVar(&f.options.Timeout, "timeout", prover.DefaultTimeout, "with --prove, how `long` the solver has in all")
-	flags.IntVar(&f.options.Bound, "bound", prover.DefaultBound, "with --prove, search loops to `N` iterations")
+	flags.DurationVar(&f.options.Timeout, "timeout", prover.DefaultTimeout, "with --prove, the total `duration` that the solver may take")
+	flags.IntVar(&f.options.Bound, "bound", prover.DefaultBound, "with --prove, look for a failing run of up to `N` iterations of each loop")
 	completeWith(cmd, "solver", smt.Z3, smt.CVC5)
 }
 

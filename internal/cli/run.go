@@ -32,7 +32,7 @@ func runCommand() *cobra.Command {
 	var f runFlags
 	cmd := &cobra.Command{
 		Use:   "run FILE...",
-		Short: "Run a program, and show how it got there",
+		Short: "Run a program, optionally with a trace",
 		Long: `Run prints the outcome of a program: its final state, value or output, or its error.
 A FILE of - is standard input. A par program gives every outcome that it can have.
 Several files or a folder are checked against their //test lines, as by "semprop test".
@@ -63,7 +63,7 @@ Exit status: 0 a normal end, 1 a run-time error, no answer or semantics that dis
 		},
 	}
 	f.register(cmd, latex, reports.HTML)
-	cmd.Flags().StringVar(&f.query, "query", "", "run this `judgement` of a rules file, or an equation f(…) = _, with _ for each output")
+	cmd.Flags().StringVar(&f.query, "query", "", "run this `judgement` of a rules file, or f(…) = _; write _ for each output")
 	cmd.Flags().Lookup("fuel").Usage += fmt.Sprintf("; for a rules file, N uses of judgements and functions, and %d unless given", derive.RunFuel)
 	registerState(cmd, &f.state)
 	cmd.Flags().BoolVar(&f.trace, "trace", false, "show the steps, the derivation or the chain of approximations")
@@ -75,7 +75,7 @@ func (f *runFlags) register(cmd *cobra.Command, moreFormats ...reports.Format) {
 	f.language.register(cmd, "by the file's ending")
 	f.format.register(cmd, append([]reports.Format{reports.Text, reports.JSON}, moreFormats...)...)
 	flags := cmd.Flags()
-	flags.StringVar(&f.semantics, "semantics", "", "the `name` of the semantics: bigstep, smallstep, machine, denot or all (default: machine)")
+	flags.StringVar(&f.semantics, "semantics", "", "the `name` of the semantics: bigstep, smallstep, machine, denot or all (default: machine, or smallstep for par)")
 	flags.IntVar(&f.fuel, "fuel", eval.DefaultFuel, "allow `N` loop iterations and calls")
 	completeWith(cmd, "semantics", "bigstep", "smallstep", "machine", "denot", "all")
 }

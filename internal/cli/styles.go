@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -14,7 +13,7 @@ import (
 )
 
 func registerStyle(cmd *cobra.Command, name *string) {
-	cmd.Flags().StringVar(name, "style", "", "print programs in this `style`: a file, or one of "+strings.Join(style.Names(), ", "))
+	cmd.Flags().StringVar(name, "style", "", "print programs in this `style`: a file, or a name from \"semprop styles\"")
 	// This fails only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc("style", cobra.FixedCompletions(style.Names(), cobra.ShellCompDirectiveDefault))
 }

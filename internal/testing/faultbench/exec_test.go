@@ -29,7 +29,7 @@ func BenchmarkBatches(b *testing.B) {
 			testenv.Need(b, target.name)
 			s := testenv.Must(style.Load(target.style))(b)
 			invocation := external.Invocation{Command: testenv.Must(process.ParseCommand(target.command))(b), Timeout: process.DefaultTimeout}
-			var together, alone hunted
+			var soonerFound, soonerShrunk []float64
 			for i, pass := range printable(s) {
 				if i%*every > 0 {
 					continue
@@ -38,13 +38,21 @@ func BenchmarkBatches(b *testing.B) {
 				wrong.Render = func(c gen.Case) string { return s.Render(gen.Case{Program: pass.Apply(c.Program), State: c.State}) }
 				impl := claims.Implementation{Invocation: invocation, Style: &wrong, Dialect: pass.Dialect}
 				with := huntThrough(b, impl)
+				if with.finding == 0 {
+					fmt.Printf("%-30s not found in %d cases\n", pass.Name, with.cases)
+					continue
+				}
 				impl.Batch = 1
 				without := huntThrough(b, impl)
 				fmt.Printf("%-30s in batches: %s; alone: %s\n", pass.Name, with, without)
-				together, alone = together.plus(with), alone.plus(without)
+				soonerFound = append(soonerFound, without.finding.Seconds()/with.finding.Seconds())
+				soonerShrunk = append(soonerShrunk, without.inAll.Seconds()/with.inAll.Seconds())
 			}
-			b.ReportMetric(alone.finding.Seconds()/together.finding.Seconds(), "x-sooner-found")
-			b.ReportMetric(alone.inAll.Seconds()/together.inAll.Seconds(), "x-sooner-shrunk")
+			for unit, ratios := range map[string][]float64{"x-sooner-found": soonerFound, "x-sooner-shrunk": soonerShrunk} {
+				if slices.Sort(ratios); len(ratios) > 0 {
+					b.ReportMetric(ratios[(len(ratios)-1)/2], unit) // the median
+				}
+			}
 		})
 	}
 }
@@ -67,27 +75,21 @@ type hunted struct {
 	finding, inAll time.Duration
 }
 
-func (h hunted) plus(other hunted) hunted {
-	return hunted{h.cases + other.cases, h.finding + other.finding, h.inAll + other.inAll}
-}
-
 func (h hunted) String() string {
 	return fmt.Sprintf("%d cases, found in %.2f s, shrunk by %.2f s", h.cases, h.finding.Seconds(), h.inAll.Seconds())
 }
 
-// huntThrough runs a default check. A fault that it misses has taken the whole of it.
+// huntThrough gives up after 1,000 cases, which take minutes one by one.
 func huntThrough(b *testing.B, impl claims.Implementation) (h hunted) {
 	began := time.Now()
 	c := testenv.Must(claims.Connect(b.Context(), impl))(b)
 	defer c.Close()
-	report := testenv.Must(campaign.Run(b.Context(), campaign.Settings{Seed: 1, Observe: func(p campaign.Progress) error {
+	report := testenv.Must(campaign.Run(b.Context(), campaign.Settings{Seed: 1, Cases: 1000, Observe: func(p campaign.Progress) error {
 		if p.Found && h.finding == 0 {
 			h.finding = time.Since(began)
 		}
 		return nil
 	}}, c.Checker(0)))(b)
-	if h.cases, h.inAll = report.Properties[0].Cases, time.Since(began); h.finding == 0 {
-		h.finding = h.inAll
-	}
+	h.cases, h.inAll = report.Properties[0].Cases, time.Since(began)
 	return h
 }

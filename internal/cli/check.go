@@ -130,7 +130,7 @@ func (f *checkFlags) run(cmd *cobra.Command, files []string) error {
 		defer implementation.Close()
 		defer func() {
 			if warning := implementation.Warning(); warning != "" {
-				warn(cmd, warning)
+				fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning) // its parts have been escaped
 			}
 		}()
 		return runCampaign(cmd, &f.format, kept, settings, implementation.Checker(f.size))
@@ -232,7 +232,7 @@ func (f *checkFlags) replay(cmd *cobra.Command, checker campaign.Checker, c repo
 		return slices.Concat(command, flags, givenFlags(cmd, "set", "untyped", "size"),
 			[]string{"--seed", strconv.FormatUint(seed, 10), "--case", strconv.Itoa(c.FoundAfter)})
 	case info.Name == external.Property:
-		flags = givenFlags(cmd, "exec", "style", "long-lived", "optimiser", "optimizer", "timeout")
+		flags = givenFlags(cmd, "exec", "style", "long-lived", "batch", "optimiser", "optimizer", "timeout")
 		// A choice that undoes one of the style's is not among the counterexample's own.
 		c.Set = slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.Set, f.language.set))))
 	}

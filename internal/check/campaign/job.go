@@ -93,24 +93,24 @@ func (j *job) advance(ctx context.Context) error {
 
 	bounds := j.planRound(workers)
 	cases := bounds[len(bounds)-1] - bounds[0]
-	// A failure keeps its context while it shrinks, so those of the batches last as long as this call.
+	// A failure keeps its context while it shrinks, so those of the shares last as long as this call.
 	roundCtx, end := context.WithCancel(ctx)
 	defer end()
-	batches := runRound(roundCtx, j, bounds, workers)
+	shares := runRound(roundCtx, j, bounds, workers)
 	took := max(time.Since(began), roundTime/8)
 	j.roundSize = max(workers, int(float64(cases)*float64(roundTime)/float64(took)))
 	failures := 0
-	for i := range batches {
-		failures += len(batches[i].failed)
+	for i := range shares {
+		failures += len(shares[i].failed)
 	}
 	if failures > 0 {
 		j.roundSize = max(workers, min(j.roundSize, cases*roundFailures/failures))
 	}
 
-	for i := range batches {
-		b := &batches[i]
+	for i := range shares {
+		b := &shares[i]
 		for n, failed := range b.failed {
-			// A batch counts once its failures are dealt with, so that resuming meets the rest again.
+			// A share counts once its failures are dealt with, so that resuming meets the rest again.
 			if err := j.record(ctx, failed, j.result.Failures+n); err != nil || ctx.Err() != nil {
 				return err
 			}

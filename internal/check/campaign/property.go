@@ -4,7 +4,6 @@ package campaign
 
 import (
 	"cmp"
-	"iter"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/eval"
@@ -31,8 +30,8 @@ type Info struct {
 	GivesUp bool
 	// Fuel is that of each run of a generated case when the campaign sets none. It is CaseFuel if it is 0.
 	Fuel int
-	// Together, if it is more than 1, is the most cases that the property's CheckTogether takes.
-	Together int
+	// Batch, if it is more than 1, is the most cases that the property's CheckBatch takes.
+	Batch int
 	// Rules are the tables whose use Check records, at most four, in the order of Probe.Fired.
 	Rules []RuleTable
 	// Untested names what its cases leave out.
@@ -78,9 +77,8 @@ type Property[T any] struct {
 	KeepsNothing bool
 	// Check judges one case. It is called from several goroutines at once. A panic in it is a failure.
 	Check func(*Probe, T) Result
-	// CheckTogether judges several cases in turn, each with its probe, for less than they would cost one by one.
-	// With each result comes the case that it is about: the one that was given or, for a failure, any that Check fails on.
-	CheckTogether func([]Probe, []T) iter.Seq2[T, Result]
+	// CheckBatch prepares to judge several cases, each with its probe, for less than they would cost one by one.
+	CheckBatch func([]Probe, []T) []Verdict[T]
 }
 
 // Checker is a *Property of any type of case.
@@ -89,8 +87,8 @@ type Checker interface {
 	// Replayable reports whether a counterexample can be read back from its text.
 	Replayable() bool
 
-	checkCase(probe *Probe, seed uint64, k int) (failing, Result)
-	together(unused Probe, seed uint64, numbers []int) (caseChecker, func())
+	oneByOne(seed uint64) nextCase
+	asBatch(seed uint64, numbers []int, unused Probe) nextCase
 	drawnCase(probe *Probe, src *gen.Source, k int) (failing, Result)
 	savedCase(probe *Probe, saved reports.Counterexample) (failing, Result)
 }

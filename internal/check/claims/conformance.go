@@ -55,6 +55,8 @@ func Connect(ctx context.Context, impl Implementation) (_ *Conformance, err erro
 		return nil, fmt.Errorf("the style %s prints whole files only, which semprop cannot read back from an optimiser", impl.Style.Name)
 	case impl.Batch > 1 && (impl.LongLived || impl.Optimiser):
 		return nil, errors.New("--batch goes with neither --long-lived nor --optimiser")
+	case impl.Batch > 1 && impl.Style.Reading.Status == process.StatusIsResult:
+		return nil, errors.New("--batch cannot be used where the result is the exit status, which holds only one")
 	case impl.Batch > 1 && impl.Style.Batch == nil:
 		return nil, fmt.Errorf("the style %s does not say how cases are put together: --batch needs a [batch] table in it", impl.Style.Name)
 	case impl.Batch == 0 && impl.Style.Batch != nil && !impl.LongLived && !impl.Optimiser:
@@ -128,9 +130,12 @@ func (c *Conformance) Shrink(ctx context.Context, start gen.Case, o shrink.Optio
 
 func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property[execCase] {
 	info := campaign.Info{
-		Name: external.Property, Lang: c.Dialect.Lang.String(), Cases: external.Cases, Fuel: conformanceFuel, Together: c.Batch,
+		Name: external.Property, Lang: c.Dialect.Lang.String(), Cases: external.Cases, Fuel: conformanceFuel, Batch: c.Batch,
 		Statement: "The implementation gives the outcome that the semantics gives.",
 		Untested:  append(c.Style.Untested(c.Dialect.Lang), c.unseen...),
+	}
+	if c.Batch > 1 {
+		info.Untested = append(info.Untested, "most cases as programs of their own, which takes --batch 1")
 	}
 	if c.Optimiser {
 		info.Statement = "The optimiser prints a program that is equivalent to the one it was given."
@@ -151,7 +156,7 @@ func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property
 		return loaded, err
 	}
 	subject := c.orBatches(c.inOneSpelling(external.Subject(of)))
-	return &campaign.Property[execCase]{Info: info, Subject: subject, Check: check, CheckTogether: c.checkTogether}
+	return &campaign.Property[execCase]{Info: info, Subject: subject, Check: check, CheckBatch: c.checkInBatch}
 }
 
 func (c *Conformance) check(probe *campaign.Probe, t timedCase, budget eval.Options) campaign.Result {

@@ -2,12 +2,11 @@ package claims
 
 import (
 	"context"
-	"iter"
 	"slices"
-	"sync"
 
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/value"
 )
 
@@ -21,43 +20,50 @@ const mostBytes = 1 << 20
 type member struct {
 	*question
 	probe *campaign.Probe
+	// alone is its result as a program of its own, once it has been run so.
+	alone *campaign.Result
 }
 
-// verdicts has a result for each of some members in turn, with the case that it is about.
-type verdicts = iter.Seq2[execCase, campaign.Result]
+type verdict = campaign.Verdict[execCase]
 
-// checkTogether is the property's CheckTogether.
-func (c *Conformance) checkTogether(probes []campaign.Probe, cases []execCase) verdicts {
-	return func(yield func(execCase, campaign.Result) bool) {
-		members, results := make([]member, len(cases)), make([]campaign.Result, len(cases))
-		for i, e := range cases {
-			members[i].probe = &probes[i]
-			members[i].question, results[i] = c.question(&probes[i], e.timedCase, probes[i].Budget())
+// checkInBatch is the property's CheckBatch.
+func (c *Conformance) checkInBatch(probes []campaign.Probe, cases []execCase) []verdict {
+	verdicts, places := make([]verdict, len(cases)), map[*member]int{}
+	var members []*member
+	for i, e := range cases {
+		q, result := c.question(&probes[i], e.timedCase, probes[i].Budget())
+		m := &member{question: q, probe: &probes[i]}
+		verdicts[i] = func(bool) (execCase, campaign.Result, bool) {
+			if q != nil {
+				result = c.askAlone(m)
+			}
+			return e, result, true
 		}
-		batched := c.toBatch(members)
-		next, stop := iter.Pull2(c.inBatches(batched))
-		defer stop()
-		for i, m := range members {
-			e, result := cases[i], results[i]
-			if slices.Contains(batched, m) {
-				e, result, _ = next()
-			} else if m.question != nil {
-				result = c.ask(m.probe, m.question)
-			}
-			if !yield(e, result) {
-				return
-			}
+		if q != nil {
+			members, places[m] = append(members, m), i
 		}
 	}
+	for _, part := range bySize(c.toBatch(members)) {
+		for i, v := range c.inOneProgram(part, process.ConfirmFirstFew) {
+			verdicts[places[part[i]]] = v
+		}
+	}
+	return verdicts
+}
+
+func (c *Conformance) askAlone(m *member) campaign.Result {
+	if m.alone == nil {
+		m.alone = new(c.ask(m.probe, m.question))
+	}
+	return *m.alone
 }
 
 // toBatch leaves out a case that ends in an error and one that does not, since only
 // a whole program shows the exit status, and what the implementation does at the top level.
-func (c *Conformance) toBatch(members []member) (batched []member) {
+func (c *Conformance) toBatch(members []*member) (batched []*member) {
 	metError, lastNormal := false, -1
 	for _, m := range members {
 		switch {
-		case m.question == nil:
 		case !m.mayFail():
 			lastNormal, batched = len(batched), append(batched, m)
 		case metError && c.Style.Batch.Catches:
@@ -76,8 +82,7 @@ func (q *question) mayFail() bool {
 	return slices.ContainsFunc(q.allowed, func(o value.Outcome) bool { return o.Kind == value.Error })
 }
 
-func (c *Conformance) inBatches(members []member) verdicts {
-	var parts [][]member
+func bySize(members []*member) (parts [][]*member) {
 	bytes := mostBytes
 	for _, m := range members {
 		if bytes >= mostBytes {
@@ -88,131 +93,112 @@ func (c *Conformance) inBatches(members []member) verdicts {
 		}
 		parts[len(parts)-1] = append(parts[len(parts)-1], m)
 	}
-	return c.inParts(parts...)
-}
-
-func (c *Conformance) inParts(parts ...[]member) verdicts {
-	return func(yield func(execCase, campaign.Result) bool) {
-		for _, part := range parts {
-			for e, result := range c.inOneProgram(part) {
-				if !yield(e, result) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// inOneProgram runs a batch. If that goes wrong and no member is to blame, the last verdict is about the whole.
-func (c *Conformance) inOneProgram(members []member) verdicts {
-	return func(yield func(execCase, campaign.Result) bool) {
-		if len(members) < 2 || c.batchesFail() {
-			for _, m := range members {
-				if !yield(execCase{timedCase: m.timedCase}, c.ask(m.probe, m.question)) {
-					break
-				}
-			}
-			return
-		}
-		ctx := members[0].probe.Context
-		run := c.tryBatch(ctx, questionsOf(members), process.ConfirmFirstFew)
-		next, stop := iter.Pull2(c.inParts(c.retries(ctx, members[len(run.answers):], len(run.answers) > 0)...))
-		defer stop()
-		var rightAlone []member
-		onlyHere, unexplained := false, !run.complete
-		for i, m := range members {
-			e, result := execCase{timedCase: m.timedCase}, campaign.Holds()
-			if i >= len(run.answers) {
-				e, result, _ = next()
-				unexplained = unexplained && result.Held()
-			} else if !c.judgeAnswers(ctx, m.question, run.answers[i]).Held() {
-				result = c.ask(m.probe, m.question)
-				onlyHere, unexplained = onlyHere || result.Held(), unexplained && result.Held()
-			}
-			if result.Held() {
-				rightAlone = append(rightAlone, m)
-			}
-			if i == len(members)-1 && result.Held() && (onlyHere || unexplained) && c.takesBatches(ctx) {
-				e, result = c.asAWhole(m.probe, rightAlone, run, len(rightAlone) == len(members))
-			}
-			if !yield(e, result) {
-				return
-			}
-		}
-	}
-}
-
-// retries divides the members that a run did not answer for. If it answered for some, it probably stopped at the next.
-// Otherwise any may be to blame, and the parts grow, so that an early one is found about as soon as it would be alone.
-func (c *Conformance) retries(ctx context.Context, rest []member, answeredSome bool) (parts [][]member) {
-	switch {
-	case len(rest) == 0:
-		return nil
-	case answeredSome:
-		return [][]member{rest[:1], rest[1:]}
-	}
-	for done := 0; done < len(rest); done += len(parts[len(parts)-1]) {
-		length := done
-		if done < 4 {
-			length = 1
-		}
-		parts = append(parts, rest[done:min(done+length, len(rest))])
-	}
-	c.takesBatches(ctx)
 	return parts
 }
 
-// asAWhole checks some members that are right alone as one case. They were in a run that went wrong, and same says that no others were.
-func (c *Conformance) asAWhole(probe *campaign.Probe, members []member, first batchRun, same bool) (execCase, campaign.Result) {
-	whole := execCase{timedCase: timedCase{Policy: process.ConfirmFirstFew}}
-	for _, m := range members {
-		whole.batch = append(whole.batch, batchCase{timedCase: m.timedCase, rightAlone: true, hasError: m.mayFail()})
-	}
-	switch result := c.checkBatch(&campaign.Probe{Context: probe.Context}, whole, probe.Budget()); {
-	case result.Failed():
-		return whole, result
-	case result.Held() && same && !first.TimedOut:
-		return whole, campaign.Doubt("a batch of cases failed, but not when it was replayed").WithRemark(campaign.Flaky, first.listings()...)
-	}
-	return whole, campaign.Holds()
+// A batchCheck is one batch on its way to a verdict for each member.
+type batchCheck struct {
+	*Conformance
+	members []*member
+	policy  process.TimeoutPolicy
+
+	run batchRun
+	// retried has the verdicts on the members that the run did not answer for.
+	retried []verdict
+	// wrongOnlyHere says that some member's answer was wrong, and explained that some verdict was not a pass.
+	wrongOnlyHere, explained bool
 }
 
-func questionsOf(members []member) (questions []*question) {
-	for _, m := range members {
-		questions = append(questions, m.question)
+// inOneProgram returns the verdicts of a batch. If that goes wrong and no member is to blame, the last is about the whole.
+func (c *Conformance) inOneProgram(members []*member, policy process.TimeoutPolicy) (verdicts []verdict) {
+	s := &batchCheck{Conformance: c, members: members, policy: policy}
+	for i, m := range members {
+		verdicts = append(verdicts, func(late bool) (about execCase, result campaign.Result, ok bool) {
+			switch {
+			case i == 0 && late:
+				return about, result, false
+			case len(members) == 1:
+				return execCase{timedCase: m.timedCase}, c.askAlone(m), true
+			case i == 0:
+				s.start(m.probe.Context)
+			}
+			about, result, ok = s.verdict(i, late)
+			s.explained = s.explained || !result.Held()
+			if ok && i == len(members)-1 && result.Held() && s.isSuspect(m.probe.Context) {
+				about, result = s.asAWhole(m.probe)
+			}
+			return about, result, ok
+		})
 	}
-	return questions
+	return verdicts
 }
 
-// batchTrial is whether the implementation runs a batch of the simplest cases. That is tried once a batch has gone wrong.
-type batchTrial struct {
-	sync.Mutex
-	tried  bool
-	failed bool
-}
-
-func (c *Conformance) takesBatches(ctx context.Context) bool {
-	c.trial.Lock()
-	defer c.trial.Unlock()
-	if !c.trial.tried {
-		simplest := batchCase{timedCase: timedCase{Case: c.simplest(), Spelling: min(1, c.Style.Spellings())}, rightAlone: true}
-		probe := &campaign.Probe{Context: ctx}
-		result := c.checkBatch(probe, execCase{timedCase{Policy: process.ConfirmAll}, []batchCase{simplest, simplest}}, probe.Budget())
-		c.trial.tried, c.trial.failed = ctx.Err() == nil, ctx.Err() == nil && !result.Held()
+func (s *batchCheck) start(ctx context.Context) {
+	if !s.trial.failed() {
+		s.run = s.tryBatch(ctx, generic.Map(s.members, func(m *member) *question { return m.question }), s.policy)
 	}
-	return !c.trial.failed
-}
-
-func (c *Conformance) batchesFail() bool {
-	c.trial.Lock()
-	defer c.trial.Unlock()
-	return c.trial.failed
-}
-
-// Warning says why the check was slower than it might have been, or is empty.
-func (c *Conformance) Warning() string {
-	if !c.batchesFail() {
-		return ""
+	if len(s.run.answers) == len(s.members) && !s.run.complete {
+		s.run.answers = nil // it went wrong as it ended, which any member may have caused
 	}
-	return "the implementation cannot run the program that holds a batch of cases, so each was run alone; --batch 1 does that from the start"
+	var parts [][]*member
+	switch rest := s.members[len(s.run.answers):]; {
+	case len(rest) == 0:
+	case len(s.run.answers) > 0: // it probably stopped at the next
+		parts = [][]*member{rest[:1], rest[1:]}
+	case s.takesBatches(ctx):
+		parts = growing(rest)
+	default:
+		parts = slices.Collect(slices.Chunk(rest, 1))
+	}
+	// A hang is confirmed when its case runs alone, so it need not be waited for on the way there.
+	policy := generic.Either(s.run.TimedOut, process.ShortLimits, s.policy)
+	for _, part := range parts {
+		s.retried = append(s.retried, s.inOneProgram(part, policy)...)
+	}
+}
+
+// growing divides members of which any may be to blame, so that an early one is found about as soon as it would be alone.
+func growing(members []*member) (parts [][]*member) {
+	for done := 0; done < len(members); {
+		next := min(done+generic.Either(done < 4, 1, done), len(members))
+		parts, done = append(parts, members[done:next]), next
+	}
+	return parts
+}
+
+func (s *batchCheck) verdict(i int, late bool) (execCase, campaign.Result, bool) {
+	if i >= len(s.run.answers) {
+		return s.retried[i-len(s.run.answers)](late)
+	}
+	m, result := s.members[i], campaign.Holds()
+	if !s.judgeAnswers(m.probe.Context, m.question, s.run.answers[i]).Held() {
+		result = s.askAlone(m)
+		s.wrongOnlyHere = s.wrongOnlyHere || result.Held()
+	}
+	return execCase{timedCase: m.timedCase}, result, true
+}
+
+func (s *batchCheck) isSuspect(ctx context.Context) bool {
+	return (s.wrongOnlyHere || !s.run.complete && !s.explained) && s.takesBatches(ctx)
+}
+
+// asAWhole checks the members as one case, but for those that are known to be wrong alone.
+func (s *batchCheck) asAWhole(probe *campaign.Probe) (execCase, campaign.Result) {
+	members := slices.DeleteFunc(slices.Clone(s.members), func(m *member) bool { return m.alone != nil && !m.alone.Held() })
+	whole := execCase{timedCase{Policy: process.ConfirmFirstFew}, generic.Map(members, func(m *member) batchCase {
+		return batchCase{timedCase: m.timedCase, rightAlone: true, hasError: m.mayFail()}
+	})}
+	result := s.checkBatch(&campaign.Probe{Context: probe.Context}, whole, probe.Budget())
+	switch {
+	case result.Held() && !s.explained && !s.run.TimedOut:
+		return whole, campaign.Doubt("a batch of cases failed, but not when it was replayed").WithRemark(campaign.Flaky, s.run.listings()...)
+	case !result.Failed():
+		return whole, campaign.Holds()
+	}
+	for _, m := range members { // most have so far been right only in smaller batches
+		if alone := s.askAlone(m); !alone.Held() {
+			return execCase{timedCase: m.timedCase}, alone
+		}
+	}
+	return whole, result
 }

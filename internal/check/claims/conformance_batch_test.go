@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/internal/check/campaign"
@@ -60,6 +61,12 @@ func runBatch(log, fault string) (status int) {
 			return 1
 		}
 	}
+	if fault == "dies last" && strings.Contains(text, "<=") {
+		return 3
+	}
+	if fault == "slow" && isBatch {
+		time.Sleep(time.Second)
+	}
 	return 0
 }
 
@@ -84,12 +91,12 @@ func TestBatchesChangeNoReport(t *testing.T) {
 	tests := []struct {
 		fault    string
 		settings campaign.Settings
-	}{{fault: "wrong"}, {fault: "dies"}, {fault: "exits with 0"}, {"wrong", goingOn}, {"dies", goingOn}}
+	}{{fault: "wrong"}, {fault: "dies"}, {fault: "dies last"}, {fault: "exits with 0"}, {"wrong", goingOn}, {"dies", goingOn}}
 	for _, test := range tests[:testenv.Cases(1, len(tests))] {
 		alone, startsAlone := batching(t, test.fault, 1)
 		together, starts := batching(t, test.fault, 0)
 		want, got := conforms(t, alone, test.settings), conforms(t, together, test.settings)
-		if diff := cmp.Diff(want, got); diff != "" || want.Verdict != reports.Refuted || starts() > startsAlone() {
+		if diff := cmp.Diff(want, got, cmpopts.IgnoreFields(reports.Property{}, "Untested")); diff != "" || want.Verdict != reports.Refuted || starts() > startsAlone() {
 			t.Errorf("%s: %s, in %d starts and alone in %d\n%s", test.fault, want.Verdict, starts(), startsAlone(), diff)
 		}
 	}
@@ -121,6 +128,9 @@ func TestAFailureOfAWholeBatchIsShrunkAndReplayed(t *testing.T) {
 			if before, after := conforms(t, impl, replay), conforms(t, mended, replay); before.Verdict != reports.Refuted || after.Verdict != reports.Passed {
 				t.Errorf("a replay is %s, and once mended %s", before.Verdict, after.Verdict)
 			}
+			if impl.Batch = 1; conforms(t, impl, replay).Verdict != reports.Passed {
+				t.Error("its cases fail one by one")
+			}
 		})
 	}
 }
@@ -132,5 +142,13 @@ func TestAnImplementationThatTakesNoBatchGetsEachCaseAlone(t *testing.T) {
 	report := testenv.Must(campaign.Run(t.Context(), campaign.Settings{Seed: 1, Cases: 20}, c.Checker(0)))(t)
 	if report.Verdict != reports.Passed || report.Properties[0].Decided != 20 || c.Warning() == "" {
 		t.Errorf("%s, with %d decided and the warning %q", report.Verdict, report.Properties[0].Decided, c.Warning())
+	}
+}
+
+func TestABatchThatOutlastsTheTimeIsCounted(t *testing.T) {
+	testenv.Slow(t)
+	impl, _ := batching(t, "slow", 0)
+	if got := conforms(t, impl, campaign.Settings{Time: 900 * time.Millisecond}); got.Decided < 16 {
+		t.Errorf("%d cases were decided", got.Decided)
 	}
 }

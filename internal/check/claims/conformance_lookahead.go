@@ -97,20 +97,31 @@ func (l *lookahead) settle(candidates []timedCase) {
 // run returns the answers of a batch for each candidate, or nil for one that is better run alone.
 func (l *lookahead) run(probe campaign.Probe, budget eval.Options, candidates []timedCase) [][]process.Result {
 	answers := make([][]process.Result, len(candidates))
-	var questions []*question
-	var places []int
-	for i, t := range append([]timedCase{l.control}, candidates...) {
+	batched := func(t timedCase) *question {
 		if q, _ := l.question(&probe, t, budget); q != nil && (l.Style.Batch.Catches || !q.mayFail()) {
-			questions, places = append(questions, q), append(places, i-1)
+			return q
+		}
+		return nil
+	}
+	control := batched(l.control)
+	if l.useless = control == nil || l.trial.failed(); l.useless {
+		return answers
+	}
+	questions, places := []*question{control}, []int(nil)
+	for i, t := range candidates {
+		if q := batched(t); q != nil {
+			questions, places = append(questions, q), append(places, i)
 		}
 	}
-	if l.useless = len(places) == 0 || places[0] >= 0 || l.batchesFail(); l.useless || len(places) <= 2 {
+	if len(places) < 2 {
 		return answers
 	}
 	run := l.tryBatch(probe.Context, questions, process.ShortLimits)
-	l.useless = len(run.answers) == 0 || !l.judgeAnswers(probe.Context, questions[0], run.answers[0]).Failed()
-	for i := 1; i < len(run.answers) && !l.useless; i++ {
-		answers[places[i]] = run.answers[i]
+	if l.useless = len(run.answers) == 0 || !l.judgeAnswers(probe.Context, control, run.answers[0]).Failed(); l.useless {
+		return answers
+	}
+	for i, answer := range run.answers[1:] {
+		answers[places[i]] = answer
 	}
 	return answers
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/semprop/semprop/internal/check/campaign"
 	"github.com/semprop/semprop/internal/check/external"
 	"github.com/semprop/semprop/internal/exec/process"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -92,6 +93,9 @@ func (c *Conformance) checkBatch(probe *campaign.Probe, e execCase, budget eval.
 		}
 		questions, steps = append(questions, q), steps+q.steps
 	}
+	if e.Given && c.Batch > 0 && len(questions) > c.Batch || c.Batch == 1 { // it is not meant to take this batch
+		return c.askEach(probe, questions)
+	}
 	text := c.join(questions)
 	result := c.started.AskBatch(probe, text, len(questions), steps, e.Policy, func(r process.Result) campaign.Result {
 		return c.judgeBatch(probe.Context, questions, text, c.readBatch(questions, r))
@@ -109,6 +113,15 @@ func (c *Conformance) checkBatch(probe *campaign.Probe, e execCase, budget eval.
 	return result
 }
 
+func (c *Conformance) askEach(probe *campaign.Probe, questions []*question) campaign.Result {
+	for _, q := range questions {
+		if result := c.ask(probe, q); !result.Held() {
+			return result
+		}
+	}
+	return campaign.Holds()
+}
+
 func (c *Conformance) judgeBatch(ctx context.Context, questions []*question, text string, run batchRun) campaign.Result {
 	fault, complaint, runs := process.Unreadable, "did not answer once for each case", []reports.Run(nil)
 	wrong := 0
@@ -122,7 +135,7 @@ func (c *Conformance) judgeBatch(ctx context.Context, questions []*question, tex
 		q := questions[wrong]
 		for _, answer := range run.answers[wrong] {
 			if j := process.Judge(c.Style.Reading.InBatch(), c.Style.Expected(q.Case, q.allowed), answer); j.Fault != "" {
-				fault, complaint = j.Fault, fmt.Sprintf("is wrong on case %d", wrong+1)
+				fault, complaint = j.Fault, generic.Either(len(questions) == 1, "is wrong", fmt.Sprintf("is wrong on case %d", wrong+1))
 				runs = []reports.Run{{By: "expected", Outcome: q.allowed.String()}, {By: "implementation", Outcome: shownOutcome(j, answer)}}
 			}
 		}
@@ -140,7 +153,7 @@ func (c *Conformance) judgeBatch(ctx context.Context, questions []*question, tex
 		if len(questions) == 1 {
 			into.Message = "The implementation is right on this case alone. Inside the program that runs a batch, it " + complaint + "."
 		}
-		into.Hint = "If it is not meant to take such a program, --batch 1 runs each case alone."
+		into.Hint = "If it is not meant to take such a program, or the style's [batch] table is at fault, --batch 1 runs each case alone."
 		into.Runs = runs
 		external.List(text, run.Result, into)
 	})

@@ -45,7 +45,7 @@ const batchKeys = "cases, program, case, call, drop, rename, catches and end"
 func (f *file) readBatch(s *Style) (fault *fault) {
 	switch t := f.Batch; {
 	case t.Cases < 0 || t.Cases > MaxBatch:
-		return faultf("batch.cases", "", "a batch has at most %d cases", MaxBatch)
+		return faultf("batch.cases", "", "a batch has from 1 to %d cases", MaxBatch)
 	case t.Program == "" && t.Cases > 1:
 		return faultf("batch.cases", "", "the base does not say how cases are put together, so [batch] needs a program")
 	case f.Output.Status == process.StatusIsResult && t.Cases > 1:
@@ -71,6 +71,9 @@ func (t batchTable) read() (*Batch, *fault) {
 		if *entry.into, err = entry.form.parse(Version, entry.text); err != nil {
 			return nil, faultf("batch."+entry.key, "", "the template %s %w", entry.key, err)
 		}
+	}
+	if hasCalls := slices.Contains(b.program.holes(), 1); hasCalls != (t.Call != "") {
+		return nil, faultf("batch.program", "", "a batch needs both call and $calls, or neither")
 	}
 	var dropped []string
 	for _, text := range t.Drop {

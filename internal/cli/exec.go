@@ -26,10 +26,10 @@ type execFlags struct {
 // registerCommand registers the flags that say how to run it, and in what syntax.
 func (f *execFlags) registerCommand(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&f.command, "exec", "", "your implementation's `command`: {} is the program's path, else it goes to standard input")
+	flags.StringVar(&f.command, "exec", "", "the `command` that runs your implementation; {} stands for the program's file, and without {} the program goes to standard input")
 	registerStyle(cmd, &f.style)
-	flags.DurationVar(&f.Timeout, "timeout", process.DefaultTimeout, "suspect a hang after this `long`")
-	flags.StringVar(&f.longLived, "long-lived", "", "start the command once, and give it a program on each line, in this `form`: text or json")
+	flags.DurationVar(&f.Timeout, "timeout", process.DefaultTimeout, "the `duration` after which a run may be a hang")
+	flags.StringVar(&f.longLived, "long-lived", "", "start the command once, and send it one program on each line, in this `form`: text or json")
 	flags.Lookup("long-lived").NoOptDefVal = "text"
 	completeWith(cmd, "long-lived", "text", "json")
 }

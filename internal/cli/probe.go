@@ -28,10 +28,10 @@ func probeCommand() *cobra.Command {
 	var f probeFlags
 	cmd := &cobra.Command{
 		Use:   "probe --exec 'COMMAND {}'",
-		Short: "Work out a style that fits your implementation",
-		Long: `probe gives small programs to your implementation, and prints a style file that says what it
+		Short: "Work out your implementation's syntax, and write it as a style",
+		Long: `Probe gives small programs to your implementation, and prints a style file that says what it
 saw: the syntax, what is refused, the integers, the semantic choices, and how results and errors
-show. What is accepted and gives a wrong answer is left on, for check to find.`,
+show. A construct that gives a wrong answer stays switched on, so that check finds the bug.`,
 		Example: `  semprop probe --exec 'python3 interpreter.py {}' > mine.toml
   semprop check --exec 'python3 interpreter.py {}' --style mine.toml`,
 		Args: func(_ *cobra.Command, args []string) error {

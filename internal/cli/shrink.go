@@ -31,7 +31,7 @@ func shrinkCommand() *cobra.Command {
 	var f shrinkFlags
 	cmd := &cobra.Command{
 		Use:   "shrink FILE",
-		Short: "Reduce a program to the smallest one that still shows a fault",
+		Short: "Reduce a failing program to a small one that still fails",
 		Long: `Shrink prints the smallest program that it can reach from FILE. Every program that it
 tries passes the static rules of the language. FILE is left as it is.
 
@@ -46,7 +46,7 @@ With --test, the command must go on exiting with status 0.`,
 	f.language.register(cmd, "by the file's ending")
 	f.format.register(cmd, reports.Text, reports.JSON)
 	f.exec.register(cmd)
-	cmd.Flags().StringVar(&f.test, "test", "", "a `command` that exits with status 0 while the program is still of interest")
+	cmd.Flags().StringVar(&f.test, "test", "", "a `command` that exits with status 0 if the program still shows the fault")
 	registerState(cmd, &f.state)
 	cmd.Flags().IntVar(&f.maxRuns, "max-runs", shrink.DefaultMaxRuns, "run the command at most about `N` times")
 	return cmd

@@ -10,21 +10,29 @@ import (
 // The tail of a list does not count as nested.
 const maxValueDepth = 10_000
 
+// The signs of a difference.
+const (
+	negative = 1 << iota
+	zero
+	positive
+)
+
+var signsFor = [...]uint8{
+	ast.Eq: zero, ast.Ne: negative | positive,
+	ast.Lt: negative, ast.Le: negative | zero,
+	ast.Gt: positive, ast.Ge: positive | zero,
+}
+
 // holds reports whether a comparison is true of operands whose difference has the sign of order.
 func holds(op ast.Op, order int64) bool {
-	switch op {
-	case ast.Eq:
-		return order == 0
-	case ast.Ne:
-		return order != 0
-	case ast.Lt:
-		return order < 0
-	case ast.Le:
-		return order <= 0
-	case ast.Gt:
-		return order > 0
+	sign := uint8(zero)
+	if order < 0 {
+		sign = negative
 	}
-	return order >= 0
+	if order > 0 {
+		sign = positive
+	}
+	return signsFor[op]&sign != 0
 }
 
 // compare orders two values as OCaml does: by structure, from the left, and

@@ -81,14 +81,10 @@ func (r *Run) Binary(op ast.Op, a, b Value) (Value, *Stop) {
 	if x, y := a.word, b.word; a.object == nil && b.object == nil && x == int64(int32(x)) && y == int64(int32(y)) {
 		// Operands this small cannot overflow a word.
 		var result int64
-		switch op {
-		case ast.Add:
-			result = x + y
-		case ast.Sub:
-			result = x - y
-		case ast.Mul:
-			result = x * y
-		case ast.Eq, ast.Ne, ast.Lt, ast.Le, ast.Gt, ast.Ge:
+		switch {
+		case ast.Add <= op && op <= ast.Mul: // working out all three is quicker than a branch on which
+			result = [...]int64{x + y, ast.Sub - ast.Add: x - y, ast.Mul - ast.Add: x * y}[op-ast.Add]
+		case op.IsComparison():
 			return Bool(holds(op, x-y)), nil
 		default:
 			var ok bool

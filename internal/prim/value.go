@@ -72,10 +72,11 @@ func Int(n value.Int) Value {
 
 // Bool returns a truth value.
 func Bool(b bool) Value {
+	v := Value{object: boolTag{}}
 	if b {
-		return Value{1, boolTag{}}
+		v.word = 1
 	}
-	return Value{0, boolTag{}}
+	return v
 }
 
 // Ref returns a reference to a cell.

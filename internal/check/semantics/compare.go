@@ -25,7 +25,7 @@ const (
 // same point. One that gives up alone is wrong, unless it can have run out of space.
 func Compare(p *ast.Program, a, b value.Outcome) Agreement {
 	switch {
-	case outOfSpace(p, a) || outOfSpace(p, b):
+	case a.Kind == value.Unknown && outOfSpace(p, a), b.Kind == value.Unknown && outOfSpace(p, b):
 		return CannotTell
 	case a.Kind == value.Diverges && b.Kind == value.Diverges:
 		return Agree

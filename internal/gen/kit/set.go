@@ -22,9 +22,7 @@ func (s Set) Has(i int) bool { return s&Only(i) != 0 }
 
 // Put adds i to s, or takes it out.
 func (s *Set) Put(i int, member bool) {
-	if *s &^= Only(i); member {
-		*s |= Only(i)
-	}
+	*s = *s&^Only(i) | If(member, Only(i))
 }
 
 // Len returns the number of members.

@@ -62,8 +62,11 @@ func mix(z uint64) uint64 {
 
 // Among returns a member of a set, or 0 if it is empty.
 func (s *Source) Among(members Set) int {
-	for range s.Intn(members.Len()) {
-		members &= members - 1
+	// Up to three members are dropped in each round, so a small set needs no branch that depends on the choice.
+	for before, more := s.Intn(members.Len()), true; more; before, more = before-3, before > 3 {
+		members &= members - If[Set](before > 0, 1)
+		members &= members - If[Set](before > 1, 1)
+		members &= members - If[Set](before > 2, 1)
 	}
 	return members.First() % MaxVariables
 }
@@ -86,13 +89,12 @@ func (s *Source) Weighted(weights ...int) int {
 	for _, weight := range weights {
 		total += weight
 	}
-	roll := s.Intn(total)
-	for i, weight := range weights {
-		if roll -= weight; roll < 0 {
-			return i
-		}
+	roll, passed := s.Intn(total), 0
+	for _, weight := range weights {
+		roll -= weight
+		passed += If(roll >= 0, 1)
 	}
-	return 0
+	return If(passed < len(weights), passed)
 }
 
 // Choice is a way to go on, with its weight.
@@ -117,13 +119,13 @@ func TotalWeight[Way any](choices []Choice[Way]) (total int) {
 
 // Choose returns one of the ways by weight, or the first if all weights are 0.
 func Choose[Way any](s *Source, choices []Choice[Way]) Way {
-	roll := s.Intn(TotalWeight(choices))
-	for _, c := range choices {
-		if roll -= c.Weight; roll < 0 {
-			return c.Way
-		}
+	// As in Weighted, the loop goes to the end, since a processor cannot predict where it would stop.
+	roll, passed := s.Intn(TotalWeight(choices)), 0
+	for i := range choices {
+		roll -= choices[i].Weight
+		passed += If(roll >= 0, 1)
 	}
-	return choices[0].Way
+	return choices[If(passed < len(choices), passed)].Way
 }
 
 // SwapOneIn returns a and b, the other way round once in n times.

@@ -84,7 +84,7 @@ func (m *machine) release() {
 	}
 	m.control, m.stop, m.value, m.halted, m.shortcuts = nil, nil, prim.Value{}, false, false
 	m.env, m.sweeper = env{}, prim.Sweeper[binding]{}
-	m.stack.empty()
+	m.emptyStack()
 	m.slots.empty()
 	m.loader.codes.Reset()
 	machines.Put(m)

@@ -84,7 +84,7 @@ type suspended struct {
 	slots slotMark
 }
 
-func (s *stack) empty() {
+func (s *stack) emptyStack() {
 	s.frames, s.operands, s.pending = s.frames[:0], s.operands[:0], s.pending[:0]
 	s.loops, s.suspended, s.interrupted = s.loops[:0], s.suspended[:0], s.interrupted[:0]
 }

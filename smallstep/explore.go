@@ -84,8 +84,9 @@ func explore(p *ast.Program, start value.State, o eval.Options) *exploration {
 			break
 		}
 	}
-	x.config.Outcome() // passes on the rules of the schedules that did not end
-	x.config.release()
+	c.Outcome() // passes on the rules of the schedules that did not end
+	c.release()
+	x.config = nil
 	x.findCycle()
 	return x
 }
@@ -134,7 +135,7 @@ func (x *exploration) arrive(r route) {
 		return
 	}
 	x.memory = c.run.AppendSnapshot(x.memory[:0])
-	x.key = x.appendTerm(appendMemory(x.key[:0], x.memory), c.briefly())
+	x.key = x.appendTerm(appendMemory(x.key[:0], x.memory), c.transientWhole())
 	index, seen := x.seen[string(x.key)]
 	if !seen {
 		index = len(x.visits)

@@ -24,7 +24,7 @@ type config struct {
 	run        prim.Run
 	root       term
 	names      *names
-	copies     []termCopy // storage for briefly
+	copies     []termCopy // storage for transientWhole
 	goals      []*goal    // storage for derive
 }
 

@@ -18,8 +18,8 @@ type termCopy struct {
 // whole returns the term of a configuration that is not final, with its focus put back in its context.
 func (c *config) whole() *term { return c.wholeIn(make([]termCopy, c.depth())) }
 
-// briefly is whole for a term that is not needed after the next call.
-func (c *config) briefly() *term {
+// transientWhole is whole for a term that is not needed after the next call.
+func (c *config) transientWhole() *term {
 	c.copies = slices.Grow(c.copies, c.terms)
 	return c.wholeIn(c.copies[:c.terms])
 }
@@ -56,7 +56,7 @@ func (c *config) successors() []derivation {
 	if c.Final() {
 		return nil
 	}
-	return c.derive(c.briefly())
+	return c.derive(c.transientWhole())
 }
 
 // goal is a subterm that has to step, and the congruence rule that asks it to.

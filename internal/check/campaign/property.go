@@ -9,6 +9,7 @@ import (
 	"github.com/semprop/semprop/eval"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/gen/kit"
+	"github.com/semprop/semprop/internal/generic"
 	"github.com/semprop/semprop/reports"
 )
 
@@ -104,7 +105,7 @@ func (p *Property[T]) About() Info {
 func (p *Property[T]) Replayable() bool { return p.Subject.Load != nil }
 
 func (p *Property[T]) checkCase(probe *Probe, seed uint64, k int) (failing, Result) {
-	src := kit.Borrow(seed, uint64(k))
+	src := generic.Either(p.KeepsNothing, kit.Borrow, kit.Seeded)(seed, uint64(k))
 	c := p.Subject.Generate((*gen.Source)(src), k)
 	probe.Number = k + 1
 	probe.nodes, probe.uses = p.Subject.Measure(c)

@@ -31,7 +31,7 @@ func Compare(p *ast.Program, a, b value.Outcome) Agreement {
 		return Agree
 	case a.Kind == value.Diverges && !b.Ended() && b.Fuel >= a.Fuel, b.Kind == value.Diverges && !a.Ended() && a.Fuel >= b.Fuel:
 		return CannotTell // to miss a cycle is no fault
-	case !a.Equal(b) || a.Fuel != b.Fuel || a.Limit != b.Limit, !a.Ended() && !(a.State.Equal(b.State) && a.Output.Equal(b.Output)):
+	case !a.Equal(b) || a.Fuel != b.Fuel || a.Limit != b.Limit, !a.Ended() && (!a.State.Equal(b.State) || !a.Output.Equal(b.Output)):
 		return Disagree
 	case a.Ended():
 		return Agree

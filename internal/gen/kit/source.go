@@ -89,13 +89,26 @@ func (s *Source) Weighted(weights ...int) int {
 	for _, weight := range weights {
 		total += weight
 	}
-	roll, passed := s.Intn(total), 0
+	w := wheel{roll: s.Intn(total)}
 	for _, weight := range weights {
-		roll -= weight
-		passed += If(roll >= 0, 1)
+		w = w.past(weight)
 	}
-	return If(passed < len(weights), passed)
+	return w.index()
 }
+
+// wheel finds the weight that a roll falls in. It is given them all, since a
+// processor could not predict where a loop that stopped there would end.
+type wheel struct{ roll, passed, stopped int }
+
+func (w wheel) past(weight int) wheel {
+	w.roll -= weight
+	w.stopped |= If(w.roll < 0, 1)
+	w.passed += 1 - w.stopped
+	return w
+}
+
+// index is 0 if the roll fell in no weight.
+func (w wheel) index() int { return w.passed * w.stopped }
 
 // Choice is a way to go on, with its weight.
 type Choice[Way any] = struct {
@@ -119,13 +132,11 @@ func TotalWeight[Way any](choices []Choice[Way]) (total int) {
 
 // Choose returns one of the ways by weight, or the first if all weights are 0.
 func Choose[Way any](s *Source, choices []Choice[Way]) Way {
-	// As in Weighted, the loop goes to the end, since a processor cannot predict where it would stop.
-	roll, passed := s.Intn(TotalWeight(choices)), 0
+	w := wheel{roll: s.Intn(TotalWeight(choices))}
 	for i := range choices {
-		roll -= choices[i].Weight
-		passed += If(roll >= 0, 1)
+		w = w.past(choices[i].Weight)
 	}
-	return choices[If(passed < len(choices), passed)].Way
+	return choices[w.index()].Way
 }
 
 // SwapOneIn returns a and b, the other way round once in n times.

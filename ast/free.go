@@ -3,6 +3,8 @@ package ast
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // FreeVars returns the variables that n reads or writes without declaring
@@ -156,7 +158,7 @@ func (f *freeVars) walk(n Node) {
 		f.walk(n.Value)
 		f.under([]Name{n.Name}, n.Body)
 	case *LetRec:
-		f.under(collect(n.Defs, func(d RecDef) Name { return d.Name }), AppendChildren(nil, n)...)
+		f.under(generic.Map(n.Defs, func(d RecDef) Name { return d.Name }), AppendChildren(nil, n)...)
 	case *Match:
 		f.walk(n.Subject)
 		for _, arm := range n.Arms {
@@ -167,14 +169,14 @@ func (f *freeVars) walk(n Node) {
 	}
 }
 
-func paramNames(params []Param) []Name { return collect(params, func(p Param) Name { return p.Name }) }
+func paramNames(params []Param) []Name { return generic.Map(params, func(p Param) Name { return p.Name }) }
 
 func (f *freeVars) walkScript(n Node) {
 	switch n := n.(type) {
 	case *Lambda:
 		f.under(paramNames(n.Params), n.Body)
 	case *Funcs:
-		f.under(collect(n.Defs, func(d FuncDef) Name { return d.Name }), AppendChildren(nil, n)...)
+		f.under(generic.Map(n.Defs, func(d FuncDef) Name { return d.Name }), AppendChildren(nil, n)...)
 	case *DeclareEach:
 		f.walk(n.Init)
 		f.under(n.Names, n.Body)

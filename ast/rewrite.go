@@ -161,11 +161,3 @@ func mapEach[T any](items []T, f func(T) T) []T {
 	}
 	return mapped
 }
-
-func collect[T, U any](items []T, f func(T) U) []U {
-	results := make([]U, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
-}

@@ -1,6 +1,9 @@
 package ast
 
-import "github.com/semprop/semprop/value"
+import (
+	"github.com/semprop/semprop/internal/generic"
+	"github.com/semprop/semprop/value"
+)
 
 // The expressions of script, of which triples have Tuple and Length. A target is a Var, an Index or a Field.
 type (
@@ -160,7 +163,7 @@ type SwitchCase struct {
 
 // Type returns the type of the function.
 func (l *Lambda) Type() Type {
-	return FuncOf(collect(l.Params, func(p Param) Type { return p.Type }), l.Result)
+	return FuncOf(generic.Map(l.Params, func(p Param) Type { return p.Type }), l.Result)
 }
 
 func (*Lambda) exprConstruct() Construct        { return LambdaExpr }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+
+	"github.com/semprop/semprop/internal/generic"
 )
 
 // Type is a type as C0 or script declares it. The other languages leave it NoType.
@@ -84,7 +86,7 @@ func (t Type) String() string {
 // stem spells a type that is neither a pointer nor an array.
 func (t Type) stem() string {
 	s := t.shape()
-	members := strings.Join(collect(t.members(s.form), func(m RecordField) string {
+	members := strings.Join(generic.Map(t.members(s.form), func(m RecordField) string {
 		if m.Name == "" {
 			return m.Type.String()
 		}
@@ -185,11 +187,11 @@ func chain(members []RecordField) Type {
 }
 
 func unnamed(types []Type) Type {
-	return chain(collect(types, func(t Type) RecordField { return RecordField{Type: t} }))
+	return chain(generic.Map(types, func(t Type) RecordField { return RecordField{Type: t} }))
 }
 
 func typesOf(members []RecordField) []Type {
-	return collect(members, func(m RecordField) Type { return m.Type })
+	return generic.Map(members, func(m RecordField) Type { return m.Type })
 }
 
 func (t Type) members(f form) []RecordField {

@@ -169,7 +169,9 @@ func (f *freeVars) walk(n Node) {
 	}
 }
 
-func paramNames(params []Param) []Name { return generic.Map(params, func(p Param) Name { return p.Name }) }
+func paramNames(params []Param) []Name {
+	return generic.Map(params, func(p Param) Name { return p.Name })
+}
 
 func (f *freeVars) walkScript(n Node) {
 	switch n := n.(type) {

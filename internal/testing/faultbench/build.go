@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -46,15 +47,24 @@ func (f fault) build(ctx context.Context, command, cache string) (string, error)
 	if err != nil {
 		return "", err
 	}
-	source, overlay, binary := filepath.Join(dir, "patched.txt"), filepath.Join(dir, "overlay.json"), filepath.Join(dir, filepath.Base(command)+".exe")
+	source, overlay := filepath.Join(dir, "patched.txt"), filepath.Join(dir, "overlay.json")
 	replace, err := json.Marshal(map[string]map[string]string{"Replace": {filepath.Join(root, f.File): source}})
 	if err = errors.Join(err, os.MkdirAll(dir, 0o755), os.WriteFile(source, []byte(text), 0o644), os.WriteFile(overlay, replace, 0o644)); err != nil {
 		return "", err
 	}
-	cmd := exec.CommandContext(ctx, "go", "build", "-buildvcs=false", "-ldflags=-s -w", "-overlay", overlay, "-o", binary, command)
+	return goBuild(ctx, root, command, dir, "-overlay", overlay)
+}
+
+// goBuild builds one of the module's commands into a folder, and returns its path.
+func goBuild(ctx context.Context, root, command, dir string, flags ...string) (string, error) {
+	binary, err := filepath.Abs(filepath.Join(dir, filepath.Base(command)+".exe"))
+	if err != nil {
+		return "", err
+	}
+	cmd := exec.CommandContext(ctx, "go", slices.Concat([]string{"build", "-buildvcs=false", "-ldflags=-s -w", "-o", binary}, flags, []string{command})...)
 	cmd.Dir = root
 	if out, err := cmd.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("the patch does not build: %w\n%s", err, out)
+		return "", fmt.Errorf("%s does not build: %w\n%s", command, err, out)
 	}
 	return binary, nil
 }

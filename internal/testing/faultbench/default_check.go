@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -32,12 +33,11 @@ func checkByDefault(ctx context.Context, binary string, f fault, seed uint64) (*
 	var spent time.Duration
 	var inconclusive error
 	for _, part := range parts {
-		cmd := exec.CommandContext(ctx, binary, slices.Concat([]string{"check", "--format", "json", "--seed", strconv.FormatUint(seed, 10)}, part)...)
-		var report reports.Report
-		if out, err := cmd.Output(); json.Unmarshal(out, &report) != nil {
-			return nil, bench.Complaint(err)
+		report, took, err := reportOf(ctx, binary, slices.Concat([]string{"check", "--format", "json", "--seed", strconv.FormatUint(seed, 10)}, part))
+		if err != nil {
+			return nil, err
 		}
-		spent += cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+		spent += took
 		for _, p := range report.Properties {
 			if p.Role == reports.Claim && p.Verdict == reports.Refuted {
 				return &find{Counterexample: p.Counterexamples[0], Lang: p.Lang, Property: p.Name, Finding: spent}, nil
@@ -48,4 +48,14 @@ func checkByDefault(ctx context.Context, binary string, f fault, seed uint64) (*
 		}
 	}
 	return nil, inconclusive
+}
+
+// reportOf runs a command that prints a report in JSON, and also returns the processor time that it took.
+func reportOf(ctx context.Context, binary string, arguments []string) (report reports.Report, took time.Duration, err error) {
+	cmd := exec.CommandContext(ctx, binary, arguments...)
+	out, err := cmd.Output()
+	if unread := json.Unmarshal(out, &report); unread != nil {
+		return report, 0, cmp.Or(bench.Complaint(err), unread)
+	}
+	return report, cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), nil
 }

@@ -67,6 +67,9 @@ func huntAsChild(ctx context.Context, all []fault, name string, o options, out i
 
 // huntIn is hunt in a process of its own, which may crash or hang. Neither counts as finding the fault.
 func huntIn(ctx context.Context, binary string, f fault, seed uint64, o options) (*find, error) {
+	if f.Lang == rulesEngine {
+		return checkRulesByDefault(ctx, binary, seed, o.cache)
+	}
 	if o.byDefault {
 		return checkByDefault(ctx, binary, f, seed)
 	}
@@ -107,7 +110,7 @@ func measure(ctx context.Context, f fault, o options) (row, error) {
 
 // checkUnpatched makes sure that a counterexample is the patch's doing, by checking it in this build too.
 func checkUnpatched(ctx context.Context, f fault, seed uint64, found find) error {
-	if f.pass != nil {
+	if f.pass != nil || f.Lang == rulesEngine {
 		return nil
 	}
 	checker, err := fault{Lang: found.Lang, Property: found.Property}.checker()

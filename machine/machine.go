@@ -37,10 +37,6 @@ func Supports(d ast.Dialect) error {
 // ask for a trace, each of its Steps has "S ; η" as its State and the rest as
 // its Term. The outcome in a dialect that Supports refuses is unknown.
 func Run(p *ast.Program, start value.State, o eval.Options) value.Outcome {
-	return run(p, start, o, stepsBeforeShortcuts)
-}
-
-func run(p *ast.Program, start value.State, o eval.Options, singleSteps int) value.Outcome {
 	m := machines.Get().(*machine)
 	defer m.release()
 	m.Start(p, start, o)
@@ -52,7 +48,6 @@ func run(p *ast.Program, start value.State, o eval.Options, singleSteps int) val
 	if o.Trace != nil {
 		m.runTraced()
 	}
-	m.run(singleSteps)
 	m.shortcuts = o.Trace == nil && o.Fired == nil
 	m.run(math.MaxInt)
 	return m.FinishWith(m.value, m.stop)

@@ -29,7 +29,7 @@ func TestParIsNotSupported(t *testing.T) {
 func TestShortcutsChangeNothing(t *testing.T) {
 	check := func(c gen.Case) {
 		t.Helper()
-		got := machine.RunWithShortcuts(c.Program, eval.Options{Fuel: 300, MaxWidth: 1024})
+		got := machine.Run(c.Program, c.State, eval.Options{Fuel: 300, MaxWidth: 1024})
 		want := machine.Run(c.Program, c.State, eval.Options{Fuel: 300, MaxWidth: 1024, Fired: new(eval.RuleSet)})
 		if got.String() != want.String() || got.Fuel != want.Fuel {
 			t.Fatalf("%s\n got %s with fuel %d\nwant %s with fuel %d", semtest.Describe(c), got, got.Fuel, want, want.Fuel)

@@ -7,8 +7,7 @@ import (
 
 // A long run of C0 spends most of its steps in expressions that change nothing. The steps
 // from e ▷ K to c ▷ K then leave no mark, so a run that nobody watches takes them as one.
-// It starts to after this many steps, so that the cases of a check test the rules themselves.
-const stepsBeforeShortcuts = 1 << 20
+// To record which rules fire is to watch, so a check can compare the rules with the shortcuts.
 
 // markPure notes whether c changes nothing and costs no fuel or work, given that of its parts.
 func (l *loader) markPure(c *code) {

@@ -8,6 +8,7 @@ import (
 	"github.com/semprop/semprop/internal/check/semantics"
 	"github.com/semprop/semprop/internal/feature"
 	"github.com/semprop/semprop/reports"
+	"github.com/semprop/semprop/value"
 )
 
 // Programs that use the heap are three times the usual size, so this many have about the nodes of usualCases.
@@ -63,6 +64,9 @@ func (s Setup) alike(one, other semantics.Semantics) checkFunc {
 		b := other.Run(c.Program, c.State, probe.Recording(1))
 		switch probe.Ran(a); semantics.Compare(c.Program, a, b) {
 		case semantics.Agree:
+			if probe.Number%unwatchedEvery == 0 && feature.MainFunction.In(s.Lang) && other.Name == s.Machine.Name {
+				return sameUnwatched(probe, c, other, b)
+			}
 			return campaign.Holds()
 		case semantics.CannotTell:
 			return undecided(a, b)
@@ -97,4 +101,15 @@ func (s Setup) differ(probe *campaign.Probe, c gen.Case, kind string, one, other
 			}
 		}
 	})
+}
+
+// One case in so many is run unwatched too, as is every case that is given.
+const unwatchedEvery = 8
+
+// sameUnwatched runs a case again without recording its rules, which lets the machine take shortcuts in C0.
+func sameUnwatched(probe *campaign.Probe, c gen.Case, by semantics.Semantics, watched value.Outcome) campaign.Result {
+	if o := by.Run(c.Program, c.State, probe.Budget()); semantics.Compare(c.Program, watched, o) == semantics.Disagree {
+		return campaign.Failf("shortcut", "%s gives %s step by step, but %s when it takes shortcuts", by.Name, watched, o)
+	}
+	return campaign.Holds()
 }

@@ -59,7 +59,7 @@ func (h soundness) checker() campaign.Checker {
 		outcome := h.reference().Run(c.Program, c.State, probe.Budget())
 		probe.Ran(outcome)
 		if outcome.Ended() {
-			results = append(results, h.conditions(c, outcome), h.difference(probe, given))
+			results = append(results, h.conditions(c, outcome), h.withArray(c, outcome), h.difference(probe, given))
 		}
 		if i := slices.IndexFunc(results, campaign.Result.Failed); i >= 0 {
 			return results[i]

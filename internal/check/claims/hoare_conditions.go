@@ -21,7 +21,8 @@ import (
 // The case has a value for every variable, and its run ends with the outcome.
 func (h soundness) conditions(c gen.Case, outcome value.Outcome) campaign.Result {
 	t := restated(c.Program)
-	t.Post = assertion.Not(describe(outcome.State)) // so that every run has something to violate
+	// This gives every run something to violate.
+	t.Post = assertion.Not(assertion.And(describe(outcome.State), &ast.Old{Value: describe(c.State)}))
 	// Each iteration may call each function, and a call takes fuel.
 	fuel := (outcome.Fuel + 1) * (len(t.Functions) + 1)
 	switch run := tester.NewRunner(t, false).Try(tester.Input{State: c.State}, fuel, tester.Hooks{}); {

@@ -39,20 +39,29 @@ func exactnessOf(s Setup, calculus assertion.Calculus) campaign.Checker {
 		result := campaign.Discard()
 		for _, post := range postconditions(conditions, c, outcome) {
 			if result = compareWithRun(calculus, c, outcome, post); !result.Held() {
-				break
+				return result
 			}
+		}
+		if other := wpWithArray(calculus, c, outcome); other.Failed() {
+			return other
 		}
 		return result
 	})
 }
 
-// postconditions returns one that describes the final state, its negation, and a random one.
+// postconditions returns one that describes the final state, its negation, one about the starting state, and a random one.
 // They depend on the case alone, so that it can be shrunk and replayed.
 func postconditions(conditions *gen.Generator, c gen.Case, outcome value.Outcome) []ast.Expr {
 	posts := []ast.Expr{describe(outcome.State), assertion.Not(describe(outcome.State))}
 	if outcome.Kind == value.Error {
 		// A postcondition that reads the failed assignment's variable could fail with it, and so hide a missing check.
 		posts = append(posts, assertion.And())
+	}
+	for _, name := range assertion.Assigned(c.Program.Body.(ast.Stmt)) {
+		if _, isSet := c.State.Get(name); isSet {
+			posts = append(posts, assertion.Binary(&ast.Old{Value: assertion.Var(name)}, ast.Eq, assertion.Number(c.State.Int(name))))
+			break
+		}
 	}
 	if names := ast.FreeVars(c.Program.Body); len(names) > 0 {
 		hash := fnv.New64()
@@ -74,7 +83,7 @@ func compareWithRun(calculus assertion.Calculus, c gen.Case, outcome value.Outco
 	}
 	d, inTime := calculus.Dialect, outcome.LongestLoop <= calculus.Iterations
 	satisfied, knownBefore := holdsIn(d, pre, c.State)
-	endsIn, knownAfter := holdsIn(d, post, outcome.State)
+	endsIn, knownAfter := holdsIn(d, withOldValues(post, c.State), outcome.State)
 	switch endsIn = endsIn && inTime && outcome.Kind == value.Normal; {
 	case !knownBefore || !knownAfter || inTime && outcome.Kind == value.Unknown:
 		return campaign.Undecided()
@@ -89,6 +98,16 @@ func compareWithRun(calculus assertion.Calculus, c gen.Case, outcome value.Outco
 		into.Message = fmt.Sprintf("for Q = %s and k = %d, wp is %s, which is %t here, but the run gives %s",
 			showLine(post), calculus.Iterations, showLine(pre), satisfied, outcome)
 	})
+}
+
+// withOldValues puts the value that x starts with for each old(x).
+func withOldValues(e ast.Expr, start value.State) ast.Expr {
+	return ast.Rewrite(e, func(n ast.Node) ast.Node {
+		if old, ok := n.(*ast.Old); ok {
+			return assertion.Number(start.Int(old.Value.(*ast.Var).Name))
+		}
+		return n
+	}).(ast.Expr)
 }
 
 func forwardAssignment(s Setup) campaign.Checker {

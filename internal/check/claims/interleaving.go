@@ -22,31 +22,44 @@ func interleaving(s Setup) campaign.Checker {
 	if !feature.Interleaving.In(s.Lang) {
 		return nil
 	}
-	info := campaign.Info{Name: "interleaving", Statement: "The small-step outcomes are those of all the ways to interleave whole assignments and tests."}
+	info := campaign.Info{Name: "interleaving",
+		Statement: "The small-step outcomes are those of all the ways to interleave assignments and tests, and the big-step ones those of running each side whole."}
 	// The generator's loops end on nearly every schedule, and those of mutants need not.
 	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
-		got := s.SmallStep.Outcomes(c.Program, c.State, probe.Budget())
-		if probe.Ran(got.Typical()); !got.Known() {
-			return undecided(got.Typical())
-		}
 		e := enumeration{joined: map[joint]ast.Stmt{}, perform: func(action ast.Stmt, from value.State) value.Outcome {
 			return s.BigStep.Run(c.Program.With(action), from, probe.Budget())
 		}}
-		want := e.outcomes(c, allowance(probe, enumeratedConfigs, enumeratedConfigsPerFuel))
-		kind := "missing outcome"
-		switch {
-		case !want.Known():
-			return undecided(want.Typical())
-		case got.Within(want) != semantics.Agree:
-			kind = "impossible outcome"
-		case want.Within(got) == semantics.Agree:
-			return campaign.Holds()
+		if result := e.matches(probe, c, s.SmallStep); !result.Held() {
+			return result
 		}
-		return campaign.Differ(kind, func(into *reports.Counterexample) {
-			into.Runs = []reports.Run{{By: "interleavings", Outcome: want.String()}, {By: s.SmallStep.Name, Outcome: got.String()}}
-			into.Difference = semantics.Difference(want, got)
-		})
+		e.wholeSides = true
+		return e.matches(probe, c, s.BigStep)
 	}, mutants(10, sameDialect))
+}
+
+// matches checks that a semantics gives the outcomes of the enumeration, and no others.
+func (e enumeration) matches(probe *campaign.Probe, c gen.Case, by semantics.Semantics) campaign.Result {
+	got := by.Outcomes(c.Program, c.State, probe.Budget())
+	if !e.wholeSides { // a case is counted once
+		probe.Ran(got.Typical())
+	}
+	if !got.Known() {
+		return undecided(got.Typical())
+	}
+	want := e.outcomes(c, allowance(probe, enumeratedConfigs, enumeratedConfigsPerFuel))
+	kind := "missing outcome"
+	switch {
+	case !want.Known():
+		return undecided(want.Typical())
+	case got.Within(want) != semantics.Agree:
+		kind = "impossible outcome"
+	case want.Within(got) == semantics.Agree:
+		return campaign.Holds()
+	}
+	return campaign.Differ(kind, func(into *reports.Counterexample) {
+		into.Runs = []reports.Run{{By: "interleavings", Outcome: want.String()}, {By: by.Name, Outcome: got.String()}}
+		into.Difference = semantics.Difference(want, got)
+	})
 }
 
 // enumeration interleaves a program's actions without any of the small-step rules.
@@ -56,6 +69,8 @@ type enumeration struct {
 	perform func(ast.Stmt, value.State) value.Outcome
 	// joined makes equal remainders one node, so that they compare by address.
 	joined map[joint]ast.Stmt
+	// wholeSides keeps only the schedules in which one side of a par ends before the other starts.
+	wholeSides bool
 }
 
 type joint struct {
@@ -103,6 +118,9 @@ func (e enumeration) moves(s ast.Stmt, from value.State) []move {
 	case *ast.Seq:
 		return inside(s.First, func(rest ast.Stmt) joint { return joint{rest, s.Second, false} })
 	case *ast.Par:
+		if e.wholeSides {
+			return append(e.moves(e.join(joint{s.Left, s.Right, false}), from), e.moves(e.join(joint{s.Right, s.Left, false}), from)...)
+		}
 		return append(inside(s.Left, func(rest ast.Stmt) joint { return joint{rest, s.Right, true} }),
 			inside(s.Right, func(rest ast.Stmt) joint { return joint{s.Left, rest, true} })...)
 	case *ast.If:

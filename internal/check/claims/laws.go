@@ -23,14 +23,21 @@ type law struct {
 const sitesPerLaw = 3
 
 func lawsHold(s Setup) campaign.Checker {
-	info := campaign.Info{Name: "laws", Statement: "The laws of equivalence hold wherever in a program they are applied.", Cases: costlyCases}
-	return s.claim(info, checkLaws(equiv.Comparison{Semantics: s.reference()},
+	info := campaign.Info{Name: "laws", Cases: costlyCases,
+		Statement: "The laws of equivalence hold wherever in a program they are applied, and the operators on integers are as defined."}
+	equivalences := checkLaws(equiv.Comparison{Semantics: s.reference()},
 		law{"loop unfolding", unfoldLoop},
 		law{"associativity of ;", associate},
 		law{"if distributed over ;", distributeIf},
 		law{"let as application", letAsApplication},
 		law{"op= as an assignment", expandUpdate},
-	))
+	)
+	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
+		if result := operatorsAsDefined(probe, c); result.Failed() {
+			return result
+		}
+		return equivalences(probe, c)
+	})
 }
 
 func guardMotion(s Setup) campaign.Checker {

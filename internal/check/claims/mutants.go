@@ -26,7 +26,6 @@ func mix(subject *campaign.Subject[gen.Case], percent int, other func(src *gen.S
 // mutants mixes in programs that were not built to be valid, but that the static
 // checks let through. The function in gives a mutant's dialect from one of the setup's.
 func mutants(percent int, in func(ast.Dialect) ast.Dialect) variation {
-	const attempts = 12
 	return func(s Setup, subject *campaign.Subject[gen.Case]) {
 		mix(subject, percent, func(src *gen.Source, usual func() gen.Case) gen.Case {
 			var c gen.Case
@@ -35,13 +34,41 @@ func mutants(percent int, in func(ast.Dialect) ast.Dialect) variation {
 				c = usual()
 				mutant = func() *ast.Program { return mutate.Program(src, c.Program.In(in(c.Program.Dialect))) }
 			}
-			for range attempts {
-				if p := mutant(); static.Check(p) == nil {
-					return gen.Case{Program: p, State: c.State}
-				}
+			if p := accepted(mutant); p != nil {
+				return gen.Case{Program: p, State: c.State}
 			}
 			return usual()
 		})
+	}
+}
+
+// accepted returns the first of a few programs that passes the static checks, or nil.
+func accepted(next func() *ast.Program) *ast.Program {
+	const attempts = 12
+	for range attempts {
+		if p := next(); static.Check(p) == nil {
+			return p
+		}
+	}
+	return nil
+}
+
+// One change to a large script seldom lands on a function's last statement, so each comes with this many tiny ones.
+const exitsPerScript = 9
+
+// exits mixes in the tiny functions of mutate.Exits, where functions are values with declared types.
+func exits(s Setup, subject *campaign.Subject[gen.Case]) {
+	if !s.Lang.Has(ast.LambdaExpr) {
+		return
+	}
+	usual := subject.Generate
+	subject.Generate = func(src *gen.Source, k int) gen.Case {
+		if k%(exitsPerScript+1) != 0 {
+			if p := accepted(func() *ast.Program { return mutate.Exits(src, s.Dialects[0]) }); p != nil {
+				return gen.Case{Program: p}
+			}
+		}
+		return usual(src, k/(exitsPerScript+1))
 	}
 }
 

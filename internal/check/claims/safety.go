@@ -24,7 +24,10 @@ func typeSafety(s Setup) campaign.Checker {
 	if feature.StaticTypes.In(s.Lang) { // there are many more rules to test
 		info.Cases = 2 * costlyCases
 	}
-	return s.claim(info, s.neverWrong, mutants(80, sameDialect), discardRefused)
+	if s.Lang.Has(ast.LambdaExpr) {
+		info.Cases *= exitsPerScript + 1
+	}
+	return s.claim(info, s.neverWrong, mutants(80, sameDialect), exits, discardRefused)
 }
 
 // discardRefused takes a saved counterexample that the checker now refuses as mended: it loads with no program, and is discarded.

@@ -21,7 +21,7 @@ func tables() (forms, constants map[ast.Lang][]ast.Expr) {
 			&ast.Unit{}, &ast.Nil{}, &ast.Fun{Param: "x", Body: zero}, &ast.Binary{Op: ast.Pair, Left: zero, Right: zero},
 			&ast.Null{}, &ast.Alloc{Type: ast.IntType}, &ast.AllocArray{Element: ast.IntType, Length: ast.Int(1)})
 		all := []ast.Expr{
-			ast.Int(-1), &ast.Increment{Name: "x"}, &ast.Increment{Name: "x", Prefix: true}, &ast.Raise{Name: "Exit"},
+			ast.Int(-1), zero, &ast.Increment{Name: "x"}, &ast.Increment{Name: "x", Prefix: true}, &ast.Raise{Name: "Exit"},
 			&ast.Cond{Test: hole, Then: hole, Else: hole}, &ast.Then{First: hole, Second: hole},
 			&ast.Fun{Param: "x", Body: hole}, &ast.Apply{Fn: hole, Arg: hole}, &ast.Let{Name: "x", Value: hole, Body: hole},
 			&ast.LetRec{Defs: []ast.RecDef{{Name: "x", Fun: &ast.Fun{Param: "y", Body: hole}}}, Body: hole},

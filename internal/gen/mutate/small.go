@@ -12,7 +12,11 @@ import (
 // pass the static checks. It is for a language that is functional, or whose procedures nest.
 func Small(src *gen.Source, d ast.Dialect) *ast.Program {
 	m := &mutator{src: src, lang: d.Lang}
-	if !feature.Functional.In(d.Lang) {
+	switch {
+	case feature.Functional.In(d.Lang):
+	case src.Chance(25):
+		return &ast.Program{Dialect: d, Body: m.passedOn()}
+	default:
 		return &ast.Program{Dialect: d, Body: m.redeclared(m.simpleStatement())}
 	}
 	// The expression is the body of a let or of a function, which is itself in tail position or not.
@@ -92,6 +96,14 @@ func (m *mutator) redeclared(s ast.Stmt) ast.Stmt {
 	procedures := isCall && m.src.Chance(80) || len(m.procedures) > 0 && m.src.Chance(30)
 	call := m.declared(procedures, &ast.Call{Name: "run"})
 	return m.declared(procedures, &ast.Procs{Procs: []*ast.Proc{{Name: "run", Body: s}}, Body: call})
+}
+
+// passedOn hands a value from one procedure to the next, each of which takes it in its own way. The last uses it in any way.
+func (m *mutator) passedOn() ast.Stmt {
+	x := &ast.Var{Name: "x"}
+	outer := &ast.Proc{Name: "f", Params: []ast.Param{m.parameter(x.Name)}, Body: &ast.Call{Name: "g", Args: []ast.Expr{x}}}
+	inner := &ast.Proc{Name: "g", Params: []ast.Param{m.parameter(x.Name)}, Body: m.simpleStatement()}
+	return &ast.Procs{Procs: []*ast.Proc{outer, inner}, Body: &ast.Call{Name: outer.Name, Args: []ast.Expr{m.operand()}}}
 }
 
 // declared puts body in the scope of a procedure or a variable, or just past its end.

@@ -12,6 +12,8 @@ type Model struct {
 	Builder *Builder
 	// Values gives the variables, which are 0 if it lacks them. It gains the terms that are evaluated.
 	Values map[*Term]value.Int
+	// Arrays gives the elements of the variables that are arrays.
+	Arrays map[*Term][]value.Int
 	// Apply gives the functions.
 	Apply func(f *Symbol, args []value.Int) value.Int
 	// TooWide reports that a product was too large to compute, so that the results mean nothing.
@@ -47,6 +49,8 @@ func (m *Model) compute(t *Term) value.Int {
 			return m.value(t.args[1])
 		}
 		return m.value(t.args[2])
+	case opSelect:
+		return m.element(t.args[0], m.value(t.args[1]))
 	case opApply:
 		args := make([]value.Int, len(t.args))
 		for i, arg := range t.args {
@@ -79,4 +83,24 @@ func (m *Model) compute(t *Term) value.Int {
 		return quotient
 	}
 	return remainder
+}
+
+// element returns array[index], which is 0 if it is out of range and was never stored.
+func (m *Model) element(array *Term, index value.Int) value.Int {
+	for array.op != opVariable {
+		switch {
+		case array.op == opStore && m.value(array.args[1]).Equal(index):
+			return m.value(array.args[2])
+		case array.op == opStore:
+			array = array.args[0]
+		case m.Holds(array.args[0]): // of an opIte
+			array = array.args[1]
+		default:
+			array = array.args[2]
+		}
+	}
+	if i, small := index.Int64(); small && 0 <= i && i < int64(len(m.Arrays[array])) {
+		return m.Arrays[array][i]
+	}
+	return value.Int{}
 }

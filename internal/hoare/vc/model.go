@@ -20,13 +20,23 @@ type Run struct {
 // Violated returns the first obligation that a solver would find a run to violate, or nil.
 // It returns false if the numbers grew too large to tell.
 func (c *Conditions) Violated(run Run) (*Obligation, bool) {
-	m := &smt.Model{Builder: c.Builder, Values: map[*smt.Term]value.Int{}, Apply: c.interpretation(run)}
+	m := &smt.Model{Builder: c.Builder, Values: map[*smt.Term]value.Int{}, Arrays: map[*smt.Term][]value.Int{}, Apply: c.interpretation(run)}
+	set := func(term *smt.Term, state value.State, name ast.Name) {
+		if term.Sort() == smt.Array {
+			v, _ := state.Get(name)
+			m.Arrays[term], _ = v.Elements()
+		} else {
+			m.Values[term] = state.Int(name)
+		}
+	}
 	for name, term := range c.Inputs {
-		m.Values[term] = run.Start.Int(name)
+		if set(term, run.Start, name); term.Sort() == smt.Array {
+			m.Values[term.Length()] = value.NewInt(int64(len(m.Arrays[term])))
+		}
 	}
 	for loop, cut := range c.Cuts {
 		for name, term := range cut.Head {
-			m.Values[term] = run.Heads[loop].Int(name)
+			set(term, run.Heads[loop], name)
 		}
 	}
 	i := slices.IndexFunc(c.Obligations, func(o Obligation) bool { return m.Holds(o.Violation) })

@@ -32,6 +32,20 @@ func (f fault) patched(root string) (string, error) {
 	return strings.Replace(string(text), f.Old, f.New, 1), nil
 }
 
+// overlay writes f's patch into a folder, and returns the flag that makes the go command apply it.
+func (f fault) overlay(root, dir string) (string, error) {
+	text, err := f.patched(root)
+	if err != nil {
+		return "", err
+	}
+	if dir, err = filepath.Abs(dir); err != nil {
+		return "", err
+	}
+	source, overlay := filepath.Join(dir, "patched.txt"), filepath.Join(dir, "overlay.json")
+	replace, err := json.Marshal(map[string]map[string]string{"Replace": {filepath.Join(root, f.File): source}})
+	return "-overlay=" + overlay, errors.Join(err, os.MkdirAll(dir, 0o755), os.WriteFile(source, []byte(text), 0o644), os.WriteFile(overlay, replace, 0o644))
+}
+
 // build returns the path of one of the module's commands, built with f's patch.
 // The go command does nothing if the one in the cache is up to date.
 func (f fault) build(ctx context.Context, command, cache string) (string, error) {
@@ -39,20 +53,12 @@ func (f fault) build(ctx context.Context, command, cache string) (string, error)
 	if err != nil {
 		return "", err
 	}
-	text, err := f.patched(root)
+	dir := filepath.Join(cache, f.Name)
+	overlay, err := f.overlay(root, dir)
 	if err != nil {
 		return "", err
 	}
-	dir, err := filepath.Abs(filepath.Join(cache, f.Name))
-	if err != nil {
-		return "", err
-	}
-	source, overlay := filepath.Join(dir, "patched.txt"), filepath.Join(dir, "overlay.json")
-	replace, err := json.Marshal(map[string]map[string]string{"Replace": {filepath.Join(root, f.File): source}})
-	if err = errors.Join(err, os.MkdirAll(dir, 0o755), os.WriteFile(source, []byte(text), 0o644), os.WriteFile(overlay, replace, 0o644)); err != nil {
-		return "", err
-	}
-	return goBuild(ctx, root, command, dir, "-overlay", overlay)
+	return goBuild(ctx, root, command, dir, overlay)
 }
 
 // goBuild builds one of the module's commands into a folder, and returns its path.

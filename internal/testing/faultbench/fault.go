@@ -31,6 +31,8 @@ type fault struct {
 	// Lang and Property are those of "semprop check". No choice is fixed, so a
 	// patch that shows under only one of them has to be come upon. -default needs neither.
 	Lang, Property string
+	// Test is for a fault in the rules engine that changes no verdict on an example: the arguments with which "go test" finds it.
+	Test []string
 	// A patch replaces Old, which File must hold exactly once, by New.
 	File, Old, New string
 

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -41,7 +42,7 @@ func TestEveryPatchApplies(t *testing.T) {
 		if err == nil {
 			_, err = parser.ParseFile(token.NewFileSet(), f.File, text, parser.SkipObjectResolution)
 		}
-		if err == nil {
+		if err == nil && f.Lang != rulesEngine {
 			_, err = f.checker()
 		}
 		if err != nil || f.Old == f.New {
@@ -139,6 +140,23 @@ func TestADefaultCheckFindsEachKind(t *testing.T) {
 	var out strings.Builder
 	if err := run(t.Context(), options{faults: kinds, byDefault: true, seeds: 1, first: 1, limit: time.Minute, cache: t.TempDir()}, "", &out, io.Discard); err != nil {
 		t.Errorf("%v\n%s", err, &out)
+	}
+}
+
+func TestTheEngineIsComparedWithSomethingIndependent(t *testing.T) {
+	testenv.Slow(t)
+	root := testenv.Must(moduleRoot(t.Context()))(t)
+	for _, f := range faultsMatching(t, "^"+rulesEngine+"$") {
+		if f.Test == nil {
+			continue
+		}
+		cmd := exec.CommandContext(t.Context(), "go", append([]string{"test", "-vet=off", testenv.Must(f.overlay(root, t.TempDir()))(t)}, f.Test...)...)
+		cmd.Dir, cmd.Env = root, append(os.Environ(), "SEMPROP_THOROUGH=")
+		if out, _ := cmd.CombinedOutput(); !strings.Contains(string(out), "--- FAIL") {
+			t.Errorf("%s survives:\n%s", f.Name, out)
+		} else {
+			t.Logf("%s:\n%s", f.Name, out)
+		}
 	}
 }
 

@@ -6,7 +6,8 @@
 // A fault is either a wrong rewrite, in the package passes, or a patch to the
 // source, in the folder patches. A patch is only ever applied in a build of its own.
 // Each fault is hunted by its own property until the time is up, or with -default
-// by a plain "semprop check", which is what a user would run.
+// by a plain "semprop check", which is what a user would run. A fault in the rules
+// engine is hunted only with -default, by "semprop check FILE" on each of examples/rules.
 // The exit status is 1 if a fault survived on some seed.
 package main
 
@@ -75,9 +76,8 @@ func run(ctx context.Context, o options, argument string, out, progress io.Write
 	case o.seeds < 1 || o.limit <= 0:
 		return errors.New("-seeds and -limit must be positive")
 	}
-	if o.byDefault { // a rewrite stands for a user's implementation, and is no part of the command
-		all = slices.DeleteFunc(all, func(f fault) bool { return f.pass != nil })
-	}
+	// A rewrite stands for a user's implementation, and is no part of the command. The rules engine has no property of its own.
+	all = slices.DeleteFunc(all, func(f fault) bool { return o.byDefault && f.pass != nil || !o.byDefault && f.Lang == rulesEngine })
 	chosen, err := choose(all, o.faults)
 	if err != nil {
 		return err

@@ -135,7 +135,7 @@ func (c *Conformance) property(of campaign.Subject[gen.Case]) *campaign.Property
 		Untested:  append(c.Style.Untested(c.Dialect.Lang), c.unseen...),
 	}
 	if c.Batch > 1 {
-		info.Untested = append(info.Untested, "most cases as programs of their own, which takes --batch 1")
+		info.Untested = append(info.Untested, "top-level code and exit statuses in most cases (use --batch 1)")
 	}
 	if c.Optimiser {
 		info.Statement = "The optimiser prints a program that is equivalent to the one it was given."

@@ -63,12 +63,16 @@ func exits(s Setup, subject *campaign.Subject[gen.Case]) {
 	}
 	usual := subject.Generate
 	subject.Generate = func(src *gen.Source, k int) gen.Case {
-		if k%(exitsPerScript+1) != 0 {
+		tiny, nthUsual := k%(exitsPerScript+1) != 0, k/(exitsPerScript+1)
+		if k < 0 { // rapid and the fuzzer do not number their cases
+			tiny, nthUsual = src.Chance(50), k
+		}
+		if tiny {
 			if p := accepted(func() *ast.Program { return mutate.Exits(src, s.Dialects[0]) }); p != nil {
 				return gen.Case{Program: p}
 			}
 		}
-		return usual(src, k/(exitsPerScript+1))
+		return usual(src, nthUsual)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/semprop/semprop/ast"
 	"github.com/semprop/semprop/gen"
 	"github.com/semprop/semprop/internal/check/campaign"
+	"github.com/semprop/semprop/internal/gen/mutate"
 	"github.com/semprop/semprop/internal/testing/testenv"
 )
 
@@ -24,5 +25,12 @@ func TestUnnumberedCasesHaveTheUsualScriptsBesideTheTinyOnes(t *testing.T) {
 	}
 	if usual < cases/4 || usual > 3*cases/4 {
 		t.Errorf("%d of %d cases are the usual scripts", usual, cases)
+	}
+}
+
+func TestNestingsAreUnderHalfOfTheScriptsOfARoundTrip(t *testing.T) {
+	s := testenv.Must(NewSetup(ast.Script))(t)
+	if fixed, all := len(mutate.Nestings(s.Dialects[0])), roundTrip(s).About().Cases; 2*fixed >= all {
+		t.Errorf("%d of %d cases are nestings", fixed, all)
 	}
 }

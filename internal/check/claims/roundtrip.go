@@ -19,6 +19,9 @@ func roundTrip(s Setup) campaign.Checker { return s.roundTrip(syntax.Print) }
 
 func (s Setup) roundTrip(printer func(*ast.Program) string) campaign.Checker {
 	info := campaign.Info{Name: "round-trip", Statement: "Parsing a printed program gives the program back, also with comments and in other spellings.", Cases: costlyCases}
+	if s.Lang.Has(ast.LambdaExpr) && s.Size == 0 { // or the nestings would leave room for few random scripts
+		info.Cases *= 2
+	}
 	return s.claim(info, func(probe *campaign.Probe, c gen.Case) campaign.Result {
 		text := printer(c.Program)
 		if result := readsAs(c.Program, text); result.Failed() || probe.Number%respelledEvery != 0 {
@@ -75,7 +78,7 @@ func respelled(p *ast.Program, text string) string {
 
 // nestings puts each operator as each operand of every other among the early cases, since random programs seldom have a given pair.
 func nestings(s Setup, subject *campaign.Subject[gen.Case]) {
-	const first = 20 // script has only 100 cases
+	const first = 20 // script has few cases
 	usual, programs := subject.Generate, sync.OnceValue(func() []*ast.Program { return mutate.Nestings(s.Dialects[0]) })
 	subject.Generate = func(src *gen.Source, k int) gen.Case {
 		if n := k - first; n >= 0 && n < len(programs()) {

@@ -46,16 +46,19 @@ func nameless(t *term.Term, bound []string) string {
 }
 
 // drawer makes terms with few names, which the two sorts share. The same shapes with other names are often equal.
-type drawer struct{ shapes, names *rand.Rand }
+type drawer struct {
+	shapes, names *rand.Rand
+	spellings     []string
+}
 
 func newDrawer(shapes, names uint64) drawer {
-	return drawer{rand.New(rand.NewPCG(1, shapes)), rand.New(rand.NewPCG(shapes, names))}
+	return drawer{rand.New(rand.NewPCG(1, shapes)), rand.New(rand.NewPCG(shapes, names)), []string{"x", "y"}}
 }
 
 func (d drawer) term(s *term.Sort, depth int) *term.Term {
 	switch s.Kind {
 	case term.Names:
-		return term.Name(s, []string{"x", "y"}[d.names.IntN(2)])
+		return term.Name(s, d.spellings[d.names.IntN(len(d.spellings))])
 	case term.Integers:
 		return term.Integer(s, value.NewInt(d.shapes.Int64N(2)))
 	case term.Maps:
@@ -99,6 +102,9 @@ func TestSubstitutionAgreesWithDeBruijn(t *testing.T) {
 	l := load(t)
 	for seed := range uint64(4000) {
 		d := newDrawer(seed, 0)
+		if seed%2 == 0 { // it takes a third name for a renamed binder to capture one
+			d.spellings = append(d.spellings, "z")
+		}
 		e, v, x := d.term(l.sort("e"), 4), d.term(l.sort("e"), 2), d.term(l.sort("x"), 0)
 		if seed%3 == 0 {
 			v, x = d.term(l.sort("T"), 2), d.term(l.sort("α"), 0)

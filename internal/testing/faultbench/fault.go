@@ -31,7 +31,7 @@ type fault struct {
 	// Lang and Property are those of "semprop check". No choice is fixed, so a
 	// patch that shows under only one of them has to be come upon. -default needs neither.
 	Lang, Property string
-	// Test is for a fault in the rules engine that changes no verdict on an example: the arguments with which "go test" finds it.
+	// Test may give the arguments with which "go test" finds a fault in the rules engine, by comparing that with something independent.
 	Test []string
 	// A patch replaces Old, which File must hold exactly once, by New.
 	File, Old, New string

@@ -63,7 +63,9 @@ func exits(s Setup, subject *campaign.Subject[gen.Case]) {
 	}
 	usual := subject.Generate
 	subject.Generate = func(src *gen.Source, k int) gen.Case {
-		tiny, nthUsual := k%(exitsPerScript+1) != 0, k/(exitsPerScript+1)
+		// The script has another place in each group of cases, so that every shard gets some.
+		const group = exitsPerScript + 1
+		tiny, nthUsual := k%group != k/group%group, k/group
 		if k < 0 { // rapid and the fuzzer do not number their cases
 			tiny, nthUsual = src.Chance(50), k
 		}

@@ -54,6 +54,9 @@ func scriptsFor(t *testing.T, s *style.Style, size int, settings ...string) func
 	}
 }
 
+// Python 3.11.2, which Debian 12 has, fails this.
+const assignsInOrder = "def f(x):\n    x, x = x, 1\n    assert x == 1\nf(0)\n"
+
 // SEMPROP_SCRIPTS, if set, is the number of scripts for each target, and SEMPROP_SIZE their mean size.
 func TestTargetsAgreeOnScripts(t *testing.T) {
 	for _, target := range []struct {
@@ -73,6 +76,10 @@ func TestTargetsAgreeOnScripts(t *testing.T) {
 			testenv.Need(t, program)
 			s := testenv.Must(style.LoadFor(target.style, ast.Script))(t)
 			runner := process.OneShot(testenv.Must(process.ParseCommand(target.command+" {}"))(t), "program"+s.Ending)
+			if target.style == "python" && !testenv.Must(runner.Run(t.Context(), assignsInOrder, time.Hour))(t).Succeeded() {
+				t.Log("this Python assigns twice to one name in the wrong order, so no script does that")
+				s.Without = s.Without.With(ast.RepeatedTarget)
+			}
 			left, err := strconv.Atoi(os.Getenv("SEMPROP_SCRIPTS"))
 			if err != nil {
 				left = testenv.Cases(target.quick, target.thorough)

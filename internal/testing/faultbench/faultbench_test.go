@@ -51,6 +51,22 @@ func TestEveryPatchApplies(t *testing.T) {
 	}
 }
 
+// A patch can still apply when the names that it uses have gone.
+func TestEveryPatchCompiles(t *testing.T) {
+	testenv.Slow(t)
+	root := testenv.Must(filepath.Abs("../../.."))(t)
+	for _, f := range append(faultsMatching(t, ""), testenv.Must(catalogue("untuned"))(t)...) {
+		if f.pass != nil {
+			continue
+		}
+		cmd := exec.CommandContext(t.Context(), "go", "build", "-gcflags=-N -l", testenv.Must(f.overlay(root, t.TempDir()))(t), "./"+filepath.Dir(f.File))
+		cmd.Dir = root
+		if said, err := cmd.CombinedOutput(); err != nil {
+			t.Errorf("%s: %v\n%s", f.Name, err, said)
+		}
+	}
+}
+
 func TestFaultsHaveTheirOwnNamesAndCoverEveryLanguage(t *testing.T) {
 	all := faultsMatching(t, "")
 	named := map[string]bool{}

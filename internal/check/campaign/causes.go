@@ -30,6 +30,15 @@ type Avoided[T any] struct {
 	Case *T
 }
 
+// Wrapped returns a for a subject whose cases wrap those of a's.
+func Wrapped[T, U any](a Avoided[T], wrap func(T) U) Avoided[U] {
+	wrapped := Avoided[U]{Met: a.Met, Exact: a.Exact, Costly: a.Costly}
+	if a.Case != nil {
+		wrapped.Case = new(wrap(*a.Case))
+	}
+	return wrapped
+}
+
 // shownAs starts a trigger that only records a family of failures which a fault has been seen to cause.
 const shownAs = "shown as "
 

@@ -82,6 +82,9 @@ func (q *question) mayFail() bool {
 	return slices.ContainsFunc(q.allowed, func(o value.Outcome) bool { return o.Kind == value.Error })
 }
 
+// fitsBatch reports whether a batch would go on after a case.
+func (c *Conformance) fitsBatch(q *question) bool { return c.Style.Batch.Catches || !q.mayFail() }
+
 func bySize(members []*member) (parts [][]*member) {
 	bytes := mostBytes
 	for _, m := range members {

@@ -98,7 +98,7 @@ func (l *lookahead) settle(candidates []timedCase) {
 func (l *lookahead) run(probe campaign.Probe, budget eval.Options, candidates []timedCase) [][]process.Result {
 	answers := make([][]process.Result, len(candidates))
 	batched := func(t timedCase) *question {
-		if q, _ := l.question(&probe, t, budget); q != nil && (l.Style.Batch.Catches || !q.mayFail()) {
+		if q, _ := l.question(&probe, t, budget); q != nil && l.fitsBatch(q) {
 			return q
 		}
 		return nil

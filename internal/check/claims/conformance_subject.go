@@ -147,7 +147,7 @@ func (b batchCauses) Provokes(e execCase, triggers []string) bool {
 	return e.batch == nil && b.of.Provokes(e.timedCase, triggers)
 }
 
-func (b batchCauses) Avoid(e execCase, triggers []string) (avoided campaign.Avoided[execCase]) {
+func (b batchCauses) Avoid(e execCase, triggers []string) campaign.Avoided[execCase] {
 	for _, member := range e.batch {
 		if !member.hasError {
 			continue
@@ -160,10 +160,5 @@ func (b batchCauses) Avoid(e execCase, triggers []string) (avoided campaign.Avoi
 	if e.batch != nil {
 		return campaign.Avoided[execCase]{Met: generic.Either(slices.Contains(triggers, batchTrigger), batchTrigger, ""), Costly: true}
 	}
-	inner := b.of.Avoid(e.timedCase, triggers)
-	avoided.Met, avoided.Exact, avoided.Costly = inner.Met, inner.Exact, inner.Costly
-	if inner.Case != nil {
-		avoided.Case = &execCase{timedCase: *inner.Case}
-	}
-	return avoided
+	return campaign.Wrapped(b.of.Avoid(e.timedCase, triggers), func(t timedCase) execCase { return execCase{timedCase: t} })
 }

@@ -2,7 +2,6 @@ package claims
 
 import (
 	"context"
-	"strings"
 	"sync"
 
 	"github.com/semprop/semprop/internal/check/campaign"
@@ -47,7 +46,7 @@ func (c *Conformance) Warning() string {
 	}
 	warning := "each case was run alone, as with --batch 1, since a batch of two trivial cases went wrong:"
 	for _, listing := range c.trial.failure.Listings {
-		warning += "\n" + listing.Title + ":\n  " + strings.ReplaceAll(process.Abridge(listing.Text), "\n", "\n  ")
+		warning += "\n" + process.Titled(listing.Title, listing.Text)
 	}
 	return warning
 }

@@ -88,7 +88,7 @@ func (c *Conformance) checkBatch(probe *campaign.Probe, e execCase, budget eval.
 		if q == nil {
 			return result
 		}
-		if q.mayFail() && !c.Style.Batch.Catches {
+		if !c.fitsBatch(q) {
 			return campaign.Discard()
 		}
 		questions, steps = append(questions, q), steps+q.steps

@@ -62,13 +62,8 @@ func (t timedCauses[C]) Provokes(c Timed[C], triggers []string) bool {
 	return t.of.Provokes(c.Case, triggers)
 }
 
-func (t timedCauses[C]) Avoid(c Timed[C], triggers []string) (avoided campaign.Avoided[Timed[C]]) {
-	inner := t.of.Avoid(c.Case, triggers)
-	avoided.Met, avoided.Exact, avoided.Costly = inner.Met, inner.Exact, inner.Costly
-	if inner.Case != nil {
-		avoided.Case = new(c.with(*inner.Case, c.Policy))
-	}
-	return avoided
+func (t timedCauses[C]) Avoid(c Timed[C], triggers []string) campaign.Avoided[Timed[C]] {
+	return campaign.Wrapped(t.of.Avoid(c.Case, triggers), func(avoided C) Timed[C] { return c.with(avoided, c.Policy) })
 }
 
 // shrinkWithShortLimits shrinks under short time limits, which may take a slow run for a hang. So it

@@ -87,8 +87,13 @@ func PreflightError(program string, r Result, what string) error {
 	message := "it " + what
 	for _, part := range [][2]string{{"program", program}, {"standard output", r.Stdout}, {"standard error", r.Stderr}} {
 		if strings.TrimSpace(part[1]) != "" {
-			message += "\n" + part[0] + ":\n  " + strings.ReplaceAll(Abridge(part[1]), "\n", "\n  ")
+			message += "\n" + Titled(part[0], part[1])
 		}
 	}
 	return fmt.Errorf("%w: %s", ErrPreflight, message)
+}
+
+// Titled returns an abridged text under its title, for a message.
+func Titled(title, text string) string {
+	return title + ":\n  " + strings.ReplaceAll(Abridge(text), "\n", "\n  ")
 }
